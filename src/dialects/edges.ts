@@ -1,0 +1,44 @@
+export interface EdgeDoc {
+  meaning: string;
+  /** An assertion, and a value on which its verdict changes. */
+  example: string;
+}
+
+/** The closed list of ways in which a `near` rewrite may differ from the old assertion. */
+export const EDGES = {
+  'nan-zero': {
+    meaning: 'The old library compared with ===, Jest with Object.is: they differ on NaN, and on 0 against -0.',
+    example: 'expect(-0).toBe(0) passed, and now fails.',
+  },
+  coercion: {
+    meaning: "The old library converted types before it compared: 1 and '1', or null and undefined, were equal.",
+    example: "expect('1').toEqual(1) passed, and now fails.",
+  },
+  prototype: {
+    meaning:
+      'The libraries differ on an instance against a literal, on inherited, non-enumerable or symbol keys, on frozen objects and on boxed primitives.',
+    example: 'expect(new Point(1)).to.deep.include({ x: 1 }) may see keys that Jest does not, or the reverse.',
+  },
+  'undefined-key': {
+    meaning: 'One library counts a key whose value is undefined, or a hole in an array, and the other does not.',
+    example: 'expect({ a: undefined }).to.deep.equal({}) failed, and now passes.',
+  },
+  'special-equality': {
+    meaning: 'The libraries compare functions, errors and iterators in different ways.',
+    example: 'expect(() => 1).toEqual(() => 1) passed, as the source is the same, and now fails.',
+  },
+  'subject-type': {
+    meaning: 'The verdict can change when a value is of another type than the assertion suggests.',
+    example: 'expect(new Set([1])).to.have.lengthOf(1) passed, and now fails.',
+  },
+  'thrown-value': {
+    meaning: 'The verdict can change when something other than an Error is thrown or rejected.',
+    example: "expect(() => { throw 'boom' }).toThrow(/boom/) failed, and now passes.",
+  },
+  vacuous: {
+    meaning: 'The old assertion could not fail, and the new one can.',
+    example: 'expect(-> null).to raise: Error passed although nothing is thrown, and now fails.',
+  },
+} as const satisfies Record<string, EdgeDoc>;
+
+export type Edge = keyof typeof EDGES;

@@ -1,0 +1,82 @@
+import type { DialectName } from '../dialects/docs';
+import type { Edge } from '../dialects/edges';
+
+export type Grade = 'exact' | 'near' | 'kept';
+export type EvidenceSource = 'syntax' | 'types' | 'run';
+
+/** Lines and columns start at 1 and address the old text. Columns count UTF-16 code units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** One assertion, one use of a spy, or one use of Mocha's API. */
+export interface SiteReport extends Position {
+  endLine: number;
+  /** Exclusive. */
+  endColumn: number;
+  dialect: DialectName;
+  rule: string;
+  grade: Grade;
+  edges?: Edge[];
+  /** The costliest source of evidence that the rewrite relies on. */
+  evidence?: EvidenceSource;
+  /** Why a site is kept, and what would resolve it. */
+  reason?: string;
+  /** Under `--verify`: the site never ran, so its rewrite was not checked on real values. */
+  unchecked?: boolean;
+  before: string;
+  after?: string;
+}
+
+export interface Finding extends Position {
+  code: string;
+  message: string;
+}
+
+export interface FileReport {
+  /** Relative, with `/`. */
+  path: string;
+  status: 'changed' | 'unchanged' | 'skipped' | 'failed';
+  /** Why the file was skipped or failed. */
+  reason?: string;
+  /** Where in the file a failure lies, if it has a place. */
+  line?: number;
+  column?: number;
+  sites: SiteReport[];
+  findings: Finding[];
+  /** A unified diff of a changed file, when the run was asked for diffs. */
+  diff?: string;
+}
+
+export interface Summary {
+  /** The length of the report's `files`. */
+  files: number;
+  changed: number;
+  failed: number;
+  exact: number;
+  near: number;
+  kept: number;
+  findings: number;
+}
+
+export interface Report {
+  version: 1;
+  /** False for a dry run or a check. */
+  written: boolean;
+  /** Sorted by path. A file with nothing to report is left out. */
+  files: FileReport[];
+  summary: Summary;
+  /** What is left for the user to do to the project, a sentence each. */
+  nextSteps: string[];
+}
+
+export function summarize(files: readonly FileReport[]): Summary {
+  const summary: Summary = { files: files.length, changed: 0, failed: 0, exact: 0, near: 0, kept: 0, findings: 0 };
+  for (const file of files) {
+    if (file.status === 'changed' || file.status === 'failed') summary[file.status] += 1;
+    for (const site of file.sites) summary[site.grade] += 1;
+    summary.findings += file.findings.length;
+  }
+  return summary;
+}
