@@ -1,0 +1,72 @@
+import type { DialectDocs, FindingDoc, RuleDoc } from '../dialects/docs';
+import { EDGES, type Edge } from '../dialects/edges';
+import type { SiteReport } from '../engine/result';
+import { keptReason } from './overview';
+import { FILE_DOCS, GRADES } from './wording';
+
+type Rewrite = (dialect: DialectDocs, example: string) => SiteReport[];
+
+interface Entry {
+  id: string;
+  print(rewrite: Rewrite): string;
+}
+
+/** Every name that `explain` knows, in full: grades, edges, finding codes, then rule ids. */
+export function topics(docs: readonly DialectDocs[]): string[] {
+  return [...new Set(entriesOf(docs).map((entry) => entry.id))];
+}
+
+/**
+ * The meaning of a grade, an edge, a finding or a rule, with an example; undefined for an unknown topic.
+ * A rule's `dialect/` may be left off, and then each dialect's rule of that name is explained.
+ */
+export function explain(topic: string, docs: readonly DialectDocs[], rewrite: Rewrite): string | undefined {
+  const wanted = topic.toLowerCase();
+  const matches = entriesOf(docs).filter(({ id }) => {
+    const name = id.toLowerCase();
+    return name === wanted || name.slice(name.indexOf('/') + 1) === wanted;
+  });
+  // Dialects may document the same finding in the same words.
+  const texts = new Set(matches.map((entry) => entry.print(rewrite)));
+  return texts.size === 0 ? undefined : `${[...texts].join('\n\n')}\n`;
+}
+
+export function findingDocs(docs: readonly DialectDocs[]): FindingDoc[] {
+  return [...docs.flatMap((dialect) => dialect.findings), ...Object.values(FILE_DOCS)];
+}
+
+function entriesOf(docs: readonly DialectDocs[]): Entry[] {
+  return [
+    ...Object.entries(GRADES).map(([name, doc]) => plainEntry(name, 'grade', doc)),
+    ...Object.entries(EDGES).map(([name, doc]) => plainEntry(name, 'edge', doc)),
+    ...findingDocs(docs).map((doc) => plainEntry(doc.code, 'finding', doc)),
+    ...docs.flatMap((dialect) =>
+      dialect.rules.map((rule): Entry => ({ id: rule.id, print: (rewrite) => printRule(rule, dialect, rewrite) })),
+    ),
+  ];
+}
+
+function plainEntry(id: string, kind: string, { meaning, example }: Omit<FindingDoc, 'code'>): Entry {
+  return { id, print: () => `${id} (${kind})\n\n${meaning}\n\nExample:\n${prefixLines('  ', example)}` };
+}
+
+function printRule(rule: RuleDoc, dialect: DialectDocs, rewrite: Rewrite): string {
+  const edges = new Set<Edge>();
+  const examples = rule.examples.map((example) => {
+    const sites = rewrite(dialect, example);
+    for (const site of sites) for (const edge of site.edges ?? []) edges.add(edge);
+    return [prefixLines('  - ', example), ...sites.flatMap(printOutcome)].join('\n');
+  });
+  const meanings = [...edges].map((edge) => `${edge}: ${EDGES[edge].meaning}\n  ${EDGES[edge].example}`);
+  return [`${rule.id} (rule for ${dialect.title})`, rule.summary, ...examples, ...meanings].join('\n\n');
+}
+
+function printOutcome(site: SiteReport): string[] {
+  if (site.grade === 'kept') return [`    kept: ${keptReason(site)}`];
+  const grade = site.edges?.length ? `${site.grade}: ${site.edges.join(', ')}` : site.grade;
+  return [...(site.after ? [prefixLines('  + ', site.after)] : []), `    ${grade}`];
+}
+
+function prefixLines(prefix: string, text: string): string {
+  return text.trimEnd().replace(/^/gm, prefix);
+}

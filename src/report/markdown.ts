@@ -1,0 +1,131 @@
+import { posix } from 'node:path';
+import { EDGES } from '../dialects/edges';
+import type { FileReport, Finding, Report, SiteReport } from '../engine/result';
+import { characterReference, clip, oneLine, visible } from './escape';
+import { byFolder } from './folders';
+import type { RenderOptions } from './index';
+import { fileReason, overviewOf, placeOf, type Group, type Overview } from './overview';
+import * as words from './wording';
+
+/** Seven sections of this size stay under the 65,536 characters of a pull request comment, and so far under 1 MiB. */
+const SECTION_BYTES = 8500;
+const MAX_FOLDERS = 20;
+const MAX_SAMPLES = 5;
+const MAX_PROSE = 500;
+const MAX_SOURCE = 120;
+const MAX_PATH = 250;
+
+type Locate = (path: string) => string;
+
+export function render(report: Report, { pathPrefix = '' }: RenderOptions): string {
+  const overview = overviewOf(report);
+  const locate: Locate = (path) => code(clip(visible(posix.join(pathPrefix, path)), MAX_PATH));
+  const fileItem = (file: FileReport): string => `- ${locate(placeOf(file))}: ${prose(fileReason(file))}`;
+  const groupItem = (group: Group<SiteReport | Finding>, title = prose(group.label)): string =>
+    [`- ${title} (${words.number(group.count)})`, ...sampleItems(group, locate)].join('\n');
+
+  const blocks = [
+    '## migrate-expect',
+    words.headline(report),
+    ...counts(overview),
+    ...section('Failed', overview.failed, fileItem),
+    ...section('Findings', overview.findingsByMessage, groupItem),
+    ...section('Kept', overview.keptByReason, groupItem),
+    ...section('Near, by edge', overview.nearByEdge, (group) =>
+      groupItem(group, `**${group.label}**: ${prose(EDGES[group.label].meaning)}`),
+    ),
+    ...folderTable(report, locate),
+    ...section('Skipped', overview.skipped, fileItem),
+    ...section('Next', report.nextSteps, (step) => `- ${prose(step)}`),
+  ];
+  if (report.files.length > 0) blocks.push('`--format html` and `--format json` list every site.');
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function counts({ assertions, mocha, unchecked }: Overview): string[] {
+  const blocks: string[] = [];
+  if (words.total(assertions) > 0) {
+    const rows = words.GRADE_NAMES.map((grade) =>
+      tableRow([grade, words.number(assertions[grade]), words.GRADES[grade].brief]),
+    );
+    blocks.push(
+      `**${words.percentRewritten(assertions)}** of ${words.plural(words.total(assertions), 'site')} rewritten.`,
+      ['| Grade | Sites | Meaning |', '| --- | ---: | --- |', ...rows].join('\n'),
+    );
+  }
+  if (words.total(mocha) > 0) blocks.push(words.mochaSentence(mocha));
+  if (unchecked > 0) blocks.push(words.uncheckedSentence(unchecked));
+  return blocks;
+}
+
+function folderTable(report: Report, locate: Locate): string[] {
+  const folders = byFolder(report.files, MAX_FOLDERS).filter(({ counts }) => words.total(counts) > 0);
+  if (folders.length < 2) return [];
+  const header = ['| Folder | Exact | Near | Kept | Rewritten |', '| --- | ---: | ---: | ---: | ---: |'];
+  return section('By folder', folders, print, { header, maxItems: MAX_FOLDERS });
+
+  function print({ path, counts }: (typeof folders)[number]): string {
+    const grades = words.GRADE_NAMES.map((grade) => words.number(counts[grade]));
+    return tableRow([locate(path), ...grades, words.percentRewritten(counts)]);
+  }
+}
+
+function tableRow(cells: string[]): string {
+  return `| ${cells.join(' | ')} |`;
+}
+
+function sampleItems({ samples, count }: Group<SiteReport | Finding>, locate: Locate): string[] {
+  const items = samples.slice(0, MAX_SAMPLES).map(({ path, item }) => {
+    const source = 'before' in item ? ` ${code(oneLine(item.before, MAX_SOURCE))}` : '';
+    return `  - ${locate(`${path}:${item.line}`)}${source}`;
+  });
+  return count > MAX_SAMPLES ? [...items, `  - and ${words.number(count - MAX_SAMPLES)} more`] : items;
+}
+
+/** A heading, and as many items as its bytes allow. */
+function section<Item>(
+  title: string,
+  items: readonly Item[],
+  print: (item: Item) => string,
+  { header = [] as string[], maxItems = Infinity } = {},
+): string[] {
+  if (items.length === 0) return [];
+  const lines: string[] = [];
+  let bytes = 0;
+  for (const item of items) {
+    const line = print(item);
+    bytes += Buffer.byteLength(line) + 1;
+    if (bytes > SECTION_BYTES || lines.length === maxItems) break;
+    lines.push(line);
+  }
+  const rest = items.length > lines.length ? [`And ${words.number(items.length - lines.length)} more.`] : [];
+  return [`### ${title}`, [...header, ...lines].join('\n'), ...rest];
+}
+
+/** One line as code. Where a code span could end early or split a table's cell, character references are used. */
+function code(text: string): string {
+  if (/^[^`|<]+$/.test(text)) return `\`${text}\``;
+  return `<code>${text.replace(/[!#$&*:.<>@[\\\]_`|~]/g, characterReference)}</code>`;
+}
+
+// What a sentence has in backticks, and words that a forge would turn into a mention, a reference or a link.
+const CODE_IN_PROSE = /`([^`]+)`|((?:\B@|\B#(?=\d)|\b\w+:\/\/|\bwww\.)[^\s`]*[\w/])/g;
+
+/** A sentence that may quote the user's source. Only its code spans are markup. */
+function prose(sentence: string): string {
+  const text = oneLine(sentence, MAX_PROSE);
+  let result = '';
+  let end = 0;
+  for (const match of text.matchAll(CODE_IN_PROSE)) {
+    // Two code spans that touch would read as one with a longer fence.
+    const gap = match.index === end && end > 0 ? ' ' : plain(text.slice(end, match.index));
+    result += gap + code(match[1] ?? match[0]);
+    end = match.index + match[0].length;
+  }
+  // At the start of a list item, these would open a heading, a rule or another list.
+  return (result + plain(text.slice(end))).replace(/(?<=^\d+)[.)]|^[-+#]/, characterReference);
+}
+
+function plain(text: string): string {
+  return text.replace(/[$&*<>[\\\]_`|~]/g, characterReference);
+}

@@ -1,0 +1,105 @@
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { EDGES } from '../dialects/edges';
+import type { FileReport, Report, SiteReport } from '../engine/result';
+import { oneLine } from './escape';
+import type { RenderOptions } from './index';
+import { fileReason, keptReason } from './overview';
+import { FILE_DOCS, plural } from './wording';
+
+/** Most important first. */
+const KINDS = ['failed', 'finding', 'kept', 'pending', 'near', 'skipped'] as const;
+export type NoticeKind = (typeof KINDS)[number];
+export type Level = 'error' | 'warning' | 'note';
+
+export interface Region {
+  line: number;
+  column?: number;
+  endLine?: number;
+  endColumn?: number;
+}
+
+/** Something that a CI service shows beside a line. Exact sites need no attention, and count only towards `pending`. */
+export interface Notice {
+  kind: NoticeKind;
+  level: Level;
+  /** A site's rule, a finding's code, or a code of `FILE_DOCS`. */
+  rule: string;
+  /** From the repository's root. */
+  path: string;
+  region: Region;
+  /** One line, without control characters. */
+  message: string;
+  /** What tells this notice from the file's others, wherever in the file it moves. */
+  identity: string;
+  site?: SiteReport;
+}
+
+const MAX_MESSAGE = 1000;
+const MAX_SOURCE = 200;
+
+/** Most important first, then in the order of the report. */
+export function noticesOf(report: Report, { pathPrefix = '', command }: RenderOptions): Notice[] {
+  const levels: Record<NoticeKind, Level> = {
+    failed: 'error',
+    finding: 'warning',
+    kept: 'warning',
+    // A file that would change is what fails a check.
+    pending: command === 'check' ? 'error' : 'note',
+    near: 'note',
+    skipped: 'note',
+  };
+  const notices = report.files.flatMap((file) => {
+    const path = posix.join(pathPrefix, file.path);
+    return [...draftsOf(file, report.written)].map((draft): Notice => {
+      const { kind, rule, region, message, identity = '', site } = draft;
+      return { kind, level: levels[kind], rule, path, region, message: oneLine(message, MAX_MESSAGE), identity, site };
+    });
+  });
+  return KINDS.flatMap((kind) => notices.filter((notice) => notice.kind === kind));
+}
+
+type Draft = Omit<Notice, 'level' | 'path' | 'identity'> & { identity?: string };
+
+function* draftsOf(file: FileReport, written: boolean): Generator<Draft> {
+  if (file.status === 'failed' || file.status === 'skipped') {
+    const region = { line: file.line ?? 1, column: file.column };
+    yield { kind: file.status, rule: FILE_DOCS[file.status].code, region, message: fileReason(file) };
+  }
+  if (file.status === 'changed' && !written) {
+    const rewritten = file.sites.filter((site) => site.grade !== 'kept');
+    const what = rewritten.length > 0 ? `rewrite ${plural(rewritten.length, 'site')} in` : 'change';
+    const message = `migrate-expect would ${what} this file.`;
+    yield { kind: 'pending', rule: FILE_DOCS.pending.code, region: { line: rewritten[0]?.line ?? 1 }, message };
+  }
+  for (const finding of file.findings) {
+    yield { kind: 'finding', rule: finding.code, region: finding, message: finding.message, identity: finding.message };
+  }
+  for (const site of file.sites) {
+    if (site.grade === 'exact') continue;
+    const message = site.grade === 'kept' ? `Kept on the old library. ${keptReason(site)}` : nearMessage(site);
+    yield { kind: site.grade, rule: site.rule, region: site, message, identity: site.before, site };
+  }
+}
+
+function nearMessage({ after, edges = [], unchecked }: SiteReport): string {
+  return [
+    after ? `Near rewrite: \`${oneLine(after, MAX_SOURCE)}\`.` : 'Near rewrite.',
+    ...edges.map((edge) => `Edge ${edge}: ${EDGES[edge].meaning}`),
+    ...(unchecked ? ['It never ran under --verify.'] : []),
+  ].join(' ');
+}
+
+/**
+ * Gives each notice of a report a fingerprint of its own. Line numbers and white space play no part, so it survives
+ * edits elsewhere in the file; notices that are otherwise equal are told apart by their order.
+ */
+export function createFingerprinter(): (notice: Notice) => string {
+  const seen = new Map<string, number>();
+  return ({ path, kind, rule, identity }) => {
+    const key = JSON.stringify([path, kind, rule, identity.replace(/\s+/g, '')]);
+    const occurrence = (seen.get(key) ?? 0) + 1;
+    seen.set(key, occurrence);
+    return `${createHash('sha256').update(key).digest('hex').slice(0, 32)}:${occurrence}`;
+  };
+}

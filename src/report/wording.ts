@@ -1,0 +1,90 @@
+import type { FindingDoc } from '../dialects/docs';
+import type { Grade, Report } from '../engine/result';
+import type { RenderOptions } from './index';
+import type { Counts } from './overview';
+
+interface GradeDoc {
+  brief: string;
+  meaning: string;
+  example: string;
+}
+
+export const GRADES: Record<Grade, GradeDoc> = {
+  exact: {
+    brief: 'same verdict on every value',
+    meaning: 'The site is rewritten, and gives the same verdict for every value that can reach it.',
+    example: 'expect(user).to.be.null becomes expect(user).toBeNull().',
+  },
+  near: {
+    brief: 'same verdict, except on named edges',
+    meaning:
+      'The site is rewritten, and gives the same verdict on ordinary values. It can differ only on the edges that the report names. --verify checks it on the values that your tests use, and --exact keeps it instead.',
+    example: 'expect(a).to.equal(b) becomes expect(a).toBe(b), which differs on NaN and -0: the edge nan-zero.',
+  },
+  kept: {
+    brief: 'left working on the old library',
+    meaning:
+      'No faithful rewrite is known from the evidence at hand, so the site is left working on the old library. The report gives the reason, and what would resolve it.',
+    example: 'expect(result).to.be.empty is kept until the type of result is known.',
+  },
+};
+
+export const GRADE_NAMES = Object.keys(GRADES) as Grade[];
+
+/** What the CI formats say about a whole file, under these codes. */
+export const FILE_DOCS = {
+  failed: {
+    code: 'failed-file',
+    meaning: 'The file could not be migrated, and is left as it was.',
+    example: 'A file with a syntax error, or one that cannot be written.',
+  },
+  pending: {
+    code: 'pending-file',
+    meaning: 'A run of migrate-expect would change the file.',
+    example: 'A file that still holds expect(user).to.be.null.',
+  },
+  skipped: {
+    code: 'skipped-file',
+    meaning: 'The file was not examined, and is left as it was.',
+    example: 'A file with the comment // migrate-expect-ignore-file.',
+  },
+} as const satisfies Record<string, FindingDoc>;
+
+/** Groups digits by hand, as `toLocaleString` costs some 20 ms on its first call. */
+export function number(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function plural(count: number, noun: string): string {
+  return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function total(counts: Counts): number {
+  return counts.exact + counts.near + counts.kept;
+}
+
+/** Rounds down, so that 100% means that nothing is kept. */
+export function percentRewritten(counts: Counts): string {
+  return `${Math.floor((100 * (counts.exact + counts.near)) / Math.max(total(counts), 1))}%`;
+}
+
+export function headline({ summary, written }: Report): string {
+  if (summary.files === 0) return 'Nothing to migrate.';
+  const failures = summary.failed > 0 ? ` ${plural(summary.failed, 'file')} could not be migrated.` : '';
+  if (summary.changed === 0) return `No file ${written ? 'changed' : 'would change'}.${failures}`;
+  const files = plural(summary.changed, 'file');
+  return written ? `Changed ${files}.${failures}` : `Would change ${files}; nothing was written.${failures}`;
+}
+
+export function mochaSentence(counts: Counts): string {
+  const kept = counts.kept > 0 ? `, ${number(counts.kept)} kept` : '';
+  return `Mocha's API: ${plural(counts.exact + counts.near, 'use')} rewritten${kept}.`;
+}
+
+export function uncheckedSentence(count: number): string {
+  return `${plural(count, 'site')} never ran under \`--verify\`, and so went unchecked.`;
+}
+
+export function applySentence(command: RenderOptions['command']): string {
+  return `Run again without \`--${command === 'check' ? 'check' : 'dry-run'}\` to write the changes.`;
+}
