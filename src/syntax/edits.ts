@@ -1,0 +1,99 @@
+import type { Node, Range } from './ast';
+import { firstIndex } from './lines';
+
+/** New text, or a stretch of the original with the edits inside it applied. */
+export type Piece = string | Range | Node;
+
+interface Edit extends Range {
+  pieces: readonly Piece[];
+  order: number;
+  children: Edit[];
+}
+
+const isEmpty = (edit: Range): boolean => edit.start === edit.end;
+
+/** Insertions first and in the order made, then outer before inner. Of two edits of one range, the later wraps the earlier. */
+function outerFirst(a: Edit, b: Edit): number {
+  if (a.start !== b.start) return a.start - b.start;
+  if (isEmpty(a) || isEmpty(b)) return a.end - b.end || a.order - b.order;
+  return b.end - a.end || b.order - a.order;
+}
+
+/**
+ * Edits to a text, addressed by original offsets. They nest: a replacement can move, repeat or drop a stretch of the
+ * original that has edits of its own. (magic-string can do that only through `slice`, which scans all earlier edits.)
+ */
+export class Edits {
+  private readonly edits: Edit[] = [];
+  private tree: Edit[] | undefined;
+
+  constructor(private readonly text: string) {}
+
+  replace(target: Range | Node, ...pieces: Piece[]): void {
+    const { start, end } = target as Range;
+    this.edits.push({ start, end, pieces, order: this.edits.length, children: [] });
+    this.tree = undefined;
+  }
+
+  remove(target: Range | Node): void {
+    this.replace(target);
+  }
+
+  /** The text lands outside any edit that starts or ends at the offset. To tie text to a node, use `wrap`. */
+  insert(offset: number, text: string): void {
+    this.replace({ start: offset, end: offset }, text);
+  }
+
+  wrap(target: Range | Node, before: string, after: string): void {
+    this.replace(target, before, target, after);
+  }
+
+  /** The whole text, edited. */
+  toString(): string {
+    return this.renderAmong(this.nest(), 0, this.text.length);
+  }
+
+  /** What a stretch of the original becomes. */
+  render({ start, end }: Range): string {
+    let edits = this.nest();
+    for (;;) {
+      const around = edits[firstIndex(edits, (edit) => edit.end > start)];
+      if (!around || around.start > start || around.end < end || around.end - around.start === end - start) break;
+      edits = around.children;
+    }
+    return this.renderAmong(edits, start, end, false);
+  }
+
+  private nest(): Edit[] {
+    if (this.tree) return this.tree;
+    const tree: Edit[] = [];
+    const open: Edit[] = [];
+    for (const edit of this.edits.toSorted(outerFirst)) {
+      edit.children = [];
+      while (open.length > 0 && open.at(-1)!.end <= edit.start) open.pop();
+      const outer = open.at(-1);
+      if (outer && outer.end < edit.end) {
+        throw new Error(`Edits overlap: ${outer.start}-${outer.end} and ${edit.start}-${edit.end}`);
+      }
+      (outer?.children ?? tree).push(edit);
+      open.push(edit);
+    }
+    return (this.tree = tree);
+  }
+
+  private renderAmong(edits: readonly Edit[], start: number, end: number, withEdges = true): string {
+    let output = '';
+    let offset = start;
+    for (let i = firstIndex(edits, (edit) => edit.start >= start); i < edits.length; i += 1) {
+      const edit = edits[i]!;
+      if (edit.end > end) break;
+      if (!withEdges && isEmpty(edit) && (edit.start === start || edit.start === end)) continue;
+      output += this.text.slice(offset, edit.start);
+      for (const piece of edit.pieces) {
+        output += typeof piece === 'string' ? piece : this.renderAmong(edit.children, piece.start!, piece.end!);
+      }
+      offset = edit.end;
+    }
+    return output + this.text.slice(offset, end);
+  }
+}

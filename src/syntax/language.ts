@@ -1,0 +1,25 @@
+import type * as t from '@babel/types';
+import { parseJavaScript } from './parse';
+import { declarationInJavaScript, type DeclarationFinder } from './scope';
+
+export interface Parsed {
+  program: t.Program;
+  /** In source order. */
+  comments: readonly t.Comment[];
+}
+
+/** A front end. Each gives a Babel-shaped tree with source ranges, so that everything after it is shared. */
+export interface Language {
+  name: 'javascript' | 'coffeescript';
+  /** Throws a ParseError. */
+  parse(text: string, path: string): Parsed;
+  declarationOf: DeclarationFinder;
+}
+
+const javascript: Language = { name: 'javascript', parse: parseJavaScript, declarationOf: declarationInJavaScript };
+
+export const EXTENSIONS: readonly string[] = ['.js', '.jsx', '.cjs', '.mjs', '.ts', '.tsx', '.cts', '.mts'];
+
+export const isSourcePath = (path: string): boolean => EXTENSIONS.includes(path.slice(path.lastIndexOf('.')));
+
+export const languageOf: (path: string) => Language = () => javascript;

@@ -1,0 +1,89 @@
+import {
+  callOf,
+  callTaking,
+  closest,
+  isFunction,
+  lastName,
+  parentOf,
+  rootOf,
+  withCasts,
+  type FunctionNode,
+  type Node,
+} from './ast';
+import type { SourceFile } from './source-file';
+import { readsOf } from './variables';
+
+/** What becomes of an expression's value: nothing, at most a test of its truth, or anything. */
+export type ValueUse = 'ignored' | 'tested' | 'used';
+
+const RUNNER =
+  /^[xf]?(it|test|specify|describe|context|suite|(before|after)(Each|All)?|setup|teardown|suite(Setup|Teardown))$/;
+
+// Functions that are known to make nothing of the result of a callback that ends in an assertion.
+const IGNORES_RESULT =
+  /^(forEach|each|map|times|tap|then|catch|finally|done|end|on|once|addListener|addEventListener|subscribe|listen|set(Timeout|Immediate|Interval|State)|nextTick|queueMicrotask|requestAnimationFrame|defer|delay|expect|Promise|waitFor|act|createSpy|andCall|callsFake|throws?|doesNotThrow)$/;
+
+export const isRunnerName = (name: string): boolean => RUNNER.test(name);
+
+/** The name of the test, suite or hook that a function is the body of: `it`, also for `it.only`. */
+export function runnerRoleOf(fn: Node): string | undefined {
+  const call = callTaking(fn);
+  const root = call && rootOf(call.callee);
+  return root?.type === 'Identifier' && isRunnerName(root.name) ? root.name : undefined;
+}
+
+/** The variable that holds a function, by declaration or by `const name = function`. */
+export function nameOfFunction(fn: FunctionNode): Node | null | undefined {
+  const holder = parentOf(withCasts(fn))!;
+  if (fn.type === 'FunctionDeclaration') return fn.id;
+  if (holder.type === 'VariableDeclarator') return holder.id;
+  return holder.type === 'AssignmentExpression' ? holder.left : undefined;
+}
+
+const strongest = (uses: ValueUse[]): ValueUse =>
+  uses.includes('used') ? 'used' : uses.includes('tested') ? 'tested' : 'ignored';
+
+function resultUseAt(reference: Node, file: SourceFile, seen: Set<Node>): ValueUse {
+  const call = callOf(reference);
+  if (call) return valueUseOf(call, file, seen);
+  const taker = callTaking(reference);
+  if (runnerRoleOf(reference) || (taker && IGNORES_RESULT.test(lastName(taker.callee) ?? ''))) return 'ignored';
+  // An unknown caller may be like `every`, but will hardly chain more assertions onto the result.
+  return taker ? 'tested' : 'ignored';
+}
+
+function resultUseOf(fn: FunctionNode | undefined, file: SourceFile, seen: Set<Node>): ValueUse {
+  if (!fn || seen.has(fn)) return 'ignored';
+  seen.add(fn);
+  const name = nameOfFunction(fn);
+  const binding = name?.type === 'Identifier' ? file.scopes.bindingOf(name) : undefined;
+  return strongest((binding ? readsOf(binding) : [fn]).map((reference) => resultUseAt(reference, file, seen)));
+}
+
+export function valueUseOf(expression: Node, file: SourceFile, seen = new Set<Node>()): ValueUse {
+  const node = withCasts(expression);
+  const parent = parentOf(node)!;
+  const passedOn = (): ValueUse => valueUseOf(parent, file, seen);
+  switch (parent.type) {
+    case 'ExpressionStatement':
+      return 'ignored';
+    case 'UnaryExpression':
+      return parent.operator === 'void' ? 'ignored' : parent.operator === '!' ? 'tested' : 'used';
+    case 'AwaitExpression':
+      return passedOn();
+    case 'SequenceExpression':
+      return parent.expressions.at(-1) === node ? passedOn() : 'ignored';
+    case 'LogicalExpression':
+      return parent.right === node ? passedOn() : strongest(['tested', passedOn()]);
+    case 'ConditionalExpression':
+      return parent.test === node ? 'tested' : passedOn();
+    case 'IfStatement':
+      return 'tested';
+    case 'ArrowFunctionExpression':
+      return resultUseOf(parent, file, seen);
+    case 'ReturnStatement':
+      return resultUseOf(closest(parent, isFunction), file, seen);
+    default:
+      return 'used';
+  }
+}
