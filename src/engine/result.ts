@@ -60,6 +60,35 @@ export interface Summary {
   findings: number;
 }
 
+/** A test whose outcome under the new runner is not the one it had. */
+export interface ChangedTest {
+  /** The full title. */
+  test: string;
+  /** Relative, with `/`. */
+  file?: string;
+  /** Outcomes, such as `passed`, `failed` or `skipped`. */
+  before: string;
+  after: string;
+  cause: string;
+}
+
+/** What `--verify` found by running the project's tests before and after. */
+export interface Verification {
+  /** The tests that were compared, with the failing and skipped ones. */
+  tests: number;
+  /** How many of them have the outcome they had. */
+  same: number;
+  /** Sites that ran, and so were checked on real values. */
+  checkedSites: number;
+  /** Sites that never ran. */
+  uncheckedSites: number;
+  changed: ChangedTest[];
+  /** The titles of tests whose outcome varies on the old code too. */
+  flaky: string[];
+  /** What else a reviewer should know of the run, a sentence each. */
+  notes: string[];
+}
+
 export interface Report {
   version: 1;
   /** False for a dry run or a check. */
@@ -69,6 +98,8 @@ export interface Report {
   summary: Summary;
   /** What is left for the user to do to the project, a sentence each. */
   nextSteps: string[];
+  /** Only under `--verify`. */
+  verification?: Verification;
 }
 
 export function summarize(files: readonly FileReport[]): Summary {
