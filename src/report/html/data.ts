@@ -1,0 +1,107 @@
+import type { DialectDocs } from '../../dialects/docs';
+import { EDGES } from '../../dialects/edges';
+import type { FileReport, SiteReport } from '../../engine/result';
+import { clip, visible, visibleLines } from '../escape';
+import { findingDocs } from '../explain';
+import type { Folder } from '../folders';
+import { fileReason, keptReason } from '../overview';
+import { FILE_DOCS } from '../wording';
+
+/** In the order of the page's list: what needs a person comes first. */
+export const ROW_KINDS = ['failed', 'finding', 'kept', 'near', 'exact', 'mocha', 'skipped'] as const;
+export type RowKind = (typeof ROW_KINDS)[number];
+
+/** One entry of the list. */
+export interface Row {
+  /** The filter that it falls under. A use of Mocha's API is no assertion, so it does not count under its grade. */
+  kind: RowKind;
+  badge: string;
+  path: string;
+  /** An index into the page's folders. */
+  folder: string;
+  place: string;
+  rule: string;
+  /** Joined by spaces. */
+  edges: string;
+  before: string;
+  after: string;
+  note: string;
+}
+
+export interface PageData {
+  /** Each distinct value once, as paths, rules and reasons repeat thousands of times. */
+  strings: string[];
+  fields: (keyof Row)[];
+  /** For each row and then each of `fields`, an index into `strings`. */
+  cells: number[];
+  /** What a rule, a finding or an edge means. */
+  meanings: [name: string, meaning: string][];
+}
+
+const FIELDS: (keyof Row)[] = ['kind', 'badge', 'path', 'folder', 'place', 'rule', 'edges', 'before', 'after', 'note'];
+const MAX_TEXT = 4000;
+const EVIDENCE_NOTES = { syntax: '', types: 'Relies on the types.', run: 'Relies on the values seen in a run.' };
+
+export function rowsOf(files: readonly FileReport[], folders: readonly Folder[]): Row[] {
+  const folderOf = new Map(folders.flatMap((folder, index) => folder.files.map((file) => [file, String(index)])));
+  const rows = files.flatMap((file) => rowsOfFile(file, folderOf.get(file) ?? ''));
+  return ROW_KINDS.flatMap((kind) => rows.filter((row) => row.kind === kind));
+}
+
+function rowsOfFile(file: FileReport, folder: string): Row[] {
+  const path = visible(file.path);
+  const rows = file.sites.map((site) => siteRow(site, path, folder));
+  const addRemark = (kind: RowKind, rule: string, place: string, note: string): void => {
+    rows.push({ kind, badge: kind, path, folder, place, rule, edges: '', before: '', after: '', note: shown(note) });
+  };
+  for (const { code, line, message } of file.findings) addRemark('finding', code, `:${line}`, message);
+  if (file.status === 'failed' || file.status === 'skipped') {
+    addRemark(file.status, FILE_DOCS[file.status].code, file.line ? `:${file.line}` : '', fileReason(file));
+  }
+  return rows;
+}
+
+function siteRow(site: SiteReport, path: string, folder: string): Row {
+  const evidence = site.unchecked ? 'Never ran under --verify.' : EVIDENCE_NOTES[site.evidence ?? 'syntax'];
+  return {
+    kind: site.dialect === 'mocha' ? 'mocha' : site.grade,
+    badge: site.grade,
+    path,
+    folder,
+    place: `:${site.line}`,
+    rule: site.rule,
+    edges: site.edges?.join(' ') ?? '',
+    before: dedent(shown(site.before)),
+    after: dedent(shown(site.after ?? '')),
+    note: site.grade === 'kept' ? shown(keptReason(site)) : evidence,
+  };
+}
+
+function shown(text: string): string {
+  return visibleLines(clip(text, MAX_TEXT));
+}
+
+/** A site's text starts at its first token, while its later lines still carry the file's indentation. */
+function dedent(code: string): string {
+  const indents = code.match(/(?<=\n)[ \t]*(?=\S)/g);
+  if (!indents) return code;
+  const shared = Math.min(...indents.map((indent) => indent.length));
+  return code.replace(new RegExp(`\n[ \t]{${shared}}`, 'g'), '\n');
+}
+
+export function pack(rows: readonly Row[], docs: readonly DialectDocs[]): PageData {
+  const indexes = new Map<string, number>();
+  const cells: number[] = [];
+  for (const row of rows) {
+    for (const field of FIELDS) {
+      let index = indexes.get(row[field]);
+      if (index === undefined) indexes.set(row[field], (index = indexes.size));
+      cells.push(index);
+    }
+  }
+  const meanings: PageData['meanings'] = [];
+  for (const [edge, { meaning }] of Object.entries(EDGES)) meanings.push([edge, meaning]);
+  for (const { code, meaning } of findingDocs(docs)) meanings.push([code, meaning]);
+  for (const { id, summary } of docs.flatMap((dialect) => dialect.rules)) meanings.push([id, summary]);
+  return { strings: [...indexes.keys()], fields: FIELDS, cells, meanings };
+}

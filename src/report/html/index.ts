@@ -1,0 +1,164 @@
+import { createHash } from 'node:crypto';
+import { EDGES, type Edge } from '../../dialects/edges';
+import type { Report } from '../../engine/result';
+import { escapeHtml, toJson, visible } from '../escape';
+import { byFolder, type Folder } from '../folders';
+import type { RenderOptions } from '../index';
+import { overviewOf, type Counts, type Overview } from '../overview';
+import * as words from '../wording';
+import { SCRIPT } from './browser';
+import { pack, rowsOf, type Row, type RowKind } from './data';
+import { STYLE } from './style';
+
+const FOLDERS = { wanted: 60, most: 1000 };
+
+/** One page that loads nothing. The summary is markup; the sites are data, of which the script shows 100 at a time. */
+export function render(report: Report, options: RenderOptions): string {
+  const overview = overviewOf(report);
+  const folders = byFolder(report.files, FOLDERS.wanted)
+    .filter(({ counts }) => words.total(counts) > 0)
+    .slice(0, FOLDERS.most);
+  const rows = rowsOf(report.files, folders);
+  const policy = `default-src 'none'; script-src '${hash(SCRIPT)}'; style-src '${hash(STYLE)}'`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>migrate-expect report</title>
+<style>${STYLE}</style>
+</head>
+<body>
+${top(report, overview, options.toolVersion)}
+<main>
+<aside>
+${card('Next', nextSteps(report.nextSteps))}
+${card('By folder', folderChoices(folders))}
+${card('Edges of the near sites', edgeChoices(overview))}
+</aside>
+<section id="sites" aria-label="Sites">
+${filters(overview, rows)}
+<div id="list"></div>
+<noscript>The list of sites needs JavaScript.</noscript>
+</section>
+</main>
+<script type="application/json" id="data">${toJson(pack(rows, options.docs)).replaceAll('<', '\\u003c')}</script>
+<script>${SCRIPT}</script>
+</body>
+</html>
+`;
+}
+
+function hash(source: string): string {
+  // The browser hashes the text after it has turned CRLF into LF.
+  return `sha256-${createHash('sha256').update(source.replaceAll('\r\n', '\n')).digest('base64')}`;
+}
+
+function top(report: Report, overview: Overview, toolVersion: string): string {
+  const { assertions, mocha, unchecked, failed, skipped } = overview;
+  const sites = words.total(assertions);
+  const progress = `${words.percentRewritten(assertions)} of ${words.plural(sites, 'site')}`;
+  const title =
+    sites > 0 ? `${progress} ${report.written ? 'rewritten' : 'can be rewritten'}` : 'No assertion to migrate';
+  const subtitle = [words.headline(report), ...(unchecked > 0 ? [words.uncheckedSentence(unchecked)] : [])].join(' ');
+  const others: [RowKind, number, string, string][] = [
+    ['finding', report.summary.findings, report.summary.findings === 1 ? 'finding' : 'findings', 'worth a look'],
+    ['mocha', words.total(mocha), "of Mocha's API", mocha.kept > 0 ? `${words.number(mocha.kept)} kept` : 'rewritten'],
+    ['failed', failed.length, 'failed', 'could not be migrated'],
+    ['skipped', skipped.length, 'skipped', 'not examined'],
+  ];
+  const tiles = [
+    ...words.GRADE_NAMES.map((grade) => tile(grade, assertions[grade], grade, words.GRADES[grade].brief)),
+    ...others.filter(([, count]) => count > 0).map((parts) => tile(...parts)),
+  ];
+  return `<header class="top">
+<p class="soft">migrate-expect ${escapeHtml(toolVersion)}</p>
+<h1>${title}</h1>
+<p class="soft">${prose(subtitle)}</p>
+${bar(assertions)}
+<div class="tiles" role="group" aria-label="Filter by grade">${tiles.join('')}</div>
+</header>`;
+}
+
+function tile(kind: RowKind, count: number, name: string, brief: string): string {
+  return toggle(
+    `tile ${kind}`,
+    'kind',
+    kind,
+    `<span><b>${words.number(count)}</b> ${name}</span><small>${brief}</small>`,
+  );
+}
+
+/** A button that turns one value of a filter on and off. */
+function toggle(className: string, filter: string, value: string | number, markup: string): string {
+  return `<button class="${className}" data-filter="${filter}" data-value="${value}">${markup}</button>`;
+}
+
+function bar(counts: Counts): string {
+  let x = 0;
+  const parts = words.GRADE_NAMES.map((grade) => {
+    x += counts[grade];
+    return `<rect class="${grade}" x="${x - counts[grade]}" width="${counts[grade]}" height="1"/>`;
+  });
+  const label = words.GRADE_NAMES.map((grade) => `${words.number(counts[grade])} ${grade}`).join(', ');
+  const shape = `viewBox="0 0 ${x || 1} 1" preserveAspectRatio="none"`;
+  return `<svg class="bar" role="img" ${shape}><title>${label}</title>${parts.join('')}</svg>`;
+}
+
+function card(title: string, markup: string): string {
+  return markup && `<section class="card"><h2>${title}</h2>${markup}</section>`;
+}
+
+function nextSteps(steps: string[]): string {
+  return steps.length === 0 ? '' : `<ul>${steps.map((step) => `<li>${prose(step)}</li>`).join('')}</ul>`;
+}
+
+function folderChoices(folders: Folder[]): string {
+  const choices = folders.map(({ path, counts }, index) => {
+    const figure = `${words.percentRewritten(counts)} of ${words.number(words.total(counts))}`;
+    return toggle('choice', 'folder', index, choiceName(`<code>${text(path)}</code>`, figure) + bar(counts));
+  });
+  return choices.length === 0 ? '' : `<div class="choices folders">${choices.join('')}</div>`;
+}
+
+function edgeChoices({ nearByEdge }: Overview): string {
+  const choices = nearByEdge.map(({ label, count }) => toggle('choice', 'edge', label, describeEdge(label, count)));
+  return choices.length === 0 ? '' : `<div class="choices">${choices.join('')}</div>`;
+}
+
+function describeEdge(edge: Edge, count: number): string {
+  const { meaning, example } = EDGES[edge];
+  const name = choiceName(`<span class="edge">${edge}</span>`, words.plural(count, 'site'));
+  return `${name}<small>${text(meaning)}</small><small class="soft">${text(example)}</small>`;
+}
+
+function choiceName(markup: string, figure: string): string {
+  return `<span class="name">${markup}<span class="soft">${figure}</span></span>`;
+}
+
+function filters({ nearByEdge }: Overview, rows: Row[]): string {
+  const edges = nearByEdge.map(({ label }) => label);
+  const rules = [...new Set(rows.map((row) => row.rule))].sort();
+  return `<div class="filters">
+<input id="path" type="search" placeholder="Filter by path" aria-label="Filter by path">
+${select('edge', edges)}
+${select('rule', rules)}
+<button id="clear" hidden>Clear filters</button>
+<span class="pager"><span id="shown" class="soft" role="status"></span>
+<button id="previous" aria-label="Previous page">‹</button><button id="next" aria-label="Next page">›</button></span>
+</div>`;
+}
+
+function select(name: string, values: string[]): string {
+  const options = values.map((value) => `<option value="${escapeHtml(value)}">${text(value)}</option>`).join('');
+  return `<select id="${name}" aria-label="Filter by ${name}"><option value="">Any ${name}</option>${options}</select>`;
+}
+
+function text(value: string): string {
+  return escapeHtml(visible(value));
+}
+
+function prose(sentence: string): string {
+  return text(sentence).replace(/`([^`]+)`/g, '<code>$1</code>');
+}
