@@ -16,9 +16,13 @@ const ATOMS = [
   'function',
   /** An array of primitives. */
   'flatArray',
-  'deepArray',
-  /** An object whose prototype is `Object.prototype`. */
-  'plain',
+  /** An array that holds only primitives, arrays and plain objects, at any depth. */
+  'dataArray',
+  'otherArray',
+  /** A plain object that holds only such data. */
+  'dataObject',
+  /** Any other object whose prototype is `Object.prototype`. */
+  'otherPlain',
   'set',
   'map',
   'date',
@@ -36,6 +40,7 @@ const any = (1 << ATOMS.length) - 1;
 const nil = atom.undefined | atom.null;
 const number = atom.nonZero | atom.zero | atom.oddNumber;
 const primitive = nil | number | atom.boolean | atom.string | atom.bigint | atom.symbol;
+const plain = atom.dataObject | atom.otherPlain;
 
 export const Kind = {
   ...atom,
@@ -44,9 +49,11 @@ export const Kind = {
   number,
   primitive,
   count: atom.nonZero | atom.zero,
-  array: atom.flatArray | atom.deepArray,
+  array: atom.flatArray | atom.dataArray | atom.otherArray,
+  plain,
+  data: primitive | atom.flatArray | atom.dataArray | atom.dataObject,
   collection: atom.set | atom.map,
-  record: atom.plain | atom.instance,
+  record: plain | atom.instance,
   /** `typeof` says 'object', and it is not null. */
   object: any & ~primitive & ~atom.function,
 } as const;

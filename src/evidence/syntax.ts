@@ -3,7 +3,7 @@ import { isMember, keyName, memberName, numberValue, uncast, type Identifier, ty
 import type { Binding } from '../syntax/scope';
 import type { SourceFile } from '../syntax/source-file';
 import { valueWritten, writesOf } from '../syntax/variables';
-import { Kind, kindOfNumber, type Kinds } from './kinds';
+import { isWithin, Kind, kindOfNumber, type Kinds } from './kinds';
 
 const table = (entries: [Kinds, string][]): Map<string, Kinds> =>
   new Map(entries.flatMap(([kinds, names]) => names.split(' ').map((name) => [name, kinds] as const)));
@@ -77,11 +77,12 @@ export class SyntaxEvidence {
       case 'ClassDeclaration':
         return Kind.function;
       case 'ObjectExpression':
-        return node.properties.some((property) => keyName(property) === '__proto__') ? Kind.record : Kind.plain;
-      case 'ArrayExpression':
-        return node.elements.every((item) => item && !(this.kindsOf(item) & ~Kind.primitive))
-          ? Kind.flatArray
-          : Kind.array;
+        return this.kindsOfObject(node);
+      case 'ArrayExpression': {
+        const items = node.elements.reduce((kinds, item) => kinds | (item ? this.kindsOf(item) : Kind.any), 0);
+        if (isWithin(items, Kind.primitive)) return Kind.flatArray;
+        return isWithin(items, Kind.data) ? Kind.flatArray | Kind.dataArray : Kind.array;
+      }
       case 'Identifier':
         return this.kindsOfVariable(node);
       case 'MemberExpression':
@@ -104,6 +105,13 @@ export class SyntaxEvidence {
     }
   }
 
+  private kindsOfObject({ properties }: t.ObjectExpression): Kinds {
+    if (properties.some((property) => keyName(property) === '__proto__')) return Kind.record;
+    const isData = (property: Node): boolean =>
+      property.type === 'ObjectProperty' && isWithin(this.kindsOf(property.value), Kind.data);
+    return properties.every(isData) ? Kind.dataObject : Kind.plain;
+  }
+
   private kindsOfVariable(id: Identifier): Kinds {
     const binding = this.file.scopes.bindingOf(id);
     if (!binding) return GLOBALS.get(id.name) ?? Kind.any;
@@ -116,8 +124,9 @@ export class SyntaxEvidence {
         const value = valueWritten(write);
         kinds |= value ? this.kindsOf(value) : Kind.any;
       }
-      // Anything may have been pushed since.
+      // Anything may have been put into it since.
       if (kinds & Kind.array) kinds |= Kind.array;
+      if (kinds & Kind.plain) kinds |= Kind.plain;
       this.variables.set(binding, kinds);
     }
     return kinds;

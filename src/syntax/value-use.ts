@@ -4,6 +4,7 @@ import {
   closest,
   isFunction,
   lastName,
+  memberOn,
   parentOf,
   rootOf,
   withCasts,
@@ -47,6 +48,9 @@ function resultUseAt(reference: Node, file: SourceFile, seen: Set<Node>): ValueU
   const call = callOf(reference);
   if (call) return valueUseOf(call, file, seen);
   const taker = callTaking(reference);
+  const next = taker && /^(then|catch)$/.test(lastName(taker.callee) ?? '') ? memberOn(taker) : undefined;
+  const reader = next && lastName(next) === 'then' ? callOf(next)?.arguments[0] : undefined;
+  if (isFunction(reader) && reader.params.length > 0) return 'used';
   if (runnerRoleOf(reference) || (taker && IGNORES_RESULT.test(lastName(taker.callee) ?? ''))) return 'ignored';
   // An unknown caller may be like `every`, but will hardly chain more assertions onto the result.
   return taker ? 'tested' : 'ignored';
@@ -77,6 +81,18 @@ export function valueUseOf(expression: Node, file: SourceFile, seen = new Set<No
       return parent.right === node ? passedOn() : strongest(['tested', passedOn()]);
     case 'ConditionalExpression':
       return parent.test === node ? 'tested' : passedOn();
+    case 'ArrayExpression': {
+      const call = callTaking(parent);
+      return call && lastName(call.callee) === 'all' ? valueUseOf(call, file, seen) : 'used';
+    }
+    case 'MemberExpression': {
+      // `promise.then(() => …)` waits for the value and does not read it.
+      const call = parent.object === node ? callOf(parent) : undefined;
+      const method = call && lastName(parent);
+      const handler = call?.arguments[0];
+      if (method === 'catch' || method === 'finally') return valueUseOf(call!, file, seen);
+      return method === 'then' && isFunction(handler) && handler.params.length === 0 ? 'ignored' : 'used';
+    }
     case 'IfStatement':
       return 'tested';
     case 'ArrowFunctionExpression':

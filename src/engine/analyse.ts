@@ -1,0 +1,83 @@
+import type { Context, Reading, Site } from '../dialects/dialect';
+import type { DialectName } from '../dialects/docs';
+import { DIALECTS, type Registration } from '../dialects/registry';
+import { NOTHING_AROUND } from '../dialects/surroundings';
+import { SyntaxEvidence } from '../evidence/syntax';
+import type { Node } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source-file';
+import { Chooser, refusal, type Decision } from './choose';
+import { ignoredIn } from './ignore-comments';
+import { targetOf, type Knowledge, type RewriteOptions } from './options';
+import { keepTied } from './ties';
+
+export interface Decided {
+  dialect: DialectName;
+  site: Site;
+  decision: Decision;
+  /** A comment asks for it to be skipped. It stays on the old library, and is not reported. */
+  isIgnored: boolean;
+}
+
+/** A file's sites, and what is to become of each. */
+export interface Analysis {
+  context: Context;
+  readings: Reading[];
+  decided: Decided[];
+  /** The tokens of shared set-up that the decisions depended on, and those that the file will rely on. */
+  asked: Set<string>;
+  needs: Set<string>;
+}
+
+/** The dialects that may have a site in a text. */
+export function dialectsFor(text: string, { dialects, runner }: RewriteOptions): Registration[] {
+  const isWanted = (name: DialectName): boolean =>
+    (dialects?.includes(name) ?? true) && (name !== 'mocha' || runner !== 'mocha');
+  return DIALECTS.filter(({ name, hint }) => isWanted(name) && hint.test(text));
+}
+
+export function analyse(file: SourceFile, options: RewriteOptions, knowledge: Knowledge): Analysis {
+  const byNode = new Map<Node, Decided>();
+  const asked = new Set<string>();
+  const needs = new Set<string>();
+  const context: Context = {
+    file,
+    surroundings: knowledge.surroundings ?? NOTHING_AROUND,
+    target: targetOf(options),
+    syntax: new SyntaxEvidence(file),
+    isRewritten: (node) => (byNode.get(node)?.decision.grade ?? 'kept') !== 'kept',
+    siteAt: (node) => byNode.get(node)?.site,
+    isNeeded: (token) => asked.add(token) && !!knowledge.needed?.has(token),
+    need: (token) => void needs.add(token),
+  };
+  const chooser = new Chooser(file, context.syntax, knowledge.types);
+  const isIgnored = ignoredIn(file);
+
+  function decide(site: Site): Decision {
+    const first = chooser.decide(site);
+    const decision = knowledge.review?.(site, first, file) ?? first;
+    if (!options.exact || decision.grade !== 'near') return decision;
+    return refusal(`Its rewrite is near (${decision.edges.join(', ')}). Run without --exact to accept that.`);
+  }
+
+  const analysis: Analysis = { context, readings: [], decided: [], asked, needs };
+  for (const { name, load } of dialectsFor(file.text, options)) {
+    const reading = load().read(context);
+    reading.findings = reading.findings.filter(({ node }) => !isIgnored(node));
+    const decided = reading.sites.map((site): Decided => {
+      const skips = isIgnored(site.node);
+      return {
+        dialect: name,
+        site,
+        isIgnored: skips,
+        decision: skips ? refusal('A comment asks to skip it.') : decide(site),
+      };
+    });
+    keepTied(decided, file);
+    for (const each of decided) {
+      byNode.set(each.site.node, each);
+      analysis.decided.push(each);
+    }
+    analysis.readings.push(reading);
+  }
+  return analysis;
+}

@@ -1,0 +1,114 @@
+import type { Candidate, Need } from '../dialects/candidate';
+import type { AssertionSite, Site } from '../dialects/dialect';
+import type { Edge } from '../dialects/edges';
+import { isWithin, Kind, type Kinds } from '../evidence/kinds';
+import type { SyntaxEvidence } from '../evidence/syntax';
+import type { TypeEvidence } from '../evidence/types';
+import { sourceOf, type Code } from '../jest/code';
+import { planFor, type Plan } from '../jest/plan';
+import type { Node } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source-file';
+import type { EvidenceSource } from './result';
+
+export interface Rewrite {
+  grade: 'exact' | 'near';
+  edges: readonly Edge[];
+  evidence?: EvidenceSource;
+  /** For an assertion: the candidate taken for each step, and how they will be laid out. */
+  candidates?: readonly Candidate[];
+  plan?: Plan;
+  unchecked?: boolean;
+}
+
+export interface Refusal {
+  grade: 'kept';
+  reason: string;
+}
+
+export type Decision = Rewrite | Refusal;
+
+export const refusal = (reason: string): Refusal => ({ grade: 'kept', reason });
+
+type KindsOf = (node: Node) => Kinds;
+
+const UNKNOWN_TYPE =
+  'Its meaning depends on the type of a value, which the code does not show. Use --verify or --types.';
+
+function kindsOfCode(code: Code, kindsOf: KindsOf): Kinds {
+  if (code.type === 'Narrowed') return code.kinds & kindsOfCode(code.code, kindsOf);
+  if (code.type === 'Quoted') return Kind.string;
+  const node = sourceOf(code);
+  return node ? kindsOf(node) : Kind.any;
+}
+
+const areMet = (needs: readonly Need[], kindsOf: KindsOf): boolean =>
+  needs.every(({ value, kinds }) => isWithin(kindsOfCode(value, kindsOf), kinds));
+
+export function edgesOf(candidates: readonly Candidate[], kindsOf: KindsOf): Edge[] {
+  const edges: Edge[] = [];
+  for (const { risks } of candidates) {
+    for (const { edge, unless } of risks) {
+      if (!edges.includes(edge) && !unless.some((needs) => areMet(needs, kindsOf))) edges.push(edge);
+    }
+  }
+  return edges;
+}
+
+/** The rewrite of a site by one candidate for each of its steps, if that can be laid out. */
+export function rewriteBy(
+  site: AssertionSite,
+  candidates: readonly Candidate[],
+  edges: readonly Edge[],
+  file: SourceFile,
+): Decision {
+  const assertions =
+    candidates.length === 1 ? candidates[0]!.assertions : candidates.flatMap((each) => each.assertions);
+  const plan = planFor(site, assertions, file);
+  return typeof plan === 'string'
+    ? refusal(plan)
+    : { grade: edges.length > 0 ? 'near' : 'exact', edges, candidates, plan };
+}
+
+/** Takes for each site the first candidates that the evidence supports, asking the type checker only where it may help. */
+export class Chooser {
+  private readonly bySyntax: KindsOf;
+
+  constructor(
+    private readonly file: SourceFile,
+    syntax: SyntaxEvidence,
+    private readonly types?: TypeEvidence,
+  ) {
+    this.bySyntax = (node) => syntax.kindsOf(node);
+  }
+
+  decide(site: Site): Decision {
+    if (site.kind === 'kept') return refusal(site.reason);
+    if (site.kind === 'edit') return { grade: site.edges?.length ? 'near' : 'exact', edges: site.edges ?? [] };
+    if (site.doubt) return refusal(site.doubt);
+    const plain = this.choose(site, this.bySyntax, 'syntax');
+    const { types, file } = this;
+    if (!types || plain.grade === 'exact') return plain;
+    // Types can be wrong, so they only ever narrow what syntax has shown.
+    const typed = this.choose(
+      site,
+      (node) => this.bySyntax(node) & types.kindsOf(node, file) || this.bySyntax(node),
+      'types',
+    );
+    if (typed.grade === 'kept' || plain.grade === 'kept') return typed;
+    const isSame =
+      typed.edges.length === plain.edges.length && typed.candidates!.every((each, i) => each === plain.candidates![i]);
+    return isSame ? plain : typed;
+  }
+
+  private choose(site: AssertionSite, kindsOf: KindsOf, evidence: EvidenceSource): Decision {
+    const chosen: Candidate[] = [];
+    for (const { candidates, otherwise } of site.steps) {
+      const first = candidates.find(({ needs, onlyIfObserved }) => !onlyIfObserved && areMet(needs, kindsOf));
+      if (!first) return refusal(otherwise ?? UNKNOWN_TYPE);
+      chosen.push(first);
+    }
+    const decision = rewriteBy(site, chosen, edgesOf(chosen, kindsOf), this.file);
+    if (decision.grade !== 'kept') decision.evidence = evidence;
+    return decision;
+  }
+}

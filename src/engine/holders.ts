@@ -1,0 +1,64 @@
+import type { Holder, Trace, Use } from '../dialects/bindings/library';
+import { contains, isCall, parentOf, rootOf, type Node } from '../syntax/ast';
+import { moduleBehind } from '../syntax/modules';
+import { patternAround } from '../syntax/scope';
+import type { SourceFile } from '../syntax/source-file';
+import { isWrittenOnce, readsOf } from '../syntax/variables';
+import type { Analysis } from './analyse';
+import { ignoredIn } from './ignore-comments';
+
+/** Which of the ways to the old libraries are still needed once the sites are rewritten. */
+export interface Survivors {
+  traces: Trace[];
+  alive: Set<Holder>;
+  /** Declarations and statements that can go. */
+  dead: Node[];
+}
+
+export function survivorsOf({ readings, decided, context, needs }: Analysis): Survivors {
+  const consumed = new Set<Use>();
+  for (const { site, decision } of decided) {
+    if (decision.grade !== 'kept') for (const use of site.uses ?? []) consumed.add(use);
+  }
+  for (const reading of readings)
+    for (const use of reading.spareSetup?.((each) => consumed.has(each)) ?? []) consumed.add(use);
+
+  const traces = readings.flatMap(({ trace }) => trace ?? []);
+  const holders = traces.flatMap((trace) => trace.holders);
+  const alive = new Set<Holder>();
+  const revive = (holder: Holder | undefined): void => {
+    if (!holder || alive.has(holder)) return;
+    alive.add(holder);
+    revive(holder.parent);
+    // Kept sites load their own `expect`. Any other global stays for them.
+    const name = holder.global?.name;
+    if (name === undefined || name === 'expect') return;
+    needs.add(`global:${name}`);
+    for (const provider of holders) if (provider.provides === name) revive(provider);
+  };
+  const isIgnored = ignoredIn(context.file);
+  for (const holder of holders) {
+    const isWanted = holder.provides !== undefined && context.isNeeded(`global:${holder.provides}`);
+    if (isWanted || holder.uses.some((use) => !consumed.has(use)) || holder.removable.some(isIgnored)) revive(holder);
+  }
+  const gone = holders.filter((holder) => !alive.has(holder));
+  const dead = gone.flatMap((holder) => holder.removable);
+  const setup = gone.flatMap((holder) => holder.uses.filter((use) => use.isSetup));
+  return { traces, alive, dead: [...dead, ...orphanedPlugins(setup, dead, context.file)] };
+}
+
+/** The imports of plugins that only the removed set-up mentioned. */
+function orphanedPlugins(setup: readonly Use[], dead: readonly Node[], file: SourceFile): Node[] {
+  const plugins = setup.flatMap(({ node }) => (isCall(node) ? node.arguments : [])).map(rootOf);
+  return plugins.flatMap((plugin) => {
+    const binding = plugin.type === 'Identifier' ? file.scopes.bindingOf(plugin) : undefined;
+    if (!binding || !isWrittenOnce(binding) || binding.declarations.length > 1 || !moduleBehind(plugin, file))
+      return [];
+    if (!readsOf(binding).every((read) => dead.some((node) => contains(node, read)))) return [];
+    const [id] = binding.declarations;
+    const owner = parentOf(id!)!;
+    if (patternAround(id!) !== id) return owner.type === 'ObjectProperty' ? [owner] : [];
+    if (owner.type === 'AssignmentExpression') return [parentOf(owner)!];
+    return owner.type === 'VariableDeclarator' && !owner.init ? [] : [owner];
+  });
+}

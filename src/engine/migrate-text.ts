@@ -1,0 +1,128 @@
+import { withLengthMatcher } from '../jest/assertion';
+import { place } from '../jest/place';
+import { Writer } from '../jest/writer';
+import { rangeOf, type Range } from '../syntax/ast';
+import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse-error';
+import { SourceFile } from '../syntax/source-file';
+import { analyse, dialectsFor, type Analysis, type Decided } from './analyse';
+import { survivorsOf } from './holders';
+import { isFileIgnored } from './ignore-comments';
+import type { Knowledge, RewriteOptions } from './options';
+import { Relinker, yieldedBy } from './relink';
+import type { FileReport, SiteReport } from './result';
+import { isVendored } from './vendored';
+
+export interface Outcome {
+  report: FileReport;
+  /** The new text, if the file changes. */
+  output?: string;
+  /** The tokens of shared set-up that the result depends on, and those that it relies on. */
+  asked: string[];
+  needs: string[];
+}
+
+export const untouched = (path: string, status: FileReport['status'], details: Partial<FileReport> = {}): Outcome => ({
+  report: { path, status, ...details, sites: [], findings: [] },
+  asked: [],
+  needs: [],
+});
+
+/** Makes every edit, and returns the range that each assertion's rewrite replaced. */
+function rewrite(analysis: Analysis, options: RewriteOptions): { writer: Writer; ranges: Map<Decided, Range> } {
+  const { file, target } = analysis.context;
+  const survivors = survivorsOf(analysis);
+  const writer = new Writer(file, target, yieldedBy(survivors));
+  const ranges = new Map<Decided, Range>();
+  for (const each of analysis.decided) {
+    const { site, decision } = each;
+    if (decision.grade === 'kept') continue;
+    if (site.kind === 'edit') site.apply(writer);
+    else if (site.kind === 'assertion')
+      ranges.set(each, place(decision.plan!, writer, site.polish ?? withLengthMatcher));
+  }
+  // Under Mocha the name `expect` goes to Jest's package, so the old one is no longer there to keep.
+  new Relinker(analysis, survivors, writer, options.keepWith === 'compat' || target.runner === 'mocha').relink();
+  return { writer, ranges };
+}
+
+function reportSite(
+  { dialect, site, decision }: Decided,
+  replaced: Range | undefined,
+  { file, edits }: Writer,
+): SiteReport {
+  const range = replaced ?? rangeOf(site.node);
+  const { line, column } = file.lines.positionOf(site.node.start!);
+  const end = file.lines.positionOf(site.node.end!);
+  const { rule } = site;
+  const before = file.textOf(range).trim();
+  const report: SiteReport = {
+    line,
+    column,
+    endLine: end.line,
+    endColumn: end.column,
+    dialect,
+    rule,
+    grade: decision.grade,
+    before,
+  };
+  if (decision.grade === 'kept') {
+    report.reason = decision.reason;
+    return report;
+  }
+  report.after = edits.render(range).trim();
+  if (decision.edges.length > 0) report.edges = [...decision.edges];
+  if (decision.evidence) report.evidence = decision.evidence;
+  if (decision.unchecked) report.unchecked = true;
+  return report;
+}
+
+function migrateParsed(file: SourceFile, options: RewriteOptions, knowledge: Knowledge): Outcome {
+  const { path, text, lines } = file;
+  if (isFileIgnored(file)) return untouched(path, 'skipped', { reason: 'A comment asks to skip the file.' });
+  const analysis = analyse(file, options, knowledge);
+  const { writer, ranges } = rewrite(analysis, options);
+  const output = writer.edits.toString();
+  const changes = output !== text;
+  try {
+    if (changes) file.language.parse(output, path);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const reason = `The rewritten file would not parse (${error.message}, at its line ${error.line}). This is a bug in migrate-expect.`;
+    return untouched(path, 'failed', { reason });
+  }
+  const sites = analysis.decided
+    .filter(({ isIgnored }) => !isIgnored)
+    .sort((a, b) => a.site.node.start! - b.site.node.start!)
+    .map((each) => reportSite(each, ranges.get(each), writer));
+  const findings = analysis.readings
+    .flatMap((reading) => reading.findings)
+    .sort((a, b) => a.node.start! - b.node.start!)
+    .map(({ node, code, message }) => ({ ...lines.positionOf(node.start!), code, message }));
+  return {
+    report: { path, status: changes ? 'changed' : 'unchanged', sites, findings },
+    ...(changes && { output }),
+    asked: [...analysis.asked],
+    needs: [...analysis.needs],
+  };
+}
+
+/** Migrates one text. It does not throw: a fault is reported as the file's failure. */
+export function migrateText(
+  path: string,
+  text: string,
+  options: RewriteOptions = {},
+  knowledge: Knowledge = {},
+): Outcome {
+  if (dialectsFor(text, options).length === 0) return untouched(path, 'unchanged');
+  if (isVendored(text)) return untouched(path, 'skipped', { reason: 'It is a copy of a test library.' });
+  try {
+    return migrateParsed(new SourceFile(path, text), options, knowledge);
+  } catch (thrown) {
+    const error = isStackOverflow(thrown) ? tooDeep() : thrown;
+    if (!(error instanceof ParseError)) {
+      return untouched(path, 'failed', { reason: `${(error as Error).message}. This is a bug in migrate-expect.` });
+    }
+    const { message, line, column } = error;
+    return untouched(path, 'failed', { reason: message, ...(line !== undefined && { line, column }) });
+  }
+}

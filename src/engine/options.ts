@@ -1,0 +1,33 @@
+import type { Site } from '../dialects/dialect';
+import type { DialectName } from '../dialects/docs';
+import type { Surroundings } from '../dialects/surroundings';
+import type { TypeEvidence } from '../evidence/types';
+import type { Target } from '../jest/writer';
+import type { SourceFile } from '../syntax/source-file';
+import type { Decision } from './choose';
+
+/** How to rewrite. Plain data, so that it can be sent to a worker. */
+export interface RewriteOptions extends Partial<Target> {
+  /** Keep every site that is not `exact`. */
+  exact?: boolean;
+  /** What kept expect@1 and moodswing sites run on: the old library (default) or the shim. */
+  keepWith?: 'legacy' | 'compat';
+  /** Default: all of them. */
+  dialects?: readonly DialectName[];
+}
+
+/** What the engine can learn beyond the text itself. */
+export interface Knowledge {
+  surroundings?: Surroundings;
+  types?: TypeEvidence;
+  /** The tokens of the shared set-up that other files will still rely on. */
+  needed?: Pick<ReadonlySet<string>, 'has'>;
+  /** Lets evidence from a run overrule what syntax and types decided about a site. */
+  review?(site: Site, decision: Decision, file: SourceFile): Decision;
+}
+
+export const targetOf = ({ runner = 'jest', globals = 'use', messages = 'comment' }: RewriteOptions): Target => ({
+  runner,
+  globals,
+  messages,
+});

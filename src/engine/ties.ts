@@ -1,0 +1,29 @@
+import type { SourceFile } from '../syntax/source-file';
+import type { Decided } from './analyse';
+import { refusal } from './choose';
+
+/** Keeps each site that is tied, directly or not, to a kept one. */
+export function keepTied(decided: readonly Decided[], file: SourceFile): void {
+  const members = new Map<object, Decided[]>();
+  for (const each of decided) {
+    for (const tie of each.site.ties ?? []) {
+      if (!members.get(tie)?.push(each)) members.set(tie, [each]);
+    }
+  }
+  if (members.size === 0) return;
+  for (const cause of decided.filter(({ site, decision }) => site.ties && decision.grade === 'kept')) {
+    const line = file.lines.lineOf(cause.site.node.start!);
+    const tied = refusal(`It must run on the same library as the kept site on line ${line}. Resolve that one.`);
+    const queue = [cause];
+    for (const { site } of queue) {
+      for (const tie of site.ties!) {
+        for (const other of members.get(tie) ?? []) {
+          if (other.decision.grade === 'kept') continue;
+          other.decision = tied;
+          queue.push(other);
+        }
+        members.delete(tie);
+      }
+    }
+  }
+}

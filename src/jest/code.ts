@@ -1,0 +1,79 @@
+import type { Node } from '../syntax/ast';
+
+export interface Template {
+  type: 'Template';
+  strings: readonly string[];
+  holes: readonly Code[];
+}
+
+/** New code, which a printer lays out in a file's style. A syntax node stands for its own text. */
+export type Code =
+  | Node
+  | Template
+  | { type: 'Quoted'; text: string }
+  /** A parameter of a generated function. It gets a name that hides nothing. */
+  | { type: 'Local'; hint: string }
+  /** One of Jest's globals, under whatever name the file has for it. */
+  | { type: 'Api'; name: string }
+  /** Code whose value is known to be of certain kinds (a bit set of the evidence layer). */
+  | { type: 'Narrowed'; code: Code; kinds: number };
+
+/** An expression with holes. The printer adds the parentheses that a hole needs. */
+export const js = (strings: readonly string[], ...holes: Code[]): Template => ({ type: 'Template', strings, holes });
+
+export const raw = (text: string | number): Template => js([String(text)]);
+
+export const quoted = (text: string): Code => ({ type: 'Quoted', text });
+
+export const local = (hint: string): Code => ({ type: 'Local', hint });
+
+export const narrowed = (code: Code, kinds: number): Code => ({ type: 'Narrowed', code, kinds });
+
+export const EXPECT: Code = { type: 'Api', name: 'expect' };
+export const JEST: Code = { type: 'Api', name: 'jest' };
+export const TRUE: Code = raw('true');
+export const FALSE: Code = raw('false');
+export const ANYTHING: Code = js`${EXPECT}.anything()`;
+
+function joined(open: string, items: readonly Code[], close: string): Template {
+  return items.length === 0
+    ? raw(open.trim() + close.trim())
+    : js([open, ...items.slice(1).map(() => ', '), close], ...items);
+}
+
+export const list = (items: readonly Code[]): Code => joined('', items, '');
+
+export const array = (items: readonly Code[]): Code => joined('[', items, ']');
+
+export const object = (entries: readonly (readonly [Code, Code])[]): Code =>
+  joined(
+    '{ ',
+    entries.map(([key, value]) => js`${key}: ${value}`),
+    ' }',
+  );
+
+export const isName = (text: string): boolean => /^[A-Za-z_$][\w$]*$/.test(text);
+
+export const keyNamed = (name: string): Code => (isName(name) ? raw(name) : quoted(name));
+
+export function memberNamed(owner: Code, name: string): Code {
+  if (isName(name)) return js(['', `.${name}`], owner);
+  return js`${owner}[${/^(0|[1-9]\d{0,8})$/.test(name) ? raw(name) : quoted(name)}]`;
+}
+
+/** The syntax node that some code is, if it is no more than that. */
+export function sourceOf(code: Code | undefined): Node | undefined {
+  if (code?.type === 'Narrowed') return sourceOf(code.code);
+  return code && 'start' in code ? code : undefined;
+}
+
+/** Visits the syntax nodes in some code as they are evaluated. `deferred` marks those in a generated function. */
+export function forEachSource(code: Code, visit: (node: Node, deferred: boolean) => void, deferred = false): void {
+  if (code.type === 'Narrowed') forEachSource(code.code, visit, deferred);
+  else if (code.type === 'Template') {
+    for (const [i, hole] of code.holes.entries()) {
+      deferred ||= code.strings[i]!.includes('=>');
+      forEachSource(hole, visit, deferred);
+    }
+  } else if ('start' in code) visit(code, deferred);
+}

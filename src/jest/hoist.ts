@@ -1,0 +1,83 @@
+import { isFunction, uncast, type Node } from '../syntax/ast';
+import { evaluationOf, type Evaluation } from '../syntax/effects';
+import type { SourceFile } from '../syntax/source-file';
+import { isExpectation, partsOf, type Assertion } from './assertion';
+import { forEachSource } from './code';
+
+/** An operand that gets a `const`, just before the assertion at that index. */
+export interface Hoist {
+  operand: Node;
+  before: number;
+}
+
+interface Occurrence {
+  count: number;
+  deferred: boolean;
+  /** Its place among all the first occurrences. */
+  order: number;
+  assertion: number;
+}
+
+const interfere = (a: Evaluation, b: Evaluation): boolean =>
+  (a.hasEffects && b.readsState) || (b.hasEffects && a.readsState);
+
+function occurrencesIn(assertions: readonly Assertion[]): Map<Node, Occurrence> {
+  const found = new Map<Node, Occurrence>();
+  for (const [index, assertion] of assertions.entries()) {
+    for (const part of partsOf(assertion)) {
+      forEachSource(part, (node, deferred) => {
+        const known = found.get(node);
+        if (known) Object.assign(known, { count: known.count + 1, deferred: known.deferred || deferred });
+        else found.set(node, { count: 1, deferred, order: found.size, assertion: index });
+      });
+    }
+  }
+  return found;
+}
+
+/** Whether each operand is printed once, in place and in order, as in nearly every rewrite. */
+function isStraight(operands: readonly Node[], occurrences: ReadonlyMap<Node, Occurrence>): boolean {
+  return operands.every((operand, i) => {
+    const found = occurrences.get(operand);
+    return found?.count === 1 && !found.deferred && found.order === i;
+  });
+}
+
+/**
+ * The operands that need a `const` if each is to be evaluated once and in its old order.
+ * Undefined if the assertions leave out an operand that has effects.
+ */
+export function hoistsFor(
+  operands: readonly Node[],
+  assertions: readonly Assertion[],
+  file: SourceFile,
+): Hoist[] | undefined {
+  const occurrences = occurrencesIn(assertions);
+  if (isStraight(operands, occurrences)) return [];
+  const all = operands.map((operand) => ({ operand, ...evaluationOf(operand, file), found: occurrences.get(operand) }));
+  if (all.some(({ hasEffects, found }) => hasEffects && !found)) return undefined;
+  const runsCode = assertions.some((each) => isExpectation(each) && (each.via || each.matcher === 'toThrow'));
+  const hoists: Hoist[] = [];
+  const hoisted = new Set<Node>();
+  const used = all.filter(({ found }) => found);
+  for (let i = used.length - 1; i >= 0; i -= 1) {
+    const current = used[i]!;
+    const { count, deferred, order, assertion } = current.found!;
+    const others = used.filter((other) => other !== current && interfere(current, other));
+    const later = others.filter((other) => used.indexOf(other) > i);
+    const isBulky =
+      current.isFresh && (isFunction(uncast(current.operand)) || file.textOf(current.operand).length > 30);
+    const isUnsteady = current.hasEffects || others.length > 0;
+    const mustHoist =
+      (count > 1 && (isUnsteady || isBulky || (runsCode && current.readsState))) ||
+      (deferred && (isUnsteady || isBulky)) ||
+      later.some((other) => hoisted.has(other.operand) || other.found!.order < order);
+    if (!mustHoist) continue;
+    hoisted.add(current.operand);
+    hoists.unshift({
+      operand: current.operand,
+      before: Math.min(assertion, ...used.slice(i).map(({ found }) => found!.assertion)),
+    });
+  }
+  return hoists;
+}

@@ -1,0 +1,46 @@
+import { closest, parentOf, rangeOf, stringValue, type Node, type Range } from '../syntax/ast';
+import type { Piece } from '../syntax/edits';
+import type { SourceFile } from '../syntax/source-file';
+import type { Writer } from './writer';
+
+const oneLine = (text: string): string => text.replace(/\s*[\r\n\u2028\u2029]\s*/g, ' ').trim();
+
+const inline = (text: string): string => `/* ${oneLine(text).replaceAll('*/', '* /')} */`;
+
+/** A message as it was written, so that no escape turns into a character that the file cannot hold. */
+function wordsOf(message: Node, file: SourceFile): string {
+  const text = file.textOf(message);
+  const isText = stringValue(message) !== undefined || message.type === 'TemplateLiteral';
+  return oneLine(isText ? text.slice(1, -1).replace(/\\(['"`])/g, '$1') : text);
+}
+
+// A comment that starts like this would steer a tool.
+const DIRECTIVE = /^([@#/]|eslint|global|istanbul|c8|prettier|migrate-expect)/;
+
+/** Keeps custom failure messages as a comment beside the code that replaces `range`. */
+export function noteMessages(messages: readonly Node[], range: Range, { file, edits }: Writer): Piece[] {
+  const words = [...new Set(messages.map((message) => wordsOf(message, file)))].filter(Boolean).join('; ');
+  if (!words) return [];
+  const text = DIRECTIVE.test(words) ? `Message: ${words}` : words;
+  const end = range.end + (file.text[range.end] === ';' ? 1 : 0);
+  const isInTemplate = closest(messages[0]!, (node) => node.type === 'TemplateLiteral');
+  if (!file.lines.endsLine(end) || isInTemplate) return [` ${inline(text)}`];
+  if (end === range.end) return [` // ${text}`];
+  edits.replace({ start: range.end, end }, `; // ${text}`);
+  return [];
+}
+
+/** The comments in `range` that the new pieces leave out, to stand before them. */
+export function strandedComments(range: Range, pieces: readonly Piece[], site: Node, file: SourceFile): Piece[] {
+  const comments = file.commentsIn(range);
+  if (comments.length === 0) return [];
+  const isCarried = ({ start, end }: Range): boolean =>
+    pieces.some((piece) => typeof piece !== 'string' && piece.start! <= start && end <= piece.end!);
+  const opensStatement = range.start !== site.start || parentOf(site)!.type === 'ExpressionStatement';
+  const hasOwnLine = opensStatement && file.lines.startsLine(range.start);
+  return comments
+    .filter((comment) => !isCarried(rangeOf(comment)))
+    .flatMap((comment) =>
+      hasOwnLine ? [rangeOf(comment), file.lines.breakAt(range.start)] : [`${inline(comment.value)} `],
+    );
+}

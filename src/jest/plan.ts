@@ -1,0 +1,56 @@
+import { parentOf, type Node } from '../syntax/ast';
+import { onlyFormats } from '../syntax/effects';
+import type { SourceFile } from '../syntax/source-file';
+import { valueUseOf } from '../syntax/value-use';
+import { isAsync, isExpectation, type Assertion } from './assertion';
+import { hoistsFor, type Hoist } from './hoist';
+
+/** An old assertion, as far as its replacement must know it. */
+export interface Replaced {
+  node: Node;
+  /** The expressions that it evaluates, in order, its messages aside. The first is its subject. */
+  operands: readonly Node[];
+  messages: readonly Node[];
+}
+
+/** How assertions will take the place of an old one. */
+export interface Plan extends Replaced {
+  assertions: readonly Assertion[];
+  hoists: readonly Hoist[];
+  /** The old assertion with its `await`. */
+  outer: Node;
+  /** The statement or arrow function that the new code can be statements of. */
+  host: Node | undefined;
+  /** Something tests the old value, which was an object. Jest's matchers return nothing. */
+  yieldsTrue: boolean;
+}
+
+function hostOf(outer: Node): Node | undefined {
+  const parent = parentOf(outer)!;
+  const isHost =
+    parent.type === 'ArrowFunctionExpression'
+      ? parent.body === outer
+      : /^(Expression|Return)Statement$/.test(parent.type);
+  return isHost ? parent : undefined;
+}
+
+/** A plan, or the reason why there can be none. */
+export function planFor(
+  { node, operands, messages }: Replaced,
+  assertions: readonly Assertion[],
+  file: SourceFile,
+): Plan | string {
+  if (!messages.every(onlyFormats))
+    return 'Its message runs code that may have effects. Move that out of the assertion.';
+  const use = assertions.every((each) => !isExpectation(each) && !each.when) ? 'ignored' : valueUseOf(node, file);
+  const waits = assertions.some(isAsync);
+  if (use === 'used') return "Its value is used, and Jest's matchers return nothing. Take the value from elsewhere.";
+  const hoists = hoistsFor(operands, assertions, file);
+  if (!hoists) return 'It has an argument that the library ignores but that may have effects. Remove the argument.';
+  const outer = parentOf(node)!.type === 'AwaitExpression' ? parentOf(node)! : node;
+  const host = hostOf(outer);
+  if (!host && (hoists.length > 0 || !assertions.every(isExpectation))) {
+    return 'Its rewrite takes statements, and it stands within an expression. Make it a statement of its own.';
+  }
+  return { node, operands, messages, assertions, hoists, outer, host, yieldsTrue: use === 'tested' && !waits };
+}

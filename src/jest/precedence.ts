@@ -1,0 +1,46 @@
+import type { Code, Template } from './code';
+
+/** How tightly an expression holds together, loosest first. */
+export const Binds = { sequence: 0, argument: 1, operand: 2, owner: 3 } as const;
+export type Binding = (typeof Binds)[keyof typeof Binds];
+
+const OWNERS =
+  /^(Identifier|Super|(This|Member|Call|Array|Object|TaggedTemplate|TSNonNull)Expression|(String|Template|RegExp|Boolean|Null)Literal)$/;
+const OPERANDS = /^((Unary|Update|Await|New|OptionalMember|OptionalCall)Expression|(Numeric|BigInt)Literal)$/;
+
+const templates = new WeakMap<readonly string[], Binding>();
+
+function bindingOfTemplate({ strings }: Template): Binding {
+  let binding = templates.get(strings);
+  if (binding === undefined) {
+    let outline = strings.join('x');
+    for (let last = ''; last !== outline;) [last, outline] = [outline, outline.replace(/[([{][^()[\]{}]*[)\]}]/g, '')];
+    if (/^(!|typeof |new )\S*$|^-?\d/.test(outline)) binding = Binds.operand;
+    else binding = outline.includes(' ') ? Binds.argument : Binds.owner;
+    templates.set(strings, binding);
+  }
+  return binding;
+}
+
+export function bindingOf(code: Code): Binding {
+  switch (code.type) {
+    case 'Template':
+      return bindingOfTemplate(code);
+    case 'Narrowed':
+      return bindingOf(code.code);
+    case 'Quoted':
+    case 'Local':
+    case 'Api':
+      return Binds.owner;
+    case 'SequenceExpression':
+      return Binds.sequence;
+    default:
+      return OWNERS.test(code.type) ? Binds.owner : OPERANDS.test(code.type) ? Binds.operand : Binds.argument;
+  }
+}
+
+/** What a hole needs, judged by the text on each side of it. */
+export function bindingBetween(before: string, after: string): Binding {
+  if (/^[.[(]/.test(after)) return Binds.owner;
+  return /^ [^}]/.test(after) || /(!|[^,:{>] |[^=]> )$/.test(before) ? Binds.operand : Binds.argument;
+}
