@@ -1,0 +1,44 @@
+export interface Word {
+  /** Without its quotes. */
+  value: string;
+  start: number;
+  end: number;
+  /** Holds a wildcard outside quotes, which the shell expands before the program sees it. */
+  globbed: boolean;
+  /** Holds a variable or a command substitution. */
+  dynamic: boolean;
+}
+
+const SUBSTITUTION = /\$\((?:[^()]|\([^()]*\))*\)|`[^`]*`/.source;
+const PIECE = new RegExp(`'[^']*'|"(?:\\\\.|[^"\\\\])*"|${SUBSTITUTION}|\\\\.|[^\\s;&|()<>]`, 'gs');
+const TOKEN = new RegExp(`(?<redirect>&?\\d*[<>]+&?)|(?<separator>[;&|()\\n])|(?:${PIECE.source})+`, 'gs');
+
+function toWord(text: string, start: number): Word {
+  const word = { value: '', start, end: start + text.length, globbed: false, dynamic: false };
+  for (const [piece] of text.matchAll(PIECE)) {
+    const quoted = piece.length > 1 && /^['"]/.test(piece);
+    if (quoted) word.value += piece[0] === '"' ? piece.slice(1, -1).replace(/\\(["\\$`])/g, '$1') : piece.slice(1, -1);
+    else word.value += piece.length === 2 && piece[0] === '\\' ? piece[1] : piece;
+    word.globbed ||= /^[*?[]$/.test(piece);
+    word.dynamic ||= quoted ? piece[0] === '"' && /(?<!\\)(\$[\w({]|`)/.test(piece) : /^[$`]/.test(piece);
+  }
+  return word;
+}
+
+/** Splits a script into its simple commands, without their redirections. */
+export function splitCommands(script: string): Word[][] {
+  const commands: Word[][] = [[]];
+  let isRedirectTarget = false;
+  for (const token of script.matchAll(TOKEN)) {
+    if (token.groups?.separator) commands.push([]);
+    else if (!token.groups?.redirect && !isRedirectTarget) commands.at(-1)?.push(toWord(token[0], token.index));
+    isRedirectTarget = Boolean(token.groups?.redirect);
+  }
+  return commands.filter((words) => words.length > 0);
+}
+
+/** Prefers double quotes, the only ones that Windows knows. */
+export function quoteWord(value: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(value)) return value;
+  return /["$`]|\\(\\|$)/.test(value) ? `'${value.replaceAll("'", `'\\''`)}'` : `"${value}"`;
+}
