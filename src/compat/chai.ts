@@ -1,0 +1,88 @@
+import { createRequire } from 'node:module';
+import { isAbsolute, join } from 'node:path';
+import { atCallSite, attempt, messageOf, type Outcome } from './failure';
+import { countAssertion } from './host';
+import { reportLegacyUse, settings, type Chai } from './settings';
+import { callSite, type Entry } from './stack';
+
+/** What starts a chain of chai's. Without chai these throw, or `expect(x).ok` would pass whatever `x` is. */
+const CHAI_WORDS = new Set(
+  `to be been is that which and has have with at of same but does still also deep nested own ordered any all itself
+  ok true false null undefined NaN exist exists empty arguments Arguments extensible sealed frozen finite
+  a an include includes contain contains equal equals eq eql eqls above gt greaterThan least gte below lt lessThan most
+  lte within instanceof instanceOf property ownProperty haveOwnProperty length lengthOf match matches string key keys
+  throw throws Throw respondTo respondsTo satisfy satisfies closeTo approximately members oneOf change changes
+  increase increases decrease decreases eventually fulfilled rejected called calledOnce calledTwice`.split(/\s+/),
+);
+
+const chaiByFile = new Map<string, Outcome<Chai>>();
+
+/** Under Jest `createRequire` goes through Jest's registry, so this is the copy that has the project's plugins. */
+function loadChai(file: string): Chai {
+  const loaders = [file, join(process.cwd(), 'package.json')].filter(isAbsolute).map((from) => createRequire(from));
+  const load = loaders.find((candidate) => !attempt(() => candidate.resolve('chai')).threw);
+  if (!load) {
+    throw new Error(
+      `migrate-expect/compat runs chai's chains on the project's own chai, and found none from ${file}. ` +
+        'Install it: npm install --save-dev chai',
+    );
+  }
+  try {
+    return load('chai');
+  } catch (cause) {
+    throw new Error(
+      `migrate-expect/compat could not require chai from ${file}: ${messageOf(cause).split('\n')[0]}\n` +
+        'chai 5 and later are ES modules. Import chai in a setup file, and pass it on: expect.configure({ chai })',
+      { cause },
+    );
+  }
+}
+
+function findChai(entry: Entry): Outcome<Chai> {
+  if (settings.chai) return { threw: false, value: settings.chai };
+  const { file } = callSite(entry);
+  const outcome = chaiByFile.get(file) ?? attempt(() => loadChai(file));
+  chaiByFile.set(file, outcome);
+  return outcome;
+}
+
+function missingChai(error: unknown, entry: Entry): Error {
+  const fresh = new Error(messageOf(error), { cause: (error as Error).cause });
+  Error.captureStackTrace(fresh, entry);
+  return fresh;
+}
+
+/** chai's `expect(actual)[name]`, or undefined if chai has no such member. */
+export function chaiMember(
+  { actual, message, negated }: { actual: unknown; message: string | undefined; negated: boolean },
+  name: string,
+  entry: Entry,
+): unknown {
+  const chai = findChai(entry);
+  if (chai.threw) {
+    if (CHAI_WORDS.has(name)) throw missingChai(chai.error, entry);
+    return undefined;
+  }
+  const start = chai.value.expect(actual, message);
+  if (!(name in start)) return undefined;
+  reportLegacyUse('chai', name, entry);
+  countAssertion();
+  const assertion: object = negated ? Reflect.get(start, 'not') : start;
+  // Reading a member such as `ok` is already the assertion.
+  const member: unknown = atCallSite(entry, undefined, () => Reflect.get(assertion, name));
+  if (typeof member !== 'function') return member;
+  // `include` and its like are called, or chained on. `bind` would read `length`, which chai forbids.
+  return new Proxy(member, {
+    apply: function apply(method, _, args): unknown {
+      return atCallSite(apply, undefined, () => Reflect.apply(method, assertion, args));
+    },
+  });
+}
+
+/** chai's `expect.fail`. */
+export function fail(...args: unknown[]): never {
+  reportLegacyUse('chai', 'fail', fail);
+  const chai = findChai(fail);
+  if (chai.threw) throw missingChai(chai.error, fail);
+  return atCallSite(fail, undefined, () => Reflect.get(chai.value.expect, 'fail')(...args)) as never;
+}

@@ -1,0 +1,81 @@
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import type { Expect, MatcherContext } from 'expect';
+import type { ModuleMocker } from 'jest-mock';
+import { shared } from './shared';
+
+type Mocker = Pick<ModuleMocker, 'fn' | 'spyOn'>;
+
+/** What the running Jest offers. `expect` is missing until its test framework has started. */
+function jestGlobals(): { expect?: Expect; jest: Mocker } | undefined {
+  try {
+    // Jest answers this name itself, except to a module of its internal registry: hence `createRequire`.
+    return createRequire(__filename)('@jest/globals');
+  } catch {
+    return undefined;
+  }
+}
+
+const jestObject = jestGlobals()?.jest;
+export const underJest = jestObject !== undefined;
+
+/** The `expect` package that a file depends on, loaded by its path because the name may be mapped to the shim. */
+export function expectPackageOf(file: string): typeof import('expect') {
+  return require(dirname(require.resolve('expect/package.json', { paths: [dirname(file)] })));
+}
+
+const host = shared('host', (): { expect?: Expect } => ({}));
+
+/** Until its framework starts, Jest hands out the global `expect`, which a setup file may have set to anything. */
+function runningExpect(): Expect | undefined {
+  const candidate = jestGlobals()?.expect;
+  // On the shim, `getState` is a getter that leads back here.
+  return candidate && Object.getOwnPropertyDescriptor(candidate, 'getState')?.value ? candidate : undefined;
+}
+
+/** Under Jest our own `expect` is never loaded: it would replace the running version's matchers with its own. */
+export function findJestExpect(): Expect | undefined {
+  return (host.expect ??= underJest ? runningExpect() : expectPackageOf(__filename).expect);
+}
+
+export function jestExpect(): Expect {
+  const found = findJestExpect();
+  if (found) return found;
+  throw new Error(
+    "migrate-expect/compat: Jest's expect does not exist yet. " +
+      'List this file under "setupFilesAfterEnv" in the Jest config, not under "setupFiles".',
+  );
+}
+
+export function mocker(): Mocker {
+  return jestObject ?? require('jest-mock');
+}
+
+/** What Jest gives a matcher as `this`: its equality, its printers and the state of the test. */
+export function matcherContext(): MatcherContext {
+  return (jestExpect().anything() as unknown as { getMatcherContext(): MatcherContext }).getMatcherContext();
+}
+
+export type RawMatcher = (this: MatcherContext, ...args: unknown[]) => unknown;
+
+/** Jest's table of matchers, built in and added. Every version of `expect` keeps it under this key. */
+export function jestMatchers(): Record<string, RawMatcher | undefined> {
+  return (findJestExpect() && Reflect.get(globalThis, Symbol.for('$$jest-matchers-object'))?.matchers) ?? {};
+}
+
+/** Counts an assertion that Jest did not see, for `expect.assertions()`. */
+export function countAssertion(): void {
+  const expect = findJestExpect();
+  expect?.setState({ assertionCalls: expect.getState().assertionCalls + 1 });
+}
+
+/** Runs assertions that are part of another one, and so do not count. */
+export function uncounted<T>(run: () => T): T {
+  const expect = findJestExpect();
+  const assertionCalls = expect?.getState().assertionCalls;
+  try {
+    return run();
+  } finally {
+    expect?.setState({ assertionCalls });
+  }
+}

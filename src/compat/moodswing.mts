@@ -1,0 +1,4 @@
+import { dontExpect, expect, Expectation } from './moodswing.js';
+
+export { dontExpect, expect, Expectation };
+export default { expect, dontExpect, Expectation };
