@@ -15,6 +15,7 @@ const {
   report,
   reportQuoting,
   smallReport,
+  verifiedReport,
 } = require('../__tests__/report/samples');
 
 const VIEWPORT = { width: 1360, height: 860 };
@@ -69,6 +70,20 @@ const TESTS = {
     }
   },
 
+  async 'shows what --verify found, and filters the unchecked sites'(open) {
+    const page = await open(verifiedReport());
+    assert.match(await page.textContent('.verdict.failed b'), /^398 of 400 tests have the outcome they had/);
+    assert.match(await page.locator('.verdict li').first().textContent(), /cart adds an item.*rejection unhandled/);
+    await toggle(page, 'unchecked', 'yes');
+    assert.deepEqual(await places(page), ['test/cart.js:6']);
+  },
+
+  async 'fits a narrow window'(open) {
+    const page = await open(reportQuoting('long'.repeat(100)));
+    await page.setViewportSize({ width: 400, height: 800 });
+    assert.equal(await page.locator('html').evaluate((root) => root.scrollWidth - root.clientWidth), 0);
+  },
+
   async 'opens when there is nothing to report'(open) {
     assert.equal(await shown(await open(report([]))), 'Nothing matches');
   },
@@ -79,7 +94,7 @@ const TESTS = {
     assert.equal(await page.title(), 'migrate-expect report');
     assert.equal(await page.locator('script').count(), 2);
     assert.equal(await page.locator('img, a').count(), 0);
-    for (const selector of ['.before', '.after', '.place', '.note', '.folders', 'aside li']) {
+    for (const selector of ['.before', '.after', '.place', '.note', '.folders', 'aside li', '.verdict li']) {
       const content = await page.locator(selector).first().textContent();
       assert.ok(content.includes(AWKWARD_TEXTS[0].split('/')[0]), selector);
       if (selector !== '.folders') assert.ok(content.includes(AWKWARD_TEXTS[1]) && content.includes('\\u001b[2J'));

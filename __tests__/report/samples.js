@@ -93,6 +93,27 @@ function smallReport(fields) {
   return report(files, { nextSteps: ['Install Jest: `npm install --save-dev jest`.'], ...fields });
 }
 
+function verification(fields) {
+  return { tests: 400, same: 400, checkedSites: 1250, uncheckedSites: 0, changed: [], flaky: [], notes: [], ...fields };
+}
+
+function changedTest(fields) {
+  const cause = 'It leaves a rejection unhandled.';
+  return { test: 'cart adds an item', file: 'test/cart.js', before: 'passed', after: 'failed', cause, ...fields };
+}
+
+/** One of everything that `--verify` can find. */
+function verifiedReport() {
+  const sites = [site('near', 5, { evidence: 'run' }), site('near', 6, { unchecked: true }), site('kept', 8)];
+  const found = {
+    changed: [changedTest()],
+    flaky: ['clock ticks'],
+    notes: ['Jest was installed in the sandbox only.'],
+  };
+  const counts = { same: 398, checkedSites: 2, uncheckedSites: 1 };
+  return report([file('test/cart.js', { sites })], { verification: verification({ ...counts, ...found }) });
+}
+
 /** Every part of it is too long for a screen: 100 sites to a file, and hundreds of reasons, findings and failures. */
 function largeReport(siteCount) {
   const edges = 'nan-zero coercion prototype undefined-key special-equality subject-type thrown-value vacuous'.split(
@@ -118,12 +139,14 @@ function largeReport(siteCount) {
 /** A report that has `text` wherever the user's text can appear. */
 function reportQuoting(text) {
   const sites = [site('near', 1, { before: text, after: `${text};` }), site('kept', 2, { before: text, reason: text })];
+  const diff = `--- a/${text}\n+++ b/${text}\n@@ -1,2 +1,2 @@\n ${text}\n-${text}\n+${text};\n`;
+  const changed = [changedTest({ test: text, file: `d/${text}`, cause: text })];
   const files = [
-    file(`${text}/a.js`, { sites, findings: [finding(3, text)] }),
+    file(`${text}/a.js`, { sites, findings: [finding(3, text)], diff }),
     file(`b/${text}.js`, { status: 'failed', reason: text, line: 1 }),
     file('c/c.js', { sites: [site('exact', 1)] }),
   ];
-  return report(files, { nextSteps: [text] });
+  return report(files, { nextSteps: [text], verification: verification({ changed, flaky: [text], notes: [text] }) });
 }
 
 const AWKWARD_TEXTS = [
@@ -139,8 +162,23 @@ const AWKWARD_TEXTS = [
   'a,b:c d%20é😀\ud800',
   '[link](target) ![image](target) **bold** _it_ ~~no~~ $x$ &amp; {0}',
   '@someone #12 https://example.invalid/x www.example.invalid',
+  'me@example.invalid owner/repo#3 WWW.example.invalid',
   '# heading',
   '1. item',
 ];
 
-module.exports = { AWKWARD_TEXTS, DOCS, OPTIONS, file, finding, largeReport, report, reportQuoting, site, smallReport };
+module.exports = {
+  AWKWARD_TEXTS,
+  DOCS,
+  OPTIONS,
+  changedTest,
+  file,
+  finding,
+  largeReport,
+  report,
+  reportQuoting,
+  site,
+  smallReport,
+  verification,
+  verifiedReport,
+};

@@ -1,7 +1,9 @@
 // Marks that reorder or break a line, and the controls above ASCII's printable range. JSON.stringify lets these through.
 const HIGH_CONTROLS = '\\x7f-\\x9f\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069';
+/** GitHub's runner obeys `##[name]` anywhere in a line of the log. */
+export const LOG_COMMAND = /#(?=#\[)/;
 const CONTROLS = new RegExp(`[\\x00-\\x08\\x0a-\\x1f${HIGH_CONTROLS}]`, 'g');
-const CONTROLS_IN_JSON = new RegExp(`[${HIGH_CONTROLS}]`, 'g');
+const CONTROLS_IN_JSON = new RegExp(`[${HIGH_CONTROLS}]|${LOG_COMMAND.source}`, 'g');
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r' };
 
 export function unicodeEscape(character: string): string {
@@ -28,14 +30,14 @@ export function oneLine(text: string, maxLength: number): string {
   return clip(visible(text.replace(/\s+/g, ' ').trim()), maxLength);
 }
 
-/** JSON that is safe to print on a terminal, and parses to the same value. */
+/** JSON that is safe to print on a terminal or in a CI log, and parses to the same value. */
 export function toJson(value: unknown): string {
   return JSON.stringify(value).replace(CONTROLS_IN_JSON, unicodeEscape);
 }
 
 /** Text for an element or a quoted attribute. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, characterReference);
+  return text.replace(/[&<>"'[]/g, characterReference);
 }
 
 export function characterReference(character: string): string {

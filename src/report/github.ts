@@ -7,10 +7,7 @@ const COMMANDS: Record<Level, string> = { error: 'error', warning: 'warning', no
 
 /** GitHub shows the first ten annotations of a severity. The rest can still be read in the log. */
 export function render(report: Report, options: RenderOptions): string {
-  const notices = noticesOf(report, options);
-  return (Object.keys(COMMANDS) as Level[])
-    .flatMap((level) => notices.filter((notice) => notice.level === level).map(annotation))
-    .join('');
+  return noticesOf(report, options).map(annotation).join('');
 }
 
 function annotation({ level, path, region, rule, site, message }: Notice): string {

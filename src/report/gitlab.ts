@@ -4,6 +4,7 @@ import type { RenderOptions } from './index';
 import { createFingerprinter, noticesOf, type NoticeKind } from './notices';
 
 const SEVERITIES: Record<NoticeKind, string> = {
+  outcome: 'critical',
   failed: 'critical',
   finding: 'major',
   kept: 'minor',

@@ -13,6 +13,8 @@ export interface RenderOptions {
   pathPrefix?: string;
   /** Without it, a report that is not `written` counts as a dry run. */
   command?: 'write' | 'dry-run' | 'check';
+  /** The terminal's width, for `text`. Lines are wrapped at 120 columns at most. */
+  columns?: number;
 }
 
 type Render = (report: Report, options: RenderOptions) => string;

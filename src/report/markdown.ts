@@ -1,14 +1,15 @@
 import { posix } from 'node:path';
 import { EDGES } from '../dialects/edges';
-import type { FileReport, Finding, Report, SiteReport } from '../engine/result';
-import { characterReference, clip, oneLine, visible } from './escape';
+import type { ChangedTest, FileReport, Finding, Report, SiteReport } from '../engine/result';
+import { characterReference, clip, LOG_COMMAND, oneLine, visible } from './escape';
 import { byFolder } from './folders';
 import type { RenderOptions } from './index';
 import { fileReason, overviewOf, placeOf, type Group, type Overview } from './overview';
+import { changeSentence, remarksOf, verdictSentence } from './verification';
 import * as words from './wording';
 
-/** Seven sections of this size stay under the 65,536 characters of a pull request comment, and so far under 1 MiB. */
-const SECTION_BYTES = 8500;
+/** Nine sections of this size stay under the 65,536 characters of a pull request comment, and so far under 1 MiB. */
+const SECTION_BYTES = 7000;
 const MAX_FOLDERS = 20;
 const MAX_SAMPLES = 5;
 const MAX_PROSE = 500;
@@ -23,26 +24,37 @@ export function render(report: Report, { pathPrefix = '' }: RenderOptions): stri
   const fileItem = (file: FileReport): string => `- ${locate(placeOf(file))}: ${prose(fileReason(file))}`;
   const groupItem = (group: Group<SiteReport | Finding>, title = prose(group.label)): string =>
     [`- ${title} (${words.number(group.count)})`, ...sampleItems(group, locate)].join('\n');
+  const testItem = (test: ChangedTest): string =>
+    `- ${test.file === undefined ? '' : `${locate(test.file)}: `}${prose(changeSentence(test))}`;
+  const sentenceItem = (sentence: string): string => `- ${prose(sentence)}`;
+  const { verification } = report;
+  const remarks = [
+    ...(overview.unchecked ? [groupItem(overview.unchecked)] : []),
+    ...(verification ? remarksOf(verification).map(sentenceItem) : []),
+  ];
 
   const blocks = [
     '## migrate-expect',
     words.headline(report),
+    ...(verification ? [`**${verdictSentence(verification, report.summary.kept, 'below')}**`] : []),
     ...counts(overview),
+    ...section('Changed outcomes', verification?.changed ?? [], testItem),
     ...section('Failed', overview.failed, fileItem),
     ...section('Findings', overview.findingsByMessage, groupItem),
     ...section('Kept', overview.keptByReason, groupItem),
     ...section('Near, by edge', overview.nearByEdge, (group) =>
       groupItem(group, `**${group.label}**: ${prose(EDGES[group.label].meaning)}`),
     ),
+    ...section('Verification', remarks, (item) => item),
     ...folderTable(report, locate),
     ...section('Skipped', overview.skipped, fileItem),
-    ...section('Next', report.nextSteps, (step) => `- ${prose(step)}`),
+    ...section('Next', report.nextSteps, sentenceItem),
   ];
   if (report.files.length > 0) blocks.push('`--format html` and `--format json` list every site.');
   return `${blocks.join('\n\n')}\n`;
 }
 
-function counts({ assertions, mocha, unchecked }: Overview): string[] {
+function counts({ assertions, mocha }: Overview): string[] {
   const blocks: string[] = [];
   if (words.total(assertions) > 0) {
     const rows = words.GRADE_NAMES.map((grade) =>
@@ -54,7 +66,6 @@ function counts({ assertions, mocha, unchecked }: Overview): string[] {
     );
   }
   if (words.total(mocha) > 0) blocks.push(words.mochaSentence(mocha));
-  if (unchecked > 0) blocks.push(words.uncheckedSentence(unchecked));
   return blocks;
 }
 
@@ -76,8 +87,8 @@ function tableRow(cells: string[]): string {
 
 function sampleItems({ samples, count }: Group<SiteReport | Finding>, locate: Locate): string[] {
   const items = samples.slice(0, MAX_SAMPLES).map(({ path, item }) => {
-    const source = 'before' in item ? ` ${code(oneLine(item.before, MAX_SOURCE))}` : '';
-    return `  - ${locate(`${path}:${item.line}`)}${source}`;
+    const texts = 'before' in item ? [item.before, item.after ?? ''].map((text) => oneLine(text, MAX_SOURCE)) : [];
+    return `  - ${locate(`${path}:${item.line}`)} ${texts.filter(Boolean).map(code).join(' → ')}`.trimEnd();
   });
   return count > MAX_SAMPLES ? [...items, `  - and ${words.number(count - MAX_SAMPLES)} more`] : items;
 }
@@ -104,12 +115,12 @@ function section<Item>(
 
 /** One line as code. Where a code span could end early or split a table's cell, character references are used. */
 function code(text: string): string {
-  if (/^[^`|<]+$/.test(text)) return `\`${text}\``;
+  if (/^[^`|<]+$/.test(text) && !LOG_COMMAND.test(text)) return `\`${text}\``;
   return `<code>${text.replace(/[!#$&*:.<>@[\\\]_`|~]/g, characterReference)}</code>`;
 }
 
 // What a sentence has in backticks, and words that a forge would turn into a mention, a reference or a link.
-const CODE_IN_PROSE = /`([^`]+)`|((?:\B@|\B#(?=\d)|\b\w+:\/\/|\bwww\.)[^\s`]*[\w/])/g;
+const CODE_IN_PROSE = /`([^`]+)`|[\w.+/:-]*(?:@[\w.+-]|#\d|:\/\/|www\.)(?:[^\s`]*[\w/])?/gi;
 
 /** A sentence that may quote the user's source. Only its code spans are markup. */
 function prose(sentence: string): string {

@@ -1,16 +1,18 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { EDGES } from '../dialects/edges';
-import type { FileReport, Report, SiteReport } from '../engine/result';
+import type { ChangedTest, FileReport, Report, SiteReport } from '../engine/result';
 import { oneLine } from './escape';
 import type { RenderOptions } from './index';
 import { fileReason, keptReason } from './overview';
+import { changeSentence } from './verification';
 import { FILE_DOCS, plural } from './wording';
 
-/** Most important first. */
-const KINDS = ['failed', 'finding', 'kept', 'pending', 'near', 'skipped'] as const;
+/** Both most important first. */
+const LEVELS = ['error', 'warning', 'note'] as const;
+const KINDS = ['outcome', 'failed', 'finding', 'kept', 'near', 'pending', 'skipped'] as const;
 export type NoticeKind = (typeof KINDS)[number];
-export type Level = 'error' | 'warning' | 'note';
+export type Level = (typeof LEVELS)[number];
 
 export interface Region {
   line: number;
@@ -41,6 +43,7 @@ const MAX_SOURCE = 200;
 /** Most important first, then in the order of the report. */
 export function noticesOf(report: Report, { pathPrefix = '', command }: RenderOptions): Notice[] {
   const levels: Record<NoticeKind, Level> = {
+    outcome: 'error',
     failed: 'error',
     finding: 'warning',
     kept: 'warning',
@@ -49,17 +52,31 @@ export function noticesOf(report: Report, { pathPrefix = '', command }: RenderOp
     near: 'note',
     skipped: 'note',
   };
-  const notices = report.files.flatMap((file) => {
-    const path = posix.join(pathPrefix, file.path);
-    return [...draftsOf(file, report.written)].map((draft): Notice => {
-      const { kind, rule, region, message, identity = '', site } = draft;
-      return { kind, level: levels[kind], rule, path, region, message: oneLine(message, MAX_MESSAGE), identity, site };
-    });
+  const noticeAt = (path: string, { kind, rule, region, message, identity = '', site }: Draft): Notice => ({
+    kind,
+    level: levels[kind],
+    rule,
+    path: posix.join(pathPrefix, path),
+    region,
+    message: oneLine(message, MAX_MESSAGE),
+    identity,
+    site,
   });
-  return KINDS.flatMap((kind) => notices.filter((notice) => notice.kind === kind));
+  const notices = [
+    // A notice needs a file. For a test that has none, the one with the test script is the nearest.
+    ...(report.verification?.changed ?? []).map((test) => noticeAt(test.file ?? 'package.json', outcomeDraft(test))),
+    ...report.files.flatMap((file) => [...draftsOf(file, report.written)].map((draft) => noticeAt(file.path, draft))),
+  ];
+  const kinds = LEVELS.flatMap((level) => KINDS.filter((kind) => levels[kind] === level));
+  return kinds.flatMap((kind) => notices.filter((notice) => notice.kind === kind));
 }
 
 type Draft = Omit<Notice, 'level' | 'path' | 'identity'> & { identity?: string };
+
+function outcomeDraft(test: ChangedTest): Draft {
+  const message = changeSentence(test);
+  return { kind: 'outcome', rule: FILE_DOCS.outcome.code, region: { line: 1 }, message, identity: test.test };
+}
 
 function* draftsOf(file: FileReport, written: boolean): Generator<Draft> {
   if (file.status === 'failed' || file.status === 'skipped') {

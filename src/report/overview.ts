@@ -20,9 +20,8 @@ export interface Group<Item, Label = string> {
 export interface Overview {
   assertions: Counts;
   mocha: Counts;
-  unchecked: number;
-  /** Whether any site shows that the run had `--verify`. */
-  verified: boolean;
+  /** The sites that never ran under `--verify`, if there are any. */
+  unchecked?: Group<SiteReport>;
   nearByEdge: Group<SiteReport, Edge>[];
   keptByReason: Group<SiteReport>[];
   findingsByMessage: Group<Finding>[];
@@ -65,15 +64,15 @@ export function placeOf({ path, line, column }: FileReport): string {
 }
 
 export function overviewOf(report: Report): Overview {
-  const tally = { assertions: noCounts(), mocha: noCounts(), unchecked: 0, verified: false };
+  const tally = { assertions: noCounts(), mocha: noCounts() };
   const near = new Groups<SiteReport, Edge>();
   const kept = new Groups<SiteReport>();
+  const unchecked = new Groups<SiteReport>();
   const findings = new Groups<Finding>();
   for (const { path, sites, findings: found } of report.files) {
     for (const site of sites) {
       (site.dialect === 'mocha' ? tally.mocha : tally.assertions)[site.grade] += 1;
-      if (site.unchecked) tally.unchecked += 1;
-      if (site.unchecked || site.evidence === 'run') tally.verified = true;
+      if (site.unchecked) unchecked.add('Never ran, so not checked on real values.', path, site);
       if (site.grade === 'kept') kept.add(keptReason(site), path, site);
       if (site.grade === 'near') for (const edge of site.edges ?? []) near.add(edge, path, site);
     }
@@ -81,6 +80,7 @@ export function overviewOf(report: Report): Overview {
   }
   return {
     ...tally,
+    unchecked: unchecked.largestFirst()[0],
     nearByEdge: near.largestFirst(),
     keptByReason: kept.largestFirst(),
     findingsByMessage: findings.largestFirst(),

@@ -38,6 +38,11 @@ export const FILE_DOCS = {
     meaning: 'The file could not be migrated, and is left as it was.',
     example: 'A file with a syntax error, or one that cannot be written.',
   },
+  outcome: {
+    code: 'changed-outcome',
+    meaning: 'Under --verify, a test of the file has another outcome after the migration than it had before.',
+    example: 'A test that passed under Mocha, and fails under Jest as it leaves a rejection unhandled.',
+  },
   pending: {
     code: 'pending-file',
     meaning: 'A run of migrate-expect would change the file.',
@@ -79,10 +84,6 @@ export function headline({ summary, written }: Report): string {
 export function mochaSentence(counts: Counts): string {
   const kept = counts.kept > 0 ? `, ${number(counts.kept)} kept` : '';
   return `Mocha's API: ${plural(counts.exact + counts.near, 'use')} rewritten${kept}.`;
-}
-
-export function uncheckedSentence(count: number): string {
-  return `${plural(count, 'site')} never ran under \`--verify\`, and so went unchecked.`;
 }
 
 export function applySentence(command: RenderOptions['command']): string {

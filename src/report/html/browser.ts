@@ -6,14 +6,15 @@ import type { PageDocument, PageElement } from './dom';
 declare const document: PageDocument;
 
 /** An empty value lets every row through. */
-type Filters = Record<'kind' | 'folder' | 'edge' | 'rule' | 'path', string>;
+type Filters = Record<'kind' | 'folder' | 'edge' | 'rule' | 'path' | 'unchecked', string>;
 
 function start(): void {
   const pageSize = 100;
   const data = JSON.parse(byId('data').textContent) as PageData;
   const rows = unpack(data);
   const meanings = new Map(data.meanings);
-  const filters: Filters = { kind: '', folder: '', edge: '', rule: '', path: '' };
+  const noFilters: Filters = { kind: '', folder: '', edge: '', rule: '', path: '', unchecked: '' };
+  const filters = { ...noFilters };
   const inputs = ['edge', 'rule', 'path'] as const;
   const toggles = [...document.querySelectorAll('[data-filter]')].map((button) => ({
     button,
@@ -51,7 +52,7 @@ function start(): void {
   for (const { button, name, value } of toggles) {
     button.addEventListener('click', () => filter({ [name]: filters[name] === value ? '' : value }));
   }
-  byId('clear').addEventListener('click', () => filter({ kind: '', folder: '', edge: '', rule: '', path: '' }));
+  byId('clear').addEventListener('click', () => filter(noFilters));
   byId('previous').addEventListener('click', () => turn(-1));
   byId('next').addEventListener('click', () => turn(1));
   filter({});
@@ -67,12 +68,13 @@ function unpack({ strings, fields, cells }: PageData): Row[] {
   return rows;
 }
 
-function matching(rows: Row[], { kind, folder, edge, rule, path }: Filters): Row[] {
+function matching(rows: Row[], { kind, folder, edge, rule, path, unchecked }: Filters): Row[] {
   const text = path.trim().toLowerCase();
   return rows.filter(
     (row) =>
       (!kind || row.kind === kind) &&
       (!folder || row.folder === folder) &&
+      (!unchecked || row.unchecked === unchecked) &&
       (!rule || row.rule === rule) &&
       (!edge || row.edges.split(' ').includes(edge)) &&
       (!text || (row.path + row.place).toLowerCase().includes(text)),

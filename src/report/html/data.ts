@@ -26,6 +26,8 @@ export interface Row {
   before: string;
   after: string;
   note: string;
+  /** `yes` for a site that never ran under `--verify`. */
+  unchecked: '' | 'yes';
 }
 
 export interface PageData {
@@ -38,7 +40,20 @@ export interface PageData {
   meanings: [name: string, meaning: string][];
 }
 
-const FIELDS: (keyof Row)[] = ['kind', 'badge', 'path', 'folder', 'place', 'rule', 'edges', 'before', 'after', 'note'];
+const FIELDS: (keyof Row)[] = [
+  'kind',
+  'badge',
+  'path',
+  'folder',
+  'place',
+  'rule',
+  'edges',
+  'before',
+  'after',
+  'note',
+  'unchecked',
+];
+const NO_SITE = { edges: '', before: '', after: '', unchecked: '' } as const;
 const MAX_TEXT = 4000;
 const EVIDENCE_NOTES = { syntax: '', types: 'Relies on the types.', run: 'Relies on the values seen in a run.' };
 
@@ -52,7 +67,7 @@ function rowsOfFile(file: FileReport, folder: string): Row[] {
   const path = visible(file.path);
   const rows = file.sites.map((site) => siteRow(site, path, folder));
   const addRemark = (kind: RowKind, rule: string, place: string, note: string): void => {
-    rows.push({ kind, badge: kind, path, folder, place, rule, edges: '', before: '', after: '', note: shown(note) });
+    rows.push({ ...NO_SITE, kind, badge: kind, path, folder, place, rule, note: shown(note) });
   };
   for (const { code, line, message } of file.findings) addRemark('finding', code, `:${line}`, message);
   if (file.status === 'failed' || file.status === 'skipped') {
@@ -74,6 +89,7 @@ function siteRow(site: SiteReport, path: string, folder: string): Row {
     before: dedent(shown(site.before)),
     after: dedent(shown(site.after ?? '')),
     note: site.grade === 'kept' ? shown(keptReason(site)) : evidence,
+    unchecked: site.unchecked ? 'yes' : '',
   };
 }
 

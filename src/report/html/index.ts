@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
 import { EDGES, type Edge } from '../../dialects/edges';
 import type { Report } from '../../engine/result';
-import { escapeHtml, toJson, visible } from '../escape';
+import { escapeHtml, toJson } from '../escape';
 import { byFolder, type Folder } from '../folders';
 import type { RenderOptions } from '../index';
-import { overviewOf, type Counts, type Overview } from '../overview';
+import { overviewOf, type Overview } from '../overview';
 import * as words from '../wording';
 import { SCRIPT } from './browser';
 import { pack, rowsOf, type Row, type RowKind } from './data';
+import { bar, card, list, prose, text, toggle } from './markup';
 import { STYLE } from './style';
+import { verdict } from './verdict';
 
 const FOLDERS = { wanted: 60, most: 1000 };
 
@@ -33,7 +35,7 @@ export function render(report: Report, options: RenderOptions): string {
 ${top(report, overview, options.toolVersion)}
 <main>
 <aside>
-${card('Next', nextSteps(report.nextSteps))}
+${card('Next', list(report.nextSteps.map(prose)))}
 ${card('By folder', folderChoices(folders))}
 ${card('Edges of the near sites', edgeChoices(overview))}
 </aside>
@@ -56,12 +58,11 @@ function hash(source: string): string {
 }
 
 function top(report: Report, overview: Overview, toolVersion: string): string {
-  const { assertions, mocha, unchecked, failed, skipped } = overview;
+  const { assertions, mocha, failed, skipped } = overview;
   const sites = words.total(assertions);
   const progress = `${words.percentRewritten(assertions)} of ${words.plural(sites, 'site')}`;
   const title =
     sites > 0 ? `${progress} ${report.written ? 'rewritten' : 'can be rewritten'}` : 'No assertion to migrate';
-  const subtitle = [words.headline(report), ...(unchecked > 0 ? [words.uncheckedSentence(unchecked)] : [])].join(' ');
   const others: [RowKind, number, string, string][] = [
     ['finding', report.summary.findings, report.summary.findings === 1 ? 'finding' : 'findings', 'worth a look'],
     ['mocha', words.total(mocha), "of Mocha's API", mocha.kept > 0 ? `${words.number(mocha.kept)} kept` : 'rewritten'],
@@ -75,7 +76,8 @@ function top(report: Report, overview: Overview, toolVersion: string): string {
   return `<header class="top">
 <p class="soft">migrate-expect ${escapeHtml(toolVersion)}</p>
 <h1>${title}</h1>
-<p class="soft">${prose(subtitle)}</p>
+<p class="soft">${words.headline(report)}</p>
+${verdict(report, overview)}
 ${bar(assertions)}
 <div class="tiles" role="group" aria-label="Filter by grade">${tiles.join('')}</div>
 </header>`;
@@ -88,30 +90,6 @@ function tile(kind: RowKind, count: number, name: string, brief: string): string
     kind,
     `<span><b>${words.number(count)}</b> ${name}</span><small>${brief}</small>`,
   );
-}
-
-/** A button that turns one value of a filter on and off. */
-function toggle(className: string, filter: string, value: string | number, markup: string): string {
-  return `<button class="${className}" data-filter="${filter}" data-value="${value}">${markup}</button>`;
-}
-
-function bar(counts: Counts): string {
-  let x = 0;
-  const parts = words.GRADE_NAMES.map((grade) => {
-    x += counts[grade];
-    return `<rect class="${grade}" x="${x - counts[grade]}" width="${counts[grade]}" height="1"/>`;
-  });
-  const label = words.GRADE_NAMES.map((grade) => `${words.number(counts[grade])} ${grade}`).join(', ');
-  const shape = `viewBox="0 0 ${x || 1} 1" preserveAspectRatio="none"`;
-  return `<svg class="bar" role="img" ${shape}><title>${label}</title>${parts.join('')}</svg>`;
-}
-
-function card(title: string, markup: string): string {
-  return markup && `<section class="card"><h2>${title}</h2>${markup}</section>`;
-}
-
-function nextSteps(steps: string[]): string {
-  return steps.length === 0 ? '' : `<ul>${steps.map((step) => `<li>${prose(step)}</li>`).join('')}</ul>`;
 }
 
 function folderChoices(folders: Folder[]): string {
@@ -144,7 +122,7 @@ function filters({ nearByEdge }: Overview, rows: Row[]): string {
 <input id="path" type="search" placeholder="Filter by path" aria-label="Filter by path">
 ${select('edge', edges)}
 ${select('rule', rules)}
-<button id="clear" hidden>Clear filters</button>
+<button id="clear" class="link" hidden>Clear filters</button>
 <span class="pager"><span id="shown" class="soft" role="status"></span>
 <button id="previous" aria-label="Previous page">‹</button><button id="next" aria-label="Next page">›</button></span>
 </div>`;
@@ -153,12 +131,4 @@ ${select('rule', rules)}
 function select(name: string, values: string[]): string {
   const options = values.map((value) => `<option value="${escapeHtml(value)}">${text(value)}</option>`).join('');
   return `<select id="${name}" aria-label="Filter by ${name}"><option value="">Any ${name}</option>${options}</select>`;
-}
-
-function text(value: string): string {
-  return escapeHtml(visible(value));
-}
-
-function prose(sentence: string): string {
-  return text(sentence).replace(/`([^`]+)`/g, '<code>$1</code>');
 }

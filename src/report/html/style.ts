@@ -32,6 +32,8 @@ code, pre, .place, .rule, .edge { font: 12.5px/1.55 var(--mono); }
 .card { padding: 14px; }
 .card ul { padding-left: 18px; overflow-wrap: anywhere; }
 .card li + li { margin-top: 6px; }
+.verdict { margin-top: 14px; border-left: 4px solid var(--tone); }
+.verdict ul { max-height: 220px; margin-top: 8px; overflow-y: auto; }
 .bar { display: block; width: 100%; height: 6px; border-radius: 6px; background: var(--line); }
 .bar rect { fill: var(--tone); }
 .top > .bar { height: 12px; margin: 14px 0; }
@@ -62,7 +64,8 @@ aside { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; }
 }
 .filters input { flex: 1 1 160px; min-width: 0; }
 .filters select { max-width: 200px; }
-#clear { padding: 0 4px; color: var(--accent); }
+.link { padding: 0 4px; color: var(--accent); }
+.link:hover, .link[aria-pressed='true'] { text-decoration: underline; }
 .pager { display: flex; gap: 6px; align-items: center; margin-left: auto; font-variant-numeric: tabular-nums; }
 .pager button { width: 34px; text-align: center; }
 .pager button:disabled { opacity: 0.4; cursor: default; }

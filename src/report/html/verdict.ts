@@ -1,0 +1,27 @@
+import type { ChangedTest, Report } from '../../engine/result';
+import { clip } from '../escape';
+import type { Overview } from '../overview';
+import { changeSentence, remarksOf, verdictSentence } from '../verification';
+import { plural } from '../wording';
+import { list, prose, text, toggle } from './markup';
+
+const MAX_SENTENCE = 2000;
+
+/** What `--verify` found, if the run had it. */
+export function verdict({ verification, summary }: Report, { unchecked }: Overview): string {
+  if (!verification) return '';
+  const items = [...verification.changed.map(changedTest), ...remarksOf(verification).map(sentence)];
+  const filter = unchecked && toggle('link', 'unchecked', 'yes', `Show ${plural(unchecked.count, 'unchecked site')}`);
+  return `<section class="card verdict ${verification.changed.length > 0 ? 'failed' : 'exact'}" aria-label="Verification">
+<p><b>${verdictSentence(verification, summary.kept, 'below')}</b> ${filter ?? ''}</p>
+${list(items)}
+</section>`;
+}
+
+function changedTest(test: ChangedTest): string {
+  return (test.file === undefined ? '' : `<code>${text(test.file)}</code> `) + sentence(changeSentence(test));
+}
+
+function sentence(value: string): string {
+  return prose(clip(value.replace(/\s+/g, ' '), MAX_SENTENCE));
+}
