@@ -78,7 +78,7 @@ export class TextSummary {
   private edges(): string[] {
     const groups = this.overview.nearByEdge.slice(0, this.room.edges);
     const countWidth = words.number(groups[0]?.count ?? 0).length;
-    const nameWidth = Math.max(...groups.map(({ label }) => label.length));
+    const nameWidth = Math.max(0, ...groups.map(({ label }) => label.length));
     const indent = ' '.repeat(countWidth + nameWidth + 3);
     const lines = groups.flatMap((group) => {
       const name = `${words.number(group.count).padStart(countWidth)} ${group.label.padEnd(nameWidth)}  `;
