@@ -11,6 +11,7 @@ const { chromium } = require('playwright-core');
 const {
   AWKWARD_TEXTS,
   OPTIONS,
+  file,
   largeReport,
   report,
   reportQuoting,
@@ -78,6 +79,15 @@ const TESTS = {
     assert.deepEqual(await places(page), ['test/cart.js:6']);
   },
 
+  async 'shows the diff of a file that changes at no site'(open) {
+    const hunk = '@@ -1 +1 @@\n-"test": "mocha"\n+"test": "jest"';
+    const manifest = file('package.json', { diff: `--- a/package.json\n+++ b/package.json\n${hunk}\n` });
+    const page = await open(report([...smallReport().files, manifest]));
+    await toggle(page, 'kind', 'changed');
+    assert.deepEqual(await places(page), ['package.json']);
+    assert.equal(await page.textContent('#list pre'), hunk);
+  },
+
   async 'fits a narrow window'(open) {
     const page = await open(reportQuoting('long'.repeat(100)));
     await page.setViewportSize({ width: 400, height: 800 });
@@ -134,8 +144,8 @@ function findChromium() {
 async function runTests(browser) {
   const { renderReport } = require('../dist/report');
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'migrate-expect-html-'));
-  const file = path.join(folder, 'report.html');
-  const url = pathToFileURL(file).href;
+  const target = path.join(folder, 'report.html');
+  const url = pathToFileURL(target).href;
   for (const [title, test] of Object.entries(TESTS)) {
     const page = await browser.newPage({ viewport: VIEWPORT, offline: true });
     const problems = [];
@@ -144,7 +154,7 @@ async function runTests(browser) {
     page.on('request', (request) => request.url() === url || problems.push(`Requested ${request.url()}`));
     try {
       await test(async (value) => {
-        fs.writeFileSync(file, renderReport(value, 'html', OPTIONS));
+        fs.writeFileSync(target, renderReport(value, 'html', OPTIONS));
         await page.goto(url);
         return page;
       });

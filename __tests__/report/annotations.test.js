@@ -45,6 +45,14 @@ describe('github', () => {
     );
   });
 
+  test("a kept use of Mocha's API is not said to run on an old library", () => {
+    const sites = [site('kept', 1, { reason: 'Why.' }), site('mocha', 2, { grade: 'kept', reason: 'Why.' })];
+    const messages = annotationsOf(report([file('a.js', { status: 'unchanged', sites })])).map(
+      ({ message }) => message,
+    );
+    expect(messages).toEqual(['Kept on the old library. Why.', 'Kept as it is. Why.']);
+  });
+
   test('only a range on one line has columns', () => {
     const sites = [site('kept', 1), site('kept', 2, { endLine: 4 })];
     const [single, several] = annotationsOf(report([file('a.js', { sites })]));

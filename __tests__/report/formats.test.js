@@ -11,7 +11,7 @@ describe.each(FORMATS)('%s', (format) => {
       const output = render(value).replaceAll('\r\n', '\n');
       expect(output).not.toMatch(/(?![\t\n])[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/u);
       // In an annotation, all that follows the command is its message.
-      if (format !== 'github') expect(output).not.toMatch(/##\[|^\s*::[\w-]+( .*)?::/m);
+      if (format !== 'github') expect(output).not.toMatch(/##(vso|teamcity)?\[|^\s*::[\w-]+( .*)?::/m);
     };
     forAll(anyReport, check, AWKWARD_TEXTS.map(reportQuoting));
   });

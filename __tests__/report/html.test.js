@@ -4,8 +4,10 @@ const { visibleLines } = require('../../src/report/escape');
 const { structureOf, textsOf } = require('./dom');
 const { forAllTexts } = require('./generators');
 const { renderer } = require('./render');
-const { file, largeReport, report, reportQuoting, site, smallReport, verifiedReport } = require('./samples');
+const samples = require('./samples');
 
+const { changedTest, file, largeReport, report, reportQuoting, site, smallReport, verification, verifiedReport } =
+  samples;
 const render = renderer('html');
 const dataOf = (html) => JSON.parse(textsOf(html, 'script')[0]);
 
@@ -34,6 +36,12 @@ test('no text adds an element or an attribute, or is lost on its way to the scri
     expect(structureOf(html)).toEqual(expected);
     expect(dataOf(html).strings).toContain(visibleLines(`a${text}`));
   });
+});
+
+test('thousands of changed outcomes are cut short, and leave room for the notes', () => {
+  const changed = Array.from({ length: 3000 }, () => changedTest());
+  const items = textsOf(render(report([], { verification: verification({ changed, notes: ['A note.'] }) })), 'li');
+  expect(items.slice(500)).toEqual(['And 2,500 more tests: see --format json.', 'A note.']);
 });
 
 test('a huge site is cut short', () => {

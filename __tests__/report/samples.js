@@ -157,7 +157,7 @@ const AWKWARD_TEXTS = [
   '%0A::error::boom',
   '::error::boom',
   'x\n::error file=a::boom\r\n# Heading',
-  'see ##[error]boom',
+  'see ##[error]boom ##vso[task.complete]boom ##teamcity[message]',
   '\u001b[2J\u001b]0;title\u0007\u009b31m\u202e',
   'a,b:c d%20é😀\ud800',
   '[link](target) ![image](target) **bold** _it_ ~~no~~ $x$ &amp; {0}',

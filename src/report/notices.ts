@@ -94,9 +94,13 @@ function* draftsOf(file: FileReport, written: boolean): Generator<Draft> {
   }
   for (const site of file.sites) {
     if (site.grade === 'exact') continue;
-    const message = site.grade === 'kept' ? `Kept on the old library. ${keptReason(site)}` : nearMessage(site);
+    const message = site.grade === 'kept' ? keptMessage(site) : nearMessage(site);
     yield { kind: site.grade, rule: site.rule, region: site, message, identity: site.before, site };
   }
+}
+
+function keptMessage(site: SiteReport): string {
+  return `${site.dialect === 'mocha' ? 'Kept as it is.' : 'Kept on the old library.'} ${keptReason(site)}`;
 }
 
 function nearMessage({ after, edges = [], unchecked }: SiteReport): string {

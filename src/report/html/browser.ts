@@ -97,7 +97,7 @@ function entry(row: Row, meanings: Map<string, string>): PageElement {
     const [before, after] = markChange(row.before, row.after);
     article.append(element('div', 'change', element('pre', 'before', ...before), element('pre', 'after', ...after)));
   } else if (row.before) {
-    article.append(element('pre', row.badge === 'kept' ? '' : 'before', row.before));
+    article.append(element('pre', row.badge === 'kept' || row.badge === 'changed' ? '' : 'before', row.before));
   }
   // Between each pair of backticks is code.
   const note = row.note.split(/`([^`]+)`/).map((part, index) => (index % 2 ? element('code', '', part) : part));

@@ -8,7 +8,7 @@ import { fileReason, keptReason } from '../overview';
 import { FILE_DOCS } from '../wording';
 
 /** In the order of the page's list: what needs a person comes first. */
-export const ROW_KINDS = ['failed', 'finding', 'kept', 'near', 'exact', 'mocha', 'skipped'] as const;
+export const ROW_KINDS = ['failed', 'finding', 'kept', 'near', 'exact', 'mocha', 'changed', 'skipped'] as const;
 export type RowKind = (typeof ROW_KINDS)[number];
 
 /** One entry of the list. */
@@ -73,7 +73,30 @@ function rowsOfFile(file: FileReport, folder: string): Row[] {
   if (file.status === 'failed' || file.status === 'skipped') {
     addRemark(file.status, FILE_DOCS[file.status].code, file.line ? `:${file.line}` : '', fileReason(file));
   }
+  if (changesNoSite(file)) {
+    const note = 'The file changes, but none of its sites does.';
+    rows.push({
+      ...NO_SITE,
+      kind: 'changed',
+      badge: 'changed',
+      path,
+      folder,
+      place: '',
+      rule: '',
+      before: hunksOf(file),
+      note,
+    });
+  }
   return rows;
+}
+
+/** A configuration file, say, or one in which only the import is renamed. No site's entry would show the change. */
+export function changesNoSite({ status, sites }: FileReport): boolean {
+  return status === 'changed' && sites.every((site) => site.grade === 'kept');
+}
+
+function hunksOf({ diff = '' }: FileReport): string {
+  return shown(diff.slice(Math.max(diff.search(/^@@/m), 0)).trimEnd());
 }
 
 function siteRow(site: SiteReport, path: string, folder: string): Row {

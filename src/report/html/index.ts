@@ -7,7 +7,7 @@ import type { RenderOptions } from '../index';
 import { overviewOf, type Overview } from '../overview';
 import * as words from '../wording';
 import { SCRIPT } from './browser';
-import { pack, rowsOf, type Row, type RowKind } from './data';
+import { changesNoSite, pack, rowsOf, type Row, type RowKind } from './data';
 import { bar, card, list, prose, text, toggle } from './markup';
 import { STYLE } from './style';
 import { verdict } from './verdict';
@@ -63,9 +63,11 @@ function top(report: Report, overview: Overview, toolVersion: string): string {
   const progress = `${words.percentRewritten(assertions)} of ${words.plural(sites, 'site')}`;
   const title =
     sites > 0 ? `${progress} ${report.written ? 'rewritten' : 'can be rewritten'}` : 'No assertion to migrate';
+  const changed = report.files.filter(changesNoSite).length;
   const others: [RowKind, number, string, string][] = [
     ['finding', report.summary.findings, report.summary.findings === 1 ? 'finding' : 'findings', 'worth a look'],
     ['mocha', words.total(mocha), "of Mocha's API", mocha.kept > 0 ? `${words.number(mocha.kept)} kept` : 'rewritten'],
+    ['changed', changed, changed === 1 ? 'other file' : 'other files', 'changed, but at no site'],
     ['failed', failed.length, 'failed', 'could not be migrated'],
     ['skipped', skipped.length, 'skipped', 'not examined'],
   ];
@@ -117,7 +119,7 @@ function choiceName(markup: string, figure: string): string {
 
 function filters({ nearByEdge }: Overview, rows: Row[]): string {
   const edges = nearByEdge.map(({ label }) => label);
-  const rules = [...new Set(rows.map((row) => row.rule))].sort();
+  const rules = [...new Set(rows.map((row) => row.rule))].filter(Boolean).sort();
   return `<div class="filters">
 <input id="path" type="search" placeholder="Filter by path" aria-label="Filter by path">
 ${select('edge', edges)}

@@ -6,16 +6,27 @@ import { plural } from '../wording';
 import { list, prose, text, toggle } from './markup';
 
 const MAX_SENTENCE = 2000;
+/** One broken setup file changes the outcome of every test, and these lists have no pages. */
+const MAX_ITEMS = 500;
 
 /** What `--verify` found, if the run had it. */
 export function verdict({ verification, summary }: Report, { unchecked }: Overview): string {
   if (!verification) return '';
-  const items = [...verification.changed.map(changedTest), ...remarksOf(verification).map(sentence)];
+  const items = [
+    ...capped(verification.changed, changedTest, 'test'),
+    ...capped(remarksOf(verification), sentence, 'note'),
+  ];
   const filter = unchecked && toggle('link', 'unchecked', 'yes', `Show ${plural(unchecked.count, 'unchecked site')}`);
   return `<section class="card verdict ${verification.changed.length > 0 ? 'failed' : 'exact'}" aria-label="Verification">
 <p><b>${verdictSentence(verification, summary.kept, 'below')}</b> ${filter ?? ''}</p>
 ${list(items)}
 </section>`;
+}
+
+function capped<Item>(items: Item[], print: (item: Item) => string, noun: string): string[] {
+  const shown = items.slice(0, MAX_ITEMS).map(print);
+  if (items.length === shown.length) return shown;
+  return [...shown, prose(`And ${plural(items.length - shown.length, `more ${noun}`)}: see \`--format json\`.`)];
 }
 
 function changedTest(test: ChangedTest): string {
