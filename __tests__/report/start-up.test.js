@@ -1,0 +1,21 @@
+const { execFileSync } = require('node:child_process');
+const path = require('node:path');
+
+const ROOT = path.join(__dirname, '../..');
+
+test('the text report loads picocolors and the list of edges, and no other format', () => {
+  const script = `
+    const { OPTIONS, verifiedReport } = require('./__tests__/report/samples');
+    const before = new Set(Object.keys(require.cache));
+    require('./dist/report').renderReport(verifiedReport(), 'text', OPTIONS);
+    console.log(JSON.stringify(Object.keys(require.cache).filter((file) => !before.has(file))));`;
+  const output = execFileSync(process.execPath, ['-e', script], { cwd: ROOT, encoding: 'utf8' });
+  const loaded = JSON.parse(output).map((file) =>
+    file.replaceAll(path.sep, '/').replace(/.*\/(dist|node_modules)\//, ''),
+  );
+  expect(loaded.filter((file) => !file.startsWith('report/')).sort()).toEqual([
+    'dialects/edges.js',
+    'picocolors/picocolors.js',
+  ]);
+  expect(loaded.filter((file) => /html|sarif|markdown|notices|explain/.test(file))).toEqual([]);
+});
