@@ -1,0 +1,57 @@
+import { Kind } from '../../../evidence/kinds';
+import { expectation, holds } from '../../../jest/assertion';
+import { js, type Code } from '../../../jest/code';
+import { candidate, ifObserved, is, risk, type Candidate, type Risk } from '../../candidate';
+import { coercion, exists, identical, nanZero, strictEqual, truthy } from '../../meanings/equality';
+import { isLiteralWithoutZero, isNil } from '../../meanings/literals';
+import type { Rule } from '../rule';
+
+/** Where `is-equal` and Jest's strict equality part, for a value that is compared with `expected`. */
+export function deepRisks(expected: Code): Risk[] {
+  return [
+    risk('prototype', is(expected, Kind.primitive)),
+    risk('special-equality', is(expected, Kind.data)),
+    ...(isLiteralWithoutZero(expected) ? [] : [risk('nan-zero')]),
+  ];
+}
+
+function equal(a: Code, b: Code, not: boolean): Candidate[] {
+  if (isNil(b)) {
+    return not ? exists(a, false) : [candidate(identical(a, b, false), 'coercion'), ...exists(a, true)];
+  }
+  const risks = [coercion(a, b), ...deepRisks(b)];
+  return [
+    candidate(identical(a, b, not), is(b, Kind.primitive), coercion(a, b), nanZero(a, b)),
+    candidate(identical(a, b, not), is(a, Kind.primitive), coercion(b, a), nanZero(a, b)),
+    candidate(expectation(a, not, 'toStrictEqual', b), ...risks),
+    ifObserved(holds(js`${a} == ${b}`, not), is(a, Kind.primitive), is(b, Kind.primitive), nanZero(a, b)),
+    ifObserved(expectation(a, not, 'toEqual', b), ...risks, 'undefined-key'),
+  ];
+}
+
+export const EQUALITY: Rule[] = [
+  {
+    names: ['toExist', 'toBeTruthy'],
+    negations: ['toNotExist', 'toBeFalsy'],
+    arity: 0,
+    summary: 'The value is truthy.',
+    examples: ['expect(value).toExist()', 'expect(value).toNotExist()'],
+    propose: ({ subject, not }) => truthy(subject, not),
+  },
+  {
+    names: ['toBe'],
+    negations: ['toNotBe'],
+    arity: 1,
+    summary: 'Compares with ===.',
+    examples: ['expect(value).toBe(1)', 'expect(value).toBe(0)', 'expect(value).toNotBe(null)'],
+    propose: ({ subject, value, not }) => strictEqual(subject, value, not),
+  },
+  {
+    names: ['toEqual'],
+    negations: ['toNotEqual'],
+    arity: 1,
+    summary: 'Compares with ==, then deeply, counting prototypes and undefined keys.',
+    examples: ['expect(value).toEqual({ a: 1 })', "expect(value).toEqual('a')", 'expect(value).toNotEqual(null)'],
+    propose: ({ subject, value, not }) => equal(subject, value, not),
+  },
+];

@@ -1,0 +1,15 @@
+import type { Node } from '../syntax/ast';
+import type { Observation } from './dialect';
+import type { FindingDoc } from './docs';
+
+export const DEAD_ASSERTION: FindingDoc = {
+  code: 'dead-assertion',
+  meaning: 'An assertion that checks nothing, and so can never fail. It is left as it is: finish it or remove it.',
+  example: 'expect(a === b);',
+};
+
+export const deadAssertion = (node: Node, why: string): Observation => ({
+  node,
+  code: DEAD_ASSERTION.code,
+  message: `This checks nothing: ${why}`,
+});

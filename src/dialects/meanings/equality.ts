@@ -1,0 +1,46 @@
+import { allBut, Kind } from '../../evidence/kinds';
+import { expectation, holds, type Expectation } from '../../jest/assertion';
+import { ANYTHING, js, type Code } from '../../jest/code';
+import { candidate, ifObserved, is, risk, type Candidate, type Risk } from '../candidate';
+import { isNil, isNull, isUndefined } from './literals';
+
+const NOT_ODD = allBut(Kind.oddNumber);
+const NOT_ZERO_OR_ODD = allBut(Kind.oddNumber | Kind.zero);
+
+/** Where `===` and `Object.is` part. */
+export const nanZero = (a: Code, b: Code): Risk =>
+  risk('nan-zero', is(b, NOT_ZERO_OR_ODD), is(a, NOT_ZERO_OR_ODD), [is(a, NOT_ODD), is(b, NOT_ODD)]);
+
+/** Where `==` and `===` part. */
+export const coercion = (a: Code, b: Code): Risk =>
+  risk(
+    'coercion',
+    ...[Kind.string, Kind.number, Kind.boolean, Kind.bigint, Kind.object | Kind.function].map((kinds) => [
+      is(b, kinds),
+      // Nothing but null and undefined is `==` to them.
+      is(a, kinds | Kind.nil),
+    ]),
+  );
+
+/** `Object.is(a, b)`, by the matcher that says it best. */
+export function identical(a: Code, b: Code, not: boolean): Expectation {
+  if (isNull(b)) return expectation(a, not, 'toBeNull');
+  return isUndefined(b) ? expectation(a, not, 'toBeUndefined') : expectation(a, not, 'toBe', b);
+}
+
+/** `a === b`. */
+export function strictEqual(a: Code, b: Code, not: boolean): Candidate[] {
+  if (isNil(b)) return [candidate(identical(a, b, not))];
+  return [candidate(identical(a, b, not), nanZero(a, b)), ifObserved(holds(js`${a} === ${b}`, not))];
+}
+
+/** `a != null`. */
+export const exists = (a: Code, not: boolean): Candidate[] => [candidate(expectation(a, not, 'toEqual', ANYTHING))];
+
+/** `a == b`. */
+export function looseEqual(a: Code, b: Code, not: boolean): Candidate[] {
+  if (isNil(b)) return exists(a, !not);
+  return [candidate(identical(a, b, not), coercion(a, b), nanZero(a, b)), ifObserved(holds(js`${a} == ${b}`, not))];
+}
+
+export const truthy = (a: Code, not: boolean): Candidate[] => [candidate(expectation(a, not, 'toBeTruthy'))];
