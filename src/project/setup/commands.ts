@@ -99,6 +99,8 @@ function readCommand(scripts: Map<string, string>, stack: string[], words: Word[
   const launch = index < 0 ? undefined : readLaunch(words, index);
   if (!launch) return undefined;
   const args = argsAfter(index);
+  // To ts-mocha, `-p` is the project. To Mocha it is `--parallel`.
+  if (programOf(words[index]) === 'ts-mocha') for (const arg of args) if (arg.value === '-p') arg.value = '--project';
   // istanbul takes its own flags up to `--`, even after the program's name.
   const dashes = words.findIndex(({ value }, at) => at > index && value === '--');
   if (launch.coverage && dashes > 0) launch.coverage.args.push(...values(args.splice(0, dashes - index - 1)));

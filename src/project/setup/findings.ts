@@ -33,6 +33,10 @@ const DOCS = {
     meaning: 'An existing Jest config is left as it is, and lacks a setting that the Mocha run had.',
     example: 'module.exports = { verbose: true };',
   },
+  'setup-old-expect': {
+    meaning: "Under `--runner mocha` the package `expect` becomes Jest's, and a file still takes it for expect@1.",
+    example: "const expect = require('expect');",
+  },
   'setup-karma': {
     meaning: 'Karma runs tests in a browser, where Jest does not run. Its set-up is left as it is.',
     example: "config.set({ frameworks: ['mocha'] });",
@@ -49,4 +53,5 @@ export interface Note {
   path?: string;
   /** Text in that file to point at. */
   near?: string;
+  script?: string;
 }

@@ -1,4 +1,5 @@
 import { findMochaCommands, type MochaCommand } from './commands';
+import { coverageOptions } from './coverage';
 import type { Note } from './findings';
 import { canonicalFlags, parseFlags, type Flags, type FlagTypes } from './flags';
 import { diskFolder, findUp, isRecord, manifestOf, relativeTo, resolveFile } from './package-view';
@@ -18,6 +19,8 @@ export interface MochaOptions {
   ignore: string[];
   /** In order. A file is resolved and starts with `./` or `../`. Anything else is a package. */
   require: string[];
+  /** The entries of `require` that were given to Node as loaders. */
+  loaders: string[];
   /** Resolved files that load before the spec. */
   file: string[];
   ui: string;
@@ -129,7 +132,7 @@ export function optionsOf(folder: Folder, command?: MochaCommand): MochaOptions 
     if (!expanded) notes.push({ code: 'setup-script-left', message });
     return expanded ?? [''];
   });
-  const preloaded = parseFlags(command?.coverage?.args ?? [], { valued: ['require'], aliases: { i: 'require' } });
+  const preloaded = command?.coverage ? coverageOptions(folder, command.coverage) : {};
   const layers = [
     { require: [...(command?.hooks ?? []), ...toList(preloaded.require)] },
     { ...parseFlags(command?.nodeArgs ?? [], FLAG_TYPES), _: [] },
@@ -166,6 +169,7 @@ export function optionsOf(folder: Folder, command?: MochaCommand): MochaOptions 
     recursive: recursive === true,
     ignore: globs('ignore').map((glob) => relativeTo(folder, glob)),
     require: unique(modules.map((name) => toModuleName(folder, name))),
+    loaders: [...list('loader'), ...list('experimental-loader')].map((name) => toModuleName(folder, name)),
     file: list('file').map((file) => resolveFile(folder, file) ?? relativeTo(folder, file)),
     ui: String(ui ?? 'bdd'),
     timeout: toMilliseconds(timeout),

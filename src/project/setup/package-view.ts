@@ -18,6 +18,8 @@ export interface Folder {
 
 export interface PackageView extends Folder {
   manifest: Manifest;
+  /** The ranges of the dependencies that it or a workspace root above it declares. */
+  declared: ReadonlyMap<string, string>;
   /** Everything below the folder, nested packages included. */
   files: readonly string[];
 }
@@ -69,6 +71,12 @@ export function scriptsOf(manifest: Manifest): Map<string, string> {
 export function declaredIn(manifest: Manifest): Map<string, string> {
   const entries = Object.entries({ ...manifest.dependencies, ...manifest.devDependencies });
   return new Map(entries.map(([name, range]) => [name, String(range)]));
+}
+
+/** Undefined for a range that names no version, such as `*` or a URL. */
+export function majorOf(range: string | undefined): number | undefined {
+  const major = /^[\s^~=<>v]*(\d+)/.exec(range ?? '')?.[1];
+  return major === undefined ? undefined : Number(major);
 }
 
 /** The path as seen from the folder, with `/` and no leading `./`. The folder itself is `.`. */

@@ -19,12 +19,12 @@ export function globMatcher(globs: string | string[], dot = false): (file: strin
   return (file) => isMatch(file);
 }
 
-/** Classes, as Jest would take a backslash before some characters for a Windows separator. */
-function escapeGlob(file: string): string {
+/** Some characters go in classes, as Jest would take a backslash before them for a Windows separator. */
+export function escapeGlob(file: string): string {
   return file.replace(/[(){}+]/g, '\\$&').replace(/[*?[\]]/g, '[$&]');
 }
 
-function foldersOf(files: readonly string[]): Set<string> {
+export function foldersOf(files: readonly string[]): Set<string> {
   const folders = new Set(['.']);
   for (const file of files) {
     for (let dir = path.posix.dirname(file); !folders.has(dir); dir = path.posix.dirname(dir)) folders.add(dir);
@@ -72,41 +72,4 @@ export function selectSpecs(view: PackageView, options: MochaOptions): Selection
   const globs = unique(options.spec.flatMap(globsOf));
   const [selected, ignored] = [globMatcher(globs), globMatcher(options.ignore)];
   return { files: view.files.filter((file) => selected(file) && !ignored(file)), globs, notes };
-}
-
-/**
- * A `testMatch` for exactly the wanted files. Jest matches absolute paths, dotfiles included, and its last matching
- * pattern decides. `<rootDir>` is not expanded after `!`, so an exclusion starts with `**`.
- */
-export function toTestMatch(view: PackageView, globs: string[], ignore: string[], wanted: string[]): string[] {
-  const anywhere = (glob: string): string => (glob.startsWith('**/') ? glob : `**/${glob}`);
-  const wantedFiles = new Set(wanted);
-  const matched = view.files.filter(globMatcher(globs, true));
-  const ignored = globMatcher(ignore.map(anywhere), true);
-  const surplus = matched.filter((file) => !wantedFiles.has(file) && !ignored(file));
-
-  // A folder with several helpers and no test is excluded whole, so that the config stays short.
-  const testFolders = foldersOf(wanted);
-  const exclusionOf = (file: string): string => {
-    const parts = file.split('/');
-    const depth = parts.findIndex((_, index) => index > 0 && !testFolders.has(parts.slice(0, index).join('/')));
-    return depth < 0 || wanted.length === 0 ? escapeGlob(file) : `${escapeGlob(parts.slice(0, depth).join('/'))}/**`;
-  };
-  const groups = new Map<string, string[]>();
-  for (const file of surplus) {
-    const exclusion = exclusionOf(file);
-    if (!groups.get(exclusion)?.push(file)) groups.set(exclusion, [file]);
-  }
-  // A folder that also lies above the project would exclude every test.
-  const hidesProject = (glob: string): boolean => globMatcher(anywhere(glob), true)(path.posix.join(view.dir, '_'));
-  const exclusions = [
-    ...ignore.flatMap((glob) => (hidesProject(glob) ? matched.filter(globMatcher(glob, true)).map(escapeGlob) : glob)),
-    ...[...groups].flatMap(([glob, files]) => (files.length > 1 && !hidesProject(glob) ? glob : files.map(escapeGlob))),
-  ].map(anywhere);
-
-  const excluded = globMatcher(exclusions, true);
-  const matchedFiles = new Set(matched);
-  const missing = wanted.filter((file) => !matchedFiles.has(file) || excluded(file));
-  const rooted = (glob: string): string => `<rootDir>/${glob}`;
-  return [...globs.map(rooted), ...exclusions.map((glob) => `!${glob}`), ...missing.map(escapeGlob).map(rooted)];
 }

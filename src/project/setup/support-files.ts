@@ -1,0 +1,38 @@
+/** A small file that a Jest config refers to, and that is written beside it. */
+export interface SupportFile {
+  path: string;
+  text: string;
+}
+
+export function coffeeTransformer(compiler: string): SupportFile {
+  const text = `// Compiles CoffeeScript for Jest.
+const coffee = require('${compiler}');
+
+module.exports = {
+  process(source, filename) {
+    const literate = /\\.(litcoffee|coffee\\.md)$/.test(filename);
+    const result = coffee.compile(source, { filename, literate, sourceMap: true });
+    return typeof result === 'string' ? { code: result } : { code: result.js, map: result.v3SourceMap };
+  },
+};
+`;
+  return { path: 'jest.coffee.cjs', text };
+}
+
+export function legacyBabelTransformer(compiler: string): SupportFile {
+  const text = `// Compiles with this project's own Babel, as babel-jest needs Babel 7.
+const babel = require('${compiler}');
+
+module.exports = {
+  process(source, filename, { transformerConfig }) {
+    const { code, map } = babel.transform(source, { ...transformerConfig, filename, sourceMaps: true });
+    return { code, map };
+  },
+};
+`;
+  return { path: 'jest.babel.cjs', text };
+}
+
+export function retriesSetup(retries: number): SupportFile {
+  return { path: `jest.retries-${retries}.cjs`, text: `jest.retryTimes(${retries});\n` };
+}
