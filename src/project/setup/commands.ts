@@ -36,7 +36,7 @@ function programOf(word: Word | undefined): string {
 }
 
 const isMocha = (word: Word): boolean =>
-  MOCHA.test(programOf(word)) && (!word.value.includes('/') || /bin\/[^/]+$/.test(word.value));
+  MOCHA.test(programOf(word)) && (!word.value.includes('/') || /bin[)`]?\/[^/]+$/.test(word.value));
 const isLauncher = (program: string): boolean =>
   program === 'node' || COVERAGE_TOOL.test(program) || (LAUNCHER_HOOKS.has(program) && program !== 'ts-mocha');
 const values = (words: Word[]): string[] => words.map(({ value }) => value);

@@ -22,7 +22,8 @@ const DOCS = {
     example: 'mocha test/**/*.js',
   },
   'setup-no-tests': {
-    meaning: "No file with a test matches Mocha's spec, as when the tests are built into an ignored folder.",
+    meaning:
+      'No test can be seen in a file that Mocha loads, or in any, as when they are built into an ignored folder.',
     example: 'mocha build/test',
   },
   'setup-transform': {

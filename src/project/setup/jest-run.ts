@@ -8,7 +8,7 @@ import { manifestOf, unique, type PackageView } from './package-view';
 import { argumentsOf, droppedOptions, nodeFlagsOf, settingsOf } from './run-options';
 import { escapeGlob, globMatcher, selectSpecs } from './selection';
 import { planSetupFiles } from './setup-files';
-import { kindOfSpec } from './spec-kind';
+import { sortSpecs } from './spec-kind';
 import { retriesSetup, type SupportFile } from './support-files';
 import { toTestMatch } from './test-match';
 import { planTransform } from './transform';
@@ -71,12 +71,12 @@ export function planRun(view: PackageView, command?: MochaCommand): JestRun {
   notes.push(...selection.notes, ...droppedOptions(mocha));
 
   const preloaded = new Set(mocha.require);
-  const specs = new Set([...mocha.file, ...selection.files].filter((file) => !preloaded.has(`./${file}`)));
-  const kinds = new Map([...specs].map((file) => [file, kindOfSpec(view, file, specs)]));
-  const tests = [...specs].filter((file) => kinds.get(file) === 'tests');
-  const early = [...specs].filter(
-    (file) => kinds.get(file) === 'setup' || (kinds.get(file) === 'inert' && mocha.file.includes(file)),
-  );
+  const isNew = (file: string): boolean => !preloaded.has(`./${file}`);
+  const { tests, unsure, setup: early } = sortSpecs(view, mocha.file.filter(isNew), selection.files.filter(isNew));
+  for (const file of unsure) {
+    const message = 'No test can be seen in this file. If it defines none, Jest fails it: exclude it in testMatch.';
+    notes.push({ code: 'setup-no-tests', path: file, message });
+  }
   if (tests.length === 0) {
     const message = `No test was found in ${mocha.spec.join(', ')}. Check testMatch in the Jest config.`;
     notes.push({ code: 'setup-no-tests', message });
@@ -103,10 +103,7 @@ export function planRun(view: PackageView, command?: MochaCommand): JestRun {
     module.startsWith('.') ? `<rootDir>/${module.replace(/^\.\//, '')}` : module,
   );
 
-  const globs = unique([
-    ...mocha.file.filter((file) => kinds.get(file) === 'tests').map(escapeGlob),
-    ...selection.globs,
-  ]);
+  const globs = unique([...mocha.file.filter((file) => tests.includes(file)).map(escapeGlob), ...selection.globs]);
   // A spec such as `*.js` would take in the files that are about to be written.
   const ignore = ['jest.config.js', 'jest.config.cjs'].some(globMatcher(globs))
     ? [...mocha.ignore, 'jest.*']

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { isHookCall, readLoadTime, type LoadTimeCall } from './load-time';
 import { resolveFile, type Folder } from './package-view';
 
-/** `setup` holds no test but acts on the others. `inert` only exports. */
-export type SpecKind = 'tests' | 'setup' | 'inert';
+/** `setup` holds no test but acts on the others. `inert` only exports. `unsure` makes calls that may define tests. */
+export type SpecKind = 'tests' | 'unsure' | 'setup' | 'inert';
 
 const TEST = /^[xf]?(it|test|specify)(\.(only|skip|todo|each|concurrent|failing))*$/;
 const SUITE = /^[xf]?(describe|context|suite)(\.(only|skip|each))*$/;
@@ -26,16 +26,7 @@ function hasHelperName(file: string): boolean {
   return !isNamedAsTest && parts.slice(-2).some((part) => HELPER_NAME.test(part));
 }
 
-/**
- * Sorts a file that Mocha loads. In doubt it holds tests: Jest fails loudly on a file without one, while a file that is
- * wrongly left out would lose its tests in silence.
- */
-export function kindOfSpec(
-  folder: Folder,
-  file: string,
-  specs: ReadonlySet<string>,
-  seen = new Set<string>(),
-): SpecKind {
+function kindOfSpec(folder: Folder, file: string, specs: ReadonlySet<string>, seen = new Set<string>()): SpecKind {
   const text = folder.read(file);
   if (text === undefined || plainlyHoldsTests(text)) return 'tests';
   if (!/\.([cm]?[jt]sx?|es6?|(lit)?coffee)$/.test(file)) return file.endsWith('.json') ? 'inert' : 'tests';
@@ -65,7 +56,8 @@ export function kindOfSpec(
   const isUnknown = (call: LoadTimeCall): boolean =>
     call.isStatement && !isHookCall(call) && !PLAIN_CALL.test(call.name);
   const mayDefineTests = loadTime.hasComputedImport || effects.some(isUnknown);
-  if (mayDefineTests && (hasSuite || !hasHelperName(file))) return 'tests';
+  if (mayDefineTests && hasSuite) return 'tests';
+  if (mayDefineTests && !hasHelperName(file)) return 'unsure';
 
   const loadsSpecs = loadTime.bareImports.some((module) => {
     const source = localFile(module);
@@ -74,4 +66,27 @@ export function kindOfSpec(
   // As a setup file it would define those tests in every other file.
   if (loadsSpecs || hasSuite) return 'inert';
   return effects.length + loadTime.assigns.length + loadTime.bareImports.length > 0 ? 'setup' : 'inert';
+}
+
+export interface SortedSpecs {
+  tests: string[];
+  /** The tests in which none could be seen. */
+  unsure: string[];
+  setup: string[];
+}
+
+/**
+ * Sorts the files that Mocha loads: `early` from `--file`, then the rest. In doubt a spec holds tests: Jest fails loudly
+ * on a file without one, while a file that is wrongly left out would lose its tests in silence.
+ */
+export function sortSpecs(folder: Folder, early: readonly string[], rest: readonly string[]): SortedSpecs {
+  const specs = new Set([...early, ...rest]);
+  const sorted: SortedSpecs = { tests: [], unsure: [], setup: [] };
+  for (const file of specs) {
+    const kind = kindOfSpec(folder, file, specs);
+    if (kind === 'tests') sorted.tests.push(file);
+    else if (kind === 'setup' || early.includes(file)) sorted.setup.push(file);
+    else if (kind === 'unsure') for (const list of [sorted.tests, sorted.unsure]) list.push(file);
+  }
+  return sorted;
 }
