@@ -215,3 +215,9 @@ test('a file that may define tests is run, and reported', () => {
   expect(planJestRun(inputOf(files)).tests).toEqual(['test/store.js']);
   expect(plan(files).findings).toMatchObject([{ code: 'setup-no-tests', path: 'test/store.js' }]);
 });
+
+test('module syntax needs a transform only where it is code', () => {
+  const transformFor = (text) => planScript('mocha', {}, { 'test/a.js': text + spec('a') }).config().transform;
+  expect(Object.keys(transformFor("import a from 'a';\n"))).toEqual(['\\.js$']);
+  expect(transformFor("const sample = `\nimport a from 'a';`;\n")).toEqual({});
+});

@@ -12,6 +12,7 @@ test.each([
   ['nyc --reporter=lcov mocha', 'jest --coverage'],
   ['istanbul cover ./node_modules/mocha/bin/_mocha --report html -- -R spec', 'jest --coverage'],
   ['babel-node $(npm bin)/isparta cover $(npm bin)/_mocha -- --recursive', 'jest --coverage'],
+  ['nyc -r html cross-env A=1 mocha', 'cross-env A=1 jest --coverage'],
   ['mocha -w --colors', 'jest --watchAll --color'],
   ["mocha -f 'a (b)'", 'jest --testNamePattern="a \\(b\\)"'],
   ['mocha -n no-experimental-detect-module', 'jest'],
@@ -130,4 +131,17 @@ test('each package of a workspace goes by its own package.json, and a fixture by
   );
   expect(result.manifest().devDependencies).toEqual({ chai: '^4' });
   expect(result.nextSteps).toEqual(['Run `yarn install`, as the dependencies have changed.']);
+});
+
+test('a call that needs flags for Node starts Jest itself, with the variables of the script that it called', () => {
+  const { scripts } = planScript('cross-env A=1 mocha', { scripts: { debug: 'npm test -- --inspect-brk' } }).manifest();
+  expect(scripts.debug).toBe('cross-env A=1 node --inspect-brk node_modules/jest/bin/jest.js');
+});
+
+test('scripts share a config for their reports, but not for their thresholds', () => {
+  const scripts = { ci: 'nyc -r lcov mocha', strict: 'nyc --check-coverage --lines 99 mocha' };
+  const result = planScript('nyc mocha', { scripts });
+  expect(result.config().coverageReporters).toEqual(['text', 'lcov']);
+  expect(result.config()).not.toHaveProperty('coverageThreshold');
+  expect(result.config('jest.strict.config.js').coverageThreshold).toEqual({ global: { lines: 99 } });
 });

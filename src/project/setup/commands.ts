@@ -6,6 +6,8 @@ export interface MochaCommand {
   /** The part of the script to replace. Variables and wrappers such as cross-env stand before it. */
   start: number;
   end: number;
+  /** The variables and wrappers before `start`, and those within the part, as in `nyc cross-env A=1 mocha`. */
+  prelude: { outer: string; inner: string };
   /** All that Mocha receives, including what the called script adds. */
   args: Word[];
   /** Flags given to `node` itself. */
@@ -42,7 +44,11 @@ const isLauncher = (program: string): boolean =>
 const values = (words: Word[]): string[] => words.map(({ value }) => value);
 
 /** Reads the words before the one at `index`. Undefined when they are some other program, such as `echo mocha`. */
-function readLaunch(words: Word[], index: number): Omit<MochaCommand, 'script' | 'end' | 'args'> | undefined {
+function readLaunch(
+  script: string,
+  words: Word[],
+  index: number,
+): Omit<MochaCommand, 'script' | 'end' | 'args'> | undefined {
   const before = words.slice(0, index);
   const head = before.findIndex((word) => !/^\w+=/.test(word.value));
   const program = programOf(before[head]);
@@ -53,14 +59,18 @@ function readLaunch(words: Word[], index: number): Omit<MochaCommand, 'script' |
   const first = programs.findIndex(isLauncher);
   const tool = programs.findIndex((name) => COVERAGE_TOOL.test(name));
   const node = programs.indexOf('node');
+  const wrapper = first < 0 ? -1 : programs.findIndex((name, at) => at > first && WRAPPER.test(name));
+  const wrapped = programs.findIndex((name, at) => at > wrapper && isLauncher(name));
+  const textOf = (from: number, to: number): string =>
+    script.slice(words[from]?.start, words[to < 0 ? index : to]?.start);
+  const argsOf = (at: number): string[] =>
+    values(before.slice(at + 1, [tool, node, wrapper].filter((next) => next > at).sort((a, b) => a - b)[0]));
   return {
     start: words[first < 0 ? index : first]?.start ?? 0,
-    nodeArgs: node < 0 ? [] : values(before.slice(node + 1, tool > node ? tool : undefined)),
+    prelude: { outer: textOf(0, first), inner: wrapper < 0 ? '' : textOf(wrapper, wrapped) },
+    nodeArgs: node < 0 ? [] : argsOf(node),
     hooks: [...programs, programOf(words[index])].flatMap((name) => LAUNCHER_HOOKS.get(name) ?? []),
-    coverage:
-      tool < 0
-        ? undefined
-        : { tool: programs[tool] ?? '', args: values(before.slice(tool + 1, node > tool ? node : undefined)) },
+    coverage: tool < 0 ? undefined : { tool: programs[tool] ?? '', args: argsOf(tool) },
   };
 }
 
@@ -73,6 +83,7 @@ function findScriptCall(words: Word[], scripts: Map<string, string>): { manager:
 
 function readCommand(scripts: Map<string, string>, stack: string[], words: Word[]): MochaCommand | undefined {
   const script = stack.at(-1) ?? '';
+  const source = scripts.get(script) ?? '';
   const end = words.at(-1)?.end ?? 0;
   const argsAfter = (index: number): Word[] => words.slice(index + 1).filter(({ value }) => value !== '--');
   const call = findScriptCall(words, scripts);
@@ -80,23 +91,21 @@ function readCommand(scripts: Map<string, string>, stack: string[], words: Word[
   if (call && callee && !stack.includes(callee)) {
     // Arguments reach only the last command of the called script.
     const target = readCommand(scripts, [...stack, callee], splitCommands(scripts.get(callee) ?? '').at(-1) ?? []);
-    const launch = readLaunch(words, call.manager);
+    const launch = readLaunch(source, words, call.manager);
     if (!target || !launch) return undefined;
     const needsDashes = words[call.manager]?.value === 'npm';
     const dashes = words.findIndex(({ value }, index) => index > call.name && value === '--');
     // Flags without `--` before them are npm's own, such as `--workspaces`.
     if (needsDashes && dashes < 0 && words[call.name + 1]?.value.startsWith('-')) return undefined;
-    const text = (scripts.get(script) ?? '').slice(
-      words[call.manager]?.start,
-      words[Math.max(call.name, dashes - 1)]?.end,
-    );
+    const text = source.slice(words[call.manager]?.start, words[Math.max(call.name, dashes - 1)]?.end);
     const args = [...target.args, ...argsAfter(Math.max(call.name, dashes))];
     const coverage = launch.coverage ?? target.coverage;
-    return { ...target, script, start: launch.start, end, args, coverage, via: { target, call: text, needsDashes } };
+    const { start, prelude } = launch;
+    return { ...target, script, start, prelude, end, args, coverage, via: { target, call: text, needsDashes } };
   }
 
   const index = words.findIndex(isMocha);
-  const launch = index < 0 ? undefined : readLaunch(words, index);
+  const launch = index < 0 ? undefined : readLaunch(source, words, index);
   if (!launch) return undefined;
   const args = argsAfter(index);
   // To ts-mocha, `-p` is the project. To Mocha it is `--parallel`.
@@ -105,6 +114,11 @@ function readCommand(scripts: Map<string, string>, stack: string[], words: Word[
   const dashes = words.findIndex(({ value }, at) => at > index && value === '--');
   if (launch.coverage && dashes > 0) launch.coverage.args.push(...values(args.splice(0, dashes - index - 1)));
   return { ...launch, script, end, args };
+}
+
+/** The command that starts Mocha itself, then each one that calls it, up to this one. */
+export function chainOf(command: MochaCommand): MochaCommand[] {
+  return command.via ? [...chainOf(command.via.target), command] : [command];
 }
 
 /** The scripts that `npm test` runs, in order. */

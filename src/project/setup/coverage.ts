@@ -2,7 +2,7 @@ import type { MochaCommand } from './commands';
 import type { Note } from './findings';
 import { canonicalFlags, parseFlags, type Flags, type FlagTypes } from './flags';
 import type { JestConfig } from './jest-config';
-import { isRecord, manifestOf, relativeTo, toList, type Folder, type PackageView } from './package-view';
+import { isRecord, manifestOf, relativeTo, toList, unique, type Folder, type PackageView } from './package-view';
 import { staticValues } from './static-config';
 
 type Coverage = NonNullable<MochaCommand['coverage']>;
@@ -37,8 +37,10 @@ export function coverageOptions(folder: Folder, { tool, args }: Coverage): Flags
 export function planCoverage(view: PackageView, coverage: Coverage, notes: Note[]): JestConfig {
   const options = coverageOptions(view, coverage);
   const config: JestConfig = coverage.tool === 'c8' ? { coverageProvider: 'v8' } : {};
-  const reporters = toList(options.reporter);
-  if (reporters.length > 0) config.coverageReporters = reporters;
+  // istanbul always leaves the JSON that its other commands read.
+  const isIstanbul = !/^(nyc|c8)$/.test(coverage.tool);
+  const reporters = toList(options.reporter ?? (isIstanbul ? 'lcov' : 'text'));
+  config.coverageReporters = unique([...reporters, ...(isIstanbul ? ['json', 'text-summary'] : [])]);
   if (options['report-dir']) config.coverageDirectory = relativeTo(view, String(options['report-dir']));
 
   const asGlob = (entry: string): string => (/\*|\.\w+$/.test(entry) ? entry : `${relativeTo(view, entry)}/**`);

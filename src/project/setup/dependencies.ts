@@ -19,7 +19,7 @@ const RUNNER_TOOL = /^(mocha|ts-mocha|nyc|c8|istanbul|babel-istanbul|isparta)$/;
 
 export function rangeFor(name: string, declared: ReadonlyMap<string, string>): string {
   if (name === 'migrate-expect') return `^${(require('../../../package.json') as { version: string }).version}`;
-  const jestMajor = /^@(jest\/globals|types\/jest)$/.test(name) ? majorOf(declared.get('jest')) : undefined;
+  const jestMajor = /^(@jest\/globals|@types\/jest|babel-jest)$/.test(name) ? majorOf(declared.get('jest')) : undefined;
   return RANGES[name] ?? (jestMajor ? `^${jestMajor}.0.0` : JEST_30);
 }
 

@@ -79,7 +79,14 @@ export function lacksOf(view: PackageView, file: string, run: JestRun): Note[] {
   // Jest uses Babel unless it is told otherwise.
   const needsTransform = Object.values(run.config.transform ?? {}).some((transformer) => transformer !== 'babel-jest');
   if (needsTransform && !values.transform && !values.preset) lacks('transform', 'a transform');
-  for (const key of ['moduleFileExtensions', 'extensionsToTreatAsEsm', 'moduleNameMapper', 'bail', 'forceExit']) {
+  for (const key of [
+    'transformIgnorePatterns',
+    'moduleFileExtensions',
+    'extensionsToTreatAsEsm',
+    'moduleNameMapper',
+    'bail',
+    'forceExit',
+  ]) {
     if (run.config[key] && !values[key]) lacks(key, 'a setting that the Mocha run calls for');
   }
   return notes;

@@ -50,3 +50,7 @@ export function printJestConfig(config: JestConfig): string {
   });
   return ["/** @type {import('jest').Config} */", 'module.exports = {', ...lines, '};', ''].join('\n');
 }
+
+/** A transformer, as Jest's config names it. */
+export const withOptions = (name: string, options: object): unknown =>
+  Object.keys(options).length ? [name, options] : name;

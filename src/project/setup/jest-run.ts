@@ -1,4 +1,4 @@
-import type { MochaCommand } from './commands';
+import { chainOf, type MochaCommand } from './commands';
 import { compilerNamed, registeredByTests, type Compiler } from './compilers';
 import { planCoverage } from './coverage';
 import type { Note } from './findings';
@@ -91,13 +91,18 @@ export function planRun(view: PackageView, command?: MochaCommand): JestRun {
   }
   const modules = [...mocha.require.filter((module) => !isForeignLoader(module)), ...early.map((file) => `./${file}`)];
   const setup = planSetupFiles(view, modules);
-  const scripts = [command?.script, command?.via?.target.script].map((name) => view.manifest.scripts?.[name ?? '']);
+  const scripts = (command ? chainOf(command) : []).map(({ script }) => view.manifest.scripts?.[script]);
   const compilers = [...setup.compilers, ...registeredByTests(view, tests)].map((compiler) =>
     withScriptSettings(compiler, mocha, scripts.join(' ')),
   );
   if (mocha.other.paths) compilers.push({ kind: 'tsconfig-paths', module: 'tsconfig-paths/register' });
   const localSetup = setup.modules.filter((module) => module.startsWith('.'));
-  const transform = planTransform(view, compilers, [...localSetup.map((file) => file.replace(/^\.\//, '')), ...tests]);
+  // Tests that are yet to be built are known only by their globs.
+  const samples = tests.length > 0 ? tests : selection.globs.map((glob) => glob.replace(/\{(\w+),[\w,]*\}$/, '$1'));
+  const transform = planTransform(view, compilers, [
+    ...localSetup.map((file) => file.replace(/^\.\//, '')),
+    ...samples,
+  ]);
   const retries = Number(mocha.other.retries) > 0 ? [retriesSetup(Number(mocha.other.retries))] : [];
   const setupFilesAfterEnv = [...retries.map(({ path }) => `./${path}`), ...setup.modules].map((module) =>
     module.startsWith('.') ? `<rootDir>/${module.replace(/^\.\//, '')}` : module,

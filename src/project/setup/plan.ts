@@ -4,7 +4,7 @@ import type { Note } from './findings';
 import { nodeAt } from './json-edit';
 import { planManifest, type ManifestPlan } from './manifest-plan';
 import { managerOf } from './package-manager';
-import { declaredIn, scriptsOf, unique } from './package-view';
+import { declaredIn, majorOf, scriptsOf, unique } from './package-view';
 import { findPackages, type Package } from './packages';
 import { planScripts, type ScriptsPlan } from './scripts';
 import { quoteWord } from './shell';
@@ -41,12 +41,20 @@ function planRunner(pkg: Package, hasMembers: boolean): ScriptsPlan {
   return plan;
 }
 
+function hasOldTools({ declared, manifest }: Package): boolean {
+  const isDeclared = [...declared].some(([name, range]) => name === 'mocha' || isOldLibrary(name, range));
+  return isDeclared || [...scriptsOf(manifest).values()].some((script) => script.includes('mocha'));
+}
+
 function nextStepsFor(pkg: Package, scripts: ScriptsPlan, manifest: ManifestPlan): string[] {
   const steps: string[] = [];
   if (manifest.added.length + manifest.removed.length > 0) {
     const { prefix } = pkg.workspace ?? pkg;
     const place = prefix ? ` in ${quoteWord(prefix.slice(0, -1))}` : '';
     steps.push(`Run \`${managerOf(pkg)} install\`${place}, as the dependencies have changed.`);
+  }
+  if (scripts.runs.length > 0 && (majorOf(pkg.declared.get('jest')) ?? Infinity) < 29) {
+    steps.push(`Upgrade Jest in ${pkg.prefix}package.json: the migrated tests need version 29 or 30.`);
   }
   if (scripts.notes.some(({ code }) => code === 'setup-jest-config-lacks')) {
     steps.push(`Add what the Jest config${pkg.prefix && ` in ${pkg.prefix}`} lacks: see setup-jest-config-lacks.`);
@@ -84,13 +92,12 @@ export function planSetup(input: SetupInput): SetupPlan {
 
   for (const [pkg, scripts] of planned) {
     const below = byPrefix.get(pkg.prefix) ?? [];
-    const hasOldLibrary = [...pkg.declared].some(([name, range]) => name === 'mocha' || isOldLibrary(name, range));
     const change = (file: string, before: string | undefined, after: string): void => {
       if (before !== after) plan.changes.push({ path: pkg.prefix + file, before, after });
     };
     plan.findings.push(...scripts.notes.map((note) => toFinding(pkg, note)));
     // Only a package that has to do with the old libraries is worth reading through.
-    if (!hasOldLibrary && scripts.runs.length === 0) continue;
+    if (!hasOldTools(pkg)) continue;
 
     const manifest = planManifest(pkg, scripts, below, input.runner);
     change('package.json', pkg.text, manifest.text);

@@ -1,7 +1,6 @@
-import { findMochaCommands, type MochaCommand } from './commands';
-import { findJestConfig, lacksOf } from './existing-config';
+import { chainOf, findMochaCommands, type MochaCommand } from './commands';
+import { ConfigFiles } from './config-files';
 import type { Note } from './findings';
-import { printJestConfig, type JestConfig } from './jest-config';
 import { planRun, type JestRun } from './jest-run';
 import { jestPathOf } from './package-manager';
 import { scriptsOf } from './package-view';
@@ -21,60 +20,20 @@ export interface ScriptsPlan {
   notes: Note[];
 }
 
-/** Gives each distinct config a file. The first is the one that Jest finds by itself. */
-class ConfigFiles {
-  readonly configs = new Map<string, JestConfig>();
-  private readonly names = new Map<string, string | undefined>();
-
-  constructor(
-    private readonly pkg: Package,
-    private readonly plan: ScriptsPlan,
-  ) {}
-
-  /** The name to give to `--config`, if one is needed. */
-  add(run: JestRun, script: string): string | undefined {
-    const key = JSON.stringify(run.config);
-    const isFirst = this.names.size === 0;
-    const existing = findJestConfig(this.pkg);
-    if (!this.names.has(key)) this.names.set(key, isFirst ? undefined : this.freeName(script));
-    const name = this.names.get(key);
-    const file = name ?? (existing ? undefined : this.fileName('jest'));
-    if (file) this.configs.set(file, { ...run.config, ...run.coverageConfig, ...this.configs.get(file) });
-    if (existing && isFirst) this.plan.notes.push(...lacksOf(this.pkg, existing, run));
-    for (const { path, text } of run.supportFiles)
-      if (this.pkg.read(path) === undefined) this.plan.files.set(path, text);
-    this.plan.runs.push(run);
-    return name;
-  }
-
-  private fileName(stem: string): string {
-    return `${stem}.config.${this.pkg.manifest.type === 'module' ? 'cjs' : 'js'}`;
-  }
-
-  private freeName(script: string): string {
-    const label = script.replace(/^test\W(?=.)/, '').replace(/\W+/g, '-');
-    for (let count = 1; ; count += 1) {
-      const name = this.fileName(`jest.${label}${count > 1 ? `-${count}` : ''}`);
-      if (!this.configs.has(name) && this.pkg.read(name) === undefined) return name;
-    }
-  }
-}
-
 const printArgument = (argument: string): string =>
   argument.replace(/^(--[\w-]+=)?([^]*)$/, (_, flag = '', value: string) => flag + quoteWord(value));
 
-/** `npm test -- --watch` comes after `test`, whose flags it adds to. */
-const withTargets = (command: MochaCommand): MochaCommand[] =>
-  command.via ? [...withTargets(command.via.target), command] : [command];
+const launcherOf = (pkg: Package, { nodeFlags }: JestRun): string =>
+  nodeFlags.length > 0 ? ['node', ...nodeFlags, jestPathOf(pkg)].map(printArgument).join(' ') : 'jest';
 const idOf = ({ script, start }: MochaCommand): string => `${start} ${script}`;
 
 function rewriteCommands(pkg: Package, commands: MochaCommand[], configs: ConfigFiles, plan: ScriptsPlan): void {
-  const argsById = new Map<string, string[]>();
+  const started = new Map<string, { launcher: string; args: string[] }>();
   const edits: { command: MochaCommand; text: string }[] = [];
-  for (const command of new Map(commands.flatMap(withTargets).map((each) => [idOf(each), each])).values()) {
+  for (const command of new Map(commands.flatMap(chainOf).map((each) => [idOf(each), each])).values()) {
     const { script, via } = command;
-    const inherited = via ? argsById.get(idOf(via.target)) : [];
-    if (!inherited) continue;
+    const called = via && started.get(idOf(via.target));
+    if (via && !called) continue;
     const run = planRun(pkg, command);
     const notes = run.isComplete ? run.notes : run.notes.filter(({ code }) => /left|unreadable/.test(code));
     plan.notes.push(...notes.map((note) => ({ script, ...note })));
@@ -82,18 +41,21 @@ function rewriteCommands(pkg: Package, commands: MochaCommand[], configs: Config
       plan.isMochaLeft = true;
       continue;
     }
+    plan.runs.push(run);
     const config = configs.add(run, script);
     const args = [...(config ? [`--config=${config}`] : []), ...(command.coverage ? ['--coverage'] : []), ...run.args];
-    argsById.set(idOf(command), args);
+    const launcher = launcherOf(pkg, run);
+    started.set(idOf(command), { launcher, args });
 
-    const direct = [run.nodeFlags.length > 0 ? ['node', ...run.nodeFlags, jestPathOf(pkg)] : 'jest', args].flat();
-    const added = args.filter((argument) => !inherited.includes(argument)).map(printArgument);
-    // Jest takes one `--config`, so a call that would give it a second starts Jest itself.
-    const canCall = via && inherited.every((argument) => args.includes(argument));
-    const words = canCall
-      ? [via.call, ...(via.needsDashes && added.length > 0 ? ['--'] : []), ...added]
-      : direct.map(printArgument);
-    edits.push({ command, text: words.join(' ') });
+    // A call can only add arguments. For another config or other flags for Node, the script starts Jest itself.
+    const canCall = via && called?.launcher === launcher && called.args.every((argument) => args.includes(argument));
+    const added = args.filter((argument) => !canCall || !called.args.includes(argument)).map(printArgument);
+    const borrowed = chainOf(command)
+      .slice(0, -1)
+      .reverse()
+      .map(({ prelude }) => prelude.outer + prelude.inner);
+    const head = canCall ? via.call + (via.needsDashes && added.length > 0 ? ' --' : '') : borrowed.join('') + launcher;
+    edits.push({ command, text: [command.prelude.inner + head, ...added].join(' ') });
   }
   for (const { command, text } of edits.sort((a, b) => b.command.start - a.command.start)) {
     const old = plan.scripts.get(command.script) ?? '';
@@ -107,9 +69,9 @@ function planWithoutCommand(pkg: Package, configs: ConfigFiles, plan: ScriptsPla
   const test = plan.scripts.get('test');
   const hasTestScript = test !== undefined && !test.includes('no test specified');
   const canRun = run.isComplete && run.tests.length > 0;
-  const command = run.nodeFlags.length > 0 ? ['node', ...run.nodeFlags, jestPathOf(pkg)] : ['jest'];
-  const text = [...command, ...run.args].map(printArgument).join(' ');
+  const text = [launcherOf(pkg, run), ...run.args.map(printArgument)].join(' ');
   if (canRun) {
+    plan.runs.push(run);
     configs.add(run, 'test');
     plan.notes.push(...run.notes);
     if (!hasTestScript) plan.scripts.set('test', text);
@@ -130,11 +92,12 @@ export function planScripts(pkg: Package, mayRunMochaElsewhere: boolean): Script
     isMochaLeft: false,
     notes: [],
   };
-  const configs = new ConfigFiles(pkg, plan);
+  const configs = new ConfigFiles(pkg);
   const commands = findMochaCommands(plan.scripts);
   if (commands.length > 0) rewriteCommands(pkg, commands, configs, plan);
   else if (mayRunMochaElsewhere) planWithoutCommand(pkg, configs, plan);
-  for (const [file, config] of configs.configs) plan.files.set(file, printJestConfig(config));
+  plan.files = configs.newFiles();
+  plan.notes.push(...configs.notes);
 
   for (const [script, text] of plan.runs.length > 0 ? plan.scripts : []) {
     if (!/\b(nyc|c8) (report|check-coverage)\b/.test(text) || !commands.some(({ coverage }) => coverage)) continue;

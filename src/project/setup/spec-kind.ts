@@ -57,7 +57,8 @@ function kindOfSpec(folder: Folder, file: string, specs: ReadonlySet<string>, se
     call.isStatement && !isHookCall(call) && !PLAIN_CALL.test(call.name);
   const mayDefineTests = loadTime.hasComputedImport || effects.some(isUnknown);
   if (mayDefineTests && hasSuite) return 'tests';
-  if (mayDefineTests && !hasHelperName(file)) return 'unsure';
+  const setsGlobal = !loadTime.hasComputedImport && loadTime.assigns.some((name) => /^global(This)?\./.test(name));
+  if (mayDefineTests && !setsGlobal && !hasHelperName(file)) return 'unsure';
 
   const loadsSpecs = loadTime.bareImports.some((module) => {
     const source = localFile(module);

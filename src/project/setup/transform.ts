@@ -1,10 +1,12 @@
 import path from 'node:path';
 import type { Compiler, CompilerKind } from './compilers';
 import type { Note } from './findings';
-import type { JestConfig } from './jest-config';
-import { isRecord, majorOf, manifestOf, relativeTo, toList, unique, type PackageView } from './package-view';
-import { staticValues } from './static-config';
+import { withOptions, type JestConfig } from './jest-config';
+import { majorOf, manifestOf, toList, unique, type PackageView } from './package-view';
+import { parseProgram } from './static-config';
 import { coffeeTransformer, legacyBabelTransformer, type SupportFile } from './support-files';
+import { aliasesOf, planTypeScript } from './typescript';
+import { isSource } from './usage';
 
 export interface TransformPlan {
   config: JestConfig;
@@ -20,12 +22,13 @@ const TYPESCRIPT = /^([cm]?ts|tsx)$/;
 const COFFEE = /^((lit)?coffee|iced)$/;
 const ESM_SYNTAX = /^(import\s*[\w{*'"]|export\s+(default|const|function|class|\{))/m;
 const TO_COMMONJS = '@babel/plugin-transform-modules-commonjs';
+const MODULE_SYNTAX_ONLY = ['babel-jest', { babelrc: false, configFile: false, plugins: [TO_COMMONJS] }];
+const CHAI_PACKAGES = 'chai|chai-[^/]+|[^/]+-chai|check-error';
 /** Options of a Babel hook that are not Babel's own, or that Jest decides. */
 const HOOK_OPTIONS = ['extensions', 'cache', 'only', 'ignore', 'sourceMaps', 'sourceMap'];
 
 const extensionOf = (file: string): string => path.posix.extname(file).slice(1);
 const patternFor = (endings: string[]): string => `\\.${endings.length > 1 ? `(${endings.join('|')})` : endings[0]}$`;
-const withOptions = (name: string, options: object): unknown => (Object.keys(options).length ? [name, options] : name);
 
 /** Whether the nearest package.json says `"type": "module"`. */
 function moduleTypeReader(view: PackageView): (dir: string) => boolean {
@@ -37,6 +40,20 @@ function moduleTypeReader(view: PackageView): (dir: string) => boolean {
     }
     return known.get(dir) ?? false;
   };
+}
+
+function hasModuleSyntax(text: string, file: string): boolean {
+  try {
+    return ESM_SYNTAX.test(text) && parseProgram(text, file).sourceType === 'module';
+  } catch {
+    return false;
+  }
+}
+
+/** From version 5 chai is an ES module, which Node can `require` and Jest cannot. */
+function requiresModularChai(view: PackageView): boolean {
+  const loadsChai = (file: string): boolean => isSource(file) && /['"]chai['"/]|\.should\./.test(view.read(file) ?? '');
+  return (majorOf(view.declared.get('chai')) ?? 0) >= 5 && view.files.some(loadsChai);
 }
 
 function planBabel(view: PackageView, compiler: Compiler, endings: string[], plan: TransformPlan): [string, unknown] {
@@ -58,41 +75,6 @@ function planBabel(view: PackageView, compiler: Compiler, endings: string[], pla
   if (!isBabel5) plan.packages.push('babel-core');
   plan.supportFiles.push(file);
   return [pattern, withOptions(`<rootDir>/${file.path}`, options)];
-}
-
-function planTypeScript(view: PackageView, compiler: Compiler | undefined, plan: TransformPlan): unknown {
-  if (compiler?.kind === 'swc' || (compiler?.kind !== 'ts-node' && !view.declared.has('typescript'))) {
-    plan.packages.push('@swc/core', '@swc/jest');
-    return '@swc/jest';
-  }
-  plan.packages.push('ts-jest');
-  if ((majorOf(view.declared.get('typescript')) ?? Infinity) < 4) {
-    plan.notes.push({ code: 'setup-transform', message: 'ts-jest needs TypeScript 4.3 or later. Upgrade it.' });
-  }
-  const shared = staticValues(view.read('tsconfig.json'), 'tsconfig.json')['ts-node'];
-  const settings = { ...(isRecord(shared) ? shared : {}), ...compiler?.options?.values };
-  const checksTypes =
-    compiler?.kind === 'ts-node' && !compiler.module.includes('transpile') && !settings.transpileOnly && !settings.swc;
-  const tsconfig = settings.project ? `<rootDir>/${relativeTo(view, String(settings.project))}` : undefined;
-  const options = Object.entries({
-    tsconfig: tsconfig ?? settings.compilerOptions,
-    diagnostics: checksTypes ? undefined : false,
-    useESM: plan.usesEsm || undefined,
-  });
-  return withOptions('ts-jest', Object.fromEntries(options.filter(([, value]) => value !== undefined)));
-}
-
-/** The `paths` and `baseUrl` of tsconfig.json, as Jest's settings. */
-function aliasesOf(view: PackageView): { mapper: Record<string, string[]>; modulePaths?: string[] } {
-  const { compilerOptions } = staticValues(view.read('tsconfig.json'), 'tsconfig.json');
-  const { paths, baseUrl } = isRecord(compilerOptions) ? compilerOptions : ({} as Record<string, unknown>);
-  const rooted = (target: string): string => path.posix.join('<rootDir>/_', '..', String(baseUrl ?? '.'), target);
-  const entries = Object.entries(isRecord(paths) ? paths : {}).filter(([alias]) => alias !== '*');
-  const mapper = entries.map(([alias, targets]) => [
-    `^${alias.replace(/[$.+?()[\]{}|^]/g, '\\$&').replace('*', '(.*)')}$`,
-    toList(targets).map((target) => rooted(target).replace('*', '$$1')),
-  ]);
-  return { mapper: Object.fromEntries(mapper), modulePaths: baseUrl === undefined ? undefined : [rooted('.')] };
 }
 
 /** How Jest is to compile and resolve `loaded`, the tests and setup files, and what they load in turn. */
@@ -133,15 +115,20 @@ export function planTransform(view: PackageView, compilers: Compiler[], loaded: 
     const [pattern, transformer] = planBabel(view, babel, rest, plan);
     transform[pattern] = transformer;
     extensions.push(...toList(babel.options?.values.extensions).map((ending) => ending.replace(/^\./, '')));
-  } else if (ofKind('esm') || scripts.some((file) => ESM_SYNTAX.test(view.read(file) ?? ''))) {
+  } else if (ofKind('esm') || scripts.some((file) => hasModuleSyntax(view.read(file) ?? '', file))) {
     // Node finds module syntax in a .js file by itself. Jest goes by `"type"` alone.
-    transform['\\.js$'] = ['babel-jest', { babelrc: false, configFile: false, plugins: [TO_COMMONJS] }];
+    transform['\\.js$'] = MODULE_SYNTAX_ONLY;
     plan.packages.push('@babel/core', TO_COMMONJS);
   } else if (!typescript) {
     plan.usesEsm ||= scripts.some((file) => /(?<![\w$.{])import\(/.test(view.read(file) ?? ''));
   }
 
   plan.config.transform = transform;
+  if (!plan.usesEsm && requiresModularChai(view)) {
+    plan.config.transform = { '/node_modules/.+\\.js$': MODULE_SYNTAX_ONLY, ...transform };
+    plan.config.transformIgnorePatterns = [`/node_modules/(?!(\\.pnpm|${CHAI_PACKAGES})/)`];
+    plan.packages.push('@babel/core', 'babel-jest', TO_COMMONJS);
+  }
   if (unique(extensions).length > JEST_EXTENSIONS.length) plan.config.moduleFileExtensions = unique(extensions);
   const typedFiles = loaded.filter((file) => TYPESCRIPT.test(extensionOf(file)));
   if (typedFiles.some((file) => isEsm(file) && !file.endsWith('.mts')))
