@@ -1,7 +1,7 @@
 import { stripVTControlCharacters, types } from 'node:util';
 import type { MatcherContext } from 'expect';
 import { attempt, messageOf } from './failure';
-import { matcherContext, uncounted } from './host';
+import { isPending, matcherContext, uncounted } from './host';
 
 /** The base of a matcher that stands in for a value inside `toEqual` and the like. It has the shape of Jest's own. */
 export abstract class AsymmetricMatcher<T = unknown> {
@@ -35,8 +35,8 @@ class All extends AsymmetricMatcher<(value: unknown) => unknown> {
   asymmetricMatch(other: unknown): boolean {
     const outcome = attempt(() => uncounted(() => this.sample(other)));
     this.failure = outcome.threw ? stripVTControlCharacters(messageOf(outcome.error)) : '';
-    if (!outcome.threw && types.isPromise(outcome.value)) {
-      outcome.value.catch(() => {});
+    if (!outcome.threw && isPending(outcome.value)) {
+      outcome.value.then(undefined, () => {});
       throw new TypeError('expect.all: the function returned a promise, and a comparison cannot wait for it');
     }
     return !outcome.threw;
@@ -53,12 +53,16 @@ export function all<T>(assertions: (value: T) => unknown): AsymmetricMatcher {
   return new All(assertions as (value: unknown) => unknown);
 }
 
+export function isAsymmetricMatcher(value: object): boolean {
+  return 'asymmetricMatch' in value && typeof value.asymmetricMatch === 'function';
+}
+
 /** Whether an asymmetric matcher is anywhere in `root`. No getter runs, as the old library might not have run it. */
 export function holdsAsymmetricMatcher(root: unknown): boolean {
   const seen = new Set([root]);
   for (const value of seen) {
     if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || types.isProxy(value)) continue;
-    if ('asymmetricMatch' in value && typeof value.asymmetricMatch === 'function') return true;
+    if (isAsymmetricMatcher(value)) return true;
     if (types.isMap(value) || types.isSet(value)) value.forEach((item, key) => seen.add(item).add(key));
     for (const key of Reflect.ownKeys(value)) {
       const property = Object.getOwnPropertyDescriptor(value, key);

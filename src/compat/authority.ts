@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { holdsAsymmetricMatcher } from './asymmetric';
-import { attempt, messageOf, replay, type Outcome } from './failure';
+import { attempt, isError, messageOf, replay, type Outcome } from './failure';
 import { countAssertion, jestExpect, matcherContext, uncounted } from './host';
 import { functionUnderTest, type LegacyMatcher } from './legacy/matchers';
 import { enforce, format, WrongArgument, type Message, type Subject } from './legacy/verdict';
@@ -31,7 +31,10 @@ const JEST_ARITY = new Map([
   ['toHaveBeenCalledWith', Infinity],
 ]);
 
-export function isJestSyntax({ name, args }: Call): boolean {
+/** Whether Jest would accept the call as it is written, whatever its verdict. */
+export function isJestSyntax({ name, subject: { actual }, args }: Call): boolean {
+  if (name === 'toMatch' && typeof actual !== 'string') return false;
+  if (name === 'toContain' && !(Symbol.iterator in Object(actual))) return false;
   return args.length <= (JEST_ARITY.get(name) ?? -1);
 }
 
@@ -41,7 +44,8 @@ function judgeOf({ name, subject: { actual }, args }: Call): Authority {
   if (arity === undefined || (name === 'toContain' && typeof args[1] === 'function')) return 'legacy';
   if (name.startsWith('toHaveBeenCalled') && isSpy(actual) && !isJestMock(actual)) return 'legacy';
   if (name.startsWith('toHaveBeenCalled') && isJestMock(actual) && !isSpy(actual)) return 'jest';
-  if (name !== 'toBe' && holdsAsymmetricMatcher(args.slice(0, arity))) return 'jest';
+  const compared = name === 'toEqual' ? [actual, args[0]] : args.slice(0, arity);
+  if (name !== 'toBe' && holdsAsymmetricMatcher(compared)) return 'jest';
   return authority();
 }
 
@@ -71,7 +75,7 @@ function askJestLeniently({ name, subject, args }: Call): void {
     askJest(name, isBound ? functionUnderTest(subject) : subject.actual, expected);
   } catch (error) {
     const message = args.slice(arity).find(Boolean) as Message | undefined;
-    if (message && types.isNativeError(error)) {
+    if (message && isError(error)) {
       error.message = `${format(message, [subject.actual, ...expected])}\n\n${error.message}`;
     }
     throw error;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { atCallSite, attempt, messageOf, type Outcome } from './failure';
-import { countAssertion } from './host';
+import { countAssertion, thenOfPassed } from './host';
 import { reportLegacyUse, settings, type Chai } from './settings';
 import { callSite, type Entry } from './stack';
 
@@ -16,6 +16,8 @@ const CHAI_WORDS = new Set(
 );
 
 const chaiByFile = new Map<string, Outcome<Chai>>();
+/** After `jest.resetModules()`, requiring chai again would give a copy without the plugins. */
+const chaiByPath = new Map<string, Chai>();
 
 /** Under Jest `createRequire` goes through Jest's registry, so this is the copy that has the project's plugins. */
 function loadChai(file: string): Chai {
@@ -28,7 +30,9 @@ function loadChai(file: string): Chai {
     );
   }
   try {
-    return load('chai');
+    const path = load.resolve('chai');
+    if (!chaiByPath.has(path)) chaiByPath.set(path, load('chai'));
+    return chaiByPath.get(path)!;
   } catch (cause) {
     throw new Error(
       `migrate-expect/compat could not require chai from ${file}: ${messageOf(cause).split('\n')[0]}\n` +
@@ -52,9 +56,41 @@ function missingChai(error: unknown, entry: Entry): Error {
   return fresh;
 }
 
+/** What is read from a link of a chain, and is no link itself. */
+const NOT_A_LINK = new Set(['_obj', '__flags', 'constructor', 'prototype', 'then', 'catch']);
+
+function memberOf(owner: object, name: string | symbol, entry: Entry): unknown {
+  if (typeof name === 'symbol' || NOT_A_LINK.has(name)) {
+    return Reflect.get(owner, name) ?? (name === 'then' ? thenOfPassed : undefined);
+  }
+  // Reading a member such as `ok` is already the assertion.
+  return link(
+    atCallSite(entry, undefined, () => Reflect.get(owner, name)),
+    owner,
+  );
+}
+
+/** Follows a chain, so that any link fails at the user's line, and a test under Jest may return it. */
+function link(value: unknown, owner: object): unknown {
+  const isAssertion = typeof value === 'object' && value !== null && '__flags' in value;
+  if (!isAssertion && typeof value !== 'function') return value;
+  // `include` and its like are called, or chained on.
+  return new Proxy(value, {
+    get: function get(target, name): unknown {
+      return memberOf(target, name, get);
+    },
+    apply: function apply(method, _, args): unknown {
+      return link(
+        atCallSite(apply, undefined, () => Reflect.apply(method as () => unknown, owner, args)),
+        owner,
+      );
+    },
+  });
+}
+
 /** chai's `expect(actual)[name]`, or undefined if chai has no such member. */
 export function chaiMember(
-  { actual, message, negated }: { actual: unknown; message: string | undefined; negated: boolean },
+  { subject, message, negated }: { subject: { actual: unknown }; message: string | undefined; negated: boolean },
   name: string,
   entry: Entry,
 ): unknown {
@@ -63,20 +99,12 @@ export function chaiMember(
     if (CHAI_WORDS.has(name)) throw missingChai(chai.error, entry);
     return undefined;
   }
-  const start = chai.value.expect(actual, message);
-  if (!(name in start)) return undefined;
+  if (!(name in chai.value.expect(undefined))) return undefined;
+  const start = chai.value.expect(subject.actual, message);
   reportLegacyUse('chai', name, entry);
   countAssertion();
   const assertion: object = negated ? Reflect.get(start, 'not') : start;
-  // Reading a member such as `ok` is already the assertion.
-  const member: unknown = atCallSite(entry, undefined, () => Reflect.get(assertion, name));
-  if (typeof member !== 'function') return member;
-  // `include` and its like are called, or chained on. `bind` would read `length`, which chai forbids.
-  return new Proxy(member, {
-    apply: function apply(method, _, args): unknown {
-      return atCallSite(apply, undefined, () => Reflect.apply(method, assertion, args));
-    },
-  });
+  return memberOf(assertion, name, entry);
 }
 
 /** chai's `expect.fail`. */

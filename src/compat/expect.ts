@@ -3,7 +3,15 @@ import { fail } from './chai';
 import { Expectation } from './expectation';
 import { extend } from './extend';
 import { atCallSite } from './failure';
-import { expectPackageOf, findJestExpect, jestExpect, mocker, underJest } from './host';
+import {
+  countAssertion,
+  expectPackageOf,
+  findJestExpect,
+  jestExpect,
+  loadedJestExpect,
+  mocker,
+  underJest,
+} from './host';
 import { enforce, type Message } from './legacy/verdict';
 import { configure } from './settings';
 import { createSpy, isSpy, legacyApi, restoreSpies, spyOn } from './spy';
@@ -31,6 +39,7 @@ const JEST_STATICS = [
 ];
 
 function assert(condition: unknown, message: Message = 'Assertion failed', ...values: unknown[]): void {
+  countAssertion();
   enforce({ pass: Boolean(condition), message, values });
 }
 
@@ -41,7 +50,7 @@ function defineGetter(target: object, name: string, get: () => unknown): void {
 
 export function createExpect(): Expect {
   // Loaded now, before a test can mock the file system.
-  if (!underJest) [findJestExpect, mocker].forEach((load) => load());
+  mocker();
 
   function expect(actual: unknown, message?: unknown): Expectation {
     return new Expectation(actual, message);
@@ -66,7 +75,7 @@ export function createExpect(): Expect {
   // A `moduleNameMapper` entry for `expect` also catches the import that Jest builds its own `expect` from.
   // That one caller gets the package that it asked for.
   defineGetter(expect, 'expect', function named() {
-    if (findJestExpect()) return expect;
+    if (!underJest || findJestExpect()) return expect;
     const { file } = callSite(named);
     return /[\\/](@jest[\\/]|jest-)expect[\\/]/.test(file) ? expectPackageOf(file).expect : expect;
   });
@@ -78,7 +87,7 @@ export function createExpect(): Expect {
   // The asymmetric forms of custom matchers, whichever `expect` they were added to.
   const custom = new Proxy(Function.prototype, {
     get: (target, name, receiver) =>
-      name in target ? Reflect.get(target, name, receiver) : Reflect.get(findJestExpect() ?? {}, name),
+      name in target ? Reflect.get(target, name, receiver) : Reflect.get(loadedJestExpect() ?? {}, name),
   });
   return Object.setPrototypeOf(expect, Object.create(custom));
 }

@@ -1,7 +1,7 @@
 import { asMatcher, isJestSyntax, judge } from './authority';
 import { chaiMember } from './chai';
 import { atCallSite } from './failure';
-import { jestExpect, jestMatchers, underJest } from './host';
+import { findJestExpect, jestExpect, jestMatchers, thenOfPassed, underJest } from './host';
 import { functionUnderTest, LEGACY_MATCHERS } from './legacy/matchers';
 import type { Subject } from './legacy/verdict';
 import { reportLegacyUse } from './settings';
@@ -36,9 +36,8 @@ export class Expectation implements Subject {
     return jestView(this, ['rejects']);
   }
 
-  /** Jest lets a test return nothing but a promise, and `() => expect(a).toBe(b)` returns the chain. */
-  get then(): ((resolve?: () => unknown) => Promise<unknown>) | undefined {
-    return underJest && this[HAS_PASSED] ? (resolve) => Promise.resolve().then(resolve) : undefined;
+  get then(): typeof thenOfPassed {
+    return this[HAS_PASSED] ? thenOfPassed : undefined;
   }
 }
 
@@ -68,21 +67,36 @@ export function jestMatcher(expectation: Expectation, path: string[], name: stri
   };
 }
 
+function isJestMatcher(name: string): boolean {
+  // Every built-in has such a name, and no word of chai's does.
+  if (/^to[A-Z]/.test(name)) findJestExpect();
+  return name in jestMatchers();
+}
+
+const SNAPSHOT_MATCHER = /^to(Match|ThrowErrorMatching)(Inline)?Snapshot$/;
+
+function snapshotsNeedJest(): void {
+  atCallSite(snapshotsNeedJest, undefined, () => {
+    throw new Error('migrate-expect/compat: snapshot matchers work only when Jest runs the test');
+  });
+}
+
 /** An object that finds its members in Jest and then in chai when asked, since plugins add to both at any time. */
 function delegate(path: string[], expectationOf: (receiver: Expectation) => Expectation): object {
   function get(target: object, name: string | symbol, receiver: Expectation): unknown {
     if (typeof name === 'symbol' || name in target) return Reflect.get(target, name, receiver);
     const expectation = expectationOf(receiver);
     if (!Object.hasOwn(expectation, 'actual') || name === 'then') return undefined;
-    if (jestMatchers()[name]) return jestMatcher(expectation, path, name);
+    if (isJestMatcher(name)) return jestMatcher(expectation, path, name);
+    if (!underJest && SNAPSHOT_MATCHER.test(name)) return snapshotsNeedJest;
     const [modifier] = path;
     if (modifier === 'resolves' || modifier === 'rejects') {
       return name === 'not' && path.length === 1 ? jestView(expectation, [modifier, name]) : undefined;
     }
-    const { actual, [MESSAGE]: message } = expectation;
-    return chaiMember({ actual, message, negated: modifier === 'not' }, name, get);
+    return chaiMember({ subject: expectation, message: expectation[MESSAGE], negated: modifier === 'not' }, name, get);
   }
-  const has = (target: object, name: string | symbol) => name in target || name in jestMatchers();
+  const has = (target: object, name: string | symbol) =>
+    name in target || (typeof name === 'string' && isJestMatcher(name));
   return new Proxy({}, { get, has });
 }
 

@@ -1,43 +1,43 @@
-import { inspect, types } from 'node:util';
+import { inspect } from 'node:util';
 import type { MatcherContext } from 'expect';
 import { AsymmetricMatcher } from './asymmetric';
 import { askJest } from './authority';
 import { defineMember, Expectation, jestMatcher, markPassed, MESSAGE } from './expectation';
 import { atCallSite, attempt, replay } from './failure';
-import { countAssertion, findJestExpect, jestExpect, jestMatchers, uncounted, type RawMatcher } from './host';
+import {
+  countAssertion,
+  findJestExpect,
+  isPending,
+  jestExpect,
+  jestMatchers,
+  uncounted,
+  type RawMatcher,
+} from './host';
+import { lendingLegacyMatchers } from './lend';
+import { kindOf, observe } from './matcher-kind';
 import { insideLegacy, reportLegacyUse } from './settings';
 import type { AnyFunction } from './spy';
 
 type MatcherClass = new (...args: unknown[]) => AsymmetricMatcher;
-
-const READS_SUBJECT = /\b_?this\d*\.actual\b|\bactual\b[^{}]*\}\s*=\s*this\b/;
-const READS_JEST_CONTEXT = /\b_?this\d*\.(isNot|promise|utils|equals|customTesters|matchers)\b/;
-
-/** Both kinds are plain functions, so only what they do tells them apart. A wrapper's source does not show that. */
-function kindOf(matcher: AnyFunction): 'legacy' | 'jest' | 'unknown' {
-  const source = Function.prototype.toString.call(matcher);
-  if (READS_SUBJECT.test(source)) return 'legacy';
-  const cannotSeeSubject = !/\bthis\b/.test(source);
-  return READS_JEST_CONTEXT.test(source) || (cannotSeeSubject && /\bpass\b/.test(source)) ? 'jest' : 'unknown';
-}
 
 function isMatcherClass(value: AnyFunction | MatcherClass): value is MatcherClass {
   return value.prototype instanceof AsymmetricMatcher || typeof value.prototype?.asymmetricMatch === 'function';
 }
 
 function isJestResult(value: unknown): boolean {
-  return !(value instanceof Expectation) && typeof (value as { pass?: unknown } | undefined)?.pass === 'boolean';
+  return Object.hasOwn(Object(value), 'pass');
 }
 
 /** Hands the matcher to Jest, with `this.matchers`. One that replaces a built-in finds the built-in there. */
 function registerWithJest(name: string, matcher: AnyFunction): void {
+  const expect = jestExpect();
   const replaced = jestMatchers()[name];
   function withMatchers(this: MatcherContext, ...args: unknown[]) {
     const table = Object.entries({ ...jestMatchers(), ...(replaced && { [name]: replaced }) });
     const matchers = Object.fromEntries(table.map(([key, raw]) => [key, (raw as RawMatcher).bind(this)]));
     return matcher.apply({ ...this, matchers }, args);
   }
-  jestExpect().extend({ [name]: withMatchers });
+  expect.extend({ [name]: withMatchers });
 }
 
 function addJestMatcher(name: string, matcher: AnyFunction): void {
@@ -62,34 +62,23 @@ function matcherFromClass(name: string, Matcher: MatcherClass): AnyFunction {
 }
 
 function runLegacy(matcher: AnyFunction, expectation: Expectation, args: unknown[]): unknown {
-  return insideLegacy(() => uncounted(() => matcher.apply(expectation, args)));
+  return insideLegacy(() => uncounted(() => lendingLegacyMatchers(() => matcher.apply(expectation, args))));
+}
+
+/** Nobody would look at the result, so the matcher could never fail. */
+function refuseJestResult(name: string, returned: unknown): unknown {
+  if (!isJestResult(returned)) return returned;
+  throw new TypeError(`expect.extend: ${name} reads this.actual like an expect@1 matcher, but returns { pass }`);
 }
 
 function addLegacyMatcher(name: string, matcher: AnyFunction): void {
   defineMember(name, function entry(this: Expectation, ...args: unknown[]) {
     reportLegacyUse('expect1', name, entry);
     countAssertion();
-    const result = atCallSite(entry, this[MESSAGE], () => {
-      const returned = runLegacy(matcher, this, args);
-      if (!isJestResult(returned)) return returned;
-      throw new TypeError(`expect.extend: ${name} reads this.actual like an expect@1 matcher, but returns { pass }`);
-    });
+    const result = atCallSite(entry, this[MESSAGE], () => refuseJestResult(name, runLegacy(matcher, this, args)));
     markPassed(this);
     return result;
   });
-}
-
-/** Runs a matcher the expect@1 way, and notes whether it looked at `this.actual`. */
-function tryAsLegacy(matcher: AnyFunction, expectation: Expectation, args: unknown[]) {
-  let { actual } = expectation;
-  let looked = false;
-  Object.defineProperty(expectation, 'actual', {
-    get: () => ((looked = true), actual),
-    set: (value) => (actual = value),
-  });
-  const outcome = attempt(() => runLegacy(matcher, expectation, args));
-  Object.defineProperty(expectation, 'actual', { value: actual, writable: true });
-  return { looked, outcome };
 }
 
 /** A matcher that its source does not give away shows its kind when it is first called. */
@@ -100,18 +89,20 @@ function addUnknownMatcher(name: string, matcher: AnyFunction): void {
 
   defineMember(name, function entry(this: Expectation, ...args: unknown[]) {
     return atCallSite(entry, this[MESSAGE], () => {
-      const { looked, outcome } = tryAsLegacy(matcher, this, args);
-      if (!looked && !outcome.threw && (isJestResult(outcome.value) || types.isPromise(outcome.value))) {
-        Promise.resolve(outcome.value).catch(() => {});
+      const { shown, outcome } = observe(this, () => runLegacy(matcher, this, args));
+      const returned = outcome.threw ? undefined : outcome.value;
+      if (shown === 'jest' || (shown === 'unknown' && (isJestResult(returned) || isPending(returned)))) {
+        Promise.resolve(returned).catch(() => {});
         addJestMatcher(name, matcher);
         return askJest(name, this.actual, args);
       }
-      if (!looked && outcome.threw && isRegistered) {
-        // It may be Jest's and have missed its context, or expect@1's and have refused its arguments.
+      if (shown === 'unknown' && outcome.threw && isRegistered) {
+        // It may be Jest's and have missed its subject, or expect@1's and have refused its arguments.
         const second = attempt(() => askJest(name, this.actual, args));
         if (!second.threw || Object.hasOwn(Object(second.error), 'matcherResult')) return replay(second);
       }
-      if (looked) addLegacyMatcher(name, matcher);
+      refuseJestResult(name, returned);
+      if (shown === 'legacy') addLegacyMatcher(name, matcher);
       reportLegacyUse('expect1', name, entry);
       countAssertion();
       markPassed(this);

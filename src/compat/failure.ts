@@ -18,6 +18,11 @@ export function withDiff(error: Error, { actual, expected }: Compared): Error {
   return error;
 }
 
+/** chai's errors are not native, and Node's own come from another realm under Jest. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || types.isNativeError(value);
+}
+
 function framesOf({ stack = '', message }: Error): string {
   const start = stack.indexOf(message);
   const rest = start === -1 ? stack : stack.slice(start + message.length);
@@ -25,7 +30,7 @@ function framesOf({ stack = '', message }: Error): string {
 }
 
 function present(error: unknown, callerFrames: string, message: string | undefined): unknown {
-  if (!types.isNativeError(error) || Object.isFrozen(error)) return error;
+  if (!isError(error) || Object.isFrozen(error)) return error;
   const { matcherResult } = error as { matcherResult?: Partial<Compared> & { pass: boolean } };
   if (matcherResult && !matcherResult.pass && 'expected' in matcherResult) withDiff(error, matcherResult as Compared);
 
@@ -69,5 +74,5 @@ export function replay<T>(outcome: Outcome<T>): T {
 }
 
 export function messageOf(error: unknown): string {
-  return types.isNativeError(error) ? error.message : String(error);
+  return isError(error) ? error.message : String(error);
 }

@@ -38,6 +38,14 @@ export function findJestExpect(): Expect | undefined {
   return (host.expect ??= underJest ? runningExpect() : expectPackageOf(__filename).expect);
 }
 
+/** Every version of `expect` keeps its matchers and its state under this key. */
+const JEST_REGISTRY = Symbol.for('$$jest-matchers-object');
+
+/** Jest's `expect` if anything has loaded it. It is slow to load, and a passing old test does not need it. */
+export function loadedJestExpect(): Expect | undefined {
+  return JEST_REGISTRY in globalThis ? findJestExpect() : undefined;
+}
+
 export function jestExpect(): Expect {
   const found = findJestExpect();
   if (found) return found;
@@ -45,6 +53,19 @@ export function jestExpect(): Expect {
     "migrate-expect/compat: Jest's expect does not exist yet. " +
       'List this file under "setupFilesAfterEnv" in the Jest config, not under "setupFiles".',
   );
+}
+
+/**
+ * The `then` of an assertion that has passed. Jest lets a test return nothing but a promise, and
+ * `() => expect(a).toBe(b)` returns the chain, as does any test in CoffeeScript.
+ */
+export const thenOfPassed = shared('then', () =>
+  underJest ? (resolve?: () => unknown): Promise<unknown> => Promise.resolve().then(resolve) : undefined,
+);
+
+export function isPending(value: unknown): value is PromiseLike<unknown> {
+  const { then } = Object(value) as { then?: unknown };
+  return typeof then === 'function' && then !== thenOfPassed;
 }
 
 export function mocker(): Mocker {
@@ -58,20 +79,20 @@ export function matcherContext(): MatcherContext {
 
 export type RawMatcher = (this: MatcherContext, ...args: unknown[]) => unknown;
 
-/** Jest's table of matchers, built in and added. Every version of `expect` keeps it under this key. */
+/** Jest's table of matchers, built in and added. Empty until `expect` is loaded. */
 export function jestMatchers(): Record<string, RawMatcher | undefined> {
-  return (findJestExpect() && Reflect.get(globalThis, Symbol.for('$$jest-matchers-object'))?.matchers) ?? {};
+  return (loadedJestExpect() && Reflect.get(globalThis, JEST_REGISTRY).matchers) ?? {};
 }
 
 /** Counts an assertion that Jest did not see, for `expect.assertions()`. */
 export function countAssertion(): void {
-  const expect = findJestExpect();
+  const expect = loadedJestExpect();
   expect?.setState({ assertionCalls: expect.getState().assertionCalls + 1 });
 }
 
 /** Runs assertions that are part of another one, and so do not count. */
 export function uncounted<T>(run: () => T): T {
-  const expect = findJestExpect();
+  const expect = loadedJestExpect();
   const assertionCalls = expect?.getState().assertionCalls;
   try {
     return run();

@@ -1,56 +1,64 @@
 import assert from 'node:assert';
 import { inspect } from 'node:util';
 import { atCallSite, attempt } from './failure';
-import { countAssertion, uncounted, underJest } from './host';
+import { countAssertion, thenOfPassed, uncounted, underJest } from './host';
 import { insideLegacy, reportLegacyUse } from './settings';
 
 type Kind = abstract new (...args: never[]) => unknown;
+type Options = { negate?: boolean } | null;
 type Indexable = Record<PropertyKey, unknown>;
 
 /** moodswing 0.1.4's expectation. A method added to the prototype becomes a directive. */
-export class Expectation {
+export interface Expectation {
   negate: boolean;
   /** The value under test. If that is a function, each read calls it. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a custom directive knows its target
-  declare readonly target: any;
+  readonly target: any;
 
-  declare to: (directive?: object | null) => this;
-  declare beEqual: (other: unknown) => this;
-  declare be: this['beEqual'];
-  declare beEqualOf: this['beEqual'];
-  declare beEqualTo: this['beEqual'];
-  declare beStrictly: this['beEqual'];
-  declare beStrictlyEqual: this['beEqual'];
-  declare beStrictlyEqualOf: this['beEqual'];
-  declare beStrictlyEqualTo: this['beEqual'];
-  declare beDeeply: this['beEqual'];
-  declare beDeeplyEqual: this['beEqual'];
-  declare beDeeplyEqualOf: this['beEqual'];
-  declare beDeeplyEqualTo: this['beEqual'];
-  declare beAnInstanceOf: (kind: Kind) => this;
-  declare beInstanceOf: this['beAnInstanceOf'];
-  declare beA: this['beAnInstanceOf'];
-  declare haveProperty: (name: string | number) => this;
-  declare havePropertyOf: this['haveProperty'];
-  declare have: this['haveProperty'];
-  declare haveLength: (length: number) => this;
-  declare haveLengthOf: this['haveLength'];
-  declare raise: (kind: Kind) => this;
-  declare throw: this['raise'];
-  declare throws: this['raise'];
-
-  constructor(target: unknown, options?: { negate?: boolean } | null) {
-    this.negate = options?.negate || false;
-    Object.defineProperty(this, 'target', { get: () => (typeof target === 'function' ? target() : target) });
-  }
-
-  /** Gives directives more names: `alias({ beEqual: ['equal'] })`. */
-  static alias(aliases: Record<string, readonly string[]>): void {
-    for (const [name, others] of Object.entries(aliases)) {
-      for (const other of others) Reflect.set(Expectation.prototype, other, Reflect.get(Expectation.prototype, name));
-    }
-  }
+  to: (directive?: object | null) => this;
+  beEqual: (other: unknown) => this;
+  be: this['beEqual'];
+  beEqualOf: this['beEqual'];
+  beEqualTo: this['beEqual'];
+  beStrictly: this['beEqual'];
+  beStrictlyEqual: this['beEqual'];
+  beStrictlyEqualOf: this['beEqual'];
+  beStrictlyEqualTo: this['beEqual'];
+  beDeeply: this['beEqual'];
+  beDeeplyEqual: this['beEqual'];
+  beDeeplyEqualOf: this['beEqual'];
+  beDeeplyEqualTo: this['beEqual'];
+  beAnInstanceOf: (kind: Kind) => this;
+  beInstanceOf: this['beAnInstanceOf'];
+  beA: this['beAnInstanceOf'];
+  haveProperty: (name: string | number) => this;
+  havePropertyOf: this['haveProperty'];
+  have: this['haveProperty'];
+  haveLength: (length: number) => this;
+  haveLengthOf: this['haveLength'];
+  raise: (kind: Kind) => this;
+  throw: this['raise'];
+  throws: this['raise'];
 }
+
+export interface ExpectationConstructor {
+  new (target: unknown, options?: Options): Expectation;
+  prototype: Expectation;
+  /** Gives directives more names: `alias({ beEqual: ['equal'] })`. */
+  alias(aliases: Record<string, readonly string[]>): void;
+}
+
+// No class: a subclass written in CoffeeScript 1 or with `util.inherits` calls this without `new`.
+export const Expectation = function Expectation(this: Expectation, target: unknown, options?: Options) {
+  this.negate = options?.negate || false;
+  Object.defineProperty(this, 'target', { get: () => (typeof target === 'function' ? target() : target) });
+} as unknown as ExpectationConstructor;
+
+Expectation.alias = (aliases) => {
+  for (const [name, others] of Object.entries(aliases)) {
+    for (const other of others) Reflect.set(Expectation.prototype, other, Reflect.get(Expectation.prototype, name));
+  }
+};
 
 export function expect(target: unknown): Expectation {
   return new Expectation(target);
@@ -72,6 +80,9 @@ function define(name: string, run: (expectation: Expectation, argument: never) =
   });
 }
 
+// Inherited, so that a test may also return what a custom directive returns. A directive of that name replaces it.
+Object.defineProperty(Expectation.prototype, 'then', { value: thenOfPassed, writable: true, configurable: true });
+
 /** Joins the nested keys in camel case, and takes the longest name that is a method. What lies below is its argument. */
 function follow(expectation: Expectation, directive: Indexable): unknown {
   if (directive.to != null) throw new TypeError("Can not start a directive with 'to'");
@@ -86,7 +97,7 @@ function follow(expectation: Expectation, directive: Indexable): unknown {
     for (const key in rest) {
       rest = (rest as Indexable)[key];
       name += name ? key[0]!.toUpperCase() + key.slice(1) : key;
-      if (members[name] != null) found = { name, argument: rest };
+      if (members[name] != null && members[name] !== thenOfPassed) found = { name, argument: rest };
     }
   }
   if (!found) throw new TypeError(`No suitable directive found: ${inspect(directive)}`);

@@ -1,6 +1,6 @@
-import { jestExpect } from './host';
+import { jestExpect, underJest } from './host';
 import expect from './index';
 
 // Throws when this runs so early that Jest would go on to overwrite the global.
-jestExpect();
+if (underJest) jestExpect();
 Object.assign(globalThis, { expect });

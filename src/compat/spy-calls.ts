@@ -7,6 +7,10 @@ export interface SpyCall<Arguments = unknown[]> {
 
 const PER_CALL = ['contexts', 'instances', 'invocationCallOrder', 'results'] as const;
 
+function sameItems(a: unknown[], b: unknown[]): boolean {
+  return a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
+}
+
 /**
  * Keeps expect@1's `spy.calls` and Jest's `spy.mock` telling the same story. `calls` is a plain array, since tests
  * hold on to it, empty it and replace it, so each side catches up with the other when it is read.
@@ -23,12 +27,17 @@ export class CallLog {
     this.#state = mock.mock;
   }
 
-  /** Jest clears a mock by replacing its state. */
+  /** Jest clears a mock by replacing its state, and tests also shorten `mock.calls` themselves. */
   #followJest(): void {
-    if (this.#state === this.#mock.mock) return;
-    this.#state = this.#mock.mock;
-    this.#calls = [];
-    this.#mirrored = [];
+    const state = this.#mock.mock;
+    if (state === this.#state && state.calls.length === this.#mirrored.length) return;
+    const known = this.#mirrored;
+    this.#state = state;
+    this.#mirrored = state.calls.map((args) => {
+      const place = known.findIndex((call) => sameItems(call.arguments, args));
+      return known.splice(0, place + 1).at(-1) ?? { context: undefined, arguments: args };
+    });
+    this.#calls = [...this.#mirrored];
   }
 
   get calls(): SpyCall[] {
@@ -49,7 +58,7 @@ export class CallLog {
 
   get mockState(): Mock['mock'] {
     const { calls } = this;
-    if (calls.length !== this.#mirrored.length || calls.some((call, index) => call !== this.#mirrored[index])) {
+    if (!sameItems(calls, this.#mirrored)) {
       const state = this.#state;
       const places = calls.map((call) => this.#mirrored.indexOf(call));
       for (const key of PER_CALL) state[key] = places.map((place) => state[key][place]) as never;

@@ -7,6 +7,15 @@ import type { Message } from './legacy/verdict';
 import type { configure } from './settings';
 import type { createSpy, isSpy, restoreSpies, spyOn } from './spy';
 
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- global, to serve `require` and `import` alike
+  namespace MigrateExpect {
+    /** Where a project declares the expect@1 matchers that it adds. */
+    // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+    interface Matchers {}
+  }
+}
+
 type Check<Args extends unknown[], R> = (...args: [...Args, message?: Message]) => R;
 type Inclusion<Part, R> = Check<[part: Part], R> & Check<[part: Part, compare: Comparator | null | undefined], R>;
 type Kind = string | (abstract new (...args: any[]) => unknown) | ((...args: any[]) => unknown);
@@ -69,7 +78,7 @@ type ChaiChains = Record<'to' | 'be' | 'is' | 'has' | 'have' | 'does' | 'that' |
 type PromiseMatchers<T> = JestMatchers<Promise<void>, T> & { not: JestMatchers<Promise<void>, T> };
 
 export interface Expectation<T = unknown>
-  extends LegacyMatchers, Omit<JestMatchers<void, T>, keyof LegacyMatchers>, ChaiChains {
+  extends LegacyMatchers, Omit<JestMatchers<void, T>, keyof LegacyMatchers>, ChaiChains, MigrateExpect.Matchers {
   actual: T;
   not: JestMatchers<void, T> & ChaiChains;
   resolves: PromiseMatchers<T>;

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import whyNotEqual from 'is-equal/why';
-import { holdsAsymmetricMatcher } from '../asymmetric';
+import { holdsAsymmetricMatcher, isAsymmetricMatcher } from '../asymmetric';
 import { matcherContext } from '../host';
 import { WrongArgument } from './verdict';
 
@@ -36,7 +36,7 @@ function hasSubset(whole: Record<PropertyKey, unknown>, part: object, compare: C
   const keys = Reflect.ownKeys(part).filter((key) => Object.prototype.propertyIsEnumerable.call(part, key));
   return keys.every((key) => {
     const [held, wanted] = [whole[key], Reflect.get(part, key)];
-    const descends = isRecord(held) && isRecord(wanted) && !('asymmetricMatch' in wanted);
+    const descends = isRecord(held) && isRecord(wanted) && !isAsymmetricMatcher(wanted);
     return descends ? hasSubset(held, wanted, compare) : compare(held, wanted);
   });
 }

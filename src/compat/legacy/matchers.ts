@@ -135,9 +135,10 @@ const called =
 
 function toHaveBeenCalledWith(subject: Subject, ...expected: unknown[]): Verdict {
   const calls = callsOf(subject);
+  const equals = equalityFor(expected);
   const only = calls.length === 1 ? calls[0] : undefined;
   return {
-    pass: calls.some((args) => isEqual(args, expected)),
+    pass: calls.some((args) => equals(args, expected)),
     message: 'spy was never called with %s',
     values: [expected],
     detail: () => listCalls(calls) + (only ? `\n\n${difference(only, expected)}` : ''),
@@ -152,7 +153,7 @@ export const LEGACY_MATCHERS: [names: string[], matcher: LegacyMatcher][] = [
   [['toBe'], sameness('be', (a, b) => a === b)],
   [['toNotBe'], relation('not be', (a, b) => a !== b)],
   [['toEqual'], sameness('equal', isEqual)],
-  [['toNotEqual'], relation('not equal', (a, b) => !equalityFor(b)(a, b))],
+  [['toNotEqual'], relation('not equal', (a, b) => !equalityFor([a, b])(a, b))],
   [['toThrow'], throwing(true)],
   [['toNotThrow'], throwing(false)],
   [['toBeA', 'toBeAn'], relation('be a', isA)],
