@@ -1,5 +1,6 @@
 import type { Dialect } from './dialect';
 import type { DialectDocs, DialectName } from './docs';
+import { holdsTests } from './surroundings';
 
 export interface Registration {
   name: DialectName;
@@ -23,12 +24,14 @@ export const DIALECTS: readonly Registration[] = [
     name: 'expect1',
     hint: /\bexpect\b|createSpy|spyOn|\.calls\b|\.and(Call|Return|Throw)/,
     shares: (text) =>
-      /['"]expect(-legacy)?['"]/.test(text)
-        ? SHARING.test(text) || /\bextend\b|restoreSpies/.test(text)
-        : /expect\.(extend|restoreSpies)|\.calls\[.*\]\.arguments|\.and(CallThrough|Return)\(/.test(text),
+      /expect\.(extend|restoreSpies)|expect-enzyme/.test(text) ||
+      (/['"]expect(-legacy)?['"]/.test(text) && (SHARING.test(text) || /\bextend\b|restoreSpies/.test(text))) ||
+      (!holdsTests(text) &&
+        /\.calls\[.*\]\.arguments|\.calls\.length|\.and(CallThrough|Return)\(|\bcreateSpy\b/.test(text)),
     reliesOn: (text) => [
-      ...ifMatches(text, /spyOn/, 'expect1:spyOn'),
+      ...ifMatches(text, /(?<!jest\.)spyOn/, 'expect1:spyOn'),
       ...ifMatches(text, /\bexpect\b/, 'expect1:extend'),
+      ...ifMatches(text, /(?<!mock)\.calls\b|HaveBeenCalled|getLastCall|\.and(Call|Return|Throw)/, 'expect1:sharedSpy'),
     ],
     load: () => (require('./expect1') as typeof import('./expect1')).expect1,
   },

@@ -5,6 +5,7 @@ import { rangeOf, type Range } from '../syntax/ast';
 import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse-error';
 import { SourceFile } from '../syntax/source-file';
 import { analyse, dialectsFor, type Analysis, type Decided } from './analyse';
+import { unifiedDiff } from './diff';
 import { survivorsOf } from './holders';
 import { isFileIgnored } from './ignore-comments';
 import type { Knowledge, RewriteOptions } from './options';
@@ -98,8 +99,9 @@ function migrateParsed(file: SourceFile, options: RewriteOptions, knowledge: Kno
     .flatMap((reading) => reading.findings)
     .sort((a, b) => a.node.start! - b.node.start!)
     .map(({ node, code, message }) => ({ ...lines.positionOf(node.start!), code, message }));
+  const diff = changes && options.diff ? { diff: unifiedDiff(path, text, writer.edits.changes()) } : {};
   return {
-    report: { path, status: changes ? 'changed' : 'unchanged', sites, findings },
+    report: { path, status: changes ? 'changed' : 'unchanged', sites, findings, ...diff },
     ...(changes && { output }),
     asked: [...analysis.asked],
     needs: [...analysis.needs],
@@ -116,7 +118,7 @@ export function migrateText(
   if (dialectsFor(text, options).length === 0) return untouched(path, 'unchanged');
   if (isVendored(text)) return untouched(path, 'skipped', { reason: 'It is a copy of a test library.' });
   try {
-    return migrateParsed(new SourceFile(path, text), options, knowledge);
+    return migrateParsed(new SourceFile(path, text, knowledge.language), options, knowledge);
   } catch (thrown) {
     const error = isStackOverflow(thrown) ? tooDeep() : thrown;
     if (!(error instanceof ParseError)) {

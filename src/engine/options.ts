@@ -3,6 +3,7 @@ import type { DialectName } from '../dialects/docs';
 import type { Surroundings } from '../dialects/surroundings';
 import type { TypeEvidence } from '../evidence/types';
 import type { Target } from '../jest/writer';
+import type { Language } from '../syntax/language';
 import type { SourceFile } from '../syntax/source-file';
 import type { Decision } from './choose';
 
@@ -12,6 +13,8 @@ export interface RewriteOptions extends Partial<Target> {
   exact?: boolean;
   /** What kept expect@1 and moodswing sites run on: the old library (default) or the shim. */
   keepWith?: 'legacy' | 'compat';
+  /** Put a unified diff in the report of a changed file. */
+  diff?: boolean;
   /** Default: all of them. */
   dialects?: readonly DialectName[];
 }
@@ -20,6 +23,8 @@ export interface RewriteOptions extends Partial<Target> {
 export interface Knowledge {
   surroundings?: Surroundings;
   types?: TypeEvidence;
+  /** A front end in place of the one that the file's name implies. */
+  language?: Language;
   /** The tokens of the shared set-up that other files will still rely on. */
   needed?: Pick<ReadonlySet<string>, 'has'>;
   /** Lets evidence from a run overrule what syntax and types decided about a site. */

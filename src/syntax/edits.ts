@@ -4,6 +4,10 @@ import { firstIndex } from './lines';
 /** New text, or a stretch of the original with the edits inside it applied. */
 export type Piece = string | Range | Node;
 
+export interface Change extends Range {
+  text: string;
+}
+
 interface Edit extends Range {
   pieces: readonly Piece[];
   order: number;
@@ -53,6 +57,11 @@ export class Edits {
     return this.renderAmong(this.nest(), 0, this.text.length);
   }
 
+  /** The outermost edits, in order, each with its new text. */
+  changes(): Change[] {
+    return this.nest().map((edit) => ({ start: edit.start, end: edit.end, text: this.renderEdit(edit) }));
+  }
+
   /** What a stretch of the original becomes. */
   render({ start, end }: Range): string {
     let edits = this.nest();
@@ -88,12 +97,17 @@ export class Edits {
       const edit = edits[i]!;
       if (edit.end > end) break;
       if (!withEdges && isEmpty(edit) && (edit.start === start || edit.start === end)) continue;
-      output += this.text.slice(offset, edit.start);
-      for (const piece of edit.pieces) {
-        output += typeof piece === 'string' ? piece : this.renderAmong(edit.children, piece.start!, piece.end!);
-      }
+      output += this.text.slice(offset, edit.start) + this.renderEdit(edit);
       offset = edit.end;
     }
     return output + this.text.slice(offset, end);
+  }
+
+  private renderEdit({ pieces, children }: Edit): string {
+    let output = '';
+    for (const piece of pieces) {
+      output += typeof piece === 'string' ? piece : this.renderAmong(children, piece.start!, piece.end!);
+    }
+    return output;
   }
 }

@@ -12,7 +12,6 @@ const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** A parsed and indexed text. Throws a ParseError if it is not valid. */
 export class SourceFile {
-  readonly language: Language;
   readonly isTypeScript: boolean;
   readonly program: t.Program;
   readonly comments: readonly t.Comment[];
@@ -23,8 +22,8 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
+    readonly language: Language = languageOf(path),
   ) {
-    this.language = languageOf(path);
     this.isTypeScript = isTypeScriptPath(path);
     ({ program: this.program, comments: this.comments } = this.language.parse(text, path));
     try {

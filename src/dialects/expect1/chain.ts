@@ -35,12 +35,14 @@ interface Arguments {
 }
 
 function splitArguments(rule: Rule, given: readonly Node[], { syntax }: Context): Arguments | string {
-  if (rule.arity !== Infinity && hasSpread(given)) return 'Its arguments are spread, so a message cannot be told from a value. Write them out.';
+  if (rule.arity !== Infinity && hasSpread(given))
+    return 'Its arguments are spread, so a message cannot be told from a value. Write them out.';
   const rest = given.slice(rule.arity);
   let comparator: Node | undefined;
   if (rule.takesComparator && rest[0] && syntax.kindsOf(rest[0]) !== Kind.string) {
     const kinds = syntax.kindsOf(rest[0]);
-    if (kinds & Kind.string && rest.length === 1) return 'Its second argument may be a comparator or a message. Write it in place.';
+    if (kinds & Kind.string && rest.length === 1)
+      return 'Its second argument may be a comparator or a message. Write it in place.';
     comparator = rest.shift();
     if (!(kinds & ~Kind.nil)) comparator = undefined;
   }
@@ -48,7 +50,12 @@ function splitArguments(rule: Rule, given: readonly Node[], { syntax }: Context)
 }
 
 /** `expect(subject)` and the links after it, all of them calls. */
-export function readChain(call: Call, links: readonly Link[], context: Context, extensions: Extensions): AssertionSite | KeptSite {
+export function readChain(
+  call: Call,
+  links: readonly Link[],
+  context: Context,
+  extensions: Extensions,
+): AssertionSite | KeptSite {
   const { node } = links.at(-1)!;
   const first = links.map(({ name }) => MATCHERS.get(name)).find(Boolean);
   const rule = first ? ruleId(first.rule) : 'expect1/extension';
@@ -69,7 +76,8 @@ export function readChain(call: Call, links: readonly Link[], context: Context, 
       if (name === 'withArgs') invocation.args.push(...given);
       else invocation.receiver = given[0];
       operands.push(...given);
-      if (hasSpread(given)) refusal ??= kept(node, rule, '`withArgs` flattens arrays, and its arguments are spread. Use a closure.');
+      if (hasSpread(given))
+        refusal ??= kept(node, rule, '`withArgs` flattens arrays, and its arguments are spread. Use a closure.');
     } else if (typeof extension === 'object') {
       ties.push(extension);
       operands.push(...given);
@@ -85,11 +93,25 @@ export function readChain(call: Call, links: readonly Link[], context: Context, 
       const { args, comparator, message, ignored } = split;
       operands.push(...args, ...(comparator ? [comparator] : []), ...ignored);
       if (message) messages.push(message);
-      const target = invocation && subject && matcher.rule.names[0] === 'toThrow' ? invoked(subject, invocation, context) : undefined;
-      const check = { subject: target?.code ?? subject ?? UNDEFINED, value: args[0] ?? UNDEFINED, args, comparator, not: matcher.not, context };
+      const target =
+        invocation && subject && matcher.rule.names[0] === 'toThrow'
+          ? invoked(subject, invocation, context)
+          : undefined;
+      const check = {
+        subject: target?.code ?? subject ?? UNDEFINED,
+        value: args[0] ?? UNDEFINED,
+        args,
+        comparator,
+        not: matcher.not,
+        context,
+      };
       const proposal = matcher.rule.propose(check);
       if (typeof proposal === 'string') refusal ??= kept(node, rule, proposal);
-      else steps.push({ candidates: target ? withRisks(proposal, ...target.risks) : proposal, otherwise: matcher.rule.otherwise });
+      else
+        steps.push({
+          candidates: target ? withRisks(proposal, ...target.risks) : proposal,
+          otherwise: matcher.rule.otherwise,
+        });
     }
   }
   return refusal ? { ...refusal, ties } : { kind: 'assertion', node, rule, operands, messages, steps, ties };

@@ -5,7 +5,11 @@ import { ruleId, RULES } from './rules';
 const SPY = 'const spy = expect.createSpy();';
 const WATCHED = "const spy = expect.spyOn(api, 'load');";
 
-const doc = (name: string, summary: string, ...examples: string[]): RuleDoc => ({ id: `expect1/${name}`, summary, examples });
+const doc = (name: string, summary: string, ...examples: string[]): RuleDoc => ({
+  id: `expect1/${name}`,
+  summary,
+  examples,
+});
 
 export const docs: DialectDocs = {
   name: 'expect1',
@@ -23,9 +27,23 @@ export const docs: DialectDocs = {
       'A custom matcher that reads this.actual and ends in expect.assert becomes a Jest matcher.',
       "expect.extend({ toBeOne() { expect.assert(this.actual === 1, '%s is not one', this.actual); } })",
     ),
-    doc('extension', 'A matcher from an extension package or another file stays on expect@1.', 'expect(value).toEqualJSX(other)'),
-    doc('createSpy', 'A spy, which does not call the function that it is given.', 'expect.createSpy()', 'expect.createSpy(load).andCallThrough()'),
-    doc('spyOn', 'Replaces a method, and calls it only after andCallThrough.', "expect.spyOn(api, 'load')", "expect.spyOn(api, 'load').andCallThrough()"),
+    doc(
+      'extension',
+      'A matcher from an extension package or another file stays on expect@1.',
+      'expect(value).toEqualJSX(other)',
+    ),
+    doc(
+      'createSpy',
+      'A spy, which does not call the function that it is given.',
+      'expect.createSpy()',
+      'expect.createSpy(load).andCallThrough()',
+    ),
+    doc(
+      'spyOn',
+      'Replaces a method, and calls it only after andCallThrough.',
+      "expect.spyOn(api, 'load')",
+      "expect.spyOn(api, 'load').andCallThrough()",
+    ),
     doc(
       'behaviour',
       'What a spy does. andCall beats andThrow, which beats andReturn, whatever their order.',
@@ -41,7 +59,12 @@ export const docs: DialectDocs = {
       `${SPY} expect(spy.getLastCall().context).toBe(api)`,
     ),
     doc('reset', 'Forgets the calls, and keeps the behaviour.', `${SPY} spy.reset()`),
-    doc('restore', "Puts the method back. Jest's mockRestore also erases the calls.", `${WATCHED} spy.restore()`, `${WATCHED} spy.restore(); expect(spy).toHaveBeenCalled()`),
+    doc(
+      'restore',
+      "Puts the method back. Jest's mockRestore also erases the calls.",
+      `${WATCHED} spy.restore()`,
+      `${WATCHED} spy.restore(); expect(spy).toHaveBeenCalled()`,
+    ),
     doc('restoreSpies', 'Puts every method back.', 'expect.restoreSpies()'),
     doc('isSpy', 'Whether a value is a spy.', `${SPY} expect(expect.isSpy(spy)).toBe(true)`),
     doc('Spy', 'The type of a spy in TypeScript becomes jest.Mock or jest.SpyInstance.'),

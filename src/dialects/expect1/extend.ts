@@ -13,18 +13,28 @@ export function readExtend(use: Use, asserts: ReadonlyMap<Node, Use>, context: C
   const call = callOf(use.node);
   const properties = call && matchersIn(call, file);
   if (!call || !properties) {
-    return kept(call ?? use.node, RULE, 'It adds matchers that are written for expect@1. Remove it once nothing uses them.');
+    return kept(
+      call ?? use.node,
+      RULE,
+      'It adds matchers that are written for expect@1. Remove it once nothing uses them.',
+    );
   }
   const ties = [call];
   const names = properties.map((property) => keyName(property) ?? '');
   for (const name of names) extensions.define(name, call);
   const matchers = properties.map((property) => readMatcher(property, asserts, context));
-  const keep = (reason: string): Site => ({ ...kept(call, RULE, reason, ties), uses: matchers.flatMap((each) => each?.use ?? []) });
+  const keep = (reason: string): Site => ({
+    ...kept(call, RULE, reason, ties),
+    uses: matchers.flatMap((each) => each?.use ?? []),
+  });
   if (use.holder.doubt) return keep(use.holder.doubt);
-  if (file.isTypeScript) return keep('A Jest matcher needs a declaration in TypeScript. Rewrite it by hand, with its type.');
+  if (file.isTypeScript)
+    return keep('A Jest matcher needs a declaration in TypeScript. Rewrite it by hand, with its type.');
   if (file.language.name !== 'javascript' || !matchers.every((each) => each !== undefined)) {
     const name = names[matchers.indexOf(undefined)] || 'A matcher';
-    return keep(`\`${name}\` does more than read this.actual and end in expect.assert, or has the name of a built-in. Rewrite it as a Jest matcher.`);
+    return keep(
+      `\`${name}\` does more than read this.actual and end in expect.assert, or has the name of a built-in. Rewrite it as a Jest matcher.`,
+    );
   }
   if (context.isNeeded('expect1:extend') || names.some((name) => context.isNeeded(`expect1:matcher:${name}`))) {
     return keep('Other files use its matchers on expect@1. Rewrite them as Jest matchers, and their uses with them.');

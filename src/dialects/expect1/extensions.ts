@@ -12,7 +12,9 @@ const PACKAGES: Record<string, Set<string>> = {
   'expect-element': words('toHaveAttribute toNotHaveAttribute toHaveText toNotHaveText'),
   'expect-predicate': words('toPass toFail'),
   'expect-enzyme': words(
-    ['Prop', 'Props', 'Class', 'State', 'Rendered', 'Style', 'Context'].map((name) => `toHave${name} toNotHave${name}`).join(' '),
+    ['Prop', 'Props', 'Class', 'State', 'Rendered', 'Style', 'Context']
+      .map((name) => `toHave${name} toNotHave${name}`)
+      .join(' '),
   ),
 };
 
@@ -28,10 +30,14 @@ export function matchersIn(extend: Call, file: SourceFile): readonly Node[] | un
 const definedAround = perObject((surroundings: Surroundings) => {
   const paths = new Map<string, string>();
   for (const shared of surroundings.shared.filter(({ text }) => text.includes('extend'))) {
-    if (/['"]expect-enzyme['"]/.test(shared.text)) for (const name of REDEFINED_BY_ENZYME) paths.set(name, 'expect-enzyme');
+    if (/['"]expect-enzyme['"]/.test(shared.text))
+      for (const name of REDEFINED_BY_ENZYME) paths.set(name, 'expect-enzyme');
     const file = parseShared(shared);
-    const isGlobal = (file?.scopes.free('expect') ?? []).flatMap((id) => (linkAfter(id)?.name === 'extend' ? [linkAfter(id)!.member] : []));
-    const imported = traceShared(shared, library, surroundings)?.uses.filter(({ origin }) => origin === 'expect.extend') ?? [];
+    const isGlobal = (file?.scopes.free('expect') ?? []).flatMap((id) =>
+      linkAfter(id)?.name === 'extend' ? [linkAfter(id)!.member] : [],
+    );
+    const imported =
+      traceShared(shared, library, surroundings)?.uses.filter(({ origin }) => origin === 'expect.extend') ?? [];
     for (const node of [...isGlobal, ...imported.map((use) => use.node)]) {
       const call = callOf(node);
       for (const matcher of (call && matchersIn(call, file!)) ?? []) paths.set(keyName(matcher) ?? '', shared.path);
@@ -56,7 +62,10 @@ export class Extensions {
 
   /** The tie of a matcher that this file defines, or why one from elsewhere is kept. Undefined if none is known. */
   find(name: string): object | string | undefined {
-    const source = this.usesEnzyme && REDEFINED_BY_ENZYME.has(name) ? 'expect-enzyme' : definedAround(this.context.surroundings).get(name);
+    const source =
+      this.usesEnzyme && REDEFINED_BY_ENZYME.has(name)
+        ? 'expect-enzyme'
+        : definedAround(this.context.surroundings).get(name);
     const own = this.local.get(name);
     if (own || !source) return own;
     this.context.need(`expect1:matcher:${name}`);
@@ -67,7 +76,10 @@ export class Extensions {
   unknown(name: string): string {
     this.context.need(`expect1:matcher:${name}`);
     const source = Object.keys(PACKAGES).find((each) => PACKAGES[each]!.has(name));
-    if (source) return `\`${name}\` comes from ${source}, which extends expect@1 only. Find a Jest matcher for it, or use --keep-with compat.`;
-    return name ? `\`${name}\` is no matcher of expect@1, so an extension must add it. Rewrite that as a Jest matcher.` : 'Its matcher is computed. Write its name out.';
+    if (source)
+      return `\`${name}\` comes from ${source}, which extends expect@1 only. Find a Jest matcher for it, or use --keep-with compat.`;
+    return name
+      ? `\`${name}\` is no matcher of expect@1, so an extension must add it. Rewrite that as a Jest matcher.`
+      : 'Its matcher is computed. Write its name out.';
   }
 }

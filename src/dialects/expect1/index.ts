@@ -64,11 +64,16 @@ function read(context: Context): Reading {
     }
     if ((checksSomething && uncalled < 0) || use.holder.doubt) continue;
     if (valueUseOf(end, file) === 'ignored' && parentOf(end)!.type === 'ExpressionStatement') {
-      reading.findings.push(deadAssertion(end, uncalled < 0 ? 'no matcher follows.' : `\`${all[uncalled]!.name}\` is not called.`));
+      reading.findings.push(
+        deadAssertion(end, uncalled < 0 ? 'no matcher follows.' : `\`${all[uncalled]!.name}\` is not called.`),
+      );
       const isHarmless = links.length === 0 && all.length <= 1 && call.arguments.length <= 1;
-      if (isHarmless && isIdentifier(use.node, 'expect') && target.runner === 'jest' && target.globals === 'use') idle.push(use);
+      if (isHarmless && isIdentifier(use.node, 'expect') && target.runner === 'jest' && target.globals === 'use')
+        idle.push(use);
     } else if (!checksSomething) {
-      reading.sites.push(kept(call, 'expect1/extension', 'Its matcher is applied elsewhere. Write the assertion as one chain.'));
+      reading.sites.push(
+        kept(call, 'expect1/extension', 'Its matcher is applied elsewhere. Write the assertion as one chain.'),
+      );
     }
   }
   reading.sites.push(...readSpies(traced.uses, checks, context));

@@ -38,14 +38,22 @@ function isLegacyVersion(surroundings: Surroundings): boolean | undefined {
 const takesJestsExport = ({ node }: Use): boolean =>
   (node.type === 'ImportSpecifier' ? lastName(node.imported) : (keyName(node) ?? linkAfter(node)?.name)) === 'expect';
 
-function moduleOrigin(specifier: string, { surroundings }: Place, readsOf: (origin: Origin) => readonly Use[]): Origin | undefined {
+function moduleOrigin(
+  specifier: string,
+  { surroundings }: Place,
+  readsOf: (origin: Origin) => readonly Use[],
+): Origin | undefined {
   if (specifier === 'expect-legacy' || specifier === SHIM) return 'expect';
   if (specifier !== 'expect') return undefined;
   const reads = readsOf('expect');
   if (reads.some(takesJestsExport)) return undefined;
   const known = isLegacyVersion(surroundings);
   if (known !== undefined) return known ? 'expect' : undefined;
-  const styles = new Set(reads.map(({ node, origin }) => (origin === 'expect' ? styleOf(node) : origin === 'expect.extend' ? 'unknown' : 'legacy')));
+  const styles = new Set(
+    reads.map(({ node, origin }) =>
+      origin === 'expect' ? styleOf(node) : origin === 'expect.extend' ? 'unknown' : 'legacy',
+    ),
+  );
   if (styles.has('jest')) return undefined;
   return styles.has('legacy') || !surroundings.isDeclared('jest') ? 'expect' : undefined;
 }
@@ -58,10 +66,15 @@ function claim({ references, provided, isLocal }: UnknownName, { surroundings }:
   const styles = references.map(styleOf);
   const isInstalled = isLegacyVersion(surroundings) || surroundings.isDeclared('expect-legacy');
   const mayBeAnother = styles.includes('jest') || LOOKALIKES.some((name) => surroundings.isDeclared(name));
-  const isShown = styles.includes('legacy') ? isInstalled || !mayBeAnother : isLocal && isInstalled && !mayBeAnother && styles.includes('either');
-  if (!provided && !isShown) return undefined;
+  const isShown = styles.includes('legacy')
+    ? isInstalled || !mayBeAnother
+    : isLocal && isInstalled && !mayBeAnother && styles.includes('either');
+  const isMigrated = styles.includes('jest') && !styles.includes('legacy');
+  if (provided ? isMigrated : !isShown) return undefined;
   const isChain = (reference: Node): boolean => !!callOf(reference);
-  const own = references.filter((reference, i) => styles[i] !== 'jest' && (styles[i] !== 'other' || !isChain(reference)));
+  const own = references.filter(
+    (reference, i) => styles[i] !== 'jest' && (styles[i] !== 'other' || !isChain(reference)),
+  );
   return own.length > 0 ? { origin: 'expect', references: own } : undefined;
 }
 
@@ -72,6 +85,8 @@ export const library: Library = {
   usualNames: ['expect'],
   claim,
   keptName: 'legacyExpect',
-  expectModule: ({ surroundings }) => ({ specifier: surroundings.isDeclared('expect-legacy') ? 'expect-legacy' : 'expect' }),
+  expectModule: ({ surroundings }) => ({
+    specifier: surroundings.isDeclared('expect-legacy') ? 'expect-legacy' : 'expect',
+  }),
   shim: SHIM,
 };

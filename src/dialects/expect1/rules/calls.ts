@@ -21,7 +21,11 @@ function throws({ subject, value, not, context }: Check): Proposal {
     return 'It accepts an empty message, which expect@1 never matches and Jest does. Use a narrower pattern, or none.';
   }
   const PATTERNS = Kind.string | Kind.regexp | Kind.function;
-  if (known.type === 'NewExpression' ? !/RegExp/.test(context.file.textOf(known.callee)) : !(context.syntax.kindsOf(node) & PATTERNS)) {
+  if (
+    known.type === 'NewExpression'
+      ? !/RegExp/.test(context.file.textOf(known.callee))
+      : !(context.syntax.kindsOf(node) & PATTERNS)
+  ) {
     return 'expect@1 never matches an error against an object, and Jest compares messages. Pass a class or a text.';
   }
   const assertion = expectation(subject, not, 'toThrow', value);

@@ -44,7 +44,8 @@ function includes({ subject, value, args, comparator, not, context }: Check): Pr
 const onObjects = (subject: Code) => risk('subject-type', is(subject, Kind.object | Kind.nil));
 
 function includesKey({ subject, value, comparator, not }: Check): Candidate[] {
-  if (comparator) return [candidate(expectation(js`${comparator}(${subject}, ${value})`, not, 'toBeTruthy'), onObjects(subject))];
+  if (comparator)
+    return [candidate(expectation(js`${comparator}(${subject}, ${value})`, not, 'toBeTruthy'), onObjects(subject))];
   const listed = expectation(js`Object.keys(${subject})`, not, 'toContain', value);
   return [
     candidate(listed, is(value, Kind.string), onObjects(subject), risk('prototype', is(subject, Kind.dataObject))),
@@ -55,7 +56,10 @@ function includesKey({ subject, value, comparator, not }: Check): Candidate[] {
 function includesKeys({ subject, value, comparator, not }: Check): Candidate[] {
   const key = local('key');
   const test = comparator ? js`${comparator}(${subject}, ${key})` : hasOwn(subject, key);
-  const each = candidate(holds(js`${value}.every((${key}) => ${test})`, not), risk('subject-type', is(subject, Kind.object)));
+  const each = candidate(
+    holds(js`${value}.every((${key}) => ${test})`, not),
+    risk('subject-type', is(subject, Kind.object)),
+  );
   const keys = itemsOf(value);
   if (comparator || !keys) return [each];
   const listed = expectation(js`Object.keys(${subject})`, not, 'toEqual', js`${EXPECT}.arrayContaining(${value})`);

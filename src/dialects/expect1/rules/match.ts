@@ -17,7 +17,9 @@ function leavesOf(pattern: Node, context: Context): [Node, Code][] | undefined {
     if (isWithin(kinds, COMPARED_WHOLE) || textOf(pattern) === '') return [[pattern, pattern]];
     if (kinds === Kind.string) return [[pattern, js`${EXPECT}.stringContaining(${pattern})`]];
     if (kinds === Kind.regexp) return [[pattern, js`${EXPECT}.stringMatching(${pattern})`]];
-    const isType = ['String', 'Number', 'Boolean', 'Function', 'Array'].some((name) => context.file.scopes.isGlobal(pattern, name));
+    const isType = ['String', 'Number', 'Boolean', 'Function', 'Array'].some((name) =>
+      context.file.scopes.isGlobal(pattern, name),
+    );
     return isType ? [[pattern, js`${EXPECT}.any(${pattern})`]] : undefined;
   }
   const leaves = pattern.properties.map((each) =>
@@ -66,6 +68,7 @@ export const MATCH: Rule[] = [
     summary: 'Matches by tmatch: a text by a part of it or a pattern, an object by some of its properties.',
     examples: ['expect(value).toMatch(/^a/)', "expect(value).toMatch({ a: 'b', c: 1 })", 'expect(value).toMatch([1])'],
     propose: matches,
-    otherwise: 'Its pattern is not a text, a regular expression or an object of those, so Jest would match it differently. Use --verify.',
+    otherwise:
+      'Its pattern is not a text, a regular expression or an object of those, so Jest would match it differently. Use --verify.',
   },
 ];

@@ -1,0 +1,72 @@
+// Runs code on the real old library, and its rewrite on the Jest that runs this test.
+const { migrateText } = require('../../src/engine/migrate-text');
+const { NOTHING_AROUND } = require('../../src/dialects/surroundings');
+const { Shape, valuesFor } = require('./values');
+
+const AsyncFunction = (async () => {}).constructor;
+
+/** Migrates a text, and checks what must hold for every migration: it does not fail, and a second run changes nothing. */
+function migrate(text, { path = 'example.test.js', versions = {}, shared = [], needed, ...options } = {}) {
+  const surroundings = {
+    ...NOTHING_AROUND,
+    shared,
+    versionOf: (name) => versions[name],
+    isDeclared: (name) => name in versions,
+  };
+  const knowledge = { surroundings, needed: new Set(needed) };
+  const { report, output = text, needs } = migrateText(path, text, options, knowledge);
+  expect(report.reason).toBeUndefined();
+  expect(migrateText(path, output, options, knowledge).output ?? output).toBe(output);
+  return { ...report, code: output, needs, grades: report.sites.map((site) => site.grade) };
+}
+
+/** A function that tells whether the code passes with `x` set to a value. `modules` stands in for `require`. */
+function judge(code, modules = {}) {
+  const run = new AsyncFunction('require', 'jest', 'x', 'Shape', code);
+  const load = (name) => modules[name] ?? require(name);
+  return (x) =>
+    run(load, jest, x, Shape).then(
+      () => true,
+      () => false,
+    );
+}
+
+/**
+ * Checks that the rewrite of `code` has the old verdict on each ordinary value, and on every value unless it is graded
+ * near. The code must pass on some values and fail on others, or the comparison would show nothing.
+ */
+async function expectSameVerdicts(preamble, kinds, code, { modules, isConstant, ...options } = {}) {
+  // In a function, so that it may await and return.
+  const text = `${preamble}\nreturn (async () => {\n  ${code};\n})();\n`;
+  const result = migrate(text, options);
+  const [before, after] = [judge(text, modules), judge(result.code, modules)];
+  const seen = new Set();
+  const changed = [];
+  for (const { make, name, isOrdinary } of valuesFor(kinds)) {
+    const verdict = await before(make());
+    seen.add(verdict);
+    const mayDiffer = !isOrdinary && result.grades.includes('near');
+    if (verdict !== (await after(make())) && !mayDiffer)
+      changed.push(`${verdict ? 'now fails' : 'now passes'}: ${name}`);
+  }
+  expect({ rewrite: result.code, changed }).toEqual({ rewrite: result.code, changed: [] });
+  if (!isConstant) expect([...seen].sort()).toEqual([false, true]);
+  return result;
+}
+
+/** Rows of `grade | kinds | code`. The grade is the worst among the sites. */
+function testForms(preamble, table, options) {
+  const rows = table
+    .trim()
+    .split('\n')
+    .filter((line) => line.trim());
+  for (const [, grade, kinds, code] of rows.map((line) => /^\s*(\w+) *\| *([\w ]+?) *\| *(.*)$/.exec(line))) {
+    test(code, async () => {
+      const { grades, sites } = await expectSameVerdicts(preamble, kinds, code, options);
+      const worst = ['kept', 'near', 'exact'].find((each) => grades.includes(each));
+      expect({ grade: worst, sites }).toEqual({ grade, sites });
+    });
+  }
+}
+
+module.exports = { migrate, judge, expectSameVerdicts, testForms };

@@ -1,0 +1,28 @@
+import type { DialectDocs } from '../dialects/docs';
+import { allDocs } from '../dialects/registry';
+import { migrateText, type Outcome } from '../engine/migrate-text';
+import { MigrationError } from '../project/errors';
+import { SETUP_FINDINGS } from '../project/setup';
+import { explain, topics } from '../report/explain';
+
+/** What every rule and finding means. Those of the set-up count as Mocha's. */
+export function productDocs(): DialectDocs[] {
+  const docs = allDocs();
+  const host = docs.find(({ name }) => name === 'mocha') ?? docs[0];
+  return docs.map((each) => (each === host ? { ...each, findings: [...each.findings, ...SETUP_FINDINGS] } : each));
+}
+
+export const migrateExample = ({ preamble }: DialectDocs, example: string): Outcome =>
+  migrateText('example.js', `${preamble}\n${example}\n`);
+
+export function explainTopics(asked: readonly string[]): string {
+  const docs = productDocs();
+  if (asked.length === 0) return `${topics(docs).join('\n')}\n`;
+  const texts = asked.map((topic) => {
+    const text = explain(topic, docs, (dialect, example) => migrateExample(dialect, example).report.sites);
+    if (text === undefined)
+      throw new MigrationError(`"${topic}" is no rule, edge or finding. \`migrate-expect explain\` lists them.`);
+    return text;
+  });
+  return texts.join('\n');
+}

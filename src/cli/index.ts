@@ -1,0 +1,35 @@
+import { MigrationError } from '../project/errors';
+import { Arguments } from './arguments';
+
+async function dispatch(argv: readonly string[]): Promise<number> {
+  const args = new Arguments(argv);
+  const [command, ...topics] = args.positionals;
+  let text: string;
+  if (args.has('help')) text = (require('./help') as typeof import('./help')).help();
+  else if (args.has('version')) text = `${(require('./output') as typeof import('./output')).version()}\n`;
+  else if (command === 'explain') text = (require('./explain') as typeof import('./explain')).explainTopics(topics);
+  else return (require('./migrate') as typeof import('./migrate')).migrate(args);
+  process.stdout.write(text);
+  return 0;
+}
+
+/** A path or an argument in a message must not steer the terminal. */
+const harmless = (text: string): string =>
+  text.replace(/[^\P{Cc}\n\t]/gu, (character) => JSON.stringify(character).slice(1, -1));
+
+export async function main(argv: readonly string[]): Promise<void> {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough.
+    if (error.code === 'EPIPE') return;
+    process.stderr.write(`migrate-expect: Cannot print the report: ${error.message}\n`);
+    process.exitCode = 1;
+  });
+  try {
+    const code = await dispatch(argv);
+    process.exitCode ||= code;
+  } catch (error) {
+    const message = error instanceof MigrationError ? error.message : `This is a bug.\n${(error as Error).stack}`;
+    process.stderr.write(`migrate-expect: ${harmless(message)}\n`);
+    process.exitCode = 2;
+  }
+}

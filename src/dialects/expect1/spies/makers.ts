@@ -1,0 +1,113 @@
+import { hasSpread } from '../../../syntax/ast';
+import { kept, type Context, type Site } from '../../dialect';
+import {
+  canBeDropped,
+  chainOf,
+  directlyFollows,
+  isLongLived,
+  obstacleTo,
+  rankOf,
+  removeBehaviour,
+  removeStatementOf,
+  rewriteBehaviour,
+  rewriteMaker,
+  winnerOf,
+  type Behaviour,
+} from './behaviour';
+import { doubtOf, type Origins, type Spies, type Spy } from './origins';
+
+const PRECEDENCE =
+  'andCall beats andThrow beats andReturn whatever their order, and in Jest the last one wins. Give the spy one kind of behaviour.';
+
+/** A behaviour that is set apart from the making of its spy. */
+export interface LaterBehaviour extends Behaviour {
+  origins: Origins;
+}
+
+/** `spyOn` returns the spy that is already there, with its behaviour. Ours would set a new one. */
+function respiedMethods(spies: readonly Spy[], { file }: Context): Set<Spy> {
+  const byTarget = new Map<string, Spy[]>();
+  if (/\b(restore|destroy|restoreSpies)\b/.test(file.text)) return new Set();
+  for (const spy of spies.filter(
+    ({ replacesMethod, call }) => replacesMethod && call.arguments[0] && isLongLived(call.arguments[0], file),
+  )) {
+    const target = spy.call.arguments.map((arg) => file.textOf(arg)).join();
+    if (!byTarget.get(target)?.push(spy)) byTarget.set(target, [spy]);
+  }
+  const differ = (group: Spy[]): boolean => new Set(group.map((spy) => winnerOf(chainOf(spy))?.name)).size > 1;
+  return new Set([...byTarget.values()].filter(differ).flat());
+}
+
+/** The sites that make spies and tell them what to do. `refusal` keeps a spy for a reason that lies elsewhere. */
+export function readMakers(
+  spies: Spies,
+  later: readonly LaterBehaviour[],
+  refusal: (spy: Spy) => string | undefined,
+  context: Context,
+): Site[] {
+  const { file } = context;
+  const sites: Site[] = [];
+  const callingThrough = new Map<Spy, Behaviour>();
+  const ranks = new Map<Origins, Set<number>>();
+  for (const behaviour of later) {
+    const { origins, name, call } = behaviour;
+    const ties = spies.tie(origins);
+    const spy = name === 'andCallThrough' ? origins.spies.find((each) => directlyFollows(behaviour, each)) : undefined;
+    const reason =
+      name === 'andCallThrough' && !spy
+        ? 'Jest cannot go back to the real method once it is stubbed. Chain andCallThrough to the call that makes the spy.'
+        : obstacleTo(behaviour, context);
+    if (spy) callingThrough.set(spy, behaviour);
+    ranks.set(origins, (ranks.get(origins) ?? new Set<number>()).add(rankOf(behaviour)));
+    const rule = 'expect1/behaviour';
+    if (reason) sites.push(kept(call, rule, reason, ties));
+    else
+      sites.push({
+        kind: 'edit',
+        node: call,
+        rule,
+        ties,
+        apply: (writer) => (spy ? removeStatementOf : rewriteBehaviour)(behaviour, writer),
+      });
+  }
+
+  const respied = respiedMethods(spies.all, context);
+  for (const spy of spies.all) {
+    const { call, use, replacesMethod, ties } = spy;
+    const chain = chainOf(spy);
+    const winner = callingThrough.get(spy) ?? winnerOf(chain);
+    const dropped = chain.filter((each) => each !== winner || each.name === 'andCallThrough');
+    const laterRanks = new Set(ties.flatMap((tie) => [...(ranks.get(tie as Origins) ?? [])]));
+    const isOverruled = laterRanks.size > 1 || (!!winner && [...laterRanks].some((rank) => rank < rankOf(winner)));
+    const hasOddArguments =
+      hasSpread(call.arguments) || (replacesMethod ? call.arguments.length !== 2 : call.arguments.length > 1);
+    const reason =
+      doubtOf(use) ??
+      refusal(spy) ??
+      (hasOddArguments ? 'It has arguments that Jest has no place for. Write the mock by hand.' : undefined) ??
+      (isOverruled || !dropped.every((each) => canBeDropped(each, file)) ? PRECEDENCE : undefined) ??
+      (respied.has(spy)
+        ? 'The method is spied on twice and never restored, so one behaviour carries over to the other. Restore it between tests.'
+        : undefined) ??
+      (winner && obstacleTo(winner, context));
+    const node = chain.at(-1)?.call ?? call;
+    const rule = replacesMethod ? 'expect1/spyOn' : 'expect1/createSpy';
+    if (reason) {
+      sites.push(kept(node, rule, reason, ties));
+      continue;
+    }
+    sites.push({
+      kind: 'edit',
+      node,
+      rule,
+      ties,
+      uses: [use],
+      apply(writer) {
+        rewriteMaker(spy, winner, writer);
+        for (const behaviour of chain)
+          (dropped.includes(behaviour) ? removeBehaviour : rewriteBehaviour)(behaviour, writer);
+      },
+    });
+  }
+  return sites;
+}

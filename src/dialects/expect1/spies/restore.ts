@@ -1,0 +1,48 @@
+import { closest, contains, isFunction, type Node } from '../../../syntax/ast';
+import { firstIndex } from '../../../syntax/lines';
+import { runnerRoleOf } from '../../../syntax/value-use';
+import type { Origins } from './origins';
+
+/** A place that reads what a spy recorded. */
+export interface Read {
+  node: Node;
+  origins: Origins;
+}
+
+const runnerAround = (node: Node): Node | undefined =>
+  closest(node, (each) => isFunction(each) && runnerRoleOf(each) !== undefined);
+
+const overlap = (a: Origins, b: Origins): boolean => a === b || a.spies.some((spy) => b.spies.includes(spy));
+
+/** Whether the calls of a spy may be read after this `restore()`, which in Jest erases them. `reads` are in source order. */
+export function isReadAfter(restore: Node, origins: Origins, reads: readonly Read[]): boolean {
+  const body = runnerAround(restore);
+  const role = (body && runnerRoleOf(body)) ?? '';
+  const readsWithin = (scope: Node, from: number): boolean => {
+    for (
+      let i = firstIndex(reads, ({ node }) => node.start! >= from);
+      i < reads.length && contains(scope, reads[i]!.node);
+      i += 1
+    ) {
+      if (overlap(reads[i]!.origins, origins)) return true;
+    }
+    return false;
+  };
+  const isTeardown = /^after|[tT]eardown$/.test(role);
+  const isOwnSpy = (): boolean =>
+    origins.spies.every(({ call }) => {
+      const maker = runnerAround(call);
+      return maker === body || !maker || /^(beforeEach|setup|[xf]?it|test|specify)$/.test(runnerRoleOf(maker)!);
+    });
+  const isTest = /^[xf]?(it|test|specify)$/.test(role) && isOwnSpy();
+  if (body && (isTeardown || isTest)) {
+    // A restore in a callback may run before code that stands above it.
+    const inner = closest(restore, isFunction)!;
+    const readsElsewhere = inner !== body && isTest && readsWithin(body, inner.end!);
+    return readsElsewhere || readsWithin(inner === body || isTeardown ? body : inner, restore.end!);
+  }
+  // In a hook or a helper, the reads that come first in the same function are over by then.
+  const fn = closest(restore, isFunction);
+  const isOver = ({ node }: Read): boolean => node.end! <= restore.start! && (!fn || contains(fn, node));
+  return reads.some((read) => !isOver(read) && overlap(read.origins, origins));
+}

@@ -1,0 +1,37 @@
+import { migrateText } from './engine/migrate-text';
+import type { RewriteOptions } from './engine/options';
+import type { FileReport } from './engine/result';
+
+export type { DialectName } from './dialects/docs';
+export type { Edge } from './dialects/edges';
+export type { RewriteOptions } from './engine/options';
+export type {
+  EvidenceSource,
+  FileReport,
+  Finding,
+  Grade,
+  Report,
+  SiteReport,
+  Summary,
+  Verification,
+} from './engine/result';
+export { migrateProject } from './project';
+export { MigrationError } from './project/errors';
+export type { ProjectOptions } from './project/options';
+
+export interface SourceOptions extends RewriteOptions {
+  /** Its extension decides the syntax. The file is not read. Default: `test.js`. */
+  path?: string;
+}
+
+export interface SourceResult extends FileReport {
+  /** The migrated text, or the old one if nothing changed or the migration failed. */
+  code: string;
+}
+
+/** Migrates one text, by what it shows itself. A text that does not parse gets the status `failed`. */
+export function migrateSource(source: string, { path = 'test.js', ...options }: SourceOptions = {}): SourceResult {
+  if (typeof source !== 'string') throw new TypeError(`migrateSource needs the text of ${path} as a string.`);
+  const { report, output } = migrateText(path, source, options);
+  return { ...report, code: output ?? source };
+}

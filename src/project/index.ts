@@ -1,0 +1,38 @@
+import type { Knowledge } from '../engine/options';
+import { summarize, type FileReport, type Report } from '../engine/result';
+import { requireCleanTree } from './git';
+import type { ProjectOptions } from './options';
+import { planSources, type Plan } from './plan';
+import { scopeOf, type Scope } from './scope';
+import { writeChanges } from './write';
+
+/** Finds the files of a run, and makes sure that it may write them. */
+export function openProject(options: ProjectOptions): Scope {
+  const scope = scopeOf(options);
+  if (!options.dryRun && !options.force) requireCleanTree(scope.folders);
+  return scope;
+}
+
+/** Works out the whole migration, and writes nothing. */
+export async function planProject(scope: Scope, options: ProjectOptions, review?: Knowledge['review']): Promise<Plan> {
+  const plan = await planSources(scope, options, review);
+  if (options.setup === false || scope.projects.length === 0) return plan;
+  return (require('./with-setup') as typeof import('./with-setup')).withSetup(plan, scope, options);
+}
+
+/** Writes a plan, unless the run is dry, and reports on it. */
+export function carryOut({ root, changes, reports, nextSteps }: Plan, { dryRun }: ProjectOptions): Report {
+  const failures = dryRun ? undefined : writeChanges(changes, root);
+  const files = reports
+    .map((report): FileReport => {
+      const reason = failures?.get(report.path);
+      return reason ? { path: report.path, status: 'failed', reason, sites: [], findings: [] } : report;
+    })
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  return { version: 1, written: !dryRun, files, summary: summarize(files), nextSteps: failures?.size ? [] : nextSteps };
+}
+
+/** Migrates files on disk. It rejects with a MigrationError if it cannot run, and has then written nothing. */
+export async function migrateProject(options: ProjectOptions = {}): Promise<Report> {
+  return carryOut(await planProject(openProject(options), options), options);
+}

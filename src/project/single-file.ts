@@ -1,0 +1,28 @@
+import { dirname, resolve } from 'node:path';
+import { holdsTests } from '../dialects/surroundings';
+import type { Outcome } from '../engine/migrate-text';
+import type { RewriteOptions } from '../engine/options';
+import { isSourcePath } from '../syntax/language';
+import { Migrator } from './migrator';
+import { folderWith, relativePath } from './paths';
+import { sharedAmong } from './sources';
+import { listFiles } from './walk';
+
+const migrators = new Map<string, Migrator>();
+
+/**
+ * Migrates one file of a project for a caller that goes file by file, as jscodeshift does. What becomes of the others is
+ * not known, so a file without tests keeps all that it sets up for them.
+ */
+export function migrateInProject(path: string, text: string, options: RewriteOptions & { types?: boolean }): Outcome {
+  const absolute = resolve(path);
+  const home = folderWith('package.json', dirname(absolute));
+  const root = home ?? dirname(absolute);
+  const key = JSON.stringify([root, options]);
+  if (!migrators.has(key)) {
+    const shared = home ? sharedAmong(listFiles(home).files.filter(isSourcePath), home) : [];
+    migrators.set(key, new Migrator({ root, options, shared }));
+  }
+  const needed = { has: (token: string) => token.startsWith('global:') || !holdsTests(text) };
+  return migrators.get(key)!.migrate(relativePath(root, absolute), text, { needed });
+}

@@ -1,0 +1,47 @@
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { encode } from './encoding';
+import { causeOf } from './errors';
+import type { FileChange } from './plan';
+
+/** A rename would get past a read-only file, so that is checked first. */
+export function obstacleToWriting(absolute: string): string | undefined {
+  try {
+    if (!(statSync(absolute).mode & 0o222)) return 'It is read-only. Make it writable, and run again.';
+    accessSync(absolute, constants.W_OK);
+    return undefined;
+  } catch (error) {
+    return `Cannot write it: ${causeOf(error)}.`;
+  }
+}
+
+function write({ path, before, after, encoding }: FileChange, root: string): string | undefined {
+  const absolute = resolve(root, path);
+  const writeAtomically = require('write-file-atomic') as typeof import('write-file-atomic');
+  try {
+    const isAsRead =
+      before === undefined ? !existsSync(absolute) : readFileSync(absolute).equals(encode({ text: before, encoding }));
+    if (!isAsRead) return 'It changed during the run, and is left as it is now. Run again.';
+    const obstacle =
+      before === undefined ? void mkdirSync(dirname(absolute), { recursive: true }) : obstacleToWriting(absolute);
+    if (!obstacle) writeAtomically.sync(absolute, encode({ text: after, encoding }));
+    return obstacle;
+  } catch (error) {
+    return `Cannot write it: ${causeOf(error)}.`;
+  }
+}
+
+/** Each file ends up wholly old or wholly new. Returns the reason for each that stays old. */
+export function writeChanges(changes: readonly FileChange[], root: string): Map<string, string> {
+  const failures = new Map<string, string>();
+  // package.json is last of all: until it changes, a second run still sees the project as it was.
+  const rank = ({ isSetup, path }: FileChange): number => Number(isSetup) + Number(/(^|\/)package\.json$/.test(path));
+  for (const change of changes.toSorted((a, b) => rank(a) - rank(b))) {
+    const isHeld = change.isSetup && failures.size > 0;
+    const reason = isHeld
+      ? 'It is left as it is, since a file that may rely on it could not be written. Run again.'
+      : write(change, root);
+    if (reason) failures.set(change.path, reason);
+  }
+  return failures;
+}
