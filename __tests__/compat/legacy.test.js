@@ -82,6 +82,7 @@ describe('every matcher of expect@1 has its verdict and its message', () => {
 });
 
 test('every function on expect@1 is an own property of the shim', () => {
+  expect(shim).toBeInstanceOf(Function);
   expect(Object.keys(shim)).toEqual(expect.arrayContaining(Object.keys(legacy)));
 });
 

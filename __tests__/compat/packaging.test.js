@@ -57,6 +57,7 @@ describe('Jest', () => {
 
   test.each([
     ['require and import', ['required.cjs', 'imported.mjs'], {}, 2 * SCENARIOS + 1],
+    ['with modules and mocks reset', ['required.cjs'], { resetModules: true, resetMocks: true }, SCENARIOS],
     ['the global', ['registered.cjs'], { setupFilesAfterEnv: [REGISTER] }, SCENARIOS],
     [
       'the old names mapped to the shim',

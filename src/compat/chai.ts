@@ -42,6 +42,11 @@ function loadChai(file: string): Chai {
   }
 }
 
+/** Takes hold of the copy that setup files add plugins to, before Jest's `resetModules` option can drop it. */
+export function holdChai(): void {
+  for (const file of [__filename, join(process.cwd(), 'package.json')]) attempt(() => loadChai(file));
+}
+
 function findChai(entry: Entry): Outcome<Chai> {
   if (settings.chai) return { threw: false, value: settings.chai };
   const { file } = callSite(entry);

@@ -1,5 +1,5 @@
 import { all, AsymmetricMatcher } from './asymmetric';
-import { fail } from './chai';
+import { fail, holdChai } from './chai';
 import { Expectation } from './expectation';
 import { extend } from './extend';
 import { atCallSite } from './failure';
@@ -51,6 +51,7 @@ function defineGetter(target: object, name: string, get: () => unknown): void {
 export function createExpect(): Expect {
   // Loaded now, before a test can mock the file system.
   mocker();
+  if (underJest) holdChai();
 
   function expect(actual: unknown, message?: unknown): Expectation {
     return new Expectation(actual, message);
@@ -85,9 +86,9 @@ export function createExpect(): Expect {
     defineGetter(expect, name, () => (findJestExpect() ? Reflect.get(jestExpect(), name) : jestExpect));
   }
   // The asymmetric forms of custom matchers, whichever `expect` they were added to.
-  const custom = new Proxy(Function.prototype, {
+  const custom = new Proxy(Object.create(Function.prototype), {
     get: (target, name, receiver) =>
       name in target ? Reflect.get(target, name, receiver) : Reflect.get(loadedJestExpect() ?? {}, name),
   });
-  return Object.setPrototypeOf(expect, Object.create(custom));
+  return Object.setPrototypeOf(expect, custom);
 }
