@@ -4,6 +4,9 @@ const { testForms } = require('../support/verdicts');
 
 const PREAMBLE = "const expect = require('expect-legacy');";
 
+// expect@1 warns of withArgs.
+jest.spyOn(console, 'warn').mockImplementation(() => {});
+
 test('every matcher and alias of the installed expect@1 has a rule', () => {
   const names = Object.getOwnPropertyNames(Object.getPrototypeOf(legacy(0)));
   expect([...MATCHERS.keys()].sort()).toEqual(names.filter((name) => name.startsWith('to')).sort());
@@ -22,7 +25,7 @@ describe('equality', () => {
     near  | nil number object | expect(x).toEqual(1)
     near  | string object | expect(x).toNotEqual('abc')
     exact | any | expect(String(x)).toEqual('abc')
-    exact | any | expect(x).toNotEqual(null)
+    near  | any | expect(x).toNotEqual(null)
     near  | number string object | expect(x).toEqual(null)
     near  | any | expect(x).toEqual({ a: 1 })
     near  | any | expect(x).toNotEqual([1, 2], 'why')
@@ -106,7 +109,7 @@ describe('chains and placement', () => {
     `
     exact | any | expect(x).toExist().toBeA('number').toNotBe(2)
     exact | any | let n = 0; const next = () => (n++ ? 'again' : x); expect(next()).toExist().toBeA('number')
-    exact | any | const list = [x, 2]; expect(list.shift()).toNotBe(list.shift()).toExist()
+    near  | any | const list = [x, 2]; expect(list.shift()).toNotBe(list.shift()).toExist()
     exact | any | if (x) expect(x).toBeA('number').toNotBe(1); else expect(x).toBe(null)
     exact | any | [x].forEach((item) => expect([item].pop()).toExist().toNotBe(1))
     exact | any | if (![x].every((item) => expect(item).toExist())) throw new Error()

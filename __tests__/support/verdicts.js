@@ -64,7 +64,8 @@ function testForms(preamble, table, options) {
     test(code, async () => {
       const { grades, sites } = await expectSameVerdicts(preamble, kinds, code, options);
       const worst = ['kept', 'near', 'exact'].find((each) => grades.includes(each));
-      expect({ grade: worst, sites }).toEqual({ grade, sites });
+      const reasons = sites.flatMap((site) => site.reason ?? site.edges ?? []).join(' ');
+      expect(`${worst}: ${reasons}`).toBe(`${grade}: ${reasons}`);
     });
   }
 }

@@ -1,41 +1,12 @@
-import type { Dialect } from './dialect';
-import type { DialectDocs, DialectName } from './docs';
-import { holdsTests } from './surroundings';
+import { chai } from './chai/registration';
+import type { DialectDocs } from './docs';
+import { expect1 } from './expect1/registration';
+import { mocha } from './mocha/registration';
+import { moodswing } from './moodswing/registration';
+import type { Registration } from './registration';
 
-export interface Registration {
-  name: DialectName;
-  /** A text that does not match holds no site, and is not parsed for this dialect. */
-  hint: RegExp;
-  /** Whether a text may set something up for other files. */
-  shares?(text: string): boolean;
-  /** The tokens of the shared set-up that a text may rely on, for a file that is not migrated. */
-  reliesOn?(text: string): string[];
-  /** A dialect is loaded when a file first needs it. */
-  load(): Dialect;
-}
-
-const SHARING = /\b(exports?|global|globalThis|window|self|GLOBAL)\b|^\s*(expect|assert|should|chai)\s*=[^=]/m;
-
-const ifMatches = (text: string, pattern: RegExp, ...tokens: string[]): string[] => (pattern.test(text) ? tokens : []);
-
-/** In the order in which they read a file. */
-export const DIALECTS: readonly Registration[] = [
-  {
-    name: 'expect1',
-    hint: /\bexpect\b|createSpy|spyOn|\.calls\b|\.and(Call|Return|Throw)/,
-    shares: (text) =>
-      /expect\.(extend|restoreSpies)|expect-enzyme/.test(text) ||
-      (/['"]expect(-legacy)?['"]/.test(text) && (SHARING.test(text) || /\bextend\b|restoreSpies/.test(text))) ||
-      (!holdsTests(text) &&
-        /\.calls\[.*\]\.arguments|\.calls\.length|\.and(CallThrough|Return)\(|\bcreateSpy\b/.test(text)),
-    reliesOn: (text) => [
-      ...ifMatches(text, /(?<!jest\.)spyOn/, 'expect1:spyOn'),
-      ...ifMatches(text, /\bexpect\b/, 'expect1:extend'),
-      ...ifMatches(text, /(?<!mock)\.calls\b|HaveBeenCalled|getLastCall|\.and(Call|Return|Throw)/, 'expect1:sharedSpy'),
-    ],
-    load: () => (require('./expect1') as typeof import('./expect1')).expect1,
-  },
-];
+/** In the order in which they read a file. Mocha is last, as it must know which assertions still return a value. */
+export const DIALECTS: readonly Registration[] = [expect1, chai, moodswing, mocha];
 
 export const allDocs = (): DialectDocs[] => DIALECTS.map((dialect) => dialect.load().docs());
 

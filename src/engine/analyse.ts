@@ -1,6 +1,7 @@
 import type { Context, Reading, Site } from '../dialects/dialect';
 import type { DialectName } from '../dialects/docs';
-import { DIALECTS, type Registration } from '../dialects/registry';
+import type { Registration } from '../dialects/registration';
+import { DIALECTS } from '../dialects/registry';
 import { NOTHING_AROUND } from '../dialects/surroundings';
 import { SyntaxEvidence } from '../evidence/syntax';
 import type { Node } from '../syntax/ast';

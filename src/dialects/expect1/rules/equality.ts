@@ -1,7 +1,7 @@
-import { Kind } from '../../../evidence/kinds';
+import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../jest/assertion';
 import { js, type Code } from '../../../jest/code';
-import { candidate, ifObserved, is, risk, type Candidate, type Risk } from '../../candidate';
+import { candidate, ifObserved, is, risk, withRisks, type Candidate, type Risk } from '../../candidate';
 import { coercion, exists, identical, nanZero, strictEqual, truthy } from '../../meanings/equality';
 import { isLiteralWithoutZero, isNil } from '../../meanings/literals';
 import type { Rule } from '../rule';
@@ -17,7 +17,11 @@ export function deepRisks(expected: Code): Risk[] {
 
 function equal(a: Code, b: Code, not: boolean): Candidate[] {
   if (isNil(b)) {
-    return not ? exists(a, false) : [candidate(identical(a, b, false), 'coercion'), ...exists(a, true)];
+    // `is-equal` throws on an object that cannot be made a string.
+    const unprintable = risk('prototype', is(a, allBut(Kind.instance)));
+    return not
+      ? withRisks(exists(a, false), unprintable)
+      : [candidate(identical(a, b, false), 'coercion'), ...exists(a, true)];
   }
   const risks = [coercion(a, b), ...deepRisks(b)];
   return [
