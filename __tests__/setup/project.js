@@ -28,15 +28,23 @@ function write(root, files) {
   }
 }
 
+/** Stands in for an install: gives the project this repository's copy of `source` under that name. */
+function link(root, name, source = name) {
+  const target = path.join(root, 'node_modules', name);
+  if (fs.existsSync(target)) fs.unlinkSync(target);
+  fs.symlinkSync(path.join(REPOSITORY, 'node_modules', source), target, 'junction');
+}
+
 /** A project on disk that can load what this repository can, and the repository itself. */
 function createProject(files) {
   const top = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'setup-')));
   folders.push(top);
   const root = path.join(top, 'sample');
   write(root, files);
-  fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(root, 'node_modules'), 'junction');
-  fs.mkdirSync(path.join(top, 'node_modules'));
-  fs.symlinkSync(REPOSITORY, path.join(top, 'node_modules/migrate-expect'), 'junction');
+  fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(top, 'node_modules'), 'junction');
+  fs.mkdirSync(path.join(root, 'node_modules'));
+  link(root, 'jest');
+  fs.symlinkSync(REPOSITORY, path.join(root, 'node_modules/migrate-expect'), 'junction');
   return root;
 }
 
@@ -97,4 +105,4 @@ function runJest(root, script = 'test') {
   return testResults.flatMap(verdictsOf).sort();
 }
 
-module.exports = { REPOSITORY, createProject, inputOf, manifest, plan, runJest, runMocha, spec, write };
+module.exports = { REPOSITORY, createProject, inputOf, link, manifest, plan, runJest, runMocha, spec, write };
