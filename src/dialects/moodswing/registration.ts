@@ -1,10 +1,10 @@
-import type { Registration } from '../registration';
+import { SHARING, type Registration } from '../registration';
 
 export const moodswing: Registration = {
   name: 'moodswing',
-  hint: /(?!)/,
-  load: () => ({
-    read: () => ({ sites: [], findings: [] }),
-    docs: () => ({ name: 'moodswing', title: 'moodswing', preamble: '', rules: [], findings: [] }),
-  }),
+  // A file may get `expect` from another. Unlike chai, moodswing calls its `to`, and the methods that follow `expect`.
+  hint: /moodswing|dontExpect|\.to\b(?!\s*\.)|\)\s*\.(be|have|raise|throws?)([A-Z]\w*)?[( ]/,
+  shares: (text) =>
+    /\bExpectation(::|\.(prototype|alias)\b)/.test(text) || (text.includes('moodswing') && SHARING.test(text)),
+  load: () => (require('.') as typeof import('.')).moodswing,
 };
