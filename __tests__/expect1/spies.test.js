@@ -60,7 +60,7 @@ describe('behaviour', () => {
     exact | caller | expect(x(expect.createSpy().andReturn(5))).toBe(5)
     exact | caller | const spy = expect.createSpy((a, b) => a); expect(x(spy.andReturn(spy.length))).toBe(2)
     exact | caller | expect(() => x(expect.createSpy().andThrow(new TypeError('boom')).andReturn(1))).toThrow(TypeError)
-    exact | caller | expect(x(expect.createSpy().andCall((n) => n).andThrow(new Error()))).toBe(1)
+    exact | caller | expect(x(expect.createSpy().andCall((n) => n).andThrow('boom'))).toBe(1)
     exact | caller | const spy = expect.createSpy().andReturn(5); spy.andCall((n) => n); expect(x(spy)).toBe(1)
     kept  | caller | const spy = expect.createSpy().andCall((n) => n); spy.andReturn(5); expect(x(spy)).toBe(1)
     kept  | caller | let error = new TypeError(); const spy = expect.createSpy().andThrow(error); error = 1; expect(() => x(spy)).toThrow(TypeError)

@@ -39,6 +39,9 @@ export function expectation(subject: Code, not: boolean, matcher: string, ...arg
 export const holds = (condition: Code, not: boolean): Expectation =>
   expectation(condition, false, 'toBe', not ? FALSE : TRUE);
 
+/** A call that asserts by itself, such as `sinon.assert.calledWith(…)`. It has no matcher. */
+export const assertingCall = (call: Code): Expectation => expectation(call, false, '');
+
 /** The pieces of an assertion, in the order of their evaluation. */
 export function partsOf(assertion: Assertion): Code[] {
   if (isExpectation(assertion)) return [assertion.subject, ...assertion.args];

@@ -58,6 +58,7 @@ export function printAssertion(assertion: Assertion, site: Node, writer: Writer,
     return [...head, ...writer.print(failure, site, substitutions)];
   }
   const { subject, via, not, matcher, args } = assertion;
+  if (!matcher) return writer.print(subject, site, substitutions);
   return [
     writer.api('expect', site),
     ...printArguments(message ? [subject, message] : [subject], site, writer, substitutions),

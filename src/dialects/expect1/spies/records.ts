@@ -47,6 +47,10 @@ function matchersOn(node: Node): Link[] | undefined {
 
 /** Whether an assertion on the value would pass if the value were undefined. */
 export function passesOnUndefined(node: Node): boolean {
+  const call = callTaking(node);
+  // The assertion may be Jest's or chai's by now.
+  const isNegative = ({ name }: Link): boolean => /^(not|undefined|toBeUndefined|toBeFalsy)$/.test(name);
+  if (isCall(call) && linksAfter(call).some(isNegative)) return true;
   return !!matchersOn(node)?.every(({ name, call }) => {
     const { rule, not } = MATCHERS.get(name)!;
     const [value] = call!.arguments;
