@@ -5,7 +5,7 @@ import type { DialectName } from './docs';
 export interface Registration {
   name: DialectName;
   /** A text that does not match holds no site, and is not parsed for this dialect. */
-  hint: RegExp;
+  hint: { test(text: string): boolean };
   /** Whether a text may set something up for other files. */
   shares?(text: string): boolean;
   /** The tokens of the shared set-up that a text may rely on, for a file that is not migrated. */

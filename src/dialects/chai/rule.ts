@@ -1,0 +1,47 @@
+import { isWithin, allBut, Kind } from '../../evidence/kinds';
+import { js, type Code } from '../../jest/code';
+import { nodeOf } from '../meanings/literals';
+import type { Node } from '../../syntax/ast';
+import type { Proposal } from '../candidate';
+import type { Context } from '../dialect';
+
+export type Flag = 'not' | 'deep' | 'nested' | 'own' | 'ordered' | 'any' | 'contains' | 'length' | 'itself' | 'always';
+
+/** One assertion of a chain, with the flags that are set by then and without its message. */
+export interface Check {
+  subject: Code;
+  /** `undefined` stands in for a first argument that was left out. */
+  value: Code;
+  args: readonly Node[];
+  not: boolean;
+  flags: ReadonlySet<Flag>;
+  /** chai's major version. */
+  major: number;
+  context: Context;
+}
+
+export interface Rule {
+  /** The first is the rule's own name. */
+  names: readonly string[];
+  /** How many arguments come before the message. An assertion that is a property has no arity. */
+  arity?: number | ((major: number) => number);
+  /** The package that adds it. */
+  plugin?: string;
+  summary: string;
+  examples: string[];
+  propose(check: Check): Proposal;
+  /** The subject of the rest of the chain, or why that has none in Jest. Default: the same. */
+  next?(check: Check): Code | string;
+  /** Its rewrite fails on null and undefined even when it is negated. */
+  rejectsNil?: boolean;
+  /** Why a site is kept when evidence supports no candidate. */
+  otherwise?: string;
+}
+
+/** chai takes a subject of any type. TypeScript must not object where the rewrite looks into one. */
+export function untyped(subject: Code, { file, syntax }: Context): Code {
+  const node = nodeOf(subject);
+  const isPlain =
+    !!node && node.type !== 'Identifier' && isWithin(syntax.kindsOf(node), allBut(Kind.nil | Kind.record));
+  return file.isTypeScript && !isPlain ? js`${subject} as any` : subject;
+}
