@@ -37,10 +37,22 @@ export function strictEqual(a: Code, b: Code, not: boolean): Candidate[] {
 /** `a != null`. */
 export const exists = (a: Code, not: boolean): Candidate[] => [candidate(expectation(a, not, 'toEqual', ANYTHING))];
 
+const CONVERTED = [Kind.string, Kind.number, Kind.boolean];
+
+/** `a == b` as it stands, where the two are known to be of different types, so that the conversion is the point. */
+export const convertedEqual = (a: Code, b: Code, not: boolean): Candidate[] =>
+  CONVERTED.map((kinds) =>
+    candidate(holds(js`${a} == ${b}`, not), is(b, kinds), is(a, CONVERTED.reduce((all, each) => all | each) & ~kinds)),
+  );
+
 /** `a == b`. */
 export function looseEqual(a: Code, b: Code, not: boolean): Candidate[] {
   if (isNil(b)) return exists(a, !not);
-  return [candidate(identical(a, b, not), coercion(a, b), nanZero(a, b)), ifObserved(holds(js`${a} == ${b}`, not))];
+  return [
+    ...convertedEqual(a, b, not),
+    candidate(identical(a, b, not), coercion(a, b), nanZero(a, b)),
+    ifObserved(holds(js`${a} == ${b}`, not)),
+  ];
 }
 
 export const truthy = (a: Code, not: boolean): Candidate[] => [candidate(expectation(a, not, 'toBeTruthy'))];

@@ -2,7 +2,7 @@ import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../jest/assertion';
 import { js, type Code } from '../../../jest/code';
 import { candidate, ifObserved, is, risk, withRisks, type Candidate, type Risk } from '../../candidate';
-import { coercion, exists, identical, nanZero, strictEqual, truthy } from '../../meanings/equality';
+import { coercion, convertedEqual, exists, identical, nanZero, strictEqual, truthy } from '../../meanings/equality';
 import { isLiteralWithoutZero, isNil } from '../../meanings/literals';
 import type { Rule } from '../rule';
 
@@ -25,6 +25,7 @@ function equal(a: Code, b: Code, not: boolean): Candidate[] {
   }
   const risks = [coercion(a, b), ...deepRisks(b)];
   return [
+    ...convertedEqual(a, b, not),
     candidate(identical(a, b, not), is(b, Kind.primitive), coercion(a, b), nanZero(a, b)),
     candidate(identical(a, b, not), is(a, Kind.primitive), coercion(b, a), nanZero(a, b)),
     candidate(expectation(a, not, 'toStrictEqual', b), ...risks),
