@@ -4,6 +4,7 @@ const path = require('node:path');
 const { REPOSITORY, createProject, link, manifest, runJest, runMocha } = require('./project');
 
 const EXPECT_1 = { name: 'expect', range: '^1.20.2', source: 'expect-legacy', load: "require('expect')", is: 'toBe' };
+const CHAI = { name: 'chai', range: '^4.5.0', source: 'chai', load: "require('chai').expect", is: 'to.equal' };
 
 const filesFor = ({ name, range, load, is }) => ({
   'package.json': manifest('mocha', { devDependencies: { [name]: range } }),
@@ -70,7 +71,7 @@ function migrate(root, ...args) {
 
 const manifestIn = (root) => JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
 
-describe.each([EXPECT_1])('a project on $name', (library) => {
+describe.each([EXPECT_1, CHAI])('a project on $name', (library) => {
   test('has its verdicts under Mocha', () => {
     expect(runMocha(projectOn(library))).toEqual(VERDICTS);
   });
