@@ -145,3 +145,10 @@ test('scripts share a config for their reports, but not for their thresholds', (
   expect(result.config()).not.toHaveProperty('coverageThreshold');
   expect(result.config('jest.strict.config.js').coverageThreshold).toEqual({ global: { lines: 99 } });
 });
+
+test('a makefile that starts Mocha beside the script is reported', () => {
+  const files = { Makefile: 'test:\n\t./node_modules/.bin/mocha\n', 'ci.sh': '# once mocha\nnpm test\n' };
+  expect(planScript('mocha', {}, files).findings).toMatchObject([
+    { code: 'setup-script-left', path: 'Makefile', line: 2 },
+  ]);
+});

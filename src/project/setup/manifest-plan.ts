@@ -78,6 +78,11 @@ export function planManifest(
     notes: [],
   };
 
+  for (const path of isMochaGone ? ownUsage.mochaUsers : []) {
+    const message = 'This file still refers to Mocha, which cannot run the migrated tests. Make it start Jest.';
+    result.notes.push({ code: 'setup-script-left', path, near: 'mocha', message });
+  }
+
   const before = scriptsOf(pkg.manifest);
   for (const [name, script] of plan.scripts) {
     if (before.get(name) !== script) result.text = setJson(result.text, ['scripts', name], script);

@@ -27,6 +27,8 @@ export interface Usage {
   loaded: Set<string>;
   /** What configs, makefiles and the like mention. */
   mentioned: Set<string>;
+  /** The makefiles, shell scripts, workflows and pages that name Mocha. */
+  mochaUsers: string[];
   /** A file that takes `expect` from the package of that name by destructuring, as Jest's is taken. */
   loadsNewExpect?: string;
   /** A file that takes the package as a whole, as expect@1 is taken. */
@@ -36,14 +38,16 @@ export interface Usage {
 const NEW_EXPECT = /\{\s*expect\b[^}]*\}\s*(from\s*|=\s*require\s*\(?\s*)['"]expect['"]/g;
 
 export function readUsage(folder: Folder, files: readonly string[]): Usage {
-  const usage: Usage = { loaded: new Set(), mentioned: new Set() };
+  const usage: Usage = { loaded: new Set(), mentioned: new Set(), mochaUsers: [] };
   const mention = (text: string): void => namesIn(text).forEach((name) => usage.mentioned.add(name));
   for (const file of files) {
     const isCode = isSource(file);
     if ((!isCode && !TOOLING.test(file)) || NOT_A_USER.test(file)) continue;
     const text = folder.read(file) ?? '';
     if (!isCode) {
-      mention(text.replace(/^\s*#.*$/gm, ''));
+      const commands = text.replace(/^\s*#.*$/gm, '');
+      mention(commands);
+      if (namesIn(commands).includes('mocha')) usage.mochaUsers.push(file);
       continue;
     }
     if (CONFIG.test(file)) mention(text.match(/'[^'\n]*'|"[^"\n]*"/g)?.join(' ') ?? '');
