@@ -30,6 +30,8 @@ describe('equality', () => {
     near  | any | expect(x).toEqual({ a: 1 })
     near  | any | expect(x).toNotEqual([1, 2], 'why')
     near  | any | expect(x).toEqual(new Shape(1))
+    near  | nil number object | const check = (wanted = undefined) => expect(x).toEqual(wanted); check()
+    exact | any | expect(String(x)).toEqual(1)
     exact | any | expect.assert(x, 'why %s', x)
     `,
   );
@@ -127,6 +129,7 @@ describe('custom matchers', () => {
     `
     exact | any | expect.extend({ toBeTwo() { expect.assert(this.actual === 2, "%s isn't \`two\`", this.actual); return this; } }); expect(x).toBeTwo()
     exact | any | expect.extend({ toHaveSize: function (n) { const size = this.actual.length; expect.assert(size && size === n, 'no'); } }); expect(x).toHaveSize(2)
+    exact | any | expect.extend({ toBeCount(not) { expect(this.actual).toBeA('number'); if (not) expect(this.actual).toNotBe(1) } }); expect(x).toBeCount(true)
     kept  | any | expect.extend({ toBeSet() { return this.toExist(); } }); expect(x).toBeSet(); expect(x).toNotBe(1)
     `,
   );

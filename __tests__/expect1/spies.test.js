@@ -71,7 +71,8 @@ describe('behaviour', () => {
     exact | caller | ${API} expect.spyOn(api, 'go'); api.go.restore(); expect(x(api.go)).toBe(1)
     exact | caller | ${API} expect.spyOn(api, 'go'); x(api.go); const { go } = api; expect.restoreSpies(); expect(go.calls.length + api.go(1)).toBe(2)
     kept  | caller | ${API} const spy = expect.spyOn(api, 'go'); x(api.go); spy.restore(); expect(spy).toHaveBeenCalled()
-    kept  | caller | const spy = expect.createSpy().andReturn(5); spy.destroy(); expect(x(spy)).toBe(5)
+    exact | caller | const spy = expect.createSpy(null, function () { this.calls = []; }); spy(); spy.restore(); x(spy); expect(spy.calls.length).toBe(1)
+    exact | caller | const spy = expect.createSpy().andReturn(5); spy.destroy(); expect(x(spy)).toBe(5)
     exact | caller | const spy = expect.createSpy(); expect(expect.isSpy(spy) && x(spy)).toBe(undefined); expect(spy).toHaveBeenCalled()
     `,
   );

@@ -91,21 +91,17 @@ function parseLine(line: string): [string, Lowering][] {
   const [, path, count, implied] = /^(.*?)(?: (\d)| \((\w+)\))?$/.exec(chain)!;
   const flags = path!.split(' ');
   const name = flags.pop()!;
-  return methods
-    .split(' / ')
-    .flatMap((names, isNegated) =>
-      names
-        .split(' ')
-        .map((method): [string, Lowering] => [
-          method,
-          {
-            flags: isNegated ? ['not', ...flags] : flags,
-            name,
-            count: implied ? 0 : count ? Number(count) : undefined,
-            implied,
-          },
-        ]),
-    );
+  return methods.split(' / ').flatMap((names, isNegated) =>
+    names.split(' ').map((method): [string, Lowering] => [
+      method,
+      {
+        flags: isNegated ? ['not', ...flags] : flags,
+        name,
+        count: implied ? 0 : count ? Number(count) : undefined,
+        implied,
+      },
+    ]),
+  );
 }
 
 export const ASSERT_METHODS: ReadonlyMap<string, Lowering> = new Map(TABLE.trim().split('\n').flatMap(parseLine));

@@ -77,7 +77,7 @@ class Reader {
       if (!args && (FILLERS.has(name) || FLAGS.has(name))) this.setFlag(name);
       else if (rule && (rule.arity === undefined || args)) this.assert(rule, word, isLast);
       else if (rule) meaning.dead ??= `\`${name}\` is a method, and it is not called.`;
-      else if (!args && isLast && TYPE_NAMES.test(name) && !plugins.hasUnknown)
+      else if (!args && isLast && TYPE_NAMES.test(name) && /^an?$/.test(chain.words[i - 1]?.name ?? ''))
         meaning.dead ??= `\`${name}\` is no assertion. Write a('${name}').`;
       else return this.refuse(plugins.unknown(name, !!args && FILLERS.has(name)), 'chai/plugin');
     }

@@ -22,16 +22,25 @@ import type { Use } from '../bindings/library';
 import type { Context } from '../dialect';
 import { MATCHERS } from './rules';
 
-/** A matcher that reads `this.actual` and ends in `expect.assert`, and so can return its verdict instead. */
+/** A matcher that reads `this.actual` and throws when it fails, as it may in Jest too. */
 export interface CustomMatcher {
+  name: string;
   fn: t.FunctionExpression | t.ObjectMethod;
   actuals: Node[];
-  assertion: Call;
-  use: Use;
+  /** The `expect.assert` that it ends in, which becomes its verdict. */
+  verdict: { call: Call; use: Use } | undefined;
+  last: Node;
   returnsThis: Node | undefined;
 }
 
 const ownsThis = (node: Node): boolean => isFunction(node) && node.type !== 'ArrowFunctionExpression';
+
+function isPlainAssert({ arguments: args }: Call, syntax: Context['syntax']): boolean {
+  const [, message, ...values] = args;
+  const isText =
+    stringValue(message) !== undefined || (!!message && syntax.kindsOf(message) === Kind.string && values.length === 0);
+  return isText && !hasSpread(args) && args.slice(1).every(onlyFormats);
+}
 
 /** `asserts` has the calls of `expect.assert`. Undefined if the matcher has no faithful form in Jest. */
 export function readMatcher(
@@ -44,18 +53,14 @@ export function readMatcher(
   if (!name || JEST_MATCHERS.has(name) || MATCHERS.has(name)) return undefined;
   if (fn.type !== 'FunctionExpression' && !(fn.type === 'ObjectMethod' && fn.kind === 'method')) return undefined;
   const statements = [...fn.body.body];
-  const last = statements.at(-1);
+  const end = statements.at(-1);
   const returnsThis =
-    last?.type === 'ReturnStatement' && last.argument?.type === 'ThisExpression' ? statements.pop() : undefined;
-  const final = statements.at(-1);
-  const use = final?.type === 'ExpressionStatement' ? asserts.get(final.expression) : undefined;
-  if (!use || fn.async || fn.generator) return undefined;
-  const assertion = (final as t.ExpressionStatement).expression as Call;
-  const [condition, message, ...values] = assertion.arguments;
-  const isFormatted =
-    stringValue(message) !== undefined || (!!message && syntax.kindsOf(message) === Kind.string && values.length === 0);
-  if (!condition || !isFormatted || hasSpread(assertion.arguments) || ![message!, ...values].every(onlyFormats))
-    return undefined;
+    end?.type === 'ReturnStatement' && end.argument?.type === 'ThisExpression' ? statements.pop() : undefined;
+  const last = statements.at(-1);
+  if (!last || fn.async || fn.generator) return undefined;
+  const call = last.type === 'ExpressionStatement' ? (last.expression as Call) : undefined;
+  const use = call && asserts.get(call);
+  const verdict = use && isPlainAssert(call, syntax) ? { call, use } : undefined;
   const actuals: Node[] = [];
   const isObstacle = (node: Node): boolean => {
     if (node.type === 'ReturnStatement') return closest(node, isFunction) === fn;
@@ -65,7 +70,7 @@ export function readMatcher(
     return !member || memberName(member) !== 'actual' || !actuals.push(member);
   };
   if (statements.some((statement) => someBelow(statement, isObstacle, (node) => !ownsThis(node)))) return undefined;
-  return { fn, actuals, assertion, use, returnsThis };
+  return { name, fn, actuals, verdict, last, returnsThis };
 }
 
 /** The message as a template, with each `%s` filled in. */
@@ -83,30 +88,48 @@ function messagePieces([, message, ...values]: readonly Node[], { file }: Writer
   return ['`', ...filled, '`'];
 }
 
-export function rewriteMatcher(
-  { fn, actuals, assertion, returnsThis }: CustomMatcher,
-  writer: Writer,
-  { syntax }: Context,
-): void {
-  const { file, edits } = writer;
-  const received = writer.names.parameter('received', fn);
-  const first = fn.params[0];
-  const open = first ? first.start! : file.text.lastIndexOf(')', fn.body.start!);
-  edits.insert(open, first ? `${received}, ` : received);
-  for (const actual of actuals) edits.replace(actual, received);
-  const condition = assertion.arguments[0]!;
+function returnVerdict(call: Call, writer: Writer, { syntax }: Context): void {
+  const { lines } = writer.file;
+  const condition = call.arguments[0]!;
   const pass: Code = syntax.kindsOf(condition) === Kind.boolean ? condition : js`Boolean(${condition})`;
-  const isAlone = file.lines.startsLine(assertion.start!);
-  const outside = isAlone ? file.lines.breakAt(assertion.start!) : ' ';
-  const inside = isAlone ? outside + file.lines.indentUnit : ' ';
-  const message = messagePieces(assertion.arguments, writer);
-  edits.replace(
-    assertion,
+  const isAlone = lines.startsLine(call.start!);
+  const outside = isAlone ? lines.breakAt(call.start!) : ' ';
+  const inside = isAlone ? outside + lines.indentUnit : ' ';
+  const message = messagePieces(call.arguments, writer);
+  writer.edits.replace(
+    call,
     `return {${inside}pass: `,
-    ...writer.print(pass, assertion),
+    ...writer.print(pass, call),
     `,${inside}message: () => `,
     ...message,
     `${outside}}`,
   );
-  if (returnsThis) removeStatements([returnsThis], file, edits);
+}
+
+export function rewriteMatcher(
+  { name, fn, actuals, verdict, last, returnsThis }: CustomMatcher,
+  writer: Writer,
+  context: Context,
+): void {
+  const { file, edits, semicolon } = writer;
+  const received = writer.names.parameter('received', fn);
+  const first = fn.params[0];
+  edits.insert(first ? first.start! : file.text.lastIndexOf(')', fn.body.start!), first ? `${received}, ` : received);
+  for (const actual of actuals) edits.replace(actual, received);
+  if (verdict) {
+    returnVerdict(verdict.call, writer, context);
+    if (returnsThis) removeStatements([returnsThis], file, edits);
+    return;
+  }
+  const passed = `return { pass: true, message: () => ${writer.quote(`expected ${name} to fail`)} }${semicolon}`;
+  if (returnsThis) return edits.replace(returnsThis, passed);
+  const end = file.text.slice(0, fn.body.end! - 1).trimEnd().length;
+  edits.insert(
+    end,
+    (file.lines.startsLine(last.start!)
+      ? file.lines.breakAt(last.start!)
+      : /[;}]$/.test(file.textOf(last))
+        ? ' '
+        : '; ') + passed,
+  );
 }

@@ -24,7 +24,7 @@ export const docs: DialectDocs = {
     doc('assert', 'The condition is truthy.', "expect.assert(value, 'why')"),
     doc(
       'extend',
-      'A custom matcher that reads this.actual and ends in expect.assert becomes a Jest matcher.',
+      'A custom matcher that reads this.actual and asserts on it becomes a Jest matcher.',
       "expect.extend({ toBeOne() { expect.assert(this.actual === 1, '%s is not one', this.actual); } })",
     ),
     doc(

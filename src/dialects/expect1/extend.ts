@@ -25,7 +25,7 @@ export function readExtend(use: Use, asserts: ReadonlyMap<Node, Use>, context: C
   const matchers = properties.map((property) => readMatcher(property, asserts, context));
   const keep = (reason: string): Site => ({
     ...kept(call, RULE, reason, ties),
-    uses: matchers.flatMap((each) => each?.use ?? []),
+    uses: matchers.flatMap((each) => each?.verdict?.use ?? []),
   });
   if (use.holder.doubt) return keep(use.holder.doubt);
   if (file.isTypeScript)
@@ -33,7 +33,7 @@ export function readExtend(use: Use, asserts: ReadonlyMap<Node, Use>, context: C
   if (file.language.name !== 'javascript' || !matchers.every((each) => each !== undefined)) {
     const name = names[matchers.indexOf(undefined)] || 'A matcher';
     return keep(
-      `\`${name}\` does more than read this.actual and end in expect.assert, or has the name of a built-in. Rewrite it as a Jest matcher.`,
+      `\`${name}\` uses more of \`this\` than its \`actual\`, returns a value, or has the name of a built-in. Rewrite it as a Jest matcher.`,
     );
   }
   if (context.isNeeded('expect1:extend') || names.some((name) => context.isNeeded(`expect1:matcher:${name}`))) {
@@ -44,7 +44,7 @@ export function readExtend(use: Use, asserts: ReadonlyMap<Node, Use>, context: C
     node: call,
     rule: RULE,
     ties,
-    uses: [use, ...matchers.map((each) => each.use)],
+    uses: [use, ...matchers.flatMap((each) => each.verdict?.use ?? [])],
     apply(writer) {
       writer.replace(use.node, js`${EXPECT}.extend`);
       for (const matcher of matchers) rewriteMatcher(matcher, writer, context);

@@ -1,10 +1,13 @@
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../jest/assertion';
 import { js, type Code } from '../../../jest/code';
+import { parentOf } from '../../../syntax/ast';
+import { writesOf } from '../../../syntax/variables';
 import { candidate, ifObserved, is, risk, withRisks, type Candidate, type Risk } from '../../candidate';
 import { coercion, convertedEqual, exists, identical, nanZero, strictEqual, truthy } from '../../meanings/equality';
-import { isLiteralWithoutZero, isNil } from '../../meanings/literals';
-import type { Rule } from '../rule';
+import { isLiteralWithoutZero, isNil, nodeOf } from '../../meanings/literals';
+import type { Context } from '../../dialect';
+import type { Check, Rule } from '../rule';
 
 /** Where `is-equal` and Jest's strict equality part, for a value that is compared with `expected`. */
 export function deepRisks(expected: Code): Risk[] {
@@ -15,7 +18,20 @@ export function deepRisks(expected: Code): Risk[] {
   ];
 }
 
-function equal(a: Code, b: Code, not: boolean): Candidate[] {
+/** Whether a variable defaults to null or undefined, which `==` takes for each other. */
+function isShownNullable(value: Code, { file }: Context): boolean {
+  const node = nodeOf(value);
+  const binding = node?.type === 'Identifier' ? file.scopes.bindingOf(node) : undefined;
+  return (
+    !!binding &&
+    writesOf(binding).some((id) => {
+      const parent = parentOf(id)!;
+      return parent.type === 'AssignmentPattern' && isNil(parent.right);
+    })
+  );
+}
+
+function equal({ subject: a, value: b, not, context }: Check): Candidate[] {
   if (isNil(b)) {
     // `is-equal` throws on an object that cannot be made a string.
     const unprintable = risk('prototype', is(a, allBut(Kind.instance)));
@@ -24,11 +40,14 @@ function equal(a: Code, b: Code, not: boolean): Candidate[] {
       : [candidate(identical(a, b, false), 'coercion'), ...exists(a, true)];
   }
   const risks = [coercion(a, b), ...deepRisks(b)];
+  const orNull = candidate(expectation(js`${a} ?? null`, not, 'toStrictEqual', js`${b} ?? null`), ...risks);
   return [
+    ...(isShownNullable(b, context) ? [orNull] : []),
     ...convertedEqual(a, b, not),
     candidate(identical(a, b, not), is(b, Kind.primitive), coercion(a, b), nanZero(a, b)),
     candidate(identical(a, b, not), is(a, Kind.primitive), coercion(b, a), nanZero(a, b)),
     candidate(expectation(a, not, 'toStrictEqual', b), ...risks),
+    { ...orNull, onlyIfObserved: true },
     ifObserved(holds(js`${a} == ${b}`, not), is(a, Kind.primitive), is(b, Kind.primitive), nanZero(a, b)),
     ifObserved(expectation(a, not, 'toEqual', b), ...risks, 'undefined-key'),
   ];
@@ -57,6 +76,6 @@ export const EQUALITY: Rule[] = [
     arity: 1,
     summary: 'Compares with ==, then deeply, counting prototypes and undefined keys.',
     examples: ['expect(value).toEqual({ a: 1 })', "expect(value).toEqual('a')", 'expect(value).toNotEqual(null)'],
-    propose: ({ subject, value, not }) => equal(subject, value, not),
+    propose: equal,
   },
 ];

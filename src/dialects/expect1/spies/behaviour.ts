@@ -6,7 +6,6 @@ import {
   isFunction,
   memberName,
   parentOf,
-  rangeOf,
   rootOf,
   uncast,
   type Call,
@@ -93,7 +92,11 @@ export function removeBehaviour({ member, call }: Behaviour, { edits, file }: Wr
 }
 
 /** Rewrites the call that makes a spy. `winner` is what it is first told to do. */
-export function rewriteMaker({ call, use, replacesMethod }: Spy, winner: Behaviour | undefined, writer: Writer): void {
+export function rewriteMaker(
+  { call, use, replacesMethod, clearer }: Spy,
+  winner: Behaviour | undefined,
+  writer: Writer,
+): void {
   const { file, edits } = writer;
   const callsThrough = winner?.name === 'andCallThrough';
   const [original] = call.arguments;
@@ -102,9 +105,15 @@ export function rewriteMaker({ call, use, replacesMethod }: Spy, winner: Behavio
     !!original &&
     (isFunction(original) ? original.params.length === 0 : /^(null|undefined)$/.test(file.textOf(original)));
   const maker: Code = replacesMethod ? js`${JEST}.spyOn` : js`${JEST}.fn`;
-  if (!replacesMethod && isIdle && !callsThrough && file.commentsIn(rangeOf(call)).length === 0)
+  if (
+    !replacesMethod &&
+    isIdle &&
+    !callsThrough &&
+    file.commentsIn({ start: call.start!, end: clearer?.start ?? call.end! }).length === 0
+  )
     return writer.replace(call, js`${maker}()`);
   writer.replace(use.node, maker);
+  if (clearer) edits.remove({ start: original!.end!, end: clearer.end! });
   if (!winner && (replacesMethod || original)) edits.wrap(call, '', noop(file, replacesMethod));
 }
 

@@ -1,6 +1,16 @@
 import { expectation, withLengthMatcher, type Expectation } from '../../../jest/assertion';
 import { sourceOf } from '../../../jest/code';
-import { callOf, isMember, memberName, numberValue, parentOf, type Member, type Node } from '../../../syntax/ast';
+import {
+  callOf,
+  closest,
+  isFunction,
+  isMember,
+  memberName,
+  numberValue,
+  parentOf,
+  type Member,
+  type Node,
+} from '../../../syntax/ast';
 import type { Use } from '../../bindings/library';
 import type { AssertionSite, Context, KeptSite, Site } from '../../dialect';
 import { linksAfter, type Link } from '../../links';
@@ -86,7 +96,9 @@ export function readSpies(uses: readonly Use[], checks: readonly SpyCheck[], con
     reads.push({ node: site.node, origins: tied });
   }
 
+  const clearers = new Set(spies.all.map(({ clearer }) => clearer).filter(Boolean));
   for (const member of file.members('calls')) {
+    if (clearers.has(closest(member, isFunction))) continue;
     const found = spies.originsOf(member.object);
     const isUnsure = found.spies.length === 0 && found.isOpen && !found.isForeign && !readsRecord(member);
     if (isMember(member.object) && memberName(member.object) === 'mock') continue;

@@ -80,7 +80,10 @@ export function readMakers(
     const laterRanks = new Set(ties.flatMap((tie) => [...(ranks.get(tie as Origins) ?? [])]));
     const isOverruled = laterRanks.size > 1 || (!!winner && [...laterRanks].some((rank) => rank < rankOf(winner)));
     const hasOddArguments =
-      hasSpread(call.arguments) || (replacesMethod ? call.arguments.length !== 2 : call.arguments.length > 1);
+      hasSpread(call.arguments) ||
+      (replacesMethod
+        ? call.arguments.length !== 2
+        : call.arguments.length > (spy.clearer && !file.text.includes('restoreSpies') ? 2 : 1));
     const reason =
       doubtOf(use) ??
       refusal(spy) ??

@@ -1,5 +1,7 @@
 import type { Writer } from '../../../jest/writer';
 import { assignmentTo, callOf, parentOf, type Member, type Node } from '../../../syntax/ast';
+import { hasEffects } from '../../../syntax/effects';
+import { removeStatements } from '../../../syntax/prune';
 import { kept, type Context, type Site } from '../../dialect';
 import { linkAfter } from '../../links';
 import { itemsOf } from '../../meanings/literals';
@@ -79,7 +81,16 @@ export class MemberSites {
 
   restore(member: Member, origins: Origins, reads: readonly Read[]): void {
     const node = callOf(member) ?? member;
-    if (!origins.spies.every((spy) => spy.replacesMethod)) {
+    const isStatement = parentOf(node)!.type === 'ExpressionStatement' && !hasEffects(member, this.context.file);
+    if (origins.spies.every((spy) => spy.clearer)) {
+      this.reset(member, origins);
+    } else if (
+      isStatement &&
+      origins.spies.every(({ replacesMethod, call }) => !replacesMethod && call.arguments.length < 2)
+    ) {
+      // It does nothing to a spy from `createSpy`.
+      this.edit(node, 'restore', origins, ({ file, edits }) => removeStatements([parentOf(node)!], file, edits));
+    } else if (!origins.spies.every((spy) => spy.replacesMethod)) {
       this.keep(
         node,
         'restore',

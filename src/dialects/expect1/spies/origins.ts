@@ -1,6 +1,7 @@
 import { callOf, isFunction, isMember, memberName, stringValue, type Call, type Node } from '../../../syntax/ast';
 import { Flow, type Sources } from '../../../syntax/flow';
 import { moduleBehind } from '../../../syntax/modules';
+import type { SourceFile } from '../../../syntax/source-file';
 import { rootHolder, type Use } from '../../bindings/library';
 import type { Context } from '../../dialect';
 import { perObject, sharedModule } from '../../surroundings';
@@ -10,6 +11,8 @@ export interface Spy {
   call: Call;
   use: Use;
   replacesMethod: boolean;
+  /** The function that it was given for `restore`, if that only forgets the calls. */
+  clearer: Node | undefined;
   /** Everything that ties its uses to it. */
   ties: object[];
 }
@@ -27,6 +30,11 @@ export const BEHAVIOURS = /^and(Call|CallThrough|Return|Throw)$/;
 
 const HOLDS_NO_SPY = /Literal$|^(Unary|Binary|Array|Object)Expression$/;
 
+function clearerOf({ arguments: [, restore] }: Call, file: SourceFile): Node | undefined {
+  const [only, other] = restore?.type === 'FunctionExpression' ? restore.body.body : [];
+  return only && !other && /^this\.(calls\s*=\s*\[\]|reset\(\));?$/.test(file.textOf(only)) ? restore : undefined;
+}
+
 /** The spies of a file, and which of them an expression may be. */
 export class Spies {
   readonly all: readonly Spy[];
@@ -42,7 +50,17 @@ export class Spies {
   ) {
     this.all = uses.flatMap((use) => {
       const call = /\.(createSpy|spyOn)$/.test(use.origin) ? callOf(use.node) : undefined;
-      return call ? [{ call, use, replacesMethod: use.origin.endsWith('spyOn'), ties: [] }] : [];
+      return call
+        ? [
+            {
+              call,
+              use,
+              replacesMethod: use.origin.endsWith('spyOn'),
+              clearer: clearerOf(call, context.file),
+              ties: [],
+            },
+          ]
+        : [];
     });
     this.byCall = new Map(this.all.map((spy) => [spy.call, spy]));
     this.any = { spies: this.all, isOpen: true, isForeign: false };
