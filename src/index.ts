@@ -1,11 +1,13 @@
 import { migrateText } from './engine/migrate-text';
 import type { RewriteOptions } from './engine/options';
-import type { FileReport } from './engine/result';
+import type { FileReport, Report } from './engine/result';
+import type { VerifyOptions } from './verify';
 
 export type { DialectName } from './dialects/docs';
 export type { Edge } from './dialects/edges';
 export type { RewriteOptions } from './engine/options';
 export type {
+  ChangedTest,
   EvidenceSource,
   FileReport,
   Finding,
@@ -18,6 +20,7 @@ export type {
 export { migrateProject } from './project';
 export { MigrationError } from './project/errors';
 export type { ProjectOptions } from './project/options';
+export type { VerifyOptions } from './verify';
 
 export interface SourceOptions extends RewriteOptions {
   /** Its extension decides the syntax. The file is not read. Default: `test.js`. */
@@ -35,3 +38,10 @@ export function migrateSource(source: string, { path = 'test.js', ...options }: 
   const { report, output } = migrateText(path, source, options);
   return { ...report, code: output ?? source };
 }
+
+/**
+ * As `migrateProject`, but it runs the project's tests in a copy: to rewrite by the values that reach each site, and to
+ * compare every test's outcome before and after. The report's `verification` has the result.
+ */
+export const verifyProject = (options: VerifyOptions = {}): Promise<Report> =>
+  (require('./verify') as typeof import('./verify')).verifyProject(options);

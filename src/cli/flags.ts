@@ -17,6 +17,12 @@ export const FLAG_GROUPS = {
     'max-kept': { value: 'N', help: 'With --check, also exit 1 if more than N sites stay on the old library' },
     force: { help: 'Write although the tree is dirty or not under git' },
   },
+  Verifying: {
+    verify: { help: "Run the tests in a copy: rewrite by the real values, and compare every test's outcome" },
+    'test-command': { value: 'COMMAND', help: 'What runs the tests as they are now (default: the test script)' },
+    timeout: { value: 'TIME', help: 'How long each run may take, in seconds or as in 5m (default: 10m)' },
+    'keep-sandbox': { help: 'Leave the copy in place, and say where it is' },
+  },
   'How to rewrite': {
     exact: { help: 'Rewrite exact sites only, and keep near ones' },
     runner: {

@@ -36,17 +36,23 @@ export async function migrate(args: Arguments): Promise<number> {
   const checks = args.has('check');
   const maxKept = args.count('max-kept', 0);
   if (maxKept !== undefined && !checks) throw new MigrationError('--max-kept works only with --check.');
+  const stray = ['test-command', 'timeout', 'keep-sandbox'].find((name) => args.has(name) && !args.has('verify'));
+  if (stray) throw new MigrationError(`--${stray} works only with --verify.`);
   if (output !== undefined) requireWritable(output);
 
   const progress = new Progress(process.stderr);
-  const report = await migrateProject({ ...options, onProgress: (done, total) => progress.bar(done, total) }).finally(
-    () => progress.clear(),
-  );
+  options.onProgress = (done, total) => progress.bar(done, total);
+  const running = args.has('verify')
+    ? (require('./verify') as typeof import('./verify')).verify(args, options, progress)
+    : migrateProject(options);
+  const report = await running.finally(() => progress.clear());
+  if (typeof report === 'number') return report;
   const { changed, failed, kept } = report.summary;
   const problems = [
     deliver(report, format, output, checks ? 'check' : options.dryRun ? 'dry-run' : 'write'),
     kept > (maxKept ?? Infinity) ? `Sites kept on the old library: ${kept}. --max-kept allows ${maxKept}.` : undefined,
   ].filter((problem) => problem !== undefined);
   for (const problem of problems) process.stderr.write(`migrate-expect: ${problem}\n`);
-  return problems.length > 0 || failed > 0 || (checks && changed > 0) ? 1 : 0;
+  const changesOutcome = !!report.verification?.changed.length;
+  return problems.length > 0 || failed > 0 || changesOutcome || (checks && changed > 0) ? 1 : 0;
 }

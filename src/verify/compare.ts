@@ -1,0 +1,70 @@
+import { OUTSIDE_TESTS, type Outcome, type TestResult } from './protocol';
+import { testKey } from './records';
+
+/** One test in two runs. */
+export interface Pair {
+  /** The same for that test in every comparison. */
+  id: string;
+  file: string;
+  title: string;
+  before: Outcome;
+  after: Outcome;
+  /** Why it fails in the second run, or why it did not run there. */
+  error: string | undefined;
+}
+
+function numbered(tests: readonly TestResult[]): Map<string, TestResult> {
+  const counts = new Map<string, number>();
+  const byId = new Map<string, TestResult>();
+  for (const test of tests) {
+    const key = testKey(test);
+    // A file fails outside its tests or it does not, however many hooks are to blame.
+    counts.set(key, test.title === OUTSIDE_TESTS ? 1 : (counts.get(key) ?? 0) + 1);
+    byId.set(`${key}\n${counts.get(key)}`, test);
+  }
+  return byId;
+}
+
+/** Pairs tests by file, title and order, and what is left by title: Mocha and Jest can differ on a test's file. */
+export function pairUp(first: readonly TestResult[], second: readonly TestResult[]): Pair[] {
+  const [before, after] = [numbered(first), numbered(second)];
+  const strays = new Map<string, string[]>();
+  const broken = new Map<string, string | undefined>();
+  for (const [id, { file, title, error }] of after) {
+    if (title === OUTSIDE_TESTS) broken.set(file, error);
+    if (!before.has(id) && !strays.get(title)?.push(id)) strays.set(title, [id]);
+  }
+  const pairs = [...before].map(([id, { file, title, outcome }]): Pair => {
+    const match = after.has(id) ? id : (strays.get(title)?.shift() ?? id);
+    const other = after.get(match);
+    after.delete(match);
+    const absent = title === OUTSIDE_TESTS ? 'passed' : 'not run';
+    return {
+      id,
+      file,
+      title,
+      before: outcome,
+      after: other?.outcome ?? absent,
+      error: other ? other.error : broken.get(file),
+    };
+  });
+  // A file that does not load is reported through its tests.
+  const lost = new Set(pairs.filter(({ after }) => after === 'not run').map(({ file }) => file));
+  for (const [id, { file, title, outcome, error }] of after) {
+    const isOutside = title === OUTSIDE_TESTS;
+    if (!isOutside || !lost.has(file))
+      pairs.push({ id, file, title, before: isOutside ? 'passed' : 'not run', after: outcome, error });
+  }
+  return pairs;
+}
+
+/** A test that the old runner did not get to, as after a failed hook or beside an `only`, has no outcome to keep. */
+export const isComparable = ({ before }: Pair): boolean => before !== 'not run';
+
+/** Jest cannot skip a test that has begun. Such a test returns early, and so passes. */
+export const endsEarly = ({ before, after }: Pair): boolean => before === 'skipped at run time' && after === 'passed';
+
+export const shown = (outcome: Outcome): string => (outcome === 'skipped at run time' ? 'skipped' : outcome);
+
+export const differs = (pair: Pair): boolean =>
+  isComparable(pair) && shown(pair.before) !== shown(pair.after) && !endsEarly(pair);

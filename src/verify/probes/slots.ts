@@ -1,0 +1,119 @@
+import type { AssertionSite } from '../../dialects/dialect';
+import { callOf, contains, isCast, isFunction, keyName, parentOf, uncast, type Node } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
+import { someBelow } from '../../syntax/walk';
+import type { Role } from '../protocol';
+
+/** An expression of a site whose value the probe captures as the old assertion evaluates it. */
+export interface Slot {
+  node: Node;
+  role: Role;
+  /** It is evaluated before the old assertion, which runs in a function where nothing can be awaited. */
+  isEarly: boolean;
+}
+
+/** How a probe's code reaches the value of a node. */
+export interface Access {
+  code: string;
+  slot?: number;
+}
+
+const isSuspension = (node: Node): boolean => /^(Await|Yield)Expression$/.test(node.type);
+
+/** Whether the test holds for some part of the node that is outside its functions. */
+export const hasOwnPart = (node: Node, test: (part: Node) => boolean, skipped: readonly Node[] = []): boolean =>
+  someBelow(
+    node,
+    (part) => !skipped.includes(part) && test(part),
+    (part) => !isFunction(part) && !skipped.includes(part),
+  );
+
+function constantOf(node: Node): string | undefined {
+  if (node.type === 'NullLiteral') return 'null';
+  if (node.type === 'StringLiteral') return JSON.stringify(node.value);
+  // The space lets a member follow a number.
+  return node.type === 'NumericLiteral' || node.type === 'BooleanLiteral' ? `${node.value} ` : undefined;
+}
+
+/** The key under which a literal holds that node. */
+function keyIn(literal: Node, part: Node): string | number | undefined {
+  if (literal.type === 'ObjectExpression') {
+    const later = literal.properties.slice(literal.properties.indexOf(part as never) + 1);
+    const key = keyName(part);
+    return later.every((other) => ![undefined, key].includes(keyName(other))) ? key : undefined;
+  }
+  if (literal.type !== 'ArrayExpression') return undefined;
+  const index = literal.elements.indexOf(part as never);
+  return literal.elements.slice(0, index + 1).some((item) => item?.type === 'SpreadElement') ? undefined : index;
+}
+
+/** Whether a call can be put around the node without changing what it means. */
+function canBeWrapped(node: Node): boolean {
+  const parent = parentOf(node)!;
+  const breaksOptionalChain = node.type.startsWith('Optional') && parent.type.startsWith('Optional');
+  const isName = 'computed' in parent && !parent.computed && (parent as { property?: Node }).property === node;
+  const isKey = parent.type === 'ObjectProperty' && parent.value !== node;
+  const isValue = /Expression$|Literal$|^(Identifier|SpreadElement|JSXElement|JSXFragment)$/.test(node.type);
+  return isValue && !callOf(node) && !isName && !isKey && (!breaksOptionalChain || parent.start !== node.start);
+}
+
+/** The values that one site's probe captures, and the way to each node that its candidates mention. */
+export class Slots {
+  readonly all: Slot[] = [];
+  /** The operands up to the last one that awaits or yields. */
+  readonly early: readonly Node[];
+
+  constructor(
+    private readonly site: AssertionSite,
+    private readonly file: SourceFile,
+  ) {
+    const own = site.operands.filter((operand) => contains(site.node, operand));
+    this.early = own.slice(0, own.findLastIndex((operand) => hasOwnPart(operand, isSuspension)) + 1);
+    for (const operand of this.early) this.capture(operand);
+  }
+
+  /** False if the old assertion would mean something else in a function of its own. */
+  get canEnclose(): boolean {
+    // In CoffeeScript, an assignment there may declare a variable of that function.
+    const isCoffee = this.file.language.name === 'coffeescript';
+    const isObstacle = (node: Node): boolean =>
+      isSuspension(node) ||
+      (isCoffee && (node.type === 'AssignmentExpression' || (node.type === 'Identifier' && node.name === 'arguments')));
+    return !hasOwnPart(this.site.node, isObstacle, this.early);
+  }
+
+  capture(node: Node): Required<Access> {
+    let slot = this.all.findIndex((each) => each.node === node);
+    if (slot < 0) slot = this.all.push({ node, role: 'read', isEarly: this.early.includes(node) }) - 1;
+    return { code: `${node.type === 'SpreadElement' ? '...' : ''}$[${slot}]`, slot };
+  }
+
+  /** Undefined if a probe cannot get at the node's value without evaluating something a second time. */
+  accessTo(node: Node): Access | undefined {
+    const { site, file } = this;
+    const isInPlace = contains(site.node, node) && canBeWrapped(node);
+    const isOperand = site.operands.includes(node);
+    const constant = constantOf(node);
+    // CoffeeScript joins and trims the lines of a string as it compiles.
+    if (constant && !(isInPlace && file.textOf(node).includes('\n'))) return { code: constant };
+    if (isOperand && isInPlace) return this.capture(node);
+    const path = this.pathTo(node);
+    if (path) return path;
+    return isInPlace && !this.early.some((operand) => contains(operand, node)) ? this.capture(node) : undefined;
+  }
+
+  /** For a part of a literal that is an operand, or that an operand's variable holds. */
+  private pathTo(node: Node): Access | undefined {
+    const { site, file } = this;
+    const operand = site.operands.find((each) => each === node || uncast(each) === node || file.valueOf(each) === node);
+    if (operand) return contains(site.node, operand) && canBeWrapped(operand) ? this.capture(operand) : undefined;
+    const parent = parentOf(node);
+    if (!parent || isCast(parent)) return parent && this.pathTo(parent);
+    const isProperty = parent.type === 'ObjectProperty' && parent.value === node;
+    const literal = isProperty ? parentOf(parent)! : parent;
+    const key =
+      isProperty || parent.type === 'ArrayExpression' ? keyIn(literal, isProperty ? parent : node) : undefined;
+    const owner = key === undefined ? undefined : this.pathTo(literal);
+    return owner && { ...owner, code: `${owner.code}[${JSON.stringify(key)}]` };
+  }
+}

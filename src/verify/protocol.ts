@@ -1,0 +1,110 @@
+// What passes between migrate-expect and the processes of a test run. All of it is JSON.
+import type { Edge } from '../dialects/edges';
+import type { Kinds } from '../evidence/kinds';
+
+/** The global function that probed files call. */
+export const PROBE = '__migrateExpect';
+
+export const ENV = {
+  /** The folder where each process writes its entries. */
+  journal: 'MIGRATE_EXPECT_JOURNAL',
+  /** The folder of the probes' tables. Unset in a run without probes. */
+  tables: 'MIGRATE_EXPECT_TABLES',
+  /** Set for what a test starts: a runner there is not the suite's. */
+  nested: 'MIGRATE_EXPECT_NESTED',
+} as const;
+
+/** A process reads only the tables of the sites that it runs. */
+export const SITES_PER_TABLE = 256;
+
+/** JavaScript over `expect` and `$`, the values that a probe has captured. */
+export interface Formula {
+  code: string;
+  /** The indexes into `$` that it reads. */
+  slots: number[];
+}
+
+/** A value whose kind a candidate asks about. */
+export interface ValueSpec {
+  /** Absent if a probe cannot get at it. */
+  formula?: Formula;
+  /** What the text shows about it. */
+  known: Kinds;
+  /** An earlier step fails unless it is of these kinds. */
+  within: Kinds;
+  /** Whether some need tells plain data from other arrays and objects. */
+  isDeep: boolean;
+}
+
+export type NeedSpec = [value: number, kinds: Kinds];
+
+/** The formula lists the subject and the arguments. No matcher means `if (subject) throw`, and an empty one a call that asserts by itself. */
+export interface AssertionSpec extends Formula {
+  matcher?: string;
+  not?: boolean;
+  via?: 'resolves' | 'rejects';
+}
+
+export interface CandidateSpec {
+  step: number;
+  /** Absent if a probe cannot try it. */
+  assertions?: AssertionSpec[];
+  needs: NeedSpec[];
+  risks: { edge: Edge; unless: NeedSpec[][] }[];
+}
+
+/** What candidates may do with a captured value, and so what must be replayed to them. */
+export type Role = 'read' | 'called' | 'awaited' | 'library';
+
+export interface ProbeSpec {
+  dialect: string;
+  slots: Role[];
+  values: ValueSpec[];
+  /** Of all the steps, in order. */
+  candidates: CandidateSpec[];
+}
+
+/** A candidate passed, failed, or could not be tried. */
+export type Verdict = 'p' | 'f' | '?';
+
+/** All that is kept of a site's executions. Its size does not grow with their number. */
+export interface Tally {
+  passes: number;
+  failures: number;
+  /** For each of the spec's values, the kinds that were seen. */
+  kinds: Kinds[];
+  /** For each candidate: it gave another verdict, or could not be tried without harm. */
+  refuted: boolean[];
+  /** For each candidate: it could not be tried on an execution that passed. */
+  untried: boolean[];
+  /** The distinct rows of the candidates' verdicts on the executions that failed. */
+  failingRows: string[];
+  /** Whether the library was the dialect's every time. Absent if that was not in doubt. */
+  isLibrary?: boolean;
+}
+
+export type Runner = 'mocha' | 'jest';
+
+/** `not run`: a hook failed before its turn, or the runner did not know the test. */
+export type Outcome = 'passed' | 'failed' | 'skipped' | 'skipped at run time' | 'not run';
+
+export interface TestResult {
+  /** Absolute in the journal, and relative to the project once it is read. */
+  file: string;
+  title: string;
+  outcome: Outcome;
+  /** Why it failed, with the stack. */
+  error?: string;
+}
+
+/** Stands for a file's own code and its hooks that run after all tests. It is listed only if it fails. */
+export const OUTSIDE_TESTS = '(outside its tests)';
+
+export type Entry =
+  /** Mocha was loaded. `args` are those of its command line, if that is how it was started. */
+  | { type: 'mocha'; args?: string[] }
+  | { type: 'start'; runner: Runner }
+  | { type: 'end'; tests: TestResult[] }
+  /** The sites that ran during a test, or outside any, and those of them that failed. */
+  | { type: 'reached'; test?: { file: string; title: string }; sites: number[]; failed: number[] }
+  | { type: 'tally'; site: number; tally: Tally };

@@ -1,0 +1,80 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { MigrationError } from '../project/errors';
+import { scriptsOf, type Manifest } from '../project/setup/package-view';
+import { runCommand, type Exit, type Launch } from './command';
+import { ENV, OUTSIDE_TESTS } from './protocol';
+import { Records } from './records';
+import type { Sandbox } from './sandbox';
+import { commandFor, environmentFor } from './scripts';
+
+export interface Run extends Exit {
+  /** As the script has it. */
+  command: string;
+  timeout: number;
+  records: Records;
+}
+
+interface Request extends Pick<Launch, 'timeout' | 'signal'> {
+  sandbox: Sandbox;
+  /** The real folder that the paths of tests are to start from. */
+  root: string;
+  manifest: Manifest;
+  script: string;
+  /** The folder of the probes' tables, if the files have probes. */
+  tables: string | undefined;
+}
+
+const PRELOAD = `--require ${JSON.stringify(join(__dirname, 'runtime', 'preload.js'))}`;
+
+const forShell = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
+
+/** A script may set NODE_OPTIONS itself. So `node` on the path is a wrapper that puts the preload back. */
+function writeNodeWrapper(folder: string): void {
+  fs.mkdirSync(folder, { recursive: true });
+  if (process.platform === 'win32') return;
+  const lines = [
+    '#!/bin/sh',
+    `case "$NODE_OPTIONS" in *${forShell(PRELOAD)}*) ;; *) export NODE_OPTIONS=${forShell(PRELOAD)}" $NODE_OPTIONS" ;; esac`,
+    `exec ${forShell(process.execPath)} "$@"`,
+  ];
+  fs.writeFileSync(join(folder, 'node'), `${lines.join('\n')}\n`, { mode: 0o755 });
+}
+
+/** Runs a script of the package in the sandbox, and reads what its runners and probes wrote down. */
+export async function record({ sandbox, root, manifest, script, tables, timeout, signal }: Request): Promise<Run> {
+  const cwd = sandbox.pathOf(sandbox.home);
+  const journal = fs.mkdtempSync(join(sandbox.folder, 'journal-'));
+  const tools = join(sandbox.folder, 'bin');
+  writeNodeWrapper(tools);
+  const env = {
+    ...environmentFor(manifest, script, cwd, tools),
+    NODE_OPTIONS: `${PRELOAD} ${process.env.NODE_OPTIONS ?? ''}`.trim(),
+    [ENV.journal]: journal,
+    [ENV.tables]: tables,
+    [ENV.nested]: undefined,
+  };
+  const exit = await runCommand(commandFor(manifest, script), { cwd, env, timeout, signal });
+  const command = scriptsOf(manifest).get(script) ?? '';
+  return { ...exit, command, timeout, records: new Records(journal, sandbox.pathOf(root)) };
+}
+
+export const hasTests = ({ records }: Run): boolean => records.tests.some(({ title }) => title !== OUTSIDE_TESTS);
+
+/** Why a run's outcomes are worth nothing, as the end of a sentence. */
+export function faultOf(run: Run): string | undefined {
+  const { timedOut, timeout, code, records } = run;
+  const status = code === null ? 'a signal ended it' : `exit code ${code}`;
+  if (timedOut) return `did not end within ${timeout} s. Raise --timeout, or make it exit`;
+  if (records.unfinished > 0) return `crashed before its last test (${status})`;
+  if (hasTests(run)) return undefined;
+  return code === 0 ? 'ran no test under Mocha or Jest' : `could not start, or found no test (${status})`;
+}
+
+/** `stage` ends the sentence's subject, as in `on the migrated files`. */
+export function requireSound(run: Run, stage: string): void {
+  const fault = faultOf(run);
+  if (!fault) return;
+  const output = run.tail ? `Its output ended:\n${run.tail}` : 'It printed nothing.';
+  throw new MigrationError(`\`${run.command}\`, run ${stage}, ${fault}. Nothing was written. ${output}`);
+}

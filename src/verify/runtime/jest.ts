@@ -1,0 +1,69 @@
+import { OUTSIDE_TESTS, type TestResult } from '../protocol';
+import { describeError, fullTitle, type Journal } from './journal';
+
+interface Block {
+  name: string;
+  parent?: Block;
+}
+
+interface Environment {
+  global: object;
+  handleTestEvent?(event: { name: string; test?: Block }, state: unknown): unknown;
+}
+
+interface FileResult {
+  testResults: { ancestorTitles: string[]; title: string; status: string; failureMessages: string[] }[];
+  testExecError?: unknown;
+}
+
+/** What Jest's `testRunner` setting names: it runs one file. */
+type Framework = (...args: [unknown, unknown, Environment, unknown, string, ...unknown[]]) => Promise<FileResult>;
+
+/** The outermost block is Jest's own. */
+const titlesOf = ({ name, parent }: Block): string[] => (parent ? [...titlesOf(parent), name] : []);
+
+function resultsOf({ testResults, testExecError }: FileResult, file: string): TestResult[] {
+  const tests = testResults.map(({ ancestorTitles, title, status, failureMessages }): TestResult => ({
+    file,
+    title: fullTitle([...ancestorTitles, title]),
+    outcome: status === 'passed' || status === 'failed' ? status : 'skipped',
+    error: status === 'failed' ? describeError(failureMessages[0]) : undefined,
+  }));
+  if (!testExecError) return tests;
+  return [...tests, { file, title: OUTSIDE_TESTS, outcome: 'failed', error: describeError(testExecError) }];
+}
+
+const watched = new WeakSet<Framework>();
+
+/** The exports of Jest's test framework, made to record each file. `equip` gives a file's realm its probes. */
+export function watchJest(
+  exported: Framework | { default: Framework },
+  journal: Journal,
+  equip: (global: object) => () => void,
+): unknown {
+  const framework = typeof exported === 'function' ? exported : exported.default;
+  if (watched.has(framework)) return exported;
+  const recording: Framework = async (...args) => {
+    const [, , environment, , file] = args;
+    journal.start('jest');
+    equip(environment.global)();
+    const { handleTestEvent } = environment;
+    environment.handleTestEvent = (event, state) => {
+      if (event.name === 'test_start') journal.enter({ file, title: fullTitle(titlesOf(event.test!)) });
+      else if (event.name === 'test_done') journal.enter();
+      return handleTestEvent?.call(environment, event, state);
+    };
+    let result: FileResult = { testResults: [] };
+    try {
+      return (result = await framework(...args));
+    } catch (error) {
+      result.testExecError = error ?? 'It failed without an error.';
+      throw error;
+    } finally {
+      journal.enter();
+      journal.write({ type: 'end', tests: resultsOf(result, file) });
+    }
+  };
+  watched.add(recording);
+  return typeof exported === 'function' ? recording : { __esModule: true, ...exported, default: recording };
+}

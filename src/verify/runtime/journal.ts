@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { ENV, type Entry, type Runner, type Tally } from '../protocol';
+
+// Tests stub these.
+const { openSync, writeSync } = fs;
+const { stringify } = JSON;
+
+/** A site's tally, and the last stretch of the run in which the journal heard of it. */
+export interface Tracked {
+  id: number;
+  tally?: Tally;
+  stretch: number;
+}
+
+/** One process's record of the run. It is written as the run goes, since a worker may be killed at the end. */
+export class Journal {
+  private readonly name = `${process.hrtime.bigint().toString().padStart(20, '0')}-${process.pid}.jsonl`;
+  private descriptor: number | undefined;
+  private unwritten = '';
+  private stretch = 1;
+  private test: { file: string; title: string } | undefined;
+  private reached: Tracked[] = [];
+  private readonly failed = new Set<number>();
+  private isExitWatched = false;
+
+  constructor(private readonly folder: string) {}
+
+  write(entry: Entry): void {
+    this.unwritten += `${stringify(entry)}\n`;
+    try {
+      this.descriptor ??= openSync(join(this.folder, this.name), 'a');
+      writeSync(this.descriptor, this.unwritten);
+      this.unwritten = '';
+    } catch {
+      // A test has put a fake in place of the file system. The next entry tries again.
+    }
+  }
+
+  start(runner: Runner): void {
+    process.env[ENV.nested] = '1';
+    this.write({ type: 'start', runner });
+  }
+
+  reach(site: Tracked): void {
+    if (site.stretch === this.stretch) return;
+    site.stretch = this.stretch;
+    this.reached.push(site);
+    if (!this.isExitWatched) process.once('exit', () => this.enter());
+    this.isExitWatched = true;
+  }
+
+  fail(site: Tracked): void {
+    this.failed.add(site.id);
+  }
+
+  /** What runs from now on belongs to that test, or to none. */
+  enter(test?: { file: string; title: string }): void {
+    const { reached, failed } = this;
+    if (reached.length > 0) {
+      this.write({ type: 'reached', test: this.test, sites: reached.map(({ id }) => id), failed: [...failed] });
+      for (const { id, tally } of reached) {
+        if (!tally) continue;
+        this.write({ type: 'tally', site: id, tally });
+        tally.passes = tally.failures = 0;
+      }
+    }
+    this.reached = [];
+    failed.clear();
+    this.stretch += 1;
+    this.test = test;
+  }
+}
+
+const LONGEST_ERROR = 20_000;
+
+/** The start of a message and the end of its stack, however long the diff between them is. */
+export function describeError(error: unknown): string {
+  const { message, stack } = Object(error) as Partial<Error>;
+  const text = typeof error === 'string' ? error : String(stack ?? message ?? 'It failed without an error.');
+  return text.length > LONGEST_ERROR ? `${text.slice(0, LONGEST_ERROR / 2)}\n${text.slice(-LONGEST_ERROR / 2)}` : text;
+}
+
+export const fullTitle = (titles: readonly unknown[]): string => titles.filter((title) => title !== '').join(' ');

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import vm from 'node:vm';
+import { Classifier } from './kinds';
+
+type RawMatcher = (this: object, subject: unknown, ...args: unknown[]) => { pass: boolean };
+type Matchers = Record<string, (...args: unknown[]) => Promise<void>>;
+
+export interface Expect {
+  (subject: unknown): Record<'resolves' | 'rejects', Matchers & { not: Matchers }>;
+  addEqualityTesters(testers: ((a: unknown, b: unknown) => boolean | undefined)[]): void;
+}
+
+/** These use `instanceof` and compare with `Object` or `String`, so they must live where the values do. */
+const REALM_BOUND = /^(expect|@jest\/(expect-utils|get-type))$/;
+
+/** It can be read only once. */
+export const isIterator = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && Symbol.iterator in value && 'next' in value;
+
+/**
+ * Jest's matchers, for the values of one realm. They keep their state on the global object, where a Jest run has its
+ * own, so this is a private copy that is given a stand-in for that object.
+ */
+export class Realm {
+  readonly expect: Expect;
+  readonly classifier: Classifier;
+  /** Called directly: `expect()` builds every matcher and a stack trace on each call. */
+  readonly matchers: Partial<Record<string, RawMatcher>>;
+  readonly contexts: [plain: object, negated: object];
+  /** Set when a matcher was about to use up an iterator, and was stopped. */
+  metIterator = false;
+  private readonly modules = new Map<string, { exports: unknown }>();
+  private readonly standIn: Record<string | symbol, unknown>;
+
+  constructor(private readonly global: object) {
+    const own = this.compile([], 'return { Symbol, Promise, Object, Array }')() as typeof globalThis;
+    this.standIn = { Symbol: own.Symbol, Promise: own.Promise };
+    this.classifier = new Classifier(own.Object.prototype, own.Array.prototype);
+    this.expect = (this.load('expect', __filename) as { expect: Expect }).expect;
+    const guard = (a: unknown, b: unknown): boolean | undefined =>
+      isIterator(a) && isIterator(b) ? !(this.metIterator = true) : undefined;
+    this.expect.addEqualityTesters([guard]);
+    this.matchers = (this.standIn[Symbol.for('$$jest-matchers-object')] as Pick<Realm, 'matchers'>).matchers;
+    const context = (isNot: boolean): object => ({ isNot, promise: '', customTesters: [guard] });
+    this.contexts = [context(false), context(true)];
+  }
+
+  compile(parameters: string[], body: string): (...args: unknown[]) => unknown {
+    const create = this.global === globalThis ? undefined : (this.global as typeof globalThis).Function;
+    return (create ? create(...parameters, body) : vm.compileFunction(body, parameters)) as () => unknown;
+  }
+
+  private load(name: string, from: string): unknown {
+    const require = createRequire(from);
+    if (!REALM_BOUND.test(name)) return require(name);
+    if (!this.modules.has(name)) {
+      const file = require.resolve(name);
+      const module = { exports: {} };
+      this.modules.set(name, module);
+      const run = this.compile(['module', 'exports', 'require', 'globalThis'], readFileSync(file, 'utf8'));
+      run(module, module.exports, (inner: string) => this.load(inner, file), this.standIn);
+    }
+    return this.modules.get(name)!.exports;
+  }
+}

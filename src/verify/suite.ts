@@ -1,0 +1,134 @@
+import fs from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { encode } from '../project/encoding';
+import { MigrationError } from '../project/errors';
+import { relativePath } from '../project/paths';
+import type { Plan } from '../project/plan';
+import type { Scope } from '../project/scope';
+import { planSetup, type SetupInput } from '../project/setup';
+import { setJson } from '../project/setup/json-edit';
+import { managerOf } from '../project/setup/package-manager';
+import { scriptsOf } from '../project/setup/package-view';
+import { findPackages } from '../project/setup/packages';
+import { quoteWord } from '../project/setup/shell';
+import { readSource, textIfReadable } from '../project/sources';
+import { listFiles } from '../project/walk';
+import { DEFAULT_TIMEOUT, type VerifyOptions } from './options';
+import type { Catalogue } from './probes/catalogue';
+import { SITES_PER_TABLE } from './protocol';
+import { record, type Run } from './run';
+import type { Sandbox } from './sandbox';
+import { GIVEN_SCRIPT, manifestIn, withTestsOnly } from './scripts';
+import { Supplies } from './supplies';
+
+/** The project's tests, run in the sandbox as they are, with probes, or migrated. */
+export class Suite {
+  readonly supplies: Supplies;
+  private readonly limits: { timeout: number; signal: AbortSignal | undefined };
+  private readonly manifestPath: string;
+  private readonly files: string[];
+  /** The text of package.json, with the command among its scripts. */
+  private manifest: string;
+  private script = 'test';
+
+  constructor(
+    private readonly sandbox: Sandbox,
+    private readonly scope: Scope,
+    private readonly options: VerifyOptions,
+  ) {
+    const { home } = sandbox;
+    const { testCommand, timeout = DEFAULT_TIMEOUT, signal, onStage = () => {} } = options;
+    this.limits = { timeout, signal };
+    this.supplies = new Supplies(sandbox, this.limits, onStage);
+    this.manifestPath = join(home, 'package.json');
+    this.manifest = textIfReadable(this.manifestPath) ?? '{}\n';
+    this.files = [...new Set(['package.json', ...listFiles(home).files.map((file) => relativePath(home, file))])];
+    const manifest = manifestIn(this.manifest);
+    if (Object.keys(manifest).length === 0 && !/^\uFEFF?\s*\{\s*\}\s*$/.test(this.manifest))
+      throw new MigrationError(`Cannot read ${this.manifestPath}: it does not hold a JSON object.`);
+    if (testCommand !== undefined) this.adopt(testCommand.replaceAll(`${home}/`, `${sandbox.pathOf(home)}/`));
+    else if (!scriptsOf(manifest).has('test'))
+      throw new MigrationError(`--verify runs the tests, and ${home} has no test script. Give --test-command.`);
+  }
+
+  plain(): Promise<Run> {
+    this.sandbox.reset();
+    return this.run(this.manifest);
+  }
+
+  probed({ probed, sites }: Catalogue): Promise<Run> {
+    const { sandbox } = this;
+    sandbox.reset();
+    for (const [path, text] of probed) {
+      const real = resolve(this.scope.root, path);
+      const read = readSource(real);
+      sandbox.write(real, encode({ text, encoding: typeof read === 'object' ? read.encoding : 'utf8' }));
+    }
+    const tables = join(sandbox.folder, 'tables');
+    fs.mkdirSync(tables);
+    for (let index = 0; index * SITES_PER_TABLE < sites.length; index += 1) {
+      const specs = sites.slice(index * SITES_PER_TABLE, (index + 1) * SITES_PER_TABLE).map((site) => site?.spec);
+      fs.writeFileSync(join(tables, `${index}.json`), JSON.stringify(specs));
+    }
+    return this.run(this.manifest, tables);
+  }
+
+  /**
+   * Runs the plan's source files under the new runner. The set-up is planned here, for the command that is in use, even
+   * if the project's own is to stay as it is.
+   */
+  async migrated(plan: Plan, old: Run): Promise<Run> {
+    const { sandbox, options } = this;
+    const { home } = sandbox;
+    sandbox.reset();
+    for (const { path, after, encoding } of plan.changes)
+      sandbox.write(resolve(plan.root, path), encode({ text: after, encoding }));
+    sandbox.write(this.manifestPath, this.manifest);
+    const input: SetupInput = {
+      root: sandbox.pathOf(home),
+      files: this.files,
+      textAfter: (path) => textIfReadable(join(sandbox.pathOf(home), path)),
+      runner: options.runner ?? 'jest',
+    };
+    let { manifest } = this;
+    for (const { path, before, after } of planSetup(input).changes) {
+      const real = join(home, path);
+      sandbox.write(real, after);
+      if (real === this.manifestPath) manifest = after;
+      if (!/(^|\/)package\.json$/.test(path)) continue;
+      const manager = (): string => managerOf(findPackages({ ...input, root: home })[0]!);
+      await this.supplies.supply(dirname(real), manifestIn(before), manifestIn(after), manager);
+    }
+    const run = await this.run(manifest);
+    const { runners } = run.records;
+    if (input.runner === 'mocha' || runners.has('jest') || !runners.has('mocha')) return run;
+    const direct = this.directCommand(old);
+    if (direct === scriptsOf(manifestIn(this.manifest)).get(this.script)) {
+      throw new MigrationError(
+        `\`${direct}\` cannot be moved to Jest; a run without --verify says why. Use --runner mocha, or another --test-command. Nothing was written.`,
+      );
+    }
+    this.adopt(direct);
+    return this.migrated(plan, old);
+  }
+
+  /** For a Mocha that make, Grunt or a program of the project's starts: the command that does the same. */
+  private directCommand({ records }: Run): string {
+    const home = this.sandbox.pathOf(this.sandbox.home);
+    const files = records.tests.filter(({ file }) => file).map(({ file }) => resolve(this.scope.root, file));
+    const args = records.mochaArgs ?? [...new Set(files)].map((file) => relativePath(this.sandbox.home, file));
+    return ['mocha', ...args.map((arg) => quoteWord(arg.replaceAll(`${home}/`, './')))].join(' ');
+  }
+
+  private adopt(command: string): void {
+    this.script = GIVEN_SCRIPT;
+    this.manifest = setJson(this.manifest, ['scripts', GIVEN_SCRIPT], command);
+  }
+
+  private run(manifest: string, tables?: string): Promise<Run> {
+    const { sandbox, script } = this;
+    const text = withTestsOnly(manifest);
+    sandbox.write(this.manifestPath, text);
+    return record({ sandbox, root: this.scope.root, manifest: manifestIn(text), script, tables, ...this.limits });
+  }
+}
