@@ -1,4 +1,5 @@
 const transform = require('../../src/transform').transformFor(['moodswing']);
+const { Project } = require('../support/project');
 const { migrate } = require('../support/verdicts');
 
 const IMPORT = "const { expect, dontExpect, Expectation } = require('moodswing');\n";
@@ -58,5 +59,7 @@ test('an assertion without a directive is a finding', () => {
 
 test('the jscodeshift transform migrates moodswing alone', () => {
   const source = `${IMPORT}dontExpect('a').to({ be: 'b' });\n`;
-  expect(transform({ path: 'a.js', source })).toBe("expect('a').not.toBe('b');\n");
+  expect(transform({ path: new Project({ 'package.json': {} }).path('a.js'), source })).toBe(
+    "expect('a').not.toBe('b');\n",
+  );
 });

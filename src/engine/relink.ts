@@ -2,10 +2,12 @@ import type { Holder, Library } from '../dialects/bindings/library';
 import { jestImports, printImport, usesImports, type Import } from '../jest/imports';
 import type { Writer } from '../jest/writer';
 import { contains, parentOf, type Node } from '../syntax/ast';
+import { isCoffee } from '../syntax/coffee/shapes';
 import { isEsModuleSyntax, loadsOf } from '../syntax/modules';
 import { prune, widen } from '../syntax/prune';
 import { rename } from '../syntax/rename';
 import type { Binding } from '../syntax/scope';
+import type { SourceFile } from '../syntax/source-file';
 import type { Analysis } from './analyse';
 import type { Survivors } from './holders';
 
@@ -16,6 +18,11 @@ export const yieldedBy = ({ traces }: Survivors): Set<Binding> =>
       holders.flatMap(({ binding, isPinned }) => (binding && !isPinned ? [binding] : [])),
     ),
   );
+
+/** In CoffeeScript it is an assignment that declares. */
+const declares = (statement: Node, file: SourceFile): boolean =>
+  /Declaration$/.test(statement.type) ||
+  (isCoffee(file) && statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression');
 
 /** Mends a file's imports after its sites are rewritten, so that Jest and what is kept of the old libraries both work. */
 export class Relinker {
@@ -110,7 +117,7 @@ export class Relinker {
     }
     const { body } = file.program;
     const isHeader = (statement: Node): boolean =>
-      loadsOf(file).some(({ node }) => contains(statement, node)) && /Declaration$/.test(statement.type);
+      loadsOf(file).some(({ node }) => contains(statement, node)) && declares(statement, file);
     const firstCode = body.findIndex((statement) => !isHeader(statement) && !dead.has(statement));
     const vacancy = body.slice(0, firstCode < 0 ? undefined : firstCode).find((statement) => dead.has(statement));
     if (lines.length > 0 && vacancy && file.lines.endsLine(vacancy.end!) && !/\n\s*;$/.test(file.textOf(vacancy))) {
@@ -119,9 +126,10 @@ export class Relinker {
     } else if (lines.length > 0) {
       const { start } = body[0]!;
       const newline = file.lines.newlineAt(start!);
-      const guard = !semicolon && /[([`]/.test(file.text[start!]!) ? ';' : '';
+      const guard = this.writer.notation.hasSemicolons && !semicolon && /[([`]/.test(file.text[start!]!) ? ';' : '';
       const offset = file.lines.startsLine(start!) ? file.lines.startOfLine(start!) : start!;
-      edits.insert(offset, lines.join(newline) + guard + newline + (firstCode === 0 ? newline : ''));
+      const indent = isCoffee(file) ? file.text.slice(offset, start!) : '';
+      edits.insert(offset, indent + lines.join(newline + indent) + guard + newline + (firstCode === 0 ? newline : ''));
     }
     prune(dead, file, edits);
   }
@@ -134,6 +142,7 @@ export class Relinker {
       dead.delete(holder);
       const { edits, semicolon } = this.writer;
       if (holder.type === 'ImportDeclaration') edits.replace(holder, 'import ', load!.literal, semicolon);
+      else if (isCoffee(this.writer.file)) edits.replace(holder, 'require ', load!.literal);
       else if (holder.type !== 'VariableDeclarator') edits.replace(holder, 'require(', load!.literal, ')', semicolon);
       else {
         const declaration = parentOf(holder)!;

@@ -26,7 +26,7 @@ export function printImport({ specifier, names, isNamespace }: Import, writer: W
   const from = writer.quote(specifier);
   const statement = isModule
     ? `import ${isNamespace ? '* as ' : ''}${clause} from ${from}`
-    : `const ${clause} = require(${from})`;
+    : writer.notation.require(clause, from);
   return statement + writer.semicolon;
 }
 

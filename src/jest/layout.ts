@@ -7,6 +7,9 @@ import type { Substitutions, Writer } from './writer';
 
 const WIDTH = 100;
 
+export const join = (items: readonly Piece[][], separator: string): Piece[] =>
+  items.flatMap((item, i) => (i === 0 ? item : [separator, ...item]));
+
 /** The text between the parentheses of an old call whose arguments are these, so that their layout can stay. */
 function oldArguments(args: readonly Code[], site: Node, file: SourceFile): Range | undefined {
   const first = sourceOf(args[0]);
@@ -35,7 +38,7 @@ function printArguments(args: readonly Code[], site: Node, writer: Writer, subst
 }
 
 /** The line break that the old chain had after its subject, if any. */
-function breakAfter(subject: Node | undefined, site: Node, { text, lines }: SourceFile): string {
+export function breakAfter(subject: Node | undefined, site: Node, { text, lines }: SourceFile): string {
   if (!subject) return '';
   const gap = /^\)?\s*[\r\n][ \t]*(?=\.)/.exec(text.slice(subject.end!, Math.min(site.end!, subject.end! + 200)))?.[0];
   return gap ? lines.breakAt(subject.end! + gap.length) : '';

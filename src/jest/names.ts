@@ -1,4 +1,5 @@
 import { closest, isCall, isFunction, lastName, parentOf, uncast, type Node } from '../syntax/ast';
+import { isCoffee } from '../syntax/coffee/shapes';
 import type { SourceFile } from '../syntax/source-file';
 import { isName } from './code';
 
@@ -6,7 +7,7 @@ const RESERVED = new Set(
   `arguments async await break case catch class const continue debugger default delete do else enum eval expect export
   extends false finally for function if implements import in instanceof interface it jest let new null package private
   protected public require return static super switch test this throw true try typeof undefined var void while with
-  yield`.split(/\s+/),
+  yield and by is isnt loop native no not of off on or then unless until when yes`.split(/\s+/),
 );
 
 /** A name for the value of an expression: `user` for `api.getUser(1)`. */
@@ -35,7 +36,9 @@ export class Names {
 
   /** A name for a variable that is declared in the block around `at`. */
   declare(hint: string, at: Node): string {
-    const block = closest(at, (node) => isFunction(node) || /^(BlockStatement|SwitchStatement)$/.test(node.type));
+    // In CoffeeScript only a function has variables of its own.
+    const holdsLets = (node: Node): boolean => !isCoffee(this.file) && /^(Block|Switch)Statement$/.test(node.type);
+    const block = closest(at, (node) => isFunction(node) || holdsLets(node));
     // A block shares its names with the parameters of its function or `catch`.
     const scope = (block?.type === 'BlockStatement' ? parentOf(block) : block) ?? this.file.program;
     const counters = this.counters.get(scope) ?? new Map<string, number>();

@@ -3,7 +3,7 @@ import type { Piece } from '../syntax/edits';
 import type { SourceFile } from '../syntax/source-file';
 import type { Writer } from './writer';
 
-const oneLine = (text: string): string => text.replace(/\s*[\r\n\u2028\u2029]\s*/g, ' ').trim();
+export const oneLine = (text: string): string => text.replace(/\s*[\r\n\u2028\u2029]\s*/g, ' ').trim();
 
 const inline = (text: string): string => `/* ${oneLine(text).replaceAll('*/', '* /')} */`;
 
@@ -11,17 +11,22 @@ const inline = (text: string): string => `/* ${oneLine(text).replaceAll('*/', '*
 function wordsOf(message: Node, file: SourceFile): string {
   const text = file.textOf(message);
   const isText = stringValue(message) !== undefined || message.type === 'TemplateLiteral';
-  return oneLine(isText ? text.slice(1, -1).replace(/\\(['"`])/g, '$1') : text);
+  return oneLine(isText ? text.replace(/^('''|"""|[^])([^]*)\1$/, '$2').replace(/\\(['"`])/g, '$1') : text);
 }
 
 // A comment that starts like this would steer a tool.
-const DIRECTIVE = /^([@#/]|eslint|global|istanbul|c8|prettier|migrate-expect)/;
+const DIRECTIVE = /^([@#/]|eslint|global|istanbul|coffeelint|c8|prettier|migrate-expect)/;
+
+/** Custom failure messages as the text of a comment. It may be empty. */
+export function noteFor(messages: readonly Node[], file: SourceFile): string {
+  const words = [...new Set(messages.map((message) => wordsOf(message, file)))].filter(Boolean).join('; ');
+  return DIRECTIVE.test(words) ? `Message: ${words}` : words;
+}
 
 /** Keeps custom failure messages as a comment beside the code that replaces `range`. */
 export function noteMessages(messages: readonly Node[], range: Range, { file, edits }: Writer): Piece[] {
-  const words = [...new Set(messages.map((message) => wordsOf(message, file)))].filter(Boolean).join('; ');
-  if (!words) return [];
-  const text = DIRECTIVE.test(words) ? `Message: ${words}` : words;
+  const text = noteFor(messages, file);
+  if (!text) return [];
   const end = range.end + (file.text[range.end] === ';' ? 1 : 0);
   const isInTemplate = closest(messages[0]!, (node) => node.type === 'TemplateLiteral');
   if (!file.lines.endsLine(end) || isInTemplate) return [` ${inline(text)}`];
@@ -30,17 +35,20 @@ export function noteMessages(messages: readonly Node[], range: Range, { file, ed
   return [];
 }
 
-/** The comments in `range` that the new pieces leave out, to stand before them. */
-export function strandedComments(range: Range, pieces: readonly Piece[], site: Node, file: SourceFile): Piece[] {
-  const comments = file.commentsIn(range);
-  if (comments.length === 0) return [];
+/** The comments in `range` that the new pieces leave out. */
+export function commentsLeftOut(range: Range, pieces: readonly Piece[], file: SourceFile): SourceFile['comments'] {
   const isCarried = ({ start, end }: Range): boolean =>
     pieces.some((piece) => typeof piece !== 'string' && piece.start! <= start && end <= piece.end!);
+  return file.commentsIn(range).filter((comment) => !isCarried(rangeOf(comment)));
+}
+
+/** Those comments, to stand before the pieces. */
+export function strandedComments(range: Range, pieces: readonly Piece[], site: Node, { file }: Writer): Piece[] {
+  const comments = commentsLeftOut(range, pieces, file);
+  if (comments.length === 0) return [];
   const opensStatement = range.start !== site.start || parentOf(site)!.type === 'ExpressionStatement';
   const hasOwnLine = opensStatement && file.lines.startsLine(range.start);
-  return comments
-    .filter((comment) => !isCarried(rangeOf(comment)))
-    .flatMap((comment) =>
-      hasOwnLine ? [rangeOf(comment), file.lines.breakAt(range.start)] : [`${inline(comment.value)} `],
-    );
+  return comments.flatMap((comment) =>
+    hasOwnLine ? [rangeOf(comment), file.lines.breakAt(range.start)] : [`${inline(comment.value)} `],
+  );
 }

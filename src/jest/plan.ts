@@ -4,6 +4,7 @@ import type { SourceFile } from '../syntax/source-file';
 import { valueUseOf } from '../syntax/value-use';
 import { isAsync, isExpectation, type Assertion } from './assertion';
 import { hoistsFor, type Hoist } from './hoist';
+import { notationOf } from './notation';
 
 /** An old assertion, as far as its replacement must know it. */
 export interface Replaced {
@@ -43,6 +44,8 @@ export function planFor(
   if (!messages.every(onlyFormats))
     return 'Its message runs code that may have effects. Move that out of the assertion.';
   const use = assertions.every((each) => !isExpectation(each) && !each.when) ? 'ignored' : valueUseOf(node, file);
+  const unspeakable = notationOf(file).obstacleTo?.(assertions);
+  if (unspeakable) return unspeakable;
   const waits = assertions.some(isAsync);
   if (use === 'used') return "Its value is used, and Jest's matchers return nothing. Take the value from elsewhere.";
   const hoists = hoistsFor(operands, assertions, file);

@@ -3,9 +3,10 @@ import { Edits, type Piece } from '../syntax/edits';
 import { moduleBehind } from '../syntax/modules';
 import type { Binding as Variable } from '../syntax/scope';
 import type { SourceFile } from '../syntax/source-file';
-import { sourceOf, type Code } from './code';
+import type { Code } from './code';
 import { Names } from './names';
-import { bindingBetween, bindingOf, Binds, type Binding } from './precedence';
+import { notationOf, type Notation } from './notation';
+import { Binds, type Binding } from './precedence';
 
 export interface Target {
   runner: 'jest' | 'mocha';
@@ -18,12 +19,15 @@ export interface Target {
 /** Syntax nodes that are printed as a variable's name. */
 export type Substitutions = ReadonlyMap<Node, string>;
 
+type Word = Extract<Code, { type: 'Quoted' | 'Local' | 'Api' }>;
+
 const ESCAPES = /[\\\p{Cc}\u2028\u2029\u0080-\uffff]/gu;
 
 /** Prints new code in a file's style, and collects the edits to that file. */
 export class Writer {
   readonly edits: Edits;
   readonly names: Names;
+  readonly notation: Notation;
   /** Each local name that new code uses for one of Jest's globals, and that global. */
   readonly apis = new Map<string, string>();
   private cachedSemicolon: string | undefined;
@@ -36,6 +40,8 @@ export class Writer {
   ) {
     this.edits = new Edits(file.text);
     this.names = new Names(file);
+    this.notation = notationOf(file);
+    this.cachedSemicolon = this.notation.hasSemicolons ? undefined : '';
   }
 
   /** `;`, or nothing in a file that does without. */
@@ -60,7 +66,7 @@ export class Writer {
         ? character
         : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
     });
-    return mark + escaped.replaceAll(mark, `\\${mark}`) + mark;
+    return this.notation.string(escaped.replaceAll(mark, `\\${mark}`), mark);
   }
 
   /** The name by which code at that node can reach one of Jest's globals. It is imported where that is needed. */
@@ -80,30 +86,13 @@ export class Writer {
 
   /** `site` is the node that the code replaces or stands beside. */
   print(code: Code, site: Node, substitutions?: Substitutions, needs: Binding = Binds.argument): Piece[] {
-    const pieces: Piece[] = [];
-    const add = (part: Code, wanted: Binding, opensBody: boolean): void => {
-      const source = sourceOf(part);
-      const name = source && substitutions?.get(source);
-      if (name !== undefined) return void pieces.push(name);
-      const wraps = bindingOf(part) < wanted || (opensBody && !!source && this.file.text[source.start!] === '{');
-      if (wraps) pieces.push('(');
-      if (source) pieces.push(source);
-      else if (part.type === 'Narrowed') add(part.code, Binds.sequence, opensBody);
-      else if (part.type === 'Quoted') pieces.push(this.quote(part.text));
-      else if (part.type === 'Local') pieces.push(this.names.parameter(part.hint, site));
-      else if (part.type === 'Api') pieces.push(this.api(part.name, site));
-      else if (part.type === 'Template') {
-        const { strings, holes } = part;
-        for (const [i, hole] of holes.entries()) {
-          pieces.push(strings[i]!);
-          add(hole, bindingBetween(strings[i]!, strings[i + 1]!), strings[i]!.endsWith('=> '));
-        }
-        pieces.push(strings.at(-1)!);
-      }
-      if (wraps) pieces.push(')');
-    };
-    add(code, needs, false);
-    return pieces;
+    return this.notation.expression(code, { writer: this, site, substitutions }, needs);
+  }
+
+  /** The text of new code that has no parts. */
+  word(code: Word, site: Node): string {
+    if (code.type === 'Quoted') return this.quote(code.text);
+    return code.type === 'Local' ? this.names.parameter(code.hint, site) : this.api(code.name, site);
   }
 
   replace(node: Node, code: Code): void {

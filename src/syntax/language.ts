@@ -14,12 +14,20 @@ export interface Language {
   /** Throws a ParseError. */
   parse(text: string, path: string): Parsed;
   declarationOf: DeclarationFinder;
+  /** Matches white space and comments, at its `lastIndex`. */
+  trivia: RegExp;
 }
 
-const javascript: Language = { name: 'javascript', parse: parseJavaScript, declarationOf: declarationInJavaScript };
+const javascript: Language = {
+  name: 'javascript',
+  parse: parseJavaScript,
+  declarationOf: declarationInJavaScript,
+  trivia: /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y,
+};
 
-export const EXTENSIONS: readonly string[] = ['.js', '.jsx', '.cjs', '.mjs', '.ts', '.tsx', '.cts', '.mts'];
+export const EXTENSIONS: readonly string[] = ['.js', '.jsx', '.cjs', '.mjs', '.ts', '.tsx', '.cts', '.mts', '.coffee'];
 
 export const isSourcePath = (path: string): boolean => EXTENSIONS.includes(path.slice(path.lastIndexOf('.')));
 
-export const languageOf: (path: string) => Language = () => javascript;
+export const languageOf = (path: string): Language =>
+  path.endsWith('.coffee') ? (require('./coffee') as typeof import('./coffee')).coffeescript : javascript;

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { parentOf, rangeOf, type Node, type Range } from './ast';
+import { isFunction, parentOf, rangeOf, type Node, type Range } from './ast';
+import { isCoffee, marksOf } from './coffee/shapes';
 import type { Edits } from './edits';
 import type { SourceFile } from './source-file';
 
@@ -82,12 +83,15 @@ const isBlank = (text: string): boolean => text.trim() === '';
 export function removeStatements(statements: readonly Node[], file: SourceFile, edits: Edits): void {
   const { lines, text } = file;
   const wholeLines: Range[] = [];
+  const gone = new Set(statements);
   for (const statement of statements.toSorted((a, b) => a.start! - b.start!)) {
     const { start } = rangeOf(statement);
     // Without semicolons, the one in `;[a].forEach()` belongs to the statement before, yet guards its own line.
     const borrowed = /\s*[\r\n]\s*;$/.exec(file.textOf(statement))?.[0].length ?? 0;
     const end = statement.end! - borrowed;
-    if (!/^(Program|BlockStatement|SwitchCase|TSModuleBlock|StaticBlock)$/.test(parentOf(statement)!.type)) {
+    if (isCoffee(file) && holdsPlace(statement, gone)) {
+      edits.replace(statement, 'undefined');
+    } else if (!/^(Program|BlockStatement|SwitchCase|TSModuleBlock|StaticBlock)$/.test(parentOf(statement)!.type)) {
       edits.replace(statement, '{}');
     } else if (!borrowed && joinsNeighbours(statement, file)) {
       edits.replace(statement, ';');
@@ -97,10 +101,21 @@ export function removeStatements(statements: readonly Node[], file: SourceFile, 
       if (last && last.end <= range.start && isBlank(text.slice(last.end, range.start))) last.end = range.end;
       else wholeLines.push(range);
     } else {
-      edits.remove({ start, end: end + /^[ \t]*/.exec(text.slice(end, end + 80))![0].length });
+      const gap = isCoffee(file) ? /^[ \t;]*/ : /^[ \t]*/;
+      edits.remove({ start, end: end + gap.exec(text.slice(end, end + 80))![0].length });
     }
   }
   for (const range of wholeLines) edits.remove(withSpareBlankLine(range, file));
+}
+
+/** CoffeeScript has no empty block but a function's body, and would return the statement before a last one that goes. */
+function holdsPlace(statement: Node, gone: ReadonlySet<Node>): boolean {
+  const block = parentOf(statement)!;
+  if (block.type === 'Program') return false;
+  const siblings = block.type === 'SwitchCase' ? block.consequent : (block as t.BlockStatement).body;
+  if (siblings.at(-1) !== statement) return false;
+  const empties = siblings.every((sibling) => gone.has(sibling));
+  return empties ? !isFunction(parentOf(block)) : !!marksOf(statement).returns;
 }
 
 /** Whether the statements before and after would read as one, were this one gone. */

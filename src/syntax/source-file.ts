@@ -8,8 +8,6 @@ import { Scopes } from './scope';
 import { soleValue } from './variables';
 import { walk, type Index } from './walk';
 
-const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
-
 /** A parsed and indexed text. Throws a ParseError if it is not valid. */
 export class SourceFile {
   readonly isTypeScript: boolean;
@@ -63,8 +61,9 @@ export class SourceFile {
 
   /** The offset of the first token at or after `offset`. */
   nextToken(offset: number): number {
-    TRIVIA.lastIndex = offset;
-    TRIVIA.test(this.text);
-    return TRIVIA.lastIndex;
+    const { trivia } = this.language;
+    trivia.lastIndex = offset;
+    trivia.test(this.text);
+    return trivia.lastIndex;
   }
 }

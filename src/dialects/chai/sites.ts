@@ -1,6 +1,7 @@
 import { Kind } from '../../evidence/kinds';
 import { js, quoted } from '../../jest/code';
 import { hasSpread, parentOf, type Call, type Member, type Node } from '../../syntax/ast';
+import { marksOf } from '../../syntax/coffee/shapes';
 import { valueUseOf } from '../../syntax/value-use';
 import type { Use } from '../bindings/library';
 import { candidate } from '../candidate';
@@ -114,7 +115,7 @@ export class Sites {
       else
         this.sites.push(kept(node, 'chai/indirect', 'Its chain goes on elsewhere. Write the assertion as one chain.'));
     } else if (meaning.refusal) this.sites.push(kept(node, meaning.rule, meaning.refusal));
-    else if (meaning.isAsync && isStatement) {
+    else if (meaning.isAsync && isStatement && !marksOf(parentOf(node)!).returns) {
       this.findings.push({
         node,
         code: FLOATING,

@@ -14,6 +14,7 @@ import {
   type Call,
   type Node,
 } from '../../syntax/ast';
+import { isCoffee } from '../../syntax/coffee/shapes';
 import { onlyFormats } from '../../syntax/effects';
 import type { Piece } from '../../syntax/edits';
 import { removeStatements } from '../../syntax/prune';
@@ -50,7 +51,7 @@ export function readMatcher(
 ): CustomMatcher | undefined {
   const name = keyName(property);
   const fn = property.type === 'ObjectProperty' ? property.value : property;
-  if (!name || JEST_MATCHERS.has(name) || MATCHERS.has(name)) return undefined;
+  if (!name || isCoffee(file) || JEST_MATCHERS.has(name) || MATCHERS.has(name)) return undefined;
   if (fn.type !== 'FunctionExpression' && !(fn.type === 'ObjectMethod' && fn.kind === 'method')) return undefined;
   const statements = [...fn.body.body];
   const end = statements.at(-1);

@@ -2,6 +2,7 @@ import { isWithin, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../jest/assertion';
 import { EXPECT, js, type Code } from '../../../jest/code';
 import { rangeOf, type Node } from '../../../syntax/ast';
+import { bracesFor, isImplicit } from '../../../syntax/coffee/shapes';
 import { candidate, ifObserved, is, risk, withRisks, type Proposal } from '../../candidate';
 import type { Context } from '../../dialect';
 import { looseEqual } from '../../meanings/equality';
@@ -36,6 +37,11 @@ function forJest(pattern: Node, context: Context): Code | undefined {
   if (!leaves || file.commentsIn(rangeOf(pattern)).length > 0) return undefined;
   const starts = [pattern.start!, ...leaves.map(([node]) => node.end!)];
   const gaps = starts.map((start, i) => file.text.slice(start, leaves[i]?.[0].start ?? pattern.end!));
+  if (isImplicit(pattern)) {
+    const [open, close] = bracesFor(pattern, file);
+    gaps[0] = open + gaps[0];
+    gaps[gaps.length - 1] += close;
+  }
   return js(gaps, ...leaves.map(([, code]) => code));
 }
 

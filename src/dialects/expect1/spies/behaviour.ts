@@ -12,9 +12,11 @@ import {
   type Member,
   type Node,
 } from '../../../syntax/ast';
+import { isCoffee } from '../../../syntax/coffee/shapes';
 import { evaluationOf, hasEffects } from '../../../syntax/effects';
 import { removeStatements } from '../../../syntax/prune';
 import type { SourceFile } from '../../../syntax/source-file';
+import { isWrittenOnce } from '../../../syntax/variables';
 import type { Context } from '../../dialect';
 import { linksAfter } from '../../links';
 import { BEHAVIOURS, type Spy } from './origins';
@@ -70,9 +72,11 @@ export function obstacleTo({ name, call }: Behaviour, { file, syntax }: Context)
   return isSteady ? undefined : 'The value of `andThrow` may change before the spy is called. Put it in a const first.';
 }
 
-function noop(file: SourceFile, stubs: boolean): string {
+function noop(file: SourceFile, stubs: boolean): Code {
   // TypeScript wants a stub to return what the method does.
-  return stubs && file.isTypeScript ? '.mockImplementation(() => undefined as never)' : '.mockImplementation(() => {})';
+  return stubs && file.isTypeScript
+    ? js`mockImplementation(() => undefined as never)`
+    : js`mockImplementation(() => {})`;
 }
 
 export function rewriteBehaviour({ name, member, call }: Behaviour, writer: Writer): void {
@@ -81,7 +85,7 @@ export function rewriteBehaviour({ name, member, call }: Behaviour, writer: Writ
   const method = name === 'andReturn' ? 'mockReturnValue' : 'mockImplementation';
   edits.replace(member.property, member.computed ? writer.quote(method) : method);
   if (!value) edits.replace({ start: member.end!, end: call.end! }, '(undefined)');
-  else if (name === 'andThrow') edits.wrap(value, '() => { throw ', `${writer.semicolon} }`);
+  else if (name === 'andThrow') writer.notation.throwWhenCalled(value, writer);
 }
 
 export function removeBehaviour({ member, call }: Behaviour, { edits, file }: Writer): void {
@@ -114,7 +118,7 @@ export function rewriteMaker(
     return writer.replace(call, js`${maker}()`);
   writer.replace(use.node, maker);
   if (clearer) edits.remove({ start: original!.end!, end: clearer.end! });
-  if (!winner && (replacesMethod || original)) edits.wrap(call, '', noop(file, replacesMethod));
+  if (!winner && (replacesMethod || original)) writer.notation.chainTo(call, noop(file, replacesMethod), writer);
 }
 
 export function removeStatementOf({ call }: Behaviour, { file, edits }: Writer): void {
@@ -129,5 +133,7 @@ export function isLongLived(owner: Node, file: SourceFile): boolean {
   const root = rootOf(owner);
   if (root.type !== 'Identifier') return false;
   const binding = file.scopes.bindingOf(root);
-  return !binding || (binding.scope.type === 'Program' && binding.kind !== 'let' && binding.kind !== 'var');
+  if (!binding) return true;
+  const isConstant = isCoffee(file) ? isWrittenOnce(binding) : binding.kind !== 'let' && binding.kind !== 'var';
+  return binding.scope.type === 'Program' && isConstant;
 }
