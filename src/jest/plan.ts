@@ -12,6 +12,8 @@ export interface Replaced {
   /** The expressions that it evaluates, in order, its messages aside. The first is its subject. */
   operands: readonly Node[];
   messages: readonly Node[];
+  /** It returns undefined, as Jest's matchers do, so it does not matter what becomes of its value. */
+  yieldsNothing?: boolean;
 }
 
 /** How assertions will take the place of an old one. */
@@ -37,13 +39,14 @@ function hostOf(outer: Node): Node | undefined {
 
 /** A plan, or the reason why there can be none. */
 export function planFor(
-  { node, operands, messages }: Replaced,
+  { node, operands, messages, yieldsNothing }: Replaced,
   assertions: readonly Assertion[],
   file: SourceFile,
 ): Plan | string {
   if (!messages.every(onlyFormats))
     return 'Its message runs code that may have effects. Move that out of the assertion.';
-  const use = assertions.every((each) => !isExpectation(each) && !each.when) ? 'ignored' : valueUseOf(node, file);
+  const alwaysFails = assertions.every((each) => !isExpectation(each) && !each.when);
+  const use = alwaysFails || (yieldsNothing && !assertions.some(isAsync)) ? 'ignored' : valueUseOf(node, file);
   const unspeakable = notationOf(file).obstacleTo?.(assertions);
   if (unspeakable) return unspeakable;
   const waits = assertions.some(isAsync);

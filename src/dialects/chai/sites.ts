@@ -100,6 +100,8 @@ export class Sites {
       steps,
       operands,
       messages,
+      // Of the methods of `assert` and `should`, only `throws` gives something: the error.
+      yieldsNothing: /^(chai\.assert|should)\b(?!\.[tT]hrows?$)/.test(use?.origin ?? ''),
       uses: use ? [use] : [],
       doubt: use?.holder.doubt,
     });
