@@ -10,6 +10,8 @@ const RESERVED = new Set(
   yield and by is isnt loop native no not of off on or then unless until when yes`.split(/\s+/),
 );
 
+export const isReserved = (name: string): boolean => RESERVED.has(name);
+
 /** A name for the value of an expression: `user` for `api.getUser(1)`. */
 export function hintFor(expression: Node, fallback: string): string {
   let node = uncast(expression);
@@ -26,12 +28,18 @@ export function hintFor(expression: Node, fallback: string): string {
 /** Hands out variable names that neither clash with nor hide any other. */
 export class Names {
   private readonly counters = new Map<Node, Map<string, number>>();
+  private readonly given = new Set<string>();
 
   constructor(private readonly file: SourceFile) {}
 
   /** Whether the name is mentioned within the node. */
   isUsedIn(name: string, { start, end }: Node): boolean {
     return !!this.file.index.identifiers.get(name)?.some((id) => id.start! >= start! && id.end! <= end!);
+  }
+
+  /** Whether new code has taken the name, in any scope. */
+  wasGiven(name: string): boolean {
+    return this.given.has(name);
   }
 
   /** A name for a variable that is declared in the block around `at`. */
@@ -48,6 +56,7 @@ export class Names {
       if (this.isUsedIn(name, scope) || this.file.scopes.visibleAt(name, at) || (count > 1 && counters.has(name)))
         continue;
       counters.set(hint, count).set(name, counters.get(name) ?? 1);
+      this.given.add(name);
       return name;
     }
   }
@@ -56,6 +65,7 @@ export class Names {
   parameter(hint: string, site: Node): string {
     let name = hint;
     for (let count = 2; this.isUsedIn(name, site); count += 1) name = `${hint}${count}`;
+    this.given.add(name);
     return name;
   }
 
