@@ -44,6 +44,13 @@ export function nameOfFunction(fn: FunctionNode): Node | null | undefined {
 const strongest = (uses: ValueUse[]): ValueUse =>
   uses.includes('used') ? 'used' : uses.includes('tested') ? 'tested' : 'ignored';
 
+/** Also sees `mocha.it`, `(skips ? it.skip : it)`, and a variable that holds such a choice. */
+function isRunner(callee: Node, file: SourceFile): boolean {
+  const value = file.valueOf(callee);
+  const last = value.type === 'ConditionalExpression' ? value.alternate : value;
+  return [last, rootOf(last)].some((node) => isRunnerName(lastName(node) ?? ''));
+}
+
 function resultUseAt(reference: Node, file: SourceFile, seen: Set<Node>): ValueUse {
   const call = callOf(reference);
   if (call) return valueUseOf(call, file, seen);
@@ -52,6 +59,7 @@ function resultUseAt(reference: Node, file: SourceFile, seen: Set<Node>): ValueU
   const reader = next && lastName(next) === 'then' ? callOf(next)?.arguments[0] : undefined;
   if (isFunction(reader) && reader.params.length > 0) return 'used';
   if (runnerRoleOf(reference) || (taker && IGNORES_RESULT.test(lastName(taker.callee) ?? ''))) return 'ignored';
+  if (taker && isRunner(taker.callee, file)) return 'ignored';
   // An unknown caller may be like `every`, but will hardly chain more assertions onto the result.
   return taker ? 'tested' : 'ignored';
 }
