@@ -1,12 +1,13 @@
 import { stringValue } from '../../syntax/ast';
 import { hasEffects } from '../../syntax/effects';
 import type { SourceFile } from '../../syntax/source-file';
-import { kept, type Site } from '../dialect';
+import { kept } from '../dialect';
 import { isHook, type Definition } from './outline';
+import type { MochaSite } from './scene';
 import { comment, edit, statementOf } from './text';
 
 /** Jest's hooks take no title, so it becomes a comment. */
-export function titledHookSite(definition: Definition, file: SourceFile): Site | undefined {
+export function titledHookSite(definition: Definition, file: SourceFile): MochaSite | undefined {
   const { call, title, body } = definition;
   if (!isHook(definition) || !call || !title || !body) return undefined;
   if (hasEffects(title, file) && !/^(Template|Binary)/.test(title.type))

@@ -75,7 +75,7 @@ function callsReachedBy(expression: Node, file: SourceFile, seen = new Set<Node>
 }
 
 const mayBeFunction = (node: Node | undefined): boolean =>
-  !!node && !/Literal$|^(Object|Array|Binary|Unary|New)Expression$/.test(uncast(node).type);
+  !!node && !/(?<!Null)Literal$|^(Object|Array|Binary|Unary|New)Expression$/.test(uncast(node).type);
 
 function fits({ arguments: args }: Call, role: Role): boolean {
   if (args.length === 0 || args.length > 3) return false;

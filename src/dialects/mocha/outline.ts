@@ -1,6 +1,7 @@
 import { callTaking, closest, isCall, isFunction, isMember, memberName, parentOf, uncast } from '../../syntax/ast';
 import type { Call, FunctionNode, Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
+import { resultsOf } from './functions';
 import { NAMES, type Mention, type Role } from './names';
 
 /** A suite, a test or a hook. */
@@ -46,7 +47,7 @@ export const parentGroup = (group: Group): Group | undefined => group.definition
 /** A group and those around it, innermost first. */
 export function chainOf(group: Group): Group[] {
   const chain = [group];
-  for (let next = parentGroup(group); next && !chain.includes(next); next = parentGroup(next)) chain.push(next);
+  for (let next = parentGroup(group); next; next = parentGroup(next)) chain.push(next);
   return chain;
 }
 
@@ -69,11 +70,18 @@ function draftOf(call: Call, role: Role, file: SourceFile): Draft {
   return { role, node: call, call, title: isTitled ? first : undefined, body: isTitled ? second : first };
 }
 
+/** The function that a call of a local factory gives, as in `it('…', parses('1 + 1'))`. */
+function productOf({ callee }: Call, file: SourceFile): FunctionNode | undefined {
+  const factory = file.valueOf(callee);
+  const [result, ...others] = isFunction(factory) ? resultsOf(factory, file) : [];
+  return isFunction(result) && others.length === 0 ? result : undefined;
+}
+
 /** The suites, tests and hooks of a file, and how they nest. */
 export class Outline {
   readonly root: Group;
   /** In source order. */
-  readonly definitions: Definition[];
+  definitions: Definition[];
   readonly groups = new Map<Node, Group>();
   private readonly byNode = new Map<Node, Definition>();
   private readonly byFunction = new Map<Node, Definition[]>();
@@ -88,8 +96,7 @@ export class Outline {
     this.definitions = [...this.byNode.values()].sort((a, b) => a.node.start! - b.node.start!);
     for (const definition of this.definitions) {
       const { role, fn } = definition;
-      if (role !== 'suite' || !fn || this.runBy(fn).length > 1 || closest(definition.node, (node) => node === fn))
-        continue;
+      if (role !== 'suite' || !fn || !isInline(definition)) continue;
       definition.own = { kind: 'suite', scope: fn, definition, children: [] };
       this.groups.set(fn, definition.own);
     }
@@ -100,16 +107,30 @@ export class Outline {
     return this.byNode.get(node);
   }
 
+  /** The definition that a call is or starts with, as in `it(…).timeout(5)`. */
+  heading(node: Node): Definition | undefined {
+    return this.at(node) ?? (isCall(node) && isMember(node.callee) ? this.heading(node.callee.object) : undefined);
+  }
+
   /** The definitions whose body a function is. */
   runBy(fn: Node): readonly Definition[] {
     return this.byFunction.get(fn) ?? [];
   }
 
+  /** Leaves out hooks that never run. */
+  forget(hooks: ReadonlySet<Definition>): void {
+    if (hooks.size === 0) return;
+    const stays = (definition: Definition): boolean => !hooks.has(definition);
+    this.definitions = this.definitions.filter(stays);
+    for (const group of this.groups.values()) group.children = group.children.filter(stays);
+    for (const [fn, definitions] of this.byFunction) this.byFunction.set(fn, definitions.filter(stays));
+  }
+
   private add(draft: Draft, file: SourceFile): void {
     const value = draft.body && file.valueOf(draft.body);
-    const fn = isFunction(value) ? value : undefined;
-    const inner = draft.body && isCall(uncast(draft.body)) ? (value as Call).arguments.at(-1) : undefined;
-    const wrapped = inner?.type === 'FunctionExpression' ? inner : undefined;
+    const last = isCall(value) ? value.arguments.at(-1) : undefined;
+    const wrapped = last?.type === 'FunctionExpression' ? last : undefined;
+    const fn = isFunction(value) ? value : isCall(value) && !wrapped ? productOf(value, file) : undefined;
     const definition: Definition = { ...draft, fn, wrapped, group: this.root };
     this.byNode.set(draft.node, definition);
     const run = fn ?? wrapped;

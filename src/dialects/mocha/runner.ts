@@ -5,7 +5,7 @@ import { linksAfter } from '../links';
 import type { Mention } from './names';
 
 const OTHER_MODULES =
-  /^((node|bun):test|vitest|(blue-)?tape|tap|ava|uvu|qunit(js)?|(ember-)qunit|jasmine(-core|-node)?|(@hapi\/)?lab|@playwright\/test|cypress)(\/|$)/;
+  /^((node|bun):test|vitest|(blue-)?tape|tap|ava|uvu|(ember-)?qunit(js)?|jasmine(-core|-node)?|(@hapi\/)?lab|@playwright\/test|cypress)(\/|$)/;
 
 // Cypress has Mocha built in, and its specs do not move to Jest.
 const OTHER_GLOBALS = ['jasmine', 'QUnit', 'cy', 'Cypress', 'vi'];

@@ -1,0 +1,38 @@
+import { closest, isFunction, isIdentifier, type FunctionNode, type Node } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
+import { someBelow } from '../../syntax/walk';
+import { perObject } from '../surroundings';
+
+const returnedIn = perObject((file: SourceFile) => {
+  const byFunction = new Map<Node | undefined, Node[]>();
+  for (const { argument } of file.index.returns) {
+    const fn = argument && closest(argument, isFunction);
+    if (fn && !byFunction.get(fn)?.push(argument)) byFunction.set(fn, [argument]);
+  }
+  return byFunction;
+});
+
+/** The expressions that a function returns. */
+export const resultsOf = (fn: FunctionNode, file: SourceFile): readonly Node[] =>
+  fn.body.type === 'BlockStatement' ? (returnedIn(file).get(fn) ?? []) : [fn.body];
+
+/** The statements of a function or a file. An arrow with an expression for a body has none. */
+export function statementsOf(scope: Node): readonly Node[] {
+  if (scope.type === 'Program') return scope.body;
+  return isFunction(scope) && scope.body.type === 'BlockStatement' ? scope.body.body : [];
+}
+
+export const hasBlock = (scope: Node): boolean => !isFunction(scope) || scope.body.type === 'BlockStatement';
+
+/** The parameter for `done`. Both runners look at the function's `length`. */
+export function doneOf(fn: FunctionNode | undefined): Node | undefined {
+  const first = fn?.params.find((param) => !isIdentifier(param, 'this'));
+  return first && first.type !== 'AssignmentPattern' && first.type !== 'RestElement' ? first : undefined;
+}
+
+export const awaits = (fn: FunctionNode): boolean =>
+  someBelow(
+    fn.body,
+    (node) => node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await),
+    (node) => !isFunction(node),
+  );
