@@ -1,4 +1,4 @@
-import { contains, isCall, isFunction, parentOf, type Call, type Node, type Range } from '../../syntax/ast';
+import { callOf, contains, isCall, isFunction, parentOf, type Call, type Node, type Range } from '../../syntax/ast';
 import { isImplicit, isMultiLine, isOpenEnded } from '../../syntax/coffee/shapes';
 import type { Piece } from '../../syntax/edits';
 import type { SourceFile } from '../../syntax/source-file';
@@ -45,8 +45,18 @@ function oldArguments(args: readonly Code[], indent: string, ending: Ending, sce
   return fits && /\s/.test(file.text[range.start]!) ? range : undefined;
 }
 
-/** Whether the author leaves parentheses out: by the old call or, if that had no arguments, as is the custom. */
-const prefersImplicit = (site: Node): boolean => !isCall(site) || site.arguments.length === 0 || isImplicit(site);
+const habits = new WeakMap<SourceFile, boolean>();
+
+/** Whether the author leaves parentheses out: by the old call or, if that had no arguments, by the file's other assertions. */
+function prefersImplicit(site: Node, file: SourceFile): boolean {
+  if (isCall(site) && site.arguments.length > 0) return isImplicit(site);
+  if (!habits.has(file)) {
+    const members = ['equal', 'eql', 'toBe', 'toEqual', 'to'].flatMap((name) => file.members(name));
+    const calls = members.map(callOf).filter((call) => call?.arguments.length);
+    habits.set(file, calls.filter(isImplicit).length * 2 >= calls.length);
+  }
+  return habits.get(file)!;
+}
 
 /** The arguments of a call without parentheses, if they can do without. */
 function implicitArguments(args: readonly Code[], ending: Ending, scene: Scene): Piece[] | undefined {
@@ -55,7 +65,8 @@ function implicitArguments(args: readonly Code[], ending: Ending, scene: Scene):
     substitutions,
     writer: { file },
   } = scene;
-  if (args.length === 0 || (ending !== 'line' && ending !== 'postfix') || !prefersImplicit(site)) return undefined;
+  if (args.length === 0 || (ending !== 'line' && ending !== 'postfix') || !prefersImplicit(site, file))
+    return undefined;
   const sources: Node[] = [];
   forEachSource(list(args), (node) => substitutions?.has(node) || sources.push(node));
   // After a space, `- 1` and `/ a/` would read as operators.
@@ -96,7 +107,8 @@ export function printAssertion(assertion: Assertion, ending: Ending, scene: Scen
   if (!matcher) return print(subject);
   const indent = writer.file.lines.indentAt(site.start!);
   const gap = breakAfter(options.breaksAfter, site, writer.file);
-  const isBroken = gap !== '';
+  // An unindented break only served to close an implicit call.
+  const isBroken = gap.replace(/[\r\n]/g, '').length > indent.length;
   // Below a broken chain, new lines would have to be indented from the matcher's line.
   const old = isBroken ? oldArguments(args, gap.replace(/[\r\n]/g, ''), ending, scene) : undefined;
   const rest = old ? [old] : printArguments(args, indent, ending, scene);
@@ -105,7 +117,7 @@ export function printAssertion(assertion: Assertion, ending: Ending, scene: Scen
   return [
     writer.api('expect', site),
     ...printArguments(options.message ? [subject, options.message] : [subject], indent, 'other', scene),
-    `${keepsBreak ? gap : ''}${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}`,
+    `${isBroken && keepsBreak ? gap : ''}${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}`,
     ...rest,
   ];
 }

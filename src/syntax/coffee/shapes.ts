@@ -57,10 +57,12 @@ export function bracesFor(object: Node, file: SourceFile): [open: string, close:
 }
 
 /** Whether nothing but a comment follows on the line, and the next line does not carry the expression on. */
-export function endsFreely({ end }: Node | Range, file: SourceFile): boolean {
+export function endsFreely({ start, end }: Node | Range, file: SourceFile): boolean {
+  const { lines } = file;
   const next = file.nextToken(end!);
   const isLast = next === file.text.length || file.text.slice(end!, next).includes('\n');
-  return isLast && !/[,.?]/.test(file.text[next] ?? '');
+  if (!isLast || !/[,.?]/.test(file.text[next] ?? '')) return isLast;
+  return lines.startsLine(start!) && lines.indentAt(next).length < lines.indentAt(start!).length;
 }
 
 /** `=>` for a function around code that mentions `this`, else `->`. */
