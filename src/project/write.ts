@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { writeAtomically } from './atomic';
 import { encode } from './encoding';
 import { causeOf } from './errors';
 import type { FileChange } from './plan';
@@ -17,14 +18,13 @@ export function obstacleToWriting(absolute: string): string | undefined {
 
 function write({ path, before, after, encoding }: FileChange, root: string): string | undefined {
   const absolute = resolve(root, path);
-  const writeAtomically = require('write-file-atomic') as typeof import('write-file-atomic');
   try {
     const isAsRead =
       before === undefined ? !existsSync(absolute) : readFileSync(absolute).equals(encode({ text: before, encoding }));
     if (!isAsRead) return 'It changed during the run, and is left as it is now. Run again.';
     const obstacle =
       before === undefined ? void mkdirSync(dirname(absolute), { recursive: true }) : obstacleToWriting(absolute);
-    if (!obstacle) writeAtomically.sync(absolute, encode({ text: after, encoding }));
+    if (!obstacle) writeAtomically(absolute, encode({ text: after, encoding }));
     return obstacle;
   } catch (error) {
     return `Cannot write it: ${causeOf(error)}.`;

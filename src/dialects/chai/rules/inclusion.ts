@@ -110,9 +110,11 @@ function includes(check: Check): Proposal {
 /** A pattern of chai-subset for `toMatchObject`, or inside an array for `toEqual`. Its leaves must be primitives. */
 function subsetPattern(node: Node, needs: Need[], isInArray: boolean): Code {
   const items = itemsOf(node);
+  if (items?.length === 0) return js`${EXPECT}.any(Array)`;
   if (items) return js`${EXPECT}.arrayContaining(${array(items.map((item) => subsetPattern(item, needs, true)))})`;
   const entries = entriesOf(node);
   if (!entries) return (needs.push(is(node, Kind.primitive)), node);
+  if (entries.length === 0) return js`${EXPECT}.any(Object)`;
   const values = entries.map(([, value]) => subsetPattern(value, needs, isInArray));
   const pattern = values.every((value, i) => value === entries[i]![1])
     ? node
@@ -127,7 +129,7 @@ function containsSubset({ subject, args: [pattern], not }: Check): Proposal {
   const assertion = expectation(
     subject,
     not,
-    itemsOf(pattern) ? 'toEqual' : 'toMatchObject',
+    entriesOf(pattern)?.length ? 'toMatchObject' : 'toEqual',
     subsetPattern(pattern, needs, false),
   );
   return [candidate(assertion, ...needs, 'undefined-key', 'nan-zero', 'subject-type')];

@@ -13,7 +13,8 @@ function hasMembers(check: Check): Proposal {
   const isDeep = flags.has('deep');
   const owner = untyped(subject, context);
   // A copy, as spreading fails on null and undefined and `not` does not.
-  const actual = not ? js`[...${owner}]` : subject;
+  const copy = itemsOf(subject) ? subject : js`[...${owner}]`;
+  const actual = not ? copy : subject;
   const odd = [
     risk('subject-type', [is(subject, Kind.array), is(list, Kind.array)]),
     ...(isLiteralWithoutZero(list) ? [] : [risk('nan-zero')]),
@@ -54,12 +55,9 @@ function hasMembers(check: Check): Proposal {
   }
   if (major < 4) {
     // Before chai 4, an item counted once however often it stood in a list.
-    const asSets = candidate(
-      expectation(js`new Set([...${owner}])`, not, 'toEqual', js`new Set(${list})`),
-      ...odd,
-      is(list, Kind.flatArray),
-    );
-    if (not) return [asSets];
+    const sets = expectation(js`new Set(${copy})`, not, 'toEqual', js`new Set(${list})`);
+    const asSets = [list, subject].map((flat) => candidate(sets, ...odd, is(flat, Kind.flatArray)));
+    if (not) return asSets;
     const bothWays = [
       expectation(subject, false, 'toEqual', containing(list)),
       expectation(list, false, 'toEqual', containing(subject)),
@@ -67,12 +65,12 @@ function hasMembers(check: Check): Proposal {
     const extra = (a: Code, b: Code) =>
       expectation(js`${a}.filter((${item}) => !${b}.includes(${item}))`, false, 'toEqual', raw('[]'));
     return [
-      asSets,
+      ...asSets,
       ...(isDeep ? [candidate(bothWays, ...byValue)] : byIdentity(extra(list, owner), extra(owner, list))),
     ];
   }
   const sorted = candidate(
-    expectation(js`[...${owner}].sort()`, not, 'toStrictEqual', items ? js`${list}.sort()` : js`[...${list}].sort()`),
+    expectation(js`${copy}.sort()`, not, 'toStrictEqual', items ? js`${list}.sort()` : js`[...${list}].sort()`),
     is(list, Kind.flatArray),
     ...odd,
     // Sorting does not tell 1 from '1'.

@@ -1,0 +1,91 @@
+const { judge, migrate } = require('../support/verdicts');
+
+const versions = { expect: [1, 20, 2] };
+const codeOf = (text, options) => migrate(text, { versions, ...options }).code;
+
+test.each([
+  "import expect from 'expect';\nexpect(a).toExist();",
+  "import * as expect from 'expect';\nexpect(a).toExist();",
+  "import check from 'expect-legacy';\ncheck(a).toExist();",
+  "const expect = require('expect');\nexpect(a).toExist();",
+  "const check = require('expect').default;\nconst same = check;\nsame(a).toExist();",
+  "var expect;\nexpect = require('expect');\nexpect(a).toExist();",
+  "require('expect')(a).toExist();",
+  "global.expect = require('expect');\nexpect(a).toExist();",
+  'expect(a).toExist();',
+])('follows %j', (text) => {
+  expect(codeOf(text)).toBe('expect(a).toBeTruthy();');
+});
+
+test('follows named imports, destructuring and renames', () => {
+  expect(codeOf("import { createSpy as spy } from 'expect';\nspy();")).toBe('jest.fn();');
+  expect(codeOf("const { createSpy: spy, isSpy } = require('expect');\nisSpy(spy());")).toBe(
+    'jest.isMockFunction(jest.fn());',
+  );
+});
+
+test.each([
+  ["Jest's package by its version", "import expect from 'expect';\nexpect(a).toEqual(b);", { expect: [21, 0, 0] }],
+  ["Jest's package by its matchers", "import expect from 'expect';\nexpect(a).toEqual(b);\nexpect(a).not.toBe(b);", {}],
+  ["Jest's package by its export", "import { expect } from 'expect';\nexpect(a).toEqual(b);", versions],
+  ["Jest's global", 'expect(a).toEqual(b);', versions],
+  ['jest-extended', 'expect(a).toContainKey(b);', { 'jest-extended': [4, 0, 0] }],
+  ['a local function', 'function expect() {}\nexpect(a).toExist();', versions],
+  ['another package', "import expect from 'unexpected';\nexpect(a).toExist();", versions],
+])('leaves alone %s', (_, text, known) => {
+  expect(migrate(text, { versions: known })).toMatchObject({ code: text, sites: [] });
+});
+
+test('a global that a set-up file installs is migrated, and a kept site loads the library itself', () => {
+  const shared = [{ path: 'setup.js', text: "global.expect = require('expect');" }];
+  expect(codeOf('expect(a).toEqual({});\n', { shared })).toBe('expect(a).toStrictEqual({});\n');
+  expect(codeOf('expect(a).toEqualJSX(b);\nexpect(a).toExist();\n', { shared })).toBe(
+    "const legacyExpect = require('expect');\n\nlegacyExpect(a).toEqualJSX(b);\nexpect(a).toBeTruthy();\n",
+  );
+});
+
+test.each([
+  'module.exports = (expect) => expect(a).toExist();',
+  "const expect = wrap(require('./base'));\nexpect(a).toExist();",
+])('keeps what it cannot follow: %j', (text) => {
+  expect(migrate(text, { versions })).toMatchObject({ code: text, grades: ['kept'] });
+});
+
+test.each([
+  ['toEqualJSX', 'expect-jsx'],
+  ['toHaveAttribute', 'expect-element'],
+  ['toPass', 'expect-predicate'],
+  ['toHaveProps', 'expect-enzyme'],
+])('keeps %s, and names %s', (matcher, source) => {
+  expect(migrate(`require('expect-legacy')(a).${matcher}(b);`).sites[0].reason).toContain(source);
+});
+
+test('keeps the built-ins that expect-enzyme redefines', () => {
+  const text =
+    "const expect = require('expect');\nexpect.extend(require('expect-enzyme')());\nexpect(a).toExist();\nexpect(a).toBe(1);";
+  expect(migrate(text, { versions }).grades).toEqual(['kept', 'kept', 'exact']);
+});
+
+test.each([
+  ['legacy', "require('expect-legacy')"],
+  ['compat', "require('migrate-expect/compat')"],
+])('kept and rewritten sites work side by side on %s', async (keepWith, load) => {
+  const text =
+    "const expect = require('expect-legacy');\nexpect(x).toInclude({ a: 1 });\nexpect(x).toNotBeAn('array');";
+  const { code } = migrate(text, { keepWith });
+  expect(code).toContain(`const legacyExpect = ${load};`);
+  const passes = judge(code, { 'migrate-expect/compat': require('../../dist/compat') });
+  expect(await Promise.all([{ a: 1 }, { a: 2 }, [{ a: 1 }]].map(passes))).toEqual([true, false, false]);
+});
+
+test('dead assertions are findings, and stay as they are', () => {
+  const { code, findings } = migrate(
+    "import expect from 'expect';\nexpect(a === b);\nexpect(a).toExist;\nexpect(a).toBe(1);",
+    { versions },
+  );
+  expect(code).toBe('expect(a === b);\nexpect(a).toExist;\nexpect(a).toBe(1);');
+  expect(findings.map(({ line, code }) => [line, code])).toEqual([
+    [2, 'dead-assertion'],
+    [3, 'dead-assertion'],
+  ]);
+});
