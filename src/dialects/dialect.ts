@@ -1,4 +1,5 @@
 import type { SyntaxEvidence } from '../evidence/syntax';
+import type { TypeEvidence } from '../evidence/types';
 import type { Expectation } from '../jest/assertion';
 import type { Replaced } from '../jest/plan';
 import type { Target, Writer } from '../jest/writer';
@@ -63,6 +64,8 @@ export interface Context {
   surroundings: Surroundings;
   target: Target;
   syntax: SyntaxEvidence;
+  /** The first question loads a type checker, so ask only what syntax has left open. */
+  types?: TypeEvidence | undefined;
   /** Whether a site at that node is rewritten: known for earlier dialects, and for all once edits are made. */
   isRewritten(node: Node): boolean;
   /** The site at that node, among those of earlier dialects. */

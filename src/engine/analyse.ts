@@ -45,6 +45,7 @@ export function analyse(file: SourceFile, options: RewriteOptions, knowledge: Kn
     surroundings: knowledge.surroundings ?? NOTHING_AROUND,
     target: targetOf(options),
     syntax: new SyntaxEvidence(file),
+    types: knowledge.types,
     isRewritten: (node) => (byNode.get(node)?.decision.grade ?? 'kept') !== 'kept',
     siteAt: (node) => byNode.get(node)?.site,
     isNeeded: (token) => asked.add(token) && !!knowledge.needed?.has(token),
@@ -52,11 +53,14 @@ export function analyse(file: SourceFile, options: RewriteOptions, knowledge: Kn
   };
   const chooser = new Chooser(file, context.syntax, knowledge.types);
   const isIgnored = ignoredIn(file);
+  const compiling = file.isTypeScript
+    ? (require('./typescript') as typeof import('./typescript')).compilingIn(context)
+    : undefined;
 
   function decide(site: Site): Decision {
     const first = chooser.decide(site);
     const decision = knowledge.review?.(site, first, file) ?? first;
-    if (!options.exact || decision.grade !== 'near') return decision;
+    if (!options.exact || decision.grade !== 'near') return compiling?.(decision) ?? decision;
     return refusal(`Its rewrite is near (${decision.edges.join(', ')}). Run without --exact to accept that.`);
   }
 

@@ -1,14 +1,15 @@
 import type { Candidate, Need } from '../dialects/candidate';
 import type { AssertionSite, Site } from '../dialects/dialect';
 import type { Edge } from '../dialects/edges';
-import { isWithin, Kind, type Kinds } from '../evidence/kinds';
+import { allBut, isWithin, Kind, type Kinds } from '../evidence/kinds';
 import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
-import { sourceOf, type Code } from '../jest/code';
+import type { Code } from '../jest/code';
 import { planFor, type Plan } from '../jest/plan';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { EvidenceSource } from './result';
+import { pathOf } from './typescript/path';
 
 export interface Rewrite {
   grade: 'exact' | 'near';
@@ -29,26 +30,32 @@ export type Decision = Rewrite | Refusal;
 
 export const refusal = (reason: string): Refusal => ({ grade: 'kept', reason });
 
-type KindsOf = (node: Node) => Kinds;
+/** Whether the evidence shows all of these. */
+type Proves = (needs: readonly Need[]) => boolean;
+
+type KindsOf = (node: Node, keys: readonly string[]) => Kinds;
 
 const UNKNOWN_TYPE =
   'Its meaning depends on the type of a value, which the code does not show. Use --verify or --types.';
 
+/** No type tells a plain object from an instance. */
+const PROVABLE = allBut(Kind.dataObject);
+
+const ITSELF: readonly string[] = [];
+
 function kindsOfCode(code: Code, kindsOf: KindsOf): Kinds {
   if (code.type === 'Narrowed') return code.kinds & kindsOfCode(code.code, kindsOf);
   if (code.type === 'Quoted') return Kind.string;
-  const node = sourceOf(code);
-  return node ? kindsOf(node) : Kind.any;
+  if ('start' in code) return kindsOf(code, ITSELF);
+  const { root, keys } = pathOf(code);
+  return 'start' in root ? kindsOf(root, keys) : Kind.any;
 }
 
-const areMet = (needs: readonly Need[], kindsOf: KindsOf): boolean =>
-  needs.every(({ value, kinds }) => isWithin(kindsOfCode(value, kindsOf), kinds));
-
-export function edgesOf(candidates: readonly Candidate[], kindsOf: KindsOf): Edge[] {
+function edgesOf(candidates: readonly Candidate[], proves: Proves): Edge[] {
   const edges: Edge[] = [];
   for (const { risks } of candidates) {
     for (const { edge, unless } of risks) {
-      if (!edges.includes(edge) && !unless.some((needs) => areMet(needs, kindsOf))) edges.push(edge);
+      if (!edges.includes(edge) && !unless.some(proves)) edges.push(edge);
     }
   }
   return edges;
@@ -71,43 +78,51 @@ export function rewriteBy(
 
 /** Takes for each site the first candidates that the evidence supports, asking the type checker only where it may help. */
 export class Chooser {
-  private readonly bySyntax: KindsOf;
+  private readonly shown: KindsOf;
 
   constructor(
     private readonly file: SourceFile,
     syntax: SyntaxEvidence,
     private readonly types?: TypeEvidence,
   ) {
-    this.bySyntax = (node) => syntax.kindsOf(node);
+    this.shown = (node, keys) => (keys.length === 0 ? syntax.kindsOf(node) : Kind.any);
   }
+
+  private readonly bySyntax: Proves = (needs) =>
+    needs.every(({ value, kinds }) => isWithin(kindsOfCode(value, this.shown), kinds));
+
+  private readonly byTypes: Proves = (needs) => {
+    const open = needs.filter((need) => !this.bySyntax([need]));
+    if (!open.every(({ value, kinds }) => kindsOfCode(value, this.shown) & kinds & PROVABLE)) return false;
+    return open.every(({ value, kinds }) => {
+      // Types can be wrong, so they only ever narrow what syntax has shown.
+      const typed = kindsOfCode(value, (node, keys) => this.types!.kindsOf(node, this.file, keys));
+      const known = typed & kindsOfCode(value, this.shown);
+      return known !== 0 && isWithin(known, kinds);
+    });
+  };
 
   decide(site: Site): Decision {
     if (site.kind === 'kept') return refusal(site.reason);
     if (site.kind === 'edit') return { grade: site.edges?.length ? 'near' : 'exact', edges: site.edges ?? [] };
     if (site.doubt) return refusal(site.doubt);
     const plain = this.choose(site, this.bySyntax, 'syntax');
-    const { types, file } = this;
-    if (!types || plain.grade === 'exact') return plain;
-    // Types can be wrong, so they only ever narrow what syntax has shown.
-    const typed = this.choose(
-      site,
-      (node) => this.bySyntax(node) & types.kindsOf(node, file) || this.bySyntax(node),
-      'types',
-    );
+    if (!this.types || plain.grade === 'exact') return plain;
+    const typed = this.choose(site, this.byTypes, 'types');
     if (typed.grade === 'kept' || plain.grade === 'kept') return typed;
     const isSame =
       typed.edges.length === plain.edges.length && typed.candidates!.every((each, i) => each === plain.candidates![i]);
     return isSame ? plain : typed;
   }
 
-  private choose(site: AssertionSite, kindsOf: KindsOf, evidence: EvidenceSource): Decision {
+  private choose(site: AssertionSite, proves: Proves, evidence: EvidenceSource): Decision {
     const chosen: Candidate[] = [];
     for (const { candidates, otherwise } of site.steps) {
-      const first = candidates.find(({ needs, onlyIfObserved }) => !onlyIfObserved && areMet(needs, kindsOf));
+      const first = candidates.find(({ needs, onlyIfObserved }) => !onlyIfObserved && proves(needs));
       if (!first) return refusal(otherwise ?? UNKNOWN_TYPE);
       chosen.push(first);
     }
-    const decision = rewriteBy(site, chosen, edgesOf(chosen, kindsOf), this.file);
+    const decision = rewriteBy(site, chosen, edgesOf(chosen, proves), this.file);
     if (decision.grade !== 'kept') decision.evidence = evidence;
     return decision;
   }

@@ -1,6 +1,8 @@
 import type { SharedFile } from '../dialects/surroundings';
 import { migrateText, type Outcome } from '../engine/migrate-text';
 import type { Knowledge } from '../engine/options';
+import { typesOf } from '../evidence/checker';
+import type { TypeEvidence } from '../evidence/types';
 import type { Language } from '../syntax/language';
 import { isTypeScriptPath } from '../syntax/parse';
 import type { ProjectOptions } from './options';
@@ -13,23 +15,35 @@ export interface Briefing {
   shared: readonly SharedFile[];
 }
 
-export const mayUseTypes = (path: string, { types }: ProjectOptions): boolean => types ?? isTypeScriptPath(path);
+export const mayUseTypes = (path: string, { types }: ProjectOptions): boolean =>
+  types === undefined ? isTypeScriptPath(path) : types && /\.[cm]?[jt]sx?$/.test(path);
 
 /** Migrates texts with what the project around them shows. */
 export class Migrator {
   private readonly packages: Packages;
+  private readonly types: TypeEvidence;
   private readonly languageOf: ((path: string) => Language) | undefined;
 
-  constructor(private readonly briefing: Briefing) {
+  /** `paths`: the files that are to come, so that one program of the type checker can serve them all. */
+  constructor(
+    private readonly briefing: Briefing,
+    paths: readonly string[] = [],
+  ) {
     const { root, options, shared } = briefing;
     this.packages = new Packages(root, shared);
+    this.types = typesOf({
+      root,
+      paths: paths.filter((path) => mayUseTypes(path, options)),
+      majorAt: (path) => this.packages.around(path).versionOf('typescript')?.[0],
+    });
     if (options.babelConfig) {
       this.languageOf = (require('./babel-config') as typeof import('./babel-config')).languagesByBabelConfig(root);
     }
   }
 
   migrate(path: string, text: string, more: Pick<Knowledge, 'needed' | 'review'> = {}): Outcome {
-    const knowledge = { surroundings: this.packages.around(path), language: this.languageOf?.(path), ...more };
+    const types = mayUseTypes(path, this.briefing.options) ? this.types : undefined;
+    const knowledge = { surroundings: this.packages.around(path), language: this.languageOf?.(path), types, ...more };
     return migrateText(path, text, this.briefing.options, knowledge);
   }
 }

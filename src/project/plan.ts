@@ -69,7 +69,10 @@ export async function planSources(
   const { root } = scope;
   const { candidates, shared, refused } = readSources(scope, options);
   const briefing: Briefing = { root, options: review ? { ...options, jobs: 1 } : options, shared };
-  const migrator = new Migrator(briefing);
+  const migrator = new Migrator(
+    briefing,
+    candidates.map(({ path }) => path),
+  );
   const checked = ({ path }: Source, outcome: Outcome): Outcome => {
     const reason = outcome.output !== undefined && !options.dryRun ? obstacleToWriting(resolve(root, path)) : undefined;
     return reason ? untouched(path, 'failed', { reason }) : outcome;

@@ -20,8 +20,9 @@ export function migrateInProject(path: string, text: string, options: RewriteOpt
   const root = home ?? dirname(absolute);
   const key = JSON.stringify([root, options]);
   if (!migrators.has(key)) {
-    const shared = home ? sharedAmong(listFiles(home).files.filter(isSourcePath), home) : [];
-    migrators.set(key, new Migrator({ root, options, shared }));
+    const files = home ? listFiles(home).files.filter(isSourcePath) : [];
+    const paths = files.map((file) => relativePath(root, file));
+    migrators.set(key, new Migrator({ root, options, shared: sharedAmong(files, root) }, paths));
   }
   const needed = { has: (token: string) => token.startsWith('global:') || !holdsTests(text) };
   return migrators.get(key)!.migrate(relativePath(root, absolute), text, { needed });

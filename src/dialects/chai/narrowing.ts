@@ -1,13 +1,11 @@
 import type { Failure } from '../../jest/assertion';
 import { js, quoted, type Code } from '../../jest/code';
-import { closest, isFunction, isMember, rootOf, uncast, type Call, type Node } from '../../syntax/ast';
+import { closest, isFunction, isMember, uncast, type Call, type Node } from '../../syntax/ast';
 import { firstIndex } from '../../syntax/lines';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/walk';
 import type { Context } from '../dialect';
 import { Kind } from '../../evidence/kinds';
-
-const isNot = (type: string) => (value: Code) => js`typeof ${value} !== ${quoted(type)}`;
 
 const OPPOSITE: Partial<Record<string, string>> = { '===': '!==', '!==': '===', '==': '!=', '!=': '==' };
 
@@ -26,13 +24,16 @@ const FAILS: Partial<Record<string, (value: Node, other: Node) => Code>> = {
   isOk: negation,
   isTrue: (value) => js`${value} !== true`,
   isFalse: (value) => js`${value} !== false`,
+  isNotTrue: (value) => js`${value} === true`,
+  isNotFalse: (value) => js`${value} === false`,
+  isNull: (value) => js`${value} !== null`,
+  isUndefined: (value) => js`${value} !== undefined`,
+  notExists: (value) => js`${value} !== null && ${value} !== undefined`,
+  notInstanceOf: (value, type) => js`${value} instanceof ${type}`,
   exists: (value) => js`${value} === null || ${value} === undefined`,
   isDefined: (value) => js`${value} === undefined`,
   isNotNull: (value) => js`${value} === null`,
   instanceOf: (value, type) => js`!(${value} instanceof ${type})`,
-  isString: isNot('string'),
-  isNumber: isNot('number'),
-  isBoolean: isNot('boolean'),
 };
 
 /** Whether a variable that the condition tests is mentioned again further down the same function. */
@@ -40,35 +41,49 @@ function isReliedOn(condition: Node, call: Call, file: SourceFile): boolean {
   const scope = closest(call, isFunction) ?? file.program;
   const isLater = (mentions: readonly Node[]): boolean =>
     (mentions[firstIndex(mentions, ({ start }) => start! >= call.end!)]?.end ?? Infinity) <= scope.end!;
-  const root = rootOf(condition);
-  if (root.type === 'ThisExpression' && isMember(uncast(condition))) return isLater(file.index.thisExpressions);
   const isVariable = (node: Node): boolean =>
-    node.type === 'Identifier' &&
-    /^(const|let|var|param)$/.test(file.scopes.bindingOf(node)?.kind ?? '') &&
-    isLater(file.index.identifiers.get(node.name)!);
+    node.type === 'ThisExpression'
+      ? isLater(file.index.thisExpressions)
+      : node.type === 'Identifier' && !!file.scopes.bindingOf(node) && isLater(file.index.identifiers.get(node.name)!);
   return someBelow(condition, isVariable, (node) => !isFunction(node));
+}
+
+/** The condition, and the test that it names: after `const isText = typeof x === 'string'`, `isText` narrows `x`. */
+function testsIn(condition: Node, file: SourceFile): Node[] {
+  const named = file.valueOf(condition);
+  const isTest = /^((Binary|Logical|Unary|Call)Expression)$/.test(named.type);
+  const tests = isTest && uncast(condition).type === 'Identifier' ? [condition, named] : [condition];
+  return tests.filter((test) => test.type !== 'BinaryExpression' || /^([=!]==?|in|instanceof)$/.test(test.operator));
+}
+
+function narrows(method: string, value: Node, call: Call, { file, syntax, types, surroundings }: Context): boolean {
+  const isOfCondition = FAILS[method] === negation;
+  // Until their fifth version, chai's types said this of `assert` itself and hardly any method.
+  if (!isOfCondition && (surroundings.versionOf('@types/chai')?.[0] ?? 5) < 5) return false;
+  // The other methods narrow only the variable or property that they are given.
+  const isReference = value.type === 'Identifier' || isMember(value);
+  if (!isOfCondition && (!isReference || syntax.kindsOf(value) === Kind.boolean)) return false;
+  return (isOfCondition ? testsIn(value, file) : [value]).some(
+    (test) => isReliedOn(test, call, file) && (/nstanceOf$/.test(method) || (types?.mayNarrow(test, file) ?? true)),
+  );
 }
 
 /** In TypeScript, `assert(x)` narrows the type of `x` for the code below it. An `if` does too, and `expect` does not. */
 export function narrowingCheck(
   method: string,
   call: Call,
-  { file, syntax, surroundings }: Context,
+  context: Context,
 ): { failure: Failure; operands: Node[] } | undefined {
+  const { file, syntax } = context;
   const fails = file.isTypeScript && Object.hasOwn(FAILS, method) ? FAILS[method] : undefined;
-  const [value, second, third] = call.arguments;
-  // Until their fifth version, chai's types said this of `assert` itself and hardly any method.
-  const isDeclared = /^(ok|isOk|)$/.test(method) || (surroundings.versionOf('@types/chai')?.[0] ?? 5) >= 5;
-  if (!fails || !value || !isDeclared || (method === 'instanceOf' && !second) || !isReliedOn(value, call, file))
-    return undefined;
-  const given = method === 'instanceOf' ? third : second;
+  const arity = /nstanceOf$/.test(method) ? 2 : 1;
+  const [value, type] = call.arguments;
+  if (!fails || call.arguments.length < arity || !narrows(method, value!, call, context)) return undefined;
+  const given = call.arguments[arity];
   const message = !given
-    ? quoted(`Assertion failed: ${file.textOf(value).replace(/\s+/g, ' ')}`)
+    ? quoted(`Assertion failed: ${file.textOf(value!).replace(/\s+/g, ' ')}`)
     : syntax.kindsOf(given) === Kind.string
       ? given
       : js`String(${given})`;
-  return {
-    failure: { when: fails(value, second!), message },
-    operands: call.arguments.slice(0, given ? (method === 'instanceOf' ? 3 : 2) : undefined),
-  };
+  return { failure: { when: fails(value!, type!), message }, operands: call.arguments };
 }

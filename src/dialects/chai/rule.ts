@@ -1,6 +1,4 @@
-import { isWithin, allBut, Kind } from '../../evidence/kinds';
 import { js, type Code } from '../../jest/code';
-import { nodeOf } from '../meanings/literals';
 import type { Node } from '../../syntax/ast';
 import type { Proposal } from '../candidate';
 import type { Context } from '../dialect';
@@ -38,10 +36,6 @@ export interface Rule {
   otherwise?: string;
 }
 
-/** chai takes a subject of any type. TypeScript must not object where the rewrite looks into one. */
-export function untyped(subject: Code, { file, syntax }: Context): Code {
-  const node = nodeOf(subject);
-  const isPlain =
-    !!node && node.type !== 'Identifier' && isWithin(syntax.kindsOf(node), allBut(Kind.nil | Kind.record));
-  return file.isTypeScript && !isPlain ? js`${subject} as any` : subject;
-}
+/** chai takes a subject of any type, and a rewrite looks into it. The engine drops the cast where it is needless. */
+export const untyped = (subject: Code, { file }: Context): Code =>
+  file.isTypeScript ? js`${subject} as any` : subject;

@@ -1,0 +1,84 @@
+import { isWithin, Kind } from '../../evidence/kinds';
+import type { Demand, Fit } from '../../evidence/types';
+import type { Context } from '../../dialects/dialect';
+import { isExpectation, type Assertion } from '../../jest/assertion';
+import { array, js, memberNamed, sourceOf, type Code, type Template } from '../../jest/code';
+import { bindingOf, Binds } from '../../jest/precedence';
+import { isCast, type Node } from '../../syntax/ast';
+import { pathOf } from './path';
+import { CASTS, demandOn, SUITED, useByMatcher } from './uses';
+
+const AS_IT_IS: Demand = { keys: [], use: 'value' };
+
+const cast = (code: Code, type = 'any'): Code => js(['', ` as ${type}`], code);
+
+const nonNull = (code: Code): Code => (bindingOf(code) === Binds.owner ? js`${code}!` : js`(${code})!`);
+
+/** Leaves in a rewrite the casts that TypeScript needs, and no others where types can tell. */
+export class Casts {
+  constructor(private readonly context: Context) {}
+
+  settle(assertion: Assertion): Assertion {
+    // The condition of a failure is there to narrow, which a cast would undo.
+    if (!isExpectation(assertion)) return assertion;
+    const { subject, matcher, args } = assertion;
+    const use = useByMatcher(matcher);
+    return {
+      ...assertion,
+      subject: this.adapt(subject, AS_IT_IS),
+      args: args.map((arg, i) => {
+        if (i === 0 && matcher === 'toHaveProperty' && arg.type === 'Template' && arg.strings[0] === '[')
+          return array(arg.holes.map((key) => this.adapt(key, { keys: [], use: 'string' })));
+        return this.adapt(arg, i === 0 && use ? { keys: [], use } : AS_IT_IS);
+      }),
+    };
+  }
+
+  /** Without a demand, what is done with the code is not known, and a rule's own cast stays. */
+  private adapt(code: Code, demand: Demand | 'any' | undefined): Code {
+    const { root, keys, isDoubted } = pathOf(code);
+    const node = sourceOf(root);
+    const wanted = demand === 'any' ? undefined : demand;
+    const whole = { ...(wanted ?? AS_IT_IS), keys: [...keys, ...(wanted?.keys ?? [])] };
+    const inner = root.type === 'Template' ? this.within(root) : root;
+    let fit: Fit;
+    if (!wanted && (demand === 'any' || isCastByRule(code))) fit = this.isLiteral(node) ? 'fits' : 'misfits';
+    else if (whole.keys.length === 0 && whole.use === 'value') fit = 'fits';
+    else fit = node ? this.fitOf(node, whole) : root.type === 'Local' ? 'misfits' : 'unknown';
+
+    const read = (owner: Code): Code => keys.reduce(memberNamed, owner);
+    if (fit === 'nullable') return read(nonNull(inner));
+    if (fit === 'fits' || (fit === 'unknown' && !isDoubted)) return read(inner);
+    const type = CASTS[whole.use];
+    if (keys.length === 0) return cast(inner, type);
+    return type ? cast(read(cast(inner)), type) : read(cast(inner));
+  }
+
+  private within(template: Template): Code {
+    const { file, types } = this.context;
+    const holes = template.holes.map((hole, i) => this.adapt(hole, demandOn(template, i)));
+    const iterator = /^\[\.\.\.#(\.\w+\(\))\]$/.exec(template.strings.join('#'))?.[1];
+    return iterator && types?.limitsOn(file).spreadIterators
+      ? js(['Array.from(', `${iterator})`], ...holes)
+      : { ...template, holes };
+  }
+
+  private isLiteral(node: Node | undefined): boolean {
+    return node?.type === 'ArrayExpression' && node.elements.length > 0;
+  }
+
+  private fitOf(node: Node, demand: Demand): Fit {
+    const { file, syntax, types } = this.context;
+    const { keys, use } = demand;
+    if (node.type === 'Identifier') {
+      if (use === 'throwable' && /Error$/.test(node.name) && !file.scopes.bindingOf(node)) return 'fits';
+    } else if (!isCast(node)) {
+      // A variable may be declared wider than what it holds. Other expressions have the type that syntax shows.
+      const suited = keys.length === 0 ? SUITED[use] : keys.join() === 'length' ? Kind.string | Kind.array : 0;
+      if (isWithin(syntax.kindsOf(node), suited)) return 'fits';
+    }
+    return types?.fit(node, demand, file) ?? 'unknown';
+  }
+}
+
+const isCastByRule = (code: Code): boolean => code.type === 'Template' && code.strings[1] === ' as any';
