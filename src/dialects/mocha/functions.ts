@@ -1,4 +1,6 @@
 import { closest, isFunction, isIdentifier, type FunctionNode, type Node } from '../../syntax/ast';
+import { tailResultsOf } from '../../syntax/coffee/results';
+import { isCoffee } from '../../syntax/coffee/shapes';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/walk';
 import { perObject } from '../surroundings';
@@ -13,8 +15,11 @@ const returnedIn = perObject((file: SourceFile) => {
 });
 
 /** The expressions that a function returns. */
-export const resultsOf = (fn: FunctionNode, file: SourceFile): readonly Node[] =>
-  fn.body.type === 'BlockStatement' ? (returnedIn(file).get(fn) ?? []) : [fn.body];
+export function resultsOf(fn: FunctionNode, file: SourceFile): readonly Node[] {
+  if (fn.body.type !== 'BlockStatement') return [fn.body];
+  const returned = returnedIn(file).get(fn) ?? [];
+  return isCoffee(file) ? [...returned, ...tailResultsOf(fn)] : returned;
+}
 
 /** The statements of a function or a file. An arrow with an expression for a body has none. */
 export function statementsOf(scope: Node): readonly Node[] {

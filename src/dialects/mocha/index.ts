@@ -57,6 +57,9 @@ function removeTogether(sites: readonly MochaSite[], context: Context): void {
   }
 }
 
+const loadCoffeeReturns = (): typeof returnSites =>
+  (require('./coffee-returns') as typeof import('./coffee-returns')).coffeeReturnSites;
+
 function read(context: Context): Reading {
   const { file } = context;
   if (isForOtherRunner(context)) return { sites: [], findings: [] };
@@ -91,7 +94,7 @@ function read(context: Context): Reading {
   // Edits of one range nest in the order made, so names come first.
   if (isMocha) sites.unshift(...nameSites(mentions, trace));
   sites.push(...definitionSites(scene), ...[...idle].map((hook) => idleHookSite(hook, scene)));
-  if (isJavaScript(file)) sites.push(...returnSites(scene, isMocha));
+  sites.push(...(isJavaScript(file) ? returnSites : loadCoffeeReturns())(scene, isMocha));
   if (isMocha) {
     sites.push(...stateSites(api.rest, scene), ...otherImportSites(trace, sites));
     sites.push(...aliasSites(receivers, sites, scene));

@@ -95,9 +95,12 @@ function dropAsync(fn: FunctionNode, rule: string, { file }: Scene): MochaSite {
   });
 }
 
-const BOTH = 'It takes `done` and also gives a promise, which Jest refuses. Use one of the two.';
+export const BOTH = 'It takes `done` and also gives a promise, which Jest refuses. Use one of the two.';
 
-function asyncSite({ role }: Definition, fn: FunctionNode, scene: Scene): MochaSite {
+export const USED_ELSEWHERE =
+  'Jest refuses this result, and another caller uses it. Call the function from one that returns nothing.';
+
+export function asyncSite({ role }: Definition, fn: FunctionNode, scene: Scene): MochaSite {
   if (role === 'suite') {
     if (!awaits(fn)) return dropAsync(fn, 'suite-result', scene);
     return kept(fn, 'mocha/suite-result', 'Jest refuses a suite that awaits. Move the awaited work into beforeAll.');
@@ -137,13 +140,7 @@ function sitesOf(
     if (takesDone && kinds === Result.promise && isMochaAtLeast(scene.context, [3]) !== false)
       sites.push(kept(result, 'mocha/done', BOTH));
     else if (isNamed && valueUseOf(result, scene.file) !== 'ignored')
-      sites.push(
-        kept(
-          result,
-          `mocha/${rule}`,
-          'Jest refuses this result, and another caller uses it. Call the function from one that returns nothing.',
-        ),
-      );
+      sites.push(kept(result, `mocha/${rule}`, USED_ELSEWHERE));
     else if (wantsNothing || !(kinds & Result.promise)) sites.push(discard(result, rule, scene));
     else sites.push(settle(result, definition, fn, scene));
   }

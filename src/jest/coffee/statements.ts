@@ -18,7 +18,7 @@ interface Room {
   separator: string;
 }
 
-function roomFor(host: Node, file: SourceFile): Room | undefined {
+export function roomFor(host: Node, file: SourceFile): Room | undefined {
   const { lines } = file;
   const postfix = postfixOf(host);
   const separator = lines.breakAt(host.start!);
