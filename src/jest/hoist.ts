@@ -1,7 +1,7 @@
 import { isFunction, uncast, type Node } from '../syntax/ast';
 import { evaluationOf, type Evaluation } from '../syntax/effects';
 import type { SourceFile } from '../syntax/source-file';
-import { isExpectation, partsOf, type Assertion } from './assertion';
+import { isAsync, isExpectation, partsOf, type Assertion } from './assertion';
 import { forEachSource } from './code';
 
 /** An operand that gets a `const`, just before the assertion at that index. */
@@ -56,7 +56,8 @@ export function hoistsFor(
   if (isStraight(operands, occurrences)) return [];
   const all = operands.map((operand) => ({ operand, ...evaluationOf(operand, file), found: occurrences.get(operand) }));
   if (all.some(({ hasEffects, found }) => hasEffects && !found)) return undefined;
-  const runsCode = assertions.some((each) => isExpectation(each) && (each.via || each.matcher === 'toThrow'));
+  const callsCode = assertions.some((each) => isExpectation(each) && !each.via && each.matcher === 'toThrow');
+  const waits = assertions.some(isAsync);
   const hoists: Hoist[] = [];
   const hoisted = new Set<Node>();
   const used = all.filter(({ found }) => found);
@@ -67,9 +68,10 @@ export function hoistsFor(
     const later = others.filter((other) => used.indexOf(other) > i);
     const isBulky =
       current.isFresh && (isFunction(uncast(current.operand)) || file.textOf(current.operand).length > 30);
+    const isVariable = uncast(current.operand).type === 'Identifier';
     const isUnsteady = current.hasEffects || others.length > 0;
     const mustHoist =
-      (count > 1 && (isUnsteady || isBulky || (runsCode && current.readsState))) ||
+      (count > 1 && (isUnsteady || isBulky || (current.readsState && (callsCode || (waits && !isVariable))))) ||
       (deferred && (isUnsteady || isBulky)) ||
       later.some((other) => hoisted.has(other.operand) || other.found!.order < order);
     if (!mustHoist) continue;

@@ -1,0 +1,7 @@
+describe('a queue', () => {
+  // connects
+  beforeAll(() => connect());
+  test('starts empty', () => {
+    expect(size()).toBe(0);
+  });
+});

@@ -1,0 +1,2 @@
+expect(rows).toHaveLength(2);
+expect(rows).not.toBeInstanceOf(Map);

@@ -1,0 +1,74 @@
+// Real test files from published packages, and the peer to time beside the product. Downloads are kept between runs.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+
+const DOWNLOADS = path.join(os.tmpdir(), 'migrate-expect-bench');
+const PEER = 'jest-codemods@0.35.0';
+
+/** Each folder is named after the peer's transform for its files. */
+const SUITES = [
+  { spec: 'redux-form@5.3.3', files: /^src\/.*__tests__\/.*\.spec\.js$/, folder: 'expect' },
+  { spec: 'cli-table2@0.2.0', files: /^test\/[^/]+\.js$/, folder: 'chai-should' },
+  { spec: 'object-path@0.11.4', files: /^test\.js$/, folder: 'chai-should' },
+  { spec: 'binary-search-tree@0.2.6', files: /^test\/[^/]+\.test\.js$/, folder: 'chai-should' },
+];
+
+/** A folder in which `prepare` has run to its end once. */
+function downloaded(name, prepare) {
+  const folder = path.join(DOWNLOADS, name);
+  if (!fs.existsSync(path.join(folder, '.complete'))) {
+    fs.mkdirSync(folder, { recursive: true });
+    prepare((command, ...args) => execFileSync(command, args, { cwd: folder, encoding: 'utf8' }).trim(), folder);
+    fs.writeFileSync(path.join(folder, '.complete'), '');
+  }
+  return folder;
+}
+
+function testFiles() {
+  return SUITES.flatMap(({ spec, files, folder }) => {
+    const root = downloaded(spec, (run) =>
+      run('tar', 'xzf', run('npm', 'pack', '--loglevel=error', spec), '--strip-components=1'),
+    );
+    const names = fs
+      .readdirSync(root, { recursive: true })
+      .filter((name) => files.test(name.replaceAll(path.sep, '/')));
+    return names.map((name) => ({
+      folder,
+      name: path.join(spec, name),
+      text: fs.readFileSync(path.join(root, name), 'utf8'),
+    }));
+  });
+}
+
+function peerModules() {
+  const folder = downloaded(PEER, (run, cwd) => {
+    fs.writeFileSync(path.join(cwd, 'package.json'), '{}');
+    run('npm', 'install', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', PEER);
+  });
+  return path.join(folder, 'node_modules');
+}
+
+const MANIFEST = ['package.json', JSON.stringify({ devDependencies: { chai: '4', expect: '1.20.2', mocha: '10' } })];
+
+/** `count` test files, no two alike, and `others` source files that hold no test. Each is a path and a text. */
+function* suite(count, others = 0) {
+  yield MANIFEST;
+  const files = testFiles();
+  for (let i = 0; i < count; i += 1) {
+    const { folder, name, text } = files[i % files.length];
+    yield [path.join(folder, String(Math.floor(i / files.length)), name), `${text}\n// ${i}\n`];
+  }
+  for (let i = 0; i < others; i += 1)
+    yield [`lib/${i % 500}/${i}.js`, `export const scale${i} = (n) => n * ${i};\n`.repeat(40)];
+}
+
+/** One file of that many tests, each with the same body. */
+function* oneFile(count, body) {
+  yield MANIFEST;
+  const tests = Array.from({ length: count }, (_, i) => `it('case ${i}', () => {\n  ${body}\n});\n`);
+  yield ['a.test.js', `const expect = require('expect');\nlet spy;\n${tests.join('')}`];
+}
+
+module.exports = { oneFile, peerModules, suite };
