@@ -130,3 +130,13 @@ test("moodswing's own tests are converted, and run under Jest as the manual says
   );
   expect(project.jest()).toEqual({ runs: 'failed' });
 }, 60000);
+
+test.each([
+  ['a.test.coffee', "it 'a', -> x.should.be.like 1\n"],
+  ['a.test.js', "it('a', () => x.should.be.like(1));\n"],
+])('in %s, a kept assertion that is the result of a test still holds on to its set-up', (file, text) => {
+  const shared = [{ path: 'setup.js', text: "require('chai').use(require('chai-fuzzy')).should();" }];
+  const { code, needs } = migrateCoffee(text, { path: file, shared, versions: { chai: [4, 5, 0], mocha: [10, 0, 0] } });
+  expect(code).toContain('await x.should.be.like');
+  expect(needs).toContain('chai:should');
+});

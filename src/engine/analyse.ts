@@ -79,7 +79,8 @@ export function analyse(file: SourceFile, options: RewriteOptions, knowledge: Kn
     });
     keepTied(decided, file);
     for (const each of decided) {
-      byNode.set(each.site.node, each);
+      // Mocha may wrap an assertion that stays, as the result of a test. That does not make it rewritten.
+      if ((byNode.get(each.site.node)?.dialect ?? name) === name) byNode.set(each.site.node, each);
       analysis.decided.push(each);
     }
     analysis.readings.push(reading);
