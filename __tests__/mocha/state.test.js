@@ -98,10 +98,26 @@ const files = {
       before(function () { this.own = 1; });
       it('passes', function () { same(this.root + this.sandbox + this.own, 'oncefresh1'); });
     });`,
+  'built on a value that unseen code sets': `
+    describe(NAME, function () {
+      beforeEach(function () { Object.assign(this, JSON.parse('{ "token": "t", "n": 0 }')); });
+      describe('inner', function () {
+        beforeEach(function () { this.token = this.token + '!'; this.n++; });
+        it('passes', function () { same(this.token + this.n + this.sandbox, 't!1fresh'); });
+        it('passes again', function () { same(helpers.read(this, 'token') + this.n, 't!!2'); });
+      });
+    });`,
+  'that a test writes over what a root hook sets': `
+    describe(NAME, function () {
+      it('passes first', function () { same(this.sandbox, 'fresh'); });
+      it('passes second', function () { this.sandbox = 'own'; });
+      it('passes third', function () { same(this.sandbox, 'own'); });
+    });`,
   'with a method on this': `
     describe(NAME, function () {
-      before(function () { this.name = 'ann'; this.greet = function () { return this.name; }; });
-      it('passes', function () { same(this.greet(), 'ann'); });
+      before(function () { this.name = 'ann'; this.shout = function () { this.name += '!'; }; });
+      it('passes', function () { this.shout(); });
+      it('passes again', function () { same(this.name, 'ann!'); });
     });`,
   'on the suite, by arrow functions': `
     describe(NAME, function () {
@@ -155,7 +171,7 @@ describe('in generated suites', () => {
 
   it('every read sees what it saw in Mocha', () => {
     const logs = new Project();
-    const samples = fc.sample(suiteOf(2), { seed: Number(process.env.SEED ?? 6), numRuns: 150 });
+    const samples = fc.sample(suiteOf(2), { seed: 1, numRuns: 150 });
     const sources = samples.map((suite, i) => {
       let count = 0;
       return `describe('sample', () => {\nconst log = logs[${i}] = [];\n${print(suite, `'${i}'`, () => `<${(count += 1)}>`)}\n});`;

@@ -1,5 +1,5 @@
 import type { Writer } from '../../jest/writer';
-import { callTaking, closest, isFunction, lastName, parentOf, type Node } from '../../syntax/ast';
+import { callTaking, closest, isFunction, lastName, parentOf, type FunctionNode, type Node } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edits';
 import { kept } from '../dialect';
 import { linkAfter } from '../links';
@@ -46,7 +46,7 @@ function skipEarly(call: Node, statement: Node, run: Definition, scene: Scene): 
 }
 
 /** Whether a `return` at that node ends the test, as the error that Mocha throws there did. */
-function canReturn(node: Node, { fn }: Definition): boolean {
+function canReturn(node: Node, fn: FunctionNode): boolean {
   const around = closest(
     node,
     (each) => isFunction(each) || (each.type === 'TryStatement' && !!each.handler && node.end! <= each.block.end!),
@@ -57,7 +57,7 @@ function canReturn(node: Node, { fn }: Definition): boolean {
   if (!holder || /^(forEach|map|each)$/.test(lastName(call.callee) ?? '')) return false;
   const isFinal = statementsOf(closest(holder, isFunction) ?? holder).at(-1) === holder;
   const isAwaited = doneOf(fn) ? true : holder.type === 'ReturnStatement' && lastName(call.callee) === 'then';
-  return isFinal && isAwaited && canReturn(holder, { fn } as Definition);
+  return isFinal && isAwaited && canReturn(holder, fn);
 }
 
 function exitOf({ fn }: Definition): string | undefined {
@@ -77,7 +77,10 @@ export class Skips {
     const run = receiver.runs[0]!.definition;
     const holder = parentOf(call)!;
     const refusal = kept(call, 'mocha/skip', BY_HAND);
-    if (!receiver.isDirect || !/^(test|beforeAll|beforeEach)$/.test(run.role)) return refusal;
+    const isTestBody = receiver.runs.every(
+      ({ definition, entry }) => definition.role === 'test' && definition.fn && entry === undefined,
+    );
+    if (!(receiver.isDirect || isTestBody) || !/^(test|beforeAll|beforeEach)$/.test(run.role)) return refusal;
     const isShort = holder.type === 'LogicalExpression' && holder.right === call && holder.operator !== '??';
     const statement = isShort
       ? statementOf(holder)
@@ -85,11 +88,11 @@ export class Skips {
         ? holder
         : undefined;
     if (!statement) return refusal;
-    const early = isShort ? undefined : skipEarly(call, statement, run, scene);
+    const early = isShort || !receiver.isDirect ? undefined : skipEarly(call, statement, run, scene);
     if (early) return early;
     const exit = exitOf(run);
     const followers = run.role === 'test' ? [] : this.followersOf(run);
-    if (!exit || !followers || !isJavaScript(scene.file) || !canReturn(statement, run)) return refusal;
+    if (!exit || !followers || !isJavaScript(scene.file) || !canReturn(statement, run.fn!)) return refusal;
     scene.findings.push({ node: call, code: 'mocha-skip-passes', message: PASSES });
     return edit(statement, 'skip', (writer) => {
       const { edits, semicolon, file } = writer;

@@ -19,7 +19,8 @@ const TYPES = new Map([
 
 function typeSite(reference: Node, name: string, use: Use | undefined, trace: Trace): MochaSite {
   const text = TYPES.get(name);
-  if (!text) return kept(reference, 'mocha/type', 'Jest has no such type. Write the type out.');
+  if (!text)
+    return { ...kept(reference, 'mocha/type', 'Jest has no such type. Write the type out.'), uses: use ? [use] : [] };
   const needsParentheses = text.includes('=>') && /^TS(Union|Intersection|Array)Type$/.test(parentOf(reference)!.type);
   const site = edit(reference, 'type', ({ edits }) => edits.replace(reference, needsParentheses ? `(${text})` : text));
   return use ? { ...site, uses: [use], ties: [trace] } : site;

@@ -1,10 +1,21 @@
-import { assignmentTo, closest, isFunction, keyName, memberName, memberOn, parentOf } from '../../../syntax/ast';
+import {
+  assignmentTo,
+  closest,
+  isFunction,
+  isMember,
+  keyName,
+  lastName,
+  memberName,
+  memberOn,
+  parentOf,
+} from '../../../syntax/ast';
 import { withCasts, type Member, type Node } from '../../../syntax/ast';
 import { patternAround } from '../../../syntax/scope';
 import type { SourceFile } from '../../../syntax/source-file';
 import { someBelow } from '../../../syntax/walk';
 import type { Definition } from '../outline';
 import type { Receiver } from '../receivers';
+import { statementOf } from '../text';
 
 /** A read or a write of a property of Mocha's `this`, on one occasion. */
 export interface Access {
@@ -19,12 +30,16 @@ export interface Access {
   writes: boolean;
   /** A write that does not hang on a condition. */
   isSure: boolean;
+  /** A write whose new value is, or can be made, the value of its expression. */
+  isAssigned: boolean;
 }
 
 /** `this` goes where its use cannot be seen: into an unknown function, or under a computed key. */
 export interface Escape {
   receiver: Receiver;
   run: Definition;
+  /** It goes to a method that is stored on it. */
+  isMethod: boolean;
 }
 
 const BRANCHES = /^(IfStatement|ConditionalExpression|LogicalExpression|SwitchCase|CatchClause)$/;
@@ -38,7 +53,10 @@ function keysTaken(node: Node): string[] | undefined {
   return keys?.includes(undefined) ? undefined : (keys as string[] | undefined);
 }
 
-function useOf(member: Member, owner: Node): Pick<Access, 'reads' | 'writes' | 'isSure'> & { at: number } {
+function useOf(
+  member: Member,
+  owner: Node,
+): Pick<Access, 'reads' | 'writes' | 'isSure' | 'isAssigned'> & { at: number } {
   const node = patternAround(withCasts(member));
   const parent = parentOf(node)!;
   const assignment = assignmentTo(node);
@@ -47,7 +65,8 @@ function useOf(member: Member, owner: Node): Pick<Access, 'reads' | 'writes' | '
     : /^For(In|Of)/.test(parent.type) && 'left' in parent && parent.left === node;
   const writes = isPlain || !!assignment || parent.type === 'UpdateExpression' || isDeleted(member);
   const isSure = isPlain && closest(member, (each) => each === owner || BRANCHES.test(each.type)) === owner;
-  return { reads: !isPlain, writes, isSure, at: isPlain ? (assignment ?? member).end! : member.start! };
+  const isAssigned = node === member && (!!assignment || (parent.type === 'UpdateExpression' && !!statementOf(parent)));
+  return { reads: !isPlain, writes, isSure, isAssigned, at: isPlain ? (assignment ?? member).end! : member.start! };
 }
 
 function isDeleted(member: Node): boolean {
@@ -66,6 +85,13 @@ function storesMethod(member: Member, file: SourceFile): boolean {
   return someBelow(value, (node) => node.type === 'ThisExpression', staysIn);
 }
 
+/** Whether a write is copied to a suite's object already, as in `state.id = this.id = 1`. */
+export function isMirrored({ receiver, name, writes }: Access): boolean {
+  const outer = writes ? parentOf(parentOf(memberOn(receiver.node)!)!) : undefined;
+  const target = outer?.type === 'AssignmentExpression' ? outer.left : undefined;
+  return isMember(target) && memberName(target) === name && /state\d*$/i.test(lastName(target.object) ?? '');
+}
+
 export function accessesOf(
   receivers: readonly Receiver[],
   file: SourceFile,
@@ -78,11 +104,13 @@ export function accessesOf(
     const member = memberOn(node);
     const name = member && memberName(member);
     const names = name === undefined ? keysTaken(node) : [name];
-    const use = member ? useOf(member, owner) : { reads: true, writes: false, isSure: false, at: node.start! };
+    const use = member
+      ? useOf(member, owner)
+      : { reads: true, writes: false, isSure: false, isAssigned: false, at: node.start! };
     const isPlain = isDirect && !!member && !isDeleted(member) && !(hasJsx && file.text.includes(`<this.${name}`));
     const escapesHere = names ? !!member && storesMethod(member, file) : !isFollowed;
     for (const { definition: run, entry } of runs) {
-      if (escapesHere) escapes.push({ receiver, run });
+      if (escapesHere) escapes.push({ receiver, run, isMethod: !!names });
       const time = entry === undefined ? use.at : entry + use.at / (file.text.length + 1);
       for (const each of names ?? [])
         accesses.push({ ...use, name: each, receiver, member: isPlain ? member : undefined, run, time });

@@ -1,14 +1,16 @@
 import type { Writer } from '../../../jest/writer';
-import { memberOn, type Node } from '../../../syntax/ast';
+import { memberOn, parentOf, type Node } from '../../../syntax/ast';
 import { kept } from '../../dialect';
 import { hasBlock } from '../functions';
 import { chainOf, type Group } from '../outline';
 import type { Receiver } from '../receivers';
 import type { MochaSite, Scene } from '../scene';
 import { asOperand, edit, isJavaScript } from '../text';
-import { groupBy } from './accesses';
+import { groupBy, type Access } from './accesses';
 import { Declarations } from './declare';
-import { StatePlanner, type Objects, type Variable } from './plan';
+import type { Objects } from './objects';
+import { planState } from './plan';
+import type { Property } from './tree';
 
 const BY_HAND = 'Jest shares `this` only between a test and its beforeEach and afterEach. Use a variable of the suite.';
 const LOST =
@@ -24,24 +26,40 @@ interface Change {
   apply(writer: Writer, declarations: Declarations): void;
 }
 
-const toVariable = ({ name, groups, accesses }: Variable): Change => ({
-  nodes: accesses.map(({ member }) => member!),
-  replaces: accesses.map(({ receiver }) => receiver.node),
-  groups: [...groups],
-  apply({ edits }, declarations) {
-    const local = declarations.name(name, `.${name}`, groups);
-    for (const group of groups) declarations.variable(group, local);
-    for (const { member } of accesses) edits.replace(member!, local);
-  },
-});
+function toVariable({ name, writers, accesses, unsourced }: Property): Change {
+  const own = accesses.filter((access) => !unsourced.has(access));
+  return {
+    nodes: own.map(({ member }) => member!),
+    replaces: own.map(({ receiver }) => receiver.node),
+    groups: [...writers],
+    apply({ edits }, declarations) {
+      const local = declarations.name(name, `.${name}`, writers);
+      for (const group of writers) declarations.variable(group, local);
+      for (const { member } of own) edits.replace(member!, local);
+    },
+  };
+}
+
+/** `state.id = this.id = 1`, `state.id = ++this.id`. */
+function mirror({ member, receiver }: Access, object: string, { file, edits }: Writer): void {
+  const key = member!.computed ? `[${file.textOf(member!.property)}]` : `.${file.textOf(member!.property)}`;
+  const parent = parentOf(member!)!;
+  if (parent.type === 'UpdateExpression') edits.replace(parent, `${object}${key} = ${parent.operator}`, member!);
+  else edits.replace(member!, `${object}${key} = `, receiver.node, key);
+}
 
 const shown = (node: Node): Node => memberOn(node) ?? node;
 
-const toObjects = ({ owners, receivers, bound }: Objects): Change => ({
-  nodes: [...receivers.map(({ node }) => shown(node)), ...bound.map(({ body }) => body!)],
+const toObjects = ({ owners, receivers, mirrored, bound }: Objects): Change => ({
+  nodes: [
+    ...receivers.map(({ node }) => shown(node)),
+    ...mirrored.map(({ member }) => member!),
+    ...bound.map(({ body }) => body!),
+  ],
   replaces: receivers.map(({ node }) => node),
   groups: [...owners.keys()],
-  apply({ edits }, declarations) {
+  apply(writer, declarations) {
+    const { edits } = writer;
     const ownersAround = (group: Group): Group[] => chainOf(group).filter((each) => owners.has(each));
     const names = new Map<Group, string>();
     for (const [depth, groups] of groupBy([...owners.keys()], (group) => ownersAround(group).length)) {
@@ -55,6 +73,7 @@ const toObjects = ({ owners, receivers, bound }: Objects): Change => ({
     }
     const nameAt = (group: Group): string => names.get(ownersAround(group)[0]!)!;
     for (const { node, runs } of receivers) edits.replace(node, nameAt(runs[0]!.definition.group));
+    for (const access of mirrored) mirror(access, nameAt(access.run.group), writer);
     for (const { body, group } of bound) edits.replace(body!, ...asOperand(body!), `.bind(${nameAt(group)})`);
   },
 });
@@ -77,7 +96,10 @@ function ofSuites(receivers: readonly Receiver[]): Change[] {
 /** Moves the state on `this` that Jest would lose. What works in Jest as it is, is left alone. */
 export function stateSites(receivers: readonly Receiver[], scene: Scene): MochaSite[] {
   const inSuite = ({ runs }: Receiver): boolean => runs.some(({ definition }) => definition.role === 'suite');
-  const { variables, objects, lost } = new StatePlanner(scene).planFor(receivers.filter((each) => !inSuite(each)));
+  const { variables, objects, lost } = planState(
+    receivers.filter((each) => !inSuite(each)),
+    scene,
+  );
   const all = [...variables.map(toVariable), ...objects.map(toObjects), ...ofSuites(receivers.filter(inSuite))];
   const canApply = ({ groups }: Change): boolean =>
     isJavaScript(scene.file) && groups.every(({ scope }) => hasBlock(scope));

@@ -1,5 +1,5 @@
 import { chainOf, runsOnce, type Definition, type Group } from '../outline';
-import { groupBy, type Access } from './accesses';
+import { groupBy, isMirrored, type Access } from './accesses';
 
 /**
  * How long the values of one property must live. In Mocha each suite has an object that inherits from the one around
@@ -9,12 +9,16 @@ import { groupBy, type Access } from './accesses';
 export interface Lifetime {
   /** The suites whose tests and hooks write it. */
   writers: ReadonlySet<Group>;
+  /** The suites that have one of those beneath them. */
+  aboveWriters: ReadonlySet<Group>;
   /** A value from `before` is needed outside that hook. */
   outlivesBefore: boolean;
   /** A value from a test or an each-hook is needed where Jest has dropped or overwritten it. */
   outlivesTest: boolean;
   /** A suite that writes it may first read the value of an outer one. A variable would hide that. */
   inherits: boolean;
+  /** It may be read before any of its writes, so its first value may come from another file. */
+  startsUnset: boolean;
   /** The reads for which no suite around them has a write. */
   unsourced: ReadonlySet<Access>;
 }
@@ -25,6 +29,9 @@ interface Writes {
   beforeAll: number;
   beforeEach: number;
   firstTest: number;
+  /** The same as the hooks above, with the writes that hang on a condition. */
+  anyBeforeAll: number;
+  anyBeforeEach: number;
   roles: Set<string>;
 }
 
@@ -39,8 +46,19 @@ function summarise(writes: readonly Access[]): Writes {
     beforeAll: first('beforeAll', true),
     beforeEach: first('beforeEach', true),
     firstTest: first('test', false),
+    anyBeforeAll: first('beforeAll', false),
+    anyBeforeEach: first('beforeEach', false),
     roles: new Set(writes.map(({ run }) => run.role)),
   };
+}
+
+/** Whether a suite has written by the time that a test or hook in or beneath it first runs. */
+function precedes({ anyBeforeAll, anyBeforeEach, firstTest }: Writes, group: Group, run: Definition): boolean {
+  const isOwn = run.group === group;
+  const limit = (role: string): number => (isOwn && run.role === role ? run.node.start! : Infinity);
+  if (anyBeforeAll < limit('beforeAll')) return true;
+  if (run.role === 'beforeAll' && isOwn) return false;
+  return anyBeforeEach < limit('beforeEach') || (firstTest < limit('test') && !(isOwn && run.role === 'beforeEach'));
 }
 
 /** `isExposed`: code that cannot be seen may read what a suite holds. */
@@ -55,15 +73,18 @@ export function lifetimeOf(accesses: readonly Access[], isExposed: (group: Group
   const unsourced = new Set<Access>();
   const lifetime = {
     writers: new Set(suites.keys()),
+    aboveWriters,
     outlivesBefore: writes.some(({ run }) => run.role === 'beforeAll' && isExposed(run.group)),
     outlivesTest: false,
     inherits: false,
+    startsUnset: false,
     unsourced,
   };
   for (const access of accesses) {
     const { run, time, reads } = access;
     if (!reads || (firstWrite.get(run) ?? Infinity) <= time) continue;
-    const [nearest, outer] = chainOf(run.group).filter((group) => suites.has(group));
+    const sources = chainOf(run.group).filter((group) => suites.has(group));
+    const [nearest, outer] = sources;
     // Jest would show an outer `afterEach` what an inner suite wrote.
     if (run.role === 'afterEach' && aboveWriters.has(run.group)) lifetime.outlivesTest = true;
     if (!nearest) {
@@ -79,10 +100,12 @@ export function lifetimeOf(accesses: readonly Access[], isExposed: (group: Group
       roles.has('beforeEach') ||
       roles.has('afterEach') ||
       firstTest <= (isOwn('test') ? run.node.start! : Number.MAX_VALUE);
+    if (!sources.some((group) => precedes(suites.get(group)!, group, run))) lifetime.startsUnset = true;
     if (roles.has('beforeAll')) lifetime.outlivesBefore = true;
     if ((fromTests && !isOwn('beforeAll')) || (roles.has('afterAll') && run.role === 'afterAll'))
       lifetime.outlivesTest = true;
     if (outer && !follows('beforeAll')) lifetime.inherits = lifetime.outlivesTest = true;
   }
+  if (writes.some(isMirrored)) lifetime.outlivesTest = false;
   return lifetime;
 }

@@ -1,178 +1,96 @@
-import { memberOn, type Node } from '../../../syntax/ast';
-import { chainOf, isInline, runsOnce, type Definition, type Group } from '../outline';
+import type { Node } from '../../../syntax/ast';
+import { chainOf, runsOnce, type Definition, type Group } from '../outline';
 import type { Receiver } from '../receivers';
 import type { Scene } from '../scene';
-import { accessesOf, groupBy, type Access, type Escape } from './accesses';
-import { lifetimeOf, type Lifetime } from './lifetime';
-
-/** A property that becomes a variable in each suite that writes it. */
-export interface Variable {
-  name: string;
-  groups: ReadonlySet<Group>;
-  accesses: Access[];
-}
-
-/** Where variables cannot do it, suites get an object each, as they had in Mocha. */
-export interface Objects {
-  /** Each suite that has one, and whether its tests also get the values on their `this`. */
-  owners: Map<Group, boolean>;
-  /** The mentions of `this` that become such an object. */
-  receivers: Receiver[];
-  /** Tests and hooks whose function is written elsewhere, and is bound to it. */
-  bound: Definition[];
-}
+import { accessesOf, groupBy, type Access } from './accesses';
+import { lifetimeOf } from './lifetime';
+import { planObjects, type Objects } from './objects';
+import { around, isUnseen, outlives, type Property, type Tree } from './tree';
 
 export interface StatePlan {
-  variables: Variable[];
+  /** The properties that become a variable in each suite that writes them. */
+  variables: Property[];
   objects: Objects[];
   /** Reads in `before` and `after` of something that another file must have set. */
   lost: Node[];
 }
 
-interface Tree {
-  runs: Definition[];
-  receivers: Receiver[];
-  accesses: Access[];
-  escapes: Escape[];
+const outermostOf = (group: Group, among: ReadonlySet<Group>): Group | undefined =>
+  chainOf(group).findLast((each) => among.has(each));
+
+/** Whether tests that this file does not show may run with a group's hooks. */
+function hasHiddenTests(group: Group, { outline, openness }: Scene): boolean {
+  if (group.kind === 'root') return !outline.definitions.some(({ role }) => role === 'test');
+  return group.kind === 'helper' || openness.isOpen(group);
 }
 
-const isUnseen = ({ fn, wrapped, body }: Definition): boolean => !!body && !fn && !wrapped;
-const outlives = ({ outlivesBefore, outlivesTest }: Lifetime): boolean => outlivesBefore || outlivesTest;
-const around = (groups: readonly Group[]): Set<Group> => new Set(groups.flatMap(chainOf));
+/** Suites that use one name, but not beneath a suite that does too, have a property each. */
+function propertiesOf(accesses: readonly Access[], exposed: ReadonlySet<Group>): Property[] {
+  return [...groupBy(accesses, ({ name }) => name)].flatMap(([name, all]) => {
+    const users = new Set(all.map(({ run }) => run.group));
+    const parts = groupBy(all, ({ run }) => outermostOf(run.group, users));
+    return [...parts.values()].map((own): Property => {
+      const lifetime = lifetimeOf(own, (group) => exposed.has(group));
+      const isSeen = own.every(({ member }) => member) && ![...lifetime.writers].some((group) => exposed.has(group));
+      return { name, accesses: own, isSeenWhole: isSeen && !lifetime.startsUnset, ...lifetime };
+    });
+  });
+}
 
-export class StatePlanner {
-  private readonly plan: StatePlan = { variables: [], objects: [], lost: [] };
+function treesOf(receivers: readonly Receiver[], scene: Scene): Tree[] {
+  const { accesses, escapes } = accessesOf(receivers, scene.file);
+  const all = scene.outline.definitions.filter(({ role }) => role !== 'suite');
+  const sources = all.filter((run) => run.role === 'beforeAll' && isUnseen(run));
+  const users = new Set([...[...accesses, ...escapes].map(({ run }) => run), ...sources].map(({ group }) => group));
+  const topOf = ({ group }: Definition): Group | undefined => outermostOf(group, users);
+  const runsBy = groupBy(all, topOf);
+  const accessesBy = groupBy(accesses, ({ run }) => topOf(run));
+  const escapesBy = groupBy(escapes, ({ run }) => topOf(run));
+  const direct = groupBy(
+    receivers.filter(({ isDirect }) => isDirect),
+    ({ runs }) => topOf(runs[0]!.definition),
+  );
+  const openGroups = [...around(all)].filter((group) => outermostOf(group, users) && hasHiddenTests(group, scene));
+  const openBy = groupBy(openGroups, (group) => outermostOf(group, users));
+  return [...new Set([...accessesBy.keys(), ...escapesBy.keys()])].map((top) => {
+    const runs = runsBy.get(top)!;
+    const ownEscapes = escapesBy.get(top) ?? [];
+    const open = new Set(openBy.get(top)?.flatMap(chainOf));
+    const unseen = [...ownEscapes.map(({ run }) => run), ...runs.filter(isUnseen)];
+    const properties = propertiesOf(accessesBy.get(top) ?? [], new Set([...open, ...around(unseen)]));
+    return { runs, receivers: direct.get(top) ?? [], properties, escapes: ownEscapes, unseen, open };
+  });
+}
 
-  constructor(private readonly scene: Scene) {}
+function planTree(tree: Tree, plan: StatePlan): void {
+  const { properties, escapes, unseen, open } = tree;
+  const needed = properties.filter(outlives);
+  const unsourced = properties.flatMap((property) => [...property.unsourced]);
 
-  planFor(receivers: readonly Receiver[]): StatePlan {
-    const { file, outline } = this.scene;
-    const { accesses, escapes } = accessesOf(receivers, file);
-    const isRootUsed = receivers.some(({ runs }) => runs.some(({ definition }) => definition.group === outline.root));
-    const topOf = ({ group }: Definition): Group => {
-      const chain = chainOf(group);
-      return chain.at(chain.at(-1) === outline.root && !isRootUsed ? -2 : -1) ?? group;
-    };
-    const runs = groupBy(
-      outline.definitions.filter(({ role }) => role !== 'suite'),
-      topOf,
+  // Unknown code that is handed `this` may be what sets the properties that have no other source.
+  const wanting = around(unsourced.map(({ run }) => run));
+  const handing = around(escapes.map(({ run }) => run).filter(({ role }) => role !== 'beforeAll'));
+  const hasHiddenBefore =
+    unseen.some(({ role, group }) => role === 'beforeAll' && wanting.has(group)) ||
+    escapes.some(({ run: { role, group } }) => role === 'beforeAll' && (handing.has(group) || open.has(group)));
+  const writesOutOfReach =
+    (unsourced.some(({ run }) => run.role === 'afterAll') && handing.size > 0 && !hasHiddenBefore) ||
+    (needed.length > 0 && escapes.some(({ isMethod }) => isMethod)) ||
+    needed.some(
+      ({ outlivesTest, accesses }) =>
+        outlivesTest && accesses.some(({ writes, member, run }) => writes && !member && !runsOnce(run)),
     );
-    const [accessesBy, escapesBy] = [
-      groupBy(accesses, ({ run }) => topOf(run)),
-      groupBy(escapes, ({ run }) => topOf(run)),
-    ];
-    const direct = groupBy(
-      receivers.filter(({ isDirect }) => isDirect),
-      ({ runs: [run] }) => topOf(run!.definition),
-    );
-    for (const top of new Set([...accessesBy.keys(), ...escapesBy.keys()])) {
-      this.planTree({
-        runs: runs.get(top)!,
-        receivers: direct.get(top) ?? [],
-        accesses: accessesBy.get(top) ?? [],
-        escapes: escapesBy.get(top) ?? [],
-      });
-    }
-    return this.plan;
-  }
+  const movesAll = writesOutOfReach && open.size === 0;
+  if (!hasHiddenBefore && !movesAll)
+    plan.lost.push(...unsourced.filter(({ run }) => runsOnce(run)).map(({ receiver }) => receiver.node));
 
-  /** Whether tests that this file does not show may run with a group's hooks. */
-  private hasHiddenTests(group: Group): boolean {
-    if (group.kind === 'root') return !this.scene.outline.definitions.some(({ role }) => role === 'test');
-    return group.kind === 'helper' || this.scene.openness.isOpen(group);
-  }
+  if (hasHiddenBefore || movesAll || needed.some(({ isSeenWhole, inherits }) => inherits || !isSeenWhole))
+    plan.objects.push(planObjects(tree, movesAll));
+  else plan.variables.push(...needed);
+}
 
-  private planTree(tree: Tree): void {
-    const { runs, accesses, escapes } = tree;
-    const open = around([...around(runs.map(({ group }) => group))].filter((group) => this.hasHiddenTests(group)));
-    const unseen = [...escapes.map(({ run }) => run), ...runs.filter(isUnseen)];
-    const exposed = new Set([...open, ...around(unseen.map(({ group }) => group))]);
-    const properties = groupBy(accesses, ({ name }) => name);
-    const lifetimes = new Map(
-      [...properties].map(([name, own]) => [name, lifetimeOf(own, (group) => exposed.has(group))]),
-    );
-    const needed = [...lifetimes].filter(([, lifetime]) => outlives(lifetime));
-
-    // A `before` that hands `this` to unknown code may be what sets the properties that have no other source.
-    const unsourced = [...lifetimes.values()].flatMap((lifetime) => [...lifetime.unsourced]);
-    const wanting = around(unsourced.map(({ run }) => run.group));
-    const handing = around(escapes.filter(({ run }) => run.role !== 'beforeAll').map(({ run }) => run.group));
-    const hasHiddenSource =
-      unseen.some((run) => run.role === 'beforeAll' && wanting.has(run.group)) ||
-      escapes.some(({ run }) => run.role === 'beforeAll' && (handing.has(run.group) || open.has(run.group)));
-    const hasHiddenTestSource = unsourced.some(({ run }) => runsOnce(run)) && escapes.some(({ run }) => !runsOnce(run));
-    if (!hasHiddenSource && !hasHiddenTestSource)
-      this.plan.lost.push(
-        ...unsourced.filter(({ run, writes }) => runsOnce(run) && !writes).map(({ receiver }) => receiver.node),
-      );
-
-    const fitsVariable = ([name, { writers, inherits }]: [string, Lifetime]): boolean =>
-      !inherits &&
-      properties.get(name)!.every(({ member }) => member) &&
-      ![...writers].some((group) => exposed.has(group));
-    if (hasHiddenSource || hasHiddenTestSource || !needed.every(fitsVariable)) {
-      const isHidden = ({ name, receiver }: Access): boolean =>
-        lifetimes.get(name)!.outlivesTest && (!receiver.isDirect || !memberOn(receiver.node));
-      const lasts = needed.some(([, { outlivesTest }]) => outlivesTest);
-      const movesAll = hasHiddenTestSource || accesses.some(isHidden) || (lasts && unseen.length > 0);
-      return this.planObjects(tree, lifetimes, movesAll && open.size === 0);
-    }
-    for (const [name, { writers, unsourced: foreign }] of needed) {
-      this.plan.variables.push({
-        name,
-        groups: writers,
-        accesses: properties.get(name)!.filter((each) => !foreign.has(each)),
-      });
-    }
-  }
-
-  /** `before` and `after` always move to the objects. Tests follow for what must outlive them, or with `movesAll`. */
-  private planObjects(
-    { runs, receivers, accesses, escapes }: Tree,
-    lifetimes: ReadonlyMap<string, Lifetime>,
-    movesAll: boolean,
-  ): void {
-    const byReceiver = groupBy(accesses, ({ receiver }) => receiver);
-    const hasHiddenWrites = escapes.length > 0 || runs.some(isUnseen);
-    const moves = (receiver: Receiver): boolean => {
-      const own = byReceiver.get(receiver) ?? [];
-      if (runsOnce(receiver.runs[0]!.definition)) return true;
-      const isForeign = own.length > 0 && own.every((access) => lifetimes.get(access.name)!.unsourced.has(access));
-      if (movesAll) return hasHiddenWrites || !isForeign;
-      return !isForeign && own.length === 1 && lifetimes.get(own[0]!.name)!.outlivesTest;
-    };
-    const moved = receivers.filter(moves);
-    const usingThis = new Set([...accesses, ...escapes].map(({ run }) => run));
-    const bound = runs.filter(
-      (run) => (movesAll || runsOnce(run)) && !isInline(run) && (isUnseen(run) || usingThis.has(run)),
-    );
-
-    const onlyReads = (receiver: Receiver): boolean => !!byReceiver.get(receiver)?.every(({ writes }) => !writes);
-    const groupOf = ({ runs: [run] }: Receiver): Group => run!.definition.group;
-    const owners = new Map<Group, boolean>();
-    for (const group of [...moved.filter((each) => !onlyReads(each)).map(groupOf), ...bound.map(({ group }) => group)])
-      owners.set(group, false);
-    for (const group of moved.map(groupOf))
-      if (!chainOf(group).some((each) => owners.has(each))) owners.set(group, false);
-
-    const movedSet = new Set(moved);
-    const needsHandOver = (access: Access): boolean => {
-      const lifetime = lifetimes.get(access.name)!;
-      return (
-        access.reads &&
-        !runsOnce(access.run) &&
-        !movedSet.has(access.receiver) &&
-        (outlives(lifetime) || (hasHiddenWrites && lifetime.unsourced.has(access)))
-      );
-    };
-    const hidden = [...escapes.map(({ run }) => run), ...runs.filter(isUnseen)].filter((run) => !runsOnce(run));
-    const openGroups = [...around(runs.map(({ group }) => group))].filter((group) => this.hasHiddenTests(group));
-    const served = around([
-      ...accesses.filter(needsHandOver).map(({ run }) => run.group),
-      ...hidden.map(({ group }) => group),
-      ...openGroups,
-    ]);
-    if (!movesAll) for (const group of owners.keys()) owners.set(group, served.has(group));
-    this.plan.objects.push({ owners, receivers: moved, bound });
-  }
+export function planState(receivers: readonly Receiver[], scene: Scene): StatePlan {
+  const plan: StatePlan = { variables: [], objects: [], lost: [] };
+  if (receivers.length > 0) for (const tree of treesOf(receivers, scene)) planTree(tree, plan);
+  return plan;
 }
