@@ -73,7 +73,7 @@ class Describer {
       const access = this.slots.accessTo(node);
       isReachable &&= !!access;
       substitutions.set(node, access?.code ?? '');
-      if (access?.slot !== undefined) slots.add(access.slot);
+      for (const slot of access?.slots ?? []) slots.add(slot);
     });
     if (!isReachable) return undefined;
     const text = writer.print(withoutCasts(code), blank.program, substitutions).join('');
@@ -82,8 +82,8 @@ class Describer {
   }
 
   private cast(node: Node, role: Role): void {
-    const access = this.slots.accessTo(node);
-    if (access?.slot !== undefined && access.code === `$[${access.slot}]`) this.assign(access.slot, role);
+    const slot = /^\$\[(\d+)\]$/.exec(this.slots.accessTo(node)?.code ?? '')?.[1];
+    if (slot) this.assign(Number(slot), role);
   }
 
   private assign(index: number, role: Role): void {
@@ -126,7 +126,7 @@ export function describeSite(
   if (site.doubt) {
     const witness = witnessOf(site);
     if (!witness) return undefined;
-    slots.all[slots.capture(witness).slot]!.role = 'library';
+    slots.all[slots.slotFor(witness)]!.role = 'library';
   }
   const dialect = site.rule.split('/')[0]!;
   return { spec: { dialect, slots: slots.all.map(({ role }) => role), values, candidates }, slots };

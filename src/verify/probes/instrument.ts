@@ -1,4 +1,4 @@
-import { isCast, isMember, parentOf, type Node } from '../../syntax/ast';
+import { isCast, isMember, keyName, parentOf, type Node } from '../../syntax/ast';
 import { Edits, type Piece } from '../../syntax/edits';
 import { ParseError } from '../../syntax/parse-error';
 import type { SourceFile } from '../../syntax/source-file';
@@ -21,27 +21,16 @@ interface Patch {
 
 const insertion = (offset: number, text: string): Patch => ({ start: offset, end: offset, text });
 
-/** A CoffeeScript object without braces, on lines of its own after what it is an argument or a value of. */
-const isBlockObject = (node: Node, { language, text, lines }: SourceFile): boolean =>
-  language.name === 'coffeescript' &&
-  node.type === 'ObjectExpression' &&
-  text[node.start!] !== '{' &&
-  lines.startsLine(node.start!);
-
-function capturing(capture: string, node: Node, file: SourceFile): [Patch, Patch] {
+function capturing(capture: string, node: Node): [Patch, Patch] {
   const parent = parentOf(node)!;
   const { start, end } = node;
   if (node.type === 'SpreadElement') return [insertion(start!, `...${capture}[`), insertion(end!, '])')];
-  if (isBlockObject(node, file)) {
-    const lineEnd = file.text.slice(0, start!).trimEnd().length;
-    return [insertion(lineEnd, ` ${capture.trimEnd()}`), insertion(end!, ')')];
-  }
-  const key = parent.type === 'ObjectProperty' && parent.shorthand ? `${file.textOf(node)}: ` : '';
+  const key = parent.type === 'ObjectProperty' && parent.shorthand ? `${keyName(parent)}: ` : '';
   return [insertion(start!, `${key}${capture}(`), insertion(end!, '))')];
 }
 
 /** `probe(id, (capture) => (expect(capture(0, (value))).toExist()))`, which is CoffeeScript as well. */
-function probePieces({ id, node, slots = [] }: Mark, file: SourceFile): Piece[] {
+function probePieces({ id, node, slots = [] }: Mark): Piece[] {
   const capture = `__capture${id}`;
   const parameters = [capture];
   const early: Piece[] = [];
@@ -58,7 +47,7 @@ function probePieces({ id, node, slots = [] }: Mark, file: SourceFile): Piece[] 
       const text = `${isSpread ? '...' : ''}${capture}(${index}, __early${index})`;
       patches.push({ start: part.start!, end: part.end!, text });
     } else {
-      const [opener, closer] = capturing(`${capture}(${index}, `, part, file);
+      const [opener, closer] = capturing(`${capture}(${index}, `, part);
       patches.push(opener);
       closers.unshift(closer);
     }
@@ -89,7 +78,7 @@ function valueAround(node: Node): Node | undefined {
 
 function render(file: SourceFile, marks: readonly Mark[]): string {
   const edits = new Edits(file.text);
-  for (const mark of marks) if (mark.slots) edits.replace(mark.node, ...probePieces(mark, file));
+  for (const mark of marks) if (mark.slots) edits.replace(mark.node, ...probePieces(mark));
   for (const { id, node, slots } of marks) {
     const value = slots ? undefined : valueAround(node);
     if (value) edits.wrap(value, `${PROBE}.reach(${id})((`, '))');

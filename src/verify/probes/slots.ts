@@ -15,7 +15,7 @@ export interface Slot {
 /** How a probe's code reaches the value of a node. */
 export interface Access {
   code: string;
-  slot?: number;
+  slots: number[];
 }
 
 const isSuspension = (node: Node): boolean => /^(Await|Yield)Expression$/.test(node.type);
@@ -48,13 +48,19 @@ function keyIn(literal: Node, part: Node): string | number | undefined {
 }
 
 /** Whether a call can be put around the node without changing what it means. */
-function canBeWrapped(node: Node): boolean {
+function canBeWrapped(node: Node, isOperand: boolean): boolean {
   const parent = parentOf(node)!;
   const breaksOptionalChain = node.type.startsWith('Optional') && parent.type.startsWith('Optional');
   const isName = 'computed' in parent && !parent.computed && (parent as { property?: Node }).property === node;
   const isKey = parent.type === 'ObjectProperty' && parent.value !== node;
   const isValue = /Expression$|Literal$|^(Identifier|SpreadElement|JSXElement|JSXFragment)$/.test(node.type);
-  return isValue && !callOf(node) && !isName && !isKey && (!breaksOptionalChain || parent.start !== node.start);
+  return (
+    (isOperand || isValue) &&
+    !callOf(node) &&
+    !isName &&
+    !isKey &&
+    (!breaksOptionalChain || parent.start !== node.start)
+  );
 }
 
 /** The values that one site's probe captures, and the way to each node that its candidates mention. */
@@ -69,7 +75,7 @@ export class Slots {
   ) {
     const own = site.operands.filter((operand) => contains(site.node, operand));
     this.early = own.slice(0, own.findLastIndex((operand) => hasOwnPart(operand, isSuspension)) + 1);
-    for (const operand of this.early) this.capture(operand);
+    for (const operand of this.early) this.slotFor(operand);
   }
 
   /** False if the old assertion would mean something else in a function of its own. */
@@ -82,31 +88,47 @@ export class Slots {
     return !hasOwnPart(this.site.node, isObstacle, this.early);
   }
 
-  capture(node: Node): Required<Access> {
-    let slot = this.all.findIndex((each) => each.node === node);
-    if (slot < 0) slot = this.all.push({ node, role: 'read', isEarly: this.early.includes(node) }) - 1;
-    return { code: `${node.type === 'SpreadElement' ? '...' : ''}$[${slot}]`, slot };
+  /** The index of the node's slot. */
+  slotFor(node: Node): number {
+    const slot = this.all.findIndex((each) => each.node === node);
+    return slot >= 0 ? slot : this.all.push({ node, role: 'read', isEarly: this.early.includes(node) }) - 1;
   }
 
   /** Undefined if a probe cannot get at the node's value without evaluating something a second time. */
   accessTo(node: Node): Access | undefined {
-    const { site, file } = this;
-    const isInPlace = contains(site.node, node) && canBeWrapped(node);
-    const isOperand = site.operands.includes(node);
     const constant = constantOf(node);
     // CoffeeScript joins and trims the lines of a string as it compiles.
-    if (constant && !(isInPlace && file.textOf(node).includes('\n'))) return { code: constant };
-    if (isOperand && isInPlace) return this.capture(node);
-    const path = this.pathTo(node);
-    if (path) return path;
-    return isInPlace && !this.early.some((operand) => contains(operand, node)) ? this.capture(node) : undefined;
+    if (constant && !this.file.textOf(node).includes('\n')) return { code: constant, slots: [] };
+    return this.pathTo(node) ?? this.inPlace(node);
   }
 
-  /** For a part of a literal that is an operand, or that an operand's variable holds. */
+  private inPlace(node: Node): Access | undefined {
+    const { site, file, early } = this;
+    if (!contains(site.node, node) || early.some((operand) => operand !== node && contains(operand, node)))
+      return undefined;
+    // Parentheses would upset the indentation of a CoffeeScript object without braces.
+    if (node.type === 'ObjectExpression' && file.text[node.start!] !== '{') return this.rebuilt(node.properties);
+    if (!canBeWrapped(node, site.operands.includes(node))) return undefined;
+    const slot = this.slotFor(node);
+    return { code: `${node.type === 'SpreadElement' ? '...' : ''}$[${slot}]`, slots: [slot] };
+  }
+
+  private rebuilt(properties: readonly Node[]): Access | undefined {
+    const values = properties.map((each) =>
+      each.type === 'ObjectProperty' && keyName(each) !== undefined ? this.inPlace(each.value) : undefined,
+    );
+    if (!values.every((value) => value !== undefined)) return undefined;
+    const entries = values.map(({ code }, i) => `${JSON.stringify(keyName(properties[i]!))}: ${code}`);
+    return { code: `({ ${entries.join(', ')} })`, slots: values.flatMap(({ slots }) => slots) };
+  }
+
+  /** For an operand, and for a part of a literal that is an operand or that an operand's variable holds. */
   private pathTo(node: Node): Access | undefined {
     const { site, file } = this;
-    const operand = site.operands.find((each) => each === node || uncast(each) === node || file.valueOf(each) === node);
-    if (operand) return contains(site.node, operand) && canBeWrapped(operand) ? this.capture(operand) : undefined;
+    const operand = site.operands.includes(node)
+      ? node
+      : site.operands.find((each) => uncast(each) === node || file.valueOf(each) === node);
+    if (operand) return this.inPlace(operand);
     const parent = parentOf(node);
     if (!parent || isCast(parent)) return parent && this.pathTo(parent);
     const isProperty = parent.type === 'ObjectProperty' && parent.value === node;

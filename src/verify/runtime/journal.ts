@@ -22,7 +22,6 @@ export class Journal {
   private test: { file: string; title: string } | undefined;
   private reached: Tracked[] = [];
   private readonly failed = new Set<number>();
-  private isExitWatched = false;
 
   constructor(private readonly folder: string) {}
 
@@ -46,8 +45,6 @@ export class Journal {
     if (site.stretch === this.stretch) return;
     site.stretch = this.stretch;
     this.reached.push(site);
-    if (!this.isExitWatched) process.once('exit', () => this.enter());
-    this.isExitWatched = true;
   }
 
   fail(site: Tracked): void {

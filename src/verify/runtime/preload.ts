@@ -18,6 +18,7 @@ function install(folder: string, tables: string | undefined): void {
     return warmUp;
   };
   const warmUp = equip(globalThis);
+  if (tables) process.once('exit', () => journal.enter());
   if (process.env[ENV.nested]) return;
 
   const prototype = Module.prototype as Module & { load(file: string): void };

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import vm from 'node:vm';
 import { Classifier } from './kinds';
 
 type RawMatcher = (this: object, subject: unknown, ...args: unknown[]) => { pass: boolean };
@@ -47,8 +46,7 @@ export class Realm {
   }
 
   compile(parameters: string[], body: string): (...args: unknown[]) => unknown {
-    const create = this.global === globalThis ? undefined : (this.global as typeof globalThis).Function;
-    return (create ? create(...parameters, body) : vm.compileFunction(body, parameters)) as () => unknown;
+    return (this.global as typeof globalThis).Function(...parameters, body) as () => unknown;
   }
 
   private load(name: string, from: string): unknown {

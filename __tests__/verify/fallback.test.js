@@ -1,0 +1,95 @@
+// These tests swap a rule for a wrong one, so they run the built library in this process.
+const { verifyProject } = require('../../dist');
+const { candidate } = require('../../dist/dialects/candidate');
+const { MATCHERS } = require('../../dist/dialects/expect1/rules');
+const { expectation } = require('../../dist/jest/assertion');
+const { raw } = require('../../dist/jest/code');
+const { Verifiable, allSame, sitesOf } = require('./projects');
+
+const LEGACY = "const expect = require('expect');\n";
+
+afterEach(() => jest.restoreAllMocks());
+
+function spoil(name, rewrite) {
+  jest.spyOn(MATCHERS.get(name).rule, 'propose').mockImplementation((check) => [candidate(rewrite(check))]);
+}
+
+async function verify(project) {
+  const stages = [];
+  const report = await verifyProject({ cwd: project.root, force: true, onStage: (stage) => stages.push(stage) });
+  return { ...report, sites: sitesOf(report), attempts: stages.filter((stage) => /migrated/.test(stage)).length };
+}
+
+test('a wrong rule is caught by the probes', async () => {
+  spoil('toBeLessThan', ({ subject, value }) => expectation(subject, false, 'toBeLessThanOrEqual', value));
+  // The test passes with the wrong rule too, so no comparison of outcomes could tell.
+  const project = new Verifiable({
+    'test/a.js': `${LEGACY}it('retries', () => {
+  for (let tries = 3; ; tries -= 1) try { return void expect(tries).toBeLessThan(3); } catch {}
+});
+it('is right here', () => { expect(1).toBeLessThan(3); });
+`,
+  });
+  const { sites, verification, attempts } = await verify(project);
+  expect(sites).toMatchObject([
+    { grade: 'kept', reason: expect.stringContaining('another verdict') },
+    { grade: 'exact', evidence: 'run' },
+  ]);
+  expect({ verification, attempts }).toMatchObject({ verification: allSame(2, 2), attempts: 1 });
+});
+
+test('a wrong rule is caught only by the final comparison', async () => {
+  // Under Mocha this agrees. Under Jest, what Node's own code makes belongs to another realm.
+  spoil('toBeA', ({ subject }) => expectation(subject, false, 'toBeInstanceOf', raw('Array')));
+  const project = new Verifiable({
+    'test/a.js': `${LEGACY}const names = require('node:fs').readdirSync(__dirname);
+const copy = structuredClone({ a: 1 });
+it('lists', () => {
+  expect([]).toBeAn('array');
+  expect(names).toBeAn('array');
+  expect(copy).toEqual({ a: 1 });
+  expect([1]).toEqual([1]);
+});
+`,
+  });
+  const { sites, verification, attempts } = await verify(project);
+  expect(sites).toMatchObject([
+    { after: 'expect([]).toBeInstanceOf(Array)' },
+    { grade: 'kept', reason: 'With it rewritten, "lists" had another outcome. Rewrite it by hand.' },
+    { after: 'expect(copy).toEqual({ a: 1 })', grade: 'near' },
+    { after: 'expect([1]).toStrictEqual([1])' },
+  ]);
+  expect({ verification, attempts }).toMatchObject({ verification: allSame(1, 4), attempts: 3 });
+  expect(project.jest()).toEqual({ lists: 'passed' });
+});
+
+test('a test that still differs is named with its cause, one that is flaky is told apart, and no site pays for them', () => {
+  const project = new Verifiable({});
+  const counter = JSON.stringify(project.temporary.path('counter'));
+  project.write(
+    'test/a.js',
+    `${LEGACY}const fs = require('node:fs');
+it('needs Mocha', () => {
+  expect(1).toBe(1);
+  if (process.env.JEST_WORKER_ID) throw new Error('wrong runner');
+});
+it('alternates', () => {
+  fs.appendFileSync(${counter}, '.');
+  expect(fs.readFileSync(${counter}).length % 2).toBe(1);
+});
+`,
+  );
+  project.env.JEST_WORKER_ID = '';
+  const report = project.verify();
+  expect(report).toMatchObject({ status: 1, written: true, summary: { kept: 0 } });
+  expect(report.verification).toMatchObject({ tests: 2, same: 0, flaky: ['alternates'] });
+  expect(report.verification.changed).toEqual([
+    {
+      test: 'needs Mocha',
+      file: 'test/a.js',
+      before: 'passed',
+      after: 'failed',
+      cause: expect.stringMatching(/the cause is the runner or its set-up\. It fails with: Error: wrong runner$/),
+    },
+  ]);
+});

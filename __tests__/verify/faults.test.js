@@ -1,0 +1,68 @@
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { BIN } = require('../support/project');
+const { Verifiable } = require('./projects');
+
+const SPEC = "const { expect } = require('chai');\nit('passes', () => expect(1).to.equal(1));\n";
+
+function isAlive(pid) {
+  try {
+    process.kill(pid, 0);
+    // Without an init that reaps it, an ended process stays listed.
+    return !fs.existsSync('/proc') || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+// prettier-ignore
+test.each([
+  ['cannot start', { 'test/b.js': "require('./absent');" }, {}, [], /could not start[^]*Cannot find module '\.\/absent'/],
+  ['has no such command', {}, { test: 'no-such-runner' }, [], /exit code 127[^]*no-such-runner/],
+  ['finds no tests', {}, { test: 'mocha --grep nothing' }, [], /ran no test[^]*0 passing/],
+  ['crashes', { 'test/b.js': "it('exits', () => { console.log('last words'); process.exit(0); });" }, {}, [], /crashed[^]*last words/],
+  ['outlasts --timeout', { 'test/b.js': 'for (;;);' }, {}, ['--timeout', '500ms'], /did not end within 0\.5 s/],
+  ['has no test script', {}, { manifest: { scripts: {} } }, [], /has no test script\. Give --test-command/],
+  ['has a broken package.json', { 'package.json': '{' }, {}, [], /package\.json: it does not hold a JSON object/],
+  ['is given no time', {}, {}, ['--timeout', 'soon'], /--timeout takes seconds/],
+])('a suite that %s gives exit 2, and nothing is written', (_, files, options, args, message) => {
+  const project = new Verifiable({ 'test/a.js': SPEC, ...files }, options);
+  const { status, stdout, stderr } = project.cli('--verify', '--force', ...args);
+  expect(stderr).toMatch(message);
+  expect({ status, stdout, sandboxes: project.sandboxes }).toEqual({ status: 2, stdout: '', sandboxes: [] });
+  expect(project.read('test/a.js')).toBe(SPEC);
+});
+
+test('the flags of --verify are refused without it', () => {
+  const { status, stderr } = new Verifiable({}).cli('--keep-sandbox');
+  expect([status, stderr]).toEqual([2, 'migrate-expect: --keep-sandbox works only with --verify.\n']);
+});
+
+test('--keep-sandbox leaves the copy, and says where', () => {
+  const project = new Verifiable({ 'test/a.js': SPEC }, { test: 'exit 3' });
+  const { stderr } = project.cli('--verify', '--force', '--keep-sandbox');
+  expect(project.sandboxes).toHaveLength(1);
+  expect(stderr).toContain(`The sandbox is kept in ${project.temporary.path(project.sandboxes[0])}`);
+});
+
+test('Ctrl-C ends the child processes, even one that ignores it, and removes the sandbox', async () => {
+  const project = new Verifiable({ 'test/a.js': SPEC });
+  const mark = project.temporary.path('pid');
+  project.write(
+    'test/b.js',
+    `for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+require('node:fs').writeFileSync(${JSON.stringify(mark)}, String(process.pid));
+for (;;);`,
+  );
+  const env = { ...process.env, ...project.env };
+  const cli = spawn(process.execPath, [BIN, '--verify', '--force'], { cwd: project.root, env, stdio: 'ignore' });
+  while (cli.exitCode === null && !(fs.existsSync(mark) && fs.statSync(mark).size > 0)) await sleep(20);
+  const pid = Number(fs.readFileSync(mark, 'utf8'));
+  expect(isAlive(pid)).toBe(true);
+  cli.kill('SIGINT');
+  expect(await once(cli, 'exit')).toEqual([130, null]);
+  expect({ isAlive: isAlive(pid), sandboxes: project.sandboxes }).toEqual({ isAlive: false, sandboxes: [] });
+  expect(project.read('test/a.js')).toBe(SPEC);
+});
