@@ -1,6 +1,3 @@
-const chai = require("chai");
-chai.should();
-
 it("finds a user", async () => {
   const user = findUser("ada");
   expect(user).toHaveProperty("roles");

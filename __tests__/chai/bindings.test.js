@@ -68,6 +68,11 @@ test.each([
   expect(code).toContain(line);
 });
 
+test("a plugin's word straight after `should` is kept, and so is the set-up of `should`", () => {
+  const text = "require('chai').should();\nname.should.startWith('a');";
+  expect(migrate(text)).toMatchObject({ code: text, grades: ['kept'] });
+});
+
 test('a copy of chai is left alone', () => {
   const { migrateSource } = require('../../src');
   const copy = require('node:fs').readFileSync(require.resolve('chai3/chai.js'), 'utf8');

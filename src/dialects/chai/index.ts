@@ -1,10 +1,10 @@
-import { assignmentTo, callOf, type Member } from '../../syntax/ast';
+import { assignmentTo, callOf, parentOf, type Member } from '../../syntax/ast';
 import type { Use } from '../bindings/library';
 import { trace } from '../bindings/trace';
 import type { Context, Dialect, Reading } from '../dialect';
 import { linksAfter } from '../links';
 import { hasShould, library } from './library';
-import { ASSERTIONS, FILLERS, isWord } from './rules';
+import { FILLERS, isWord } from './rules';
 import { settingAt, spareSetup } from './setup';
 import { Sites } from './sites';
 
@@ -14,8 +14,9 @@ function startsChain(member: Member): boolean {
   const [first] = links;
   if (!first || callOf(member) || assignmentTo(member) || member.object.type === 'Super') return false;
   if (first.name === 'not' || (FILLERS.has(first.name) && !(first.call && first.name === 'at'))) return true;
-  const isOfArray = /^(length|includes|keys)$/.test(first.name);
-  return isWord(first.name) && !isOfArray && (links.length > 1 || !!first.call || ASSERTIONS.has(first.name));
+  if (first.name in Array.prototype) return false;
+  // A word that chai lacks may be a plugin's.
+  return isWord(first.name) || parentOf(links.at(-1)!.node)!.type === 'ExpressionStatement';
 }
 
 function read(context: Context): Reading {

@@ -38,8 +38,7 @@ export function spareSetup(uses: readonly Use[], { chains, usesShould, isOpen }:
     (target.runner === 'mocha' || !holdsTests(file.text)) && context.isNeeded(token);
   const isSpare = (use: Use): boolean => {
     const { origin, node } = use;
-    if (setsUpShould(use))
-      return !usesShould && !serves('chai:should') && !serves('global:should') && !context.isNeeded('global:should');
+    if (setsUpShould(use)) return !usesShould && !serves('chai:should') && !serves('global:should');
     if (origin.startsWith('register-'))
       return (
         !context.isNeeded(`global:${origin.slice('register-'.length)}`) && !(remains && origin !== 'register-expect')
