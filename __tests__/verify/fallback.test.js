@@ -10,8 +10,13 @@ const LEGACY = "const expect = require('expect');\n";
 
 afterEach(() => jest.restoreAllMocks());
 
-function spoil(name, rewrite) {
-  jest.spyOn(MATCHERS.get(name).rule, 'propose').mockImplementation((check) => [candidate(rewrite(check))]);
+/** Gives a rule a wrong candidate, in place of its own or ahead of them. */
+function spoil(name, rewrite, { keepsOthers } = {}) {
+  const { rule } = MATCHERS.get(name);
+  const { propose } = rule;
+  jest
+    .spyOn(rule, 'propose')
+    .mockImplementation((check) => [candidate(rewrite(check)), ...(keepsOthers ? propose(check) : [])]);
 }
 
 async function verify(project) {
@@ -39,15 +44,15 @@ it('is right here', () => { expect(1).toBeLessThan(3); });
 });
 
 test('a wrong rule is caught only by the final comparison', async () => {
-  // Under Mocha this agrees. Under Jest, what Node's own code makes belongs to another realm.
-  spoil('toBeA', ({ subject }) => expectation(subject, false, 'toBeInstanceOf', raw('Array')));
+  // Under Mocha these agree. Under Jest, what Node's own code makes belongs to another realm.
+  spoil('toBeA', ({ subject }) => expectation(subject, false, 'toBeInstanceOf', raw('Array')), { keepsOthers: true });
+  spoil('toExist', ({ subject }) => expectation(subject, false, 'toBeInstanceOf', raw('Object')));
   const project = new Verifiable({
     'test/a.js': `${LEGACY}const names = require('node:fs').readdirSync(__dirname);
-const copy = structuredClone({ a: 1 });
 it('lists', () => {
   expect([]).toBeAn('array');
   expect(names).toBeAn('array');
-  expect(copy).toEqual({ a: 1 });
+  expect(names).toExist();
   expect([1]).toEqual([1]);
 });
 `,
@@ -55,8 +60,8 @@ it('lists', () => {
   const { sites, verification, attempts } = await verify(project);
   expect(sites).toMatchObject([
     { after: 'expect([]).toBeInstanceOf(Array)' },
+    { after: 'expect(Array.isArray(names)).toBe(true)' },
     { grade: 'kept', reason: 'With it rewritten, "lists" had another outcome. Rewrite it by hand.' },
-    { after: 'expect(copy).toEqual({ a: 1 })', grade: 'near' },
     { after: 'expect([1]).toStrictEqual([1])' },
   ]);
   expect({ verification, attempts }).toMatchObject({ verification: allSame(1, 4), attempts: 3 });
