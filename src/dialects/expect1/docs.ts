@@ -61,7 +61,7 @@ export const docs: DialectDocs = {
     doc('reset', 'Forgets the calls, and keeps the behaviour.', `${SPY} spy.reset()`),
     doc(
       'restore',
-      "Puts the method back. Jest's mockRestore also erases the calls.",
+      "Puts the method back. Jest's mockRestore erases the calls too. Where they are read later, restoreAllMocks takes its place if nothing else is spied on (from Jest 29.7 on); otherwise the spy is kept.",
       `${WATCHED} spy.restore()`,
       `${WATCHED} spy.restore(); expect(spy).toHaveBeenCalled()`,
     ),

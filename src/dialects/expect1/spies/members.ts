@@ -1,3 +1,4 @@
+import { JEST, js } from '../../../jest/code';
 import type { Writer } from '../../../jest/writer';
 import { assignmentTo, callOf, parentOf, type Member, type Node } from '../../../syntax/ast';
 import { hasEffects } from '../../../syntax/effects';
@@ -7,7 +8,7 @@ import { linkAfter } from '../../links';
 import { itemsOf } from '../../meanings/literals';
 import type { Origins, Spies } from './origins';
 import { receiverRead, Records, type Rereading, type Shape } from './records';
-import { isReadAfter, type Read } from './restore';
+import { isReadAfter, replacesOneMethod, type Read } from './restore';
 
 const renameMember = (member: Member, name: string, { edits, file }: Writer): void =>
   member.computed
@@ -97,14 +98,18 @@ export class MemberSites {
         origins,
         "It does nothing to a spy from createSpy, while Jest's mockRestore resets the mock. Remove it.",
       );
-    } else if (isReadAfter(node, origins, reads)) {
+    } else if (!isReadAfter(node, origins, reads)) {
+      this.edit(node, 'restore', origins, (writer) => renameMember(member, 'mockRestore', writer));
+    } else if (isStatement && replacesOneMethod(this.spies, this.context)) {
+      this.edit(node, 'restore', origins, (writer) => writer.replace(node, js`${JEST}.restoreAllMocks()`));
+    } else {
       this.keep(
         node,
         'restore',
         origins,
         "The calls may be read after it, and Jest's mockRestore erases them. Restore the spy after the assertions.",
       );
-    } else this.edit(node, 'restore', origins, (writer) => renameMember(member, 'mockRestore', writer));
+    }
   }
 
   keep(node: Node, rule: string, origins: Origins, reason: string): void {

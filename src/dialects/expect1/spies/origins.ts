@@ -46,7 +46,7 @@ export class Spies {
 
   constructor(
     uses: readonly Use[],
-    private readonly context: Context,
+    readonly context: Context,
   ) {
     this.all = uses.flatMap((use) => {
       const call = /\.(createSpy|spyOn)$/.test(use.origin) ? callOf(use.node) : undefined;

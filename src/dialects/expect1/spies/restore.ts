@@ -1,7 +1,10 @@
-import { closest, contains, isFunction, type Node } from '../../../syntax/ast';
+import { closest, contains, isFunction, rootOf, type Node } from '../../../syntax/ast';
 import { firstIndex } from '../../../syntax/lines';
 import { runnerRoleOf } from '../../../syntax/value-use';
-import type { Origins } from './origins';
+import type { Context } from '../../dialect';
+import { holdsTests, perObject, type SharedFile } from '../../surroundings';
+import { isLongLived } from './behaviour';
+import type { Origins, Spies } from './origins';
 
 /** A place that reads what a spy recorded. */
 export interface Read {
@@ -45,4 +48,22 @@ export function isReadAfter(restore: Node, origins: Origins, reads: readonly Rea
   const fn = closest(restore, isFunction);
   const isOver = ({ node }: Read): boolean => node.end! <= restore.start! && (!fn || contains(fn, node));
   return reads.some((read) => !isOver(read) && overlap(read.origins, origins));
+}
+
+const ofOneMethod = perObject((spies: Spies) => {
+  const { file } = spies.context;
+  const calls = spies.all.filter((spy) => spy.replacesMethod).map(({ call }) => call);
+  const methods = new Set(calls.map((call) => call.arguments.map((arg) => file.textOf(arg)).join()));
+  const owner = calls[0]?.arguments[0] && rootOf(calls[0].arguments[0]);
+  if (methods.size !== 1 || owner?.type !== 'Identifier' || /jest\.(spyOn|replaceProperty)/.test(file.text))
+    return false;
+  // A parameter may be another object at each call.
+  return isLongLived(owner, file) || (calls.length === 1 && file.scopes.bindingOf(owner)!.kind === 'const');
+});
+
+/** Whether all that is spied on is one method. `restoreAllMocks` then does what `restore` did, and keeps the calls. */
+export function replacesOneMethod(spies: Spies, { file, surroundings, target }: Context): boolean {
+  const spiesToo = ({ path, text }: SharedFile): boolean =>
+    path !== file.path && text.includes('spyOn') && !holdsTests(text);
+  return target.runner === 'jest' && ofOneMethod(spies) && !surroundings.shared.some(spiesToo);
 }
