@@ -65,6 +65,15 @@ describe 'results', ->
     done()
   it('passes in parentheses', -> 1)
 
+  it 'passes with a setting that goes', -> @slow 5
+  it 'passes with a value before it', ->
+    5
+    @slow 5
+
+  describe 'with no tests', ->
+    value = 5
+    before -> value
+
   describe 'of a helper', -> shared()
 
   for n in [1, 2] then do (n) ->
@@ -83,7 +92,7 @@ describe.each([
     };
     const project = new Project({ 'package.json': manifest, 'test/results.coffee': SUITE }, MODULES);
     const before = project.mocha('--require', 'coffeescript/register', '--extension', 'coffee');
-    expect(Object.keys(before)).toHaveLength(24);
+    expect(Object.keys(before)).toHaveLength(26);
     for (const [title, outcome] of Object.entries(before))
       expect(outcome).toBe(/fails/.test(title) ? 'failed' : 'passed');
     expect(project.migrate().status).toBe(0);

@@ -109,3 +109,7 @@ test.each([
     output: undefined,
   });
 });
+
+test('a source file that only CoffeeScript 1 can parse is no failure', () => {
+  expect(migrateText('a.coffee', 'class A extends B\n  m: -> @edge.to.node super\n').report.status).toBe('unchanged');
+});

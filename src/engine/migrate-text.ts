@@ -1,3 +1,4 @@
+import { holdsTests } from '../dialects/surroundings';
 import { withLengthMatcher } from '../jest/assertion';
 import { place } from '../jest/place';
 import { Writer } from '../jest/writer';
@@ -108,6 +109,8 @@ function migrateParsed(file: SourceFile, options: RewriteOptions, knowledge: Kno
   };
 }
 
+const MAY_TEST = /[eE]xpect|\.should\b|\b(assert|chai|mocha|moodswing|should\.\w|createSpy|spyOn)/;
+
 /** Migrates one text. It does not throw: a fault is reported as the file's failure. */
 export function migrateText(
   path: string,
@@ -124,6 +127,8 @@ export function migrateText(
     if (!(error instanceof ParseError)) {
       return untouched(path, 'failed', { reason: `${(error as Error).message}. This is a bug in migrate-expect.` });
     }
+    // A hint is loose, and many projects have sources that only CoffeeScript 1 can parse.
+    if (path.endsWith('.coffee') && !MAY_TEST.test(text) && !holdsTests(text)) return untouched(path, 'unchanged');
     const { message, line, column } = error;
     return untouched(path, 'failed', { reason: message, ...(line !== undefined && { line, column }) });
   }

@@ -90,7 +90,9 @@ export function removeStatements(statements: readonly Node[], file: SourceFile, 
     const borrowed = /\s*[\r\n]\s*;$/.exec(file.textOf(statement))?.[0].length ?? 0;
     const end = statement.end! - borrowed;
     if (isCoffee(file) && holdsPlace(statement, gone)) {
-      edits.replace(statement, 'undefined');
+      // The range starts before the statement, so that it is outside any edit of the statement itself.
+      const filler = isFunction(parentOf(parentOf(statement)!)) ? 'return' : 'undefined';
+      edits.replace({ start: Math.max(0, start - 1), end }, text.charAt(start - 1), filler);
     } else if (!/^(Program|BlockStatement|SwitchCase|TSModuleBlock|StaticBlock)$/.test(parentOf(statement)!.type)) {
       edits.replace(statement, '{}');
     } else if (!borrowed && joinsNeighbours(statement, file)) {
@@ -108,14 +110,14 @@ export function removeStatements(statements: readonly Node[], file: SourceFile, 
   for (const range of wholeLines) edits.remove(withSpareBlankLine(range, file));
 }
 
-/** CoffeeScript has no empty block but a function's body, and would return the statement before a last one that goes. */
+/** CoffeeScript has no empty block, and would return the statement before a last one that goes. */
 function holdsPlace(statement: Node, gone: ReadonlySet<Node>): boolean {
   const block = parentOf(statement)!;
   if (block.type === 'Program') return false;
   const siblings = block.type === 'SwitchCase' ? block.consequent : (block as t.BlockStatement).body;
   if (siblings.at(-1) !== statement) return false;
   const empties = siblings.every((sibling) => gone.has(sibling));
-  return empties ? !isFunction(parentOf(block)) : !!marksOf(statement).returns;
+  return empties || !!marksOf(statement).returns;
 }
 
 /** Whether the statements before and after would read as one, were this one gone. */

@@ -10,7 +10,7 @@ import { valueUseOf } from '../../syntax/value-use';
 import { someBelow } from '../../syntax/walk';
 import { kept } from '../dialect';
 import { doneOf, resultsOf, statementsOf } from './functions';
-import { isInline, type Definition } from './outline';
+import { isHook, isInline, type Definition } from './outline';
 import { Result, Results } from './result-kind';
 import { asyncSite, BOTH, USED_ELSEWHERE } from './returns';
 import { isMochaAtLeast, type MochaSite, type Scene } from './scene';
@@ -75,6 +75,17 @@ const hasAwait = ({ context: { surroundings } }: Scene): boolean =>
   !['coffee-script', 'iced-coffee-script'].some((name) => surroundings.isDeclared(name)) &&
   surroundings.versionOf('coffeescript')?.[0] !== 1;
 
+/** For the results that JavaScript does not have, or that another edit takes away. */
+function kindsAfterEdits(result: Node, fn: FunctionNode, { outline, replaced }: Scene): number | undefined {
+  if (isLoop(result)) return Result.value;
+  if (!isCall(result)) return undefined;
+  if (isMember(result.callee) && replaced.has(result.callee.object)) return Result.nothing;
+  // A hook that is commented out leaves the statement before it as the last.
+  const definition = outline.at(result);
+  const isIdleHook = !!definition && isHook(definition) && definition.group.children.at(-1) !== definition;
+  return isIdleHook && statementsOf(fn).length > 1 ? Result.value : undefined;
+}
+
 function sitesOf(
   definition: Definition,
   fn: FunctionNode,
@@ -90,7 +101,7 @@ function sitesOf(
   if (fn.async) return [asyncSite(definition, fn, scene)];
   const rule = role === 'suite' ? 'suite-result' : takesDone ? 'done' : 'return';
   const allowed = wantsNothing ? Result.nothing : Result.nothing | Result.promise;
-  const kindsOf = (result: Node): number => (isLoop(result) ? Result.value : results.of(result));
+  const kindsOf = (result: Node): number => kindsAfterEdits(result, fn, scene) ?? results.of(result);
   const all = resultsOf(fn, file);
   // In a file that runs on Jest, a result that may be right is right.
   const refused = all.filter((result) => kindsOf(result) & ~allowed && (isMocha || !(kindsOf(result) & allowed)));

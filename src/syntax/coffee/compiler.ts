@@ -20,7 +20,10 @@ export const compile = (source: string, options: object): unknown =>
 
 /** The value of a string without interpolation. The AST has its text, with escapes and indentation as written. */
 export function cook(literal: string): string | undefined {
-  const [statement] = parseJavaScript(compile(`f(${literal})`, {}) as string, 'string.js').program.body;
+  const call = `f(${literal})`;
+  // On one line and in single marks, a string is the same in both languages.
+  const code = /\n|^'''|^"""/.test(literal) ? (compile(call, {}) as string) : call;
+  const [statement] = parseJavaScript(code, 'string.js').program.body;
   const [value] = ((statement as t.ExpressionStatement).expression as t.CallExpression).arguments;
   if (value?.type === 'TemplateLiteral') return value.quasis[0]!.value.cooked;
   return value?.type === 'StringLiteral' ? value.value : undefined;
