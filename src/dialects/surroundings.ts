@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { EXTENSIONS } from '../syntax/language';
 import { isRelative } from '../syntax/modules';
 import { ParseError } from '../syntax/parse-error';
+import { perObject } from '../syntax/per-object';
 import { SourceFile } from '../syntax/source-file';
 
 export type Version = readonly [major: number, minor: number, patch: number];
@@ -29,14 +30,7 @@ export const NOTHING_AROUND: Surroundings = {
   shared: [],
 };
 
-/** Remembers what `compute` gives for each object. */
-export function perObject<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const cache = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!cache.has(key)) cache.set(key, compute(key));
-    return cache.get(key)!;
-  };
-}
+export { perObject };
 
 /** Undefined for a file that does not parse, which is reported in its own right. */
 export const parseShared = perObject(({ path, text }: SharedFile): SourceFile | undefined => {

@@ -1,9 +1,11 @@
 import type { Holder, Library } from '../dialects/bindings/library';
+import type { Surroundings } from '../dialects/surroundings';
 import { jestImports, printImport, usesImports, type Import } from '../jest/imports';
 import type { Writer } from '../jest/writer';
 import { contains, parentOf, type Node } from '../syntax/ast';
 import { isCoffee } from '../syntax/coffee/shapes';
 import { isEsModuleSyntax, loadsOf } from '../syntax/modules';
+import { perObject } from '../syntax/per-object';
 import { prune, widen } from '../syntax/prune';
 import { rename } from '../syntax/rename';
 import type { Binding } from '../syntax/scope';
@@ -23,6 +25,10 @@ export const yieldedBy = ({ traces }: Survivors): Set<Binding> =>
 const declares = (statement: Node, file: SourceFile): boolean =>
   /Declaration$/.test(statement.type) ||
   (isCoffee(file) && statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression');
+
+const isGlobalExpectSet = perObject(({ shared }: Surroundings) =>
+  shared.some(({ text }) => /\b(global(This)?|window)\b.{0,12}expect\W{0,2}\s*=[^=]|register-expect/.test(text)),
+);
 
 /** Mends a file's imports after its sites are rewritten, so that Jest and what is kept of the old libraries both work. */
 export class Relinker {
@@ -80,22 +86,16 @@ export class Relinker {
   }
 
   private importsOfJest(): Import[] {
-    const { context, decided } = this.analysis;
+    const { context } = this.analysis;
     const { file, surroundings } = context;
     const holders = this.survivors.traces.flatMap((trace) => trace.holders);
     const claimed = new Set(holders.flatMap((holder) => holder.global?.references ?? []));
     const isExpectProvided = (): boolean =>
-      holders.some((holder) => holder.provides === 'expect') ||
-      surroundings.shared.some(({ text }) =>
-        /\b(global(This)?|window)\b.{0,12}expect\W{0,2}\s*=[^=]|register-expect/.test(text),
-      );
+      holders.some((holder) => holder.provides === 'expect') || isGlobalExpectSet(surroundings);
     return jestImports(this.writer, {
       isNativeModule: /\.m[jt]s$/.test(file.path) || (surroundings.isModule && usesImports(file)),
       isExpectTaken: this.writer.apis.has('expect') && isExpectProvided() && context.isNeeded('global:expect'),
-      isMentioned: (name) =>
-        file.scopes
-          .free(name)
-          .some((id) => !claimed.has(id) && !decided.some(({ site }) => site.node === id && context.isRewritten(id))),
+      isMentioned: (name) => file.scopes.free(name).some((id) => !claimed.has(id) && !context.isRewritten(id)),
     });
   }
 

@@ -1,4 +1,5 @@
 import { callOf, parentOf, stringValue, type Node } from './ast';
+import { perObject } from './per-object';
 import type { SourceFile } from './source-file';
 
 /** A place where a file loads a module. */
@@ -10,11 +11,7 @@ export interface Load {
   node: Node;
 }
 
-const loads = new WeakMap<SourceFile, Load[]>();
-
-export function loadsOf(file: SourceFile): readonly Load[] {
-  const known = loads.get(file);
-  if (known) return known;
+export const loadsOf = perObject((file: SourceFile): readonly Load[] => {
   const found: Load[] = [];
   const add = (node: Node, literal: Node | null | undefined): void => {
     const specifier = stringValue(literal);
@@ -35,9 +32,8 @@ export function loadsOf(file: SourceFile): readonly Load[] {
     const call = callOf(id);
     if (call) add(call, call.arguments[0]);
   }
-  loads.set(file, found);
   return found;
-}
+});
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 

@@ -9,6 +9,8 @@ export interface Binding {
   declarations: Identifier[];
   /** Every other mention, assignments included. */
   references: Identifier[];
+  /** Filled in by `writesOf`. */
+  writes?: Identifier[];
 }
 
 export interface Declaration {

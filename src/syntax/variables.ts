@@ -17,17 +17,13 @@ export function isWrite(id: Identifier): boolean {
   }
 }
 
-const writes = new WeakMap<Binding, Identifier[]>();
-
 /** Each place where a variable gets a value; a parameter, function, class or import gets one where it is declared. */
 export function writesOf(binding: Binding): readonly Identifier[] {
-  let found = writes.get(binding);
-  if (!found) {
-    const isVariable = binding.kind === 'var' || binding.kind === 'let' || binding.kind === 'const';
-    found = [...binding.declarations.filter((id) => !isVariable || isWrite(id)), ...binding.references.filter(isWrite)];
-    writes.set(binding, found);
-  }
-  return found;
+  const isVariable = binding.kind === 'var' || binding.kind === 'let' || binding.kind === 'const';
+  return (binding.writes ??= [
+    ...binding.declarations.filter((id) => !isVariable || isWrite(id)),
+    ...binding.references.filter(isWrite),
+  ]);
 }
 
 export const readsOf = (binding: Binding): Identifier[] => binding.references.filter((id) => !isWrite(id));

@@ -4,11 +4,16 @@ import { holdsTests } from '../surroundings';
 export const expect1: Registration = {
   name: 'expect1',
   hint: /\bexpect\b|createSpy|spyOn|\.calls\b|\.and(Call|Return|Throw)/,
-  shares: (text) =>
-    /expect\.(extend|restoreSpies)|expect-enzyme/.test(text) ||
-    (/['"]expect(-legacy)?['"]/.test(text) && (SHARING.test(text) || /\bextend\b|restoreSpies/.test(text))) ||
-    (!holdsTests(text) &&
-      /\.calls\[.*\]\.arguments|\.calls\.length|\.and(CallThrough|Return)\(|\bcreateSpy\b/.test(text)),
+  shares(text) {
+    if (/expect\.extend|expect-enzyme/.test(text)) return true;
+    const isLoaded = /['"]expect(-legacy)?['"]/.test(text);
+    if (holdsTests(text))
+      return isLoaded && /\b(global(This)?|window)\.(expect|createSpy|spyOn)\s*=[^=]|(?<!\.)\bextend\(/.test(text);
+    return (
+      /restoreSpies|\.calls(\[.*\]\.arguments|\.length)|\.and(CallThrough|Return)\(|\bcreateSpy\b/.test(text) ||
+      (isLoaded && (SHARING.test(text) || /\bextend\b/.test(text)))
+    );
+  },
   reliesOn: (text) => [
     ...ifMatches(text, /(?<!jest\.)spyOn/, 'expect1:spyOn'),
     ...ifMatches(text, /\bexpect\b/, 'expect1:extend'),

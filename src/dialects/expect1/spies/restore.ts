@@ -2,7 +2,7 @@ import { closest, contains, isFunction, rootOf, type Node } from '../../../synta
 import { firstIndex } from '../../../syntax/lines';
 import { runnerRoleOf } from '../../../syntax/value-use';
 import type { Context } from '../../dialect';
-import { holdsTests, perObject, type SharedFile } from '../../surroundings';
+import { holdsTests, perObject, type Surroundings } from '../../surroundings';
 import { isLongLived } from './behaviour';
 import type { Origins, Spies } from './origins';
 
@@ -61,9 +61,15 @@ const ofOneMethod = perObject((spies: Spies) => {
   return isLongLived(owner, file) || (calls.length === 1 && file.scopes.bindingOf(owner)!.kind === 'const');
 });
 
+const spyingHelpers = perObject(({ shared }: Surroundings) =>
+  shared.filter(({ text }) => text.includes('spyOn') && !holdsTests(text)),
+);
+
 /** Whether all that is spied on is one method. `restoreAllMocks` then does what `restore` did, and keeps the calls. */
 export function replacesOneMethod(spies: Spies, { file, surroundings, target }: Context): boolean {
-  const spiesToo = ({ path, text }: SharedFile): boolean =>
-    path !== file.path && text.includes('spyOn') && !holdsTests(text);
-  return target.runner === 'jest' && ofOneMethod(spies) && !surroundings.shared.some(spiesToo);
+  return (
+    target.runner === 'jest' &&
+    ofOneMethod(spies) &&
+    spyingHelpers(surroundings).every(({ path }) => path === file.path)
+  );
 }
