@@ -211,6 +211,12 @@ const skips = {
         it('fails', () => { assert.fail(); });
       });
     });`,
+  'a hook that reacts to a failure': `
+    describe(NAME, function () {
+      afterEach(function () { if (this.currentTest.state === 'failed') wait(0); });
+      it('passes', () => {});
+      it('fails', () => assert.fail());
+    });`,
   titles: `
     describe(NAME, function () {
       describe('inner', function () {

@@ -113,6 +113,12 @@ const files = {
       it('passes second', function () { this.sandbox = 'own'; });
       it('passes third', function () { same(this.sandbox, 'own'); });
     });`,
+  'in a function that before stores': `
+    describe(NAME, function () {
+      before(function () { this.read = () => this.row; });
+      beforeEach(function () { this.row = 1; });
+      it('passes', function () { this.row += 1; same(this.read(), 2); });
+    });`,
   'with a method on this': `
     describe(NAME, function () {
       before(function () { this.name = 'ann'; this.shout = function () { this.name += '!'; }; });

@@ -91,12 +91,22 @@ export const docs: DialectDocs = {
     finding(
       'timeout-scope',
       'A time limit could not be given to exactly the same tests.',
-      "describe('api', function () { this.timeout(9000); behavesLikeAStore(); });",
+      "describe('api', function () { this.timeout(9000); behavesLikeAStore(); }); describe('cli', defineTests);",
     ),
     finding(
       'root-hook',
       'Mocha ran a hook outside any suite for the whole run. Jest runs it for each file that has or loads it.',
       'before(startServer);',
+    ),
+    finding(
+      'order',
+      "Mocha runs a suite's own tests before its nested suites, and Jest runs all in the order written. These share a variable.",
+      "describe('inner', () => { it('reads', () => use(id)); }); it('creates', () => { id = 1; });",
+    ),
+    finding(
+      'test-outcome',
+      'Jest does not tell a hook that its test failed, so code that reacts to that no longer runs.',
+      "if (this.currentTest.state === 'failed') saveLog();",
     ),
     finding('only', 'In Jest, `.only` reaches no further than its file.', "it.only('loads', load);"),
     finding(

@@ -7,6 +7,7 @@ import { reachFindings, runtimeFindings } from './findings';
 import { titledHookSite } from './hooks';
 import { isMochaOnly, isTestPath, mentionsIn, nameSites, traceImports } from './names';
 import { Openness } from './openness';
+import { orderFindings } from './order';
 import { Outline } from './outline';
 import { receiversIn, type Receivers } from './receivers';
 import { returnSites } from './returns';
@@ -107,7 +108,7 @@ function read(context: Context): Reading {
     );
     if (mentions.length > 0 || isTestPath(file.path)) {
       sites.push(...unplacedSites(receivers));
-      scene.findings.push(...runtimeFindings(scene), ...reachFindings(scene));
+      scene.findings.push(...runtimeFindings(scene), ...reachFindings(scene), ...orderFindings(api.rest, scene));
     }
   }
   removeTogether(sites, context);

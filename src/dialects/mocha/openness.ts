@@ -1,10 +1,21 @@
-import { isCall, isFunction, lastName, parentOf, rootOf, uncast, type Call, type Node } from '../../syntax/ast';
+import {
+  isCall,
+  isFunction,
+  isMember,
+  lastName,
+  parentOf,
+  rootOf,
+  uncast,
+  type Call,
+  type Node,
+} from '../../syntax/ast';
 import { isRelative, moduleBehind } from '../../syntax/modules';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/walk';
 import type { Group, Outline } from './outline';
 
 const BUILT_IN = /^([A-Z]\w*|require|console|process|parseInt|parseFloat|expect|jest|chai|sinon|should)$/;
+const SETTINGS = /^(timeout|slow|retries)$/;
 const LOOPS = /^(forEach|map|each|times)$/;
 
 const isForEffect = (call: Node): boolean =>
@@ -40,6 +51,7 @@ export class Openness {
     if (this.outline.heading(call)) return false;
     const callee = uncast(call.callee);
     const name = lastName(callee) ?? '';
+    if (isMember(callee) && SETTINGS.test(name)) return false;
     const loopBody = LOOPS.test(name) ? call.arguments.findLast((node) => node.type !== 'ThisExpression') : undefined;
     if (isFunction(loopBody) || isFunction(rootOf(callee))) return false;
     const target = loopBody ?? (/^(call|apply)$/.test(name) && 'object' in callee ? callee.object : callee);

@@ -6,7 +6,7 @@ import { kept } from '../dialect';
 import { awaits, doneOf, resultsOf, statementsOf } from './functions';
 import { isInline, type Definition } from './outline';
 import { Result, Results } from './result-kind';
-import { isMochaAtLeast, type MochaSite, type Scene } from './scene';
+import { isMochaAtLeast, usesOldBabel, type MochaSite, type Scene } from './scene';
 import { asOperand, edit, guardFor, removal, shiftLines, standsInList } from './text';
 
 /** Whether the function ends once this statement has run. */
@@ -69,10 +69,10 @@ function discard(result: Node, rule: string, { file }: Scene): MochaSite {
 /** Waits for a result that may or may not be a promise. */
 function settle(result: Node, definition: Definition, fn: FunctionNode, { file, context }: Scene): MochaSite {
   const holder = parentOf(result)!;
-  const isOldBabel = ['babel', 'babel-core', 'babel-register'].some((name) => context.surroundings.isDeclared(name));
+
   const canAwait =
     isInline(definition) &&
-    !isOldBabel &&
+    !usesOldBabel(context) &&
     !fn.returnType &&
     fn.type !== 'ObjectMethod' &&
     resultsOf(fn, file).length === 1 &&
@@ -144,6 +144,11 @@ function sitesOf(
     else if (wantsNothing || !(kinds & Result.promise)) sites.push(discard(result, rule, scene));
     else sites.push(settle(result, definition, fn, scene));
   }
+  // A declared result would no longer be given.
+  const { returnType } = fn;
+  const dropsAll = wantsNothing || resultsOf(fn, scene.file).every((result) => !(results.of(result) & Result.promise));
+  if (returnType && !fn.async && dropsAll && sites.length > 0 && sites.every(({ kind }) => kind === 'edit'))
+    sites.push(edit(returnType, rule, ({ edits }) => edits.remove(returnType)));
   return sites;
 }
 

@@ -1,5 +1,5 @@
 import type { Writer } from '../../jest/writer';
-import { assignmentTo, isFunction, keyName, parentOf, uncast, type Node } from '../../syntax/ast';
+import { assignmentTo, isFunction, keyName, parentOf, rangeOf, uncast, type Node } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { kept } from '../dialect';
@@ -67,16 +67,20 @@ function draftsOf(value: Node | null | undefined): Draft[] | undefined {
   return drafts;
 }
 
-function print({ role, node }: Draft, statement: Node, writer: Writer): Piece[] {
-  const { file, edits } = writer;
-  if (node.type === 'ObjectMethod') edits.replace(node.key, 'function ');
-  shiftLines(node, file.lines.indentAt(node.start!), file.lines.indentAt(statement.start!), writer);
-  const notes = file.commentsIn({ start: statement.start!, end: statement.end! });
-  const before = notes.filter(
-    ({ end }) => file.nextToken(end!) === (node.type === 'ObjectMethod' ? node : parentOf(node)!).start,
-  );
-  const above = before.flatMap((note) => [file.text.slice(note.start, note.end), file.lines.breakAt(statement.start!)]);
-  return [...above, `${writer.api(role, statement)}(`, node, `)${writer.semicolon}`];
+/** The hooks as calls, each with the comments that stood before it. */
+function print(drafts: readonly Draft[], statement: Node, writer: Writer): Piece[] {
+  const { file, edits, semicolon } = writer;
+  const next = file.lines.breakAt(statement.start!);
+  const notes = (start: number, end: number): string[] =>
+    file.commentsIn({ start, end }).map((note) => file.textOf(rangeOf(note)));
+  const calls = drafts.flatMap(({ role, node }, i) => {
+    if (node.type === 'ObjectMethod') edits.replace(node.key, 'function ');
+    shiftLines(node, file.lines.indentAt(node.start!), file.lines.indentAt(statement.start!), writer);
+    const above = notes(drafts[i - 1]?.node.end ?? statement.start!, node.start!).map((note) => note + next);
+    const gap = i === 0 ? '' : file.lines.newlineAt(statement.start!) + next;
+    return [gap, ...above, `${writer.api(role, statement)}(`, node, `)${semicolon}`];
+  });
+  return [...calls, ...notes(drafts.at(-1)!.node.end!, statement.end!).map((note) => next + note)];
 }
 
 /** Mocha's root hook plugins become plain hooks, as Jest loads the file before each test file. */
@@ -88,12 +92,7 @@ export function readRootHooks(file: SourceFile): { drafts: Draft[]; sites: Mocha
       result.sites.push(kept(node, 'mocha/root-hooks', BY_HAND));
       continue;
     }
-    const gap = file.lines.newlineAt(statement.start!) + file.lines.breakAt(statement.start!);
-    const apply = (writer: Writer): void =>
-      writer.edits.replace(
-        statement,
-        ...drafts.flatMap((draft, i) => [i === 0 ? '' : gap, ...print(draft, statement, writer)]),
-      );
+    const apply = (writer: Writer): void => writer.edits.replace(statement, ...print(drafts, statement, writer));
     result.drafts.push(...drafts);
     result.statements.push(statement);
     result.sites.push(edit(statement, 'root-hooks', apply));

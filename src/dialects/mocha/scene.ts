@@ -23,3 +23,7 @@ export const isMochaAtLeast = ({ surroundings }: Context, wanted: readonly numbe
   const differs = wanted.findIndex((part, i) => part !== version?.[i]);
   return version && (differs < 0 || version[differs]! > wanted[differs]!);
 };
+
+/** Babel 5 and 6 need a runtime for async functions, and cannot parse `?.`. */
+export const usesOldBabel = ({ surroundings }: Context): boolean =>
+  ['babel', 'babel-core', 'babel-register'].some((name) => surroundings.isDeclared(name));

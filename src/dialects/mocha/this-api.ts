@@ -7,7 +7,7 @@ import type { MochaSite, Scene } from './scene';
 import { chainOnDefinition, chainOnThis, isSetting, siteOf, type Chain } from './settings';
 import { Skips } from './skip';
 import { Timeouts } from './timeouts';
-import { titleSite } from './titles';
+import { outcomeSites, titleSite } from './titles';
 
 const OF_CONTEXT = /^(test|currentTest|runnable|_runnable)$/;
 const OF_SUITE =
@@ -39,8 +39,11 @@ export function readThisApi({ all }: Receivers, scene: Scene): { sites: MochaSit
       if ('kind' in chain) add(chain);
       else bases.set(chain, node);
     } else if (link?.name === 'skip' && link.call) add(skips.siteOf(receiver), node);
-    else if (link && builtIn.test(link.name) && !assigned.has(link.name)) add(titleSite(receiver, scene), node);
-    else rest.push(receiver);
+    else if (link && builtIn.test(link.name) && !assigned.has(link.name)) {
+      const outcome = outcomeSites(receiver, scene);
+      if (outcome) sites.push(...outcome);
+      else add(titleSite(receiver, scene), node);
+    } else rest.push(receiver);
   }
   chains.push(...bases.keys());
   for (const definition of scene.outline.definitions) {

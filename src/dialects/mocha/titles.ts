@@ -1,13 +1,16 @@
-import { assignmentTo, stringValue } from '../../syntax/ast';
+import { assignmentTo, parentOf, stringValue } from '../../syntax/ast';
 import { kept } from '../dialect';
 import { linksAfter, type Link } from '../links';
 import { chainOf, runsOnce, type Definition, type Group } from './outline';
 import type { Receiver } from './receivers';
-import type { MochaSite, Scene } from './scene';
-import { edit } from './text';
+import { usesOldBabel, type MochaSite, type Scene } from './scene';
+import { edit, isJavaScript } from './text';
 
 const NO_RUNNABLE =
   "Jest shows a test only its name, as expect.getState().currentTestName. Read a test's outcome in a custom environment's handleTestEvent.";
+
+const NO_OUTCOME =
+  "Jest does not tell a hook that its test failed, so here none ever has. Use a custom environment's handleTestEvent.";
 
 const NO_SUITE = 'Jest gives a describe no `this`. Use its global functions, or a variable.';
 
@@ -16,6 +19,23 @@ function pathOf(group: Group): string[] | undefined {
   const chain = chainOf(group);
   const titles = chain.slice(0, -1).map(({ definition }) => stringValue(definition!.title));
   return chain.at(-1)!.kind === 'root' && !titles.includes(undefined) ? (titles.reverse() as string[]) : undefined;
+}
+
+/**
+ * `this.currentTest.state === 'failed'` would throw after every test. Code that only reacts to a failure can be left
+ * out with no change of verdict. Undefined for any other use.
+ */
+export function outcomeSites({ node }: Receiver, scene: Scene): MochaSite[] | undefined {
+  const [test, state, more] = linksAfter(node);
+  const comparison =
+    test?.name === 'currentTest' && state?.name === 'state' && !more ? parentOf(state.node) : undefined;
+  if (state?.member.object.extra?.parenthesized) return undefined;
+  if (comparison?.type !== 'BinaryExpression' || stringValue(comparison.right) !== 'failed') return undefined;
+  if (!isJavaScript(scene.file) || usesOldBabel(scene.context)) return undefined;
+  scene.findings.push({ node: comparison, code: 'mocha-test-outcome', message: NO_OUTCOME });
+  if (state!.member.type === 'OptionalMemberExpression') return [];
+  const at = scene.file.nextToken(state!.member.object.end!);
+  return [edit(comparison, 'current-test', ({ edits }) => edits.insert(at, state!.member.computed ? '?.' : '?'))];
 }
 
 /** `this.test…` and `this.currentTest…` in a test or hook, and `this.title` and the like in a suite. */

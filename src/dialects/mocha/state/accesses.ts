@@ -1,5 +1,6 @@
 import {
   assignmentTo,
+  callTaking,
   closest,
   isFunction,
   isMember,
@@ -32,6 +33,8 @@ export interface Access {
   isSure: boolean;
   /** A write whose new value is, or can be made, the value of its expression. */
   isAssigned: boolean;
+  /** It is in a function that a hook stores, and so may happen during any later test. */
+  isDeferred: boolean;
 }
 
 /** `this` goes where its use cannot be seen: into an unknown function, or under a computed key. */
@@ -108,12 +111,13 @@ export function accessesOf(
       ? useOf(member, owner)
       : { reads: true, writes: false, isSure: false, isAssigned: false, at: node.start! };
     const isPlain = isDirect && !!member && !isDeleted(member) && !(hasJsx && file.text.includes(`<this.${name}`));
+    const isDeferred = closest(node, (each) => each === owner || (isFunction(each) && !callTaking(each))) !== owner;
     const escapesHere = names ? !!member && storesMethod(member, file) : !isFollowed;
     for (const { definition: run, entry } of runs) {
       if (escapesHere) escapes.push({ receiver, run, isMethod: !!names });
       const time = entry === undefined ? use.at : entry + use.at / (file.text.length + 1);
       for (const each of names ?? [])
-        accesses.push({ ...use, name: each, receiver, member: isPlain ? member : undefined, run, time });
+        accesses.push({ ...use, isDeferred, name: each, receiver, member: isPlain ? member : undefined, run, time });
     }
   }
   return { accesses, escapes };

@@ -70,6 +70,7 @@ export function lifetimeOf(accesses: readonly Access[], isExposed: (group: Group
   for (const { run, time, isSure } of writes)
     if (isSure) firstWrite.set(run, Math.min(time, firstWrite.get(run) ?? Infinity));
 
+  const testsWrite = writes.some(({ run }) => !runsOnce(run));
   const unsourced = new Set<Access>();
   const lifetime = {
     writers: new Set(suites.keys()),
@@ -81,7 +82,8 @@ export function lifetimeOf(accesses: readonly Access[], isExposed: (group: Group
     unsourced,
   };
   for (const access of accesses) {
-    const { run, time, reads } = access;
+    const { run, time, reads, isDeferred } = access;
+    if (isDeferred && run.role === 'beforeAll' && testsWrite) lifetime.outlivesTest = true;
     if (!reads || (firstWrite.get(run) ?? Infinity) <= time) continue;
     const sources = chainOf(run.group).filter((group) => suites.has(group));
     const [nearest, outer] = sources;

@@ -74,7 +74,9 @@ function planTree(tree: Tree, plan: StatePlan): void {
     unseen.some(({ role, group }) => role === 'beforeAll' && wanting.has(group)) ||
     escapes.some(({ run: { role, group } }) => role === 'beforeAll' && (handing.has(group) || open.has(group)));
   const writesOutOfReach =
-    (unsourced.some(({ run }) => run.role === 'afterAll') && handing.size > 0 && !hasHiddenBefore) ||
+    (unsourced.some(({ run, isDeferred }) => run.role === 'afterAll' || (isDeferred && runsOnce(run))) &&
+      handing.size > 0 &&
+      !hasHiddenBefore) ||
     (needed.length > 0 && escapes.some(({ isMethod }) => isMethod)) ||
     needed.some(
       ({ outlivesTest, accesses }) =>
