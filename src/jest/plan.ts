@@ -1,5 +1,6 @@
 import { parentOf, type Node } from '../syntax/ast';
 import { onlyFormats } from '../syntax/effects';
+import { isResultForOthers } from '../syntax/exports';
 import type { SourceFile } from '../syntax/source-file';
 import { valueUseOf } from '../syntax/value-use';
 import { isAsync, isExpectation, type Assertion } from './assertion';
@@ -51,6 +52,12 @@ export function planFor(
   if (unspeakable) return unspeakable;
   const waits = assertions.some(isAsync);
   if (use === 'used') return "Its value is used, and Jest's matchers return nothing. Take the value from elsewhere.";
+  // An arrow returns its assertion unasked, and only an error that it catches is worth going on with.
+  const isHandedOn = (): boolean =>
+    parentOf(node)!.type === 'ReturnStatement' ||
+    assertions.some((each) => isExpectation(each) && each.matcher === 'toThrow');
+  if (!waits && !alwaysFails && !yieldsNothing && isHandedOn() && isResultForOthers(node, file))
+    return 'An exported function returns it, so other files may go on with its chain. If none does, drop the `return`.';
   const hoists = hoistsFor(operands, assertions, file);
   if (!hoists) return 'It has an argument that the library ignores but that may have effects. Remove the argument.';
   const outer = parentOf(node)!.type === 'AwaitExpression' ? parentOf(node)! : node;
