@@ -9,6 +9,7 @@ import type { Plugins } from './plugins';
 import type { Check, Flag, Rule } from './rule';
 import { ASSERTIONS, FILLERS, FLAGS, ruleId } from './rules';
 import { eventually, SETTLED } from './rules/promises';
+import { throwsWith, type Sequel } from './rules/thrown';
 
 /** A word of a chain. `expect`, `should` and `assert` are all lowered to these. */
 export interface Word {
@@ -50,6 +51,8 @@ class Reader {
   /** Set by `eventually`, and by an assertion that says how the promise settles. */
   private via: 'resolves' | 'rejects' = 'resolves';
   private isEventual = false;
+  /** An assertion has taken in the rest of the chain. */
+  private isDone = false;
 
   constructor(
     private readonly chain: Chain,
@@ -69,13 +72,14 @@ class Reader {
   read(): void {
     const { meaning, chain, plugins } = this;
     for (const [i, word] of chain.words.entries()) {
+      if (this.isDone) return;
       const { name, args } = word;
       const isLast = i === chain.words.length - 1;
       const rule = ASSERTIONS.get(name);
       const foreign = plugins.refusalOf(name, rule);
       if (foreign) return this.refuse(foreign, 'chai/plugin');
       if (!args && (FILLERS.has(name) || FLAGS.has(name))) this.setFlag(name);
-      else if (rule && (rule.arity === undefined || args)) this.assert(rule, word, isLast);
+      else if (rule && (rule.arity === undefined || args)) this.assert(rule, word, chain.words.slice(i + 1));
       else if (rule) meaning.dead ??= `\`${name}\` is a method, and it is not called.`;
       else if (!args && isLast && TYPE_NAMES.test(name) && /^an?$/.test(chain.words[i - 1]?.name ?? ''))
         meaning.dead ??= `\`${name}\` is no assertion. Write a('${name}').`;
@@ -106,7 +110,20 @@ class Reader {
     }
   }
 
-  private assert(rule: Rule, { name, args: written, implied }: Word, isLast: boolean): void {
+  /** The words after `throw`, if they are one assertion under no flag but `deep`. */
+  private sequelIn(rest: readonly Word[]): Sequel | undefined {
+    const last = rest.at(-1);
+    const rule = last && ASSERTIONS.get(last.name);
+    if (!rule || !last.args || this.isEventual || this.plugins.refusalOf(last.name, rule)) return undefined;
+    const isLink = ({ name, args }: Word): boolean =>
+      !args && (FLAGS.has(name) ? name === 'deep' : FILLERS.has(name) && !/^(all|eventually)$/.test(name));
+    if (!rest.slice(0, -1).every(isLink) || [...this.flags].some((flag) => flag !== 'deep')) return undefined;
+    const isDeep = this.flags.has('deep') || rest.some(({ name }) => name === 'deep');
+    return hasSpread(last.args) ? undefined : { rule: rule.names[0]!, args: last.args, isDeep };
+  }
+
+  private assert(rule: Rule, { name, args: written, implied }: Word, rest: readonly Word[]): void {
+    const isLast = rest.length === 0;
     const given = written ?? [];
     const { meaning, plugins, context, chain } = this;
     const isCalled = written !== undefined;
@@ -143,7 +160,11 @@ class Reader {
       major: plugins.major,
       context,
     };
-    const proposal = rule.propose(check);
+    const sequel = rule.names[0] === 'throw' ? this.sequelIn(rest) : undefined;
+    const whole = sequel && throwsWith(check, sequel);
+    if (whole) meaning.operands.push(...sequel.args);
+    this.isDone = !!whole;
+    const proposal = whole ?? rule.propose(check);
     if (typeof proposal === 'string') return this.refuse(proposal, id);
     let candidates = this.isEventual && !isOnPromise ? eventually(proposal, chain.subject!, this.via) : proposal;
     if (candidates.length === 0)

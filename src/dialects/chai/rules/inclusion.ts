@@ -12,7 +12,7 @@ import { hasProperty } from './properties';
 const WITH_PROPERTIES = Kind.record | Kind.error;
 
 /** The names and values of an object literal that has only plain properties. */
-function entriesOf(code: Code): [string, Node][] | undefined {
+export function entriesOf(code: Code): [string, Node][] | undefined {
   const node = nodeOf(code);
   if (node?.type !== 'ObjectExpression') return undefined;
   const isPlain = node.properties.every((each) => each.type === 'ObjectProperty' && keyName(each) !== undefined);
@@ -27,7 +27,8 @@ function includesProperties(check: Check): Candidate[] {
   const byName = !flags.has('nested') && !flags.has('own');
   // A new object is in no array, so where the old assertion passed, the subject was an object.
   const isShown = (!!entries && !not && !isDeep && major >= 4) || !byName;
-  const onObject = isShown ? risk('subject-type', is(subject, WITH_PROPERTIES)) : is(subject, WITH_PROPERTIES);
+  const isObject = is(subject, WITH_PROPERTIES | (not ? 0 : Kind.nil));
+  const onObject = isShown ? risk('subject-type', isObject) : isObject;
   const candidates: Candidate[] = [];
   if (byName && isDeep) {
     candidates.push(
@@ -77,7 +78,8 @@ function includes(check: Check): Proposal {
   const containsEqual = expectation(subject, not, 'toContainEqual', value);
   const kinds = args[0] ? context.syntax.kindsOf(args[0]) : Kind.undefined;
   const isDeep = flags.has('deep') && major >= 4;
-  const LISTS = major >= 4 ? Kind.array | Kind.set : Kind.array;
+  // From chai 4 on, null and undefined fail even when negated, as they do in each rewrite.
+  const LISTS = major >= 4 ? Kind.array | Kind.set | Kind.nil : Kind.array;
   const nan = risk(
     'nan-zero',
     is(value, allBut(isDeep ? Kind.oddNumber | Kind.zero : Kind.oddNumber)),
@@ -85,8 +87,10 @@ function includes(check: Check): Proposal {
   );
   const inMap = expectation(js`[...${subject}.values()]`, not, isDeep ? 'toContainEqual' : 'toContain', value);
   const candidates = [
-    candidate(contains, is(subject, Kind.string), risk('coercion', is(value, Kind.string))),
-    ...(major >= 4 ? [candidate(inMap, is(subject, Kind.map), nan, ...(isDeep ? deepRisks(value) : []))] : []),
+    candidate(contains, is(subject, Kind.string | (LISTS & Kind.nil)), risk('coercion', is(value, Kind.string))),
+    ...(major >= 4
+      ? [candidate(inMap, is(subject, Kind.map | Kind.nil), nan, ...(isDeep ? deepRisks(value) : []))]
+      : []),
     candidate(
       contains,
       is(value, Kind.primitive),

@@ -58,7 +58,7 @@ function hasKeys(check: Check): Proposal {
   const ofCollection = wantedBy(check, false).map((wanted) =>
     candidate(
       compare(js`[...${subject}.keys()]`, wanted, check),
-      is(subject, Kind.collection),
+      is(subject, Kind.collection | Kind.nil),
       ...wanted.needs,
       ...(wanted.items ? [] : [risk('coercion')]),
     ),
@@ -67,7 +67,7 @@ function hasKeys(check: Check): Proposal {
     const symbols = risk('prototype', ...(wanted.items ? [is(subject, Kind.dataObject)] : []));
     const by = (owner: Code): Expectation[] => compare(js`Object.keys(${owner})`, wanted, check);
     return [
-      candidate(by(subject), is(subject, Kind.record | Kind.array | Kind.error), ...wanted.needs, symbols),
+      candidate(by(subject), is(subject, Kind.record | Kind.array | Kind.error | Kind.nil), ...wanted.needs, symbols),
       candidate(by(untyped(subject, context)), ...wanted.needs, symbols, 'subject-type'),
     ];
   });

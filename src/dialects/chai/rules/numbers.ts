@@ -6,6 +6,8 @@ import { comparedAs, NOT_NUMBER, ordered, type Order } from '../../meanings/orde
 import { untyped, type Check, type Rule } from '../rule';
 
 const SIZED = Kind.string | Kind.array;
+/** Reading the size of null or undefined fails, as chai does. */
+const COLLECTION = Kind.collection | Kind.nil;
 
 /** Candidates for what is compared: the subject, its time, or after `length` its length or size. */
 function measured(
@@ -18,24 +20,23 @@ function measured(
   if (flags.has('length')) {
     return [
       ...(major >= 4
-        ? [
-            candidate(
-              compare(js`${subject}.size`, ...limits),
-              is(subject, Kind.collection),
-              comparedAs(differs, ...limits),
-            ),
-          ]
+        ? [candidate(compare(js`${subject}.size`, ...limits), is(subject, COLLECTION), comparedAs(differs, ...limits))]
         : []),
-      candidate(compare(js`${subject}.length`, ...limits), is(subject, SIZED), comparedAs(differs, ...limits)),
+      candidate(
+        compare(js`${subject}.length`, ...limits),
+        is(subject, SIZED | Kind.nil),
+        comparedAs(differs, ...limits),
+      ),
       candidate(compare(js`${untyped(subject, context)}.length`, ...limits), 'subject-type'),
     ];
   }
   const time = (date: Code): Code => js`${untyped(date, context)}.getTime()`;
   const byTime = compare(time(subject), ...limits.map(time));
-  const areDates = limits.map((limit) => is(limit, Kind.date));
+  const DATE = major < 4 ? Kind.date : Kind.date | Kind.nil;
+  const areDates = limits.map((limit) => is(limit, DATE));
   return [
-    candidate(byTime, ...areDates, risk('subject-type', is(subject, Kind.date))),
-    candidate(byTime, is(subject, Kind.date), ...(major < 4 ? areDates : []), 'subject-type'),
+    candidate(byTime, ...areDates, risk('subject-type', is(subject, DATE))),
+    candidate(byTime, is(subject, DATE), ...(major < 4 ? areDates : []), 'subject-type'),
     candidate(compare(subject, ...limits), comparedAs(differs, subject, ...limits)),
   ];
 }
@@ -91,7 +92,7 @@ function hasLength({ subject, value, args, not, major, context }: Check): Candid
   const coerces = isCount ? [] : [risk('coercion', is(value, Kind.number))];
   const ofCollection =
     major >= 4
-      ? [candidate(expectation(js`${subject}.size`, not, 'toBe', value), is(subject, Kind.collection), ...coerces)]
+      ? [candidate(expectation(js`${subject}.size`, not, 'toBe', value), is(subject, COLLECTION), ...coerces)]
       : [];
   return [
     ...ofCollection,
@@ -111,10 +112,8 @@ function isEmpty({ subject, not, major }: Check): Candidate[] {
     candidate(expectation(js`Object.keys(${owner})`, not, 'toHaveLength', zero), is(subject, kinds));
   return [
     candidate(expectation(subject, not, 'toHaveLength', zero), is(subject, SIZED | nil)),
-    ...(major >= 4
-      ? [candidate(expectation(js`${subject}.size`, not, 'toBe', zero), is(subject, Kind.collection))]
-      : []),
-    keyed(Kind.record | Kind.error | Kind.string, subject),
+    ...(major >= 4 ? [candidate(expectation(js`${subject}.size`, not, 'toBe', zero), is(subject, COLLECTION))] : []),
+    keyed(Kind.record | Kind.error | Kind.string | nil, subject),
   ];
 }
 

@@ -71,7 +71,12 @@ function throws({ subject, args, not, context }: Check): Proposal {
         ];
   const containing = byClass(js`${EXPECT}.stringContaining(${text})`);
   return [
-    candidate(byClass(js`${EXPECT}.stringMatching(${text})`), is(text, Kind.regexp), 'thrown-value', 'prototype'),
+    candidate(
+      byClass(js`${EXPECT}.stringMatching(${text})`),
+      is(text, Kind.regexp | Kind.nil),
+      'thrown-value',
+      'prototype',
+    ),
     candidate(containing, 'thrown-value', 'prototype', risk('subject-type', is(text, Kind.string))),
     ...bySubclass(js`${text}.test(${error}.message)`, Kind.regexp),
     ...bySubclass(js`${error}.message.includes(${text})`, Kind.string),
@@ -94,10 +99,13 @@ export const THROWING: Rule[] = [
     examples: [
       'expect(value).to.throw(TypeError)',
       "expect(value).to.throw(TypeError, 'boom')",
+      "expect(value).to.throw(TypeError).with.property('code', 1)",
       'assert.doesNotThrow(value)',
       "expect(value).to.throw(new Error('boom'))",
     ],
     propose: throws,
+    otherwise:
+      'What it asks of the error depends on the type of a value, which the code does not show. Use --verify or --types.',
     next: () =>
       "It goes on with the error, which Jest's toThrow does not hand over. Catch the error, and assert on it.",
     rejectsNil: true,
