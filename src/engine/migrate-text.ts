@@ -3,6 +3,7 @@ import { withLengthMatcher } from '../jest/assertion';
 import { place } from '../jest/place';
 import { Writer } from '../jest/writer';
 import { rangeOf, type Range } from '../syntax/ast';
+import { isDeclarationPath } from '../syntax/parse';
 import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse-error';
 import { SourceFile } from '../syntax/source-file';
 import { analyse, dialectsFor, type Analysis, type Decided } from './analyse';
@@ -118,7 +119,8 @@ export function migrateText(
   options: RewriteOptions = {},
   knowledge: Knowledge = {},
 ): Outcome {
-  if (dialectsFor(text, options).length === 0) return untouched(path, 'unchanged');
+  // Declarations run nothing, and an import would turn the global ones among them into a module's.
+  if (isDeclarationPath(path) || dialectsFor(text, options).length === 0) return untouched(path, 'unchanged');
   if (isVendored(text)) return untouched(path, 'skipped', { reason: 'It is a copy of a test library.' });
   try {
     return migrateParsed(new SourceFile(path, text, knowledge.language), options, knowledge);

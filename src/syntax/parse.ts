@@ -9,6 +9,8 @@ interface BabelError extends SyntaxError {
 
 export const isTypeScriptPath = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path);
 
+export const isDeclarationPath = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+
 const PROPOSALS: ParserPlugin[] = [
   'decoratorAutoAccessors',
   'deprecatedImportAssert',
@@ -25,7 +27,7 @@ function pluginSets(text: string, path: string): ParserPlugin[][] {
     [...base, 'decorators', ...PROPOSALS],
   ];
   if (isTypeScriptPath(path)) {
-    const typescript: ParserPlugin = ['typescript', { dts: /\.d\.[cm]?ts$/.test(path) }];
+    const typescript: ParserPlugin = ['typescript', { dts: isDeclarationPath(path) }];
     const withJsx = decorated([typescript, 'jsx']);
     return path.endsWith('x') ? withJsx : [...decorated([typescript]), ...withJsx];
   }
