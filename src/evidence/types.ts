@@ -2,19 +2,26 @@ import type { Node, Range } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Kinds } from './kinds';
 
+export type Use =
+  | ('value' | 'object' | 'number' | 'string' | 'key' | 'pattern' | 'throwable' | 'dictionary' | 'promise')
+  /** Spreads it, calls an array's methods on it, or passes it where a readonly array will not do. */
+  | ('iterable' | 'list' | 'mutableList')
+  /** Asks a spy of sinon about any arguments. */
+  | 'spy'
+  | 'argument'
+  /** Only `any` is sure to allow it. */
+  | 'anything';
+
 /** What new code does with a value, once it has read the properties in `keys`. */
 export interface Demand {
   keys: readonly string[];
-  use:
-    | ('value' | 'object' | 'number' | 'string' | 'promise' | 'dictionary' | 'throwable')
-    | ('iterable' | 'list' | 'mutableList')
-    | 'argument';
+  use: Use;
   /** The function that it is the argument of. */
   callee?: Node;
 }
 
-/** Whether TypeScript allows that: as it is, with `!`, or only with a cast. `unknown` if the type does not resolve. */
-export type Fit = 'fits' | 'nullable' | 'misfits' | 'unknown';
+/** Whether TypeScript allows that as it is, with `!`, with a cast, or only with two. `unknown` if the type does not resolve. */
+export type Fit = 'fits' | 'nullable' | 'misfits' | 'unrelated' | 'unknown';
 
 /** An error that TypeScript would report but for a comment. */
 export interface Fault extends Range {

@@ -2,7 +2,7 @@ import { isWithin, Kind } from '../../evidence/kinds';
 import type { Demand, Fit } from '../../evidence/types';
 import type { Context } from '../../dialects/dialect';
 import { isExpectation, type Assertion } from '../../jest/assertion';
-import { array, js, memberNamed, sourceOf, type Code, type Template } from '../../jest/code';
+import { array, js, list, memberNamed, sourceOf, type Code, type Template } from '../../jest/code';
 import { bindingOf, Binds } from '../../jest/precedence';
 import { isCast, type Node } from '../../syntax/ast';
 import { pathOf } from './path';
@@ -10,7 +10,11 @@ import { CASTS, demandOn, SUITED, useByMatcher } from './uses';
 
 const AS_IT_IS: Demand = { keys: [], use: 'value' };
 
+const ANYTHING: Demand = { keys: [], use: 'anything' };
+
 const cast = (code: Code, type = 'any'): Code => js(['', ` as ${type}`], code);
+
+const isCastByRule = (code: Code): boolean => code.type === 'Template' && code.strings[1] === ' as any';
 
 const nonNull = (code: Code): Code => (bindingOf(code) === Binds.owner ? js`${code}!` : js`(${code})!`);
 
@@ -35,36 +39,37 @@ export class Casts {
   }
 
   /** Without a demand, what is done with the code is not known, and a rule's own cast stays. */
-  private adapt(code: Code, demand: Demand | 'any' | undefined): Code {
+  private adapt(code: Code, given: Demand | undefined): Code {
     const { root, keys, isDoubted } = pathOf(code);
     const node = sourceOf(root);
-    const wanted = demand === 'any' ? undefined : demand;
-    const whole = { ...(wanted ?? AS_IT_IS), keys: [...keys, ...(wanted?.keys ?? [])] };
+    const last = given ?? (isCastByRule(code) ? ANYTHING : AS_IT_IS);
+    const demand = { ...last, keys: [...keys, ...last.keys] };
     const inner = root.type === 'Template' ? this.within(root) : root;
-    let fit: Fit;
-    if (!wanted && (demand === 'any' || isCastByRule(code))) fit = this.isLiteral(node) ? 'fits' : 'misfits';
-    else if (whole.keys.length === 0 && whole.use === 'value') fit = 'fits';
-    else fit = node ? this.fitOf(node, whole) : root.type === 'Local' ? 'misfits' : 'unknown';
+    let fit: Fit = 'fits';
+    if (demand.keys.length > 0 || demand.use !== 'value')
+      fit = node ? this.fitOf(node, demand) : root.type === 'Local' ? 'misfits' : 'unknown';
 
     const read = (owner: Code): Code => keys.reduce(memberNamed, owner);
     if (fit === 'nullable') return read(nonNull(inner));
-    if (fit === 'fits' || (fit === 'unknown' && !isDoubted)) return read(inner);
-    const type = CASTS[whole.use];
-    if (keys.length === 0) return cast(inner, type);
-    return type ? cast(read(cast(inner)), type) : read(cast(inner));
+    if (fit === 'fits' || (fit === 'unknown' && !isDoubted && demand.use !== 'anything')) return read(inner);
+    const type = CASTS[demand.use];
+    if (!type) return read(cast(inner));
+    return keys.length > 0
+      ? cast(read(cast(inner)), type)
+      : cast(inner, fit === 'unrelated' ? `unknown as ${type}` : type);
   }
 
   private within(template: Template): Code {
     const { file, types } = this.context;
+    if (template.strings[0]!.startsWith('sinon.assert.')) {
+      const [spy, ...args] = (template.holes[0] as Template).holes;
+      return { ...template, holes: [list([this.adapt(spy!, { keys: [], use: 'spy' }), ...args])] };
+    }
     const holes = template.holes.map((hole, i) => this.adapt(hole, demandOn(template, i)));
     const iterator = /^\[\.\.\.#(\.\w+\(\))\]$/.exec(template.strings.join('#'))?.[1];
     return iterator && types?.limitsOn(file).spreadIterators
       ? js(['Array.from(', `${iterator})`], ...holes)
       : { ...template, holes };
-  }
-
-  private isLiteral(node: Node | undefined): boolean {
-    return node?.type === 'ArrayExpression' && node.elements.length > 0;
   }
 
   private fitOf(node: Node, demand: Demand): Fit {
@@ -80,5 +85,3 @@ export class Casts {
     return types?.fit(node, demand, file) ?? 'unknown';
   }
 }
-
-const isCastByRule = (code: Code): boolean => code.type === 'Template' && code.strings[1] === ' as any';

@@ -1,13 +1,11 @@
 import { allBut, Kind, type Kinds } from '../../evidence/kinds';
-import type { Demand } from '../../evidence/types';
-import type { Template } from '../../jest/code';
-
-export type Use = Demand['use'];
+import type { Demand, Use } from '../../evidence/types';
+import { sourceOf, type Template } from '../../jest/code';
 
 /** What Jest's types ask of a matcher's first argument, where the old libraries' types ask less. */
 export function useByMatcher(matcher: string): Use | undefined {
   if (/^toBe(Greater|Less)Than/.test(matcher)) return 'number';
-  return ({ toThrow: 'throwable', toMatchObject: 'dictionary', toMatch: 'object' } as const)[matcher as 'toThrow'];
+  return ({ toThrow: 'throwable', toMatchObject: 'dictionary', toMatch: 'pattern' } as const)[matcher as 'toThrow'];
 }
 
 /** By the text around a value, with `#` in its place. */
@@ -15,7 +13,11 @@ const USES: [RegExp, Use][] = [
   [/#\.(map|filter|some|every|slice|sort)\(/, 'list'],
   [/#\.then\(\($/, 'promise'],
   [/(\.\.\.|new Set\()#[\])]/, 'iterable'],
-  [/(Object\.keys|\.stringMatching)\(#\)/, 'object'],
+  [/Object\.keys\(#\)/, 'object'],
+  [/^\[#\]$/, 'key'],
+  [/\.stringMatching\(#\)/, 'pattern'],
+  [/#\.(called|always|returned|threw)\w*\(/, 'spy'],
+  [/#\.(includes|indexOf|bind)\(/, 'anything'],
   [/# (-|[<>]=?) | (-|[<>]=?) #/, 'number'],
   [/\bString\(#\)/, 'value'],
   [/\.arrayContaining\(#\)/, 'mutableList'],
@@ -23,16 +25,19 @@ const USES: [RegExp, Use][] = [
   [/\.stringContaining\(#\)/, 'string'],
 ];
 
-/** What a template does with one of its holes. `any` is for a use whose types are beyond telling. */
-export function demandOn({ strings, holes }: Template, index: number): Demand | 'any' | undefined {
+/** What a template does with one of its holes. */
+export function demandOn({ strings, holes }: Template, index: number): Demand | undefined {
   const around = `${strings[index]}#${strings[index + 1]}`;
-  const use = USES.find(([pattern]) => pattern.test(around))?.[1];
+  const outline = strings.join('#');
+  const use = outline === '[#]' ? undefined : USES.find(([pattern]) => pattern.test(around))?.[1];
   if (use) return { keys: [], use };
   const method = /#\.(\w+)\(\)/.exec(around)?.[1];
   if (method) return { keys: [method], use: 'object' };
   const callee = holes[0]!;
-  if (index === 1 && strings.join('#') === '#(#)' && 'start' in callee) return { keys: [], use: 'argument', callee };
-  return /#\.(includes|indexOf)\(/.test(around) ? 'any' : undefined;
+  if (index === 1 && outline === '#(#)' && 'start' in callee) return { keys: [], use: 'argument', callee };
+  // TypeScript refuses to compare types that have nothing in common.
+  const isComparison = index === 0 && /^# [=!]==? #$/.test(outline) && holes.every(sourceOf);
+  return isComparison ? { keys: [], use: 'anything' } : undefined;
 }
 
 /** The kinds of literal that suit each use. */
@@ -47,7 +52,11 @@ export const SUITED: Record<Use, Kinds> = {
   promise: Kind.promise,
   dictionary: Kind.plain,
   throwable: Kind.string | Kind.regexp,
+  key: Kind.string | Kind.number,
+  pattern: Kind.string | Kind.regexp,
+  spy: 0,
   argument: 0,
+  anything: 0,
 };
 
 /** `any` would leave the parameters of a callback without a type, which `noImplicitAny` forbids. */

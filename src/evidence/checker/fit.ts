@@ -29,6 +29,14 @@ function typeUnder(owner: ts.Type, key: string, { checker, program }: Checked): 
   return options.noPropertyAccessFromIndexSignature ? undefined : apparent.getStringIndexType();
 }
 
+/** `(...args: any[]) => any`. */
+function isUntyped(signature: ts.Signature, checker: ts.TypeChecker): boolean {
+  const [rest] = signature.parameters;
+  const args = rest && checker.getTypeOfSymbol(rest);
+  const types = [args && checker.isArrayType(args) ? args.getNumberIndexType() : undefined, signature.getReturnType()];
+  return types.every((type) => type === checker.getAnyType());
+}
+
 /** A demand in the compiler's terms. */
 export interface Wish extends Omit<Demand, 'callee'> {
   callee: ts.Node | undefined;
@@ -39,6 +47,14 @@ function allows(type: ts.Type, { use, callee }: Wish, { checker, trust }: Checke
   switch (use) {
     case 'value':
       return true;
+    case 'anything':
+      return false;
+    case 'key':
+      return isWithin(kinds, Kind.string | Kind.number | Kind.symbol);
+    case 'pattern':
+      return isWithin(kinds, Kind.string | Kind.regexp);
+    case 'spy':
+      return !!type.getProperty('calledWith') && type.getCallSignatures().some((each) => isUntyped(each, checker));
     case 'object':
       return !(kinds & Kind.nil);
     case 'number':
@@ -56,7 +72,7 @@ function allows(type: ts.Type, { use, callee }: Wish, { checker, trust }: Checke
       // Older compilers cannot call the methods of a union of arrays.
       return isWithin(kinds, Kind.array) && !type.isUnion();
     case 'mutableList':
-      return isWithin(kinds, Kind.array) && !!type.getProperty('push');
+      return isWithin(kinds, Kind.array) && !type.isUnion() && !!type.getProperty('push');
     case 'promise':
       return !type.isUnion() && !!type.getProperty('then');
     case 'dictionary':
@@ -85,15 +101,17 @@ function fitOfType(start: ts.Type, wish: Wish, checked: Checked): Fit {
   return use === 'list' || use === 'promise' ? 'misfits' : 'fits';
 }
 
-const WORST_FIRST: readonly Fit[] = ['misfits', 'unknown', 'nullable', 'fits'];
+const WORST_FIRST: readonly Fit[] = ['unrelated', 'misfits', 'unknown', 'nullable', 'fits'];
 
 /** Compilers differ in how far they narrow a variable, so its declared type must fit as well. */
 export function fitOf(node: ts.Node, demand: Wish, checked: Checked): Fit {
   const types = [checked.checker.getTypeAtLocation(node), declaredTypeOf(node, checked.checker)];
   const fits = types.map((type): Fit | undefined => {
     const fit = type && fitOfType(type, demand, checked);
-    if (fit !== 'misfits' || !type!.isUnion()) return fit;
-    return fitOfType(type.getNonNullableType(), demand, checked) === 'fits' ? 'nullable' : fit;
+    if (!type || fit !== 'misfits') return fit;
+    if (type.isUnion() && fitOfType(type.getNonNullableType(), demand, checked) === 'fits') return 'nullable';
+    const isVague = type.flags & (TypeFlags.Any | TypeFlags.Unknown);
+    return isVague || partsOf(type).some((part) => allows(part, demand, checked)) ? fit : 'unrelated';
   });
   return WORST_FIRST.find((fit) => fits.includes(fit))!;
 }

@@ -1,4 +1,5 @@
 import { Project, ts } from 'ts-morph';
+import { isDeclarationPath } from '../../syntax/parse';
 import { Classifier, PROBES } from './classify';
 import { compilerPath, Configs, type Config } from './config';
 import { Trust } from './trust';
@@ -25,8 +26,6 @@ const LIBRARY = '/node_modules/typescript/lib';
 const PROBES_PATH = `${LIBRARY}/migrate-expect-probes.d.ts`;
 /** Files come in the order of their paths, so an older program is rarely wanted again. */
 const PROGRAMS_KEPT = 3;
-
-const isDeclaration = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
 /** The same offsets, with the errors that these comments hide brought to light. */
 const withoutDirectives = (text: string): string =>
@@ -73,7 +72,7 @@ export class Programs {
   }
 
   private build(config: Config, name: string, text: string, old: ts.Program | undefined): Omit<Checked, 'source'> {
-    const rootNames = [...new Set([...this.membersOf(config), name, ...[...config.files].filter(isDeclaration)])];
+    const rootNames = [...new Set([...this.membersOf(config), name, ...[...config.files].filter(isDeclarationPath)])];
     const options: ts.CompilerOptions = {
       types: ['*'],
       ...config.options,
@@ -100,7 +99,7 @@ export class Programs {
     const read = (path: string): string | undefined => {
       if (path.startsWith(`${LIBRARY}/`)) return path === PROBES_PATH ? PROBES : this.library.readFile(path);
       const text = ts.sys.readFile(path);
-      return text === undefined || isDeclaration(path) ? text : withoutDirectives(text);
+      return text === undefined || isDeclarationPath(path) ? text : withoutDirectives(text);
     };
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
     host.getCurrentDirectory = () => compilerPath(this.workspace.root);
