@@ -1,4 +1,4 @@
-// Times a suite with and without probes, and reads its peak memory. Run it after a build:
+// The processor time and peak memory of a suite with and without probes. Run it after a build:
 //   node __tests__/verify/overhead.js [pattern]
 const fs = require('node:fs');
 const os = require('node:os');
@@ -21,18 +21,18 @@ const SUITES = {
   'expect@1 toBe, 1,000,000 times': loop(LEGACY, 1e6, 'expect(i).toBe(i)'),
   'expect@1 toBe, 10,000,000 times': loop(LEGACY, 1e7, 'expect(i).toBe(i)'),
   'expect@1 toEqual of numbers, 1,000,000 times': loop(LEGACY, 1e6, 'expect(i).toEqual(i)'),
-  'expect@1 toEqual of objects, 100,000 times': loop(LEGACY, 1e5, 'expect({ i, a: [i] }).toEqual({ i, a: [i] })'),
+  'expect@1 toEqual of objects, 10,000 times': loop(LEGACY, 1e4, 'expect({ i, a: [i] }).toEqual({ i, a: [i] })'),
   'chai equal, 1,000,000 times': loop(CHAI, 1e6, 'expect(i).to.equal(i)'),
   'chai eql of objects, 1,000,000 times': loop(CHAI, 1e6, 'expect({ i, a: [i] }).to.eql({ i, a: [i] })'),
   'chai throw, 100,000 times': loop(CHAI, 1e5, "expect(() => { throw new Error('a'); }).to.throw('a')"),
 };
-const REPORT = "process.on('exit', () => console.log('peak', process.resourceUsage().maxRSS));";
+const REPORT = "process.on('exit', () => console.log('usage', JSON.stringify(process.resourceUsage())));";
 
 async function timed(start) {
-  const began = performance.now();
   const { tail, records } = await start();
   if (!records.tests.every(({ outcome }) => outcome === 'passed')) throw new Error(tail);
-  return { seconds: (performance.now() - began) / 1000, megabytes: Math.round(/peak (\d+)/.exec(tail)[1] / 1024) };
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(/usage (.*)/.exec(tail)[1]);
+  return { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: Math.round(maxRSS / 1024) };
 }
 
 async function measure(text) {

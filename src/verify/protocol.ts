@@ -105,6 +105,11 @@ export type Entry =
   | { type: 'mocha'; args?: string[] }
   | { type: 'start'; runner: Runner }
   | { type: 'end'; tests: TestResult[] }
-  /** The sites that ran during a test, or outside any, and those of them that failed. */
-  | { type: 'reached'; test?: { file: string; title: string }; sites: number[]; failed: number[] }
-  | { type: 'tally'; site: number; tally: Tally };
+  /** The sites that ran during a test, or outside any, those of them that failed, and what their probes saw. */
+  | {
+      type: 'reached';
+      test?: { file: string; title: string };
+      sites: number[];
+      failed: number[];
+      tallies: [site: number, tally: Tally][];
+    };

@@ -70,17 +70,16 @@ export class Records {
         this.unfinished -= 1;
         for (const test of entry.tests) this.tests.push(this.located(test));
         break;
-      case 'tally': {
-        const known = this.tallies.get(entry.site);
-        this.tallies.set(entry.site, known ? merge(known, entry.tally) : entry.tally);
-        break;
-      }
       case 'reached': {
         const key = entry.test ? testKey(this.located(entry.test)) : NO_TEST;
         const reach = this.reaches.get(key) ?? { sites: new Set(), failed: new Set() };
         this.reaches.set(key, reach);
         for (const id of entry.sites) for (const set of [reach.sites, this.reached]) set.add(id);
         for (const id of entry.failed) reach.failed.add(id);
+        for (const [id, tally] of entry.tallies) {
+          const known = this.tallies.get(id);
+          this.tallies.set(id, known ? merge(known, tally) : tally);
+        }
       }
     }
   }

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import type { Role } from '../protocol';
+import type { Role, Verdict } from '../protocol';
 
 /** In the slot of a value that the old assertion did not get to. */
 export const MISSING = Symbol('missing');
@@ -27,6 +27,11 @@ export class Execution {
   readonly values: unknown[];
   /** Set when a candidate asked for something that the old assertion did not do. */
   isOffRecord = false;
+  /** Set when a candidate was about to use up an iterator. */
+  metIterator = false;
+  /** The check that was last run, and its verdict. Neighbouring candidates often differ only in their needs. */
+  last: object | undefined;
+  lastVerdict: Verdict = '?';
   private isReplaying = false;
   private standIns: Map<unknown, unknown> | undefined;
   /** A global or sticky pattern remembers where it last matched. */

@@ -55,12 +55,15 @@ export class Journal {
   enter(test?: { file: string; title: string }): void {
     const { reached, failed } = this;
     if (reached.length > 0) {
-      this.write({ type: 'reached', test: this.test, sites: reached.map(({ id }) => id), failed: [...failed] });
-      for (const { id, tally } of reached) {
-        if (!tally) continue;
-        this.write({ type: 'tally', site: id, tally });
-        tally.passes = tally.failures = 0;
-      }
+      const tallies = reached.flatMap(({ id, tally }): [number, Tally][] => (tally ? [[id, tally]] : []));
+      this.write({
+        type: 'reached',
+        test: this.test,
+        sites: reached.map(({ id }) => id),
+        failed: [...failed],
+        tallies,
+      });
+      for (const [, tally] of tallies) tally.passes = tally.failures = 0;
     }
     this.reached = [];
     failed.clear();

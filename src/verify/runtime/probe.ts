@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { SITES_PER_TABLE, type ProbeSpec } from '../protocol';
+import { Checker } from './checker';
 import { Execution } from './execution';
 import type { Journal, Tracked } from './journal';
-import { Realm } from './realm';
 import { Trial } from './trial';
 
 const { readFileSync } = fs;
@@ -29,8 +29,8 @@ const passOn = (value: unknown): unknown => value;
 export function createProbe(global: object, folder: string, journal: Journal): { probe: Probe; warmUp(): void } {
   const sites: Site[] = [];
   const tables: ProbeSpec[][] = [];
-  let realm: Realm | undefined;
-  const warmUp = (): Realm => (realm ??= new Realm(global));
+  let checker: Checker | undefined;
+  const warmUp = (): Checker => (checker ??= new Checker(global));
 
   function reach(id: number): Site {
     const site = (sites[id] ??= { id, stretch: 0 });
@@ -69,7 +69,8 @@ export function createProbe(global: object, folder: string, journal: Journal): {
     const execution = new Execution(trial.spec.slots);
     let result: unknown;
     try {
-      result = old((slot, value) => execution.capture(slot, value), ...early);
+      const capture: Capture = (slot, value) => execution.capture(slot, value);
+      result = early === NONE ? old(capture) : old(capture, ...early);
     } catch (error) {
       journal.fail(site);
       trial.judge(execution, false);

@@ -15,7 +15,7 @@ const REALM_BOUND = /^(expect|@jest\/(expect-utils|get-type))$/;
 
 /** It can be read only once. */
 export const isIterator = (value: unknown): boolean =>
-  typeof value === 'object' && value !== null && Symbol.iterator in value && 'next' in value;
+  typeof value === 'object' && value !== null && 'next' in value && Symbol.iterator in value;
 
 /**
  * Jest's matchers, for the values of one realm. They keep their state on the global object, where a Jest run has its
@@ -27,18 +27,23 @@ export class Realm {
   /** Called directly: `expect()` builds every matcher and a stack trace on each call. */
   readonly matchers: Partial<Record<string, RawMatcher>>;
   readonly contexts: [plain: object, negated: object];
-  /** Set when a matcher was about to use up an iterator, and was stopped. */
-  metIterator = false;
   private readonly modules = new Map<string, { exports: unknown }>();
   private readonly standIn: Record<string | symbol, unknown>;
 
-  constructor(private readonly global: object) {
+  /** `onIterator` is called in place of a comparison that would use up two iterators. */
+  constructor(
+    private readonly global: object,
+    onIterator: () => void,
+  ) {
     const own = this.compile([], 'return { Symbol, Promise, Object, Array }')() as typeof globalThis;
     this.standIn = { Symbol: own.Symbol, Promise: own.Promise };
     this.classifier = new Classifier(own.Object.prototype, own.Array.prototype);
     this.expect = (this.load('expect', __filename) as { expect: Expect }).expect;
-    const guard = (a: unknown, b: unknown): boolean | undefined =>
-      isIterator(a) && isIterator(b) ? !(this.metIterator = true) : undefined;
+    const guard = (a: unknown, b: unknown): boolean | undefined => {
+      if (!isIterator(a) || !isIterator(b)) return undefined;
+      onIterator();
+      return false;
+    };
     this.expect.addEqualityTesters([guard]);
     this.matchers = (this.standIn[Symbol.for('$$jest-matchers-object')] as Pick<Realm, 'matchers'>).matchers;
     const context = (isNot: boolean): object => ({ isNot, promise: '', customTesters: [guard] });
