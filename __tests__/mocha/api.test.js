@@ -136,6 +136,7 @@ const limits = {
     });`,
   'limits by suite': `
     const SHORT = 20;
+    const extend = (context) => { context.timeout(5000); };
     function slowly() { this.timeout(5000); return wait(40); }
     describe(NAME, () => {
       describe('short', function () {
@@ -144,6 +145,7 @@ const limits = {
         it('fails', (done) => { setTimeout(done, 150); });
         it('passes by a named function', slowly);
         it('passes by a helper', function () { return slowly.call(this); });
+        it('passes by an argument', function () { extend(this); return wait(40); });
         it('passes on a condition', function () { if (SHORT) this.timeout(5000); return wait(40); });
         it('fails on a condition', function () { if (!SHORT) this.timeout(5000); return wait(150); });
         describe('inner', () => { it('fails', () => wait(150)); });

@@ -74,6 +74,13 @@ const files = {
       it('passes', function () { same(this.db + count.call(this), 'open1'); });
       it('passes again', function () { same(count.call(this) + this.count, 4); });
     });`,
+  'through the parameter of a local helper': `
+    const login = (context) => { context.token = context.name + '!'; };
+    describe(NAME, function () {
+      before(function () { this.name = 'ann'; });
+      it('passes', function () { login(this); });
+      it('passes again', function () { same(this.token, 'ann!'); });
+    });`,
   'through helpers of another file': `
     describe(NAME, function () {
       describe('given as the hook', function () {

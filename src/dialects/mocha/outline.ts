@@ -131,7 +131,9 @@ export class Outline {
     const last = isCall(value) ? value.arguments.at(-1) : undefined;
     const wrapped = last?.type === 'FunctionExpression' ? last : undefined;
     const fn = isFunction(value) ? value : isCall(value) && !wrapped ? productOf(value, file) : undefined;
-    const definition: Definition = { ...draft, fn, wrapped, group: this.root };
+    // Spelt out, as a spread costs more than all the rest.
+    const { role, node, call, title, body } = draft;
+    const definition: Definition = { role, node, call, title, body, fn, wrapped, group: this.root };
     this.byNode.set(draft.node, definition);
     const run = fn ?? wrapped;
     if (run && !this.byFunction.get(run)?.push(definition)) this.byFunction.set(run, [definition]);

@@ -1,7 +1,9 @@
-import { callOf, callTaking, closest, isFunction, isMember, lastName, memberOn } from '../../syntax/ast';
+import { callOf, callTaking, closest, isFunction, isIdentifier, isMember, lastName, memberOn } from '../../syntax/ast';
 import { parentOf, uncast, withCasts, type Node } from '../../syntax/ast';
+import type { Binding } from '../../syntax/scope';
 import type { SourceFile } from '../../syntax/source-file';
-import { isWrittenOnce, readsOf } from '../../syntax/variables';
+import { isWrittenOnce, readsOf, soleValue } from '../../syntax/variables';
+import { perObject } from '../surroundings';
 import { isInline, type Definition, type Outline } from './outline';
 
 /** An occasion on which a function gets Mocha's `this`. */
@@ -57,11 +59,32 @@ function ownerOf(node: Node, binders: Set<Node>): Node | undefined {
   return ownerOf(binder, binders);
 }
 
-/** The local function in `helper.call(node)`. */
+/** The parameter in `helper(this)`, if the local function is given nothing else there. */
+function parameterGiven(node: Node, file: SourceFile): Node | undefined {
+  const call = callTaking(node);
+  const binding = call?.callee.type === 'Identifier' ? file.scopes.bindingOf(call.callee) : undefined;
+  const helper = soleValue(binding);
+  if (!isFunction(helper) || node.type !== 'ThisExpression') return undefined;
+  const index = (call!.arguments as Node[]).indexOf(node);
+  const parameter = helper.params[index];
+  const isFixed = parameter?.type === 'Identifier' && isWrittenOnce(file.scopes.bindingOf(parameter)!);
+  return isFixed && !isIdentifier(helper.params[0], 'this') && placesOfThis(binding!).has(index)
+    ? parameter
+    : undefined;
+}
+
+/** The arguments that are `this` in every call of a function. */
+const placesOfThis = perObject((binding: Binding): Set<number> => {
+  const calls = readsOf(binding).map(callOf);
+  const indexes = [...(calls[0]?.arguments.keys() ?? [])];
+  return new Set(indexes.filter((i) => calls.every((call) => call?.arguments[i]?.type === 'ThisExpression')));
+});
+
+/** The local function in `helper.call(node)`, or its parameter in `helper(node)`. */
 function helperGiven(node: Node, file: SourceFile): Node | undefined {
   const call = callTaking(node);
   const callee = call?.arguments[0] === withCasts(node) ? uncast(call.callee) : undefined;
-  if (!isMember(callee) || !/^(bind|call|apply)$/.test(lastName(callee) ?? '')) return undefined;
+  if (!isMember(callee) || !/^(bind|call|apply)$/.test(lastName(callee) ?? '')) return parameterGiven(node, file);
   const value = file.valueOf(callee.object);
   return isFunction(value) ? value : undefined;
 }
@@ -84,15 +107,17 @@ export function receiversIn(file: SourceFile, outline: Outline): Receivers {
   }
   const aliases = new Map<Node, readonly Node[]>();
   const mentionsIn = (owner: Node): Node[] =>
-    (owned.get(owner) ?? []).flatMap((node) => {
-      const reads = aliasesOf(node, file);
-      if (reads) aliases.set(node, reads);
-      return binders.has(node) ? [] : (reads ?? [node]);
-    });
+    owner.type === 'Identifier'
+      ? readsOf(file.scopes.bindingOf(owner)!)
+      : (owned.get(owner) ?? []).flatMap((node) => {
+          const reads = aliasesOf(node, file);
+          if (reads) aliases.set(node, reads);
+          return binders.has(node) ? [] : (reads ?? [node]);
+        });
 
   const runs = new Map<Node, Run[]>();
   const reach = (fn: Node, run: Run, seen: Set<Node>): void => {
-    if (seen.has(fn) || !owned.has(fn)) return;
+    if (seen.has(fn) || (isFunction(fn) && !owned.has(fn))) return;
     seen.add(fn);
     if (!runs.get(fn)?.push(run)) runs.set(fn, [run]);
     for (const node of mentionsIn(fn)) {
@@ -107,7 +132,7 @@ export function receiversIn(file: SourceFile, outline: Outline): Receivers {
     const isDirect = ownerRuns.length === 1 && definition.fn === owner && isInline(definition);
     return mentionsIn(owner).map((node) => ({
       node,
-      owner,
+      owner: isFunction(owner) ? owner : parentOf(owner)!,
       runs: ownerRuns,
       isDirect,
       isFollowed: !!helperGiven(node, file),

@@ -107,7 +107,7 @@ export function accessesOf(
     const member = memberOn(node);
     const name = member && memberName(member);
     const names = name === undefined ? keysTaken(node) : [name];
-    const use = member
+    const { reads, writes, isSure, isAssigned, at } = member
       ? useOf(member, owner)
       : { reads: true, writes: false, isSure: false, isAssigned: false, at: node.start! };
     const isPlain = isDirect && !!member && !isDeleted(member) && !(hasJsx && file.text.includes(`<this.${name}`));
@@ -115,9 +115,20 @@ export function accessesOf(
     const escapesHere = names ? !!member && storesMethod(member, file) : !isFollowed;
     for (const { definition: run, entry } of runs) {
       if (escapesHere) escapes.push({ receiver, run, isMethod: !!names });
-      const time = entry === undefined ? use.at : entry + use.at / (file.text.length + 1);
+      const time = entry === undefined ? at : entry + at / (file.text.length + 1);
       for (const each of names ?? [])
-        accesses.push({ ...use, isDeferred, name: each, receiver, member: isPlain ? member : undefined, run, time });
+        accesses.push({
+          reads,
+          writes,
+          isSure,
+          isAssigned,
+          isDeferred,
+          name: each,
+          receiver,
+          member: isPlain ? member : undefined,
+          run,
+          time,
+        });
     }
   }
   return { accesses, escapes };
