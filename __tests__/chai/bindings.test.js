@@ -15,6 +15,7 @@ test.each([
   "import 'chai/register-should';\na.should.be.ok;",
   "import 'chai/register-assert';\nassert.ok(a);",
   "require('chai/register-expect');\nexpect(a).to.be.ok;",
+  "if (typeof require === 'function') {\n  var chai = require('chai');\n}\nchai.assert(a);",
   'expect(a).to.be.ok;',
 ])('follows %j', (text) => {
   expect(migrate(text).code).toBe('expect(a).toBeTruthy();');

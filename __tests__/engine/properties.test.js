@@ -3,6 +3,8 @@ const fc = require('fast-check');
 const { unifiedDiff } = require('../../src/engine/diff');
 const { decode, encode } = require('../../src/project/encoding');
 const { Edits } = require('../../src/syntax/edits');
+const { parseJavaScript } = require('../../src/syntax/parse');
+const { compilesInV8 } = require('../../src/syntax/quick-check');
 const { judge, migrate } = require('../support/verdicts');
 
 const runs = (numRuns) => ({ seed: 20261221, numRuns });
@@ -101,4 +103,30 @@ test('any bytes come back as they were read', () => {
     expect(encode(decode(bytes))).toEqual(bytes);
   });
   fc.assert(holds, runs(500));
+});
+
+test('whatever the quick check of the output accepts, Babel accepts too', () => {
+  const piece = fc.constantFrom(
+    "import a from 'a';\n",
+    "import { b,\n c } from 'b'\n",
+    '// import\n',
+    'const a = 1;\n',
+    'let d;\n',
+    'a(',
+    ')',
+    '{',
+    '}',
+    '\n',
+    '`',
+    'export ',
+    'with (a) {}',
+  );
+  const verdicts = new Set();
+  const holds = fc.property(fc.array(piece, { maxLength: 6 }), (pieces) => {
+    const isAccepted = compilesInV8(pieces.join(''), 'a.js');
+    verdicts.add(isAccepted);
+    if (isAccepted) parseJavaScript(pieces.join(''), 'a.js');
+  });
+  fc.assert(holds, runs(1000));
+  expect(verdicts.size).toBe(2);
 });

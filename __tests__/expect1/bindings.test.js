@@ -78,6 +78,15 @@ test.each([
   expect(await Promise.all([{ a: 1 }, { a: 2 }, [{ a: 1 }]].map(passes))).toEqual([true, false, false]);
 });
 
+test('on the shim, only the old API is rewritten, and the import stays only for what Jest lacks', () => {
+  const head = "import expect from 'migrate-expect/compat';\n";
+  const jests = 'expect(a).not.toBe(1);\nexpect(a).toEqual({ b: expect.any(Number) });\n';
+  expect(codeOf(`${head}${jests}expect(a).toExist();`)).toBe(`${jests}expect(a).toBeTruthy();`);
+  expect(codeOf(`${head}${jests}expect(a).toExist();\nexpect(a).to.be.ok;`)).toContain(
+    `${jests}expect(a).toBeTruthy();\nlegacyExpect(a).to.be.ok;`,
+  );
+});
+
 test('dead assertions are findings, and stay as they are', () => {
   const { code, findings } = migrate(
     "import expect from 'expect';\nexpect(a === b);\nexpect(a).toExist;\nexpect(a).toBe(1);",

@@ -117,6 +117,9 @@ describe('chains and placement', () => {
     exact | any | if (![x].every((item) => expect(item).toExist())) throw new Error()
     exact | any | x && expect(x).toBeA('string').toNotBe('a')
     kept  | any | const { actual } = expect(x).toExist(); actual.toFixed()
+    kept  | any | expect(() => expect(x).toExist()).toThrow('to exist')
+    kept  | any | let text; try { expect(x).toExist(); } catch (error) { text = error.message; } if (!/to exist/.test(text)) throw new Error()
+    kept  | any | const Array = null; expect(x).toBeAn('array')
     kept  | any | const args = [1]; expect(x).toBe(...args)
     kept  | any | let n = 0; expect(x).toExist(String(n++)); if (!n) throw new Error()
     `,

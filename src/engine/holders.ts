@@ -1,6 +1,8 @@
 import type { Holder, Trace, Use } from '../dialects/bindings/library';
-import { contains, isCall, parentOf, rootOf, type Node } from '../syntax/ast';
+import { contains, isCall, parentOf, rangeOf, rootOf, type Node } from '../syntax/ast';
+import { hasEffects } from '../syntax/effects';
 import { moduleBehind } from '../syntax/modules';
+import { widen } from '../syntax/prune';
 import { patternAround } from '../syntax/scope';
 import type { SourceFile } from '../syntax/source-file';
 import { isWrittenOnce, readsOf } from '../syntax/variables';
@@ -11,6 +13,8 @@ import { ignoredIn } from './ignore-comments';
 export interface Survivors {
   traces: Trace[];
   alive: Set<Holder>;
+  /** The mentions of the old libraries that are Jest's from now on, or gone. */
+  released: Set<Node>;
   /** Declarations and statements that can go. */
   dead: Node[];
 }
@@ -44,7 +48,24 @@ export function survivorsOf({ readings, decided, context, needs }: Analysis): Su
   const gone = holders.filter((holder) => !alive.has(holder));
   const dead = gone.flatMap((holder) => holder.removable);
   const setup = gone.flatMap((holder) => holder.uses.filter((use) => use.isSetup));
-  return { traces, alive, dead: [...dead, ...orphanedPlugins(setup, dead, context.file)] };
+  const released = new Set([...consumed].map(({ node }) => node));
+  const all = [...dead, ...orphanedPlugins(setup, dead, context.file)];
+  return { traces, alive, released, dead: withEmptiedIfs(all, context.file) };
+}
+
+/** `if (typeof require === 'function') { … }` goes with the last statement in it. */
+function withEmptiedIfs(nodes: readonly Node[], file: SourceFile): Node[] {
+  const dead = widen(nodes);
+  for (const node of dead) {
+    const block = parentOf(node)!;
+    const statement = block.type === 'BlockStatement' ? parentOf(block)! : block;
+    const body = block.type === 'BlockStatement' ? block.body : [node];
+    if (statement.type !== 'IfStatement' || statement.alternate || !body.every((each) => dead.has(each))) continue;
+    if (hasEffects(statement.test, file) || file.commentsIn(rangeOf(statement)).length > 0) continue;
+    for (const each of body) dead.delete(each);
+    dead.add(statement);
+  }
+  return [...dead];
 }
 
 /** The imports of plugins that only the removed set-up mentioned. */

@@ -87,7 +87,7 @@ function migrateParsed(file: SourceFile, options: RewriteOptions, knowledge: Kno
   const output = writer.edits.toString();
   const changes = output !== text;
   try {
-    if (changes) file.language.parse(output, path);
+    if (changes && !file.language.surelyParses?.(output, path)) file.language.parse(output, path);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const reason = `The rewritten file would not parse (${error.message}, at its line ${error.line}). This is a bug in migrate-expect.`;

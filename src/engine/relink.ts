@@ -62,7 +62,8 @@ export class Relinker {
     const stays = this.survivors.alive.has(holder) || holder.removable.length === 0;
     if (!stays || holder.isPinned || !this.writer.apis.has('expect')) return;
     const name = this.writer.names.fresh(keptName);
-    for (const id of [...holder.binding!.declarations, ...holder.binding!.references]) this.renameOnce(id, name);
+    const { declarations, references } = holder.binding!;
+    for (const id of [...declarations, ...references]) if (!this.survivors.released.has(id)) this.renameOnce(id, name);
   }
 
   /** Jest owns the global `expect`, so kept sites load the old one themselves. */

@@ -1,9 +1,11 @@
 import { parentOf, type Node } from '../syntax/ast';
 import { onlyFormats } from '../syntax/effects';
 import { isResultForOthers } from '../syntax/exports';
+import { isFailureInspected } from '../syntax/failure-use';
 import type { SourceFile } from '../syntax/source-file';
 import { valueUseOf } from '../syntax/value-use';
 import { isAsync, isExpectation, type Assertion } from './assertion';
+import { hiddenBuiltIn } from './built-ins';
 import { hoistsFor, type Hoist } from './hoist';
 import { notationOf } from './notation';
 
@@ -50,6 +52,11 @@ export function planFor(
   const use = alwaysFails || (yieldsNothing && !assertions.some(isAsync)) ? 'ignored' : valueUseOf(node, file);
   const unspeakable = notationOf(file).obstacleTo?.(assertions);
   if (unspeakable) return unspeakable;
+  const hidden = hiddenBuiltIn(assertions, node, file);
+  if (hidden) return `Its rewrite needs the built-in \`${hidden}\`, which a variable hides here. Rename that variable.`;
+  if (!alwaysFails && isFailureInspected(node, file)) {
+    return "The test looks at the error that it throws, and Jest's is another. Rewrite the two by hand.";
+  }
   const waits = assertions.some(isAsync);
   if (use === 'used') return "Its value is used, and Jest's matchers return nothing. Take the value from elsewhere.";
   // An arrow returns its assertion unasked, and only an error that it catches is worth going on with.

@@ -1,14 +1,4 @@
-import {
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  openSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fchmodSync, fchownSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 
 /** The name is fixed, so that the next run clears away what a killed one left. */
 const SUFFIX = '.migrate-expect-tmp';
@@ -36,7 +26,6 @@ export function writeAtomically(path: string, bytes: Buffer): void {
       if (old && process.getuid?.() === 0) fchownSync(descriptor, old.uid, old.gid);
       if (old) fchmodSync(descriptor, old.mode);
       writeFileSync(descriptor, bytes);
-      fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }

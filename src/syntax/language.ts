@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { parseJavaScript } from './parse';
+import { compilesInV8 } from './quick-check';
 import { declarationInJavaScript, type DeclarationFinder } from './scope';
 
 export interface Parsed {
@@ -13,6 +14,8 @@ export interface Language {
   name: 'javascript' | 'coffeescript';
   /** Throws a ParseError. */
   parse(text: string, path: string): Parsed;
+  /** A quicker way to see that a text parses. False proves nothing. */
+  surelyParses?(text: string, path: string): boolean;
   declarationOf: DeclarationFinder;
   /** Matches white space and comments, at its `lastIndex`. */
   trivia: RegExp;
@@ -21,6 +24,7 @@ export interface Language {
 const javascript: Language = {
   name: 'javascript',
   parse: parseJavaScript,
+  surelyParses: compilesInV8,
   declarationOf: declarationInJavaScript,
   trivia: /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y,
 };

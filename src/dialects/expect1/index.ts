@@ -1,6 +1,6 @@
 import { callOf, hasSpread, isIdentifier, parentOf, type Call, type Node } from '../../syntax/ast';
 import { valueUseOf } from '../../syntax/value-use';
-import { rootHolder, type Use } from '../bindings/library';
+import type { Use } from '../bindings/library';
 import { trace } from '../bindings/trace';
 import { kept, type Context, type Dialect, type Reading, type Site } from '../dialect';
 import { deadAssertion } from '../findings';
@@ -9,8 +9,9 @@ import { truthy } from '../meanings/equality';
 import { readChain } from './chain';
 import { readExtend } from './extend';
 import { Extensions } from './extensions';
-import { library, SHIM, styleOf } from './library';
+import { library } from './library';
 import { MATCHERS } from './rules';
+import { styleOnShim } from './shim';
 import { readSpies, type SpyCheck } from './spies';
 
 const PASSED_ON = 'It is passed on here, where it cannot be followed. Call it in place.';
@@ -23,10 +24,6 @@ function readAssert(use: Use, call: Call): Site {
   const { doubt } = use.holder;
   return { kind: 'assertion', node: call, rule, operands: [condition], messages, steps, uses: [use], doubt };
 }
-
-/** Whether the shim is used there as Jest's `expect` or as chai's, which is not this dialect's business. */
-const isShimInOtherStyle = ({ node, holder }: Use): boolean =>
-  rootHolder(holder).load?.specifier === SHIM && !/^(legacy|either)$/.test(styleOf(node));
 
 function read(context: Context): Reading {
   const { file, target } = context;
@@ -45,11 +42,15 @@ function read(context: Context): Reading {
   }
 
   const checks: SpyCheck[] = [];
-  // What checks nothing may as well do so on Jest's `expect`.
+  // What checks nothing, or speaks Jest's API to the shim, can stay as it is on Jest's own `expect`.
   const idle: Use[] = traced.uses.filter((use) => use.isSetup);
+  const isGlobalJests = ({ node }: Use): boolean =>
+    isIdentifier(node, 'expect') && target.runner === 'jest' && target.globals === 'use';
   for (const use of usesOf('expect')) {
     const call = callOf(use.node);
-    if (!call || isShimInOtherStyle(use)) continue;
+    const style = styleOnShim(use, context);
+    if (style === 'jest' && isGlobalJests(use)) idle.push(use);
+    if (!call || style !== 'legacy') continue;
     const all = linksAfter(call);
     const uncalled = all.findIndex((link) => !link.call);
     const links = uncalled < 0 ? all : all.slice(0, uncalled);
@@ -68,8 +69,7 @@ function read(context: Context): Reading {
         deadAssertion(end, uncalled < 0 ? 'no matcher follows.' : `\`${all[uncalled]!.name}\` is not called.`),
       );
       const isHarmless = links.length === 0 && all.length <= 1 && call.arguments.length <= 1;
-      if (isHarmless && isIdentifier(use.node, 'expect') && target.runner === 'jest' && target.globals === 'use')
-        idle.push(use);
+      if (isHarmless && isGlobalJests(use)) idle.push(use);
     } else if (!checksSomething) {
       reading.sites.push(
         kept(call, 'expect1/extension', 'Its matcher is applied elsewhere. Write the assertion as one chain.'),

@@ -5,7 +5,7 @@ export const expect1: Registration = {
   name: 'expect1',
   hint: /\bexpect\b|createSpy|spyOn|\.calls\b|\.and(Call|Return|Throw)/,
   shares(text) {
-    if (/expect\.extend|expect-enzyme/.test(text)) return true;
+    if (/expect\.(extend|configure)|expect-enzyme/.test(text)) return true;
     const isLoaded = /['"]expect(-legacy)?['"]/.test(text);
     if (holdsTests(text))
       return isLoaded && /\b(global(This)?|window)\.(expect|createSpy|spyOn)\s*=[^=]|(?<!\.)\bextend\(/.test(text);

@@ -1,0 +1,31 @@
+import { JEST_MATCHERS, JEST_STATICS } from '../../jest/matchers';
+import { callOf } from '../../syntax/ast';
+import { rootHolder, type Use } from '../bindings/library';
+import type { Context } from '../dialect';
+import { linksAfter } from '../links';
+import { perObject, type Surroundings } from '../surroundings';
+import { SHIM, styleOf } from './library';
+
+const JEST_DECIDES = /authority['"]?\s*:\s*['"]jest['"]/;
+const ASYMMETRIC = new RegExp(`\\.(${[...JEST_STATICS, 'all'].join('|')})[.(]`);
+
+const jestDecidesAround = perObject(({ shared }: Surroundings) => shared.some(({ text }) => JEST_DECIDES.test(text)));
+const jestDecides = perObject(
+  ({ file, surroundings }: Context) => JEST_DECIDES.test(file.text) || jestDecidesAround(surroundings),
+);
+
+/** Which API a use of `expect` speaks. The shim speaks several, and `other` is one that Jest's own `expect` lacks. */
+export function styleOnShim({ node, holder }: Use, context: Context): 'legacy' | 'jest' | 'other' {
+  if (rootHolder(holder).load?.specifier !== SHIM) return 'legacy';
+  const style = styleOf(node);
+  const call = callOf(node);
+  if (!call) return style === 'jest' ? 'jest' : 'other';
+  const links = linksAfter(call);
+  const followsJest =
+    style === 'either' &&
+    (jestDecides(context) || ASYMMETRIC.test(context.file.text.slice(call.end!, links.at(-1)!.node.end!)));
+  if (style === 'legacy' || (style === 'either' && !followsJest)) return 'legacy';
+  return call.arguments.length <= 1 && links.length > 0 && links.every(({ name }) => JEST_MATCHERS.has(name))
+    ? 'jest'
+    : 'other';
+}
