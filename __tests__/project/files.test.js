@@ -16,6 +16,7 @@ describe('files as people save them', () => {
     'crlf.js': (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
     'mixed.js': (text) => Buffer.from(text.replace('é\n', 'é\r\n')),
     'no-final-newline.js': (text) => Buffer.from(text.trimEnd()),
+    'CAPITALS.JS': (text) => Buffer.from(text),
     'a [b] (c)/é, d.js': (text) => Buffer.from(text),
   };
   const project = new Project(Object.fromEntries(Object.entries(SAVED).map(([name, save]) => [name, save(OLD)])));

@@ -31,7 +31,8 @@ const javascript: Language = {
 
 export const EXTENSIONS: readonly string[] = ['.js', '.jsx', '.cjs', '.mjs', '.ts', '.tsx', '.cts', '.mts', '.coffee'];
 
-export const isSourcePath = (path: string): boolean => EXTENSIONS.includes(path.slice(path.lastIndexOf('.')));
+export const isSourcePath = (path: string): boolean =>
+  EXTENSIONS.includes(path.slice(path.lastIndexOf('.')).toLowerCase());
 
 export const languageOf = (path: string): Language =>
-  path.endsWith('.coffee') ? (require('./coffee') as typeof import('./coffee')).coffeescript : javascript;
+  /\.coffee$/i.test(path) ? (require('./coffee') as typeof import('./coffee')).coffeescript : javascript;

@@ -7,7 +7,7 @@ interface BabelError extends SyntaxError {
   loc?: { line: number; column: number };
 }
 
-export const isTypeScriptPath = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path);
+export const isTypeScriptPath = (path: string): boolean => /\.([cm]?ts|tsx)$/i.test(path);
 
 export const isDeclarationPath = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
