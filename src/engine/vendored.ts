@@ -3,7 +3,7 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
   ['expected #{this} to be truthy', 'expected #{this} to be falsy'],
   ['done() invoked with non-Error', 'global leak'],
   ['spy was not supposed to be called', 'createSpy needs a function'],
-  ['Attempted to wrap', 'which is already'],
+  ['Attempted to wrap', 'alwaysCalledWithMatch'],
 ];
 
 /** Whether a text is a copy of chai, Mocha, expect@1 or sinon, or a bundle that holds one. */
