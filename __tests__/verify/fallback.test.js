@@ -78,6 +78,9 @@ it('needs Mocha', () => {
   expect(1).toBe(1);
   if (process.env.JEST_WORKER_ID) throw new Error('wrong runner');
 });
+it('is slower with probes', function (done) {
+  setTimeout(done, globalThis.__migrateExpect ? 1000 : 0);
+}).timeout(500);
 it('alternates', () => {
   fs.appendFileSync(${counter}, '.');
   expect(fs.readFileSync(${counter}).length % 2).toBe(1);
@@ -87,7 +90,7 @@ it('alternates', () => {
   project.env.JEST_WORKER_ID = '';
   const report = project.verify();
   expect(report).toMatchObject({ status: 1, written: true, summary: { kept: 0 } });
-  expect(report.verification).toMatchObject({ tests: 2, same: 0, flaky: ['alternates'] });
+  expect(report.verification).toMatchObject({ tests: 3, same: 1, flaky: ['alternates'] });
   expect(report.verification.changed).toEqual([
     {
       test: 'needs Mocha',

@@ -35,6 +35,13 @@ test.each([
   expect(project.read('test/a.js')).toBe(SPEC);
 });
 
+test('a file that is edited while the tests run is not migrated on stale evidence', () => {
+  const project = new Verifiable({ 'test/a.js': SPEC });
+  project.write('test/b.js', `require('node:fs').appendFileSync(${JSON.stringify(project.path('test/a.js'))}, '\\n');`);
+  const { status, stderr } = project.cli('--verify', '--force');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('test/a.js changed while the tests ran')]);
+});
+
 test('the flags of --verify are refused without it', () => {
   const { status, stderr } = new Verifiable({}).cli('--keep-sandbox');
   expect([status, stderr]).toEqual([2, 'migrate-expect: --keep-sandbox works only with --verify.\n']);

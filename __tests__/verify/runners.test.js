@@ -8,6 +8,7 @@ const SPEC = `const { expect } = require('chai');\n${EMPTY}`;
 test('a Mocha suite: passing, failing and skipped tests, and the sentence for the reviewer', () => {
   const project = new Verifiable(
     {
+      'test/b.js': "it('has its turn', () => {});\n",
       'test/a.js': `const { expect } = require('chai');
 ${EMPTY}
 describe('rows', () => {
@@ -24,12 +25,12 @@ describe('blocked', () => {
 });
 `,
     },
-    // The linter is not installed, and the script takes NODE_OPTIONS for itself.
-    { test: 'eslint . && NODE_OPTIONS=--no-warnings mocha' },
+    // The linter is not installed, and the script takes NODE_OPTIONS for itself and stops at the first failure.
+    { test: 'eslint . && NODE_OPTIONS=--no-warnings mocha --bail' },
   ).commit();
   const { stdout, status } = project.cli('--verify');
   expect(stdout.replace(/\s+/g, ' ')).toContain(
-    'All 7 tests have the outcome they had, 4 sites were checked on the values that really reach them, 1 never ran and went unchecked, and none was kept.',
+    'All 8 tests have the outcome they had, 4 sites were checked on the values that really reach them, 1 never ran and went unchecked, and none was kept.',
   );
   expect(stdout).toContain('One test runs now that did not run before');
   expect(status).toBe(0);
@@ -119,7 +120,10 @@ test('--test-command, even one that hides Mocha, and paths that cover part of th
     { test: 'exit 1' },
   );
   const { verification, files } = project.verify('checks/moved', '--test-command', 'sh run.sh');
-  expect(verification).toMatchObject({ ...allSame(1, 1), notes: [expect.stringContaining('were not compared: 1')] });
+  expect(verification).toMatchObject({
+    ...allSame(1, 1),
+    notes: [expect.stringContaining('were not compared: 1'), expect.stringContaining('own set-up is not moved')],
+  });
   expect(files.map(({ path }) => path)).toEqual(['checks/moved/a.js']);
 });
 

@@ -80,6 +80,7 @@ describe('the comparison', () => {
     ['a t skipped at run time', 'a t failed', ['t failed']],
     ['a t passed, a u passed', 'a * failed', ['t not run', 'u not run']],
     ['a t passed', 'a t passed, a * failed', [`${OUTSIDE_TESTS} failed`]],
+    ['a t passed,  * failed', 'a t passed, a * failed, b * failed', []],
     ['a t passed, a * failed', 'a t passed', [`${OUTSIDE_TESTS} passed`]],
   ])('%s, then %s', (before, after, changes) => {
     const changed = pairUp(results(before), results(after)).filter(differs);

@@ -13,7 +13,7 @@ export interface Pair {
   error: string | undefined;
 }
 
-function numbered(tests: readonly TestResult[]): Map<string, TestResult> {
+export function numbered(tests: readonly TestResult[]): Map<string, TestResult> {
   const counts = new Map<string, number>();
   const byId = new Map<string, TestResult>();
   for (const test of tests) {
@@ -50,9 +50,11 @@ export function pairUp(first: readonly TestResult[], second: readonly TestResult
   });
   // A file that does not load is reported through its tests.
   const lost = new Set(pairs.filter(({ after }) => after === 'not run').map(({ file }) => file));
+  // A root hook fails once under Mocha, and in every file under Jest.
+  const hadRootFailure = first.some(({ file, title }) => !file && title === OUTSIDE_TESTS);
   for (const [id, { file, title, outcome, error }] of after) {
     const isOutside = title === OUTSIDE_TESTS;
-    if (!isOutside || !lost.has(file))
+    if (!isOutside || !(lost.has(file) || hadRootFailure))
       pairs.push({ id, file, title, before: isOutside ? 'passed' : 'not run', after: outcome, error });
   }
   return pairs;

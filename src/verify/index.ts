@@ -5,6 +5,7 @@ import { carryOut, openProject, planProject } from '../project';
 import { MigrationError } from '../project/errors';
 import { planSources, type Plan } from '../project/plan';
 import type { Scope } from '../project/scope';
+import { textIfReadable } from '../project/sources';
 import type { Pair } from './compare';
 import type { VerifyOptions } from './options';
 import { Catalogue } from './probes/catalogue';
@@ -16,6 +17,14 @@ import { Suite } from './suite';
 import { verdictOf } from './verdict';
 
 export type { VerifyOptions } from './options';
+
+/** What the probes saw holds only for the text that they were put in. */
+function requireUnchanged({ originals }: Catalogue, { root }: Scope): void {
+  for (const [path, text] of originals) {
+    if (textIfReadable(resolve(root, path), Infinity) !== text)
+      throw new MigrationError(`${path} changed while the tests ran. Nothing was written. Run again.`);
+  }
+}
 
 async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Promise<[Plan, Verification]> {
   const { signal, onStage = () => {}, onProgress, ...rest } = options;
@@ -29,11 +38,13 @@ async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Pr
   requireSound(old, 'in a copy of the project with probes');
 
   const judge = new Judge(catalogue, old.records);
-  const planWith = (setbacks: ReadonlyMap<number, Setback>): Promise<Plan> =>
-    planProject(scope, rest, (site, first, file) => judge.decide(site, first, file, setbacks));
+  const planWith = (setbacks: ReadonlyMap<number, Setback>): Promise<Plan> => {
+    requireUnchanged(catalogue, scope);
+    return planProject(scope, rest, (site, first, file) => judge.decide(site, first, file, setbacks));
+  };
+  const leavesMocha = options.runner !== 'mocha' && !old.records.runners.has('jest');
   // A run over some paths leaves the other test files to Mocha.
-  const staysOnMocha = scope.projects.length === 0 && options.runner !== 'mocha' && !old.records.runners.has('jest');
-  const bystanders = new Set(staysOnMocha ? scope.bystanders : []);
+  const bystanders = new Set(leavesMocha && scope.projects.length === 0 ? scope.bystanders : []);
   const isInside = ({ file }: Pick<Pair, 'file'>): boolean => !bystanders.has(resolve(scope.root, file));
   const isCompared = old.records.tests.some(isInside) ? isInside : () => true;
   const settler = new Settler({ suite, catalogue, old, planWith, isCompared, onStage });
@@ -44,7 +55,9 @@ async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Pr
   const notes = [
     installed.length > 0 && `Installed into the sandbox only, as the project lacks it: ${installed.join(', ')}.`,
     outside > 0 && `Tests in files outside the given paths were not compared: ${outside}.`,
-    options.keepSandbox && `The sandbox is kept in ${sandbox.pathOf(sandbox.home)}.`,
+    leavesMocha &&
+      !final.plan.changes.some(({ path }) => /(^|\/)package\.json$/.test(path)) &&
+      "The project's own set-up is not moved, so the migrated tests ran with a Jest set-up made in the sandbox only.",
   ].filter((note) => typeof note === 'string');
   // A signal that came during the work above is delivered only now.
   await setImmediate();
@@ -60,16 +73,20 @@ export async function verifyProject(options: VerifyOptions = {}): Promise<Report
   if (!((options.timeout ?? 1) > 0)) throw new MigrationError('The timeout must be a number of seconds above 0.');
   const scope = openProject(options);
   const sandbox = new Sandbox(scope);
+  const close = (): string | undefined => {
+    if (options.keepSandbox) return `The sandbox is kept in ${sandbox.folder}.`;
+    return sandbox.remove() ? undefined : `The sandbox could not be removed from ${sandbox.folder}.`;
+  };
   let proof: [Plan, Verification];
   try {
     proof = await prove(sandbox, scope, options);
   } catch (error) {
-    if (options.keepSandbox && error instanceof MigrationError)
-      error.message += `\nThe sandbox is kept in ${sandbox.folder}.`;
+    const left = close();
+    if (left && error instanceof MigrationError) error.message += `\n${left}`;
     throw error;
-  } finally {
-    if (!options.keepSandbox) sandbox.remove();
   }
   const [plan, verification] = proof;
+  const left = close();
+  if (left) verification.notes.push(left);
   return { ...carryOut(plan, options), verification };
 }

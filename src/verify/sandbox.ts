@@ -9,8 +9,19 @@ import type { Scope } from '../project/scope';
 const LEFT_OUT = new Set(['.git', '.hg', '.svn']);
 const PROJECT_MARKS = ['package.json', 'node_modules', '.git'];
 
-const ancestorsOf = (folder: string): string[] =>
-  dirname(folder) === folder ? [] : [dirname(folder), ...ancestorsOf(dirname(folder))];
+export const foldersUpFrom = (folder: string): string[] =>
+  dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+
+const ancestorsOf = (folder: string): string[] => foldersUpFrom(folder).slice(1);
+
+/** What is gone or may not be read is left out: the tests could not read it either. */
+function ifReadable(take: () => void): void {
+  try {
+    take();
+  } catch (error) {
+    if (!/^(EACCES|ENOENT)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+  }
+}
 
 /** Puts a link in the place of whatever is there. */
 export function link(target: string, path: string): void {
@@ -44,7 +55,7 @@ export class Sandbox {
     const homes = new Set(folders.map((folder) => folderWith('package.json', folder)));
     this.home = folderWith('package.json', root) ?? (homes.size === 1 ? [...homes][0] : undefined) ?? root;
     const holdsAll = (folder: string): boolean => folders.every((each) => isInside(folder, each));
-    this.copied = [this.home, ...ancestorsOf(this.home)].find(holdsAll) ?? this.home;
+    this.copied = foldersUpFrom(this.home).find(holdsAll) ?? this.home;
     const isMarked = (folder: string): boolean => PROJECT_MARKS.some((name) => fs.existsSync(join(folder, name)));
     this.top = ancestorsOf(this.copied).findLast(isMarked) ?? this.copied;
     try {
@@ -64,7 +75,8 @@ export class Sandbox {
     try {
       this.clear(join(this.folder, 'copy'));
       this.copy(this.copied);
-      for (const folder of ancestorsOf(this.copied).filter((each) => isInside(this.top, each))) this.surround(folder);
+      for (const folder of ancestorsOf(this.copied).filter((each) => isInside(this.top, each)))
+        ifReadable(() => this.surround(folder));
     } catch (error) {
       const { path = this.copied } = error as NodeJS.ErrnoException;
       throw new MigrationError(`Cannot copy the project into a sandbox, at ${path}: ${causeOf(error)}.`);
@@ -82,8 +94,14 @@ export class Sandbox {
     fs.writeFileSync(path, content, { mode });
   }
 
-  remove(): void {
-    this.clear(this.folder);
+  /** False if something is left, such as a folder that a test made read-only. */
+  remove(): boolean {
+    try {
+      this.clear(this.folder);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   private clear(path: string): void {
@@ -110,8 +128,8 @@ export class Sandbox {
   private surround(folder: string): void {
     for (const name of fs.readdirSync(folder)) {
       const path = join(folder, name);
-      if (name === 'node_modules') this.linkModules(path);
-      else if (!LEFT_OUT.has(name) && !isInside(path, this.copied) && path !== this.folder) this.linkTo(path);
+      if (LEFT_OUT.has(name) || isInside(path, this.copied) || path === this.folder) continue;
+      ifReadable(() => (name === 'node_modules' ? this.linkModules(path) : this.linkTo(path)));
     }
   }
 
@@ -120,15 +138,12 @@ export class Sandbox {
     for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
       const path = join(folder, entry.name);
       if (LEFT_OUT.has(entry.name) || path === this.folder) continue;
-      try {
+      ifReadable(() => {
         if (entry.name === 'node_modules') this.linkModules(path);
         else if (entry.isSymbolicLink()) this.linkTo(path);
         else if (entry.isDirectory()) this.copy(path);
         else if (entry.isFile()) this.copyFile(path);
-      } catch (error) {
-        // The tests could not read it either.
-        if ((error as NodeJS.ErrnoException).code !== 'EACCES') throw error;
-      }
+      });
     }
   }
 
@@ -139,5 +154,3 @@ export class Sandbox {
     fs.utimesSync(this.pathOf(real), atime, mtime);
   }
 }
-
-export const foldersUpFrom = (folder: string): string[] => [folder, ...ancestorsOf(folder)];

@@ -1,6 +1,6 @@
 import type { Plan } from '../project/plan';
 import { Blame } from './blame';
-import { differs, pairUp, shown, type Pair } from './compare';
+import { differs, numbered, pairUp, shown, type Pair } from './compare';
 import type { Catalogue } from './probes/catalogue';
 import type { Setback } from './probes/judge';
 import { faultOf, requireSound, type Run } from './run';
@@ -31,6 +31,7 @@ const MOST_ROUNDS = NARROW_ROUNDS + 2;
 const RERUNS = 2;
 const KEPT = Infinity;
 
+const TIMED_OUT = /timeout of \d+ ?ms/i;
 const STAGE = 'on the migrated files';
 
 /** Runs the migrated tests, and falls back at the sites behind each changed outcome until none is left to try. */
@@ -54,7 +55,7 @@ export class Settler {
     const attempts = [await this.attempt(new Map())];
     let latest = attempts[0]!;
     for (let round = 0; ; round += 1) {
-      while (this.reruns < RERUNS && this.changedIn(latest).length > 0) await this.rerunOld();
+      while (this.reruns < RERUNS && this.changedIn(latest).length > 0) await this.rerunOld(latest);
       const setbacks = this.fallBack(latest, round);
       if (!setbacks || round === MOST_ROUNDS) break;
       attempts.push((latest = await this.attempt(setbacks)));
@@ -84,14 +85,20 @@ export class Settler {
   }
 
   /** The whole suite, without probes: a test alone may not behave as it does after the others. */
-  private async rerunOld(): Promise<void> {
-    const { suite, old, onStage } = this.bench;
+  private async rerunOld(attempt: Attempt): Promise<void> {
+    const { suite, old, isCompared, onStage } = this.bench;
     this.reruns += 1;
     onStage('Running the old tests again, to tell flaky tests from changed ones');
     const run = await suite.plain();
     if (faultOf(run)) return;
-    for (const { id, before, after } of pairUp(old.records.tests, run.records.tests))
-      if (shown(before) !== shown(after)) this.flaky.add(id);
+    const probed = numbered(old.records.tests);
+    for (const { id, before, after } of pairUp(old.records.tests, run.records.tests)) {
+      if (shown(before) === shown(after)) continue;
+      // The probes take time, which a test's own limit may not have allowed for.
+      if (after === 'passed' && TIMED_OUT.test(probed.get(id)?.error ?? '')) probed.get(id)!.outcome = after;
+      else this.flaky.add(id);
+    }
+    attempt.pairs = pairUp(old.records.tests, attempt.run.records.tests).filter(isCompared);
   }
 
   /** Undefined if no site is left to blame. */

@@ -52,7 +52,7 @@ export class Supplies {
     const isMissing = ([name, range]: [string, string]): boolean => {
       const found = installedFrom(home, name);
       // Jest answers for `@jest/globals` itself.
-      if (old.get(name) === range || name === '@jest/globals') return false;
+      if ((old.get(name) === range && name !== 'jest') || name === '@jest/globals') return false;
       return !found || (name === 'expect' && isOldExpect(String(manifestAt(found).version)));
     };
     const missing = [...declaredIn(after)].filter(isMissing);

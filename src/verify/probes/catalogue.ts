@@ -43,6 +43,8 @@ export class Catalogue {
   readonly sites: (Listed | undefined)[] = [];
   /** The text of each file that has probes, by path. */
   readonly probed = new Map<string, string>();
+  /** The text that each of them had. */
+  readonly originals = new Map<string, string>();
   private readonly byPath = new Map<string, Map<string, Listed>>();
   private open: { file: SourceFile; syntax: SyntaxEvidence; marks: Mark[] } | undefined;
 
@@ -73,6 +75,7 @@ export class Catalogue {
       const { file, marks } = this.open;
       const { text, placed } = instrument(file, marks);
       this.probed.set(file.path, text);
+      this.originals.set(file.path, file.text);
       for (const { id } of placed) this.sites[id]!.isWatched = true;
     }
     this.open = undefined;

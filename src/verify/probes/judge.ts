@@ -67,7 +67,9 @@ export class Judge {
     if (choices[0]?.isTried ?? true) this.tried.add(id);
     const decisions = choices.map(({ candidates, edges, isTried }): Decision => {
       const decision = rewriteBy(site, candidates, edges, file);
-      return decision.grade === 'kept' ? decision : { ...decision, evidence: isTried || site.doubt ? 'run' : 'syntax' };
+      if (decision.grade === 'kept') return decision;
+      const addsNothing = !isTried && !site.doubt && plain.grade !== 'kept' && plain.edges.length === edges.length;
+      return { ...decision, evidence: addsNothing ? plain.evidence : 'run' };
     });
     const rewrites = decisions.filter(({ grade }) => grade !== 'kept');
     return rewrites.length > 0 ? rewrites : [decisions[0] ?? refusal(agreement.obstacle)];

@@ -33,6 +33,14 @@ function resultsOf({ testResults, testExecError }: FileResult, file: string): Te
   return [...tests, { file, title: OUTSIDE_TESTS, outcome: 'failed', error: describeError(testExecError) }];
 }
 
+/** With `bail`, the files that get their turn depend on Jest's order, and every test must be compared. */
+export function neverBail(argv: string[]): void {
+  if (!/[\\/](\.bin[\\/]jest|bin[\\/]jest\.js)$/.test(argv[1] ?? '')) return;
+  const isBail = (arg = ''): boolean => /^(-b|--bail(=.*)?)$/.test(arg);
+  const others = argv.slice(2).filter((arg, i) => !isBail(arg) && !(isBail(argv[i + 1]) && /^\d+$/.test(arg)));
+  argv.splice(2, Infinity, '--bail=0', ...others);
+}
+
 const watched = new WeakSet<Framework>();
 
 /** The exports of Jest's test framework, made to record each file. `equip` gives a file's realm its probes. */

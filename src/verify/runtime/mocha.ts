@@ -11,6 +11,7 @@ interface Runnable {
 }
 
 interface Suite extends Runnable {
+  bail(stops: boolean): unknown;
   tests: Runnable[];
   suites: Suite[];
 }
@@ -29,6 +30,12 @@ const nameOf = (test: Runnable): { file: string; title: string } => ({
   file: lineOf(test).findLast(({ file }) => file)?.file ?? '',
   title: fullTitle(lineOf(test).map(({ title }) => title)),
 });
+
+/** Every test must get its turn, if it is to be compared. */
+function neverBail(suite: Suite): void {
+  suite.bail(false);
+  suite.suites.forEach(neverBail);
+}
 
 function listen(runner: MochaRunner, journal: Journal): void {
   const results = new Map<Runnable, TestResult>();
@@ -82,6 +89,7 @@ export function watchMocha({ prototype }: { prototype: MochaRunner }, journal: J
     if (!isRunning) {
       isRunning = true;
       journal.start('mocha');
+      neverBail(this.suite);
       listen(this, journal);
       this.once('end', () => (isRunning = false));
     }

@@ -1,7 +1,7 @@
 // Node loads this into every process of a test run, so it loads little until a runner or a probe shows up.
 import Module from 'node:module';
 import { ENV, PROBE } from '../protocol';
-import { watchJest } from './jest';
+import { neverBail, watchJest } from './jest';
 import { Journal } from './journal';
 import { watchMocha } from './mocha';
 import { createProbe } from './probe';
@@ -20,6 +20,7 @@ function install(folder: string, tables: string | undefined): void {
   const warmUp = equip(globalThis);
   if (tables) process.once('exit', () => journal.enter());
   if (process.env[ENV.nested]) return;
+  neverBail(process.argv);
 
   const prototype = Module.prototype as Module & { load(file: string): void };
   const { load } = prototype;
