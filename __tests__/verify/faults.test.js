@@ -42,6 +42,16 @@ test('a file that is edited while the tests run is not migrated on stale evidenc
   expect([status, stderr]).toEqual([2, expect.stringContaining('test/a.js changed while the tests ran')]);
 });
 
+test('the probes leave no trace in the modules and built-ins that the tests see', () => {
+  const look = `const traces = Object.keys(require.cache).filter((file) => /jest-|pretty-format/.test(file));
+console.log('traces:', traces.length + Object.getOwnPropertySymbols(require('node:fs')).length);
+process.exit();`;
+  const project = new Verifiable({ 'test/a.js': SPEC, 'test/b.js': look });
+  const plain = project.run('node_modules/.bin/mocha', []).stdout.trim();
+  expect(plain).toMatch(/^traces: \d+$/);
+  expect(project.cli('--verify', '--force').stderr).toContain(`${plain}\n`);
+});
+
 test('the flags of --verify are refused without it', () => {
   const { status, stderr } = new Verifiable({}).cli('--keep-sandbox');
   expect([status, stderr]).toEqual([2, 'migrate-expect: --keep-sandbox works only with --verify.\n']);

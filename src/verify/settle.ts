@@ -75,9 +75,10 @@ export class Settler {
   private async attempt(setbacks: ReadonlyMap<number, Setback>): Promise<Attempt> {
     const { suite, old, planWith, isCompared, onStage } = this.bench;
     this.runs += 1;
-    onStage(`Running the migrated tests${this.runs > 1 ? `, attempt ${this.runs}` : ''}`);
+    onStage('Choosing the rewrites');
     const plan = await planWith(setbacks);
-    const run = await suite.migrated(plan, old);
+    const stage = `Running the migrated tests${this.runs > 1 ? `, attempt ${this.runs}` : ''}`;
+    const run = await suite.migrated(plan, old, stage);
     const { tests, unfinished } = run.records;
     // Files that fail as they load may be mended by a fall-back. Anything worse leaves nothing to compare.
     if (run.timedOut || unfinished > 0 || tests.length === 0) requireSound(run, STAGE);

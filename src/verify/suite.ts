@@ -77,7 +77,7 @@ export class Suite {
    * Runs the plan's source files under the new runner. The set-up is planned here, for the command that is in use, even
    * if the project's own is to stay as it is.
    */
-  async migrated(plan: Plan, old: Run): Promise<Run> {
+  async migrated(plan: Plan, old: Run, stage: string): Promise<Run> {
     const { sandbox, options } = this;
     const { home } = sandbox;
     sandbox.reset();
@@ -99,6 +99,7 @@ export class Suite {
       const manager = (): string => managerOf(findPackages({ ...input, root: home })[0]!);
       await this.supplies.supply(dirname(real), manifestIn(before), manifestIn(after), manager);
     }
+    options.onStage?.(stage);
     const run = await this.run(manifest);
     const { runners } = run.records;
     if (input.runner === 'mocha' || runners.has('jest') || !runners.has('mocha')) return run;
@@ -109,7 +110,7 @@ export class Suite {
       );
     }
     this.adopt(direct);
-    return this.migrated(plan, old);
+    return this.migrated(plan, old, stage);
   }
 
   /** For a Mocha that make, Grunt or a program of the project's starts: the command that does the same. */

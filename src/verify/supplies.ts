@@ -87,6 +87,8 @@ export class Supplies {
     const { code, timedOut, tail } = await runCommand(command, { ...this.launch, cwd: folder, env });
     const modules = join(folder, 'node_modules');
     if (code !== 0 || !names.every((name) => fs.existsSync(join(modules, name)))) {
+      // Only a build that checks types misses these, and it says so itself.
+      if (names.every((name) => name.startsWith('@types/'))) return;
       const fault = timedOut ? 'outlasted --timeout' : 'failed';
       throw new MigrationError(
         `The migrated tests need ${names.join(', ')}, and \`${command}\` ${fault} in the sandbox. Install what they need in the project, and run again. Nothing was written. Its output ended:\n${tail}`,

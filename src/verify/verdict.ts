@@ -16,9 +16,12 @@ function gistOf(error: string): string {
   return line.length > LONGEST_ERROR ? `${line.slice(0, LONGEST_ERROR)}…` : line;
 }
 
-function causeOf({ id, before, after, error }: Pair, { exhausted }: Settler): string {
+function causeOf({ id, file, before, after, error }: Pair, { exhausted }: Settler, { plan }: Attempt): string {
+  const sites = plan.reports.find(({ path }) => path === file)?.sites ?? [];
+  const left = sites.find(({ dialect, grade }) => dialect === 'mocha' && grade === 'kept');
+  const lead = left ? `, such as the use of Mocha's API that is kept on line ${left.line}` : '';
   const why = exhausted.has(id)
-    ? 'It differs with all its sites on the old library too, so the cause is the runner or its set-up.'
+    ? `It differs with all its sites on the old library too, so the cause is the runner or its set-up${lead}.`
     : 'Falling back at its sites did not restore it within the allowed number of runs.';
   if (error) return `${why} ${after === 'not run' ? 'Its file fails to load' : 'It fails with'}: ${gistOf(error)}`;
   if (after === 'not run') return 'The new runner does not find it, or stops before it.';
@@ -40,7 +43,7 @@ export function verdictOf(
     ...(pair.file && { file: pair.file }),
     before: shown(pair.before),
     after: shown(pair.after),
-    cause: causeOf(pair, settler),
+    cause: causeOf(pair, settler, final),
   }));
   const sites = final.plan.reports.flatMap((report) => catalogue.reported(report.path, report.sites));
   const unprobed = sites.filter(

@@ -9,6 +9,13 @@ import { createProbe } from './probe';
 const MOCHA_RUNNER = /[\\/]mocha[^\\/]*[\\/]lib[\\/]runner\.c?js$/;
 const JEST_FRAMEWORK = /[\\/](jest-circus[\\/](build[\\/])?runner|jest-jasmine2[\\/]build[\\/]index)\.js$/;
 
+/** The project may load the same modules, such as chalk, and must get them fresh, with its own settings. */
+function unseen(load: () => void): void {
+  const known = new Set(Object.keys(require.cache));
+  load();
+  for (const file of Object.keys(require.cache)) if (!known.has(file)) delete require.cache[file];
+}
+
 function install(folder: string, tables: string | undefined): void {
   const journal = new Journal(folder);
   const equip = (global: object): (() => void) => {
@@ -30,7 +37,7 @@ function install(folder: string, tables: string | undefined): void {
     else if (MOCHA_RUNNER.test(file)) {
       watchMocha(this.exports.Runner ?? this.exports, journal);
       // Before the project's hooks and stubs get in the way of loading, and outside any test's time limit.
-      warmUp();
+      unseen(warmUp);
     }
   };
 }

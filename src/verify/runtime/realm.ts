@@ -13,6 +13,9 @@ export interface Expect {
 /** These use `instanceof` and compare with `Object` or `String`, so they must live where the values do. */
 const REALM_BOUND = /^(expect|@jest\/(expect-utils|get-type))$/;
 
+/** It only formats failures, which are not read, and it patches `fs` and `process.cwd` as it loads. */
+const UNWANTED = 'jest-message-util';
+
 /** It can be read only once. */
 export const isIterator = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && 'next' in value && Symbol.iterator in value;
@@ -55,6 +58,7 @@ export class Realm {
   }
 
   private load(name: string, from: string): unknown {
+    if (name === UNWANTED) return {};
     const require = createRequire(from);
     if (!REALM_BOUND.test(name)) return require(name);
     if (!this.modules.has(name)) {
