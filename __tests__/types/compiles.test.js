@@ -51,9 +51,18 @@ const EXPECT1 = lines(`
   expect(() => x).toThrow(Fault)
   expect(x).withArgs(1).toThrow()
   expect(x).withContext({}).toThrow()
-  const spy = expect.createSpy().andReturn(x); spy(1); expect(spy).toHaveBeenCalledWith(x)
-  const spy = expect.createSpy(); spy(x); expect(spy.calls[0].arguments[0]).toBe(spy.getLastCall().arguments[0])
-  const spy = expect.spyOn(new Shape(), 'getTime'); expect(spy.calls.length).toBe(x); spy.restore()
+`);
+
+const SPIES = lines(`
+  const spy = expect.createSpy(); spy({ a: 1 }); expect(spy.calls[0].arguments[0].a).toBe(spy.getLastCall().arguments[1])
+  const spy = expect.createSpy().andCall((n: number) => n); [1].sort(spy); expect(spy).toHaveBeenCalledWith(1)
+  const spy = expect.createSpy((n: number) => n); spy('b'); spy.reset()
+  const spy = expect.createSpy((n: number) => n).andReturn('a'); spy(); expect(spy.calls.length).toBe(1)
+  const spy = expect.spyOn(new Shape(), 'getTime'); expect(spy).toNotHaveBeenCalled(); spy.restore()
+  const spy = expect.spyOn(new Shape(), 'getTime'); spy.andReturn('soon')
+  expect.spyOn(new Shape(), 'getTime').andCall((text: string) => text)
+  expect.spyOn(new Shape(), 'getTime').andThrow(new Error('boom'))
+  expect.spyOn(new Shape(), 'hide').andCallThrough()
 `);
 
 /** A function for each form and each type of subject, under a comment that names it. */
@@ -70,11 +79,16 @@ const PLUGINS =
 const FILES = {
   'chai.test.ts': fileOf(`import { assert, expect, use } from 'chai';\n${PLUGINS}`, CHAI),
   'expect1.test.ts': fileOf("import expect from 'expect-legacy';", EXPECT1),
+  'spies.test.ts': [
+    "import expect from 'expect-legacy';",
+    'class Shape { private hide() { return 1; } getTime() { return this.hide(); } }',
+    ...SPIES.map((code) => `it('spies', () => { ${code}; });`),
+  ].join('\n'),
 };
 
 let faulty;
 beforeAll(() => {
-  faulty = new Set(new TypeScriptProject(FILES).compile().map(({ title }) => title));
+  faulty = new Set(new TypeScriptProject(FILES).compile('--types', 'jest').map(({ title }) => title));
 });
 
 test.each([
@@ -83,7 +97,9 @@ test.each([
 ])('every form, on every type of subject, compiles with %s', (_, flags, compilerFlags) => {
   const project = new TypeScriptProject(FILES);
   const sites = project.sites(...flags);
+  expect(faulty).not.toContain(undefined);
   expect(faulty.size).toBeLessThan(sites.length / 20);
   expect(sites.filter(({ grade }) => grade === 'kept').length).toBeLessThan(sites.length / 8);
+  expect(project.read('spies.test.ts')).not.toContain('expect-legacy');
   expect(project.compile(...compilerFlags).filter(({ title }) => !faulty.has(title))).toEqual([]);
 });

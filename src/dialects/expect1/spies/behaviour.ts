@@ -20,6 +20,7 @@ import { isWrittenOnce } from '../../../syntax/variables';
 import type { Context } from '../../dialect';
 import { linksAfter } from '../../links';
 import { BEHAVIOURS, type Spy } from './origins';
+import { mockMaker } from './typing';
 
 /** A call of `andCall` or its kin. */
 export interface Behaviour {
@@ -108,7 +109,7 @@ export function rewriteMaker(
   const isIdle =
     !!original &&
     (isFunction(original) ? original.params.length === 0 : /^(null|undefined)$/.test(file.textOf(original)));
-  const maker: Code = replacesMethod ? js`${JEST}.spyOn` : js`${JEST}.fn`;
+  const maker: Code = replacesMethod ? js`${JEST}.spyOn` : mockMaker(!!original && (callsThrough || !isIdle), writer);
   if (
     !replacesMethod &&
     isIdle &&

@@ -15,6 +15,7 @@ import {
   type Behaviour,
 } from './behaviour';
 import { doubtOf, type Origins, type Spies, type Spy } from './origins';
+import { loosenOwner, loosenStub } from './typing';
 
 const PRECEDENCE =
   'andCall beats andThrow beats andReturn whatever their order, and in Jest the last one wins. Give the spy one kind of behaviour.';
@@ -67,7 +68,10 @@ export function readMakers(
         node: call,
         rule,
         ties,
-        apply: (writer) => (spy ? removeStatementOf : rewriteBehaviour)(behaviour, writer),
+        apply(writer) {
+          (spy ? removeStatementOf : rewriteBehaviour)(behaviour, writer);
+          if (origins.spies.some((each) => each.replacesMethod)) loosenStub(behaviour, writer);
+        },
       });
   }
 
@@ -107,6 +111,8 @@ export function readMakers(
       uses: [use],
       apply(writer) {
         rewriteMaker(spy, winner, writer);
+        if (replacesMethod) loosenOwner(spy, context, writer);
+        if (replacesMethod && winner) loosenStub(winner, writer);
         for (const behaviour of chain)
           (dropped.includes(behaviour) ? removeBehaviour : rewriteBehaviour)(behaviour, writer);
       },
