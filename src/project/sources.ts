@@ -4,6 +4,7 @@ import type { SharedFile } from '../dialects/surroundings';
 import { dialectsFor } from '../engine/analyse';
 import { untouched, type Outcome } from '../engine/migrate-text';
 import { isVendored } from '../engine/vendored';
+import { isDeclarationPath } from '../syntax/parse';
 import { decode, type Decoded } from './encoding';
 import { causeOf } from './errors';
 import { DEFAULT_MAX_FILE_SIZE, type ProjectOptions } from './options';
@@ -45,7 +46,8 @@ export function textIfReadable(absolute: string, limit = DEFAULT_MAX_FILE_SIZE):
   }
 }
 
-const isShared = (text: string): boolean => DIALECTS.some((dialect) => dialect.shares?.(text)) && !isVendored(text);
+const isShared = (path: string, text: string): boolean =>
+  !isDeclarationPath(path) && DIALECTS.some((dialect) => dialect.shares?.(text)) && !isVendored(text);
 
 // A run over a few files must not read a whole repository, so set-up is looked for where people keep it.
 const SETUP_PATH =
@@ -56,7 +58,7 @@ export function sharedAmong(files: readonly string[], root: string): SharedFile[
   return files.flatMap((absolute) => {
     const path = relativePath(root, absolute);
     const text = SETUP_PATH.test(path) && !TEST_NAME.test(path) ? textIfReadable(absolute) : undefined;
-    return text !== undefined && isShared(text) ? [{ path, text }] : [];
+    return text !== undefined && isShared(path, text) ? [{ path, text }] : [];
   });
 }
 
@@ -85,7 +87,7 @@ export function readSources({ root, targets, bystanders, unreadable }: Scope, op
       );
     } else if (dialectsFor(read.text, options).length > 0) {
       sources.candidates.push({ path, ...read });
-      if (isShared(read.text)) sources.shared.push({ path, text: read.text });
+      if (isShared(path, read.text)) sources.shared.push({ path, text: read.text });
     } else if (read.text.includes('\0') && dialectsFor(read.text.replaceAll('\0', ''), options).length > 0) {
       refuse(path, 'It looks like UTF-16 without a BOM, or UTF-32. Save it as UTF-8.');
     }
