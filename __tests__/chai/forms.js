@@ -61,6 +61,7 @@ exports.BDD = table(`
   string array nil | expect(x).to.not.have.lengthOf(1)
   string array nil | expect(x).to.have.length.within(1, 2)
   string | expect(x).to.match(/^a/)
+  any | expect([typeof x]).to.match(/^s/)
   any | expect(x).to.not.have.string('+')
   string array | expect(x).to.include('a')
   array | expect(x).to.not.contain(2)

@@ -27,6 +27,7 @@ const SETTLED = rowsOf(`
   x: Record<string, number> || expect(x).to.be.empty ⇒ exact types ⇒ expect(Object.keys(x)).toHaveLength(0)
   x: Point[], y: Point || expect(x).to.deep.include(y) ⇒ near types ⇒ expect(x).toContainEqual(y)
   x?: Options || expect(x).to.deep.include({ depth: 1 }) ⇒ near types ⇒ expect(x).toEqual(expect.objectContaining({ depth: 1 }))
+  x?: Error || expect(x).to.match(/boom/) ⇒ exact types ⇒ expect(String(x)).toMatch(/boom/)
   x: Id, y: string || assert.equal(x, y) ⇒ exact types ⇒ expect(x).toBe(y)
   x: string, y: string || expect(x).to.deep.equal(y) ⇒ exact types ⇒ expect(x).toBe(y)
   x: [string, number[]] || expect(x).to.eql(['a', [1]]) ⇒ exact types ⇒ expect(x).toStrictEqual(['a', [1]])

@@ -176,6 +176,11 @@ export const INCLUSION: Rule[] = [
     examples: ['expect(value).to.match(/^a/)'],
     propose: ({ subject, value, not, context }) => [
       candidate(
+        expectation(js`String(${subject})`, not, 'toMatch', value),
+        is(subject, allBut(Kind.string | Kind.symbol)),
+        risk('subject-type', is(value, Kind.regexp)),
+      ),
+      candidate(
         expectation(subject, not, 'toMatch', value),
         risk('subject-type', [is(subject, Kind.string), is(value, Kind.regexp)]),
       ),
