@@ -30,27 +30,44 @@ export type Proposal = readonly Candidate[] | string;
 
 export const is = (value: Code, kinds: Kinds): Need => ({ value, kinds });
 
-export const risk = (edge: Edge, ...unless: (Need | Need[])[]): Risk => ({
-  edge,
-  unless: unless.map((needs) => (Array.isArray(needs) ? needs : [needs])),
-});
+const NONE: readonly never[] = [];
 
-/** Each term is a need, an edge, or an edge that evidence can lift. With no edge, the candidate is exact. */
-export function candidate(assertions: Assertion | readonly Assertion[], ...terms: (Need | Risk | Edge)[]): Candidate {
-  const needs: Need[] = [];
-  const risks: Risk[] = [];
-  for (const term of terms) {
-    if (typeof term === 'string') risks.push(risk(term));
-    else if ('edge' in term) risks.push(term);
-    else needs.push(term);
-  }
-  return { assertions: 'length' in assertions ? assertions : [assertions], needs, risks, onlyIfObserved: false };
+/** Each alternative is a need, or a list of needs that must all be met. */
+export function risk(edge: Edge, ...alternatives: (Need | Need[])[]): Risk {
+  const unless = alternatives as Need[][];
+  for (let i = 0; i < alternatives.length; i += 1)
+    if (!Array.isArray(alternatives[i])) unless[i] = [alternatives[i] as Need];
+  return { edge, unless };
 }
 
-export const ifObserved = (...args: Parameters<typeof candidate>): Candidate => ({
-  ...candidate(...args),
-  onlyIfObserved: true,
-});
+type Term = Need | Risk | Edge;
 
-export const withRisks = (candidates: readonly Candidate[], ...risks: Risk[]): Candidate[] =>
-  candidates.map((each) => ({ ...each, risks: [...each.risks, ...risks] }));
+// Rules build several candidates for each site, so this avoids spreads and lists that stay empty.
+function build(given: Assertion | readonly Assertion[], terms: readonly Term[], onlyIfObserved: boolean): Candidate {
+  let needs: Need[] | undefined;
+  let risks: Risk[] | undefined;
+  for (const term of terms) {
+    if (typeof term !== 'string' && !('edge' in term)) needs = needs ? [...needs, term] : [term];
+    else {
+      const added = typeof term === 'string' ? { edge: term, unless: NONE } : term;
+      if (!risks?.push(added)) risks = [added];
+    }
+  }
+  const assertions = Array.isArray(given) ? (given as readonly Assertion[]) : [given as Assertion];
+  return { assertions, needs: needs ?? NONE, risks: risks ?? NONE, onlyIfObserved };
+}
+
+/** Each term is a need, an edge, or an edge that evidence can lift. With no edge, the candidate is exact. */
+export const candidate = (assertions: Assertion | readonly Assertion[], ...terms: Term[]): Candidate =>
+  build(assertions, terms, false);
+
+export const ifObserved = (assertions: Assertion | readonly Assertion[], ...terms: Term[]): Candidate =>
+  build(assertions, terms, true);
+
+export const withRisks = (candidates: readonly Candidate[], ...more: Risk[]): Candidate[] =>
+  candidates.map(({ assertions, needs, risks, onlyIfObserved }) => ({
+    assertions,
+    needs,
+    risks: risks.concat(more),
+    onlyIfObserved,
+  }));

@@ -35,7 +35,7 @@ export interface AssertionSite extends BaseSite, Replaced {
   /** Why it is not certain that this is the old library at all. Only a run can settle that. */
   doubt?: string | undefined;
   /** May pick a more telling matcher, once it is known what else is rewritten. */
-  polish?: (assertion: Expectation) => Expectation;
+  polish?: ((assertion: Expectation) => Expectation) | undefined;
 }
 
 /** A rewrite that needs no evidence. */

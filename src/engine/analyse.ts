@@ -29,14 +29,25 @@ export interface Analysis {
   needs: Set<string>;
 }
 
-/** The dialects that may have a site in a text. */
-export function dialectsFor(text: string, { dialects, runner }: RewriteOptions): Registration[] {
+function wantedBy({ dialects, runner }: RewriteOptions): Registration[] {
   const isWanted = (name: DialectName): boolean =>
     (dialects?.includes(name) ?? true) && (name !== 'mocha' || runner !== 'mocha');
-  return DIALECTS.filter(({ name, hint }) => isWanted(name) && hint.test(text));
+  return DIALECTS.filter(({ name }) => isWanted(name));
 }
 
-export function analyse(file: SourceFile, options: RewriteOptions, knowledge: Knowledge): Analysis {
+/** The dialects that may have a site in a text. */
+export const dialectsFor = (text: string, options: RewriteOptions): Registration[] =>
+  wantedBy(options).filter(({ hint }) => hint.test(text));
+
+export const mayHoldSite = (text: string, options: RewriteOptions): boolean =>
+  wantedBy(options).some(({ hint }) => hint.test(text));
+
+export function analyse(
+  file: SourceFile,
+  dialects: readonly Registration[],
+  options: RewriteOptions,
+  knowledge: Knowledge,
+): Analysis {
   const byNode = new Map<Node, Decided>();
   const asked = new Set<string>();
   const needs = new Set<string>();
@@ -65,7 +76,7 @@ export function analyse(file: SourceFile, options: RewriteOptions, knowledge: Kn
   }
 
   const analysis: Analysis = { context, readings: [], decided: [], asked, needs };
-  for (const { name, load } of dialectsFor(file.text, options)) {
+  for (const { name, load } of dialects) {
     const reading = load().read(context);
     reading.findings = reading.findings.filter(({ node }) => !isIgnored(node));
     const decided = reading.sites.map((site): Decided => {

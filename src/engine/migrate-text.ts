@@ -1,4 +1,5 @@
 import { holdsTests } from '../dialects/surroundings';
+import type { Registration } from '../dialects/registration';
 import { withLengthMatcher } from '../jest/assertion';
 import { place } from '../jest/place';
 import { Writer } from '../jest/writer';
@@ -79,15 +80,21 @@ function reportSite(
   return report;
 }
 
-function migrateParsed(file: SourceFile, options: RewriteOptions, knowledge: Knowledge): Outcome {
+function migrateParsed(
+  file: SourceFile,
+  dialects: readonly Registration[],
+  options: RewriteOptions,
+  knowledge: Knowledge,
+): Outcome {
   const { path, text, lines } = file;
   if (isFileIgnored(file)) return untouched(path, 'skipped', { reason: 'A comment asks to skip the file.' });
-  const analysis = analyse(file, options, knowledge);
+  const analysis = analyse(file, dialects, options, knowledge);
   const { writer, ranges } = rewrite(analysis, options);
   const output = writer.edits.toString();
   const changes = output !== text;
   try {
-    if (changes && !file.language.surelyParses?.(output, path)) file.language.parse(output, path);
+    if (changes && (file.index.hasJsx || !file.language.surelyParses?.(output, path)))
+      file.language.parse(output, path);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const reason = `The rewritten file would not parse (${error.message}, at its line ${error.line}). This is a bug in migrate-expect.`;
@@ -120,10 +127,11 @@ export function migrateText(
   knowledge: Knowledge = {},
 ): Outcome {
   // Declarations run nothing, and an import would turn the global ones among them into a module's.
-  if (isDeclarationPath(path) || dialectsFor(text, options).length === 0) return untouched(path, 'unchanged');
+  const dialects = isDeclarationPath(path) ? [] : dialectsFor(text, options);
+  if (dialects.length === 0) return untouched(path, 'unchanged');
   if (isVendored(text)) return untouched(path, 'skipped', { reason: 'It is a copy of a test library.' });
   try {
-    return migrateParsed(new SourceFile(path, text, knowledge.language), options, knowledge);
+    return migrateParsed(new SourceFile(path, text, knowledge.language), dialects, options, knowledge);
   } catch (thrown) {
     const error = isStackOverflow(thrown) ? tooDeep() : thrown;
     if (!(error instanceof ParseError)) {

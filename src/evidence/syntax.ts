@@ -51,10 +51,28 @@ const ARRAY_METHODS = table([
 /** What the text of a file shows about its values: literals, operators, built-ins, and variables that hold only such. */
 export class SyntaxEvidence {
   private readonly variables = new Map<Binding, Kinds>();
+  private readonly recent = {
+    first: undefined as Node | undefined,
+    firstKinds: 0,
+    second: undefined as Node | undefined,
+    secondKinds: 0,
+  };
 
   constructor(private readonly file: SourceFile) {}
 
   kindsOf(expression: Node): Kinds {
+    // The needs of a site ask about the same two values again and again.
+    const { recent } = this;
+    if (recent.first === expression) return recent.firstKinds;
+    if (recent.second === expression) return recent.secondKinds;
+    const kinds = this.derive(expression);
+    recent.second = recent.first;
+    recent.secondKinds = recent.firstKinds;
+    recent.first = expression;
+    return (recent.firstKinds = kinds);
+  }
+
+  private derive(expression: Node): Kinds {
     const node = uncast(expression);
     switch (node.type) {
       case 'StringLiteral':
@@ -79,7 +97,7 @@ export class SyntaxEvidence {
       case 'ObjectExpression':
         return this.kindsOfObject(node);
       case 'ArrayExpression': {
-        const items = node.elements.reduce((kinds, item) => kinds | (item ? this.kindsOf(item) : Kind.any), 0);
+        const items = node.elements.reduce((kinds, item) => kinds | (item ? this.derive(item) : Kind.any), 0);
         if (isWithin(items, Kind.primitive)) return Kind.flatArray;
         return isWithin(items, Kind.data) ? Kind.flatArray | Kind.dataArray : Kind.array;
       }
@@ -97,9 +115,9 @@ export class SyntaxEvidence {
       case 'BinaryExpression':
         return this.kindsOfBinary(node);
       case 'LogicalExpression':
-        return this.kindsOf(node.left) | this.kindsOf(node.right);
+        return this.derive(node.left) | this.derive(node.right);
       case 'ConditionalExpression':
-        return this.kindsOf(node.consequent) | this.kindsOf(node.alternate);
+        return this.derive(node.consequent) | this.derive(node.alternate);
       default:
         return Kind.any;
     }
@@ -108,7 +126,7 @@ export class SyntaxEvidence {
   private kindsOfObject({ properties }: t.ObjectExpression): Kinds {
     if (properties.some((property) => keyName(property) === '__proto__')) return Kind.record;
     const isData = (property: Node): boolean =>
-      property.type === 'ObjectProperty' && isWithin(this.kindsOf(property.value), Kind.data);
+      property.type === 'ObjectProperty' && isWithin(this.derive(property.value), Kind.data);
     return properties.every(isData) ? Kind.dataObject : Kind.plain;
   }
 
@@ -122,7 +140,7 @@ export class SyntaxEvidence {
       kinds = writes.includes(binding.declarations[0]!) ? 0 : Kind.undefined;
       for (const write of writes) {
         const value = valueWritten(write);
-        kinds |= value ? this.kindsOf(value) : Kind.any;
+        kinds |= value ? this.derive(value) : Kind.any;
       }
       // Anything may have been put into it since.
       if (kinds & Kind.array) kinds |= Kind.array;
@@ -134,7 +152,7 @@ export class SyntaxEvidence {
 
   /** A `length` is taken to be a count wherever there is one. */
   private kindsOfLength(owner: Node): Kinds {
-    return this.kindsOf(owner) & ~(Kind.string | Kind.array) ? Kind.count | Kind.undefined : Kind.count;
+    return this.derive(owner) & ~(Kind.string | Kind.array) ? Kind.count | Kind.undefined : Kind.count;
   }
 
   private globalName(node: Node): string {
@@ -151,7 +169,7 @@ export class SyntaxEvidence {
     if (builtIn || !isMember(callee)) return builtIn ?? Kind.any;
     const method = memberName(callee) ?? '';
     if (!STRING_METHODS.has(method) && !ARRAY_METHODS.has(method) && method !== 'bind') return Kind.any;
-    const owner = this.kindsOf(callee.object) & ~Kind.nil;
+    const owner = this.derive(callee.object) & ~Kind.nil;
     if (owner === Kind.function && method === 'bind') return Kind.function;
     if (owner === Kind.string) return STRING_METHODS.get(method) ?? Kind.any;
     return (owner & ~Kind.array ? undefined : ARRAY_METHODS.get(method)) ?? Kind.any;
@@ -163,12 +181,12 @@ export class SyntaxEvidence {
     if (node.operator === 'typeof') return Kind.string;
     if (node.operator === 'void') return Kind.undefined;
     if (node.operator === '!' || node.operator === 'delete') return Kind.boolean;
-    return Kind.number | (node.operator === '+' ? 0 : this.kindsOf(node.argument) & Kind.bigint);
+    return Kind.number | (node.operator === '+' ? 0 : this.derive(node.argument) & Kind.bigint);
   }
 
   private kindsOfBinary({ operator, left, right }: t.BinaryExpression): Kinds {
     if (/^([=!]==?|[<>]=?|in|instanceof)$/.test(operator)) return Kind.boolean;
-    const [a, b] = [this.kindsOf(left), this.kindsOf(right)];
+    const [a, b] = [this.derive(left), this.derive(right)];
     const numeric = Kind.number | (a & b & Kind.bigint);
     if (operator !== '+') return numeric;
     if (a === Kind.string || b === Kind.string) return Kind.string;

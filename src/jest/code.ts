@@ -64,7 +64,7 @@ export function memberNamed(owner: Code, name: string): Code {
 /** The syntax node that some code is, if it is no more than that. */
 export function sourceOf(code: Code | undefined): Node | undefined {
   if (code?.type === 'Narrowed') return sourceOf(code.code);
-  return code && 'start' in code ? code : undefined;
+  return (code as Node | undefined)?.start === undefined ? undefined : (code as Node);
 }
 
 /** Visits the syntax nodes in some code as they are evaluated. `deferred` marks those in a generated function. */
@@ -75,5 +75,5 @@ export function forEachSource(code: Code, visit: (node: Node, deferred: boolean)
       deferred ||= code.strings[i]!.includes('=>');
       forEachSource(hole, visit, deferred);
     }
-  } else if ('start' in code) visit(code, deferred);
+  } else if (sourceOf(code)) visit(code as Node, deferred);
 }

@@ -35,7 +35,13 @@ function occurrencesIn(assertions: readonly Assertion[]): Map<Node, Occurrence> 
   return found;
 }
 
-/** Whether each operand is printed once, in place and in order, as in nearly every rewrite. */
+/** Whether the operands are the subject and the arguments as they stand, as in most rewrites. */
+function isVerbatim(operands: readonly Node[], assertion: Assertion): boolean {
+  if (!isExpectation(assertion) || operands.length !== assertion.args.length + 1) return false;
+  return operands.every((operand, i) => operand === (i === 0 ? assertion.subject : assertion.args[i - 1]));
+}
+
+/** Whether each operand is printed once, in place and in order. */
 function isStraight(operands: readonly Node[], occurrences: ReadonlyMap<Node, Occurrence>): boolean {
   return operands.every((operand, i) => {
     const found = occurrences.get(operand);
@@ -52,6 +58,7 @@ export function hoistsFor(
   assertions: readonly Assertion[],
   file: SourceFile,
 ): Hoist[] | undefined {
+  if (assertions.length === 1 && isVerbatim(operands, assertions[0]!)) return [];
   const occurrences = occurrencesIn(assertions);
   if (isStraight(operands, occurrences)) return [];
   const all = operands.map((operand) => ({ operand, ...evaluationOf(operand, file), found: occurrences.get(operand) }));

@@ -39,7 +39,7 @@ function printArguments(args: readonly Code[], site: Node, writer: Writer, subst
 
 /** The line break that the old chain had after its subject, if any. */
 export function breakAfter(subject: Node | undefined, site: Node, { text, lines }: SourceFile): string {
-  if (!subject) return '';
+  if (!subject || text.startsWith(').', subject.end!)) return '';
   const gap = /^\)?\s*[\r\n][ \t]*(?=\.)/.exec(text.slice(subject.end!, Math.min(site.end!, subject.end! + 200)))?.[0];
   return gap ? lines.breakAt(subject.end! + gap.length) : '';
 }
@@ -62,10 +62,9 @@ export function printAssertion(assertion: Assertion, site: Node, writer: Writer,
   }
   const { subject, via, not, matcher, args } = assertion;
   if (!matcher) return writer.print(subject, site, substitutions);
-  return [
-    writer.api('expect', site),
-    ...printArguments(message ? [subject, message] : [subject], site, writer, substitutions),
-    `${breakAfter(breaksAfter, site, writer.file)}${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}`,
-    ...printArguments(args, site, writer, substitutions),
-  ];
+  const pieces: Piece[] = [writer.api('expect', site)];
+  pieces.push(...printArguments(message ? [subject, message] : [subject], site, writer, substitutions));
+  pieces.push(`${breakAfter(breaksAfter, site, writer.file)}${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}`);
+  pieces.push(...printArguments(args, site, writer, substitutions));
+  return pieces;
 }

@@ -27,10 +27,9 @@ function draftOf(plan: Plan, writer: Writer, polish: (assertion: Expectation) =>
 export function place(plan: Plan, writer: Writer, polish: (assertion: Expectation) => Expectation): Range {
   const { notation } = writer;
   const { range, pieces } = notation.replacementFor(draftOf(plan, writer, polish), plan, writer);
-  const note =
-    writer.target.messages === 'comment' && plan.messages.length > 0
-      ? notation.noteMessages(plan.messages, range, writer)
-      : [];
-  writer.edits.replace(range, ...notation.strandedComments(range, pieces, plan.node, writer), ...pieces, ...note);
+  const hasNote = writer.target.messages === 'comment' && plan.messages.length > 0;
+  const note = hasNote ? notation.noteMessages(plan.messages, range, writer) : [];
+  const comments = notation.strandedComments(range, pieces, plan.node, writer);
+  writer.edits.replaceWith(range, hasNote || comments.length > 0 ? [...comments, ...pieces, ...note] : pieces);
   return range;
 }

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { DIALECTS } from '../dialects/registry';
 import type { SharedFile } from '../dialects/surroundings';
-import { dialectsFor } from '../engine/analyse';
+import { mayHoldSite } from '../engine/analyse';
 import { untouched, type Outcome } from '../engine/migrate-text';
 import { isVendored } from '../engine/vendored';
 import { isDeclarationPath } from '../syntax/parse';
@@ -85,10 +85,10 @@ export function readSources({ root, targets, bystanders, unreadable }: Scope, op
         path,
         `It is ${megabytes(read)}, over the limit of ${megabytes(limit)}. Raise --max-file-size, or --ignore it.`,
       );
-    } else if (dialectsFor(read.text, options).length > 0) {
+    } else if (mayHoldSite(read.text, options)) {
       sources.candidates.push({ path, ...read });
       if (isShared(path, read.text)) sources.shared.push({ path, text: read.text });
-    } else if (read.text.includes('\0') && dialectsFor(read.text.replaceAll('\0', ''), options).length > 0) {
+    } else if (read.text.includes('\0') && mayHoldSite(read.text.replaceAll('\0', ''), options)) {
       refuse(path, 'It looks like UTF-16 without a BOM, or UTF-32. Save it as UTF-8.');
     }
   }

@@ -12,6 +12,7 @@ interface Edit extends Range {
   pieces: readonly Piece[];
   order: number;
   children: Edit[];
+  rendered: string | undefined;
 }
 
 const isEmpty = (edit: Range): boolean => edit.start === edit.end;
@@ -34,8 +35,12 @@ export class Edits {
   constructor(private readonly text: string) {}
 
   replace(target: Range | Node, ...pieces: Piece[]): void {
+    this.replaceWith(target, pieces);
+  }
+
+  replaceWith(target: Range | Node, pieces: readonly Piece[]): void {
     const { start, end } = target as Range;
-    this.edits.push({ start, end, pieces, order: this.edits.length, children: [] });
+    this.edits.push({ start, end, pieces, order: this.edits.length, children: [], rendered: undefined });
     this.tree = undefined;
   }
 
@@ -78,7 +83,8 @@ export class Edits {
     const tree: Edit[] = [];
     const open: Edit[] = [];
     for (const edit of this.edits.toSorted(outerFirst)) {
-      edit.children = [];
+      if (edit.children.length > 0) edit.children = [];
+      edit.rendered = undefined;
       while (open.length > 0 && open.at(-1)!.end <= edit.start) open.pop();
       const outer = open.at(-1);
       if (outer && outer.end < edit.end) {
@@ -91,6 +97,7 @@ export class Edits {
   }
 
   private renderAmong(edits: readonly Edit[], start: number, end: number, withEdges = true): string {
+    if (edits.length === 0) return this.text.slice(start, end);
     let output = '';
     let offset = start;
     for (let i = firstIndex(edits, (edit) => edit.start >= start); i < edits.length; i += 1) {
@@ -103,11 +110,11 @@ export class Edits {
     return output + this.text.slice(offset, end);
   }
 
-  private renderEdit({ pieces, children }: Edit): string {
-    let output = '';
-    for (const piece of pieces) {
-      output += typeof piece === 'string' ? piece : this.renderAmong(children, piece.start!, piece.end!);
-    }
-    return output;
+  private renderEdit(edit: Edit): string {
+    const { pieces, children } = edit;
+    // Joined, as a chain of `+` would keep every piece alive in the report.
+    return (edit.rendered ??= pieces
+      .map((piece) => (typeof piece === 'string' ? piece : this.renderAmong(children, piece.start!, piece.end!)))
+      .join(''));
   }
 }

@@ -10,7 +10,7 @@ export interface Binding {
   /** Every other mention, assignments included. */
   references: Identifier[];
   /** Filled in by `writesOf`. */
-  writes?: Identifier[];
+  writes?: Identifier[] | undefined;
 }
 
 export interface Declaration {
@@ -98,6 +98,11 @@ interface Resolved {
 
 function lookUp(scopes: ReadonlyMap<Node, Binding>, from: Node): Binding | undefined {
   if (scopes.size === 0) return undefined;
+  if (scopes.size === 1) {
+    // As for most names: no need to climb.
+    const only = scopes.values().next().value!;
+    if (only.scope.type === 'Program') return only;
+  }
   for (let node: Node | undefined = from; node; node = parentOf(node)) {
     const binding = scopes.get(node);
     if (binding) return binding;
@@ -142,15 +147,19 @@ export class Scopes {
     const result: Resolved = { scopes: new Map(), bindings: new Map(), free: [] };
     const references: Identifier[] = [];
     for (const id of this.identifiers.get(name) ?? []) {
-      if (isAmbient(id)) continue;
-      const declaration = this.declarationOf(id, result.scopes);
+      const { type } = parentOf(id)!;
+      const isRead = type === 'CallExpression' || type === 'MemberExpression';
+      if (!isRead && isAmbient(id)) continue;
+      const declaration = isRead ? undefined : this.declarationOf(id, result.scopes);
       if (!declaration) {
         references.push(id);
         continue;
       }
       const binding = result.scopes.get(declaration.scope) ?? {
         name,
-        ...declaration,
+        kind: declaration.kind,
+        scope: declaration.scope,
+        writes: undefined,
         declarations: [],
         references: [],
       };

@@ -17,6 +17,7 @@ export interface Index {
   moduleSyntax: Node[];
   /** How many more strings have single quotes than double ones. */
   singleQuoteLead: number;
+  hasJsx: boolean;
 }
 
 // Keys that hold no child, or a name that is not a variable.
@@ -52,10 +53,11 @@ export function walk(program: t.Program, text: string): Index {
     returns: [],
     moduleSyntax: [],
     singleQuoteLead: 0,
+    hasJsx: false,
   };
 
   function visitAll(nodes: readonly (Node | null)[], parent: Node): void {
-    for (const node of nodes) if (node) visit(node, parent);
+    for (let i = 0; i < nodes.length; i += 1) if (nodes[i]) visit(nodes[i]!, parent);
   }
 
   function visitChildren(node: Node): void {
@@ -95,6 +97,22 @@ export function walk(program: t.Program, text: string): Index {
       case 'BooleanLiteral':
       case 'NullLiteral':
         return;
+      case 'ArrowFunctionExpression':
+      case 'FunctionExpression':
+        if (node.returnType || node.typeParameters) break;
+        if (node.type === 'FunctionExpression' && node.id) visit(node.id, node);
+        visitAll(node.params, node);
+        return visit(node.body, node);
+      case 'VariableDeclaration':
+        return visitAll(node.declarations, node);
+      case 'VariableDeclarator':
+        visit(node.id, node);
+        if (node.init) visit(node.init, node);
+        return;
+      case 'AssignmentExpression':
+      case 'BinaryExpression':
+        visit(node.left, node);
+        return visit(node.right, node);
       case 'ExpressionStatement':
         return visit(node.expression, node);
       case 'BlockStatement':
@@ -114,6 +132,9 @@ export function walk(program: t.Program, text: string): Index {
         break;
       case 'JSXAttribute':
         if (node.name.type === 'JSXIdentifier') add(index.properties, node.name.name, node);
+        break;
+      case 'JSXElement':
+        index.hasJsx = true;
         break;
       case 'ThisExpression':
         index.thisExpressions.push(node);

@@ -115,7 +115,7 @@ export class Tracer {
     const parent = parentOf(node)!;
     const member = memberOn(node);
     const next = member && this.member(flow.value, memberName(member) ?? '');
-    if (next) return this.follow(member, { ...flow, value: next });
+    if (next) return this.follow(member, { value: next, holder: flow.holder, setup: flow.setup });
     const call = callOf(node);
     const result = call && typeof flow.value === 'string' ? this.library.setupResult?.(flow.value) : undefined;
     if (result) {
@@ -125,6 +125,7 @@ export class Tracer {
         setup: [...flow.setup, { node: call!, origin: flow.value as Origin }],
       });
     }
+    if (call) return this.use(expression, flow);
     if (parent.type === 'ExpressionStatement') return this.endInStatement(node, parent, flow);
     if (parent.type === 'VariableDeclarator' && this.assign(parent.id, flow, [parent])) return;
     const isAssigned = parent.type === 'AssignmentExpression' && parent.right === node;
@@ -178,7 +179,8 @@ export class Tracer {
       this.use(id, { ...flow, holder, setup: [] });
       if (typeof flow.value === 'string') this.trace.exports.set(id.name, flow.value);
     }
-    for (const read of readsOf(binding)) this.follow(read, { value: flow.value, holder, setup: [] });
+    const onward: Flow = { value: flow.value, holder, setup: [] };
+    for (const read of readsOf(binding)) this.follow(read, onward);
     return true;
   }
 

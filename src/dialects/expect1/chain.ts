@@ -1,7 +1,8 @@
 import { allBut, Kind } from '../../evidence/kinds';
 import { expectation } from '../../jest/assertion';
 import { js, list, raw, type Code } from '../../jest/code';
-import { hasSpread, uncast, type Call, type Node } from '../../syntax/ast';
+import { callOf, hasSpread, uncast, type Node } from '../../syntax/ast';
+import type { Use } from '../bindings/library';
 import { candidate, is, risk, withRisks, type Risk } from '../candidate';
 import { kept, type AssertionSite, type Context, type KeptSite, type Step } from '../dialect';
 import type { Link } from '../links';
@@ -51,12 +52,13 @@ function splitArguments(rule: Rule, given: readonly Node[], { syntax }: Context)
 
 /** `expect(subject)` and the links after it, all of them calls. */
 export function readChain(
-  call: Call,
+  use: Use,
   links: readonly Link[],
   context: Context,
   extensions: Extensions,
 ): AssertionSite | KeptSite {
-  const { node } = links.at(-1)!;
+  const call = callOf(use.node)!;
+  const { node } = links[links.length - 1]!;
   const first = links.map(({ name }) => MATCHERS.get(name)).find(Boolean);
   const rule = first ? ruleId(first.rule) : 'expect1/extension';
   if (hasSpread(call.arguments)) return kept(node, rule, 'Its subject is spread. Write it out.');
@@ -114,5 +116,18 @@ export function readChain(
         });
     }
   }
-  return refusal ? { ...refusal, ties } : { kind: 'assertion', node, rule, operands, messages, steps, ties };
+  return refusal
+    ? { ...refusal, ties }
+    : {
+        kind: 'assertion',
+        node,
+        rule,
+        operands,
+        messages,
+        steps,
+        ties,
+        uses: [use],
+        doubt: use.holder.doubt,
+        polish: undefined,
+      };
 }

@@ -55,9 +55,9 @@ function read(context: Context): Reading {
     const uncalled = all.findIndex((link) => !link.call);
     const links = uncalled < 0 ? all : all.slice(0, uncalled);
     const end = all.at(-1)?.node ?? call;
-    const checksSomething = links.some(({ name }) => !/^with(Args|Context)$/.test(name));
+    const checksSomething = links.some(({ name }) => name !== 'withArgs' && name !== 'withContext');
     if (checksSomething) {
-      const site = { ...readChain(call, links, context, extensions), uses: [use], doubt: use.holder.doubt };
+      const site = readChain(use, links, context, extensions);
       reading.sites.push(site);
       const readsSpy = links.some(({ name }) => MATCHERS.get(name)?.rule.readsSpy);
       const mayReadSpy = readsSpy || links.some(({ name }) => !MATCHERS.has(name));

@@ -11,16 +11,13 @@ const NOT_ZERO_OR_ODD = allBut(Kind.oddNumber | Kind.zero);
 export const nanZero = (a: Code, b: Code): Risk =>
   risk('nan-zero', is(b, NOT_ZERO_OR_ODD), is(a, NOT_ZERO_OR_ODD), [is(a, NOT_ODD), is(b, NOT_ODD)]);
 
-/** Where `==` and `===` part. */
-export const coercion = (a: Code, b: Code): Risk =>
-  risk(
-    'coercion',
-    ...[Kind.string, Kind.number, Kind.boolean, Kind.bigint, Kind.object | Kind.function].map((kinds) => [
-      is(b, kinds),
-      // Nothing but null and undefined is `==` to them.
-      is(a, kinds | Kind.nil),
-    ]),
-  );
+const TYPES = [Kind.string, Kind.number, Kind.boolean, Kind.bigint, Kind.object | Kind.function];
+
+/** Where `==` and `===` part. Null and undefined are `==` to nothing else. */
+export const coercion = (a: Code, b: Code): Risk => ({
+  edge: 'coercion',
+  unless: TYPES.map((kinds) => [is(b, kinds), is(a, kinds | Kind.nil)]),
+});
 
 /** `Object.is(a, b)`, by the matcher that says it best. */
 export function identical(a: Code, b: Code, not: boolean): Expectation {
@@ -38,12 +35,13 @@ export function strictEqual(a: Code, b: Code, not: boolean): Candidate[] {
 export const exists = (a: Code, not: boolean): Candidate[] => [candidate(expectation(a, not, 'toEqual', ANYTHING))];
 
 const CONVERTED = [Kind.string, Kind.number, Kind.boolean];
+const ANY_CONVERTED = Kind.string | Kind.number | Kind.boolean;
 
 /** `a == b` as it stands, where the two are known to be of different types, so that the conversion is the point. */
-export const convertedEqual = (a: Code, b: Code, not: boolean): Candidate[] =>
-  CONVERTED.map((kinds) =>
-    candidate(holds(js`${a} == ${b}`, not), is(b, kinds), is(a, CONVERTED.reduce((all, each) => all | each) & ~kinds)),
-  );
+export function convertedEqual(a: Code, b: Code, not: boolean): Candidate[] {
+  const assertions = [holds(js`${a} == ${b}`, not)];
+  return CONVERTED.map((kinds) => candidate(assertions, is(a, ANY_CONVERTED & ~kinds), is(b, kinds)));
+}
 
 /** `a == b`. */
 export function looseEqual(a: Code, b: Code, not: boolean): Candidate[] {

@@ -40,17 +40,17 @@ function equal({ subject: a, value: b, not, context }: Check): Candidate[] {
       : [candidate(identical(a, b, false), 'coercion'), ...exists(a, true)];
   }
   const risks = [coercion(a, b), ...deepRisks(b)];
-  const orNull = candidate(expectation(js`${a} ?? null`, not, 'toStrictEqual', js`${b} ?? null`), ...risks);
-  return [
-    ...(isShownNullable(b, context) ? [orNull] : []),
-    ...convertedEqual(a, b, not),
-    candidate(identical(a, b, not), is(b, Kind.primitive), coercion(a, b), nanZero(a, b)),
-    candidate(identical(a, b, not), is(a, Kind.primitive), coercion(b, a), nanZero(a, b)),
+  const orNull = expectation(js`${a} ?? null`, not, 'toStrictEqual', js`${b} ?? null`);
+  const [same, zeros] = [identical(a, b, not), nanZero(a, b)];
+  const first = isShownNullable(b, context) ? [candidate(orNull, ...risks)] : convertedEqual(a, b, not);
+  return first.concat(
+    candidate(same, is(b, Kind.primitive), risks[0]!, zeros),
+    candidate(same, is(a, Kind.primitive), coercion(b, a), zeros),
     candidate(expectation(a, not, 'toStrictEqual', b), ...risks),
-    { ...orNull, onlyIfObserved: true },
-    ifObserved(holds(js`${a} == ${b}`, not), is(a, Kind.primitive), is(b, Kind.primitive), nanZero(a, b)),
+    ifObserved(orNull, ...risks),
+    ifObserved(holds(js`${a} == ${b}`, not), is(a, Kind.primitive), is(b, Kind.primitive), zeros),
     ifObserved(expectation(a, not, 'toEqual', b), ...risks, 'undefined-key'),
-  ];
+  );
 }
 
 export const EQUALITY: Rule[] = [

@@ -83,9 +83,10 @@ export function readSpies(uses: readonly Use[], checks: readonly SpyCheck[], con
     else act(origins);
   };
 
+  const polish = (assertion: Expectation): Expectation => withCallCount(assertion, context);
   for (const check of checks) {
     const { site, subject } = check;
-    if (site.kind === 'assertion') site.polish = (assertion) => withCallCount(assertion, context);
+    if (site.kind === 'assertion') site.polish = polish;
     if (!check.mayReadSpy || !subject) continue;
     const found = spies.originsOf(subject);
     const origins = check.readsSpy ? resolve(found) : found;
