@@ -33,6 +33,19 @@ module.exports = typescript.config(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
+  {
+    files: ['src/{syntax,jest,dialects,engine}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'AssignmentExpression[left.type="MemberExpression"] > :function',
+          message:
+            "V8 makes such a function in the old generation, where it keeps the file's whole tree alive. Put it in a const or a literal.",
+        },
+      ],
+    },
+  },
   // `require` is how a heavy dependency is loaded only when a run needs it.
   { rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },

@@ -5,6 +5,7 @@ import type { Format } from '../report';
 import type { Arguments } from './arguments';
 import { deliver, requireWritable } from './output';
 import { Progress } from './progress';
+import { tuneV8 } from './tune';
 
 function optionsFrom(args: Arguments, format: Format): ProjectOptions {
   if (args.has('types') && args.has('no-types'))
@@ -40,6 +41,7 @@ export async function migrate(args: Arguments): Promise<number> {
   if (stray) throw new MigrationError(`--${stray} works only with --verify.`);
   if (output !== undefined) requireWritable(output);
 
+  tuneV8();
   const progress = new Progress(process.stderr);
   options.onProgress = (done, total) => progress.bar(done, total);
   const running = args.has('verify')

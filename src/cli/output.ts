@@ -4,6 +4,7 @@ import type { Report } from '../engine/result';
 import { causeOf, MigrationError } from '../project/errors';
 import { pathInRepository } from '../project/git';
 import { renderReport, type Format, type RenderOptions } from '../report';
+import { chunksOf } from '../report/json';
 
 export const version = (): string => (require('../../package.json') as { version: string }).version;
 
@@ -43,7 +44,11 @@ export function deliver(
     pathPrefix: pathInRepository(process.cwd()),
   };
   const onScreen = { ...plain, color: usesColor(), columns: process.stdout.columns };
-  if (file === undefined) return void process.stdout.write(renderReport(report, format, onScreen));
+  if (file === undefined) {
+    const chunks = format === 'json' ? chunksOf(report) : [renderReport(report, format, onScreen)];
+    for (const chunk of chunks) process.stdout.write(chunk);
+    return undefined;
+  }
   const withoutDiffs = { ...report, files: report.files.map((each) => ({ ...each, diff: undefined })) };
   process.stdout.write(renderReport(withoutDiffs, 'text', onScreen));
   try {

@@ -78,15 +78,13 @@ export function rewriteBy(
 
 /** Takes for each site the first candidates that the evidence supports, asking the type checker only where it may help. */
 export class Chooser {
-  private readonly shown: KindsOf;
+  private readonly shown: KindsOf = (node, keys) => (keys.length === 0 ? this.syntax.kindsOf(node) : Kind.any);
 
   constructor(
     private readonly file: SourceFile,
-    syntax: SyntaxEvidence,
+    private readonly syntax: SyntaxEvidence,
     private readonly types?: TypeEvidence,
-  ) {
-    this.shown = (node, keys) => (keys.length === 0 ? syntax.kindsOf(node) : Kind.any);
-  }
+  ) {}
 
   private readonly bySyntax: Proves = (needs) =>
     needs.every(({ value, kinds }) => isWithin(kindsOfCode(value, this.shown), kinds));

@@ -80,6 +80,21 @@ function reportSite(
   return report;
 }
 
+/** Why the output must not be written. */
+function faultIn(output: string, { file, edits }: Writer): string | undefined {
+  const { language, path, index } = file;
+  // JSX that is carried over as it was has been parsed already, and to the code around it is one operand.
+  const isMasked = index.jsx.length > 0 && !file.isTypeScript;
+  try {
+    if (!language.surelyParses?.(isMasked ? edits.masking(index.jsx, 'null') : output, path))
+      language.parse(output, path);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    return `The rewritten file would not parse (${error.message}, at its line ${error.line}). This is a bug in migrate-expect.`;
+  }
+}
+
 function migrateParsed(
   file: SourceFile,
   dialects: readonly Registration[],
@@ -92,14 +107,6 @@ function migrateParsed(
   const { writer, ranges } = rewrite(analysis, options);
   const output = writer.edits.toString();
   const changes = output !== text;
-  try {
-    if (changes && (file.index.hasJsx || !file.language.surelyParses?.(output, path)))
-      file.language.parse(output, path);
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    const reason = `The rewritten file would not parse (${error.message}, at its line ${error.line}). This is a bug in migrate-expect.`;
-    return untouched(path, 'failed', { reason });
-  }
   const sites = analysis.decided
     .filter(({ isIgnored }) => !isIgnored)
     .sort((a, b) => a.site.node.start! - b.site.node.start!)
@@ -109,6 +116,8 @@ function migrateParsed(
     .sort((a, b) => a.node.start! - b.node.start!)
     .map(({ node, code, message }) => ({ ...lines.positionOf(node.start!), code, message }));
   const diff = changes && options.diff ? { diff: unifiedDiff(path, text, writer.edits.changes()) } : {};
+  const reason = changes ? faultIn(output, writer) : undefined;
+  if (reason) return untouched(path, 'failed', { reason });
   return {
     report: { path, status: changes ? 'changed' : 'unchanged', sites, findings, ...diff },
     ...(changes && { output }),

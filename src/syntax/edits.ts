@@ -62,6 +62,16 @@ export class Edits {
     return this.renderAmong(this.nest(), 0, this.text.length);
   }
 
+  /** The whole text, edited, with `filler` in the place of each stretch that no edit starts in. The edits are used up. */
+  masking(stretches: readonly (Range | Node)[], filler: string): string {
+    const starts = this.edits.map(({ start }) => start).sort((a, b) => a - b);
+    for (const stretch of stretches) {
+      if (!(starts[firstIndex(starts, (start) => start >= stretch.start!)]! < stretch.end!))
+        this.replace(stretch, filler);
+    }
+    return this.toString();
+  }
+
   /** The outermost edits, in order, each with its new text. */
   changes(): Change[] {
     return this.nest().map((edit) => ({ start: edit.start, end: edit.end, text: this.renderEdit(edit) }));

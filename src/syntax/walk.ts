@@ -17,7 +17,8 @@ export interface Index {
   moduleSyntax: Node[];
   /** How many more strings have single quotes than double ones. */
   singleQuoteLead: number;
-  hasJsx: boolean;
+  /** The outermost JSX elements. */
+  jsx: Node[];
 }
 
 // Keys that hold no child, or a name that is not a variable.
@@ -53,7 +54,7 @@ export function walk(program: t.Program, text: string): Index {
     returns: [],
     moduleSyntax: [],
     singleQuoteLead: 0,
-    hasJsx: false,
+    jsx: [],
   };
 
   function visitAll(nodes: readonly (Node | null)[], parent: Node): void {
@@ -72,6 +73,8 @@ export function walk(program: t.Program, text: string): Index {
 
   function visit(node: Node, parent: Node): void {
     (node as { parent?: Node }).parent = parent;
+    // Offsets are all that is used, and this is half of what a tree weighs.
+    node.loc = null;
     switch (node.type) {
       case 'Identifier':
         add(index.identifiers, node.name, node);
@@ -134,7 +137,8 @@ export function walk(program: t.Program, text: string): Index {
         if (node.name.type === 'JSXIdentifier') add(index.properties, node.name.name, node);
         break;
       case 'JSXElement':
-        index.hasJsx = true;
+      case 'JSXFragment':
+        if (node.start! >= (index.jsx.at(-1)?.end ?? 0)) index.jsx.push(node);
         break;
       case 'ThisExpression':
         index.thisExpressions.push(node);

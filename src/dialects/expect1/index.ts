@@ -78,8 +78,7 @@ function read(context: Context): Reading {
   }
   reading.sites.push(...readSpies(traced.uses, checks, context));
   // A bare import or `expect;` sets nothing up.
-  reading.spareSetup = () => idle;
-  return reading;
+  return { ...reading, spareSetup: () => idle };
 }
 
 export const expect1: Dialect = { read, docs: () => (require('./docs') as typeof import('./docs')).docs };

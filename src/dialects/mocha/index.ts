@@ -45,7 +45,7 @@ function removeTogether(sites: readonly MochaSite[], context: Context): void {
   let isDone = false;
   for (const site of removers) {
     const { apply } = site;
-    site.apply = (writer): void => {
+    const andRemove: typeof apply = (writer) => {
       apply(writer);
       if (isDone) return;
       isDone = true;
@@ -55,6 +55,7 @@ function removeTogether(sites: readonly MochaSite[], context: Context): void {
         if (outermost.length === 0 || !contains(outermost.at(-1)!, statement)) outermost.push(statement);
       removeStatements(outermost, context.file, writer.edits);
     };
+    site.apply = andRemove;
   }
 }
 

@@ -122,6 +122,5 @@ export function siteOf(chain: Chain, { file }: Scene): MochaSite {
     });
   }
   const { apply } = site;
-  site.apply = (writer): void => [apply, ...edits].forEach((each) => each(writer));
-  return site;
+  return { ...site, apply: (writer) => [apply, ...edits].forEach((each) => each(writer)) };
 }

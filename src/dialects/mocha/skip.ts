@@ -32,7 +32,7 @@ function skipEarly(call: Node, statement: Node, run: Definition, scene: Scene): 
   const site = removal(call, 'skip', hook ?? guard ?? statement);
   const { callee } = target.call;
   const own = statementOf(target.node) ?? closest(target.node, (node) => node.type === 'ExpressionStatement');
-  site.apply = ({ edits }): void => {
+  const apply: typeof site.apply = ({ edits }) => {
     edits.remove(call);
     if (!guard) return edits.wrap(callee, '', '.skip');
     const { test } = guard;
@@ -42,6 +42,7 @@ function skipEarly(call: Node, statement: Node, run: Definition, scene: Scene): 
     const choices: Piece[] = isNegated ? [callee, ' : ', callee, '.skip'] : [callee, '.skip : ', callee];
     edits.replace(callee, own?.start === callee.start ? guardFor(own!, file) : '', `(${text} ? `, ...choices, ')');
   };
+  site.apply = apply;
   return site;
 }
 

@@ -61,8 +61,7 @@ function read(context: Context): Reading {
     }
   }
   // A bare import sets nothing up.
-  reading.spareSetup = () => traced.uses.filter((use) => use.isSetup);
-  return reading;
+  return { ...reading, spareSetup: () => traced.uses.filter((use) => use.isSetup) };
 }
 
 export const moodswing: Dialect = { read, docs: () => (require('./docs') as typeof import('./docs')).docs };

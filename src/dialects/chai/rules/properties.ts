@@ -128,7 +128,7 @@ export const PROPERTIES: Rule[] = [
     arity: 2,
     summary: 'The value has that own property, with that descriptor if one is given.',
     examples: ["expect(value).to.have.ownPropertyDescriptor('a')"],
-    propose({ subject, value, args: [, descriptor], not }) {
+    propose({ subject, value, args: [, descriptor], not }: Check): Proposal {
       const found = js`Object.getOwnPropertyDescriptor(Object(${subject}), ${value})`;
       if (!descriptor || textOf(descriptor) !== undefined) return [candidate(expectation(found, not, 'toBeDefined'))];
       return [

@@ -105,7 +105,7 @@ export const TYPES: Rule[] = [
       'assert.isFunction(value)',
     ],
     propose: isA,
-    next(check) {
+    next(check: Check): Code {
       const name = typeName(check) ?? '';
       const kinds = BY_TYPEOF[name] ?? BY_TAG[name];
       return typeof kinds === 'number' && !check.not ? narrowed(check.subject, kinds) : check.subject;
@@ -117,7 +117,7 @@ export const TYPES: Rule[] = [
     summary: 'Tests with instanceof.',
     examples: ['expect(value).to.be.an.instanceof(Error)'],
     propose: ({ subject, value, not }) => instanceOf(subject, value, not),
-    next({ subject, args: [type], not, context: { file } }) {
+    next({ subject, args: [type], not, context: { file } }: Check): Code {
       const kinds =
         type && /^(Array|Map|Set)$/.test(file.textOf(type)) ? BY_TAG[file.textOf(type).toLowerCase()] : undefined;
       return kinds && !not ? narrowed(subject, kinds) : subject;

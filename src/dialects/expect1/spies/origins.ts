@@ -4,7 +4,7 @@ import { moduleBehind } from '../../../syntax/modules';
 import type { SourceFile } from '../../../syntax/source-file';
 import { rootHolder, type Use } from '../../bindings/library';
 import type { Context } from '../../dialect';
-import { perObject, sharedModule } from '../../surroundings';
+import { sharedModule } from '../../surroundings';
 
 /** A call of `createSpy` or `spyOn`. */
 export interface Spy {
@@ -42,6 +42,7 @@ export class Spies {
   /** For a value that may be any of them. */
   readonly any: Origins;
   private readonly byCall: ReadonlyMap<Node, Spy>;
+  private readonly origins = new Map<Sources, Origins>();
   private readonly tied = new Set<Origins>();
 
   constructor(
@@ -78,7 +79,12 @@ export class Spies {
     });
   }
 
-  readonly originsIn = perObject((sources: Sources): Origins => {
+  originsIn(sources: Sources): Origins {
+    if (!this.origins.has(sources)) this.origins.set(sources, this.describe(sources));
+    return this.origins.get(sources)!;
+  }
+
+  private describe(sources: Sources): Origins {
     const { file, surroundings } = this.context;
     const spies = sources.flatMap((source) => this.byCall.get(source) ?? []);
     const open = sources.filter(
@@ -96,7 +102,7 @@ export class Spies {
       );
     });
     return { spies, isOpen: open.length > 0, isForeign };
-  });
+  }
 
   originsOf(node: Node): Origins {
     return this.originsIn(this.flow.sourcesOf(node));
