@@ -32,4 +32,6 @@ export async function main(argv: readonly string[]): Promise<void> {
     process.stderr.write(`migrate-expect: ${harmless(message)}\n`);
     process.exitCode = 2;
   }
+  // Once all is printed there is nothing to wait for, and an orderly end would first take the whole heap apart.
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
 }

@@ -5,7 +5,7 @@ import type { Format } from '../report';
 import type { Arguments } from './arguments';
 import { deliver, requireWritable } from './output';
 import { Progress } from './progress';
-import { tuneV8 } from './tune';
+import { FILES_BEFORE_TUNING, tuneV8 } from './tune';
 
 function optionsFrom(args: Arguments, format: Format): ProjectOptions {
   if (args.has('types') && args.has('no-types'))
@@ -41,9 +41,11 @@ export async function migrate(args: Arguments): Promise<number> {
   if (stray) throw new MigrationError(`--${stray} works only with --verify.`);
   if (output !== undefined) requireWritable(output);
 
-  tuneV8();
   const progress = new Progress(process.stderr);
-  options.onProgress = (done, total) => progress.bar(done, total);
+  options.onProgress = (done, total) => {
+    if (done === FILES_BEFORE_TUNING) tuneV8();
+    progress.bar(done, total);
+  };
   const running = args.has('verify')
     ? (require('./verify') as typeof import('./verify')).verify(args, options, progress)
     : migrateProject(options);

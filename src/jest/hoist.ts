@@ -35,6 +35,9 @@ function occurrencesIn(assertions: readonly Assertion[]): Map<Node, Occurrence> 
   return found;
 }
 
+const isPrimitiveLiteral = ({ type }: Node): boolean =>
+  type === 'StringLiteral' || type === 'NumericLiteral' || type === 'NullLiteral';
+
 /** Whether the operands are the subject and the arguments as they stand, as in most rewrites. */
 function isVerbatim(operands: readonly Node[], assertion: Assertion): boolean {
   if (!isExpectation(assertion) || operands.length !== assertion.args.length + 1) return false;
@@ -60,7 +63,14 @@ export function hoistsFor(
 ): Hoist[] | undefined {
   if (assertions.length === 1 && isVerbatim(operands, assertions[0]!)) return [];
   const occurrences = occurrencesIn(assertions);
-  if (isStraight(operands, occurrences)) return [];
+  // A literal may be left out.
+  if (
+    isStraight(
+      operands.filter((operand) => occurrences.has(operand) || !isPrimitiveLiteral(operand)),
+      occurrences,
+    )
+  )
+    return [];
   const all = operands.map((operand) => ({ operand, ...evaluationOf(operand, file), found: occurrences.get(operand) }));
   if (all.some(({ hasEffects, found }) => hasEffects && !found)) return undefined;
   const callsCode = assertions.some((each) => isExpectation(each) && !each.via && each.matcher === 'toThrow');

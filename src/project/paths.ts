@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 
 /** From one absolute path to another, with `/`. */
-export const relativePath = (from: string, to: string): string => relative(from, to).replaceAll(sep, '/');
+export const relativePath = (from: string, to: string): string =>
+  (to.startsWith(from + sep) ? to.slice(from.length + 1) : relative(from, to)).replaceAll(sep, '/');
 
 export const isInside = (folder: string, path: string): boolean =>
   path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);

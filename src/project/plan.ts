@@ -8,7 +8,7 @@ import { isVendored } from '../engine/vendored';
 import type { Encoding } from './encoding';
 import { Migrator, type Briefing } from './migrator';
 import type { ProjectOptions } from './options';
-import { migrateAll } from './pool';
+import { Pool } from './pool';
 import type { Scope } from './scope';
 import { readSources, textIfReadable, type Source } from './sources';
 import { obstacleToWriting } from './write';
@@ -67,8 +67,9 @@ export async function planSources(
   review?: Knowledge['review'],
 ): Promise<Plan> {
   const { root } = scope;
+  const pool = new Pool(review ? 1 : options.jobs, scope.targets.length);
   const { candidates, shared, refused } = readSources(scope, options);
-  const briefing: Briefing = { root, options: review ? { ...options, jobs: 1 } : options, shared };
+  const briefing: Briefing = { root, options, shared };
   const migrator = new Migrator(
     briefing,
     candidates.map(({ path }) => path),
@@ -79,7 +80,7 @@ export async function planSources(
   };
 
   const outcomes = new Map<Source, Outcome>();
-  await migrateAll(
+  await pool.migrateAll(
     candidates,
     briefing,
     ({ path, text }) => migrator.migrate(path, text, { review }),

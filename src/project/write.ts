@@ -16,14 +16,15 @@ export function obstacleToWriting(absolute: string): string | undefined {
   }
 }
 
-function write({ path, before, after, encoding }: FileChange, root: string): string | undefined {
+function write({ path, before, after, encoding, isSetup }: FileChange, root: string): string | undefined {
   const absolute = resolve(root, path);
   try {
     const isAsRead =
       before === undefined ? !existsSync(absolute) : readFileSync(absolute).equals(encode({ text: before, encoding }));
     if (!isAsRead) return 'It changed during the run, and is left as it is now. Run again.';
-    const obstacle =
-      before === undefined ? void mkdirSync(dirname(absolute), { recursive: true }) : obstacleToWriting(absolute);
+    if (before === undefined) mkdirSync(dirname(absolute), { recursive: true });
+    // Source files were checked while the run was planned.
+    const obstacle = before !== undefined && isSetup ? obstacleToWriting(absolute) : undefined;
     if (!obstacle) writeAtomically(absolute, encode({ text: after, encoding }));
     return obstacle;
   } catch (error) {

@@ -40,14 +40,15 @@ const takesJestsExport = ({ node }: Use): boolean =>
 
 function moduleOrigin(
   specifier: string,
-  { surroundings }: Place,
+  { file, surroundings }: Place,
   readsOf: (origin: Origin) => readonly Use[],
 ): Origin | undefined {
   if (specifier === 'expect-legacy' || specifier === SHIM) return 'expect';
   if (specifier !== 'expect') return undefined;
-  const reads = readsOf('expect');
-  if (reads.some(takesJestsExport)) return undefined;
   const known = isLegacyVersion(surroundings);
+  const mayNameExport = file.index.members.has('expect') || /\{[^{}()]*\bexpect\b[^{}()]*\}/.test(file.text);
+  const reads = known === undefined || mayNameExport ? readsOf('expect') : [];
+  if (reads.some(takesJestsExport)) return undefined;
   if (known !== undefined) return known ? 'expect' : undefined;
   const styles = new Set(
     reads.map(({ node, origin }) =>

@@ -1,9 +1,14 @@
 import { ifMatches, SHARING, type Registration } from '../registration';
 import { holdsTests } from '../surroundings';
 
+const SIGNS =
+  /['"](expect(-legacy)?|migrate-expect\/compat)['"]|createSpy|spyOn|restoreSpies|\.calls\b|\.and(Call|Return|Throw)|expect\.(extend|assert|isSpy|Spy)/;
+// An `expect` from elsewhere shows itself by its matchers.
+const MATCHER = /\.\s*(to(?!String|JSON|Fixed|Array|[A-Z]\w+Case|ISO|Locale)[A-Z]|with(Args|Context))/;
+
 export const expect1: Registration = {
   name: 'expect1',
-  hint: /\bexpect\b|createSpy|spyOn|\.calls\b|\.and(Call|Return|Throw)/,
+  hint: { test: (text) => SIGNS.test(text) || (/\bexpect\b/.test(text) && MATCHER.test(text)) },
   shares(text) {
     if (/expect\.(extend|configure)|expect-enzyme/.test(text)) return true;
     const isLoaded = /['"]expect(-legacy)?['"]/.test(text);
