@@ -144,7 +144,7 @@ describe('nothing is lost', () => {
 
   test('when the process is killed in mid-write', () => {
     const kill =
-      "const fs = require('fs'), rename = fs.renameSync;\nfs.renameSync = (from, to) => (to.endsWith('b.js') ? process.kill(process.pid, 'SIGKILL') : rename(from, to));";
+      "const fs = require('fs/promises'), { rename } = fs;\nfs.rename = (from, to) => (to.endsWith('b.js') ? process.kill(process.pid, 'SIGKILL') : rename(from, to));";
     const project = new Project({ ...FILES, 'kill.cjs': kill });
     expect(project.run(process.execPath, ['-r', './kill.cjs', BIN, '--force']).signal).toBe('SIGKILL');
     expectResumable(project);

@@ -1,4 +1,5 @@
-import { closeSync, fchmodSync, fchownSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fchmodSync, fchownSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
 
 /** The name is fixed, so that the next run clears away what a killed one left. */
 const SUFFIX = '.migrate-expect-tmp';
@@ -17,7 +18,7 @@ function createAfresh(path: string): number {
  * Replaces a file whole or not at all, keeping its mode and, where allowed, its owner.
  * (write-file-atomic takes a short write, as on a full disk, for a whole one, and so cuts the file off.)
  */
-export function writeAtomically(path: string, bytes: Buffer): void {
+export async function writeAtomically(path: string, bytes: Buffer): Promise<void> {
   const old = statSync(path, { throwIfNoEntry: false });
   const temporary = path + SUFFIX;
   const descriptor = createAfresh(temporary);
@@ -29,7 +30,8 @@ export function writeAtomically(path: string, bytes: Buffer): void {
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, path);
+    // The one step that waits for the disk. Meanwhile the next file can be prepared.
+    await rename(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;

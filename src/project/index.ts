@@ -21,8 +21,11 @@ export async function planProject(scope: Scope, options: ProjectOptions, review?
 }
 
 /** Writes a plan, unless the run is dry, and reports on it. */
-export function carryOut({ root, changes, reports, nextSteps }: Plan, { dryRun }: ProjectOptions): Report {
-  const failures = dryRun ? undefined : writeChanges(changes, root);
+export async function carryOut(
+  { root, changes, reports, nextSteps }: Plan,
+  { dryRun }: ProjectOptions,
+): Promise<Report> {
+  const failures = dryRun ? undefined : await writeChanges(changes, root);
   const files = reports
     .map((report): FileReport => {
       const reason = failures?.get(report.path);

@@ -5,6 +5,9 @@ import { encode } from './encoding';
 import { causeOf } from './errors';
 import type { FileChange } from './plan';
 
+const AT_ONCE = 64;
+const HELD = 'It is left as it is, since a file that may rely on it could not be written. Run again.';
+
 /** A rename would get past a read-only file, so that is checked first. */
 export function obstacleToWriting(absolute: string): string | undefined {
   try {
@@ -16,7 +19,10 @@ export function obstacleToWriting(absolute: string): string | undefined {
   }
 }
 
-function write({ path, before, after, encoding, isSetup }: FileChange, root: string): string | undefined {
+async function write(
+  { path, before, after, encoding, isSetup }: FileChange,
+  root: string,
+): Promise<string | undefined> {
   const absolute = resolve(root, path);
   try {
     const isAsRead =
@@ -25,7 +31,7 @@ function write({ path, before, after, encoding, isSetup }: FileChange, root: str
     if (before === undefined) mkdirSync(dirname(absolute), { recursive: true });
     // Source files were checked while the run was planned.
     const obstacle = before !== undefined && isSetup ? obstacleToWriting(absolute) : undefined;
-    if (!obstacle) writeAtomically(absolute, encode({ text: after, encoding }));
+    if (!obstacle) await writeAtomically(absolute, encode({ text: after, encoding }));
     return obstacle;
   } catch (error) {
     return `Cannot write it: ${causeOf(error)}.`;
@@ -33,16 +39,18 @@ function write({ path, before, after, encoding, isSetup }: FileChange, root: str
 }
 
 /** Each file ends up wholly old or wholly new. Returns the reason for each that stays old. */
-export function writeChanges(changes: readonly FileChange[], root: string): Map<string, string> {
+export async function writeChanges(changes: readonly FileChange[], root: string): Promise<Map<string, string>> {
   const failures = new Map<string, string>();
-  // package.json is last of all: until it changes, a second run still sees the project as it was.
-  const rank = ({ isSetup, path }: FileChange): number => Number(isSetup) + Number(/(^|\/)package\.json$/.test(path));
-  for (const change of changes.toSorted((a, b) => rank(a) - rank(b))) {
+  const attempt = async (change: FileChange): Promise<void> => {
     const isHeld = change.isSetup && failures.size > 0;
-    const reason = isHeld
-      ? 'It is left as it is, since a file that may rely on it could not be written. Run again.'
-      : write(change, root);
+    const reason = isHeld ? HELD : await write(change, root);
     if (reason) failures.set(change.path, reason);
-  }
+  };
+  const sources = changes.filter(({ isSetup }) => !isSetup);
+  for (let i = 0; i < sources.length; i += AT_ONCE) await Promise.all(sources.slice(i, i + AT_ONCE).map(attempt));
+  // package.json is last of all: until it changes, a second run still sees the project as it was.
+  const rank = ({ path }: FileChange): number => Number(/(^|\/)package\.json$/.test(path));
+  for (const change of changes.filter(({ isSetup }) => isSetup).sort((a, b) => rank(a) - rank(b)))
+    await attempt(change);
   return failures;
 }

@@ -73,8 +73,6 @@ export function walk(program: t.Program, text: string): Index {
 
   function visit(node: Node, parent: Node): void {
     (node as { parent?: Node }).parent = parent;
-    // Offsets are all that is used, and this is half of what a tree weighs.
-    node.loc = null;
     switch (node.type) {
       case 'Identifier':
         add(index.identifiers, node.name, node);

@@ -88,5 +88,5 @@ export async function verifyProject(options: VerifyOptions = {}): Promise<Report
   const [plan, verification] = proof;
   const left = close();
   if (left) verification.notes.push(left);
-  return { ...carryOut(plan, options), verification };
+  return { ...(await carryOut(plan, options)), verification };
 }
