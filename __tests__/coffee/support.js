@@ -2,6 +2,9 @@
 const coffee = require('coffeescript');
 const { migrate } = require('../support/verdicts');
 
+// expect@1 warns of withArgs.
+jest.spyOn(console, 'warn').mockImplementation(() => {});
+
 const migrateCoffee = (text, options) => migrate(text, { path: 'example.test.coffee', ...options });
 
 /** A function that runs a text with `x` set, and gives its verdict with the values that it passed to `log`. */

@@ -115,3 +115,10 @@ describe('package.json keeps its formatting', () => {
     fc.assert(property, { seed: 6 });
   });
 });
+
+test('a project on TypeScript 4 gets Jest 29, whose types it can read', () => {
+  expect(dependenciesAfter({ typescript: '~4.6.0', '@types/mocha': '^9' }, {})).toMatchObject({
+    jest: '^29.7.0',
+    '@types/jest': '^29.5.0',
+  });
+});

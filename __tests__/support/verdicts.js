@@ -1,6 +1,7 @@
-// Runs code on the real old library, and its rewrite on the Jest that runs this test.
+// Runs code on the real old library, and its rewrite on the Jest that runs this test and on Jest 29's `expect`.
 const { migrateText } = require('../../src/engine/migrate-text');
 const { NOTHING_AROUND } = require('../../src/dialects/surroundings');
+const { expect: expect29 } = require('expect29');
 const { Shape, valuesFor } = require('./values');
 
 const AsyncFunction = (async () => {}).constructor;
@@ -21,11 +22,12 @@ function migrate(text, { path = 'example.test.js', versions = {}, shared = [], n
 }
 
 /** A function that tells whether the code passes with `x` set to a value. `modules` stands in for `require`. */
-function judge(code, modules = {}) {
-  const run = new AsyncFunction('require', 'jest', 'x', 'Shape', code);
+function judge(code, modules = {}, jestExpect = expect) {
+  // In a block, so that the code may declare an `expect` of its own.
+  const run = new AsyncFunction('require', 'jest', 'expect', 'x', 'Shape', `{\n${code}\n}`);
   const load = (name) => modules[name] ?? require(name);
   return (x) =>
-    run(load, jest, x, Shape).then(
+    run(load, jest, jestExpect, x, Shape).then(
       () => true,
       () => false,
     );
@@ -40,14 +42,16 @@ async function expectSameVerdicts(preamble, kinds, code, { modules, isConstant, 
   const text = `${preamble}\nreturn (async () => {\n  ${code};\n})();\n`;
   const result = migrate(text, options);
   const [before, after] = [judge(text, modules), judge(result.code, modules)];
+  const after29 = judge(result.code, modules, expect29);
   const seen = new Set();
   const changed = [];
   for (const { make, name, isOrdinary } of valuesFor(kinds)) {
     const verdict = await before(make());
     seen.add(verdict);
     const mayDiffer = !isOrdinary && result.grades.includes('near');
-    if (verdict !== (await after(make())) && !mayDiffer)
-      changed.push(`${verdict ? 'now fails' : 'now passes'}: ${name}`);
+    if (mayDiffer) continue;
+    if (verdict !== (await after(make()))) changed.push(`${verdict ? 'now fails' : 'now passes'}: ${name}`);
+    if (verdict !== (await after29(make()))) changed.push(`differs on Jest 29: ${name}`);
   }
   expect({ rewrite: result.code, changed }).toEqual({ rewrite: result.code, changed: [] });
   if (!isConstant) expect([...seen].sort()).toEqual([false, true]);

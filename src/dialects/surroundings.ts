@@ -30,8 +30,6 @@ export const NOTHING_AROUND: Surroundings = {
   shared: [],
 };
 
-export { perObject };
-
 /** Undefined for a file that does not parse, which is reported in its own right. */
 export const parseShared = perObject(({ path, text }: SharedFile): SourceFile | undefined => {
   try {

@@ -10,7 +10,8 @@ import { Migrator, type Briefing } from './migrator';
 import type { ProjectOptions } from './options';
 import { Pool } from './pool';
 import type { Scope } from './scope';
-import { readSources, textIfReadable, type Source } from './sources';
+import { textIfReadable } from './read';
+import { readSources, type Source } from './sources';
 import { obstacleToWriting } from './write';
 
 export interface FileChange {

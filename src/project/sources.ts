@@ -1,14 +1,14 @@
-import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { DIALECTS } from '../dialects/registry';
 import type { SharedFile } from '../dialects/surroundings';
 import { mayHoldSite } from '../engine/analyse';
 import { untouched, type Outcome } from '../engine/migrate-text';
 import { isVendored } from '../engine/vendored';
 import { isDeclarationPath } from '../syntax/parse';
-import { decode, type Decoded } from './encoding';
+import type { Decoded } from './encoding';
 import { causeOf } from './errors';
 import { DEFAULT_MAX_FILE_SIZE, type ProjectOptions } from './options';
 import { relativePath } from './paths';
+import { readSource, textIfReadable } from './read';
 import type { Scope } from './scope';
 
 /** A file as it was read. */
@@ -23,27 +23,6 @@ export interface Sources {
   shared: SharedFile[];
   /** What is to be reported without being parsed. */
   refused: Outcome[];
-}
-
-/** The text of a file, or its size if that is over the limit. */
-export function readSource(absolute: string, limit = Infinity): Decoded | number {
-  const descriptor = openSync(absolute, 'r');
-  try {
-    const { size } = fstatSync(descriptor);
-    return size > limit ? size : decode(readFileSync(descriptor));
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-/** Undefined for a file that cannot be read or is too large. */
-export function textIfReadable(absolute: string, limit = DEFAULT_MAX_FILE_SIZE): string | undefined {
-  try {
-    const read = readSource(absolute, limit);
-    return typeof read === 'number' ? undefined : read.text;
-  } catch {
-    return undefined;
-  }
 }
 
 const isShared = (path: string, text: string): boolean =>

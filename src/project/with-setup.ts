@@ -6,7 +6,7 @@ import { relativePath } from './paths';
 import type { FileChange, Plan } from './plan';
 import type { Scope } from './scope';
 import { planSetup } from './setup';
-import { readSource, textIfReadable } from './sources';
+import { readSource, textIfReadable } from './read';
 
 /** The plan with the changes to package.json and the runner's config, for each project that the run covers whole. */
 export function withSetup(plan: Plan, { root, projects }: Scope, options: ProjectOptions): Plan {

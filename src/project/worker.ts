@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
 import { parentPort } from 'node:worker_threads';
+import { DIALECTS } from '../dialects/registry';
 import { Migrator } from './migrator';
 import type { WorkerInput, WorkerOutput } from './pool';
 import { Queue } from './queue';
-import { textIfReadable } from './sources';
+import { textIfReadable } from './read';
 
 // While the main thread is still reading.
 require('@babel/parser');
+for (const dialect of DIALECTS) dialect.load();
 
 parentPort!.once('message', ({ briefing, paths, cells, thread }: WorkerInput) => {
   const migrator = new Migrator(briefing);

@@ -1,9 +1,10 @@
-import { accessSync, constants, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { writeAtomically } from './atomic';
 import { encode } from './encoding';
 import { causeOf } from './errors';
 import type { FileChange } from './plan';
+import { readText } from './read';
 
 const AT_ONCE = 64;
 const HELD = 'It is left as it is, since a file that may rely on it could not be written. Run again.';
@@ -25,8 +26,8 @@ async function write(
 ): Promise<string | undefined> {
   const absolute = resolve(root, path);
   try {
-    const isAsRead =
-      before === undefined ? !existsSync(absolute) : readFileSync(absolute).equals(encode({ text: before, encoding }));
+    const now = before === undefined ? undefined : readText(absolute);
+    const isAsRead = now ? now.text === before && now.encoding === encoding : !existsSync(absolute);
     if (!isAsRead) return 'It changed during the run, and is left as it is now. Run again.';
     if (before === undefined) mkdirSync(dirname(absolute), { recursive: true });
     // Source files were checked while the run was planned.

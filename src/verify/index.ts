@@ -5,7 +5,7 @@ import { carryOut, openProject, planProject } from '../project';
 import { MigrationError } from '../project/errors';
 import { planSources, type Plan } from '../project/plan';
 import type { Scope } from '../project/scope';
-import { textIfReadable } from '../project/sources';
+import { textIfReadable } from '../project/read';
 import type { Pair } from './compare';
 import type { VerifyOptions } from './options';
 import { Catalogue } from './probes/catalogue';

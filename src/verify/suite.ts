@@ -11,7 +11,7 @@ import { managerOf } from '../project/setup/package-manager';
 import { scriptsOf } from '../project/setup/package-view';
 import { findPackages } from '../project/setup/packages';
 import { quoteWord } from '../project/setup/shell';
-import { readSource, textIfReadable } from '../project/sources';
+import { readSource, textIfReadable } from '../project/read';
 import { listFiles } from '../project/walk';
 import { DEFAULT_TIMEOUT, type VerifyOptions } from './options';
 import type { Catalogue } from './probes/catalogue';

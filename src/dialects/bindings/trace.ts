@@ -3,7 +3,8 @@ import { isRelative, loadsOf, moduleBehind } from '../../syntax/modules';
 import type { Binding } from '../../syntax/scope';
 import type { SourceFile } from '../../syntax/source-file';
 import { readsOf, soleValue } from '../../syntax/variables';
-import { parseShared, perObject, sharedModule, type SharedFile, type Surroundings } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
+import { parseShared, sharedModule, type SharedFile, type Surroundings } from '../surroundings';
 import type { Library, Origin, Place, Trace } from './library';
 import { readsOfGlobal, Tracer } from './tracer';
 

@@ -2,7 +2,8 @@ import { callOf, memberOn, type Node } from '../../syntax/ast';
 import { loadsOf } from '../../syntax/modules';
 import type { Claim, Library, Origin, Place, UnknownName } from '../bindings/library';
 import { linkAfter, linksAfter, words } from '../links';
-import { perObject, type Surroundings } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
+import type { Surroundings } from '../surroundings';
 import { ASSERT_METHODS, SHOULD_METHODS } from './assert';
 import { isWord } from './rules';
 

@@ -1,6 +1,7 @@
 import type { Context } from '../dialect';
 import { words } from '../links';
-import { perObject, type Surroundings } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
+import type { Surroundings } from '../surroundings';
 import type { Rule } from './rule';
 
 /** The plugins that have rules, each with what shows that a chain needs it. */

@@ -3,7 +3,8 @@ import type { SourceFile } from '../../syntax/source-file';
 import { traceShared } from '../bindings/trace';
 import type { Context } from '../dialect';
 import { linkAfter, words } from '../links';
-import { parseShared, perObject, type Surroundings } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
+import { parseShared, type Surroundings } from '../surroundings';
 import { library } from './library';
 import { MATCHERS } from './rules';
 

@@ -3,7 +3,8 @@ import { callOf } from '../../syntax/ast';
 import { rootHolder, type Use } from '../bindings/library';
 import type { Context } from '../dialect';
 import { linksAfter } from '../links';
-import { perObject, type Surroundings } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
+import type { Surroundings } from '../surroundings';
 import { SHIM, styleOf } from './library';
 
 const JEST_DECIDES = /authority['"]?\s*:\s*['"]jest['"]/;

@@ -2,7 +2,7 @@ import { assignmentTo, closest, isCall, isFunction, isMember, lastName, memberOn
 import { numberValue, parentOf, stringValue, uncast, type Identifier, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { isWrittenOnce, writesOf } from '../../syntax/variables';
-import { perObject } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
 
 const UNITS: Record<string, number> = { '': 1, ms: 1, s: 1e3, m: 6e4, h: 3.6e6, d: 8.64e7 };
 

@@ -3,7 +3,7 @@ import { tailResultsOf } from '../../syntax/coffee/results';
 import { isCoffee } from '../../syntax/coffee/shapes';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/walk';
-import { perObject } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
 
 const returnedIn = perObject((file: SourceFile) => {
   const byFunction = new Map<Node | undefined, Node[]>();

@@ -3,7 +3,7 @@ import { parentOf, uncast, withCasts, type Node } from '../../syntax/ast';
 import type { Binding } from '../../syntax/scope';
 import type { SourceFile } from '../../syntax/source-file';
 import { isWrittenOnce, readsOf, soleValue } from '../../syntax/variables';
-import { perObject } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
 import { isInline, type Definition, type Outline } from './outline';
 
 /** An occasion on which a function gets Mocha's `this`. */

@@ -14,7 +14,8 @@ import type { Trace } from '../bindings/library';
 import { trace } from '../bindings/trace';
 import type { Context } from '../dialect';
 import { itemsOf } from '../meanings/literals';
-import { parseShared, perObject, type Surroundings } from '../surroundings';
+import { perObject } from '../../syntax/per-object';
+import { parseShared, type Surroundings } from '../surroundings';
 import { library } from './library';
 import { METHODS } from './rules';
 

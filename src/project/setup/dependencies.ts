@@ -20,7 +20,10 @@ const RUNNER_TOOL = /^(mocha|ts-mocha|nyc|c8|istanbul|babel-istanbul|isparta)$/;
 export function rangeFor(name: string, declared: ReadonlyMap<string, string>): string {
   if (name === 'migrate-expect') return `^${(require('../../../package.json') as { version: string }).version}`;
   const jestMajor = /^(@jest\/globals|@types\/jest|babel-jest)$/.test(name) ? majorOf(declared.get('jest')) : undefined;
-  return RANGES[name] ?? (jestMajor ? `^${jestMajor}.0.0` : JEST_30);
+  // The types of Jest 30 need TypeScript 5.
+  const newest = (majorOf(declared.get('typescript')) ?? 5) < 5 ? '^29.7.0' : JEST_30;
+  if (name === '@types/jest' && !jestMajor && newest !== JEST_30) return '^29.5.0';
+  return RANGES[name] ?? (jestMajor ? `^${jestMajor}.0.0` : newest);
 }
 
 /** Jest took over the name `expect` at version 21. */

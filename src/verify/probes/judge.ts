@@ -1,5 +1,5 @@
 import type { AssertionSite, Site } from '../../dialects/dialect';
-import { perObject } from '../../dialects/surroundings';
+import { perObject } from '../../syntax/per-object';
 import { Chooser, refusal, rewriteBy, type Decision } from '../../engine/choose';
 import { SyntaxEvidence } from '../../evidence/syntax';
 import type { SourceFile } from '../../syntax/source-file';

@@ -2,7 +2,8 @@ import { closest, contains, isFunction, rootOf, type Node } from '../../../synta
 import { firstIndex } from '../../../syntax/lines';
 import { runnerRoleOf } from '../../../syntax/value-use';
 import type { Context } from '../../dialect';
-import { holdsTests, perObject, type Surroundings } from '../../surroundings';
+import { perObject } from '../../../syntax/per-object';
+import { holdsTests, type Surroundings } from '../../surroundings';
 import { isLongLived } from './behaviour';
 import type { Origins, Spies } from './origins';
 

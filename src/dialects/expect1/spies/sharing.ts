@@ -1,7 +1,8 @@
 import { callOf, memberOn, type Node } from '../../../syntax/ast';
 import { loadsOf, moduleBehind } from '../../../syntax/modules';
 import type { Context } from '../../dialect';
-import { holdsTests, perObject, sharedModule, type Surroundings } from '../../surroundings';
+import { perObject } from '../../../syntax/per-object';
+import { holdsTests, sharedModule, type Surroundings } from '../../surroundings';
 import type { Spies, Spy } from './origins';
 
 const READS_SPIES = /\.calls\b|\.and(Call|Return|Throw)|HaveBeenCalled|getLastCall/;
