@@ -1,13 +1,13 @@
 import { migrateProject } from '../project';
 import { MigrationError } from '../project/errors';
-import type { ProjectOptions } from '../project/options';
+import type { RunOptions } from '../project/options';
 import type { Format } from '../report';
 import type { Arguments } from './arguments';
 import { deliver, requireWritable } from './output';
 import { Progress } from './progress';
 import { FILES_BEFORE_TUNING, tuneV8 } from './tune';
 
-function optionsFrom(args: Arguments, format: Format): ProjectOptions {
+function optionsFrom(args: Arguments, format: Format): RunOptions {
   if (args.has('types') && args.has('no-types'))
     throw new MigrationError('--types and --no-types contradict each other.');
   return {
@@ -15,6 +15,7 @@ function optionsFrom(args: Arguments, format: Format): ProjectOptions {
     ignore: args.all('ignore'),
     dryRun: args.has('dry-run') || args.has('check'),
     diff: format === 'html' || (format === 'text' && args.has('dry-run')),
+    packsSites: format === 'json' && !args.has('output') && !args.has('verify'),
     force: args.has('force'),
     exact: args.has('exact'),
     runner: args.text('runner'),

@@ -46,7 +46,9 @@ export function deliver(
   const onScreen = { ...plain, color: usesColor(), columns: process.stdout.columns };
   if (file === undefined) {
     const chunks = format === 'json' ? chunksOf(report) : [renderReport(report, format, onScreen)];
+    process.stdout.cork();
     for (const chunk of chunks) process.stdout.write(chunk);
+    process.stdout.uncork();
     return undefined;
   }
   const withoutDiffs = { ...report, files: report.files.map((each) => ({ ...each, diff: undefined })) };

@@ -1,17 +1,18 @@
 import type { SharedFile } from '../dialects/surroundings';
 import { migrateText, type Outcome } from '../engine/migrate-text';
 import type { Knowledge } from '../engine/options';
+import { pack } from '../engine/packed';
 import { typesOf } from '../evidence/checker';
 import type { TypeEvidence } from '../evidence/types';
 import type { Language } from '../syntax/language';
 import { isTypeScriptPath } from '../syntax/parse';
-import type { ProjectOptions } from './options';
+import type { ProjectOptions, RunOptions } from './options';
 import { Packages } from './packages';
 
 /** All that a thread needs in order to migrate files. Plain data. */
 export interface Briefing {
   root: string;
-  options: Omit<ProjectOptions, 'onProgress'>;
+  options: Omit<RunOptions, 'onProgress'>;
   shared: readonly SharedFile[];
 }
 
@@ -44,6 +45,8 @@ export class Migrator {
   migrate(path: string, text: string, more: Pick<Knowledge, 'needed' | 'review'> = {}): Outcome {
     const types = mayUseTypes(path, this.briefing.options) ? this.types : undefined;
     const knowledge = { surroundings: this.packages.around(path), language: this.languageOf?.(path), types, ...more };
-    return migrateText(path, text, this.briefing.options, knowledge);
+    const outcome = migrateText(path, text, this.briefing.options, knowledge);
+    if (this.briefing.options.packsSites) outcome.report = pack(outcome.report);
+    return outcome;
   }
 }

@@ -24,4 +24,10 @@ export interface ProjectOptions extends RewriteOptions {
   onProgress?(done: number, total: number): void;
 }
 
+/** What only the command line asks for. */
+export interface RunOptions extends ProjectOptions {
+  /** The report will only be printed as JSON: see `PackedReport`. */
+  packsSites?: boolean;
+}
+
 export const DEFAULT_MAX_FILE_SIZE = 10_000_000;

@@ -3,6 +3,7 @@ import { relianceOf } from '../dialects/registry';
 import { holdsTests } from '../dialects/surroundings';
 import { untouched, type Outcome } from '../engine/migrate-text';
 import type { Knowledge } from '../engine/options';
+import type { PackedReport } from '../engine/packed';
 import type { FileReport } from '../engine/result';
 import { isVendored } from '../engine/vendored';
 import type { Encoding } from './encoding';
@@ -58,8 +59,8 @@ function settleNeeds(
   }
 }
 
-const isWorthReporting = ({ status, sites, findings }: FileReport): boolean =>
-  status !== 'unchanged' || sites.length + findings.length > 0;
+const isWorthReporting = ({ status, sites, findings, packed }: PackedReport): boolean =>
+  status !== 'unchanged' || !!packed || sites.length + findings.length > 0;
 
 /** Works out what becomes of each source file. With `review`, all the work stays on this thread. */
 export async function planSources(

@@ -1,14 +1,7 @@
-// Marks that reorder or break a line, and the controls above ASCII's printable range. JSON.stringify lets these through.
-const HIGH_CONTROLS = '\\x7f-\\x9f\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069';
-/** GitHub's runner obeys `##[name]` anywhere in a line of the log, Azure's `##vso[…]` and TeamCity's `##teamcity[…]`. */
-export const LOG_COMMAND = /#(?=#(?:vso|teamcity)?\[)/;
-const CONTROLS = new RegExp(`[\\x00-\\x08\\x0a-\\x1f${HIGH_CONTROLS}]`, 'g');
-const CONTROLS_IN_JSON = new RegExp(`[${HIGH_CONTROLS}]|${LOG_COMMAND.source}`, 'g');
-const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r' };
+import { HIGH_CONTROLS, LOG_COMMAND, unicodeEscape } from '../engine/json';
 
-export function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
+const CONTROLS = new RegExp(`[\\x00-\\x08\\x0a-\\x1f${HIGH_CONTROLS}]`, 'g');
+const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r' };
 
 /** One line on which every control character but the tab is spelled out. */
 export function visible(text: string): string {
@@ -30,11 +23,6 @@ export function oneLine(text: string, maxLength: number): string {
   const folded = text.replace(/\s+/g, ' ').trim();
   // Cut first: a site can hold megabytes of data, and spelling it all out takes seconds.
   return clip(visible(folded.slice(0, maxLength + 1)), maxLength);
-}
-
-/** JSON that is safe to print on a terminal or in a CI log, and parses to the same value. */
-export function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(CONTROLS_IN_JSON, unicodeEscape);
 }
 
 /** Text for an element or a quoted attribute. */

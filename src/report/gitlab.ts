@@ -1,5 +1,5 @@
 import type { Report } from '../engine/result';
-import { toJson } from './escape';
+import { toJson } from '../engine/json';
 import type { RenderOptions } from './index';
 import { createFingerprinter, noticesOf, type NoticeKind } from './notices';
 

@@ -1,11 +1,17 @@
+import type { PackedReport } from '../engine/packed';
 import type { Report } from '../engine/result';
-import { toJson } from './escape';
+import { toJson } from '../engine/json';
 
 /** A file at a time, so that a large report need never be one string. Not indented, which would nearly double its size. */
-export function* chunksOf({ version, written, files, ...rest }: Report): Generator<string> {
+export function* chunksOf({ version, written, files, ...rest }: Report): Generator<string | Uint8Array> {
   yield `${toJson({ version, written }).slice(0, -1)},"files":[`;
-  for (const [i, file] of files.entries()) yield i === 0 ? toJson(file) : `,${toJson(file)}`;
+  for (const [i, { packed, sites, ...file }] of (files as PackedReport[]).entries()) {
+    yield `${i === 0 ? '' : ','}${toJson(file).slice(0, -1)},"sites":`;
+    yield packed?.json ?? toJson(sites);
+    yield '}';
+  }
   yield `],${toJson(rest).slice(1)}\n`;
 }
 
-export const render = (report: Report): string => [...chunksOf(report)].join('');
+export const render = (report: Report): string =>
+  Array.from(chunksOf(report), (chunk) => (typeof chunk === 'string' ? chunk : Buffer.from(chunk).toString())).join('');

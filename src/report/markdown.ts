@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { EDGES } from '../dialects/edges';
 import type { ChangedTest, FileReport, Finding, Report, SiteReport } from '../engine/result';
-import { characterReference, clip, LOG_COMMAND, oneLine, visible } from './escape';
+import { LOG_COMMAND } from '../engine/json';
+import { characterReference, clip, oneLine, visible } from './escape';
 import { byFolder } from './folders';
 import type { RenderOptions } from './index';
 import { fileReason, overviewOf, placeOf, type Group, type Overview } from './overview';

@@ -1,7 +1,8 @@
 import type { Log, Notification, ReportingDescriptor, Result } from 'sarif';
 import type { DialectDocs } from '../dialects/docs';
 import type { Report } from '../engine/result';
-import { clip, toJson } from './escape';
+import { toJson } from '../engine/json';
+import { clip } from './escape';
 import { findingDocs } from './explain';
 import type { RenderOptions } from './index';
 import { createFingerprinter, noticesOf, type Notice } from './notices';

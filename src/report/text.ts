@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { createColors } from 'picocolors';
 import type { Report } from '../engine/result';
 import { printDiff } from './diff';
-import { LOG_COMMAND, unicodeEscape } from './escape';
+import { LOG_COMMAND, unicodeEscape } from '../engine/json';
 import type { RenderOptions } from './index';
 import { overviewOf } from './overview';
 import { TextSummary, type Room } from './text-summary';

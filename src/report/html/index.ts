@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { EDGES, type Edge } from '../../dialects/edges';
 import type { Report } from '../../engine/result';
-import { escapeHtml, toJson } from '../escape';
+import { toJson } from '../../engine/json';
+import { escapeHtml } from '../escape';
 import { byFolder, type Folder } from '../folders';
 import type { RenderOptions } from '../index';
 import { overviewOf, type Overview } from '../overview';
