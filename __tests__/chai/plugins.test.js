@@ -54,6 +54,7 @@ describe('chai-as-promised', () => {
     near | promise | let n = 0; const once = () => (n++ ? null : x); return expect(once()).to.be.rejectedWith(TypeError, /boom/)
     near | promise | await Promise.all([expect(x).to.eventually.exist, expect(x).to.eventually.not.equal(1)])
     near | promise | await assert.eventually.isTrue(x)
+    near | promise | await expect(x).to.be.rejected.and.eventually.have.property('message', 'boom')
     near | promise | await assert.isRejected(x, 'boom')
     kept | promise | await expect(x).to.not.be.rejectedWith(TypeError)
     kept | promise | await new Promise((resolve, reject) => expect(x).to.be.fulfilled.notify((error) => (error ? reject(error) : resolve())))

@@ -98,3 +98,36 @@ test('dead assertions are findings, and stay as they are', () => {
     [3, 'dead-assertion'],
   ]);
 });
+
+describe('spies and other files', () => {
+  const SPYING = "const expect = require('expect');\nit('a', () => { expect.spyOn(api, 'go'); });";
+  const beside = (text) => ({
+    versions,
+    path: 'a.js',
+    shared: [{ path: 'helper.js', text: `const expect = require('expect');\n${text}` }],
+  });
+
+  test("a spy that another file's hook restores is kept, and that hook is asked to stay", () => {
+    const { sites, needs } = migrate(SPYING, beside('afterEach(() => expect.restoreSpies());'));
+    expect([sites[0].reason, needs]).toEqual([expect.stringContaining('helper.js'), ['expect1:spyOn']]);
+  });
+
+  test('a helper that restores its own spies is no concern of this file', () => {
+    expect(
+      migrate(
+        SPYING,
+        beside("exports.mute = (run) => { expect.spyOn(console, 'log'); run(); expect.restoreSpies(); };"),
+      ).grades,
+    ).toEqual(['exact']);
+  });
+
+  test('a spy that a helper makes, or reads, stays on expect@1', () => {
+    const head = "const expect = require('expect');\nconst { make, count } = require('./helper');\n";
+    const helper = beside('exports.make = () => expect.createSpy();\nexports.count = (spy) => spy.calls.length;');
+    expect(migrate(`${head}it('a', () => { expect(make()).toHaveBeenCalled(); });`, helper)).toMatchObject({
+      grades: ['kept'],
+      needs: ['expect1:sharedSpy'],
+    });
+    expect(migrate(`${head}it('a', () => { count(expect.createSpy()); });`, helper).grades).toEqual(['kept']);
+  });
+});

@@ -87,6 +87,7 @@ describe('matching and inclusion', () => {
     near  | object | expect(x).toMatch({ a: { b: Number } })
     near  | object | expect(x).toNotMatch({ b: 2 })
     kept  | any | expect(x).toMatch([1])
+    kept  | any | expect(x).toMatch({ a: null })
     near  | array nil | expect(x).toInclude(2)
     near  | array string | expect(x).toExclude('b', 'why')
     exact | any | expect(String(x)).toContain('b')

@@ -67,7 +67,10 @@ function hasValue(check: Check, key: Code, value: Code): Proposal {
   const compared = withRisks(equal(found, value, { ...check, flags: new Set(isDeep ? ['deep'] : []) }), ...missing).map(
     (each): Candidate => ({ ...each, assertions: [...first, ...each.assertions] }),
   );
-  const isPlain = first.length === 0 && context.file.isTypeScript && !/(^|\.)length$/.test(textOf(key) ?? 'length');
+  const isPlain =
+    first.length === 0 &&
+    (context.file.isTypeScript || subject.type === 'Local') &&
+    !/(^|\.)length$/.test(textOf(key) ?? 'length');
   return isPlain ? [byMatcher, ...compared] : compared;
 }
 

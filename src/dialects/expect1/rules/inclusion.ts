@@ -19,7 +19,7 @@ function includes({ subject, value, args, comparator, not, context }: Check): Pr
   if (comparator) {
     const item = local('item');
     const found = js`${subject}.some((${item}) => ${comparator}(${item}, ${value}) !== false)`;
-    return [candidate(holds(found, not), is(subject, Kind.array))];
+    return [candidate(holds(found, not), risk('subject-type', is(subject, Kind.array)))];
   }
   const contains = expectation(subject, not, 'toContain', value);
   const pattern = args[0] && context.file.valueOf(args[0]);

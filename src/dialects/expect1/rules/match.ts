@@ -15,7 +15,8 @@ const COMPARED_WHOLE = Kind.number | Kind.boolean | Kind.nil | Kind.date;
 function leavesOf(pattern: Node, context: Context): [Node, Code][] | undefined {
   if (pattern.type !== 'ObjectExpression') {
     const kinds = context.syntax.kindsOf(pattern);
-    if (isWithin(kinds, COMPARED_WHOLE) || textOf(pattern) === '') return [[pattern, pattern]];
+    // Null and undefined also match a key that is missing.
+    if (isWithin(kinds, COMPARED_WHOLE & ~Kind.nil) || textOf(pattern) === '') return [[pattern, pattern]];
     if (kinds === Kind.string) return [[pattern, js`${EXPECT}.stringContaining(${pattern})`]];
     if (kinds === Kind.regexp) return [[pattern, js`${EXPECT}.stringMatching(${pattern})`]];
     const isType = ['String', 'Number', 'Boolean', 'Function', 'Array'].some((name) =>

@@ -54,6 +54,14 @@ export function directlyFollows({ call }: Behaviour, spy: Spy): boolean {
   return body[body.indexOf(statement) - 1] === maker;
 }
 
+/** Making an error has no effect beyond that of its arguments. */
+function partsOfThrown(value: Node, file: SourceFile): readonly Node[] {
+  const inner = uncast(value);
+  const isMade =
+    inner.type === 'NewExpression' || (inner.type === 'CallExpression' && /Error$/.test(file.textOf(inner.callee)));
+  return isMade ? inner.arguments : [value];
+}
+
 /** Why a behaviour has no faithful form in Jest. */
 export function obstacleTo({ name, call }: Behaviour, { file, syntax }: Context): string | undefined {
   const [value] = call.arguments;
@@ -64,12 +72,7 @@ export function obstacleTo({ name, call }: Behaviour, { file, syntax }: Context)
     return `\`${name}\` with nothing undoes itself. Use mockImplementation by hand.`;
   if (name === 'andCall') return undefined;
   // The value will be evaluated at each call.
-  const inner = uncast(value);
-  const parts =
-    inner.type === 'NewExpression' || (inner.type === 'CallExpression' && /Error$/.test(file.textOf(inner.callee)))
-      ? inner.arguments
-      : [value];
-  const isSteady = parts.every((part) => !evaluationOf(part, file).readsState);
+  const isSteady = partsOfThrown(value, file).every((part) => !evaluationOf(part, file).readsState);
   return isSteady ? undefined : 'The value of `andThrow` may change before the spy is called. Put it in a const first.';
 }
 
@@ -127,7 +130,7 @@ export function removeStatementOf({ call }: Behaviour, { file, edits }: Writer):
 }
 
 export const canBeDropped = ({ call }: Behaviour, file: SourceFile): boolean =>
-  !call.arguments.some((arg) => hasEffects(arg, file));
+  call.arguments.every((arg) => partsOfThrown(arg, file).every((part) => !hasEffects(part, file)));
 
 /** Whether an object outlives the tests, so that a spy on it does too. */
 export function isLongLived(owner: Node, file: SourceFile): boolean {

@@ -1,4 +1,4 @@
-import { hasSpread } from '../../../syntax/ast';
+import { closest, hasSpread, isFunction } from '../../../syntax/ast';
 import { kept, type Context, type Site } from '../../dialect';
 import {
   canBeDropped,
@@ -20,6 +20,8 @@ import { loosenOwner, loosenStub } from './typing';
 const PRECEDENCE =
   'andCall beats andThrow beats andReturn whatever their order, and in Jest the last one wins. Give the spy one kind of behaviour.';
 
+const RESTORES = /\b(restore|destroy|restoreSpies)\b/;
+
 /** A behaviour that is set apart from the making of its spy. */
 export interface LaterBehaviour extends Behaviour {
   origins: Origins;
@@ -27,16 +29,21 @@ export interface LaterBehaviour extends Behaviour {
 
 /** `spyOn` returns the spy that is already there, with its behaviour. Ours would set a new one. */
 function respiedMethods(spies: readonly Spy[], { file }: Context): Set<Spy> {
-  const byTarget = new Map<string, Spy[]>();
-  if (/\b(restore|destroy|restoreSpies)\b/.test(file.text)) return new Set();
-  for (const spy of spies.filter(
-    ({ replacesMethod, call }) => replacesMethod && call.arguments[0] && isLongLived(call.arguments[0], file),
-  )) {
-    const target = spy.call.arguments.map((arg) => file.textOf(arg)).join();
-    if (!byTarget.get(target)?.push(spy)) byTarget.set(target, [spy]);
+  const neverRestores = !RESTORES.test(file.text);
+  const latest = new Map<string, Spy>();
+  const respied = new Set<Spy>();
+  for (const spy of spies.filter(({ replacesMethod, call }) => replacesMethod && call.arguments.length > 0)) {
+    const { call } = spy;
+    const target = call.arguments.map((arg) => file.textOf(arg)).join();
+    const earlier = latest.get(target);
+    latest.set(target, spy);
+    if (!earlier || winnerOf(chainOf(earlier))?.name === winnerOf(chainOf(spy))?.name) continue;
+    const isSameRun =
+      closest(earlier.call, isFunction) === closest(call, isFunction) &&
+      !RESTORES.test(file.text.slice(earlier.call.end!, call.start!));
+    if (isSameRun || (neverRestores && isLongLived(call.arguments[0]!, file))) respied.add(earlier).add(spy);
   }
-  const differ = (group: Spy[]): boolean => new Set(group.map((spy) => winnerOf(chainOf(spy))?.name)).size > 1;
-  return new Set([...byTarget.values()].filter(differ).flat());
+  return respied;
 }
 
 /** The sites that make spies and tell them what to do. `refusal` keeps a spy for a reason that lies elsewhere. */
@@ -94,7 +101,7 @@ export function readMakers(
       (hasOddArguments ? 'It has arguments that Jest has no place for. Write the mock by hand.' : undefined) ??
       (isOverruled || !dropped.every((each) => canBeDropped(each, file)) ? PRECEDENCE : undefined) ??
       (respied.has(spy)
-        ? 'The method is spied on twice and never restored, so one behaviour carries over to the other. Restore it between tests.'
+        ? 'The method is spied on again while it still is, so one behaviour carries over to the other. Restore it in between.'
         : undefined) ??
       (winner && obstacleTo(winner, context));
     const node = chain.at(-1)?.call ?? call;

@@ -152,7 +152,12 @@ export class Records {
 
   private inRecord({ name, member }: Link): void {
     if (name !== 'arguments') return this.refuse();
-    if (passesOnUndefined(member)) return this.refuse(MISSING_CALL);
+    const holder = parentOf(member)!;
+    const variable =
+      holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier'
+        ? this.file.scopes.bindingOf(holder.id)
+        : undefined;
+    if ((variable ? readsOf(variable) : [member]).every(passesOnUndefined)) return this.refuse(MISSING_CALL);
     this.current.edits.push(({ edits }) => edits.replace(member, ...ownerOf(member)));
   }
 

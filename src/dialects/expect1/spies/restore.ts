@@ -1,11 +1,13 @@
 import { closest, contains, isFunction, rootOf, type Node } from '../../../syntax/ast';
 import { firstIndex } from '../../../syntax/lines';
+import { loadsOf } from '../../../syntax/modules';
 import { runnerRoleOf } from '../../../syntax/value-use';
 import type { Context } from '../../dialect';
 import { perObject } from '../../../syntax/per-object';
-import { holdsTests, type Surroundings } from '../../surroundings';
+import { holdsTests, sharedModule, type SharedFile, type Surroundings } from '../../surroundings';
 import { isLongLived } from './behaviour';
 import type { Origins, Spies } from './origins';
+import { HOOK } from './sharing';
 
 /** A place that reads what a spy recorded. */
 export interface Read {
@@ -68,9 +70,9 @@ const spyingHelpers = perObject(({ shared }: Surroundings) =>
 
 /** Whether all that is spied on is one method. `restoreAllMocks` then does what `restore` did, and keeps the calls. */
 export function replacesOneMethod(spies: Spies, { file, surroundings, target }: Context): boolean {
-  return (
-    target.runner === 'jest' &&
-    ofOneMethod(spies) &&
-    spyingHelpers(surroundings).every(({ path }) => path === file.path)
-  );
+  const mayRunHere = (helper: SharedFile): boolean => {
+    const isLoaded = loadsOf(file).some(({ specifier }) => sharedModule(specifier, file.path, surroundings) === helper);
+    return helper.path !== file.path && (isLoaded || HOOK.test(helper.text) || !/\bexports?\b/.test(helper.text));
+  };
+  return target.runner === 'jest' && ofOneMethod(spies) && !spyingHelpers(surroundings).some(mayRunHere);
 }

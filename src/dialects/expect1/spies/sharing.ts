@@ -8,8 +8,13 @@ import type { Spies, Spy } from './origins';
 const READS_SPIES = /\.calls\b|\.and(Call|Return|Throw)|HaveBeenCalled|getLastCall/;
 const MAKES_SPIES = /\b(createSpy|spyOn)\b/;
 
+export const HOOK = /\b(before|after)(Each|All)?\b|\b(setup|teardown)\s*\(/;
+
+/** A file that spies and restores, and has no hook, looks after its own spies. */
 const restorersIn = perObject(({ shared }: Surroundings) =>
-  shared.filter(({ text }) => text.includes('restoreSpies') && !holdsTests(text)),
+  shared.filter(
+    ({ text }) => text.includes('restoreSpies') && !holdsTests(text) && (HOOK.test(text) || !text.includes('spyOn')),
+  ),
 );
 
 /** Spies that cross from one file to another. Files are migrated one by one, so both ends stay on expect@1. */
