@@ -40,12 +40,13 @@ function tryInstalled(label, spec) {
   const write = (name, text) => fs.writeFileSync(path.join(project, name), text);
   const read = (name) => fs.readFileSync(path.join(project, name), 'utf8');
   fs.mkdirSync(project);
-  write('package.json', '{ "private": true }\n');
+  write('package.json', '{ "private": true, "scripts": { "test": "mocha --exit a.test.js" } }\n');
   run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', spec);
 
   write('a.test.js', OLD_TEST);
   run(project, 'npx', '--no', '--', 'migrate-expect', '--force');
   assert.equal(read('a.test.js'), NEW_TEST);
+  assert.equal(JSON.parse(read('package.json')).scripts.test, 'jest');
 
   write('a.test.js', OLD_TEST);
   run(project, tool('jscodeshift'), '-t', 'node_modules/migrate-expect/transforms/expect1.js', 'a.test.js');

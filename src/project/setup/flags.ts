@@ -19,10 +19,11 @@ export function canonicalFlags(flags: Flags, types: FlagTypes): Flags {
 
 /** Positional arguments are under `_`. A flag that is repeated gives an array. */
 export function parseFlags(args: readonly string[], types: FlagTypes): Flags {
-  const { Parser } = require('yargs/helpers') as typeof import('yargs/helpers');
+  // The parser that Mocha itself uses.
+  const parse = require('yargs-parser') as typeof import('yargs-parser');
   const takesValue = (name: string): boolean => types.valued.includes(types.aliases[name] ?? name);
   const names = args.flatMap((arg) => /^--?([^=]+)$/.exec(arg)?.[1] ?? []);
-  const flags = Parser([...args], {
+  const flags = parse([...args], {
     string: names.filter(takesValue),
     boolean: names.filter((name) => !takesValue(name)),
     configuration: {
