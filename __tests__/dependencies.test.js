@@ -15,6 +15,8 @@ test('the source loads exactly the packages that it declares', () => {
   const packages = loads
     .filter(({ specifier }) => !isRelative(specifier) && !specifier.startsWith('node:'))
     .map(({ specifier }) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0]);
-  // The shim hands chains to the project's own chai.
-  expect([...new Set(packages)].filter((name) => name !== 'chai').sort()).toEqual(Object.keys(dependencies).sort());
+  // The shim hands chains to the project's own chai, and `sarif` holds only types.
+  expect([...new Set(packages)].filter((name) => name !== 'chai' && name !== 'sarif').sort()).toEqual(
+    Object.keys(dependencies).sort(),
+  );
 });
