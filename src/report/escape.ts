@@ -1,4 +1,4 @@
-import { HIGH_CONTROLS, LOG_COMMAND, unicodeEscape } from '../engine/json';
+import { HIGH_CONTROLS, unicodeEscape } from '../engine/json';
 
 const CONTROLS = new RegExp(`[\\x00-\\x08\\x0a-\\x1f${HIGH_CONTROLS}]`, 'g');
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r' };
