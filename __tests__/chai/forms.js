@@ -106,7 +106,7 @@ exports.BDD = table(`
   array nil | const [a, b] = JSON.parse('[2, 1]'); expect(x).to.have.members([a, b])
   array nil | expect(x).to.have.deep.members([2, { a: 1, b: 2 }])
   array nil | expect(x).to.include.members([2, 1])
-  any | expect(x).to.include.members([])
+  kept any | expect(x).to.include.members([])
   array nil | const list = JSON.parse('[2, 1]'); expect(x).to.not.include.members(list)
   @4 array nil | expect(x).to.have.ordered.members([1, 2])
   @4 array nil | expect(x).to.include.ordered.members([1, 2])

@@ -3,7 +3,7 @@ const path = require('node:path');
 
 const ROOT = path.join(__dirname, '../..');
 
-test('the text report loads picocolors and the list of edges, and no other format', () => {
+test('the text report loads picocolors, the list of edges and the escapes, and no other format', () => {
   const script = `
     const { OPTIONS, verifiedReport } = require('./__tests__/report/samples');
     const before = new Set(Object.keys(require.cache));
@@ -15,6 +15,7 @@ test('the text report loads picocolors and the list of edges, and no other forma
   );
   expect(loaded.filter((file) => !file.startsWith('report/')).sort()).toEqual([
     'dialects/edges.js',
+    'engine/json.js',
     'picocolors/picocolors.js',
   ]);
   expect(loaded.filter((file) => /html|sarif|markdown|notices|explain/.test(file))).toEqual([]);

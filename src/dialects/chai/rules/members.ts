@@ -3,7 +3,6 @@ import { expectation, holds } from '../../../jest/assertion';
 import { EXPECT, js, local, raw, type Code } from '../../../jest/code';
 import { candidate, is, risk, type Candidate, type Proposal } from '../../candidate';
 import { isLiteralWithoutZero, itemsOf } from '../../meanings/literals';
-import { isArray } from '../../meanings/types';
 import { untyped, type Check, type Rule } from '../rule';
 import { deepRisks } from './equality';
 
@@ -43,8 +42,7 @@ function hasMembers(check: Check): Proposal {
     ];
   }
   if (flags.has('contains')) {
-    if (items?.length === 0)
-      return not ? 'Every array has all of no items, so it always fails. Correct the list.' : isArray(subject, false);
+    if (items?.length === 0) return 'Every list includes an empty one, so this checks only the type. Assert that.';
     const missing = expectation(
       js`${list}.filter((${item}) => !${owner}.includes(${item}))`,
       not,
