@@ -5,7 +5,7 @@ import type { Format } from '../report';
 import type { Arguments } from './arguments';
 import { deliver, requireWritable } from './output';
 import { Progress } from './progress';
-import { FILES_BEFORE_TUNING, tuneV8 } from './tune';
+import { tuneV8 } from './tune';
 
 function optionsFrom(args: Arguments, format: Format): RunOptions {
   if (args.has('types') && args.has('no-types'))
@@ -43,10 +43,8 @@ export async function migrate(args: Arguments): Promise<number> {
   if (output !== undefined) requireWritable(output);
 
   const progress = new Progress(process.stderr);
-  options.onProgress = (done, total) => {
-    if (done === FILES_BEFORE_TUNING) tuneV8();
-    progress.bar(done, total);
-  };
+  options.onOpen = tuneV8;
+  options.onProgress = (done, total) => progress.bar(done, total);
   const running = args.has('verify')
     ? (require('./verify') as typeof import('./verify')).verify(args, options, progress)
     : migrateProject(options);

@@ -10,11 +10,12 @@ const FLAGS = [
   ...(process.versions.v8.startsWith('11.') ? ['--interrupt-budget=500000', '--always-sparkplug'] : []),
 ];
 
-/** With other flags Node must compile its own modules afresh, so a small run and the start of a worker go first. */
-export const FILES_BEFORE_TUNING = 4;
+/** With other flags Node must compile its own modules afresh, which a small run would not repay. */
+const FEWEST_FILES = 5;
 
 /** Suits V8 to a short run over many trees that each die soon. The library leaves its host's V8 alone. */
-export function tuneV8(): void {
+export function tuneV8(fileCount: number): void {
+  if (fileCount < FEWEST_FILES) return;
   // V8 prints a warning for a flag that it does not know, so only the versions that know these get them.
   if (/^1[1-3]\./.test(process.versions.v8)) for (const flag of FLAGS) setFlagsFromString(flag);
 }

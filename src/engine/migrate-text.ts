@@ -13,20 +13,24 @@ import { survivorsOf } from './holders';
 import { isFileIgnored } from './ignore-comments';
 import type { Knowledge, RewriteOptions } from './options';
 import { Relinker, yieldedBy } from './relink';
-import type { FileReport, SiteReport } from './result';
+import { bareReport, type FileReport, type SiteReport } from './result';
 import { isVendored } from './vendored';
 
-export interface Outcome {
+export interface Outcome<Output = string> {
   report: FileReport;
   /** The new text, if the file changes. */
-  output?: string;
+  output?: Output;
   /** The tokens of shared set-up that the result depends on, and those that it relies on. */
   asked: string[];
   needs: string[];
 }
 
-export const untouched = (path: string, status: FileReport['status'], details: Partial<FileReport> = {}): Outcome => ({
-  report: { path, status, ...details, sites: [], findings: [] },
+export const untouched = (
+  path: string,
+  status: FileReport['status'],
+  details?: Partial<FileReport>,
+): Outcome<never> => ({
+  report: bareReport(path, status, details),
   asked: [],
   needs: [],
 });

@@ -1,6 +1,6 @@
 import type { DialectName } from '../dialects/docs';
 import type { Edge } from '../dialects/edges';
-import type { PackedReport } from './packed';
+import { gradesIn } from './packed';
 
 export type Grade = 'exact' | 'near' | 'kept';
 export type EvidenceSource = 'syntax' | 'types' | 'run';
@@ -103,12 +103,24 @@ export interface Report {
   verification?: Verification;
 }
 
-export function summarize(files: readonly PackedReport[]): Summary {
+/** The report of a file without sites or findings. */
+export const bareReport = (
+  path: string,
+  status: FileReport['status'],
+  details: Partial<FileReport> = {},
+): FileReport => ({
+  path,
+  status,
+  ...details,
+  sites: [],
+  findings: [],
+});
+
+export function summarize(files: readonly FileReport[]): Summary {
   const summary: Summary = { files: files.length, changed: 0, failed: 0, exact: 0, near: 0, kept: 0, findings: 0 };
   for (const file of files) {
     if (file.status === 'changed' || file.status === 'failed') summary[file.status] += 1;
-    for (const site of file.sites) summary[site.grade] += 1;
-    for (const [grade, count] of Object.entries(file.packed?.counts ?? {})) summary[grade as Grade] += count;
+    for (const [grade, count] of Object.entries(gradesIn(file))) summary[grade as Grade] += count;
     summary.findings += file.findings.length;
   }
   return summary;

@@ -1,8 +1,10 @@
-import { closeSync, fchmodSync, fchownSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fchmodSync, fchownSync, openSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { rename } from 'node:fs/promises';
 
 /** The name is fixed, so that the next run clears away what a killed one left. */
 const SUFFIX = '.migrate-expect-tmp';
+
+const IS_ROOT = process.getuid?.() === 0;
 
 function createAfresh(path: string): number {
   try {
@@ -18,13 +20,12 @@ function createAfresh(path: string): number {
  * Replaces a file whole or not at all, keeping its mode and, where allowed, its owner.
  * (write-file-atomic takes a short write, as on a full disk, for a whole one, and so cuts the file off.)
  */
-export async function writeAtomically(path: string, bytes: Buffer): Promise<void> {
-  const old = statSync(path, { throwIfNoEntry: false });
+export async function writeAtomically(path: string, bytes: Uint8Array, old: Stats | undefined): Promise<void> {
   const temporary = path + SUFFIX;
   const descriptor = createAfresh(temporary);
   try {
     try {
-      if (old && process.getuid?.() === 0) fchownSync(descriptor, old.uid, old.gid);
+      if (old && IS_ROOT) fchownSync(descriptor, old.uid, old.gid);
       if (old) fchmodSync(descriptor, old.mode);
       writeFileSync(descriptor, bytes);
     } finally {

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 /** `latin1` stands for any 8-bit encoding: each byte is one character, and so comes back as it was. */
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
@@ -9,7 +9,10 @@ export interface Decoded {
   encoding: Encoding;
 }
 
-export function decode(bytes: Buffer): Decoded {
+export function decode({ buffer, byteOffset, length }: Uint8Array): Decoded {
+  // A Buffer that comes from another thread is a plain array.
+  const bytes = Buffer.from(buffer, byteOffset, length);
+  if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf8' };
   const mark = bytes.length >= 2 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0;
   if (mark === 0xfffe) return { text: bytes.toString('utf16le'), encoding: 'utf16le' };
   if (mark === 0xfeff) return { text: Buffer.from(bytes).swap16().toString('utf16le'), encoding: 'utf16be' };

@@ -1,5 +1,5 @@
 import type { Knowledge } from '../engine/options';
-import { summarize, type FileReport, type Report } from '../engine/result';
+import { bareReport, summarize, type FileReport, type Report } from '../engine/result';
 import { requireCleanTree } from './git';
 import type { ProjectOptions } from './options';
 import { planSources, type Plan } from './plan';
@@ -29,7 +29,7 @@ export async function carryOut(
   const files = reports
     .map((report): FileReport => {
       const reason = failures?.get(report.path);
-      return reason ? { path: report.path, status: 'failed', reason, sites: [], findings: [] } : report;
+      return reason ? bareReport(report.path, 'failed', { reason }) : report;
     })
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   return { version: 1, written: !dryRun, files, summary: summarize(files), nextSteps: failures?.size ? [] : nextSteps };

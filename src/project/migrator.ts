@@ -6,15 +6,22 @@ import { typesOf } from '../evidence/checker';
 import type { TypeEvidence } from '../evidence/types';
 import type { Language } from '../syntax/language';
 import { isTypeScriptPath } from '../syntax/parse';
+import { decode, encode } from './encoding';
 import type { ProjectOptions, RunOptions } from './options';
 import { Packages } from './packages';
+import type { Source } from './sources';
 
 /** All that a thread needs in order to migrate files. Plain data. */
 export interface Briefing {
   root: string;
-  options: Omit<RunOptions, 'onProgress'>;
+  options: Omit<RunOptions, 'onOpen' | 'onProgress'>;
   shared: readonly SharedFile[];
 }
+
+/** What becomes of a source, with its new text in the encoding that it had. */
+export type Migrated = Outcome<Uint8Array>;
+
+type Extras = Pick<Knowledge, 'needed' | 'review'>;
 
 export const mayUseTypes = (path: string, { types }: ProjectOptions): boolean =>
   types === undefined ? isTypeScriptPath(path) : types && /\.[cm]?[jt]sx?$/.test(path);
@@ -42,11 +49,20 @@ export class Migrator {
     }
   }
 
-  migrate(path: string, text: string, more: Pick<Knowledge, 'needed' | 'review'> = {}): Outcome {
+  migrateText(path: string, text: string, extras: Extras = {}): Outcome {
     const types = mayUseTypes(path, this.briefing.options) ? this.types : undefined;
-    const knowledge = { surroundings: this.packages.around(path), language: this.languageOf?.(path), types, ...more };
-    const outcome = migrateText(path, text, this.briefing.options, knowledge);
-    if (this.briefing.options.packsSites) outcome.report = pack(outcome.report);
-    return outcome;
+    const knowledge = { surroundings: this.packages.around(path), language: this.languageOf?.(path), types, ...extras };
+    return migrateText(path, text, this.briefing.options, knowledge);
+  }
+
+  migrate({ path, bytes }: Source, extras?: Extras): Migrated {
+    const { text, encoding } = decode(bytes);
+    const { report, output, asked, needs } = this.migrateText(path, text, extras);
+    return {
+      report: this.briefing.options.packsSites ? pack(report) : report,
+      output: output === undefined ? undefined : encode({ text: output, encoding }),
+      asked,
+      needs,
+    };
   }
 }

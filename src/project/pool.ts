@@ -1,20 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import { untouched, type Outcome } from '../engine/migrate-text';
-import { mayUseTypes, type Briefing } from './migrator';
+import { untouched } from '../engine/migrate-text';
+import { mayUseTypes, type Briefing, type Migrated } from './migrator';
 import { Queue } from './queue';
 import type { Source } from './sources';
 
 export interface WorkerInput {
   briefing: Briefing;
-  paths: readonly string[];
+  sources: readonly Source[];
   cells: Int32Array;
   /** The main thread is 0. */
   thread: number;
 }
 
-export type WorkerOutput = [index: number, outcome: Outcome];
+export type WorkerOutput = [index: number, outcome: Migrated];
 
 /** A worker spends about as long on loading and warming up as this much source takes. */
 const BYTES_THAT_REPAY_A_THREAD = 2_000_000;
@@ -47,8 +47,8 @@ export class Pool {
   async migrateAll(
     sources: readonly Source[],
     briefing: Briefing,
-    migrate: (source: Source) => Outcome,
-    onDone: (source: Source, outcome: Outcome) => void,
+    migrate: (source: Source) => Migrated,
+    onDone: (source: Source, outcome: Migrated) => void,
   ): Promise<void> {
     // One type checker serves all the files that may need it.
     const isLocal = ({ path }: Source): boolean => mayUseTypes(path, briefing.options);
@@ -61,10 +61,10 @@ export class Pool {
 
     const queue = Queue.of(open.length, threads);
     const pending = new Set(open.keys());
-    const settle = (index: number, outcome: Outcome): void => {
+    const settle = (index: number, outcome: Migrated): void => {
       if (pending.delete(index)) onDone(open[index]!, outcome);
     };
-    const input = { briefing, paths: open.map(({ path }) => path), cells: queue.cells };
+    const input = { briefing, sources: open, cells: queue.cells };
     const employ = async (thread: number): Promise<void> => {
       const cause = await this.runWorker({ ...input, thread }, settle);
       const lost = queue.release(thread);
@@ -86,13 +86,13 @@ export class Pool {
     }
     for (let index; (index = queue.take(0)) !== undefined; await takeTurn()) settle(index, migrate(open[index]!));
     await Promise.all(workers);
-    // What a worker took and could not read.
+    // What a worker had taken, and not yet marked as its own, when it died.
     for (const index of pending) settle(index, migrate(open[index]!));
   }
 
   private threadsFor(sources: readonly Source[]): number {
-    const bytes = sources.reduce((sum, { text }) => sum + text.length, 0);
-    const worthwhile = Math.min(availableParallelism(), MOST_THREADS, Math.floor(bytes / BYTES_THAT_REPAY_A_THREAD));
+    const size = sources.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    const worthwhile = Math.min(availableParallelism(), MOST_THREADS, Math.floor(size / BYTES_THAT_REPAY_A_THREAD));
     return Math.max(1, Math.min(this.jobs ?? worthwhile, sources.length));
   }
 

@@ -1,24 +1,39 @@
-import { readFileSync, statSync } from 'node:fs';
-import { decode, type Decoded } from './encoding';
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { decode } from './encoding';
 import { DEFAULT_MAX_FILE_SIZE } from './options';
 
-export function readText(absolute: string): Decoded {
-  // Node's quickest way. Any other encoding shows as replacement characters.
-  const text = readFileSync(absolute, 'utf8');
-  return text.includes('\uFFFD') ? decode(readFileSync(absolute)) : { text, encoding: 'utf8' };
+export interface Contents {
+  stats: Stats;
+  /** Undefined if the file is over the limit. */
+  bytes: Buffer | undefined;
 }
 
-/** The text of a file, or its size if that is over the limit. */
-export function readSource(absolute: string, limit = Infinity): Decoded | number {
-  const size = limit === Infinity ? 0 : statSync(absolute).size;
-  return size > limit ? size : readText(absolute);
+export function readContents(
+  absolute: string,
+  limit = Infinity,
+  allocate: (size: number) => Buffer = Buffer.allocUnsafe,
+): Contents {
+  const descriptor = openSync(absolute, 'r');
+  try {
+    const stats = fstatSync(descriptor);
+    if (stats.size > limit) return { stats, bytes: undefined };
+    const bytes = allocate(stats.size);
+    for (let filled = 0; filled < bytes.length;) {
+      const count = readSync(descriptor, bytes, filled, bytes.length - filled, null);
+      if (count === 0) return { stats, bytes: bytes.subarray(0, filled) };
+      filled += count;
+    }
+    return { stats, bytes };
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Undefined for a file that cannot be read or is too large. */
 export function textIfReadable(absolute: string, limit = DEFAULT_MAX_FILE_SIZE): string | undefined {
   try {
-    const read = readSource(absolute, limit);
-    return typeof read === 'number' ? undefined : read.text;
+    const { bytes } = readContents(absolute, limit);
+    return bytes && decode(bytes).text;
   } catch {
     return undefined;
   }

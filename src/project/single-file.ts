@@ -25,5 +25,5 @@ export function migrateInProject(path: string, text: string, options: RewriteOpt
     migrators.set(key, new Migrator({ root, options, shared: sharedAmong(files, root) }, paths));
   }
   const needed = { has: (token: string) => token.startsWith('global:') || !holdsTests(text) };
-  return migrators.get(key)!.migrate(relativePath(root, absolute), text, { needed });
+  return migrators.get(key)!.migrateText(relativePath(root, absolute), text, { needed });
 }

@@ -1,20 +1,24 @@
 import { DIALECTS } from '../dialects/registry';
 import type { SharedFile } from '../dialects/surroundings';
 import { mayHoldSite } from '../engine/analyse';
-import { untouched, type Outcome } from '../engine/migrate-text';
+import { bareReport, type FileReport } from '../engine/result';
 import { isVendored } from '../engine/vendored';
 import { isDeclarationPath } from '../syntax/parse';
-import type { Decoded } from './encoding';
+import { decode } from './encoding';
 import { causeOf } from './errors';
 import { DEFAULT_MAX_FILE_SIZE, type ProjectOptions } from './options';
 import { relativePath } from './paths';
-import { readSource, textIfReadable } from './read';
+import { readContents, textIfReadable, type Contents } from './read';
 import type { Scope } from './scope';
+import { Shelf } from './shelf';
 
 /** A file as it was read. */
-export interface Source extends Decoded {
+export interface Source {
   /** Relative, with `/`. */
   path: string;
+  /** In memory that the threads share. */
+  bytes: Uint8Array;
+  mode: number;
 }
 
 export interface Sources {
@@ -22,7 +26,7 @@ export interface Sources {
   candidates: Source[];
   shared: SharedFile[];
   /** What is to be reported without being parsed. */
-  refused: Outcome[];
+  refused: FileReport[];
 }
 
 const isShared = (path: string, text: string): boolean =>
@@ -47,27 +51,31 @@ export function readSources({ root, targets, bystanders, unreadable }: Scope, op
   const limit = options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE;
   const sources: Sources = { candidates: [], shared: sharedAmong(bystanders, root), refused: [] };
   const refuse = (path: string, reason: string): void =>
-    void sources.refused.push(untouched(path, 'failed', { reason }));
+    void sources.refused.push(bareReport(path, 'failed', { reason }));
   for (const { folder, cause } of unreadable)
     refuse(relativePath(root, folder) || '.', `Cannot read the folder: ${cause}.`);
+  const shelf = new Shelf();
   for (const absolute of targets) {
     const path = relativePath(root, absolute);
-    let read: Decoded | number;
+    let contents: Contents;
     try {
-      read = readSource(absolute, limit);
+      contents = readContents(absolute, limit, (size) => shelf.lend(size));
     } catch (error) {
       refuse(path, `Cannot read it: ${causeOf(error)}.`);
       continue;
     }
-    if (typeof read === 'number') {
-      refuse(
-        path,
-        `It is ${megabytes(read)}, over the limit of ${megabytes(limit)}. Raise --max-file-size, or --ignore it.`,
-      );
-    } else if (mayHoldSite(read.text, options)) {
-      sources.candidates.push({ path, ...read });
-      if (isShared(path, read.text)) sources.shared.push({ path, text: read.text });
-    } else if (read.text.includes('\0') && mayHoldSite(read.text.replaceAll('\0', ''), options)) {
+    const { bytes, stats } = contents;
+    if (!bytes) {
+      const sizes = `${megabytes(stats.size)}, over the limit of ${megabytes(limit)}`;
+      refuse(path, `It is ${sizes}. Raise --max-file-size, or --ignore it.`);
+      continue;
+    }
+    const { text } = decode(bytes);
+    if (mayHoldSite(text, options)) {
+      shelf.keep(bytes);
+      sources.candidates.push({ path, bytes, mode: stats.mode });
+      if (isShared(path, text)) sources.shared.push({ path, text });
+    } else if (text.includes('\0') && mayHoldSite(text.replaceAll('\0', ''), options)) {
       refuse(path, 'It looks like UTF-16 without a BOM, or UTF-32. Save it as UTF-8.');
     }
   }

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { unifiedDiff } from '../engine/diff';
-import type { FileReport } from '../engine/result';
+import { bareReport, type FileReport } from '../engine/result';
+import { decode, encode } from './encoding';
 import type { ProjectOptions } from './options';
 import { relativePath } from './paths';
-import type { FileChange, Plan } from './plan';
+import type { Plan } from './plan';
+import { readContents, textIfReadable } from './read';
 import type { Scope } from './scope';
 import { planSetup } from './setup';
-import { readSource, textIfReadable } from './read';
 
 /** The plan with the changes to package.json and the runner's config, for each project that the run covers whole. */
 export function withSetup(plan: Plan, { root, projects }: Scope, options: ProjectOptions): Plan {
@@ -14,7 +15,7 @@ export function withSetup(plan: Plan, { root, projects }: Scope, options: Projec
   const reports = new Map(plan.reports.map((report) => [report.path, report]));
   const nextSteps = [...plan.nextSteps];
   const amend = (path: string, edit: (report: FileReport) => Partial<FileReport>): void => {
-    const report = reports.get(path) ?? { path, status: 'unchanged', sites: [], findings: [] };
+    const report = reports.get(path) ?? bareReport(path, 'unchanged');
     reports.set(path, { ...report, ...edit(report) });
   };
   for (const { folder, files } of projects) {
@@ -22,20 +23,22 @@ export function withSetup(plan: Plan, { root, projects }: Scope, options: Projec
     const setup = planSetup({
       root: folder,
       files: files.map((file) => relativePath(folder, file)),
-      textAfter: (path) => changes.get(fromRoot(path))?.after ?? textIfReadable(resolve(folder, path)),
+      textAfter(path) {
+        const change = changes.get(fromRoot(path));
+        return change ? decode(change.after).text : textIfReadable(resolve(folder, path));
+      },
       runner: options.runner ?? 'jest',
     });
     for (const { path: own, before, after } of setup.changes) {
       const path = fromRoot(own);
-      const read = before === undefined ? undefined : readSource(resolve(root, path));
-      const encoding = typeof read === 'object' ? read.encoding : 'utf8';
-      const change: FileChange = { path, before, encoding, ...changes.get(path), after, isSetup: true };
-      changes.set(path, change);
-      const whole = { start: 0, end: change.before?.length ?? 0, text: after };
-      amend(path, () => ({
-        status: 'changed',
-        ...(options.diff && { diff: unifiedDiff(path, change.before, [whole]) }),
-      }));
+      const encoding = before === undefined ? 'utf8' : decode(readContents(resolve(root, path)).bytes!).encoding;
+      // If the file has sites, `before` has them rewritten already.
+      const original =
+        changes.get(path)?.before ?? (before === undefined ? before : encode({ text: before, encoding }));
+      changes.set(path, { path, before: original, after: encode({ text: after, encoding }), isSetup: true });
+      const oldText = original && decode(original).text;
+      const whole = { start: 0, end: oldText?.length ?? 0, text: after };
+      amend(path, () => ({ status: 'changed', ...(options.diff && { diff: unifiedDiff(path, oldText, [whole]) }) }));
     }
     for (const { path, ...finding } of setup.findings)
       amend(fromRoot(path), ({ findings }) => ({ findings: [...findings, finding] }));

@@ -1,23 +1,17 @@
-import { resolve } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { DIALECTS } from '../dialects/registry';
 import { Migrator } from './migrator';
 import type { WorkerInput, WorkerOutput } from './pool';
 import { Queue } from './queue';
-import { textIfReadable } from './read';
 
 // While the main thread is still reading.
-require('@babel/parser');
+require('../syntax/meriyah');
 for (const dialect of DIALECTS) dialect.load();
 
-parentPort!.once('message', ({ briefing, paths, cells, thread }: WorkerInput) => {
+parentPort!.once('message', ({ briefing, sources, cells, thread }: WorkerInput) => {
   const migrator = new Migrator(briefing);
   const queue = new Queue(cells);
-  for (let index; (index = queue.take(thread)) !== undefined; queue.release(thread)) {
-    // Reading the file again is cheaper than being sent every text. A change in between is caught before writing.
-    const text = textIfReadable(resolve(briefing.root, paths[index]!), Infinity);
-    if (text !== undefined)
-      parentPort!.postMessage([index, migrator.migrate(paths[index]!, text)] satisfies WorkerOutput);
-  }
+  for (let index; (index = queue.take(thread)) !== undefined; queue.release(thread))
+    parentPort!.postMessage([index, migrator.migrate(sources[index]!)] satisfies WorkerOutput);
   parentPort!.postMessage('done');
 });

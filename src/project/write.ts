@@ -1,18 +1,17 @@
-import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { writeAtomically } from './atomic';
-import { encode } from './encoding';
 import { causeOf } from './errors';
 import type { FileChange } from './plan';
-import { readText } from './read';
+import { readContents } from './read';
 
 const AT_ONCE = 64;
 const HELD = 'It is left as it is, since a file that may rely on it could not be written. Run again.';
 
 /** A rename would get past a read-only file, so that is checked first. */
-export function obstacleToWriting(absolute: string): string | undefined {
+export function obstacleToWriting(absolute: string, mode: number): string | undefined {
+  if (!(mode & 0o222)) return 'It is read-only. Make it writable, and run again.';
   try {
-    if (!(statSync(absolute).mode & 0o222)) return 'It is read-only. Make it writable, and run again.';
     accessSync(absolute, constants.W_OK);
     return undefined;
   } catch (error) {
@@ -20,19 +19,15 @@ export function obstacleToWriting(absolute: string): string | undefined {
   }
 }
 
-async function write(
-  { path, before, after, encoding, isSetup }: FileChange,
-  root: string,
-): Promise<string | undefined> {
+async function write({ path, before, after }: FileChange, root: string): Promise<string | undefined> {
   const absolute = resolve(root, path);
   try {
-    const now = before === undefined ? undefined : readText(absolute);
-    const isAsRead = now ? now.text === before && now.encoding === encoding : !existsSync(absolute);
+    const now = before && readContents(absolute);
+    const isAsRead = now ? now.bytes!.equals(before) : !existsSync(absolute);
     if (!isAsRead) return 'It changed during the run, and is left as it is now. Run again.';
-    if (before === undefined) mkdirSync(dirname(absolute), { recursive: true });
-    // Source files were checked while the run was planned.
-    const obstacle = before !== undefined && isSetup ? obstacleToWriting(absolute) : undefined;
-    if (!obstacle) await writeAtomically(absolute, encode({ text: after, encoding }));
+    if (!now) mkdirSync(dirname(absolute), { recursive: true });
+    const obstacle = now && obstacleToWriting(absolute, now.stats.mode);
+    if (!obstacle) await writeAtomically(absolute, after, now?.stats);
     return obstacle;
   } catch (error) {
     return `Cannot write it: ${causeOf(error)}.`;

@@ -1,5 +1,7 @@
-import { HIGH_CONTROLS, unicodeEscape } from '../engine/json';
+import { unicodeEscape } from '../engine/json';
 
+// Marks that reorder or break a line, and the controls above ASCII's printable range.
+const HIGH_CONTROLS = '\\x7f-\\x9f\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069';
 const CONTROLS = new RegExp(`[\\x00-\\x08\\x0a-\\x1f${HIGH_CONTROLS}]`, 'g');
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r' };
 

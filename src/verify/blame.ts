@@ -1,4 +1,5 @@
 import type { SiteReport } from '../engine/result';
+import { decode } from '../project/encoding';
 import type { Plan } from '../project/plan';
 import type { Pair } from './compare';
 import type { Catalogue, Listed } from './probes/catalogue';
@@ -67,7 +68,8 @@ export class Blame {
 
   private placesIn(path: string): Placed[] {
     if (this.placed.has(path)) return this.placed.get(path)!;
-    const text = this.plan.changes.find((change) => change.path === path)?.after ?? '';
+    const change = this.plan.changes.find((each) => each.path === path);
+    const text = change ? decode(change.after).text : '';
     const places: Placed[] = [];
     let [offset, line] = [0, 1];
     for (const [site, { after }] of this.rewritten.get(path)!) {

@@ -84,7 +84,7 @@ export class Sandbox {
   }
 
   /** It replaces the file, so that a link or a read-only copy is never written through. */
-  write(real: string, content: Buffer | string): void {
+  write(real: string, content: Uint8Array | string): void {
     const path = this.pathOf(real);
     fs.mkdirSync(dirname(path), { recursive: true });
     if (!isInside(this.folder, fs.realpathSync(dirname(path))))

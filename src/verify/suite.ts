@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { encode } from '../project/encoding';
+import { decode, encode } from '../project/encoding';
 import { MigrationError } from '../project/errors';
 import { relativePath } from '../project/paths';
 import type { Plan } from '../project/plan';
@@ -11,7 +11,7 @@ import { managerOf } from '../project/setup/package-manager';
 import { scriptsOf } from '../project/setup/package-view';
 import { findPackages } from '../project/setup/packages';
 import { quoteWord } from '../project/setup/shell';
-import { readSource, textIfReadable } from '../project/read';
+import { readContents, textIfReadable } from '../project/read';
 import { listFiles } from '../project/walk';
 import { DEFAULT_TIMEOUT, type VerifyOptions } from './options';
 import type { Catalogue } from './probes/catalogue';
@@ -61,8 +61,7 @@ export class Suite {
     sandbox.reset();
     for (const [path, text] of probed) {
       const real = resolve(this.scope.root, path);
-      const read = readSource(real);
-      sandbox.write(real, encode({ text, encoding: typeof read === 'object' ? read.encoding : 'utf8' }));
+      sandbox.write(real, encode({ text, encoding: decode(readContents(real).bytes!).encoding }));
     }
     const tables = join(sandbox.folder, 'tables');
     fs.mkdirSync(tables);
@@ -81,8 +80,7 @@ export class Suite {
     const { sandbox, options } = this;
     const { home } = sandbox;
     sandbox.reset();
-    for (const { path, after, encoding } of plan.changes)
-      sandbox.write(resolve(plan.root, path), encode({ text: after, encoding }));
+    for (const { path, after } of plan.changes) sandbox.write(resolve(plan.root, path), after);
     sandbox.write(this.manifestPath, this.manifest);
     const input: SetupInput = {
       root: sandbox.pathOf(home),
