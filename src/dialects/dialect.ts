@@ -81,7 +81,7 @@ export interface Reading {
   findings: Observation[];
   trace?: Trace;
   /** Called once the sites are decided. Returns the set-up, such as `chai.use(…)`, that nothing needs any more. */
-  spareSetup?(isConsumed: (use: Use) => boolean): Use[];
+  spareSetup?(): Use[];
 }
 
 export interface Dialect {

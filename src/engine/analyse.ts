@@ -27,6 +27,8 @@ export interface Analysis {
   /** The tokens of shared set-up that the decisions depended on, and those that the file will rely on. */
   asked: Set<string>;
   needs: Set<string>;
+  /** Whether a comment asks for a node to be skipped. */
+  isIgnored(node: Node): boolean;
 }
 
 function wantedBy({ dialects, runner }: RewriteOptions): Registration[] {
@@ -75,7 +77,7 @@ export function analyse(
     return refusal(`Its rewrite is near (${decision.edges.join(', ')}). Run without --exact to accept that.`);
   }
 
-  const analysis: Analysis = { context, readings: [], decided: [], asked, needs };
+  const analysis: Analysis = { context, readings: [], decided: [], asked, needs, isIgnored };
   for (const { name, load } of dialects) {
     const reading = load().read(context);
     reading.findings = reading.findings.filter(({ node }) => !isIgnored(node));

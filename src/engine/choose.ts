@@ -4,7 +4,7 @@ import type { Edge } from '../dialects/edges';
 import { allBut, isWithin, Kind, type Kinds } from '../evidence/kinds';
 import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
-import type { Code } from '../jest/code';
+import { sourceOf, type Code } from '../jest/code';
 import { planFor, type Plan } from '../jest/plan';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
@@ -46,9 +46,11 @@ const ITSELF: readonly string[] = [];
 function kindsOfCode(code: Code, kindsOf: KindsOf): Kinds {
   if (code.type === 'Narrowed') return code.kinds & kindsOfCode(code.code, kindsOf);
   if (code.type === 'Quoted') return Kind.string;
-  if ('start' in code) return kindsOf(code, ITSELF);
+  const node = sourceOf(code);
+  if (node) return kindsOf(node, ITSELF);
   const { root, keys } = pathOf(code);
-  return 'start' in root ? kindsOf(root, keys) : Kind.any;
+  const owner = sourceOf(root);
+  return owner ? kindsOf(owner, keys) : Kind.any;
 }
 
 function edgesOf(candidates: readonly Candidate[], proves: Proves): Edge[] {

@@ -7,7 +7,6 @@ import { patternAround } from '../syntax/scope';
 import type { SourceFile } from '../syntax/source-file';
 import { isWrittenOnce, readsOf } from '../syntax/variables';
 import type { Analysis } from './analyse';
-import { ignoredIn } from './ignore-comments';
 
 /** Which of the ways to the old libraries are still needed once the sites are rewritten. */
 export interface Survivors {
@@ -15,17 +14,16 @@ export interface Survivors {
   alive: Set<Holder>;
   /** The mentions of the old libraries that are Jest's from now on, or gone. */
   released: Set<Node>;
-  /** Declarations and statements that can go. */
-  dead: Node[];
+  /** Declarations and statements that can go, widened. */
+  dead: ReadonlySet<Node>;
 }
 
-export function survivorsOf({ readings, decided, context, needs }: Analysis): Survivors {
+export function survivorsOf({ readings, decided, context, needs, isIgnored }: Analysis): Survivors {
   const consumed = new Set<Use>();
   for (const { site, decision } of decided) {
     if (decision.grade !== 'kept') for (const use of site.uses ?? []) consumed.add(use);
   }
-  for (const reading of readings)
-    for (const use of reading.spareSetup?.((each) => consumed.has(each)) ?? []) consumed.add(use);
+  for (const reading of readings) for (const use of reading.spareSetup?.() ?? []) consumed.add(use);
 
   const traces = readings.flatMap(({ trace }) => trace ?? []);
   const holders = traces.flatMap((trace) => trace.holders);
@@ -40,7 +38,6 @@ export function survivorsOf({ readings, decided, context, needs }: Analysis): Su
     needs.add(`global:${name}`);
     for (const provider of holders) if (provider.provides === name) revive(provider);
   };
-  const isIgnored = ignoredIn(context.file);
   for (const holder of holders) {
     const isWanted = holder.provides !== undefined && context.isNeeded(`global:${holder.provides}`);
     if (isWanted || holder.uses.some((use) => !consumed.has(use)) || holder.removable.some(isIgnored)) revive(holder);
@@ -54,7 +51,7 @@ export function survivorsOf({ readings, decided, context, needs }: Analysis): Su
 }
 
 /** `if (typeof require === 'function') { … }` goes with the last statement in it. */
-function withEmptiedIfs(nodes: readonly Node[], file: SourceFile): Node[] {
+function withEmptiedIfs(nodes: readonly Node[], file: SourceFile): Set<Node> {
   const dead = widen(nodes);
   for (const node of dead) {
     const block = parentOf(node)!;
@@ -65,7 +62,7 @@ function withEmptiedIfs(nodes: readonly Node[], file: SourceFile): Node[] {
     for (const each of body) dead.delete(each);
     dead.add(statement);
   }
-  return [...dead];
+  return dead;
 }
 
 /** The imports of plugins that only the removed set-up mentioned. */

@@ -6,7 +6,7 @@ import { contains, parentOf, type Node } from '../syntax/ast';
 import { isCoffee } from '../syntax/coffee/shapes';
 import { isEsModuleSyntax, loadsOf } from '../syntax/modules';
 import { perObject } from '../syntax/per-object';
-import { prune, widen } from '../syntax/prune';
+import { prune } from '../syntax/prune';
 import { rename } from '../syntax/rename';
 import type { Binding } from '../syntax/scope';
 import type { SourceFile } from '../syntax/source-file';
@@ -102,7 +102,7 @@ export class Relinker {
 
   private removeAndInsert(): void {
     const { file, edits, semicolon } = this.writer;
-    const dead = widen(this.survivors.dead);
+    const dead = new Set(this.survivors.dead);
     const lines = this.imports.map((each) => printImport(each, this.writer));
     this.keepHelperEffects(dead);
     const isModuleSyntax = (node: Node): boolean => isEsModuleSyntax(node) && !dead.has(node);

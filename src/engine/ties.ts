@@ -1,17 +1,15 @@
+import { append } from '../syntax/lists';
 import type { SourceFile } from '../syntax/source-file';
 import type { Decided } from './analyse';
 import { refusal } from './choose';
 
 /** Keeps each site that is tied, directly or not, to a kept one. */
 export function keepTied(decided: readonly Decided[], file: SourceFile): void {
+  const causes = decided.filter(({ site, decision }) => decision.grade === 'kept' && site.ties?.length);
+  if (causes.length === 0) return;
   const members = new Map<object, Decided[]>();
-  for (const each of decided) {
-    for (const tie of each.site.ties ?? []) {
-      if (!members.get(tie)?.push(each)) members.set(tie, [each]);
-    }
-  }
-  if (members.size === 0) return;
-  for (const cause of decided.filter(({ site, decision }) => site.ties && decision.grade === 'kept')) {
+  for (const each of decided) for (const tie of each.site.ties ?? []) append(members, tie, each);
+  for (const cause of causes) {
     const line = file.lines.lineOf(cause.site.node.start!);
     const tied = refusal(`It must run on the same library as the kept site on line ${line}. Resolve that one.`);
     const queue = [cause];

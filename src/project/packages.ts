@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { SharedFile, Surroundings, Version } from '../dialects/surroundings';
+import { append } from '../syntax/lists';
 import { decode } from './encoding';
 
 type Manifest = Record<string, unknown>;
@@ -58,10 +59,7 @@ export class Packages {
     private readonly root: string,
     shared: readonly SharedFile[],
   ) {
-    for (const file of shared) {
-      const home = this.homeOf(dirname(resolve(root, file.path)));
-      if (!this.sharedIn.get(home)?.push(file)) this.sharedIn.set(home, [file]);
-    }
+    for (const file of shared) append(this.sharedIn, this.homeOf(dirname(resolve(root, file.path))), file);
   }
 
   around(path: string): Surroundings {

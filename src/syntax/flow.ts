@@ -2,27 +2,20 @@ import {
   assignmentTo,
   callOf,
   callTaking,
-  closest,
   isCall,
   isFunction,
   isMember,
   keyName,
-  lastName,
   memberName,
   memberOn,
   parentOf,
   uncast,
-  withCasts,
-  type Call,
-  type FunctionNode,
-  type Identifier,
-  type Member,
-  type Node,
 } from './ast';
+import type { Call, FunctionNode, Identifier, Member, Node } from './ast';
+import { mentionsOf, returnedBy } from './functions';
 import type { Binding } from './scope';
 import type { SourceFile } from './source-file';
-import { nameOfFunction } from './value-use';
-import { readsOf, writesOf } from './variables';
+import { writesOf } from './variables';
 
 /** The expressions that a value may have come from. One that cannot be followed stands for itself. */
 export type Sources = readonly Node[];
@@ -45,7 +38,6 @@ function union(all: readonly Sources[]): Sources {
 export class Flow {
   private readonly cache = new Map<object | string, Sources>();
   private readonly properties = new Map<Sources, Map<string, Sources>>();
-  private returns: Map<Node | undefined, Node[]> | undefined;
 
   constructor(
     private readonly file: SourceFile,
@@ -104,27 +96,6 @@ export class Flow {
       default:
         return [target];
     }
-  }
-
-  resultsOf(fn: FunctionNode): Node[] {
-    if (fn.body.type !== 'BlockStatement') return [fn.body];
-    if (!this.returns) {
-      this.returns = new Map();
-      for (const { argument } of this.file.index.returns) {
-        const owner = argument && closest(argument, isFunction);
-        if (owner && !this.returns.get(owner)?.push(argument)) this.returns.set(owner, [argument]);
-      }
-    }
-    return this.returns.get(fn) ?? [];
-  }
-
-  /** Where a function is mentioned: the reads of its variable, or the function itself. */
-  mentionsOf(fn: FunctionNode): readonly Node[] {
-    const name = nameOfFunction(fn);
-    const binding = name?.type === 'Identifier' ? this.file.scopes.bindingOf(name) : undefined;
-    if (binding) return readsOf(binding);
-    const key = name ? lastName(name) : keyName(fn.type === 'ObjectMethod' ? fn : parentOf(withCasts(fn))!);
-    return key === undefined ? [fn] : this.file.members(key).filter((member) => member !== name);
   }
 
   private remember(key: object | string, compute: () => Sources): Sources {
@@ -236,7 +207,7 @@ export class Flow {
     const method = isCall(list) && isMember(list.callee) ? memberName(list.callee) : undefined;
     const [first, second] = isCall(list) ? list.arguments : [];
     const mapper = method === 'map' ? first : method === 'from' || method === 'times' ? second : undefined;
-    if (isFunction(mapper)) return union(this.resultsOf(mapper).map((result) => this.sourcesOf(result)));
+    if (isFunction(mapper)) return union(returnedBy(mapper, this.file).map((result) => this.sourcesOf(result)));
     if (method === 'values' && first) return this.itemsOf(first);
     return /^(filter|slice|reverse|sort)$/.test(method ?? '')
       ? this.itemsOf(((list as Call).callee as Member).object)
@@ -248,12 +219,12 @@ export class Flow {
     if (passed) return passed === call ? [call] : this.sourcesOf(passed);
     const callees = this.sourcesOf(call.callee);
     if (callees.length === 0 || !callees.every(isFunction)) return [call];
-    return union(callees.flatMap((fn) => this.resultsOf(fn)).map((result) => this.sourcesOf(result)));
+    return union(callees.flatMap((fn) => returnedBy(fn, this.file)).map((result) => this.sourcesOf(result)));
   }
 
   private passedTo(fn: FunctionNode, parameter: Node): Sources {
     const index = (fn.params as Node[]).indexOf(parameter);
-    const mentions = this.mentionsOf(fn);
+    const mentions = mentionsOf(fn, this.file);
     const passed = mentions.map((mention): Sources => {
       const call = callOf(mention);
       if (call) return call.arguments[index] ? this.sourcesOf(call.arguments[index]) : [];

@@ -31,9 +31,8 @@ export function widen(dead: Iterable<Node>): Set<Node> {
   return result;
 }
 
-/** Removes statements, declarators, import specifiers and pattern properties, with their commas and emptied lines. */
-export function prune(dead: Iterable<Node>, file: SourceFile, edits: Edits): void {
-  const nodes = widen(dead);
+/** Removes statements, declarators, specifiers and pattern properties, as `widen` gives them, with their commas and lines. */
+export function prune(nodes: ReadonlySet<Node>, file: SourceFile, edits: Edits): void {
   const owners = new Set<Node>();
   const statements: Node[] = [];
   for (const node of nodes) {

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { keyName, memberName, type Identifier, type Member, type Node } from './ast';
+import { append } from './lists';
 
 /** What one pass over a tree collects. Dialects look their sites up here and never walk a whole file. */
 export interface Index {
@@ -37,10 +38,7 @@ const SKIPPED = new Set([
 ]);
 
 function add<T>(map: Map<string, T[]>, name: string | undefined, node: T): void {
-  if (name === undefined) return;
-  const list = map.get(name);
-  if (list) list.push(node);
-  else map.set(name, [node]);
+  if (name !== undefined) append(map, name, node);
 }
 
 /** Links each node to its parent and indexes the tree. The common node types are spelt out for speed. */
@@ -75,7 +73,7 @@ export function walk(program: t.Program, text: string): Index {
     (node as { parent?: Node }).parent = parent;
     switch (node.type) {
       case 'Identifier':
-        add(index.identifiers, node.name, node);
+        append(index.identifiers, node.name, node);
         if (node.typeAnnotation) visit(node.typeAnnotation, node);
         return;
       case 'MemberExpression':
@@ -84,7 +82,7 @@ export function walk(program: t.Program, text: string): Index {
         if (node.computed) visit(node.property, node);
         const name = memberName(node);
         if (name === undefined) index.computedMembers.push(node);
-        else add(index.members, name, node);
+        else append(index.members, name, node);
         return;
       }
       case 'CallExpression':

@@ -1,3 +1,4 @@
+import { append } from '../syntax/lists';
 import { OUTSIDE_TESTS, type Outcome, type TestResult } from './protocol';
 import { testKey } from './records';
 
@@ -32,7 +33,7 @@ export function pairUp(first: readonly TestResult[], second: readonly TestResult
   const broken = new Map<string, string | undefined>();
   for (const [id, { file, title, error }] of after) {
     if (title === OUTSIDE_TESTS) broken.set(file, error);
-    if (!before.has(id) && !strays.get(title)?.push(id)) strays.set(title, [id]);
+    if (!before.has(id)) append(strays, title, id);
   }
   const pairs = [...before].map(([id, { file, title, outcome }]): Pair => {
     const match = after.has(id) ? id : (strays.get(title)?.shift() ?? id);

@@ -9,9 +9,10 @@ import type { SourceFile } from '../../syntax/source-file';
 import { valueUseOf } from '../../syntax/value-use';
 import { someBelow } from '../../syntax/walk';
 import { kept } from '../dialect';
-import { doneOf, resultsOf, statementsOf } from './functions';
-import { isHook, isInline, type Definition } from './outline';
+import { resultsOf, statementsOf } from './functions';
+import { isHook, isInline } from './outline';
 import { Result, Results } from './result-kind';
+import { limitedIn, type Limited } from './result-limits';
 import { asyncSite, BOTH, USED_ELSEWHERE } from './returns';
 import { isMochaAtLeast, type MochaSite, type Scene } from './scene';
 import { edit } from './text';
@@ -86,21 +87,10 @@ function kindsAfterEdits(result: Node, fn: FunctionNode, { outline, replaced }: 
   return isIdleHook && statementsOf(fn).length > 1 ? Result.value : undefined;
 }
 
-function sitesOf(
-  definition: Definition,
-  fn: FunctionNode,
-  results: Results,
-  scene: Scene,
-  isMocha: boolean,
-): MochaSite[] {
+function sitesOf(limited: Limited, results: Results, scene: Scene, isMocha: boolean): MochaSite[] {
+  const { definition, fn, takesDone, wantsNothing, allowed, rule } = limited;
   const { file, context } = scene;
-  const { role } = definition;
-  const takesDone = role !== 'suite' && !!doneOf(fn);
-  const wantsNothing = role === 'suite' || takesDone;
-  if (fn.generator || (!wantsNothing && (role !== 'test' || fn.async))) return [];
   if (fn.async) return [asyncSite(definition, fn, scene)];
-  const rule = role === 'suite' ? 'suite-result' : takesDone ? 'done' : 'return';
-  const allowed = wantsNothing ? Result.nothing : Result.nothing | Result.promise;
   const kindsOf = (result: Node): number => kindsAfterEdits(result, fn, scene) ?? results.of(result);
   const all = resultsOf(fn, file);
   // In a file that runs on Jest, a result that may be right is right.
@@ -129,12 +119,8 @@ function sitesOf(
 /** A CoffeeScript function returns its last expression. Mocha ignores any result but a promise, and Jest refuses it. */
 export function coffeeReturnSites(scene: Scene, isMocha: boolean): MochaSite[] {
   const results = new Results(scene);
-  const { outline } = scene;
   // Inner functions first: several may end at one place, and text is inserted there in the order given.
-  return outline.definitions.toReversed().flatMap((definition) => {
-    const { fn } = definition;
-    const runs = fn ? outline.runBy(fn) : [];
-    const leader = runs.find(({ role }) => role === 'test') ?? runs[0];
-    return leader === definition ? sitesOf(definition, fn!, results, scene, isMocha) : [];
-  });
+  return limitedIn(scene.outline)
+    .toReversed()
+    .flatMap((limited) => sitesOf(limited, results, scene, isMocha));
 }

@@ -1,23 +1,13 @@
-import { closest, isFunction, isIdentifier, type FunctionNode, type Node } from '../../syntax/ast';
+import { isFunction, isIdentifier, type FunctionNode, type Node } from '../../syntax/ast';
 import { tailResultsOf } from '../../syntax/coffee/results';
 import { isCoffee } from '../../syntax/coffee/shapes';
+import { returnedBy } from '../../syntax/functions';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/walk';
-import { perObject } from '../../syntax/per-object';
-
-const returnedIn = perObject((file: SourceFile) => {
-  const byFunction = new Map<Node | undefined, Node[]>();
-  for (const { argument } of file.index.returns) {
-    const fn = argument && closest(argument, isFunction);
-    if (fn && !byFunction.get(fn)?.push(argument)) byFunction.set(fn, [argument]);
-  }
-  return byFunction;
-});
 
 /** The expressions that a function returns. */
 export function resultsOf(fn: FunctionNode, file: SourceFile): readonly Node[] {
-  if (fn.body.type !== 'BlockStatement') return [fn.body];
-  const returned = returnedIn(file).get(fn) ?? [];
+  const returned = returnedBy(fn, file);
   return isCoffee(file) ? [...returned, ...tailResultsOf(fn)] : returned;
 }
 

@@ -1,12 +1,12 @@
 import { assignmentTo, contains, memberName, memberOn, type Node } from '../../syntax/ast';
 import { firstIndex } from '../../syntax/lines';
+import { groupBy } from '../../syntax/lists';
 import { isWrite } from '../../syntax/variables';
 import type { Observation } from '../dialect';
 import { statementsOf } from './functions';
 import type { Definition, Group } from './outline';
 import type { Receiver } from './receivers';
 import type { Scene } from './scene';
-import { groupBy } from './state/accesses';
 
 /** A variable or a property of `this`, and its mentions in source order. */
 interface Shared {

@@ -1,5 +1,6 @@
 import { callTaking, closest, isCall, isFunction, isMember, memberName, parentOf, uncast } from '../../syntax/ast';
 import type { Call, FunctionNode, Node } from '../../syntax/ast';
+import { append } from '../../syntax/lists';
 import type { SourceFile } from '../../syntax/source-file';
 import { resultsOf } from './functions';
 import { NAMES, type Mention, type Role } from './names';
@@ -136,7 +137,7 @@ export class Outline {
     const definition: Definition = { role, node, call, title, body, fn, wrapped, group: this.root };
     this.byNode.set(draft.node, definition);
     const run = fn ?? wrapped;
-    if (run && !this.byFunction.get(run)?.push(definition)) this.byFunction.set(run, [definition]);
+    if (run) append(this.byFunction, run, definition);
   }
 
   private place(definition: Definition): void {

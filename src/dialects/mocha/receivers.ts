@@ -1,5 +1,6 @@
 import { callOf, callTaking, closest, isFunction, isIdentifier, isMember, lastName, memberOn } from '../../syntax/ast';
 import { parentOf, uncast, withCasts, type Node } from '../../syntax/ast';
+import { append } from '../../syntax/lists';
 import type { Binding } from '../../syntax/scope';
 import type { SourceFile } from '../../syntax/source-file';
 import { isWrittenOnce, readsOf, soleValue } from '../../syntax/variables';
@@ -103,7 +104,7 @@ export function receiversIn(file: SourceFile, outline: Outline): Receivers {
   const owned = new Map<Node, Node[]>();
   for (const node of file.index.thisExpressions) {
     const owner = ownerOf(node, binders);
-    if (owner && !owned.get(owner)?.push(node)) owned.set(owner, [node]);
+    if (owner) append(owned, owner, node);
   }
   const aliases = new Map<Node, readonly Node[]>();
   const mentionsIn = (owner: Node): Node[] =>
@@ -119,7 +120,7 @@ export function receiversIn(file: SourceFile, outline: Outline): Receivers {
   const reach = (fn: Node, run: Run, seen: Set<Node>): void => {
     if (seen.has(fn) || (isFunction(fn) && !owned.has(fn))) return;
     seen.add(fn);
-    if (!runs.get(fn)?.push(run)) runs.set(fn, [run]);
+    append(runs, fn, run);
     for (const node of mentionsIn(fn)) {
       const helper = helperGiven(node, file);
       if (helper) reach(helper, { ...run, entry: run.entry ?? node.start! }, seen);

@@ -6,6 +6,7 @@ import { kept } from '../dialect';
 import { awaits, doneOf, resultsOf, statementsOf } from './functions';
 import { isInline, type Definition } from './outline';
 import { Result, Results } from './result-kind';
+import { limitedIn, type Limited } from './result-limits';
 import { isMochaAtLeast, usesOldBabel, type MochaSite, type Scene } from './scene';
 import { asOperand, edit, guardFor, removal, shiftLines, standsInList } from './text';
 
@@ -117,21 +118,10 @@ export function asyncSite({ role }: Definition, fn: FunctionNode, scene: Scene):
   return passes && !awaits(fn) ? dropAsync(fn, 'done', scene) : kept(fn, 'mocha/done', BOTH);
 }
 
-function sitesOf(
-  definition: Definition,
-  fn: FunctionNode,
-  results: Results,
-  scene: Scene,
-  isMocha: boolean,
-): MochaSite[] {
-  const { role } = definition;
-  const takesDone = role !== 'suite' && !!doneOf(fn);
-  const wantsNothing = role === 'suite' || takesDone;
-  if (fn.generator || (!wantsNothing && (role !== 'test' || fn.async))) return [];
+function sitesOf(limited: Limited, results: Results, scene: Scene, isMocha: boolean): MochaSite[] {
+  const { definition, fn, takesDone, wantsNothing, allowed, rule } = limited;
   const sites = fn.async ? [asyncSite(definition, fn, scene)] : [];
   if (sites[0]?.kind === 'kept') return sites;
-  const rule = role === 'suite' ? 'suite-result' : takesDone ? 'done' : 'return';
-  const allowed = wantsNothing ? Result.nothing : Result.nothing | Result.promise;
   const isNamed = !isInline(definition) && definition.body!.type === 'Identifier';
   for (const result of resultsOf(fn, scene.file)) {
     const kinds = results.of(result);
@@ -155,11 +145,5 @@ function sitesOf(
 /** Mocha ignores any result but a promise. Jest refuses it. */
 export function returnSites(scene: Scene, isMocha: boolean): MochaSite[] {
   const results = new Results(scene);
-  const { outline } = scene;
-  return outline.definitions.flatMap((definition) => {
-    const { fn } = definition;
-    const runs = fn ? outline.runBy(fn) : [];
-    const leader = runs.find(({ role }) => role === 'test') ?? runs[0];
-    return leader === definition ? sitesOf(definition, fn!, results, scene, isMocha) : [];
-  });
+  return limitedIn(scene.outline).flatMap((limited) => sitesOf(limited, results, scene, isMocha));
 }

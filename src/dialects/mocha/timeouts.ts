@@ -1,5 +1,6 @@
 import type { Writer } from '../../jest/writer';
 import { stringValue, type Node } from '../../syntax/ast';
+import { append } from '../../syntax/lists';
 import { isFixedAt, numberOf } from './fixed-values';
 import { doneOf, resultsOf } from './functions';
 import { definitionsIn, type Definition, type Group } from './outline';
@@ -44,12 +45,10 @@ export class Timeouts {
     private readonly chains: readonly Chain[],
     private readonly scene: Scene,
   ) {
-    const add = <Key>(map: Map<Key, Chain[]>, key: Key, chain: Chain): unknown =>
-      map.get(key)?.push(chain) ?? map.set(key, [chain]);
     for (const chain of chains) {
       const group = this.groupOf(chain);
-      if (group) add(this.ofGroup, group, chain);
-      else for (const target of chain.targets) add(this.ofDefinition, target, chain);
+      if (group) append(this.ofGroup, group, chain);
+      else for (const target of chain.targets) append(this.ofDefinition, target, chain);
     }
   }
 

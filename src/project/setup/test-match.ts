@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { append } from '../../syntax/lists';
 import type { PackageView } from './package-view';
 import { escapeGlob, foldersOf, globMatcher } from './selection';
 
@@ -42,7 +43,7 @@ export function toTestMatch(view: PackageView, specGlobs: string[], ignore: stri
     const parts = file.split('/');
     const depth = parts.findIndex((_, index) => index > 0 && !testFolders.has(parts.slice(0, index).join('/')));
     const group = depth < 0 || wanted.length === 0 ? file : parts.slice(0, depth).join('/');
-    if (!groups.get(group)?.push(file)) groups.set(group, [file]);
+    append(groups, group, file);
   }
   const [folders, files] = [new Set<string>(), new Set<string>()];
   for (const [group, members] of groups) {

@@ -24,7 +24,7 @@ export class MemberSites {
     private readonly spies: Spies,
     private readonly context: Context,
   ) {
-    this.records = new Records(context.file, spies.flow);
+    this.records = new Records(context.file);
   }
 
   calls(member: Member, origins: Origins): void {

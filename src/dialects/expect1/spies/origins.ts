@@ -1,5 +1,6 @@
 import { callOf, isFunction, isMember, memberName, stringValue, type Call, type Node } from '../../../syntax/ast';
 import { Flow, type Sources } from '../../../syntax/flow';
+import { append } from '../../../syntax/lists';
 import { moduleBehind } from '../../../syntax/modules';
 import type { SourceFile } from '../../../syntax/source-file';
 import { rootHolder, type Use } from '../../bindings/library';
@@ -66,10 +67,8 @@ export class Spies {
     this.byCall = new Map(this.all.map((spy) => [spy.call, spy]));
     this.any = { spies: this.all, isOpen: true, isForeign: false };
     const byMethod = new Map<string | undefined, Node[]>();
-    for (const { call } of this.all.filter((spy) => spy.replacesMethod)) {
-      const name = stringValue(call.arguments[1]);
-      if (!byMethod.get(name)?.push(call)) byMethod.set(name, [call]);
-    }
+    for (const { call } of this.all.filter((spy) => spy.replacesMethod))
+      append(byMethod, stringValue(call.arguments[1]), call);
     this.flow = new Flow(context.file, {
       storedAs: (name) => byMethod.get(name) ?? [],
       passesOn: (call) => {

@@ -15,7 +15,8 @@ import {
   type Member,
   type Node,
 } from '../../../syntax/ast';
-import { ITEM_CALLBACKS, type Flow } from '../../../syntax/flow';
+import { ITEM_CALLBACKS } from '../../../syntax/flow';
+import { mentionsOf, returnedBy } from '../../../syntax/functions';
 import type { Binding } from '../../../syntax/scope';
 import type { SourceFile } from '../../../syntax/source-file';
 import { readsOf, valueWritten, writesOf } from '../../../syntax/variables';
@@ -71,10 +72,7 @@ export class Records {
   private readonly followed = new Set<Node>();
   private current: Rereading = { edits: [], ties: [] };
 
-  constructor(
-    private readonly file: SourceFile,
-    private readonly flow: Flow,
-  ) {}
+  constructor(private readonly file: SourceFile) {}
 
   read(node: Node, shape: Shape): Rereading {
     this.current = { edits: [], ties: [] };
@@ -89,7 +87,7 @@ export class Records {
     if (!arrivals) return false;
     const binding = tie as Binding;
     if (binding.kind === 'param')
-      return arrivals.size < this.flow.mentionsOf(closest(binding.declarations[0]!, isFunction)!).length;
+      return arrivals.size < mentionsOf(closest(binding.declarations[0]!, isFunction)!, this.file).length;
     return writesOf(binding).filter((id) => !valueWritten(id) || !isNil(valueWritten(id)!)).length > arrivals.size;
   }
 
@@ -204,8 +202,8 @@ export class Records {
 
   private returned(result: Node, shape: Shape): void {
     const fn = closest(result, isFunction);
-    const calls = fn ? this.flow.mentionsOf(fn).map(callOf) : [];
-    if (!fn || this.flow.resultsOf(fn).length > 1 || calls.length === 0 || calls.includes(undefined))
+    const calls = fn ? mentionsOf(fn, this.file).map(callOf) : [];
+    if (!fn || returnedBy(fn, this.file).length > 1 || calls.length === 0 || calls.includes(undefined))
       return this.refuse();
     this.current.ties.push(fn);
     if (this.followed.has(fn)) return;

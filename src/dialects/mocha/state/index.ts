@@ -1,12 +1,13 @@
 import type { Writer } from '../../../jest/writer';
 import { memberOn, parentOf, type Node } from '../../../syntax/ast';
+import { groupBy } from '../../../syntax/lists';
 import { kept } from '../../dialect';
 import { hasBlock } from '../functions';
 import { chainOf, type Group } from '../outline';
 import type { Receiver } from '../receivers';
 import type { MochaSite, Scene } from '../scene';
 import { asOperand, edit, isJavaScript } from '../text';
-import { groupBy, type Access } from './accesses';
+import type { Access } from './accesses';
 import { Declarations } from './declare';
 import type { Objects } from './objects';
 import { planState } from './plan';

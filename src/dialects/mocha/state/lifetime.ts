@@ -1,5 +1,6 @@
+import { groupBy } from '../../../syntax/lists';
 import { chainOf, runsOnce, type Definition, type Group } from '../outline';
-import { groupBy, isMirrored, type Access } from './accesses';
+import { isMirrored, type Access } from './accesses';
 
 /**
  * How long the values of one property must live. In Mocha each suite has an object that inherits from the one around

@@ -1,6 +1,7 @@
+import { groupBy } from '../../../syntax/lists';
 import { chainOf, isInline, runsOnce, type Definition, type Group } from '../outline';
 import type { Receiver } from '../receivers';
-import { groupBy, type Access } from './accesses';
+import type { Access } from './accesses';
 import { around, isUnseen, outlives, type Tree } from './tree';
 
 /** Where variables cannot do it, suites get an object each, as they had in Mocha. */

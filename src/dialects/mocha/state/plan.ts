@@ -1,8 +1,9 @@
 import type { Node } from '../../../syntax/ast';
+import { groupBy } from '../../../syntax/lists';
 import { chainOf, runsOnce, type Definition, type Group } from '../outline';
 import type { Receiver } from '../receivers';
 import type { Scene } from '../scene';
-import { accessesOf, groupBy, type Access } from './accesses';
+import { accessesOf, type Access } from './accesses';
 import { lifetimeOf } from './lifetime';
 import { planObjects, type Objects } from './objects';
 import { around, isUnseen, outlives, type Property, type Tree } from './tree';
