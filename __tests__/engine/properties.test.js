@@ -105,7 +105,7 @@ test('any bytes come back as they were read', () => {
   fc.assert(holds, runs(500));
 });
 
-test('whatever the quick check of the output accepts, Babel accepts too', () => {
+test('whatever the quick check of the output accepts, a parser accepts too', () => {
   const piece = fc.constantFrom(
     "import a from 'a';\n",
     "import { b,\n c } from 'b'\n",
@@ -120,6 +120,12 @@ test('whatever the quick check of the output accepts, Babel accepts too', () => 
     '`',
     'export ',
     'with (a) {}',
+    'if (a) ',
+    'a.',
+    'var a;',
+    '/*',
+    '} {',
+    '} } function g() { {',
   );
   const verdicts = new Set();
   const holds = fc.property(fc.array(piece, { maxLength: 6 }), (pieces) => {
@@ -127,6 +133,6 @@ test('whatever the quick check of the output accepts, Babel accepts too', () => 
     verdicts.add(isAccepted);
     if (isAccepted) parseJavaScript(pieces.join(''), 'a.js');
   });
-  fc.assert(holds, runs(1000));
+  fc.assert(holds, runs(3000));
   expect(verdicts.size).toBe(2);
 });

@@ -2,7 +2,7 @@ import { closest, type Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 
 const commentsSaying = (file: SourceFile, pattern: RegExp): SourceFile['comments'] =>
-  file.text.includes('migrate-expect-ignore') ? file.comments.filter(({ value }) => pattern.test(value)) : [];
+  file.comments.filter(({ value }) => pattern.test(value));
 
 export const isFileIgnored = (file: SourceFile): boolean =>
   commentsSaying(file, /^[\s*]*migrate-expect-ignore-file\b/).length > 0;

@@ -1,7 +1,7 @@
 import type { Piece } from '../syntax/edits';
 import { sourceOf, type Code } from './code';
 import type { Scene } from './notation';
-import { bindingBetween, bindingOf, Binds, type Binding } from './precedence';
+import { bindingBetween, Binds, isLooserThan, type Binding } from './precedence';
 
 /** Code as JavaScript, with the parentheses that its holes need. */
 export function printExpression(code: Code, { writer, site, substitutions }: Scene, needs: Binding): Piece[] {
@@ -10,7 +10,7 @@ export function printExpression(code: Code, { writer, site, substitutions }: Sce
     const source = sourceOf(part);
     const name = source && substitutions?.get(source);
     if (name !== undefined) return void pieces.push(name);
-    const wraps = bindingOf(part) < wanted || (opensBody && !!source && writer.file.text[source.start!] === '{');
+    const wraps = isLooserThan(part, wanted) || (opensBody && !!source && writer.file.text[source.start!] === '{');
     if (wraps) pieces.push('(');
     if (source) pieces.push(source);
     else if (part.type === 'Narrowed') add(part.code, Binds.sequence, opensBody);

@@ -8,18 +8,11 @@ const OWNERS =
   /^(Identifier|Super|(This|Member|Call|Array|Object|TaggedTemplate|TSNonNull)Expression|(String|Template|RegExp|Boolean|Null)Literal)$/;
 const OPERANDS = /^((Unary|Update|Await|New|OptionalMember|OptionalCall)Expression|(Numeric|BigInt)Literal)$/;
 
-const templates = new WeakMap<readonly string[], Binding>();
-
 function bindingOfTemplate({ strings }: Template): Binding {
-  let binding = templates.get(strings);
-  if (binding === undefined) {
-    let outline = strings.join('x');
-    for (let last = ''; last !== outline;) [last, outline] = [outline, outline.replace(/[([{][^()[\]{}]*[)\]}]/g, '')];
-    if (/^(!|typeof |new )\S*$|^-?\d/.test(outline)) binding = Binds.operand;
-    else binding = outline.includes(' ') ? Binds.argument : Binds.owner;
-    templates.set(strings, binding);
-  }
-  return binding;
+  let outline = strings.join('x');
+  for (let last = ''; last !== outline; ) [last, outline] = [outline, outline.replace(/[([{][^()[\]{}]*[)\]}]/g, '')];
+  if (/^(!|typeof |new )\S*$|^-?\d/.test(outline)) return Binds.operand;
+  return outline.includes(' ') ? Binds.argument : Binds.owner;
 }
 
 export function bindingOf(code: Code): Binding {
@@ -38,6 +31,10 @@ export function bindingOf(code: Code): Binding {
       return OWNERS.test(code.type) ? Binds.owner : OPERANDS.test(code.type) ? Binds.operand : Binds.argument;
   }
 }
+
+/** Only a sequence cannot stand as an argument, so the common question is answered without a look at templates. */
+export const isLooserThan = (code: Code, wanted: Binding): boolean =>
+  (wanted > Binds.argument || code.type !== 'Template') && bindingOf(code) < wanted;
 
 /** What a hole needs, judged by the text on each side of it. */
 export function bindingBetween(before: string, after: string): Binding {

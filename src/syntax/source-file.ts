@@ -55,6 +55,7 @@ export class SourceFile {
 
   commentsIn({ start, end }: Range): t.Comment[] {
     const from = firstIndex(this.comments, (comment) => rangeOf(comment).start >= start);
+    if (from === this.comments.length || this.comments[from]!.end! > end) return [];
     const to = firstIndex(this.comments, (comment) => rangeOf(comment).end > end);
     return this.comments.slice(from, to);
   }

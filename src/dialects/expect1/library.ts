@@ -38,6 +38,9 @@ function isLegacyVersion(surroundings: Surroundings): boolean | undefined {
 const takesJestsExport = ({ node }: Use): boolean =>
   (node.type === 'ImportSpecifier' ? lastName(node.imported) : (keyName(node) ?? linkAfter(node)?.name)) === 'expect';
 
+const importsByName = (node: Node): boolean =>
+  node.type === 'ImportDeclaration' && node.specifiers.some((each) => each.type === 'ImportSpecifier' && lastName(each.imported) === 'expect');
+
 function moduleOrigin(
   specifier: string,
   { file, surroundings }: Place,
@@ -46,7 +49,8 @@ function moduleOrigin(
   if (specifier === 'expect-legacy' || specifier === SHIM) return 'expect';
   if (specifier !== 'expect') return undefined;
   const known = isLegacyVersion(surroundings);
-  const mayNameExport = file.index.members.has('expect') || /\{[^{}()]*\bexpect\b[^{}()]*\}/.test(file.text);
+  const { members, properties, moduleSyntax } = file.index;
+  const mayNameExport = members.has('expect') || properties.has('expect') || moduleSyntax.some(importsByName);
   const reads = known === undefined || mayNameExport ? readsOf('expect') : [];
   if (reads.some(takesJestsExport)) return undefined;
   if (known !== undefined) return known ? 'expect' : undefined;

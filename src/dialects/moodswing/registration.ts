@@ -1,9 +1,11 @@
 import { SHARING, type Registration } from '../registration';
 
+// A file may get `expect` from another. Unlike chai, moodswing calls its `to`, and the methods that follow `expect`.
+const CALLED_LINK = /\.(to|(be|have|raise|throws?)([A-Z]\w*)?)(?<=[)\s]\.\w+)(\(|\s+[^\s.])/;
+
 export const moodswing: Registration = {
   name: 'moodswing',
-  // A file may get `expect` from another. Unlike chai, moodswing calls its `to`, and the methods that follow `expect`.
-  hint: /moodswing|dontExpect|^(?=[^]*\bexpect\b)[^]*?[)\s]\.(to|(be|have|raise|throws?)([A-Z]\w*)?)(\(|\s+[^\s.])/,
+  hint: { test: (text) => /moodswing|dontExpect/.test(text) || (CALLED_LINK.test(text) && /\bexpect\b/.test(text)) },
   shares: (text) =>
     /\bExpectation(::|\.(prototype|alias)\b)/.test(text) || (text.includes('moodswing') && SHARING.test(text)),
   load: () => (require('.') as typeof import('.')).moodswing,

@@ -29,7 +29,7 @@ export interface LaterBehaviour extends Behaviour {
 
 /** `spyOn` returns the spy that is already there, with its behaviour. Ours would set a new one. */
 function respiedMethods(spies: readonly Spy[], { file }: Context): Set<Spy> {
-  const neverRestores = !RESTORES.test(file.text);
+  const neverRestores = spies.some(({ replacesMethod }) => replacesMethod) && !RESTORES.test(file.text);
   const latest = new Map<string, Spy>();
   const respied = new Set<Spy>();
   for (const spy of spies.filter(({ replacesMethod, call }) => replacesMethod && call.arguments.length > 0)) {

@@ -101,7 +101,7 @@ export function accessesOf(
 ): { accesses: Access[]; escapes: Escape[] } {
   const accesses: Access[] = [];
   const escapes: Escape[] = [];
-  const hasJsx = file.text.includes('<this.');
+  const hasJsx = receivers.length > 0 && file.text.includes('<this.');
   for (const receiver of receivers) {
     const { node, runs, isDirect, isFollowed, owner } = receiver;
     const member = memberOn(node);
