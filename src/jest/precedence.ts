@@ -10,7 +10,7 @@ const OPERANDS = /^((Unary|Update|Await|New|OptionalMember|OptionalCall)Expressi
 
 function bindingOfTemplate({ strings }: Template): Binding {
   let outline = strings.join('x');
-  for (let last = ''; last !== outline; ) [last, outline] = [outline, outline.replace(/[([{][^()[\]{}]*[)\]}]/g, '')];
+  for (let last = ''; last !== outline;) [last, outline] = [outline, outline.replace(/[([{][^()[\]{}]*[)\]}]/g, '')];
   if (/^(!|typeof |new )\S*$|^-?\d/.test(outline)) return Binds.operand;
   return outline.includes(' ') ? Binds.argument : Binds.owner;
 }

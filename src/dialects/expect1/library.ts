@@ -39,7 +39,8 @@ const takesJestsExport = ({ node }: Use): boolean =>
   (node.type === 'ImportSpecifier' ? lastName(node.imported) : (keyName(node) ?? linkAfter(node)?.name)) === 'expect';
 
 const importsByName = (node: Node): boolean =>
-  node.type === 'ImportDeclaration' && node.specifiers.some((each) => each.type === 'ImportSpecifier' && lastName(each.imported) === 'expect');
+  node.type === 'ImportDeclaration' &&
+  node.specifiers.some((each) => each.type === 'ImportSpecifier' && lastName(each.imported) === 'expect');
 
 function moduleOrigin(
   specifier: string,
