@@ -5,10 +5,15 @@ const FLAGS = [
   '--no-allocation-site-pretenuring',
   // The optimizer and the collector's helpers would take a core from our own threads, for more time than they save.
   '--max-inlined-bytecode-size-cumulative=150',
+  '--no-turbo-loop-peeling',
   '--no-parallel-scavenge',
-  // Later versions have a middle tier of their own, and other names for these.
-  ...(process.versions.v8.startsWith('11.') ? ['--interrupt-budget=500000', '--always-sparkplug'] : []),
 ];
+
+/** The longer the run, the sooner it pays to optimize. V8 12 has a middle tier of its own, and other names for these. */
+const tieringFor = (fileCount: number): string[] =>
+  process.versions.v8.startsWith('11.')
+    ? [`--interrupt-budget=${fileCount < 2000 ? 500_000 : 250_000}`, '--always-sparkplug']
+    : [];
 
 /** With other flags Node must compile its own modules afresh, which a small run would not repay. */
 const FEWEST_FILES = 5;
@@ -17,5 +22,6 @@ const FEWEST_FILES = 5;
 export function tuneV8(fileCount: number): void {
   if (fileCount < FEWEST_FILES) return;
   // V8 prints a warning for a flag that it does not know, so only the versions that know these get them.
-  if (/^1[1-3]\./.test(process.versions.v8)) for (const flag of FLAGS) setFlagsFromString(flag);
+  if (!/^1[1-3]\./.test(process.versions.v8)) return;
+  for (const flag of [...FLAGS, ...tieringFor(fileCount)]) setFlagsFromString(flag);
 }

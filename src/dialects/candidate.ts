@@ -42,19 +42,21 @@ export function risk(edge: Edge, ...alternatives: (Need | Need[])[]): Risk {
 
 type Term = Need | Risk | Edge;
 
-// Rules build several candidates for each site, so this avoids spreads and lists that stay empty.
-function build(given: Assertion | readonly Assertion[], terms: readonly Term[], onlyIfObserved: boolean): Candidate {
-  let needs: Need[] | undefined;
-  let risks: Risk[] | undefined;
+const isNeed = (term: Term): term is Need => typeof term !== 'string' && 'kinds' in term;
+
+const asRisk = (term: Risk | Edge): Risk => (typeof term === 'string' ? { edge: term, unless: NONE } : term);
+
+// Rules build several candidates for each site, so this avoids spreads, and lists with room to spare.
+function build(given: Assertion | readonly Assertion[], terms: Term[], onlyIfObserved: boolean): Candidate {
+  let needs: readonly Need[] = NONE;
+  let count = 0;
   for (const term of terms) {
-    if (typeof term !== 'string' && !('edge' in term)) needs = needs ? [...needs, term] : [term];
-    else {
-      const added = typeof term === 'string' ? { edge: term, unless: NONE } : term;
-      if (!risks?.push(added)) risks = [added];
-    }
+    if (isNeed(term)) needs = needs === NONE ? [term] : needs.concat([term]);
+    else terms[count++] = asRisk(term);
   }
+  const risks = (count === terms.length ? terms : terms.slice(0, count)) as Risk[];
   const assertions = Array.isArray(given) ? (given as readonly Assertion[]) : [given as Assertion];
-  return { assertions, needs: needs ?? NONE, risks: risks ?? NONE, onlyIfObserved };
+  return { assertions, needs, risks, onlyIfObserved };
 }
 
 /** Each term is a need, an edge, or an edge that evidence can lift. With no edge, the candidate is exact. */

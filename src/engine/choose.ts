@@ -54,10 +54,10 @@ function kindsOfCode(code: Code, kindsOf: KindsOf): Kinds {
 }
 
 function edgesOf(candidates: readonly Candidate[], proves: Proves): Edge[] {
-  const edges: Edge[] = [];
+  let edges: Edge[] = [];
   for (const { risks } of candidates) {
     for (const { edge, unless } of risks) {
-      if (!edges.includes(edge) && !unless.some(proves)) edges.push(edge);
+      if (!edges.includes(edge) && !unless.some(proves)) edges = edges.concat(edge);
     }
   }
   return edges;
@@ -69,13 +69,14 @@ export function rewriteBy(
   candidates: readonly Candidate[],
   edges: readonly Edge[],
   file: SourceFile,
+  evidence?: EvidenceSource,
 ): Decision {
   const assertions =
     candidates.length === 1 ? candidates[0]!.assertions : candidates.flatMap((each) => each.assertions);
   const plan = planFor(site, assertions, file);
   return typeof plan === 'string'
     ? refusal(plan)
-    : { grade: edges.length > 0 ? 'near' : 'exact', edges, candidates, plan };
+    : { grade: edges.length > 0 ? 'near' : 'exact', edges, candidates, plan, evidence };
 }
 
 /** Takes for each site the first candidates that the evidence supports, asking the type checker only where it may help. */
@@ -88,11 +89,12 @@ export class Chooser {
     private readonly types?: TypeEvidence,
   ) {}
 
-  private readonly bySyntax: Proves = (needs) =>
-    needs.every(({ value, kinds }) => isWithin(kindsOfCode(value, this.shown), kinds));
+  private readonly isShown = ({ value, kinds }: Need): boolean => isWithin(kindsOfCode(value, this.shown), kinds);
+
+  private readonly bySyntax: Proves = (needs) => needs.every(this.isShown);
 
   private readonly byTypes: Proves = (needs) => {
-    const open = needs.filter((need) => !this.bySyntax([need]));
+    const open = needs.filter((need) => !this.isShown(need));
     if (!open.every(({ value, kinds }) => kindsOfCode(value, this.shown) & kinds & PROVABLE)) return false;
     return open.every(({ value, kinds }) => {
       // Types can be wrong, so they only ever narrow what syntax has shown.
@@ -116,14 +118,10 @@ export class Chooser {
   }
 
   private choose(site: AssertionSite, proves: Proves, evidence: EvidenceSource): Decision {
-    const chosen: Candidate[] = [];
-    for (const { candidates, otherwise } of site.steps) {
-      const first = candidates.find(({ needs, onlyIfObserved }) => !onlyIfObserved && proves(needs));
-      if (!first) return refusal(otherwise ?? UNKNOWN_TYPE);
-      chosen.push(first);
-    }
-    const decision = rewriteBy(site, chosen, edgesOf(chosen, proves), this.file);
-    if (decision.grade !== 'kept') decision.evidence = evidence;
-    return decision;
+    const isSupported = ({ needs, onlyIfObserved }: Candidate): boolean => !onlyIfObserved && proves(needs);
+    const chosen = site.steps.map(({ candidates }) => candidates.find(isSupported)) as Candidate[];
+    const open = chosen.indexOf(undefined!);
+    if (open >= 0) return refusal(site.steps[open]!.otherwise ?? UNKNOWN_TYPE);
+    return rewriteBy(site, chosen, edgesOf(chosen, proves), this.file, evidence);
   }
 }

@@ -26,6 +26,8 @@ export function pack(report: FileReport): FileReport {
   return { ...report, sites: [], packed } as PackedReport;
 }
 
+export const packedBytesOf = ({ packed }: PackedReport): Uint8Array | undefined => packed?.json;
+
 /** A file's report as JSON, whether it is packed or not. */
 export function jsonChunksOf({ packed, sites, ...rest }: PackedReport): (string | Uint8Array)[] {
   return [`${toJson(rest).slice(0, -1)},"sites":`, packed?.json ?? toJson(sites), '}'];

@@ -37,9 +37,11 @@ export function noteMessages(messages: readonly Node[], range: Range, { file, ed
 
 /** The comments in `range` that the new pieces leave out. */
 export function commentsLeftOut(range: Range, pieces: readonly Piece[], file: SourceFile): SourceFile['comments'] {
+  const comments = file.commentsIn(range);
+  if (comments.length === 0) return comments;
   const isCarried = ({ start, end }: Range): boolean =>
     pieces.some((piece) => typeof piece !== 'string' && piece.start! <= start && end <= piece.end!);
-  return file.commentsIn(range).filter((comment) => !isCarried(rangeOf(comment)));
+  return comments.filter((comment) => !isCarried(rangeOf(comment)));
 }
 
 /** Those comments, to stand before the pieces. */

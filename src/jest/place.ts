@@ -16,9 +16,11 @@ function draftOf(plan: Plan, writer: Writer, polish: (assertion: Expectation) =>
   const breaksAfter = assertions.length === 1 ? operands[0] : undefined;
   const parts = assertions.map((plain, index) => ({
     assertion: isExpectation(plain) && !substitutions?.has(sourceOf(plain.subject)!) ? polish(plain) : plain,
-    variables: hoists
-      .filter(({ before }) => before === index)
-      .map(({ operand }) => ({ name: substitutions!.get(operand)!, value: operand })),
+    variables: substitutions
+      ? hoists
+          .filter(({ before }) => before === index)
+          .map(({ operand }) => ({ name: substitutions.get(operand)!, value: operand }))
+      : [],
   }));
   return { parts, options: { substitutions, message, breaksAfter } };
 }

@@ -83,15 +83,15 @@ function inArrow(statements: readonly Piece[][], { host, outer }: Plan, writer: 
 
 /** JavaScript in the place of an old assertion. */
 export function replacementFor({ parts, options }: Draft, plan: Plan, writer: Writer): Replacement {
+  const { node, host, hoists, yieldsTrue } = plan;
+  if (parts.length === 1 && hoists.length === 0 && !yieldsTrue && isExpectation(parts[0]!.assertion))
+    return { range: rangeOf(node), pieces: printAssertion(parts[0]!.assertion, node, writer, options) };
   const printed = parts.map(({ variables, assertion }) => ({
     declarations: variables.map(({ name, value }) => [`const ${name} = `, ...writer.print(value, plan.node)]),
     assertion,
     pieces: printAssertion(assertion, plan.node, writer, options),
   }));
-  const { node, host, hoists, yieldsTrue } = plan;
-  const isOneExpression =
-    printed.length === 1 && hoists.length === 0 && !yieldsTrue && isExpectation(printed[0]!.assertion);
-  if (!host || isOneExpression) return { range: rangeOf(node), pieces: asExpression(printed, yieldsTrue) };
+  if (!host) return { range: rangeOf(node), pieces: asExpression(printed, yieldsTrue) };
   const statements = asStatements(printed, plan);
   return host.type === 'ArrowFunctionExpression'
     ? inArrow(statements, plan, writer)

@@ -49,7 +49,9 @@ export class Writer {
     if (this.cachedSemicolon === undefined) {
       const { body } = this.file.program;
       const sample = body.find((node) => /^(ExpressionStatement|(Variable|Import)Declaration)$/.test(node.type));
-      this.cachedSemicolon = (sample ? /\S[ \t]*;$/ : /;\s*$/m).test(this.file.textOf(sample ?? this.file.program))
+      this.cachedSemicolon = (sample ? /;$(?<=\S[ \t]*;)/ : /;\s*$/m).test(
+        this.file.textOf(sample ?? this.file.program),
+      )
         ? ';'
         : '';
     }

@@ -49,8 +49,9 @@ export async function planSources(
     candidates.map(({ path }) => path),
   );
   // A file that cannot be written stays as it is, and so goes on needing its set-up.
-  const ifWritable = ({ path, mode }: Source, outcome: Migrated): Migrated => {
-    const reason = outcome.output && !options.dryRun ? obstacleToWriting(resolve(root, path), mode) : undefined;
+  const ifWritable = (source: Source, outcome: Migrated): Migrated => {
+    const { path } = source;
+    const reason = outcome.output && !options.dryRun ? obstacleToWriting(resolve(root, path), source) : undefined;
     return reason ? untouched(path, 'failed', { reason }) : outcome;
   };
 

@@ -11,14 +11,14 @@ import { relativePath } from './paths';
 import { readContents, textIfReadable, type Contents } from './read';
 import type { Scope } from './scope';
 import { Shelf } from './shelf';
+import type { Permissions } from './write';
 
 /** A file as it was read. */
-export interface Source {
+export interface Source extends Permissions {
   /** Relative, with `/`. */
   path: string;
   /** In memory that the threads share. */
   bytes: Uint8Array;
-  mode: number;
 }
 
 export interface Sources {
@@ -73,7 +73,7 @@ export function readSources({ root, targets, bystanders, unreadable }: Scope, op
     const { text } = decode(bytes);
     if (mayHoldSite(text, options)) {
       shelf.keep(bytes);
-      sources.candidates.push({ path, bytes, mode: stats.mode });
+      sources.candidates.push({ path, bytes, mode: stats.mode, uid: stats.uid });
       if (isShared(path, text)) sources.shared.push({ path, text });
     } else if (text.includes('\0') && mayHoldSite(text.replaceAll('\0', ''), options)) {
       refuse(path, 'It looks like UTF-16 without a BOM, or UTF-32. Save it as UTF-8.');

@@ -17,6 +17,8 @@ interface Edit extends Range {
 
 const isEmpty = (edit: Range): boolean => edit.start === edit.end;
 
+const firstFrom = (edits: readonly Edit[], offset: number): number => firstIndex(edits, ({ start }) => start >= offset);
+
 /** Insertions first and in the order made, then outer before inner. Of two edits of one range, the later wraps the earlier. */
 function outerFirst(a: Edit, b: Edit): number {
   if (a.start !== b.start) return a.start - b.start;
@@ -110,7 +112,7 @@ export class Edits {
     if (edits.length === 0) return this.text.slice(start, end);
     let output = '';
     let offset = start;
-    for (let i = firstIndex(edits, (edit) => edit.start >= start); i < edits.length; i += 1) {
+    for (let i = firstFrom(edits, start); i < edits.length; i += 1) {
       const edit = edits[i]!;
       if (edit.end > end) break;
       if (!withEdges && isEmpty(edit) && (edit.start === start || edit.start === end)) continue;
@@ -121,9 +123,10 @@ export class Edits {
   }
 
   private renderEdit(edit: Edit): string {
+    if (edit.rendered !== undefined) return edit.rendered;
     const { pieces, children } = edit;
     // Joined, as a chain of `+` would keep every piece alive in the report.
-    return (edit.rendered ??= pieces
+    return (edit.rendered = pieces
       .map((piece) => (typeof piece === 'string' ? piece : this.renderAmong(children, piece.start!, piece.end!)))
       .join(''));
   }

@@ -18,6 +18,13 @@ function matchAt(pattern: RegExp, text: string, offset: number): string | undefi
   return pattern.exec(text)?.[0];
 }
 
+function lineStartsIn(text: string): number[] {
+  const starts = [text.startsWith('\uFEFF') ? 1 : 0];
+  const plain = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+  for (let start = 0; (start = plain.indexOf('\n', start) + 1) > 0;) starts.push(start);
+  return starts;
+}
+
 /** The lines of a text, and the habits of layout that new text should follow. */
 export class Lines {
   private cachedStarts: number[] | undefined;
@@ -26,12 +33,7 @@ export class Lines {
   constructor(private readonly text: string) {}
 
   private get starts(): number[] {
-    if (!this.cachedStarts) {
-      this.cachedStarts = [this.text.startsWith('\uFEFF') ? 1 : 0];
-      const lineEnd = /\r\n?|\n/g;
-      while (lineEnd.test(this.text)) this.cachedStarts.push(lineEnd.lastIndex);
-    }
-    return this.cachedStarts;
+    return (this.cachedStarts ??= lineStartsIn(this.text));
   }
 
   lineOf(offset: number): number {

@@ -5,6 +5,8 @@
 export function perObject<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const slot = Symbol();
   return (key) => {
+    const known = (key as { [slot]?: Value })[slot];
+    if (known !== undefined) return known;
     if (!(slot in key)) Object.defineProperty(key, slot, { value: compute(key), configurable: true });
     return (key as { [slot]: Value })[slot];
   };

@@ -96,6 +96,8 @@ interface Resolved {
   free: Identifier[];
 }
 
+const UNMENTIONED: Resolved = { scopes: new Map(), bindings: new Map(), free: [] };
+
 function lookUp(scopes: ReadonlyMap<Node, Binding>, from: Node): Binding | undefined {
   if (scopes.size === 0) return undefined;
   if (scopes.size === 1) {
@@ -144,9 +146,11 @@ export class Scopes {
   private resolve(name: string): Resolved {
     const known = this.resolved.get(name);
     if (known) return known;
+    const mentions = this.identifiers.get(name);
+    if (!mentions) return UNMENTIONED;
     const result: Resolved = { scopes: new Map(), bindings: new Map(), free: [] };
     const references: Identifier[] = [];
-    for (const id of this.identifiers.get(name) ?? []) {
+    for (const id of mentions) {
       const { type } = parentOf(id)!;
       const isRead = type === 'CallExpression' || type === 'MemberExpression';
       if (!isRead && isAmbient(id)) continue;

@@ -64,7 +64,7 @@ function resultUseAt(reference: Node, file: SourceFile, seen: Set<Node>): ValueU
   return taker ? 'tested' : 'ignored';
 }
 
-function resultUseOf(fn: FunctionNode | undefined, file: SourceFile, seen: Set<Node>): ValueUse {
+function resultUseOf(fn: FunctionNode | undefined, file: SourceFile, seen = new Set<Node>()): ValueUse {
   if (!fn || seen.has(fn)) return 'ignored';
   seen.add(fn);
   const name = nameOfFunction(fn);
@@ -72,7 +72,7 @@ function resultUseOf(fn: FunctionNode | undefined, file: SourceFile, seen: Set<N
   return strongest((binding ? readsOf(binding) : [fn]).map((reference) => resultUseAt(reference, file, seen)));
 }
 
-export function valueUseOf(expression: Node, file: SourceFile, seen = new Set<Node>()): ValueUse {
+export function valueUseOf(expression: Node, file: SourceFile, seen?: Set<Node>): ValueUse {
   const node = withCasts(expression);
   const parent = parentOf(node)!;
   const passedOn = (): ValueUse => valueUseOf(parent, file, seen);

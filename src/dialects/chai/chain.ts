@@ -43,11 +43,14 @@ export interface Meaning {
 
 const TYPE_NAMES = /^(object|array|function|number|boolean|string|date|error|regexp|promise)$/i;
 
+const NO_FLAGS: ReadonlySet<Flag> = new Set();
+
 /** Reads a chain once, as chai does: flags pile up, and some assertions move the subject. */
 class Reader {
   readonly meaning: Meaning;
   private subject: Code | string;
-  private readonly flags = new Set<Flag>();
+  /** Replaced, and never changed, as each check keeps the flags of its time. */
+  private flags = NO_FLAGS;
   /** Set by `eventually`, and by an assertion that says how the promise settles. */
   private via: 'resolves' | 'rejects' = 'resolves';
   private isEventual = false;
@@ -71,8 +74,9 @@ class Reader {
 
   read(): void {
     const { meaning, chain, plugins } = this;
-    for (const [i, word] of chain.words.entries()) {
+    for (let i = 0; i < chain.words.length; i += 1) {
       if (this.isDone) return;
+      const word = chain.words[i]!;
       const { name, args } = word;
       const isLast = i === chain.words.length - 1;
       const rule = ASSERTIONS.get(name);
@@ -95,8 +99,8 @@ class Reader {
 
   private setFlag(name: string): void {
     const flag = FLAGS.get(name);
-    if (flag) this.flags.add(flag);
-    if (name === 'all') this.flags.delete('any');
+    if (flag) this.flags = new Set(this.flags).add(flag);
+    if (name === 'all') this.flags = new Set([...this.flags].filter((each) => each !== 'any'));
     if (name === 'eventually' && !this.isEventual) {
       this.isEventual = this.meaning.isAsync = true;
       if (
@@ -142,8 +146,9 @@ class Reader {
     const arity = typeof rule.arity === 'function' ? rule.arity(plugins.major) : (rule.arity ?? 0);
     if (arity !== Infinity && hasSpread(given))
       return this.refuse('Its arguments are spread, so a message cannot be told from a value. Write them out.', id);
-    const [args, [message, ...ignored]] = [given.slice(0, arity), given.slice(arity)];
-    meaning.operands.push(...args, ...ignored);
+    const args = given.slice(0, arity);
+    const message = given[arity];
+    meaning.operands = meaning.operands.concat(message ? given.toSpliced(arity, 1) : given);
     if (message) meaning.messages.push(message);
 
     const isOnPromise = rule.plugin === 'chai-as-promised';
@@ -156,7 +161,7 @@ class Reader {
       value: implied ?? args[0] ?? UNDEFINED,
       args,
       not,
-      flags: new Set(this.flags),
+      flags: this.flags,
       major: plugins.major,
       context,
     };
@@ -178,7 +183,7 @@ class Reader {
     meaning.steps.push({ candidates, otherwise: rule.otherwise });
 
     if (isOnPromise && /^rejected/.test(name) !== not && name !== 'become') this.via = 'rejects';
-    if (FLAGS.has(name)) this.flags.add(FLAGS.get(name)!);
+    if (FLAGS.has(name)) this.flags = new Set(this.flags).add(FLAGS.get(name)!);
     if (!isLast) this.subject = rule.next?.(check) ?? this.subject;
   }
 

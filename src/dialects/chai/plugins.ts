@@ -57,6 +57,7 @@ export class Plugins {
   readonly isDirty: boolean;
   readonly callsProperties: boolean;
   readonly hasUnknown: boolean;
+  private readonly isPlain: boolean;
   private readonly packages: string[];
   private readonly redefiners: string[];
   private readonly sightings: Sighting[];
@@ -72,10 +73,12 @@ export class Plugins {
     // chai 1.10 alone let a property be called.
     this.callsProperties = this.has('dirty-chai') || (major === 1 && minor === 10);
     this.hasUnknown = this.others().length > 0;
+    this.isPlain = this.packages.length === 0 && this.sightings.every(({ defined }) => defined.size === 0);
   }
 
   /** Why a word cannot be taken to mean what the rules say. */
   refusalOf(name: string, rule: Rule | undefined): string | undefined {
+    if (this.isPlain) return undefined;
     const redefiner = this.redefiners.find((each) => REDEFINED[each]!.has(name));
     if (redefiner)
       return `\`${name}\` is redefined by ${redefiner}. Rewrite it by hand, or with a Jest extension of the same kind.`;

@@ -29,15 +29,17 @@ function invoked(subject: Node, { args, receiver }: Invocation, { syntax }: Cont
 }
 
 interface Arguments {
-  args: Node[];
+  args: readonly Node[];
   comparator: Node | undefined;
   message: Node | undefined;
-  ignored: Node[];
+  /** All that is evaluated, the message aside. */
+  operands: readonly Node[];
 }
 
 function splitArguments(rule: Rule, given: readonly Node[], { syntax }: Context): Arguments | string {
   if (rule.arity !== Infinity && hasSpread(given))
     return 'Its arguments are spread, so a message cannot be told from a value. Write them out.';
+  if (given.length <= rule.arity) return { args: given, comparator: undefined, message: undefined, operands: given };
   const rest = given.slice(rule.arity);
   let comparator: Node | undefined;
   if (rule.takesComparator && rest[0] && syntax.kindsOf(rest[0]) !== Kind.string) {
@@ -47,7 +49,8 @@ function splitArguments(rule: Rule, given: readonly Node[], { syntax }: Context)
     comparator = rest.shift();
     if (!(kinds & ~Kind.nil)) comparator = undefined;
   }
-  return { args: given.slice(0, rule.arity), comparator, message: rest[0], ignored: rest.slice(1) };
+  const args = given.slice(0, rule.arity);
+  return { args, comparator, message: rest[0], operands: args.concat(comparator ?? [], rest.slice(1)) };
 }
 
 /** `expect(subject)` and the links after it, all of them calls. */
@@ -62,9 +65,9 @@ export function readChain(
   const first = links.map(({ name }) => MATCHERS.get(name)).find(Boolean);
   const rule = first ? ruleId(first.rule) : 'expect1/extension';
   if (hasSpread(call.arguments)) return kept(node, rule, 'Its subject is spread. Write it out.');
-  const [subject, ...extra] = call.arguments;
+  const subject = call.arguments[0];
   const operands: Node[] = subject ? [subject] : [];
-  const messages: Node[] = [...extra];
+  const messages: Node[] = call.arguments.slice(1);
   const steps: Step[] = [];
   const ties: object[] = [];
   let invocation: Invocation | undefined;
@@ -92,8 +95,8 @@ export function readChain(
         refusal ??= kept(node, rule, split);
         continue;
       }
-      const { args, comparator, message, ignored } = split;
-      operands.push(...args, ...(comparator ? [comparator] : []), ...ignored);
+      const { args, comparator, message } = split;
+      operands.push(...split.operands);
       if (message) messages.push(message);
       const target =
         invocation && subject && matcher.rule.names[0] === 'toThrow'

@@ -1,15 +1,17 @@
 import { allBut, Kind } from '../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../jest/assertion';
 import { ANYTHING, js, type Code } from '../../jest/code';
-import { candidate, ifObserved, is, risk, type Candidate, type Risk } from '../candidate';
+import { candidate, ifObserved, is, type Candidate, type Risk } from '../candidate';
 import { isNil, isNull, isUndefined } from './literals';
 
 const NOT_ODD = allBut(Kind.oddNumber);
 const NOT_ZERO_OR_ODD = allBut(Kind.oddNumber | Kind.zero);
 
 /** Where `===` and `Object.is` part. */
-export const nanZero = (a: Code, b: Code): Risk =>
-  risk('nan-zero', is(b, NOT_ZERO_OR_ODD), is(a, NOT_ZERO_OR_ODD), [is(a, NOT_ODD), is(b, NOT_ODD)]);
+export const nanZero = (a: Code, b: Code): Risk => ({
+  edge: 'nan-zero',
+  unless: [[is(b, NOT_ZERO_OR_ODD)], [is(a, NOT_ZERO_OR_ODD)], [is(a, NOT_ODD), is(b, NOT_ODD)]],
+});
 
 const TYPES = [Kind.string, Kind.number, Kind.boolean, Kind.bigint, Kind.object | Kind.function];
 
