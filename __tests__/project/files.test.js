@@ -163,6 +163,14 @@ describe('nothing is lost', () => {
     expect(project.read('a.js')).toBe(`${OLD}// edited\n`);
   });
 
+  test('when a file turns read-only during the run', async () => {
+    const project = new Project({ 'a.js': OLD });
+    const onProgress = () => fs.chmodSync(project.path('a.js'), 0o444);
+    const report = await migrateProject({ cwd: project.root, force: true, onProgress });
+    expect(report.files).toMatchObject([{ status: 'failed', reason: expect.stringContaining('read-only') }]);
+    expect(project.read('a.js')).toBe(OLD);
+  });
+
   test('in a run over some paths, the other files keep their set-up', () => {
     const project = new Project(FILES);
     expect(pathsOf(project.migrate('a.js', 'setup.js'), 'changed')).toEqual(['a.js']);
@@ -179,6 +187,19 @@ describe('threads', () => {
     const [one, three] = ['1', '3'].map((jobs) => project.cli('--dry-run', '--format', 'json', '--jobs', jobs).stdout);
     expect(JSON.parse(one).summary.changed).toBe(400);
     expect(three === one).toBe(true);
+  });
+
+  test('and so are the files, small or large', () => {
+    const files = Object.fromEntries(
+      Object.entries(many).map(([name, text], i) => [name, text + '// é\n'.repeat(i * 5)]),
+    );
+    const [one, three] = ['1', '3'].map((jobs) => {
+      const project = new Project(files);
+      project.migrate('--jobs', jobs);
+      return Object.keys(files).map((name) => project.read(name));
+    });
+    expect(one.every((text) => text.startsWith(NEW))).toBe(true);
+    expect(three).toEqual(one);
   });
 
   test('a worker that dies costs one file', () => {

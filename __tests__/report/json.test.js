@@ -23,6 +23,13 @@ test('any report parses back to itself, and follows the schema', () => {
   });
 });
 
+test('it is one line of printable ASCII', () => {
+  forAll(anyReport, (value) => expect(render(value)).toMatch(/^[ -~]+\n$/));
+  const before = 'é😀\x7f\u2028';
+  const text = render(report([file('a.js', { sites: [site('near', 1, { before })] })]));
+  expect(text).toContain(String.raw`"\u00e9\ud83d\ude00\u007f\u2028"`);
+});
+
 test.each([
   ['another version', smallReport({ version: 2 })],
   ['an unknown grade', report([file('a.js', { sites: [site('near', 1, { grade: 'close' })] })])],

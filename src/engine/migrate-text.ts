@@ -3,7 +3,7 @@ import type { Registration } from '../dialects/registration';
 import { withLengthMatcher } from '../jest/assertion';
 import { place } from '../jest/place';
 import { Writer } from '../jest/writer';
-import { rangeOf, type Range } from '../syntax/ast';
+import type { Range } from '../syntax/ast';
 import { isDeclarationPath } from '../syntax/parse';
 import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse-error';
 import { SourceFile } from '../syntax/source-file';
@@ -12,8 +12,10 @@ import { unifiedDiff } from './diff';
 import { survivorsOf } from './holders';
 import { isFileIgnored } from './ignore-comments';
 import type { Knowledge, RewriteOptions } from './options';
+import { faultIn } from './output-check';
 import { Relinker, yieldedBy } from './relink';
-import { bareReport, type FileReport, type SiteReport } from './result';
+import { bareReport, type FileReport } from './result';
+import { reportSite } from './site-report';
 import { isVendored } from './vendored';
 
 export interface Outcome<Output = string> {
@@ -51,52 +53,6 @@ function rewrite(analysis: Analysis, options: RewriteOptions): { writer: Writer;
   // Under Mocha the name `expect` goes to Jest's package, so the old one is no longer there to keep.
   new Relinker(analysis, survivors, writer, options.keepWith === 'compat' || target.runner === 'mocha').relink();
   return { writer, ranges };
-}
-
-function reportSite(
-  { dialect, site, decision }: Decided,
-  replaced: Range | undefined,
-  { file, edits }: Writer,
-): SiteReport {
-  const range = replaced ?? rangeOf(site.node);
-  const { line, column } = file.lines.positionOf(site.node.start!);
-  const end = file.lines.positionOf(site.node.end!);
-  const { rule } = site;
-  const before = file.textOf(range).trim();
-  const report: SiteReport = {
-    line,
-    column,
-    endLine: end.line,
-    endColumn: end.column,
-    dialect,
-    rule,
-    grade: decision.grade,
-    before,
-  };
-  if (decision.grade === 'kept') {
-    report.reason = decision.reason;
-    return report;
-  }
-  report.after = edits.render(range).trim();
-  if (decision.edges.length > 0) report.edges = [...decision.edges];
-  if (decision.evidence) report.evidence = decision.evidence;
-  if (decision.unchecked) report.unchecked = true;
-  return report;
-}
-
-/** Why the output must not be written. */
-function faultIn(output: string, { file, edits }: Writer): string | undefined {
-  const { language, path, index } = file;
-  // JSX that is carried over as it was has been parsed already, and to the code around it is one operand.
-  const isMasked = index.jsx.length > 0 && !file.isTypeScript;
-  try {
-    if (!language.surelyParses?.(isMasked ? edits.masking(index.jsx, 'null') : output, path))
-      language.parse(output, path);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    return `The rewritten file would not parse (${error.message}, at its line ${error.line}). This is a bug in migrate-expect.`;
-  }
 }
 
 function migrateParsed(

@@ -1,0 +1,36 @@
+import type { Writer } from '../jest/writer';
+import { rangeOf, type Range } from '../syntax/ast';
+import type { Decided } from './analyse';
+import type { SiteReport } from './result';
+
+/** `replaced`: the range that its rewrite took the place of, which may reach beyond the site. */
+export function reportSite(
+  { dialect, site, decision }: Decided,
+  replaced: Range | undefined,
+  { file, edits }: Writer,
+): SiteReport {
+  const range = replaced ?? rangeOf(site.node);
+  const { line, column } = file.lines.positionOf(site.node.start!);
+  const end = file.lines.positionOf(site.node.end!);
+  const { rule } = site;
+  const before = file.textOf(range).trim();
+  const report: SiteReport = {
+    line,
+    column,
+    endLine: end.line,
+    endColumn: end.column,
+    dialect,
+    rule,
+    grade: decision.grade,
+    before,
+  };
+  if (decision.grade === 'kept') {
+    report.reason = decision.reason;
+    return report;
+  }
+  report.after = edits.render(range).trim();
+  if (decision.edges.length > 0) report.edges = [...decision.edges];
+  if (decision.evidence) report.evidence = decision.evidence;
+  if (decision.unchecked) report.unchecked = true;
+  return report;
+}
