@@ -109,8 +109,10 @@ for (const [what, body] of Object.entries({ assertions: ASSERTION, spies: SPY })
 }
 
 if (!flags['no-large']) {
-  const large = measure(() => suite(5400), 1, product);
-  show('5,400 test files', large, times(large, whole, 'as long as 540'));
+  const [largeBare, large] = [parse, product].map((job) => measure(() => suite(5400), 3, job));
+  show('5,400 test files: a bare Babel parse', largeBare);
+  const comparisons = [times(large, largeBare, 'the parse'), times(large, whole, 'as long as 540')];
+  show('5,400 test files: migrate-expect', large, comparisons.join(', '));
   show(
     '100,000 source files, 5,000 of them tests',
     measure(() => suite(5000, 95_000), 1, product),
