@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { dependencies } = require('../package.json');
-const { isRelative, loadsOf } = require('../src/syntax/modules');
+const { isRelative, loadsOf } = require('../src/syntax/analysis/modules');
 const { SourceFile } = require('../src/syntax/source-file');
 
 const SOURCE = path.join(__dirname, '../src');

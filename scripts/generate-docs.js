@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { migrateExample, productDocs } = require('../dist/cli/explain');
 const { FLAG_GROUPS, usageOf } = require('../dist/cli/flags');
-const { EDGES } = require('../dist/dialects/edges');
+const { EDGES } = require('../dist/model/edges');
 
 const DOCS = path.join(__dirname, '../docs');
 const MARK = /(<!-- generated: (\w+) -->\n)[^]*?(<!-- end -->)/g;

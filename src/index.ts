@@ -3,8 +3,8 @@ import type { RewriteOptions } from './engine/options';
 import type { FileReport, Report } from './engine/result';
 import type { VerifyOptions } from './verify';
 
-export type { DialectName } from './dialects/docs';
-export type { Edge } from './dialects/edges';
+export type { DialectName } from './model/docs';
+export type { Edge } from './model/edges';
 export type { RewriteOptions } from './engine/options';
 export type {
   ChangedTest,

@@ -1,4 +1,4 @@
-import type { DialectName } from './dialects/docs';
+import type { DialectName } from './model/docs';
 import type { RewriteOptions } from './engine/options';
 import { migrateInProject } from './project/single-file';
 

@@ -1,10 +1,10 @@
 const { applyPatch } = require('diff');
 const fc = require('fast-check');
 const { unifiedDiff } = require('../../src/engine/diff');
-const { decode, encode } = require('../../src/project/encoding');
-const { Edits } = require('../../src/syntax/edits');
-const { parseJavaScript } = require('../../src/syntax/parse');
-const { compilesInV8 } = require('../../src/syntax/quick-check');
+const { decode, encode } = require('../../src/project/files/encoding');
+const { Edits } = require('../../src/syntax/edit/edits');
+const { parseJavaScript } = require('../../src/syntax/parse/javascript');
+const { compilesInV8 } = require('../../src/syntax/parse/quick-check');
 const { judge, migrate } = require('../support/verdicts');
 
 const runs = (numRuns) => ({ seed: 20261221, numRuns });

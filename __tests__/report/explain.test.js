@@ -1,4 +1,4 @@
-const { EDGES } = require('../../src/dialects/edges');
+const { EDGES } = require('../../src/model/edges');
 const { explain, topics } = require('../../src/report/explain');
 const { DOCS, site } = require('./samples');
 

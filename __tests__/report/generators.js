@@ -1,5 +1,5 @@
 const fc = require('fast-check');
-const { EDGES } = require('../../src/dialects/edges');
+const { EDGES } = require('../../src/model/edges');
 const { AWKWARD_TEXTS, file, report } = require('./samples');
 
 const MARKUP = [

@@ -1,6 +1,6 @@
 const Ajv = require('ajv');
 const schema = require('../../schema/report.schema.json');
-const { EDGES } = require('../../src/dialects/edges');
+const { EDGES } = require('../../src/model/edges');
 const { summarize } = require('../../src/engine/result');
 const { anyReport, forAll } = require('./generators');
 const { renderer } = require('./render');

@@ -1,6 +1,6 @@
 // Runs code on the real old library, and its rewrite on the Jest that runs this test and on Jest 29's `expect`.
 const { migrateText } = require('../../src/engine/migrate-text');
-const { NOTHING_AROUND } = require('../../src/dialects/surroundings');
+const { NOTHING_AROUND } = require('../../src/model/package-info');
 const { expect: expect29 } = require('expect29');
 const { Shape, valuesFor } = require('./values');
 

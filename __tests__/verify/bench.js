@@ -2,10 +2,10 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { NOTHING_AROUND } = require('../../src/dialects/surroundings');
+const { NOTHING_AROUND } = require('../../src/model/package-info');
 const { migrateText } = require('../../src/engine/migrate-text');
-const { Catalogue } = require('../../src/verify/probes/catalogue');
-const { Judge } = require('../../src/verify/probes/judge');
+const { Catalogue } = require('../../src/verify/probes/site-index');
+const { Judge } = require('../../src/verify/probes/run-evidence');
 const { PROBE } = require('../../src/verify/protocol');
 const { Records } = require('../../src/verify/records');
 const { Journal } = require('../../src/verify/runtime/journal');

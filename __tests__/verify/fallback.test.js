@@ -1,9 +1,9 @@
 // These tests swap a rule for a wrong one, so they run the built library in this process.
 const { verifyProject } = require('../../dist');
-const { candidate } = require('../../dist/dialects/candidate');
-const { MATCHERS } = require('../../dist/dialects/expect1/rules');
-const { expectation } = require('../../dist/jest/assertion');
-const { raw } = require('../../dist/jest/code');
+const { candidate } = require('../../dist/model/candidate');
+const { MATCHERS } = require('../../dist/libraries/expect1/rules');
+const { expectation } = require('../../dist/code/assertion');
+const { raw } = require('../../dist/code/code');
 const { Verifiable, allSame, sitesOf } = require('./projects');
 
 const LEGACY = "const expect = require('expect');\n";

@@ -4,8 +4,8 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { planSources } = require('../../dist/project/plan');
-const { scopeOf } = require('../../dist/project/scope');
-const { Catalogue } = require('../../dist/verify/probes/catalogue');
+const { scopeOf } = require('../../dist/project/files/scope');
+const { Catalogue } = require('../../dist/verify/probes/site-index');
 const { Sandbox } = require('../../dist/verify/sandbox');
 const { Suite } = require('../../dist/verify/suite');
 

@@ -1,9 +1,9 @@
 const fs = require('node:fs');
-const { scopeOf } = require('../../src/project/scope');
+const { scopeOf } = require('../../src/project/files/scope');
 const { differs, pairUp } = require('../../src/verify/compare');
 const { OUTSIDE_TESTS } = require('../../src/verify/protocol');
 const { Sandbox } = require('../../src/verify/sandbox');
-const { withTestsOnly } = require('../../src/verify/scripts');
+const { withTestsOnly } = require('../../src/verify/sandbox/scripts');
 const { Project } = require('../support/project');
 
 describe('the sandbox', () => {

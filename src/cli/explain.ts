@@ -1,5 +1,5 @@
-import type { DialectDocs } from '../dialects/docs';
-import { allDocs } from '../dialects/registry';
+import type { DialectDocs } from '../model/docs';
+import { allDocs } from '../registry';
 import { migrateText, type Outcome } from '../engine/migrate-text';
 import { MigrationError } from '../project/errors';
 import { SETUP_FINDINGS } from '../project/setup';

@@ -2,7 +2,7 @@ import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Report } from '../engine/result';
 import { causeOf, MigrationError } from '../project/errors';
-import { pathInRepository } from '../project/git';
+import { pathInRepository } from '../project/files/git';
 import { renderReport, type Format, type RenderOptions } from '../report';
 import { chunksOf } from '../report/json';
 

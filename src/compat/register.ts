@@ -1,5 +1,5 @@
 import { jestExpect, underJest } from './host';
-import expect from './index';
+import expect from '.';
 
 // Throws when this runs so early that Jest would go on to overwrite the global.
 if (underJest) jestExpect();

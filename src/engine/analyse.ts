@@ -1,8 +1,8 @@
-import type { Context, Reading, Site } from '../dialects/dialect';
-import type { DialectName } from '../dialects/docs';
-import type { Registration } from '../dialects/registration';
-import { DIALECTS } from '../dialects/registry';
-import { NOTHING_AROUND } from '../dialects/surroundings';
+import type { Context, Reading, Site } from '../model/dialect';
+import type { DialectName } from '../model/docs';
+import type { Registration } from '../model/registration';
+import { DIALECTS } from '../registry';
+import { NOTHING_AROUND } from '../model/package-info';
 import { SyntaxEvidence } from '../evidence/syntax';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';

@@ -1,11 +1,11 @@
-import type { Candidate, Need } from '../dialects/candidate';
-import type { AssertionSite, Site } from '../dialects/dialect';
-import type { Edge } from '../dialects/edges';
+import type { Candidate, Need } from '../model/candidate';
+import type { AssertionSite, Site } from '../model/dialect';
+import type { Edge } from '../model/edges';
 import { allBut, isWithin, Kind, type Kinds } from '../evidence/kinds';
 import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
-import { sourceOf, type Code } from '../jest/code';
-import { planFor, type Plan } from '../jest/plan';
+import { sourceOf, type Code } from '../code/code';
+import { planFor, type Plan } from '../code/plan';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { EvidenceSource } from './result';

@@ -1,4 +1,4 @@
-import type { Change } from '../syntax/edits';
+import type { Change } from '../syntax/edit/edits';
 
 const CONTEXT = 3;
 // The search for the shortest diff takes quadratic time, so a block that differs in more lines is shown whole.

@@ -1,9 +1,9 @@
-import type { Site } from '../dialects/dialect';
-import type { DialectName } from '../dialects/docs';
-import type { Surroundings } from '../dialects/surroundings';
+import type { Site } from '../model/dialect';
+import type { DialectName } from '../model/docs';
+import type { Surroundings } from '../model/package-info';
 import type { TypeEvidence } from '../evidence/types';
-import type { Target } from '../jest/writer';
-import type { Language } from '../syntax/language';
+import type { Target } from '../code/writer';
+import type { Language } from '../syntax/parse/language';
 import type { SourceFile } from '../syntax/source-file';
 import type { Decision } from './choose';
 

@@ -1,5 +1,5 @@
-import type { Writer } from '../jest/writer';
-import { ParseError } from '../syntax/parse-error';
+import type { Writer } from '../code/writer';
+import { ParseError } from '../syntax/parse/parse-error';
 
 const DEPENDS_ON_PLACE = /\b(await|yield|super|arguments)\b|\bnew\s*\./;
 

@@ -1,5 +1,5 @@
-import type { DialectName } from '../dialects/docs';
-import type { Edge } from '../dialects/edges';
+import type { DialectName } from '../model/docs';
+import type { Edge } from '../model/edges';
 import { gradesIn } from './packed';
 
 export type Grade = 'exact' | 'near' | 'kept';

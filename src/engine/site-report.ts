@@ -1,4 +1,4 @@
-import type { Writer } from '../jest/writer';
+import type { Writer } from '../code/writer';
 import { rangeOf, type Range } from '../syntax/ast';
 import type { Decided } from './analyse';
 import type { SiteReport } from './result';

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import { isMember, keyName, memberName, numberValue, uncast, type Identifier, type Node } from '../syntax/ast';
-import type { Binding } from '../syntax/scope';
+import type { Binding } from '../syntax/analysis/scope';
 import type { SourceFile } from '../syntax/source-file';
-import { valueWritten, writesOf } from '../syntax/variables';
+import { valueWritten, writesOf } from '../syntax/analysis/variables';
 import { isWithin, Kind, kindOfNumber, type Kinds } from './kinds';
 
 const table = (entries: [Kinds, string][]): Map<string, Kinds> =>

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type * as t from '@babel/types';
-import { languageOf, type Language } from '../syntax/language';
-import { ParseError } from '../syntax/parse-error';
+import { languageOf, type Language } from '../syntax/parse/language';
+import { ParseError } from '../syntax/parse/parse-error';
 import { MigrationError } from './errors';
 
 interface BabelCore {

@@ -1,10 +1,10 @@
 import type { Knowledge } from '../engine/options';
 import { bareReport, summarize, type FileReport, type Report } from '../engine/result';
-import { requireCleanTree } from './git';
+import { requireCleanTree } from './files/git';
 import type { ProjectOptions } from './options';
 import { planSources, type Plan } from './plan';
-import { scopeOf, type Scope } from './scope';
-import { writeChanges } from './write';
+import { scopeOf, type Scope } from './files/scope';
+import { writeChanges } from './files/write';
 
 /** Finds the files of a run, and makes sure that it may write them. */
 export function openProject(options: ProjectOptions): Scope {

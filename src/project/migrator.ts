@@ -1,15 +1,15 @@
-import type { SharedFile } from '../dialects/surroundings';
+import type { SharedFile } from '../model/package-info';
 import { migrateText, type Outcome } from '../engine/migrate-text';
 import type { Knowledge } from '../engine/options';
 import { pack } from '../engine/packed';
 import { typesOf } from '../evidence/checker';
 import type { TypeEvidence } from '../evidence/types';
-import type { Language } from '../syntax/language';
-import { isTypeScriptPath } from '../syntax/parse';
-import { decode, encode } from './encoding';
+import type { Language } from '../syntax/parse/language';
+import { isTypeScriptPath } from '../syntax/parse/javascript';
+import { decode, encode } from './files/encoding';
 import type { ProjectOptions, RunOptions } from './options';
 import { Packages } from './packages';
-import type { Source } from './sources';
+import type { Source } from './files/sources';
 
 /** All that a thread needs in order to migrate files. Plain data. */
 export interface Briefing {

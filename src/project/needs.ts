@@ -1,9 +1,9 @@
-import { relianceOf } from '../dialects/registry';
+import { relianceOf } from '../registry';
 import { isVendored } from '../engine/vendored';
-import { decode } from './encoding';
+import { decode } from './files/encoding';
 import type { Migrated } from './migrator';
-import { textIfReadable } from './read';
-import type { Source } from './sources';
+import { textIfReadable } from './files/read';
+import type { Source } from './files/sources';
 
 /** The files that the run leaves out, and the size up to which they are read. */
 interface Unread {

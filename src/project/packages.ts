@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { SharedFile, Surroundings, Version } from '../dialects/surroundings';
+import type { SharedFile, Surroundings, Version } from '../model/package-info';
 import { append } from '../syntax/lists';
-import { decode } from './encoding';
+import { decode } from './files/encoding';
 
 type Manifest = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { holdsTests } from '../dialects/surroundings';
+import { holdsTests } from '../model/package-info';
 import { untouched } from '../engine/migrate-text';
 import type { Knowledge } from '../engine/options';
 import { gradesIn } from '../engine/packed';
@@ -7,10 +7,10 @@ import type { FileReport } from '../engine/result';
 import { Migrator, type Briefing, type Migrated } from './migrator';
 import { settleNeeds } from './needs';
 import { DEFAULT_MAX_FILE_SIZE, type RunOptions } from './options';
-import { Pool } from './pool';
-import type { Scope } from './scope';
-import { readSources, type Source } from './sources';
-import { obstacleToWriting } from './write';
+import { Pool } from './workers/pool';
+import type { Scope } from './files/scope';
+import { readSources, type Source } from './files/sources';
+import { obstacleToWriting } from './files/write';
 
 export interface FileChange {
   /** Relative to the plan's root, with `/`. */

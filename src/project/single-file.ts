@@ -1,12 +1,12 @@
 import { dirname, resolve } from 'node:path';
-import { holdsTests } from '../dialects/surroundings';
+import { holdsTests } from '../model/package-info';
 import type { Outcome } from '../engine/migrate-text';
 import type { RewriteOptions } from '../engine/options';
-import { isSourcePath } from '../syntax/language';
+import { isSourcePath } from '../syntax/parse/language';
 import { Migrator } from './migrator';
-import { folderWith, relativePath } from './paths';
-import { sharedAmong } from './sources';
-import { listFiles } from './walk';
+import { folderWith, relativePath } from './files/paths';
+import { sharedAmong } from './files/sources';
+import { listFiles } from './files/walk';
 
 const migrators = new Map<string, Migrator>();
 

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { unifiedDiff } from '../engine/diff';
 import { bareReport, type FileReport } from '../engine/result';
-import { decode, encode } from './encoding';
+import { decode, encode } from './files/encoding';
 import type { ProjectOptions } from './options';
-import { relativePath } from './paths';
+import { relativePath } from './files/paths';
 import type { Plan } from './plan';
-import { readContents, textIfReadable } from './read';
-import type { Scope } from './scope';
+import { readContents, textIfReadable } from './files/read';
+import type { Scope } from './files/scope';
 import { planSetup } from './setup';
 
 /** The plan with the changes to package.json and the runner's config, for each project that the run covers whole. */

@@ -1,5 +1,5 @@
-import type { DialectDocs, FindingDoc, RuleDoc } from '../dialects/docs';
-import { EDGES, type Edge } from '../dialects/edges';
+import type { DialectDocs, FindingDoc, RuleDoc } from '../model/docs';
+import { EDGES, type Edge } from '../model/edges';
 import type { SiteReport } from '../engine/result';
 import { keptReason } from './overview';
 import { FILE_DOCS, GRADES } from './wording';

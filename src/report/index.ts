@@ -1,4 +1,4 @@
-import type { DialectDocs } from '../dialects/docs';
+import type { DialectDocs } from '../model/docs';
 import type { Report } from '../engine/result';
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'gitlab', 'markdown', 'html'] as const;

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { EDGES } from '../dialects/edges';
+import { EDGES } from '../model/edges';
 import type { ChangedTest, FileReport, Finding, Report, SiteReport } from '../engine/result';
 import { LOG_COMMAND } from '../engine/json';
 import { characterReference, clip, oneLine, visible } from './escape';
 import { byFolder } from './folders';
-import type { RenderOptions } from './index';
+import type { RenderOptions } from '.';
 import { fileReason, overviewOf, placeOf, type Group, type Overview } from './overview';
 import { changeSentence, remarksOf, verdictSentence } from './verification';
 import * as words from './wording';

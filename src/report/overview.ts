@@ -1,4 +1,4 @@
-import type { Edge } from '../dialects/edges';
+import type { Edge } from '../model/edges';
 import type { FileReport, Finding, Grade, Report, SiteReport } from '../engine/result';
 
 export type Counts = Record<Grade, number>;

@@ -1,6 +1,6 @@
-import type { FindingDoc } from '../dialects/docs';
+import type { FindingDoc } from '../model/docs';
 import type { Grade, Report } from '../engine/result';
-import type { RenderOptions } from './index';
+import type { RenderOptions } from '.';
 import type { Counts } from './overview';
 
 interface GradeDoc {

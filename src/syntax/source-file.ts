@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
 import { rangeOf, uncast, type Member, type Node, type Range } from './ast';
-import { languageOf, type Language } from './language';
+import { languageOf, type Language } from './parse/language';
 import { firstIndex, Lines } from './lines';
-import { isTypeScriptPath } from './parse';
-import { isStackOverflow, tooDeep } from './parse-error';
-import { Scopes } from './scope';
-import { soleValue } from './variables';
-import { walk, type Index } from './walk';
+import { isTypeScriptPath } from './parse/javascript';
+import { isStackOverflow, tooDeep } from './parse/parse-error';
+import { Scopes } from './analysis/scope';
+import { soleValue } from './analysis/variables';
+import { walk, type Index } from './analysis/walk';
 
 /** A parsed and indexed text. Throws a ParseError if it is not valid. */
 export class SourceFile {

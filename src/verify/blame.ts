@@ -1,8 +1,8 @@
 import type { SiteReport } from '../engine/result';
-import { decode } from '../project/encoding';
+import { decode } from '../project/files/encoding';
 import type { Plan } from '../project/plan';
 import type { Pair } from './compare';
-import type { Catalogue, Listed } from './probes/catalogue';
+import type { Catalogue, Listed } from './probes/site-index';
 import { NO_TEST, testKey, type Records } from './records';
 
 interface Placed {

@@ -1,5 +1,5 @@
 // What passes between migrate-expect and the processes of a test run. All of it is JSON.
-import type { Edge } from '../dialects/edges';
+import type { Edge } from '../model/edges';
 import type { Kinds } from '../evidence/kinds';
 
 /** The global function that probed files call. */

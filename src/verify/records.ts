@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { relativePath } from '../project/paths';
+import { relativePath } from '../project/files/paths';
 import type { Entry, Runner, Tally, TestResult } from './protocol';
 
 export interface Reach {

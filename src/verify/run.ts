@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { MigrationError } from '../project/errors';
-import { scriptsOf, type Manifest } from '../project/setup/package-view';
-import { runCommand, type Exit, type Launch } from './command';
+import { scriptsOf, type Manifest } from '../packages/package-view';
+import { runCommand, type Exit, type Launch } from './sandbox/command';
 import { ENV, OUTSIDE_TESTS } from './protocol';
 import { Records } from './records';
 import type { Sandbox } from './sandbox';
-import { commandFor, environmentFor } from './scripts';
+import { commandFor, environmentFor } from './sandbox/scripts';
 
 export interface Run extends Exit {
   /** As the script has it. */

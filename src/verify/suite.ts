@@ -1,25 +1,25 @@
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { decode, encode } from '../project/encoding';
+import { decode, encode } from '../project/files/encoding';
 import { MigrationError } from '../project/errors';
-import { relativePath } from '../project/paths';
+import { relativePath } from '../project/files/paths';
 import type { Plan } from '../project/plan';
-import type { Scope } from '../project/scope';
+import type { Scope } from '../project/files/scope';
 import { planSetup, type SetupInput } from '../project/setup';
-import { setJson } from '../project/setup/json-edit';
-import { managerOf } from '../project/setup/package-manager';
-import { scriptsOf } from '../project/setup/package-view';
-import { findPackages } from '../project/setup/packages';
-import { quoteWord } from '../project/setup/shell';
-import { readContents, textIfReadable } from '../project/read';
-import { listFiles } from '../project/walk';
+import { setJson } from '../packages/json-edit';
+import { managerOf } from '../packages/package-manager';
+import { scriptsOf } from '../packages/package-view';
+import { findPackages } from '../packages/find-packages';
+import { quoteWord } from '../packages/shell';
+import { readContents, textIfReadable } from '../project/files/read';
+import { listFiles } from '../project/files/walk';
 import { DEFAULT_TIMEOUT, type VerifyOptions } from './options';
-import type { Catalogue } from './probes/catalogue';
+import type { Catalogue } from './probes/site-index';
 import { SITES_PER_TABLE } from './protocol';
 import { record, type Run } from './run';
 import type { Sandbox } from './sandbox';
-import { GIVEN_SCRIPT, manifestIn, withTestsOnly } from './scripts';
-import { Supplies } from './supplies';
+import { GIVEN_SCRIPT, manifestIn, withTestsOnly } from './sandbox/scripts';
+import { Supplies } from './sandbox/dependencies';
 
 /** The project's tests, run in the sandbox as they are, with probes, or migrated. */
 export class Suite {

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { ChangedTest, Verification } from '../engine/result';
 import { endsEarly, isComparable, shown, type Pair } from './compare';
-import type { Catalogue } from './probes/catalogue';
-import type { Attempt, Settler } from './settle';
+import type { Catalogue } from './probes/site-index';
+import type { Attempt, Settler } from './fallback-loop';
 
 const LONGEST_ERROR = 240;
 

@@ -1,9 +1,9 @@
 import { isWithin, Kind } from '../../evidence/kinds';
 import type { Demand, Fit } from '../../evidence/types';
-import type { Context } from '../../dialects/dialect';
-import { isExpectation, type Assertion } from '../../jest/assertion';
-import { array, js, list, memberNamed, sourceOf, type Code, type Template } from '../../jest/code';
-import { bindingOf, Binds } from '../../jest/precedence';
+import type { Context } from '../../model/dialect';
+import { isExpectation, type Assertion } from '../../code/assertion';
+import { array, js, list, memberNamed, sourceOf, type Code, type Template } from '../../code/code';
+import { bindingOf, Binds } from '../../code/print/precedence';
 import { isCast, type Node } from '../../syntax/ast';
 import { pathOf } from './path';
 import { CASTS, demandOn, SUITED, useByMatcher } from './uses';

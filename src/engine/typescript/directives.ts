@@ -1,7 +1,7 @@
 import type { TypeEvidence } from '../../evidence/types';
-import { isExpectation, partsOf } from '../../jest/assertion';
-import { forEachSource } from '../../jest/code';
-import type { Plan } from '../../jest/plan';
+import { isExpectation, partsOf } from '../../code/assertion';
+import { forEachSource } from '../../code/code';
+import type { Plan } from '../../code/plan';
 import { isCall, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import { firstIndex } from '../../syntax/lines';
 import type { SourceFile } from '../../syntax/source-file';

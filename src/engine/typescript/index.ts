@@ -1,4 +1,4 @@
-import type { Context } from '../../dialects/dialect';
+import type { Context } from '../../model/dialect';
 import { refusal, type Decision } from '../choose';
 import { Casts } from './casts';
 import { Directives } from './directives';

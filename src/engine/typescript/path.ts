@@ -1,4 +1,4 @@
-import type { Code } from '../../jest/code';
+import type { Code } from '../../code/code';
 
 /** Code that only reads properties whose names are known: `root.a[0]['b-c']`. */
 export interface Path {

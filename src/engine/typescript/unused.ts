@@ -1,11 +1,11 @@
-import type { Context } from '../../dialects/dialect';
-import { partsOf } from '../../jest/assertion';
-import { forEachSource } from '../../jest/code';
-import type { Plan } from '../../jest/plan';
+import type { Context } from '../../model/dialect';
+import { partsOf } from '../../code/assertion';
+import { forEachSource } from '../../code/code';
+import type { Plan } from '../../code/plan';
 import type { Node } from '../../syntax/ast';
-import type { Binding } from '../../syntax/scope';
-import { readsOf } from '../../syntax/variables';
-import { someBelow } from '../../syntax/walk';
+import type { Binding } from '../../syntax/analysis/scope';
+import { readsOf } from '../../syntax/analysis/variables';
+import { someBelow } from '../../syntax/analysis/walk';
 
 /** A rewrite leaves out messages and ignored arguments, and `noUnusedLocals` wants one read of each variable to stay. */
 export class Unused {

@@ -1,6 +1,6 @@
 import { allBut, Kind, type Kinds } from '../../evidence/kinds';
 import type { Demand, Use } from '../../evidence/types';
-import { sourceOf, type Template } from '../../jest/code';
+import { sourceOf, type Template } from '../../code/code';
 
 /** What Jest's types ask of a matcher's first argument, where the old libraries' types ask less. */
 export function useByMatcher(matcher: string): Use | undefined {

@@ -1,5 +1,5 @@
 import { Project, ts } from 'ts-morph';
-import { isDeclarationPath } from '../../syntax/parse';
+import { isDeclarationPath } from '../../syntax/parse/javascript';
 import { Classifier, PROBES } from './classify';
 import { compilerPath, Configs, type Config } from './config';
 import { Trust } from './trust';

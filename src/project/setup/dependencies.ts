@@ -1,5 +1,5 @@
-import { compilerNamed } from './compilers';
-import { declaredIn, majorOf, type Manifest } from './package-view';
+import { compilerNamed } from '../../tooling/compilers';
+import { declaredIn, majorOf, type Manifest } from '../../packages/package-view';
 
 const JEST_30 = '^30.0.0';
 const RANGES: Record<string, string> = {

@@ -1,4 +1,4 @@
-import type { FindingDoc } from '../../dialects/docs';
+import type { FindingDoc } from '../../model/docs';
 
 const DOCS = {
   'setup-unreadable': {

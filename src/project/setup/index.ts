@@ -1,13 +1,13 @@
-import { findMochaCommands } from './commands';
-import { planRun, type JestRun } from './jest-run';
-import { scriptsOf } from './package-view';
-import { findPackages } from './packages';
+import { findMochaCommands } from '../../runners/mocha/config/commands';
+import { planRun, type JestRun } from '../../targets/jest/config/plan-run';
+import { scriptsOf } from '../../packages/package-view';
+import { findPackages } from '../../packages/find-packages';
 import type { SetupInput } from './types';
 
 export { SETUP_FINDINGS } from './findings';
-export { printJestConfig, type JestConfig } from './jest-config';
-export type { JestRun } from './jest-run';
-export { readMochaOptions, type MochaOptions } from './mocha-options';
+export { printJestConfig, type JestConfig } from '../../targets/jest/config/print';
+export type { JestRun } from '../../targets/jest/config/plan-run';
+export { readMochaOptions, type MochaOptions } from '../../runners/mocha/config/options';
 export { planSetup } from './plan';
 export type { SetupChange, SetupFinding, SetupInput, SetupPlan } from './types';
 

@@ -1,11 +1,11 @@
 import { isOldExpect, isOldLibrary, isRunnerTool, rangeFor, unusedDependencies } from './dependencies';
 import type { Note } from './findings';
-import { removeJson, setJson } from './json-edit';
-import { MOCHA_CONFIGS } from './mocha-options';
-import { declaredIn, scriptsOf, unique, type Manifest } from './package-view';
-import type { Package } from './packages';
+import { removeJson, setJson } from '../../packages/json-edit';
+import { MOCHA_CONFIGS } from '../../runners/mocha/config/options';
+import { declaredIn, scriptsOf, unique, type Manifest } from '../../packages/package-view';
+import type { Package } from '../../packages/find-packages';
 import type { ScriptsPlan } from './scripts';
-import { namesIn, readUsage, type Usage } from './usage';
+import { namesIn, readUsage, type Usage } from '../../packages/usage';
 
 export interface ManifestPlan {
   text: string;

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { isOldLibrary } from './dependencies';
 import type { Note } from './findings';
-import { nodeAt } from './json-edit';
+import { nodeAt } from '../../packages/json-edit';
 import { planManifest, type ManifestPlan } from './manifest-plan';
-import { managerOf } from './package-manager';
-import { declaredIn, majorOf, scriptsOf, unique } from './package-view';
-import { findPackages, type Package } from './packages';
+import { managerOf } from '../../packages/package-manager';
+import { declaredIn, majorOf, scriptsOf, unique } from '../../packages/package-view';
+import { findPackages, type Package } from '../../packages/find-packages';
 import { planScripts, type ScriptsPlan } from './scripts';
-import { quoteWord } from './shell';
-import { isTsconfig, withTypes } from './tsconfig-types';
+import { quoteWord } from '../../packages/shell';
+import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
 import type { SetupFinding, SetupInput, SetupPlan } from './types';
 
 const KARMA_CONFIG = /(^|\/)karma[\w.-]*\.conf(ig)?[\w.-]*\.([cm]?[jt]s|coffee)$/;

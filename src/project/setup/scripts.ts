@@ -1,11 +1,11 @@
-import { chainOf, findMochaCommands, type MochaCommand } from './commands';
-import { ConfigFiles } from './config-files';
+import { chainOf, findMochaCommands, type MochaCommand } from '../../runners/mocha/config/commands';
+import { ConfigFiles } from '../../targets/jest/config/config-files';
 import type { Note } from './findings';
-import { planRun, type JestRun } from './jest-run';
-import { jestPathOf } from './package-manager';
-import { scriptsOf } from './package-view';
-import type { Package } from './packages';
-import { quoteWord } from './shell';
+import { planRun, type JestRun } from '../../targets/jest/config/plan-run';
+import { jestPathOf } from '../../packages/package-manager';
+import { scriptsOf } from '../../packages/package-view';
+import type { Package } from '../../packages/find-packages';
+import { quoteWord } from '../../packages/shell';
 
 /** The move of one package's scripts from Mocha to Jest. */
 export interface ScriptsPlan {

@@ -1,5 +1,5 @@
-import type { DialectDocs } from '../../dialects/docs';
-import { EDGES } from '../../dialects/edges';
+import type { DialectDocs } from '../../model/docs';
+import { EDGES } from '../../model/edges';
 import type { FileReport, SiteReport } from '../../engine/result';
 import { clip, visible, visibleLines } from '../escape';
 import { findingDocs } from '../explain';

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { EDGES, type Edge } from '../../dialects/edges';
+import { EDGES, type Edge } from '../../model/edges';
 import type { Report } from '../../engine/result';
 import { toJson } from '../../engine/json';
 import { escapeHtml } from '../escape';
 import { byFolder, type Folder } from '../folders';
-import type { RenderOptions } from '../index';
+import type { RenderOptions } from '..';
 import { overviewOf, type Overview } from '../overview';
 import * as words from '../wording';
 import { SCRIPT } from './browser';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { parseJavaScript } from '../parse';
+import { parseJavaScript } from '../parse/javascript';
 
 /** A node of CoffeeScript's own AST, which is only loosely like Babel's. */
 export interface RawNode {

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { rootOf, type Node, type Range } from '../ast';
-import { isRunnerName } from '../value-use';
+import { isRunnerName } from '../analysis/value-use';
 import { cook, type RawNode } from './compiler';
 import type { Offsets } from './offsets';
 import { reshape } from './reshape';

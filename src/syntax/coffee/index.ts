@@ -1,4 +1,4 @@
-import type { Language } from '../language';
+import type { Language } from '../parse/language';
 import { parseCoffeeScript } from './parse';
 import { declarationInCoffeeScript } from './scope';
 

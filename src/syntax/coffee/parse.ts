@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import type { Parsed } from '../language';
+import type { Parsed } from '../parse/language';
 import { Lines } from '../lines';
-import { isStackOverflow, ParseError, tooDeep } from '../parse-error';
+import { isStackOverflow, ParseError, tooDeep } from '../parse/parse-error';
 import { compile, type RawNode } from './compiler';
 import { Converter } from './convert';
 import { Offsets } from './offsets';

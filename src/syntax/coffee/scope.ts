@@ -1,5 +1,5 @@
 import { closest, isFunction, parentOf, type Node } from '../ast';
-import { declarationInJavaScript, patternAround, type DeclarationFinder } from '../scope';
+import { declarationInJavaScript, patternAround, type DeclarationFinder } from '../analysis/scope';
 
 export const holdsVariables = (node: Node): boolean =>
   isFunction(node) || node.type === 'Program' || node.type === 'ClassBody';

@@ -1,6 +1,6 @@
 import { closest, isCall, parentOf, type Node, type Range } from '../ast';
 import type { SourceFile } from '../source-file';
-import { someBelow } from '../walk';
+import { someBelow } from '../analysis/walk';
 
 /** What the tree of a CoffeeScript file records beyond JavaScript's. */
 interface Marks {

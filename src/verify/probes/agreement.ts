@@ -1,9 +1,9 @@
-import type { Candidate } from '../../dialects/candidate';
-import type { AssertionSite } from '../../dialects/dialect';
-import type { Edge } from '../../dialects/edges';
+import type { Candidate } from '../../model/candidate';
+import type { AssertionSite } from '../../model/dialect';
+import type { Edge } from '../../model/edges';
 import { isWithin, type Kinds } from '../../evidence/kinds';
-import { isExpectation } from '../../jest/assertion';
-import { FALSE } from '../../jest/code';
+import { isExpectation } from '../../code/assertion';
+import { FALSE } from '../../code/code';
 import type { NeedSpec, ProbeSpec, Tally } from '../protocol';
 
 /** A candidate for each step of a site. */

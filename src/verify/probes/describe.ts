@@ -1,11 +1,11 @@
-import type { Need } from '../../dialects/candidate';
-import type { AssertionSite } from '../../dialects/dialect';
+import type { Need } from '../../model/candidate';
+import type { AssertionSite } from '../../model/dialect';
 import { targetOf } from '../../engine/options';
 import { Kind, type Kinds } from '../../evidence/kinds';
 import type { SyntaxEvidence } from '../../evidence/syntax';
-import { isExpectation, type Assertion } from '../../jest/assertion';
-import { array, forEachSource, sourceOf, TRUE, type Code } from '../../jest/code';
-import { Writer } from '../../jest/writer';
+import { isExpectation, type Assertion } from '../../code/assertion';
+import { array, forEachSource, sourceOf, TRUE, type Code } from '../../code/code';
+import { Writer } from '../../code/writer';
 import { callOf, rootOf, type Node } from '../../syntax/ast';
 import { SourceFile } from '../../syntax/source-file';
 import type { AssertionSpec, Formula, NeedSpec, ProbeSpec, Role, ValueSpec } from '../protocol';

@@ -1,6 +1,6 @@
 import { isCast, isMember, keyName, parentOf, type Node } from '../../syntax/ast';
-import { Edits, type Piece } from '../../syntax/edits';
-import { ParseError } from '../../syntax/parse-error';
+import { Edits, type Piece } from '../../syntax/edit/edits';
+import { ParseError } from '../../syntax/parse/parse-error';
 import type { SourceFile } from '../../syntax/source-file';
 import { PROBE } from '../protocol';
 import type { Slot } from './slots';

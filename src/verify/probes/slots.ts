@@ -1,7 +1,7 @@
-import type { AssertionSite } from '../../dialects/dialect';
+import type { AssertionSite } from '../../model/dialect';
 import { callOf, contains, isCast, isFunction, keyName, parentOf, uncast, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
-import { someBelow } from '../../syntax/walk';
+import { someBelow } from '../../syntax/analysis/walk';
 import type { Role } from '../protocol';
 
 /** An expression of a site whose value the probe captures as the old assertion evaluates it. */

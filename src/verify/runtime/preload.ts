@@ -1,9 +1,9 @@
 // Node loads this into every process of a test run, so it loads little until a runner or a probe shows up.
 import Module from 'node:module';
 import { ENV, PROBE } from '../protocol';
-import { neverBail, watchJest } from './jest';
+import { neverBail, watchJest } from '../../targets/jest/verify/watch';
 import { Journal } from './journal';
-import { watchMocha } from './mocha';
+import { watchMocha } from '../../runners/mocha/verify/watch';
 import { createProbe } from './probe';
 
 const MOCHA_RUNNER = /[\\/]mocha[^\\/]*[\\/]lib[\\/]runner\.c?js$/;

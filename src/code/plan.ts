@@ -1,0 +1,76 @@
+import { parentOf, type Node } from '../syntax/ast';
+import { onlyFormats } from '../syntax/analysis/effects';
+import { isResultForOthers } from '../syntax/analysis/exports';
+import { isFailureInspected } from '../syntax/analysis/failure-use';
+import type { SourceFile } from '../syntax/source-file';
+import { valueUseOf } from '../syntax/analysis/value-use';
+import { isAsync, isExpectation, type Assertion } from './assertion';
+import { hiddenBuiltIn } from './built-ins';
+import { hoistsFor, type Hoist } from './hoist';
+import { notationOf } from './print/language-printer';
+
+/** An old assertion, as far as its replacement must know it. */
+export interface Replaced {
+  node: Node;
+  /** The expressions that it evaluates, in order, its messages aside. The first is its subject. */
+  operands: readonly Node[];
+  messages: readonly Node[];
+  /** It returns undefined, as Jest's matchers do, so it does not matter what becomes of its value. */
+  yieldsNothing?: boolean;
+}
+
+/** How assertions will take the place of an old one. */
+export interface Plan extends Replaced {
+  assertions: readonly Assertion[];
+  hoists: readonly Hoist[];
+  /** The old assertion with its `await`. */
+  outer: Node;
+  /** The statement or arrow function that the new code can be statements of. */
+  host: Node | undefined;
+  /** Something tests the old value, which was an object. Jest's matchers return nothing. */
+  yieldsTrue: boolean;
+}
+
+function hostOf(outer: Node): Node | undefined {
+  const parent = parentOf(outer)!;
+  const isHost =
+    parent.type === 'ArrowFunctionExpression'
+      ? parent.body === outer
+      : /^(Expression|Return)Statement$/.test(parent.type);
+  return isHost ? parent : undefined;
+}
+
+/** A plan, or the reason why there can be none. */
+export function planFor(
+  { node, operands, messages, yieldsNothing }: Replaced,
+  assertions: readonly Assertion[],
+  file: SourceFile,
+): Plan | string {
+  if (!messages.every(onlyFormats))
+    return 'Its message runs code that may have effects. Move that out of the assertion.';
+  const alwaysFails = assertions.every((each) => !isExpectation(each) && !each.when);
+  const use = alwaysFails || (yieldsNothing && !assertions.some(isAsync)) ? 'ignored' : valueUseOf(node, file);
+  const unspeakable = notationOf(file).obstacleTo?.(assertions);
+  if (unspeakable) return unspeakable;
+  const hidden = hiddenBuiltIn(assertions, node, file);
+  if (hidden) return `Its rewrite needs the built-in \`${hidden}\`, which a variable hides here. Rename that variable.`;
+  if (!alwaysFails && isFailureInspected(node, file)) {
+    return "The test looks at the error that it throws, and Jest's is another. Rewrite the two by hand.";
+  }
+  const waits = assertions.some(isAsync);
+  if (use === 'used') return "Its value is used, and Jest's matchers return nothing. Take the value from elsewhere.";
+  // An arrow returns its assertion unasked, and only an error that it catches is worth going on with.
+  const isHandedOn = (): boolean =>
+    parentOf(node)!.type === 'ReturnStatement' ||
+    assertions.some((each) => isExpectation(each) && each.matcher === 'toThrow');
+  if (!waits && !alwaysFails && !yieldsNothing && isHandedOn() && isResultForOthers(node, file))
+    return 'An exported function returns it, so other files may go on with its chain. If none does, drop the `return`.';
+  const hoists = hoistsFor(operands, assertions, file);
+  if (!hoists) return 'It has an argument that the library ignores but that may have effects. Remove the argument.';
+  const outer = parentOf(node)!.type === 'AwaitExpression' ? parentOf(node)! : node;
+  const host = hostOf(outer);
+  if (!host && (hoists.length > 0 || !assertions.every(isExpectation))) {
+    return 'Its rewrite takes statements, and it stands within an expression. Make it a statement of its own.';
+  }
+  return { node, operands, messages, assertions, hoists, outer, host, yieldsTrue: use === 'tested' && !waits };
+}

@@ -1,0 +1,56 @@
+import { closest, parentOf, rangeOf, stringValue, type Node, type Range } from '../../syntax/ast';
+import type { Piece } from '../../syntax/edit/edits';
+import type { SourceFile } from '../../syntax/source-file';
+import type { Writer } from '../writer';
+
+export const oneLine = (text: string): string => text.replace(/\s*[\r\n\u2028\u2029]\s*/g, ' ').trim();
+
+const inline = (text: string): string => `/* ${oneLine(text).replaceAll('*/', '* /')} */`;
+
+/** A message as it was written, so that no escape turns into a character that the file cannot hold. */
+function wordsOf(message: Node, file: SourceFile): string {
+  const text = file.textOf(message);
+  const isText = stringValue(message) !== undefined || message.type === 'TemplateLiteral';
+  return oneLine(isText ? text.replace(/^('''|"""|[^])([^]*)\1$/, '$2').replace(/\\(['"`])/g, '$1') : text);
+}
+
+// A comment that starts like this would steer a tool.
+const DIRECTIVE = /^([@#/]|eslint|global|istanbul|coffeelint|c8|prettier|migrate-expect)/;
+
+/** Custom failure messages as the text of a comment. It may be empty. */
+export function noteFor(messages: readonly Node[], file: SourceFile): string {
+  const words = [...new Set(messages.map((message) => wordsOf(message, file)))].filter(Boolean).join('; ');
+  return DIRECTIVE.test(words) ? `Message: ${words}` : words;
+}
+
+/** Keeps custom failure messages as a comment beside the code that replaces `range`. */
+export function noteMessages(messages: readonly Node[], range: Range, { file, edits }: Writer): Piece[] {
+  const text = noteFor(messages, file);
+  if (!text) return [];
+  const end = range.end + (file.text[range.end] === ';' ? 1 : 0);
+  const isInTemplate = closest(messages[0]!, (node) => node.type === 'TemplateLiteral');
+  if (!file.lines.endsLine(end) || isInTemplate) return [` ${inline(text)}`];
+  if (end === range.end) return [` // ${text}`];
+  edits.replace({ start: range.end, end }, `; // ${text}`);
+  return [];
+}
+
+/** The comments in `range` that the new pieces leave out. */
+export function commentsLeftOut(range: Range, pieces: readonly Piece[], file: SourceFile): SourceFile['comments'] {
+  const comments = file.commentsIn(range);
+  if (comments.length === 0) return comments;
+  const isCarried = ({ start, end }: Range): boolean =>
+    pieces.some((piece) => typeof piece !== 'string' && piece.start! <= start && end <= piece.end!);
+  return comments.filter((comment) => !isCarried(rangeOf(comment)));
+}
+
+/** Those comments, to stand before the pieces. */
+export function strandedComments(range: Range, pieces: readonly Piece[], site: Node, { file }: Writer): Piece[] {
+  const comments = commentsLeftOut(range, pieces, file);
+  if (comments.length === 0) return [];
+  const opensStatement = range.start !== site.start || parentOf(site)!.type === 'ExpressionStatement';
+  const hasOwnLine = opensStatement && file.lines.startsLine(range.start);
+  return comments.flatMap((comment) =>
+    hasOwnLine ? [rangeOf(comment), file.lines.breakAt(range.start)] : [`${inline(comment.value)} `],
+  );
+}

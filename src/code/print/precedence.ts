@@ -1,0 +1,43 @@
+import type { Code, Template } from '../code';
+
+/** How tightly an expression holds together, loosest first. */
+export const Binds = { sequence: 0, argument: 1, operand: 2, owner: 3 } as const;
+export type Binding = (typeof Binds)[keyof typeof Binds];
+
+const OWNERS =
+  /^(Identifier|Super|(This|Member|Call|Array|Object|TaggedTemplate|TSNonNull)Expression|(String|Template|RegExp|Boolean|Null)Literal)$/;
+const OPERANDS = /^((Unary|Update|Await|New|OptionalMember|OptionalCall)Expression|(Numeric|BigInt)Literal)$/;
+
+function bindingOfTemplate({ strings }: Template): Binding {
+  let outline = strings.join('x');
+  for (let last = ''; last !== outline;) [last, outline] = [outline, outline.replace(/[([{][^()[\]{}]*[)\]}]/g, '')];
+  if (/^(!|typeof |new )\S*$|^-?\d/.test(outline)) return Binds.operand;
+  return outline.includes(' ') ? Binds.argument : Binds.owner;
+}
+
+export function bindingOf(code: Code): Binding {
+  switch (code.type) {
+    case 'Template':
+      return bindingOfTemplate(code);
+    case 'Narrowed':
+      return bindingOf(code.code);
+    case 'Quoted':
+    case 'Local':
+    case 'Api':
+      return Binds.owner;
+    case 'SequenceExpression':
+      return Binds.sequence;
+    default:
+      return OWNERS.test(code.type) ? Binds.owner : OPERANDS.test(code.type) ? Binds.operand : Binds.argument;
+  }
+}
+
+/** Only a sequence cannot stand as an argument, so the common question is answered without a look at templates. */
+export const isLooserThan = (code: Code, wanted: Binding): boolean =>
+  (wanted > Binds.argument || code.type !== 'Template') && bindingOf(code) < wanted;
+
+/** What a hole needs, judged by the text on each side of it. */
+export function bindingBetween(before: string, after: string): Binding {
+  if (/^[.[(]/.test(after)) return Binds.owner;
+  return /^ [^}]/.test(after) || /(!|[^,:{>] |[^=]> )$/.test(before) ? Binds.operand : Binds.argument;
+}

@@ -1,0 +1,158 @@
+import type { Holder, Library } from '../model/library-bindings';
+import type { Surroundings } from '../model/package-info';
+import { jestImports, printImport, usesImports, type Import } from '../code/imports';
+import type { Writer } from '../code/writer';
+import { contains, parentOf, type Node } from '../syntax/ast';
+import { isCoffee } from '../syntax/coffee/shapes';
+import { isEsModuleSyntax, loadsOf } from '../syntax/analysis/modules';
+import { perObject } from '../syntax/per-object';
+import { prune } from '../syntax/edit/prune';
+import { rename } from '../syntax/edit/rename';
+import type { Binding } from '../syntax/analysis/scope';
+import type { SourceFile } from '../syntax/source-file';
+import type { Analysis } from './analyse';
+import type { Survivors } from './live-bindings';
+
+/** The variables that will not stand in the way of Jest's globals, as they go or can be renamed. */
+export const yieldedBy = ({ traces }: Survivors): Set<Binding> =>
+  new Set(
+    traces.flatMap(({ holders }) =>
+      holders.flatMap(({ binding, isPinned }) => (binding && !isPinned ? [binding] : [])),
+    ),
+  );
+
+/** In CoffeeScript it is an assignment that declares. */
+const declares = (statement: Node, file: SourceFile): boolean =>
+  /Declaration$/.test(statement.type) ||
+  (isCoffee(file) && statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression');
+
+const isGlobalExpectSet = perObject(({ shared }: Surroundings) =>
+  shared.some(({ text }) => /\b(global(This)?|window)\b.{0,12}expect\W{0,2}\s*=[^=]|register-expect/.test(text)),
+);
+
+/** Mends a file's imports after its sites are rewritten, so that Jest and what is kept of the old libraries both work. */
+export class Relinker {
+  private readonly imports: Import[] = [];
+  private readonly renamed = new Set<Node>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly survivors: Survivors,
+    private readonly writer: Writer,
+    private readonly usesShim: boolean,
+  ) {}
+
+  relink(): void {
+    const { traces, alive } = this.survivors;
+    for (const { library, holders } of traces) {
+      for (const holder of holders) {
+        if (holder.binding?.name === 'expect') this.renameVariable(holder, library);
+        if (!alive.has(holder)) continue;
+        if (holder.global?.name === 'expect') this.replaceGlobal(holder.global.references, library);
+        if (holder.load && !holder.helper && this.usesShim && library.shim && holder.load.specifier !== library.shim) {
+          this.writer.edits.replace(holder.load.literal, this.writer.quote(library.shim));
+        }
+      }
+    }
+    this.imports.unshift(...this.importsOfJest());
+    this.removeAndInsert();
+  }
+
+  private renameVariable(holder: Holder, { keptName }: Library): void {
+    const stays = this.survivors.alive.has(holder) || holder.removable.length === 0;
+    if (!stays || holder.isPinned || !this.writer.apis.has('expect')) return;
+    const name = this.writer.names.fresh(keptName);
+    const { declarations, references } = holder.binding!;
+    for (const id of [...declarations, ...references]) if (!this.survivors.released.has(id)) this.renameOnce(id, name);
+  }
+
+  /** Jest owns the global `expect`, so kept sites load the old one themselves. */
+  private replaceGlobal(references: readonly Node[], library: Library): void {
+    const { context } = this.analysis;
+    if (!this.writer.apis.has('expect') && context.isNeeded('global:expect')) return;
+    const name = this.writer.names.fresh(library.keptName);
+    for (const reference of references) this.renameOnce(reference, name);
+    const { specifier, imported } = library.expectModule(context);
+    this.imports.push({
+      specifier: (this.usesShim && library.shim) || specifier,
+      names: imported ? [[imported, name]] : name,
+    });
+  }
+
+  private renameOnce(node: Node, name: string): void {
+    if (this.renamed.has(node)) return;
+    this.renamed.add(node);
+    if (node.type === 'Identifier') rename(node, name, this.writer.edits);
+    else this.writer.edits.replace(node, name);
+  }
+
+  private importsOfJest(): Import[] {
+    const { context } = this.analysis;
+    const { file, surroundings } = context;
+    const holders = this.survivors.traces.flatMap((trace) => trace.holders);
+    const claimed = new Set(holders.flatMap((holder) => holder.global?.references ?? []));
+    const isExpectProvided = (): boolean =>
+      holders.some((holder) => holder.provides === 'expect') || isGlobalExpectSet(surroundings);
+    return jestImports(this.writer, {
+      isNativeModule: /\.m[jt]s$/.test(file.path) || (surroundings.isModule && usesImports(file)),
+      isExpectTaken: this.writer.apis.has('expect') && isExpectProvided() && context.isNeeded('global:expect'),
+      isMentioned: (name) => file.scopes.free(name).some((id) => !claimed.has(id) && !context.isRewritten(id)),
+    });
+  }
+
+  private removeAndInsert(): void {
+    const { file, edits, semicolon } = this.writer;
+    const dead = new Set(this.survivors.dead);
+    const lines = this.imports.map((each) => printImport(each, this.writer));
+    this.keepHelperEffects(dead);
+    const isModuleSyntax = (node: Node): boolean => isEsModuleSyntax(node) && !dead.has(node);
+    // Without an import or export, TypeScript would put the file's names in the global scope.
+    const losesModule =
+      file.isTypeScript && [...dead].some(isEsModuleSyntax) && !file.index.moduleSyntax.some(isModuleSyntax);
+    if (
+      losesModule &&
+      lines.length === 0 &&
+      file.program.body.some((node) => node.type.endsWith('Declaration') && !dead.has(node))
+    ) {
+      lines.push(`export {}${semicolon}`);
+    }
+    const { body } = file.program;
+    const isHeader = (statement: Node): boolean =>
+      loadsOf(file).some(({ node }) => contains(statement, node)) && declares(statement, file);
+    const firstCode = body.findIndex((statement) => !isHeader(statement) && !dead.has(statement));
+    const vacancy = body.slice(0, firstCode < 0 ? undefined : firstCode).find((statement) => dead.has(statement));
+    if (lines.length > 0 && vacancy && file.lines.endsLine(vacancy.end!) && !/\n\s*;$/.test(file.textOf(vacancy))) {
+      dead.delete(vacancy);
+      edits.replace(vacancy, lines.join(file.lines.breakAt(vacancy.start!)));
+    } else if (lines.length > 0) {
+      const { start } = body[0]!;
+      const newline = file.lines.newlineAt(start!);
+      const guard = this.writer.notation.hasSemicolons && !semicolon && /[([`]/.test(file.text[start!]!) ? ';' : '';
+      const offset = file.lines.startsLine(start!) ? file.lines.startOfLine(start!) : start!;
+      const indent = isCoffee(file) ? file.text.slice(offset, start!) : '';
+      edits.insert(offset, indent + lines.join(newline + indent) + guard + newline + (firstCode === 0 ? newline : ''));
+    }
+    prune(dead, file, edits);
+  }
+
+  /** A local module that re-exported the library may also have set other things up. */
+  private keepHelperEffects(dead: Set<Node>): void {
+    for (const { load, helper } of this.survivors.traces.flatMap((trace) => trace.holders)) {
+      const holder = helper?.hasEffects ? [...dead].find((node) => contains(node, load!.node)) : undefined;
+      if (!holder) continue;
+      dead.delete(holder);
+      const { edits, semicolon } = this.writer;
+      if (holder.type === 'ImportDeclaration') edits.replace(holder, 'import ', load!.literal, semicolon);
+      else if (isCoffee(this.writer.file)) edits.replace(holder, 'require ', load!.literal);
+      else if (holder.type !== 'VariableDeclarator') edits.replace(holder, 'require(', load!.literal, ')', semicolon);
+      else {
+        const declaration = parentOf(holder)!;
+        dead.add(holder);
+        edits.insert(
+          declaration.start!,
+          `require(${this.writer.file.textOf(load!.literal)});${this.writer.file.lines.breakAt(declaration.start!)}`,
+        );
+      }
+    }
+  }
+}

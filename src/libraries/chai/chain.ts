@@ -1,0 +1,208 @@
+import { allBut, Kind } from '../../evidence/kinds';
+import type { Code } from '../../code/code';
+import { hasSpread, type Node } from '../../syntax/ast';
+import { candidate, is, risk, withRisks } from '../../model/candidate';
+import type { Context, Step } from '../../model/dialect';
+import { exists } from '../shared/rules/equality';
+import { isNil, UNDEFINED } from '../shared/rules/literals';
+import type { Plugins } from './plugins';
+import type { Check, Flag, Rule } from './rule';
+import { ASSERTIONS, FILLERS, FLAGS, ruleId } from './rules';
+import { eventually, SETTLED } from './rules/promises';
+import { throwsWith, type Sequel } from './rules/thrown';
+
+/** A word of a chain. `expect`, `should` and `assert` are all lowered to these. */
+export interface Word {
+  name: string;
+  /** Undefined if the word is not called. */
+  args?: readonly Node[] | undefined;
+  /** An argument that the code does not spell out, as in `assert.isString`. */
+  implied?: Code;
+}
+
+export interface Chain {
+  subject: Node | undefined;
+  words: readonly Word[];
+  /** It starts from `value.should`, which fails on null and unboxes primitives. */
+  isShould?: boolean;
+  /** It stands for a method of `assert`, and so is not subject to dirty-chai. */
+  isLowered?: boolean;
+}
+
+/** What a chain asserts. */
+export interface Meaning {
+  rule: string;
+  steps: Step[];
+  operands: Node[];
+  messages: Node[];
+  isAsync: boolean;
+  refusal?: string;
+  /** Why its end, or all of it, checks nothing. */
+  dead?: string;
+}
+
+const TYPE_NAMES = /^(object|array|function|number|boolean|string|date|error|regexp|promise)$/i;
+
+const NO_FLAGS: ReadonlySet<Flag> = new Set();
+
+/** Reads a chain once, as chai does: flags pile up, and some assertions move the subject. */
+class Reader {
+  readonly meaning: Meaning;
+  private subject: Code | string;
+  /** Replaced, and never changed, as each check keeps the flags of its time. */
+  private flags = NO_FLAGS;
+  /** Set by `eventually`, and by an assertion that says how the promise settles. */
+  private via: 'resolves' | 'rejects' = 'resolves';
+  private isEventual = false;
+  /** An assertion has taken in the rest of the chain. */
+  private isDone = false;
+
+  constructor(
+    private readonly chain: Chain,
+    private readonly plugins: Plugins,
+    private readonly context: Context,
+  ) {
+    this.subject = chain.subject ?? UNDEFINED;
+    this.meaning = {
+      rule: '',
+      steps: [],
+      operands: chain.subject ? [chain.subject] : [],
+      messages: [],
+      isAsync: false,
+    };
+  }
+
+  read(): void {
+    const { meaning, chain, plugins } = this;
+    for (let i = 0; i < chain.words.length; i += 1) {
+      if (this.isDone) return;
+      const word = chain.words[i]!;
+      const { name, args } = word;
+      const isLast = i === chain.words.length - 1;
+      const rule = ASSERTIONS.get(name);
+      const foreign = plugins.refusalOf(name, rule);
+      if (foreign) return this.refuse(foreign, 'chai/plugin');
+      if (!args && (FILLERS.has(name) || FLAGS.has(name))) this.setFlag(name);
+      else if (rule && (rule.arity === undefined || args)) this.assert(rule, word, chain.words.slice(i + 1));
+      else if (rule) meaning.dead ??= `\`${name}\` is a method, and it is not called.`;
+      else if (!args && isLast && TYPE_NAMES.test(name) && /^an?$/.test(chain.words[i - 1]?.name ?? ''))
+        meaning.dead ??= `\`${name}\` is no assertion. Write a('${name}').`;
+      else return this.refuse(plugins.unknown(name, !!args && FILLERS.has(name)), 'chai/plugin');
+    }
+    if (!meaning.rule) meaning.dead ??= 'no assertion follows.';
+  }
+
+  private refuse(reason: string, rule: string): void {
+    this.meaning.refusal ??= reason;
+    this.meaning.rule ||= rule;
+  }
+
+  private setFlag(name: string): void {
+    const flag = FLAGS.get(name);
+    if (flag) this.flags = new Set(this.flags).add(flag);
+    if (name === 'all') this.flags = new Set([...this.flags].filter((each) => each !== 'any'));
+    if (name === 'eventually' && !this.isEventual) {
+      this.isEventual = this.meaning.isAsync = true;
+      if (
+        this.subject !== this.chain.subject &&
+        this.meaning.steps.length > 0 &&
+        typeof this.subject !== 'string' &&
+        this.subject.type !== 'Narrowed'
+      ) {
+        this.subject = 'It waits for a promise that the chain itself has found. Put that promise in a variable.';
+      } else if (typeof this.subject !== 'string') this.subject = SETTLED;
+    }
+  }
+
+  /** The words after `throw`, if they are one assertion under no flag but `deep`. */
+  private sequelIn(rest: readonly Word[]): Sequel | undefined {
+    const last = rest.at(-1);
+    const rule = last && ASSERTIONS.get(last.name);
+    if (!rule || !last.args || this.isEventual || this.plugins.refusalOf(last.name, rule)) return undefined;
+    const isLink = ({ name, args }: Word): boolean =>
+      !args && (FLAGS.has(name) ? name === 'deep' : FILLERS.has(name) && !/^(all|eventually)$/.test(name));
+    if (!rest.slice(0, -1).every(isLink) || [...this.flags].some((flag) => flag !== 'deep')) return undefined;
+    const isDeep = this.flags.has('deep') || rest.some(({ name }) => name === 'deep');
+    return hasSpread(last.args) ? undefined : { rule: rule.names[0]!, args: last.args, isDeep };
+  }
+
+  private assert(rule: Rule, { name, args: written, implied }: Word, rest: readonly Word[]): void {
+    const isLast = rest.length === 0;
+    const given = written ?? [];
+    const { meaning, plugins, context, chain } = this;
+    const isCalled = written !== undefined;
+    const isProperty = rule.arity === undefined;
+    if (isProperty && !chain.isLowered && !isCalled && isLast && plugins.isDirty) {
+      meaning.dead ??= `with dirty-chai, \`${name}\` must be called.`;
+      return;
+    }
+    const id = ruleId(rule);
+    if (isProperty && isCalled && !plugins.callsProperties) {
+      return this.refuse(
+        `\`${name}\` is a property, and no plugin in sight makes it a method. Drop the parentheses, or load dirty-chai.`,
+        id,
+      );
+    }
+    const arity = typeof rule.arity === 'function' ? rule.arity(plugins.major) : (rule.arity ?? 0);
+    if (arity !== Infinity && hasSpread(given))
+      return this.refuse('Its arguments are spread, so a message cannot be told from a value. Write them out.', id);
+    const args = given.slice(0, arity);
+    const message = given[arity];
+    meaning.operands = meaning.operands.concat(message ? given.toSpliced(arity, 1) : given);
+    if (message) meaning.messages.push(message);
+
+    const isOnPromise = rule.plugin === 'chai-as-promised';
+    meaning.isAsync ||= isOnPromise;
+    const subject = isOnPromise && this.subject === SETTLED ? chain.subject! : this.subject;
+    if (typeof subject === 'string') return this.refuse(subject, id);
+    const not = this.flags.has('not');
+    const check: Check = {
+      subject,
+      value: implied ?? args[0] ?? UNDEFINED,
+      args,
+      not,
+      flags: this.flags,
+      major: plugins.major,
+      context,
+    };
+    const sequel = rule.names[0] === 'throw' ? this.sequelIn(rest) : undefined;
+    const whole = sequel && throwsWith(check, sequel);
+    if (whole) meaning.operands.push(...sequel.args);
+    this.isDone = !!whole;
+    const proposal = whole ?? rule.propose(check);
+    if (typeof proposal === 'string') return this.refuse(proposal, id);
+    let candidates = this.isEventual && !isOnPromise ? eventually(proposal, chain.subject!, this.via) : proposal;
+    if (candidates.length === 0)
+      return this.refuse(
+        rule.otherwise ??
+          "It has no form after Jest's `resolves` or `rejects`. Await the promise, and assert on its value.",
+        id,
+      );
+    if (chain.isShould && !meaning.rule) candidates = this.onShould(rule, check, candidates);
+    meaning.rule ||= id;
+    meaning.steps.push({ candidates, otherwise: rule.otherwise });
+
+    if (isOnPromise && /^rejected/.test(name) !== not && name !== 'become') this.via = 'rejects';
+    if (FLAGS.has(name)) this.flags = new Set(this.flags).add(FLAGS.get(name)!);
+    if (!isLast) this.subject = rule.next?.(check) ?? this.subject;
+  }
+
+  /** `value.should` throws on null and undefined, is missing on an object without a prototype, and unboxes. */
+  private onShould(rule: Rule, { subject, value, not }: Check, candidates: Step['candidates']): Step['candidates'] {
+    if (this.meaning.isAsync) return candidates;
+    const isComparison = /^(equal|eql|oneOf|satisfy)$/.test(rule.names[0]!);
+    const passesOnNil = not
+      ? !rule.rejectsNil
+      : /^(null|undefined|frozen|sealed|oneOf|satisfy)$/.test(rule.names[0]!) || (isComparison && isNil(value));
+    const isThere = is(subject, allBut(Kind.nil));
+    if (passesOnNil) this.meaning.steps.push({ candidates: [candidate([], isThere), ...exists(subject, false)] });
+    const bothNil = isComparison && !passesOnNil ? [risk('subject-type', isThere, is(value, allBut(Kind.nil)))] : [];
+    return withRisks(candidates, risk('prototype', is(subject, allBut(Kind.instance | Kind.exotic))), ...bothNil);
+  }
+}
+
+export function meaningOf(chain: Chain, plugins: Plugins, context: Context): Meaning {
+  const reader = new Reader(chain, plugins, context);
+  reader.read();
+  return reader.meaning;
+}

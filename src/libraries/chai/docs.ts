@@ -1,0 +1,48 @@
+import type { DialectDocs } from '../../model/docs';
+import { DEAD_ASSERTION } from '../../model/findings';
+import { ruleId, RULES } from './rules';
+import { FLOATING } from './sites';
+
+export const docs: DialectDocs = {
+  name: 'chai',
+  title: 'chai',
+  preamble: "import sinon from 'sinon'; import chai, { assert, expect } from 'chai'; const should = chai.should();",
+  rules: [
+    ...RULES.map((rule) => ({
+      id: ruleId(rule),
+      summary: [
+        rule.summary,
+        rule.names.length > 1 && `Names: ${rule.names.join(', ')}.`,
+        rule.plugin && `From ${rule.plugin}.`,
+      ]
+        .filter(Boolean)
+        .join(' '),
+      examples: rule.examples,
+    })),
+    { id: 'chai/fail', summary: 'Fails the test. Jest has no such function.', examples: ["expect.fail('why')"] },
+    {
+      id: 'chai/assert',
+      summary: 'In TypeScript, an assertion that narrows a type for the code below it becomes an `if` that throws.',
+      examples: [],
+    },
+    {
+      id: 'chai/plugin',
+      summary: 'A word that another plugin adds or redefines stays on chai.',
+      examples: ['expect(value).to.be.equalTo([1])'],
+    },
+    {
+      id: 'chai/indirect',
+      summary: 'An assertion that is passed around, or built in steps, stays on chai.',
+      examples: ['values.forEach(assert.isString)'],
+    },
+  ],
+  findings: [
+    DEAD_ASSERTION,
+    {
+      code: FLOATING,
+      meaning:
+        'An assertion on a promise that is neither awaited nor returned. The test ends before it is decided. It is left as it is: await it, and run again.',
+      example: 'expect(promise).to.eventually.equal(1);',
+    },
+  ],
+};

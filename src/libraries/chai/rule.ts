@@ -1,0 +1,41 @@
+import { js, type Code } from '../../code/code';
+import type { Node } from '../../syntax/ast';
+import type { Proposal } from '../../model/candidate';
+import type { Context } from '../../model/dialect';
+
+export type Flag = 'not' | 'deep' | 'nested' | 'own' | 'ordered' | 'any' | 'contains' | 'length' | 'itself' | 'always';
+
+/** One assertion of a chain, with the flags that are set by then and without its message. */
+export interface Check {
+  subject: Code;
+  /** `undefined` stands in for a first argument that was left out. */
+  value: Code;
+  args: readonly Node[];
+  not: boolean;
+  flags: ReadonlySet<Flag>;
+  /** chai's major version. */
+  major: number;
+  context: Context;
+}
+
+export interface Rule {
+  /** The first is the rule's own name. */
+  names: readonly string[];
+  /** How many arguments come before the message. An assertion that is a property has no arity. */
+  arity?: number | ((major: number) => number);
+  /** The package that adds it. */
+  plugin?: string;
+  summary: string;
+  examples: string[];
+  propose(check: Check): Proposal;
+  /** The subject of the rest of the chain, or why that has none in Jest. Default: the same. */
+  next?(check: Check): Code | string;
+  /** Its rewrite fails on null and undefined even when it is negated. */
+  rejectsNil?: boolean;
+  /** Why a site is kept when evidence supports no candidate. */
+  otherwise?: string;
+}
+
+/** chai takes a subject of any type, and a rewrite looks into it. The engine drops the cast where it is needless. */
+export const untyped = (subject: Code, { file }: Context): Code =>
+  file.isTypeScript ? js`${subject} as any` : subject;

@@ -1,0 +1,112 @@
+import { allBut, Kind } from '../../../evidence/kinds';
+import { expectation, holds } from '../../../code/assertion';
+import { FALSE, js, narrowed, TRUE, type Code } from '../../../code/code';
+import { candidate, ifObserved, is, risk, type Candidate, type Risk } from '../../../model/candidate';
+import { exists, identical, looseEqual, nanZero, strictEqual, truthy } from '../../shared/rules/equality';
+import { textOf } from '../../shared/rules/literals';
+import type { Check, Rule } from '../rule';
+
+/** Where chai's deep equality and Jest's `toEqual` part, for a value that is compared with `expected`. */
+export const deepRisks = (expected: Code): Risk[] => [
+  risk('undefined-key', is(expected, Kind.primitive)),
+  risk('prototype', is(expected, Kind.primitive)),
+  risk('special-equality', is(expected, Kind.data)),
+];
+
+export function deepEqual(a: Code, b: Code, not: boolean, major: number): Candidate[] {
+  // Older versions look into boxed primitives, and the first compared with ===.
+  const old = [
+    ...(major < 4 ? [risk('prototype', [is(a, Kind.primitive), is(b, Kind.primitive)])] : []),
+    ...(major < 2 ? [nanZero(a, b)] : []),
+  ];
+  const strictly = expectation(a, not, 'toStrictEqual', b);
+  return [
+    candidate(identical(a, b, not), is(b, Kind.primitive), ...old),
+    candidate(identical(a, b, not), is(a, Kind.primitive), ...old),
+    candidate(strictly, is(a, Kind.data), is(b, Kind.data), ...(major < 2 ? [risk('nan-zero')] : [])),
+    // Negated, the stricter equality makes the weaker assertion.
+    ...(not ? [] : [ifObserved(strictly, 'prototype', risk('special-equality', is(b, Kind.data)))]),
+    candidate(expectation(a, not, 'toEqual', b), ...deepRisks(b)),
+    ...(not ? [ifObserved(strictly, ...deepRisks(b))] : []),
+  ];
+}
+
+/** `equal`, as the `deep` flag has it. */
+export const equal = (a: Code, b: Code, { not, flags, major }: Check): Candidate[] =>
+  flags.has('deep') ? deepEqual(a, b, not, major) : strictEqual(a, b, not);
+
+const property = (names: string, summary: string, propose: Rule['propose'], next?: Rule['next']): Rule => ({
+  names: names.split(' '),
+  summary,
+  examples: [`expect(value).to.be.${names.split(' ')[0]}`],
+  propose,
+  ...(next && { next }),
+});
+
+const OPERATORS = new Set(['==', '===', '!=', '!==', '<', '<=', '>', '>=']);
+
+export const EQUALITY: Rule[] = [
+  property('ok', 'The value is truthy.', ({ subject, not }) => truthy(subject, not)),
+  property('true', 'The value is true itself.', ({ subject, not }) => [candidate(identical(subject, TRUE, not))]),
+  property('false', 'The value is false itself.', ({ subject, not }) => [candidate(identical(subject, FALSE, not))]),
+  property('null', 'The value is null.', ({ subject, not }) => [candidate(expectation(subject, not, 'toBeNull'))]),
+  property('undefined', 'The value is undefined.', ({ subject, not }) => [
+    candidate(expectation(subject, not, 'toBeUndefined')),
+  ]),
+  property('NaN', 'The value is NaN. Before chai 4, it converts to NaN.', ({ subject, not, major }) => [
+    candidate(
+      expectation(major < 4 ? js`Number(${subject})` : subject, not, 'toBeNaN'),
+      ...(major < 4 ? [risk('subject-type', is(subject, allBut(Kind.bigint)))] : []),
+    ),
+  ]),
+  {
+    names: ['exist', 'exists'],
+    summary: 'The value is neither null nor undefined.',
+    examples: ['expect(value).to.exist', 'should.not.exist(value)'],
+    propose: ({ subject, not }) => exists(subject, not),
+    next: ({ subject, not }) => (not ? subject : narrowed(subject, allBut(Kind.nil))),
+  },
+  {
+    names: ['equal', 'equals', 'eq'],
+    arity: 1,
+    summary: 'Compares with ===, or deeply after `deep`.',
+    examples: [
+      'expect(value).to.equal(1)',
+      'expect(value).to.deep.equal({ a: 1 })',
+      'assert.strictEqual(value, 0)',
+      "value.should.not.equal('a')",
+    ],
+    propose: (check) => equal(check.subject, check.value, check),
+  },
+  {
+    names: ['eql', 'eqls'],
+    arity: 1,
+    summary: 'Compares deeply, counting undefined keys and not prototypes.',
+    examples: ['expect(value).to.eql([1, 2])', "assert.deepEqual(value, 'a')", 'expect([1]).to.eql([1])'],
+    propose: ({ subject, value, not, major }) => deepEqual(subject, value, not, major),
+  },
+  {
+    names: ['assert.equal'],
+    arity: 1,
+    summary: 'Compares with ==.',
+    examples: ['assert.equal(value, 1)', 'assert.notEqual(value, null)'],
+    propose: ({ subject, value, not }) => looseEqual(subject, value, not),
+  },
+  {
+    names: ['assert.operator'],
+    arity: 2,
+    summary: 'Applies a comparison operator that is given as text.',
+    examples: ["assert.operator(value, '<=', 1)"],
+    propose: ({ subject, args: [operator, other] }) =>
+      OPERATORS.has(textOf(operator) ?? '') && other
+        ? [candidate(holds(js(['', ` ${textOf(operator)} `, ''], subject, other), false))]
+        : 'Its operator is computed. Write the comparison out.',
+  },
+  {
+    names: ['satisfy', 'satisfies'],
+    arity: 1,
+    summary: 'A function gives a truthy result for the value.',
+    examples: ['expect(value).to.satisfy(isEven)'],
+    propose: ({ subject, value, not }) => truthy(js`${value}(${subject})`, not),
+  },
+];

@@ -1,0 +1,128 @@
+import { Kind } from '../../evidence/kinds';
+import { js, quoted } from '../../code/code';
+import { hasSpread, parentOf, type Call, type Member, type Node } from '../../syntax/ast';
+import { marksOf } from '../../syntax/coffee/shapes';
+import { valueUseOf } from '../../syntax/analysis/value-use';
+import type { Use } from '../../model/library-bindings';
+import { candidate } from '../../model/candidate';
+import { kept, type Context, type Observation, type Site } from '../../model/dialect';
+import { deadAssertion } from '../../model/findings';
+import { linksAfter, type Link } from '../../syntax/analysis/chains';
+import { lower, SHOULD_METHODS } from './assert';
+import { meaningOf, type Chain } from './chain';
+import { narrowingCheck } from './narrowing';
+import { Plugins } from './plugins';
+
+export const FLOATING = 'floating-assertion';
+
+/** The links that are chai's. A promise's own methods end the chain. */
+function ownLinks(start: Node): Link[] {
+  const links = linksAfter(start);
+  const end = links.findIndex(({ name }) => /^(then|catch|finally|_obj)$/.test(name));
+  return end < 0 ? links : links.slice(0, end);
+}
+
+const wordsOf = (links: readonly Link[]): Chain['words'] =>
+  links.map(({ name, call }) => ({ name, args: call?.arguments }));
+
+/** Turns each of chai's three styles into sites and findings. */
+export class Sites {
+  readonly sites: Site[] = [];
+  readonly findings: Observation[] = [];
+  /** Every chain that was read, whether or not it is a site. */
+  readonly chains: { node: Node; isShould: boolean }[] = [];
+  private readonly plugins: Plugins;
+
+  constructor(private readonly context: Context) {
+    this.plugins = new Plugins(context);
+  }
+
+  expect(use: Use, call: Call): void {
+    const links = ownLinks(call);
+    const [subject, ...messages] = call.arguments;
+    const node = links.at(-1)?.node ?? call;
+    if (hasSpread(call.arguments)) return this.keep(node, 'Its subject is spread. Write it out.');
+    this.add(node, { subject, words: wordsOf(links) }, messages, use);
+  }
+
+  should(member: Member): void {
+    const links = ownLinks(member);
+    this.add(links.at(-1)?.node ?? member, { subject: member.object, words: wordsOf(links), isShould: true }, []);
+  }
+
+  /** A call of `assert`, of one of its methods, or of a method of `should`. */
+  method(use: Use, call: Call): void {
+    const { origin } = use;
+    const name = origin.replace(/^(chai\.(assert|expect)|should)\.?/, '');
+    const method = origin.startsWith('should') ? (SHOULD_METHODS.get(name) ?? `should.${name}`) : name;
+    if (hasSpread(call.arguments))
+      return this.keep(call, 'Its arguments are spread, so a message cannot be told from a value. Write them out.');
+    if (name === 'fail') return this.fail(use, call);
+    const narrowing = origin.startsWith('chai.assert') ? narrowingCheck(method, call, this.context) : undefined;
+    if (narrowing)
+      return this.push(
+        call,
+        'chai/assert',
+        [{ candidates: [candidate(narrowing.failure)] }],
+        narrowing.operands,
+        [],
+        use,
+      );
+    const { chain, rest } = lower(method || 'ok', call.arguments, this.plugins.major);
+    this.add(call, chain, rest, use);
+  }
+
+  keep(node: Node, reason: string, rule = 'chai/indirect'): void {
+    this.chains.push({ node, isShould: false });
+    this.sites.push(kept(node, rule, reason));
+  }
+
+  /** `fail(message)` or `fail(actual, expected, message)`. */
+  private fail(use: Use, call: Call): void {
+    const given = call.arguments.length === 1 ? call.arguments[0] : call.arguments[2];
+    const isText = !!given && (this.context.syntax.kindsOf(given) === Kind.string || !this.context.file.isTypeScript);
+    const message = !given ? quoted('This should not be reached') : isText ? given : js`String(${given})`;
+    this.push(call, 'chai/fail', [{ candidates: [candidate({ message })] }], call.arguments, [], use);
+  }
+
+  private push(
+    node: Node,
+    rule: string,
+    steps: Extract<Site, { kind: 'assertion' }>['steps'],
+    operands: readonly Node[],
+    messages: readonly Node[],
+    use?: Use,
+  ): void {
+    this.sites.push({
+      kind: 'assertion',
+      node,
+      rule,
+      steps,
+      operands,
+      messages,
+      // Of the methods of `assert` and `should`, only `throws` gives something: the error.
+      yieldsNothing: /^(chai\.assert|should)\b(?!\.[tT]hrows?$)/.test(use?.origin ?? ''),
+      uses: use ? [use] : [],
+      doubt: use?.holder.doubt,
+    });
+  }
+
+  private add(node: Node, chain: Chain, messages: readonly Node[], use?: Use): void {
+    const { file } = this.context;
+    const meaning = meaningOf(chain, this.plugins, this.context);
+    const isStatement = parentOf(node)!.type === 'ExpressionStatement';
+    this.chains.push({ node, isShould: !!chain.isShould });
+    if (meaning.dead !== undefined && !meaning.refusal) {
+      if (isStatement || valueUseOf(node, file) === 'ignored') this.findings.push(deadAssertion(node, meaning.dead));
+      else
+        this.sites.push(kept(node, 'chai/indirect', 'Its chain goes on elsewhere. Write the assertion as one chain.'));
+    } else if (meaning.refusal) this.sites.push(kept(node, meaning.rule, meaning.refusal));
+    else if (meaning.isAsync && isStatement && !marksOf(parentOf(node)!).returns) {
+      this.findings.push({
+        node,
+        code: FLOATING,
+        message: 'This is neither awaited nor returned, so the test does not wait for it.',
+      });
+    } else this.push(node, meaning.rule, meaning.steps, meaning.operands, [...messages, ...meaning.messages], use);
+  }
+}

@@ -1,0 +1,28 @@
+import { ifMatches, SHARING, type Registration } from '../../model/registration';
+import { holdsTests } from '../../model/package-info';
+
+const SIGNS =
+  /['"](expect(-legacy)?|migrate-expect\/compat)['"]|createSpy|spyOn|restoreSpies|\.calls\b|\.and(Call|Return|Throw)|expect\.(extend|assert|isSpy|Spy)/;
+// An `expect` from elsewhere shows itself by its matchers.
+const MATCHER = /\.\s*(to(?!String|JSON|Fixed|Array|[A-Z]\w+Case|ISO|Locale)[A-Z]|with(Args|Context))/;
+
+export const expect1: Registration = {
+  name: 'expect1',
+  hint: { test: (text) => SIGNS.test(text) || (/\bexpect\b/.test(text) && MATCHER.test(text)) },
+  shares(text) {
+    if (/expect\.(extend|configure)|expect-enzyme/.test(text)) return true;
+    const isLoaded = /['"]expect(-legacy)?['"]/.test(text);
+    if (holdsTests(text))
+      return isLoaded && /\b(global(This)?|window)\.(expect|createSpy|spyOn)\s*=[^=]|(?<!\.)\bextend\(/.test(text);
+    return (
+      /restoreSpies|\.calls(\[.*\]\.arguments|\.length)|\.and(CallThrough|Return)\(|\bcreateSpy\b/.test(text) ||
+      (isLoaded && (SHARING.test(text) || /\bextend\b/.test(text)))
+    );
+  },
+  reliesOn: (text) => [
+    ...ifMatches(text, /(?<!jest\.)spyOn/, 'expect1:spyOn'),
+    ...ifMatches(text, /\bexpect\b/, 'expect1:extend'),
+    ...ifMatches(text, /(?<!mock)\.calls\b|HaveBeenCalled|getLastCall|\.and(Call|Return|Throw)/, 'expect1:sharedSpy'),
+  ],
+  load: () => (require('./read') as typeof import('./read')).expect1,
+};

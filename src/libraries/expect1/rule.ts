@@ -1,0 +1,32 @@
+import type { Code } from '../../code/code';
+import type { Node } from '../../syntax/ast';
+import type { Proposal } from '../../model/candidate';
+import type { Context } from '../../model/dialect';
+
+/** One call of a matcher, without its message. */
+export interface Check {
+  subject: Code;
+  /** `undefined` stands in for a first argument that was left out. */
+  value: Code;
+  args: readonly Node[];
+  comparator: Node | undefined;
+  not: boolean;
+  context: Context;
+}
+
+export interface Rule {
+  /** The first is the rule's own name. */
+  names: readonly string[];
+  negations?: readonly string[];
+  /** How many arguments come before the message. */
+  arity: number;
+  /** A function may stand between them and the message. */
+  takesComparator?: boolean;
+  /** Its subject must be a spy. */
+  readsSpy?: boolean;
+  summary: string;
+  examples: string[];
+  propose(check: Check): Proposal;
+  /** Why a site is kept when evidence supports no candidate. */
+  otherwise?: string;
+}

@@ -1,0 +1,81 @@
+import { allBut, Kind } from '../../../evidence/kinds';
+import { expectation, holds } from '../../../code/assertion';
+import { js, type Code } from '../../../code/code';
+import { parentOf } from '../../../syntax/ast';
+import { writesOf } from '../../../syntax/analysis/variables';
+import { candidate, ifObserved, is, risk, withRisks, type Candidate, type Risk } from '../../../model/candidate';
+import { coercion, convertedEqual, exists, identical, nanZero, strictEqual, truthy } from '../../shared/rules/equality';
+import { isLiteralWithoutZero, isNil, nodeOf } from '../../shared/rules/literals';
+import type { Context } from '../../../model/dialect';
+import type { Check, Rule } from '../rule';
+
+/** Where `is-equal` and Jest's strict equality part, for a value that is compared with `expected`. */
+export function deepRisks(expected: Code): Risk[] {
+  return [
+    risk('prototype', is(expected, Kind.primitive)),
+    risk('special-equality', is(expected, Kind.data)),
+    ...(isLiteralWithoutZero(expected) ? [] : [risk('nan-zero')]),
+  ];
+}
+
+/** Whether a variable defaults to null or undefined, which `==` takes for each other. */
+function isShownNullable(value: Code, { file }: Context): boolean {
+  const node = nodeOf(value);
+  const binding = node?.type === 'Identifier' ? file.scopes.bindingOf(node) : undefined;
+  return (
+    !!binding &&
+    writesOf(binding).some((id) => {
+      const parent = parentOf(id)!;
+      return parent.type === 'AssignmentPattern' && isNil(parent.right);
+    })
+  );
+}
+
+function equal({ subject: a, value: b, not, context }: Check): Candidate[] {
+  if (isNil(b)) {
+    // `is-equal` throws on an object that cannot be made a string.
+    const unprintable = risk('prototype', is(a, allBut(Kind.instance)));
+    return not
+      ? withRisks(exists(a, false), unprintable)
+      : [candidate(identical(a, b, false), 'coercion'), ...exists(a, true)];
+  }
+  const risks = [coercion(a, b), ...deepRisks(b)];
+  const orNull = expectation(js`${a} ?? null`, not, 'toStrictEqual', js`${b} ?? null`);
+  const [same, zeros] = [identical(a, b, not), nanZero(a, b)];
+  const first = isShownNullable(b, context) ? [candidate(orNull, ...risks)] : convertedEqual(a, b, not);
+  return first.concat(
+    candidate(same, is(b, Kind.primitive), risks[0]!, zeros),
+    candidate(same, is(a, Kind.primitive), coercion(b, a), zeros),
+    candidate(expectation(a, not, 'toStrictEqual', b), ...risks),
+    ifObserved(orNull, ...risks),
+    ifObserved(holds(js`${a} == ${b}`, not), is(a, Kind.primitive), is(b, Kind.primitive), zeros),
+    ifObserved(expectation(a, not, 'toEqual', b), ...risks, 'undefined-key'),
+  );
+}
+
+export const EQUALITY: Rule[] = [
+  {
+    names: ['toExist', 'toBeTruthy'],
+    negations: ['toNotExist', 'toBeFalsy'],
+    arity: 0,
+    summary: 'The value is truthy.',
+    examples: ['expect(value).toExist()', 'expect(value).toNotExist()'],
+    propose: ({ subject, not }) => truthy(subject, not),
+  },
+  {
+    names: ['toBe'],
+    negations: ['toNotBe'],
+    arity: 1,
+    summary: 'Compares with ===.',
+    examples: ['expect(value).toBe(1)', 'expect(value).toBe(0)', 'expect(value).toNotBe(null)'],
+    propose: ({ subject, value, not }) => strictEqual(subject, value, not),
+  },
+  {
+    names: ['toEqual'],
+    negations: ['toNotEqual'],
+    arity: 1,
+    summary: 'Compares with ==, then deeply, counting prototypes and undefined keys.',
+    examples: ['expect(value).toEqual({ a: 1 })', "expect(value).toEqual('a')", 'expect(value).toNotEqual(null)'],
+    propose: equal,
+  },
+];

@@ -1,0 +1,105 @@
+import { allBut, Kind } from '../../../evidence/kinds';
+import { expectation, holds } from '../../../code/assertion';
+import { EXPECT, js, local, type Code } from '../../../code/code';
+import type { Node } from '../../../syntax/ast';
+import { candidate, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
+import { itemsOf, nodeOf } from '../../shared/rules/literals';
+import { hasOwn } from '../../shared/rules/types';
+import type { Check, Rule } from '../rule';
+import { deepRisks } from './equality';
+
+/** `toMatchObject` takes a part for the whole inside arrays too, so the pattern may hold no array of objects. */
+function subsetNeeds(pattern: Node): Need[] {
+  const node = nodeOf(pattern)!;
+  if (node.type !== 'ObjectExpression') return [is(pattern, allBut(Kind.dataArray | Kind.otherArray | Kind.record))];
+  return node.properties.flatMap((each) => (each.type === 'ObjectProperty' ? subsetNeeds(each.value) : [is(each, 0)]));
+}
+
+function includes({ subject, value, args, comparator, not, context }: Check): Proposal {
+  if (comparator) {
+    const item = local('item');
+    const found = js`${subject}.some((${item}) => ${comparator}(${item}, ${value}) !== false)`;
+    return [candidate(holds(found, not), risk('subject-type', is(subject, Kind.array)))];
+  }
+  const contains = expectation(subject, not, 'toContain', value);
+  const pattern = args[0] && context.file.valueOf(args[0]);
+  const loosely = [risk('coercion'), risk('undefined-key'), ...deepRisks(value)];
+  const candidates = [
+    candidate(contains, is(subject, Kind.string), risk('coercion', is(value, Kind.string))),
+    candidate(
+      contains,
+      is(value, Kind.primitive),
+      'coercion',
+      risk('nan-zero', is(value, allBut(Kind.oddNumber))),
+      risk('subject-type', is(subject, Kind.array)),
+    ),
+    candidate(expectation(subject, not, 'toContainEqual', value), is(subject, Kind.array), ...loosely),
+  ];
+  if (pattern?.type !== 'ObjectExpression') return candidates;
+  const subset = expectation(subject, not, 'toMatchObject', value);
+  return [...candidates, candidate(subset, is(subject, Kind.record), ...subsetNeeds(pattern), ...loosely)];
+}
+
+/** expect@1 refuses a subject that is no object. */
+const onObjects = (subject: Code) => risk('subject-type', is(subject, Kind.object | Kind.nil));
+
+function includesKey({ subject, value, comparator, not }: Check): Candidate[] {
+  if (comparator)
+    return [candidate(expectation(js`${comparator}(${subject}, ${value})`, not, 'toBeTruthy'), onObjects(subject))];
+  const listed = expectation(js`Object.keys(${subject})`, not, 'toContain', value);
+  return [
+    candidate(listed, is(value, Kind.string), onObjects(subject), risk('prototype', is(subject, Kind.dataObject))),
+    candidate(holds(hasOwn(subject, value), not), onObjects(subject)),
+  ];
+}
+
+function includesKeys({ subject, value, comparator, not }: Check): Candidate[] {
+  const key = local('key');
+  const test = comparator ? js`${comparator}(${subject}, ${key})` : hasOwn(subject, key);
+  const each = candidate(
+    holds(js`${value}.every((${key}) => ${test})`, not),
+    risk('subject-type', is(subject, Kind.object)),
+  );
+  const keys = itemsOf(value);
+  if (comparator || !keys) return [each];
+  const listed = expectation(js`Object.keys(${subject})`, not, 'toEqual', js`${EXPECT}.arrayContaining(${value})`);
+  const areTexts = keys.map((item) => is(item, Kind.string));
+  return [candidate(listed, ...areTexts, onObjects(subject), risk('prototype', is(subject, Kind.dataObject))), each];
+}
+
+export const INCLUSION: Rule[] = [
+  {
+    names: ['toInclude', 'toContain'],
+    negations: ['toExclude', 'toNotContain', 'toNotInclude'],
+    arity: 1,
+    takesComparator: true,
+    summary: 'An array has an equal item, an object has these properties at any depth, or a string has this text.',
+    examples: [
+      "expect(value).toInclude('b')",
+      'expect([value]).toInclude({ a: 1 })',
+      'expect({ a: value }).toExclude({ a: 1 })',
+      'expect(value).toInclude({ a: 1 })',
+    ],
+    propose: includes,
+    otherwise:
+      'It means one thing for an array, another for an object and a third for a string, and the code does not show which this is. Use --verify.',
+  },
+  {
+    names: ['toIncludeKey', 'toContainKey'],
+    negations: ['toExcludeKey', 'toNotContainKey', 'toNotIncludeKey'],
+    arity: 1,
+    takesComparator: true,
+    summary: 'The object has an own property of that name.',
+    examples: ["expect(value).toIncludeKey('a')"],
+    propose: includesKey,
+  },
+  {
+    names: ['toIncludeKeys', 'toContainKeys'],
+    negations: ['toExcludeKeys', 'toNotContainKeys', 'toNotIncludeKeys'],
+    arity: 1,
+    takesComparator: true,
+    summary: 'The object has all these own properties. Negated, it lacks at least one.',
+    examples: ["expect(value).toIncludeKeys(['a', 'b'])", "expect(value).toExcludeKeys(['a', 'b'])"],
+    propose: includesKeys,
+  },
+];

@@ -1,0 +1,39 @@
+import { Kind } from '../../../evidence/kinds';
+import { stringValue } from '../../../syntax/ast';
+import { candidate, is, risk, type Proposal } from '../../../model/candidate';
+import { looksLikeClass } from '../../shared/rules/literals';
+import { comparedAs, ordered, type Order } from '../../shared/rules/order';
+import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
+import type { Check, Rule } from '../rule';
+
+function isA({ subject, value, args, not, context }: Check): Proposal {
+  const name = args[0] && stringValue(context.file.valueOf(args[0]));
+  if (name !== undefined) return name === 'array' ? isArray(subject, not) : hasTypeof(subject, value, not);
+  const { assertions } = instanceOf(subject, value, not)[0]!;
+  const isClass = is(value, Kind.function);
+  return [candidate(assertions, looksLikeClass(value) ? risk('subject-type', isClass) : isClass)];
+}
+
+const comparison = (order: Order, ...names: string[]): Rule => ({
+  names,
+  arity: 1,
+  summary: `Both are numbers, and value ${order} limit.`,
+  examples: [`expect(value).${names[0]}(2)`],
+  propose: ({ subject, value }) => [candidate(ordered(subject, order, value), comparedAs(Kind.bigint, subject, value))],
+});
+
+export const TYPES: Rule[] = [
+  {
+    names: ['toBeA', 'toBeAn'],
+    negations: ['toNotBeA', 'toNotBeAn'],
+    arity: 1,
+    summary: "Tests with typeof, with Array.isArray for 'array', or with instanceof for a class.",
+    examples: ["expect(value).toBeA('string')", "expect(value).toBeAn('array')", 'expect(value).toNotBeA(Date)'],
+    propose: isA,
+    otherwise: 'Its argument may be a class or the name of a type. Write it as a literal, or use --verify.',
+  },
+  comparison('<', 'toBeLessThan', 'toBeFewerThan'),
+  comparison('<=', 'toBeLessThanOrEqualTo'),
+  comparison('>', 'toBeGreaterThan', 'toBeMoreThan'),
+  comparison('>=', 'toBeGreaterThanOrEqualTo'),
+];

@@ -1,0 +1,143 @@
+import { Kind } from '../../../evidence/kinds';
+import { JEST, js, type Code } from '../../../code/code';
+import type { Writer } from '../../../code/writer';
+import {
+  hasSpread,
+  isFunction,
+  memberName,
+  parentOf,
+  rootOf,
+  uncast,
+  type Call,
+  type Member,
+  type Node,
+} from '../../../syntax/ast';
+import { isCoffee } from '../../../syntax/coffee/shapes';
+import { evaluationOf, hasEffects } from '../../../syntax/analysis/effects';
+import { removeStatements } from '../../../syntax/edit/prune';
+import type { SourceFile } from '../../../syntax/source-file';
+import { isWrittenOnce } from '../../../syntax/analysis/variables';
+import type { Context } from '../../../model/dialect';
+import { linksAfter } from '../../../syntax/analysis/chains';
+import { BEHAVIOURS, type Spy } from './origins';
+import { mockMaker } from './typing';
+
+/** A call of `andCall` or its kin. */
+export interface Behaviour {
+  name: string;
+  member: Member;
+  call: Call;
+}
+
+/** In expect@1 the higher rank wins. In Jest the later call does. */
+export const rankOf = ({ name }: Behaviour): number => (name === 'andReturn' ? 1 : name === 'andThrow' ? 2 : 3);
+
+export const behaviourAt = (member: Member, call: Call): Behaviour => ({ name: memberName(member)!, member, call });
+
+/** The behaviours that are chained to the call that makes a spy. */
+export function chainOf({ call }: Spy): Behaviour[] {
+  const links = linksAfter(call);
+  const end = links.findIndex((link) => !link.call || !BEHAVIOURS.test(link.name));
+  return links.slice(0, end < 0 ? undefined : end).map((link) => behaviourAt(link.member, link.call!));
+}
+
+export const winnerOf = (chain: readonly Behaviour[]): Behaviour | undefined =>
+  chain.reduce<Behaviour | undefined>((best, each) => (best && rankOf(best) > rankOf(each) ? best : each), undefined);
+
+/** Whether it is a statement of its own, directly after the one that makes the spy. */
+export function directlyFollows({ call }: Behaviour, spy: Spy): boolean {
+  const statement = parentOf(call)!;
+  const { body } = parentOf(statement) as { body?: unknown };
+  if (statement.type !== 'ExpressionStatement' || !Array.isArray(body)) return false;
+  let maker = parentOf(chainOf(spy).at(-1)?.call ?? spy.call)!;
+  if (/^(VariableDeclarator|AssignmentExpression)$/.test(maker.type)) maker = parentOf(maker)!;
+  return body[body.indexOf(statement) - 1] === maker;
+}
+
+/** Making an error has no effect beyond that of its arguments. */
+function partsOfThrown(value: Node, file: SourceFile): readonly Node[] {
+  const inner = uncast(value);
+  const isMade =
+    inner.type === 'NewExpression' || (inner.type === 'CallExpression' && /Error$/.test(file.textOf(inner.callee)));
+  return isMade ? inner.arguments : [value];
+}
+
+/** Why a behaviour has no faithful form in Jest. */
+export function obstacleTo({ name, call }: Behaviour, { file, syntax }: Context): string | undefined {
+  const [value] = call.arguments;
+  if (hasSpread(call.arguments) || call.arguments.length > 1)
+    return `\`${name}\` has arguments that it ignores. Remove them.`;
+  if (name === 'andReturn' || name === 'andCallThrough') return undefined;
+  if (!value || !(syntax.kindsOf(value) & ~(Kind.nil | Kind.boolean)))
+    return `\`${name}\` with nothing undoes itself. Use mockImplementation by hand.`;
+  if (name === 'andCall') return undefined;
+  // The value will be evaluated at each call.
+  const isSteady = partsOfThrown(value, file).every((part) => !evaluationOf(part, file).readsState);
+  return isSteady ? undefined : 'The value of `andThrow` may change before the spy is called. Put it in a const first.';
+}
+
+function noop(file: SourceFile, stubs: boolean): Code {
+  // TypeScript wants a stub to return what the method does.
+  return stubs && file.isTypeScript
+    ? js`mockImplementation(() => undefined as never)`
+    : js`mockImplementation(() => {})`;
+}
+
+export function rewriteBehaviour({ name, member, call }: Behaviour, writer: Writer): void {
+  const { edits } = writer;
+  const [value] = call.arguments;
+  const method = name === 'andReturn' ? 'mockReturnValue' : 'mockImplementation';
+  edits.replace(member.property, member.computed ? writer.quote(method) : method);
+  if (!value) edits.replace({ start: member.end!, end: call.end! }, '(undefined)');
+  else if (name === 'andThrow') writer.notation.throwWhenCalled(value, writer);
+}
+
+export function removeBehaviour({ member, call }: Behaviour, { edits, file }: Writer): void {
+  const dot = file.text.lastIndexOf(member.computed ? '[' : '.', member.property.start!);
+  const start = member.object.end! + file.text.slice(member.object.end!, dot).trimEnd().length;
+  const hasComment = file.commentsIn({ start: member.object.end!, end: dot }).length > 0;
+  edits.remove({ start: hasComment ? dot : start, end: call.end! });
+}
+
+/** Rewrites the call that makes a spy. `winner` is what it is first told to do. */
+export function rewriteMaker(
+  { call, use, replacesMethod, clearer }: Spy,
+  winner: Behaviour | undefined,
+  writer: Writer,
+): void {
+  const { file, edits } = writer;
+  const callsThrough = winner?.name === 'andCallThrough';
+  const [original] = call.arguments;
+  // A spy has the arity of the function that it is made from.
+  const isIdle =
+    !!original &&
+    (isFunction(original) ? original.params.length === 0 : /^(null|undefined)$/.test(file.textOf(original)));
+  const maker: Code = replacesMethod ? js`${JEST}.spyOn` : mockMaker(!!original && (callsThrough || !isIdle), writer);
+  if (
+    !replacesMethod &&
+    isIdle &&
+    !callsThrough &&
+    file.commentsIn({ start: call.start!, end: clearer?.start ?? call.end! }).length === 0
+  )
+    return writer.replace(call, js`${maker}()`);
+  writer.replace(use.node, maker);
+  if (clearer) edits.remove({ start: original!.end!, end: clearer.end! });
+  if (!winner && (replacesMethod || original)) writer.notation.chainTo(call, noop(file, replacesMethod), writer);
+}
+
+export function removeStatementOf({ call }: Behaviour, { file, edits }: Writer): void {
+  removeStatements([parentOf(call)!], file, edits);
+}
+
+export const canBeDropped = ({ call }: Behaviour, file: SourceFile): boolean =>
+  call.arguments.every((arg) => partsOfThrown(arg, file).every((part) => !hasEffects(part, file)));
+
+/** Whether an object outlives the tests, so that a spy on it does too. */
+export function isLongLived(owner: Node, file: SourceFile): boolean {
+  const root = rootOf(owner);
+  if (root.type !== 'Identifier') return false;
+  const binding = file.scopes.bindingOf(root);
+  if (!binding) return true;
+  const isConstant = isCoffee(file) ? isWrittenOnce(binding) : binding.kind !== 'let' && binding.kind !== 'var';
+  return binding.scope.type === 'Program' && isConstant;
+}

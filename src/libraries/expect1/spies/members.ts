@@ -1,0 +1,142 @@
+import { JEST, js } from '../../../code/code';
+import type { Writer } from '../../../code/writer';
+import { assignmentTo, callOf, parentOf, type Member, type Node } from '../../../syntax/ast';
+import { hasEffects } from '../../../syntax/analysis/effects';
+import { removeStatements } from '../../../syntax/edit/prune';
+import { kept, type Context, type Site } from '../../../model/dialect';
+import { linkAfter } from '../../../syntax/analysis/chains';
+import { itemsOf } from '../../shared/rules/literals';
+import type { Origins, Spies } from './origins';
+import { receiverRead, Records, type Rereading, type Shape } from './records';
+import { isReadAfter, replacesOneMethod, type Read } from './restore';
+
+const renameMember = (member: Member, name: string, { edits, file }: Writer): void =>
+  member.computed
+    ? edits.replace({ start: file.text.lastIndexOf('[', member.property.start!), end: member.end! }, `.${name}`)
+    : edits.replace(member.property, name);
+
+/** The sites that read a spy's calls, clear them or put its method back. */
+export class MemberSites {
+  private readonly sites: Site[] = [];
+  private readonly records: Records;
+
+  constructor(
+    private readonly spies: Spies,
+    private readonly context: Context,
+  ) {
+    this.records = new Records(context.file);
+  }
+
+  calls(member: Member, origins: Origins): void {
+    const assignment = assignmentTo(member);
+    if (assignment && itemsOf(assignment.right)?.length === 0 && parentOf(assignment)!.type === 'ExpressionStatement') {
+      return this.edit(assignment, 'reset', origins, ({ edits }) =>
+        edits.replace(assignment, member.object, '.mockClear()'),
+      );
+    }
+    if (assignment) return this.keep(member, 'calls', origins, 'It overwrites the record of calls. Use reset().');
+    const record = linkAfter(member);
+    const receiver = record && !record.call && /^\d*$/.test(record.name) ? receiverRead(record.member) : undefined;
+    if (!receiver) return this.reread(member, 'list', origins, (writer) => renameMember(member, 'mock.calls', writer));
+    this.edit(receiver, 'calls', origins, (writer) => {
+      renameMember(member, 'mock.contexts', writer);
+      writer.edits.replace(receiver, record!.member);
+    });
+  }
+
+  /** `{ calls }` in a pattern. */
+  takenCalls(property: Node, origins: Origins): void {
+    const pattern = parentOf(property)!;
+    const owner = parentOf(pattern)!;
+    const isAlone = pattern.type === 'ObjectPattern' && pattern.properties.length === 1;
+    const value =
+      isAlone && owner.type === 'VariableDeclarator' && /^(Identifier|MemberExpression)$/.test(owner.init?.type ?? '')
+        ? owner.init
+        : undefined;
+    this.reread(property, 'list', origins, ({ edits }) =>
+      value ? edits.wrap(value, '', '.mock') : edits.wrap(property, 'mock: { ', ' }'),
+    );
+  }
+
+  lastCall(member: Member, origins: Origins): void {
+    const call = callOf(member);
+    if (!call) return this.keep(member, 'calls', origins, '`getLastCall` is passed on. Call it in place.');
+    const receiver = receiverRead(call);
+    const replace = (node: Node, name: string) => (writer: Writer) => {
+      renameMember(member, name, writer);
+      writer.edits.replace(node, member);
+    };
+    if (receiver) this.edit(receiver, 'calls', origins, replace(receiver, 'mock.contexts.at(-1)'));
+    else
+      this.reread(
+        call,
+        'record',
+        origins,
+        replace(call, this.context.file.isTypeScript ? 'mock.lastCall!' : 'mock.lastCall'),
+      );
+  }
+
+  reset(member: Member, origins: Origins): void {
+    this.edit(callOf(member) ?? member, 'reset', origins, (writer) => renameMember(member, 'mockClear', writer));
+  }
+
+  restore(member: Member, origins: Origins, reads: readonly Read[]): void {
+    const node = callOf(member) ?? member;
+    const isStatement = parentOf(node)!.type === 'ExpressionStatement' && !hasEffects(member, this.context.file);
+    if (origins.spies.every((spy) => spy.clearer)) {
+      this.reset(member, origins);
+    } else if (
+      isStatement &&
+      origins.spies.every(({ replacesMethod, call }) => !replacesMethod && call.arguments.length < 2)
+    ) {
+      // It does nothing to a spy from `createSpy`.
+      this.edit(node, 'restore', origins, ({ file, edits }) => removeStatements([parentOf(node)!], file, edits));
+    } else if (!origins.spies.every((spy) => spy.replacesMethod)) {
+      this.keep(
+        node,
+        'restore',
+        origins,
+        "It does nothing to a spy from createSpy, while Jest's mockRestore resets the mock. Remove it.",
+      );
+    } else if (!isReadAfter(node, origins, reads)) {
+      this.edit(node, 'restore', origins, (writer) => renameMember(member, 'mockRestore', writer));
+    } else if (isStatement && replacesOneMethod(this.spies, this.context)) {
+      this.edit(node, 'restore', origins, (writer) => writer.replace(node, js`${JEST}.restoreAllMocks()`));
+    } else {
+      this.keep(
+        node,
+        'restore',
+        origins,
+        "The calls may be read after it, and Jest's mockRestore erases them. Restore the spy after the assertions.",
+      );
+    }
+  }
+
+  keep(node: Node, rule: string, origins: Origins, reason: string): void {
+    this.sites.push(kept(node, `expect1/${rule}`, reason, this.spies.tie(origins)));
+  }
+
+  finish(): Site[] {
+    const reason = 'It goes into a variable that also holds other values. Give it one of its own.';
+    return this.sites.map((site) =>
+      site.ties!.some((tie) => this.records.isMixed(tie)) ? kept(site.node, site.rule, reason, site.ties) : site,
+    );
+  }
+
+  private edit(node: Node, rule: string, origins: Origins, apply: (writer: Writer) => void, more: object[] = []): void {
+    this.sites.push({
+      kind: 'edit',
+      node,
+      rule: `expect1/${rule}`,
+      ties: [...this.spies.tie(origins), ...more],
+      apply,
+    });
+  }
+
+  private reread(node: Node, shape: Shape, origins: Origins, apply: (writer: Writer) => void): void {
+    const { edits, refusal, ties }: Rereading = this.records.read(node, shape);
+    if (refusal)
+      return void this.sites.push(kept(node, 'expect1/calls', refusal, [...this.spies.tie(origins), ...ties]));
+    this.edit(node, 'calls', origins, (writer) => [apply, ...edits].forEach((each) => each(writer)), ties);
+  }
+}

@@ -1,0 +1,32 @@
+import { JEST, js, type Code } from '../../../code/code';
+import type { Writer } from '../../../code/writer';
+import { stringValue } from '../../../syntax/ast';
+import type { Context } from '../../../model/dialect';
+import type { Behaviour } from './behaviour';
+import type { Spy } from './origins';
+
+// To TypeScript, a spy of expect@1 takes and gives anything. A mock of Jest has the type of what it stands for.
+const ANY_FUNCTION = '(...args: any[]) => any';
+
+/** `jest.fn`, with the type arguments that let a mock be used as the spy was. */
+export function mockMaker(hasOriginal: boolean, { file, target }: Writer): Code {
+  if (!file.isTypeScript) return js`${JEST}.fn`;
+  if (target.globals === 'import' || target.runner === 'mocha') return js(['', `.fn<${ANY_FUNCTION}>`], JEST);
+  return hasOriginal ? js`${JEST}.fn<any, any[]>` : js`${JEST}.fn`;
+}
+
+/** A stub need not give all that the real method does. */
+export function loosenStub({ name, call }: Behaviour, writer: Writer): void {
+  const [value] = call.arguments;
+  if (!writer.file.isTypeScript || !value || !/^and(Call|Return)$/.test(name)) return;
+  writer.replace(value, js(['', ` as ${name === 'andCall' ? ANY_FUNCTION : 'any'}`], value));
+}
+
+/** Jest's types let no private method be spied on. */
+export function loosenOwner({ call }: Spy, { file, types }: Context, writer: Writer): void {
+  const [owner, method] = call.arguments;
+  if (!file.isTypeScript || !owner) return;
+  const name = stringValue(method);
+  const fit = name === undefined ? 'misfits' : types?.fit(owner, { keys: [name], use: 'object' }, file);
+  if (fit && fit !== 'fits' && fit !== 'unknown') writer.replace(owner, js`${owner} as any`);
+}

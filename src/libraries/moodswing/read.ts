@@ -1,0 +1,67 @@
+import { callOf, hasSpread, keyName, parentOf, type Node } from '../../syntax/ast';
+import { valueUseOf } from '../../syntax/analysis/value-use';
+import type { Use } from '../../model/library-bindings';
+import { trace } from '../shared/trace';
+import { kept, type Context, type Dialect, type Reading } from '../../model/dialect';
+import { deadAssertion } from '../../model/findings';
+import { linksAfter } from '../../syntax/analysis/chains';
+import { DIRECTIVE, isFiller, readChain, type Start } from './chain';
+import { Extensions } from './extensions';
+import { library } from './bindings';
+
+/** What `{ negate: true }` says, if it is written so. */
+function negationIn(options: Node): boolean | undefined {
+  const [only, other] = options.type === 'ObjectExpression' ? options.properties : [];
+  if (only?.type !== 'ObjectProperty' || other || keyName(only) !== 'negate') return undefined;
+  return only.value.type === 'BooleanLiteral' ? only.value.value : undefined;
+}
+
+/** The call that makes an expectation at this mention of the library. `not` is undefined if its arguments are unclear. */
+function startAt({ node, origin }: Use): (Omit<Start, 'not'> & { not: boolean | undefined }) | undefined {
+  const parent = parentOf(node)!;
+  const isConstructed = origin === 'moodswing.Expectation' && parent.type === 'NewExpression' && parent.callee === node;
+  const call = isConstructed ? parent : /^moodswing\.(expect|dontExpect)$/.test(origin) ? callOf(node) : undefined;
+  if (!call) return undefined;
+  const [target, options, ...rest] = call.arguments;
+  const isClear = !hasSpread(call.arguments) && rest.length === 0 && (isConstructed || !options);
+  const not = options ? negationIn(options) : origin === 'moodswing.dontExpect';
+  return { node: call, target, not: isClear ? not : undefined };
+}
+
+function read(context: Context): Reading {
+  const traced = trace(library, context);
+  const reading: Reading = { sites: [], findings: [], trace: traced };
+  if (traced.uses.length === 0) return reading;
+  const extensions = new Extensions(traced, context);
+  for (const use of traced.uses) {
+    const start = use.isSetup ? undefined : startAt(use);
+    if (!start) continue;
+    const all = linksAfter(start.node);
+    const uncalled = all.findIndex((link) => !link.call);
+    const links = uncalled < 0 ? all : all.slice(0, uncalled);
+    const end = all.at(-1)?.node ?? start.node;
+    const { not } = start;
+    if (!links.every(isFiller)) {
+      const site =
+        not === undefined
+          ? kept(end, DIRECTIVE, 'Its target is spread, or has further arguments. Pass the target alone.')
+          : readChain({ ...start, not }, links, context, extensions);
+      reading.sites.push({ ...site, uses: [use], ...(site.kind === 'assertion' && { doubt: use.holder.doubt }) });
+    } else if (
+      /Statement$/.test(parentOf(end)!.type) &&
+      valueUseOf(end, context.file) === 'ignored' &&
+      (all.length > 0 || parentOf(end)!.type === 'ExpressionStatement')
+    ) {
+      const why = uncalled < 0 ? 'no directive follows.' : `\`${all[uncalled]!.name}\` is not called.`;
+      reading.findings.push(deadAssertion(end, why));
+    } else {
+      reading.sites.push(
+        kept(start.node, DIRECTIVE, 'Its directive is applied elsewhere. Write the assertion as one chain.'),
+      );
+    }
+  }
+  // A bare import sets nothing up.
+  return { ...reading, spareSetup: () => traced.uses.filter((use) => use.isSetup) };
+}
+
+export const moodswing: Dialect = { read, docs: () => (require('./docs') as typeof import('./docs')).docs };

@@ -1,0 +1,152 @@
+import { allBut, isWithin, Kind } from '../../evidence/kinds';
+import { expectation } from '../../code/assertion';
+import { js, memberNamed, type Code } from '../../code/code';
+import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../model/candidate';
+import type { Context } from '../../model/dialect';
+import { exists, identical, looseEqual, nanZero } from '../shared/rules/equality';
+import { isLiteralWithoutZero, isNil, looksLikeClass, nodeOf, textOf } from '../shared/rules/literals';
+import { instanceOf, isArray } from '../shared/rules/types';
+
+/** One call of a method. */
+export interface Check {
+  /** The value under test: for a function, its result, unless the rule takes the function itself. */
+  subject: Code;
+  value: Code;
+  not: boolean;
+  context: Context;
+}
+
+export interface Rule {
+  /** The first is the method's own name, the rest are its aliases. */
+  names: readonly string[];
+  summary: string;
+  examples: string[];
+  /** What it does with a target that is a function: hands it to Jest, or calls it once or several times. */
+  target: 'passed' | 'called' | 'recalled';
+  propose(check: Check): Proposal;
+}
+
+/** Whether the text shows that a value is of none of these kinds. */
+function cannotBe(code: Code, kinds: number, { syntax }: Context): boolean {
+  const node = nodeOf(code);
+  return isWithin(node ? syntax.kindsOf(node) : Kind.undefined, allBut(kinds));
+}
+
+/** Node's `assert.equal` is `==`, but for NaN, which equals itself. */
+const equal = (a: Code, b: Code, not: boolean): Candidate[] =>
+  looseEqual(a, b, not).flatMap((each) => (each.onlyIfObserved ? withRisks([each], nanZero(a, b)) : each));
+
+/** Node's `assert.deepEqual`: `==` at the leaves, own keys only, and no regard for prototypes. */
+function deeplyEqual({ subject, value, not, context }: Check): Proposal {
+  if (isNil(value) || cannotBe(value, Kind.object, context)) return equal(subject, value, not);
+  const risks = [risk('coercion'), ...(isLiteralWithoutZero(value) ? [] : [risk('nan-zero')])];
+  const unlessData = risk('special-equality', is(value, Kind.data));
+  return [
+    candidate(
+      expectation(subject, not, 'toStrictEqual', value),
+      is(subject, Kind.data),
+      is(value, Kind.data),
+      ...risks,
+    ),
+    candidate(expectation(subject, not, 'toEqual', value), ...risks, 'undefined-key', 'prototype', unlessData),
+  ];
+}
+
+function isInstance({ subject, value, not, context }: Check): Proposal {
+  const takesArray = context.file.scopes.isGlobal(nodeOf(value), 'Array');
+  // The failure message is built in any case, and that throws on what cannot be made a string.
+  return withRisks(
+    takesArray ? isArray(subject, not) : instanceOf(subject, value, not),
+    risk('prototype', is(subject, allBut(Kind.instance))),
+    risk('subject-type', is(subject, allBut(Kind.symbol))),
+  );
+}
+
+function hasProperty({ subject, value, not }: Check): Proposal {
+  const name = textOf(value);
+  if (name !== undefined) return exists(memberNamed(subject, name), not);
+  return withRisks(exists(js`${subject}[${value}]`, not), risk('subject-type', is(value, allBut(Kind.symbol))));
+}
+
+function hasLength({ subject, value, not, context }: Check): Proposal {
+  if (cannotBe(value, Kind.number, context)) return 'Its length is not a number, which Jest refuses. Write a number.';
+  // It first runs `have: 'length'`, negated as well, so only a value with no length at all passes.
+  if (not) return withRisks(exists(js`${subject}.length`, true), risk('coercion', is(value, allBut(Kind.nil))));
+  const isCounted = [is(subject, Kind.primitive | Kind.array), is(value, Kind.number)];
+  return [candidate(expectation(subject, false, 'toHaveLength', value), risk('coercion', isCounted))];
+}
+
+function raises({ subject, value, not, context }: Check): Proposal {
+  if (cannotBe(subject, Kind.function, context))
+    return 'Its target is no function, so it cannot fail. Wrap the code that should throw in a function.';
+  const callable = risk('subject-type', is(subject, Kind.function));
+  // Negated, it fails on any error, of that class or not.
+  if (not) return [candidate(expectation(subject, true, 'toThrow'), callable)];
+  if (cannotBe(value, Kind.function, context))
+    return 'moodswing tests the error with instanceof, and this is no class. Pass the class of the error.';
+  const isClass = looksLikeClass(value) ? [] : [risk('subject-type', is(value, Kind.function))];
+  return [candidate(expectation(subject, false, 'toThrow', value), 'vacuous', callable, ...isClass)];
+}
+
+export const RULES: readonly Rule[] = [
+  {
+    names: ['beEqual', 'be', 'beEqualOf', 'beEqualTo'],
+    summary: 'Compares with ==. A target that is a function is called, and its result compared.',
+    examples: [
+      'expect(value).to({ be: true })',
+      'dontExpect(value).to({ be: { equal: { to: null } } })',
+      'expect(() => load()).to().beEqual(1)',
+    ],
+    target: 'called',
+    propose: ({ subject, value, not }) => equal(subject, value, not),
+  },
+  {
+    names: ['beStrictly', 'beStrictlyEqual', 'beStrictlyEqualOf', 'beStrictlyEqualTo'],
+    summary: 'Compares with Object.is.',
+    examples: ['expect(value).to({ be: { strictly: 1 } })'],
+    target: 'called',
+    propose: ({ subject, value, not }) => [candidate(identical(subject, value, not))],
+  },
+  {
+    names: ['beDeeply', 'beDeeplyEqual', 'beDeeplyEqualOf', 'beDeeplyEqualTo'],
+    summary: "Compares with Node's assert.deepEqual.",
+    examples: ['expect(value).to({ be: { deeply: [1, 2] } })'],
+    target: 'called',
+    propose: deeplyEqual,
+  },
+  {
+    names: ['beAnInstanceOf', 'beA', 'beInstanceOf'],
+    summary: 'Tests with instanceof.',
+    examples: ['expect(value).to({ be: { a: Date } })', 'dontExpect(value).to({ be: { instance: { of: Array } } })'],
+    target: 'recalled',
+    propose: isInstance,
+  },
+  {
+    names: ['haveProperty', 'have', 'havePropertyOf'],
+    summary: 'The property is neither null nor undefined.',
+    examples: ["expect(value).to({ have: 'name' })", "dontExpect(value).to({ have: { property: 'name' } })"],
+    target: 'recalled',
+    propose: hasProperty,
+  },
+  {
+    names: ['haveLength', 'haveLengthOf'],
+    summary: 'The length is == to a number. Negated, it passes only on a value that has no length at all.',
+    examples: ['expect(value).to({ have: { length: { of: 2 } } })', 'dontExpect(value).to({ have: { length: 2 } })'],
+    target: 'recalled',
+    propose: hasLength,
+  },
+  {
+    names: ['raise', 'throw', 'throws'],
+    summary:
+      'What the function throws is of a class. It passed when nothing was thrown, and its rewrite does not. Negated, nothing may be thrown.',
+    examples: ['expect(() => load()).to({ raise: TypeError })', 'dontExpect(() => load()).to({ raise: Error })'],
+    target: 'passed',
+    propose: raises,
+  },
+];
+
+export const METHODS: ReadonlyMap<string, Rule> = new Map(
+  RULES.flatMap((rule) => rule.names.map((name) => [name, rule] as const)),
+);
+
+export const ruleId = (rule: Rule): string => `moodswing/${rule.names[0]}`;

@@ -1,0 +1,22 @@
+import { Kind } from '../../../evidence/kinds';
+import { expectation, holds } from '../../../code/assertion';
+import { js, type Code } from '../../../code/code';
+import { candidate, type Candidate } from '../../../model/candidate';
+
+/** `typeof a === name`. */
+export const hasTypeof = (a: Code, name: Code, not: boolean): Candidate[] => [
+  candidate(expectation(js`typeof ${a}`, not, 'toBe', name)),
+];
+
+/** Not `toBeInstanceOf(Array)`, which fails on an array that one of Node's own modules made. */
+export const isArray = (a: Code, not: boolean): Candidate[] => [candidate(holds(js`Array.isArray(${a})`, not))];
+
+export const instanceOf = (a: Code, type: Code, not: boolean): Candidate[] => [
+  candidate(expectation(a, not, 'toBeInstanceOf', type)),
+];
+
+/** Own properties, enumerable or not. It throws on null and undefined. */
+export const hasOwn = (a: Code, key: Code): Code => js`Object.prototype.hasOwnProperty.call(${a}, ${key})`;
+
+/** Anything that `Object.keys` and Jest's matchers on objects treat as the old libraries do. */
+export const KEYED = Kind.record | Kind.array;

@@ -1,0 +1,75 @@
+import type { Kinds } from '../evidence/kinds';
+import type { Assertion } from '../code/assertion';
+import type { Code } from '../code/code';
+import type { Edge } from './edges';
+
+/** That a value is of certain kinds. */
+export interface Need {
+  value: Code;
+  kinds: Kinds;
+}
+
+/** An edge, unless evidence meets all the needs in one of the lists. */
+export interface Risk {
+  edge: Edge;
+  unless: readonly (readonly Need[])[];
+}
+
+/** One way to say an old assertion in Jest. */
+export interface Candidate {
+  assertions: readonly Assertion[];
+  /** It is faithful only if all of these are met. */
+  needs: readonly Need[];
+  risks: readonly Risk[];
+  /** Too strict or too plain to be a default: taken only where a run shows that it agrees. */
+  onlyIfObserved: boolean;
+}
+
+/** What a rule makes of an assertion: candidates, strictest first, or the reason why there are none. */
+export type Proposal = readonly Candidate[] | string;
+
+export const is = (value: Code, kinds: Kinds): Need => ({ value, kinds });
+
+const NONE: readonly never[] = [];
+
+/** Each alternative is a need, or a list of needs that must all be met. */
+export function risk(edge: Edge, ...alternatives: (Need | Need[])[]): Risk {
+  const unless = alternatives as Need[][];
+  for (let i = 0; i < alternatives.length; i += 1)
+    if (!Array.isArray(alternatives[i])) unless[i] = [alternatives[i] as Need];
+  return { edge, unless };
+}
+
+type Term = Need | Risk | Edge;
+
+const isNeed = (term: Term): term is Need => typeof term !== 'string' && 'kinds' in term;
+
+const asRisk = (term: Risk | Edge): Risk => (typeof term === 'string' ? { edge: term, unless: NONE } : term);
+
+// Rules build several candidates for each site, so this avoids spreads, and lists with room to spare.
+function build(given: Assertion | readonly Assertion[], terms: Term[], onlyIfObserved: boolean): Candidate {
+  let needs: readonly Need[] = NONE;
+  let count = 0;
+  for (const term of terms) {
+    if (isNeed(term)) needs = needs === NONE ? [term] : needs.concat([term]);
+    else terms[count++] = asRisk(term);
+  }
+  const risks = (count === terms.length ? terms : terms.slice(0, count)) as Risk[];
+  const assertions = Array.isArray(given) ? (given as readonly Assertion[]) : [given as Assertion];
+  return { assertions, needs, risks, onlyIfObserved };
+}
+
+/** Each term is a need, an edge, or an edge that evidence can lift. With no edge, the candidate is exact. */
+export const candidate = (assertions: Assertion | readonly Assertion[], ...terms: Term[]): Candidate =>
+  build(assertions, terms, false);
+
+export const ifObserved = (assertions: Assertion | readonly Assertion[], ...terms: Term[]): Candidate =>
+  build(assertions, terms, true);
+
+export const withRisks = (candidates: readonly Candidate[], ...more: Risk[]): Candidate[] =>
+  candidates.map(({ assertions, needs, risks, onlyIfObserved }) => ({
+    assertions,
+    needs,
+    risks: risks.concat(more),
+    onlyIfObserved,
+  }));

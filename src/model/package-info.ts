@@ -1,0 +1,60 @@
+import { posix } from 'node:path';
+import { EXTENSIONS } from '../syntax/parse/language';
+import { isRelative } from '../syntax/analysis/modules';
+import { ParseError } from '../syntax/parse/parse-error';
+import { perObject } from '../syntax/per-object';
+import { SourceFile } from '../syntax/source-file';
+
+export type Version = readonly [major: number, minor: number, patch: number];
+
+/** A file that may set something up for others: a global, a plugin, a re-export. */
+export interface SharedFile {
+  path: string;
+  text: string;
+}
+
+/** What a file's package shows. Files of one package get the same object, so facts about it can be cached. */
+export interface Surroundings {
+  /** The version that is installed or declared. */
+  versionOf(packageName: string): Version | undefined;
+  isDeclared(packageName: string): boolean;
+  /** Its package.json says `"type": "module"`. */
+  isModule: boolean;
+  shared: readonly SharedFile[];
+}
+
+export const NOTHING_AROUND: Surroundings = {
+  versionOf: () => undefined,
+  isDeclared: () => false,
+  isModule: false,
+  shared: [],
+};
+
+/** Undefined for a file that does not parse, which is reported in its own right. */
+export const parseShared = perObject(({ path, text }: SharedFile): SourceFile | undefined => {
+  try {
+    return new SourceFile(path, text);
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+});
+
+const withoutExtension = (path: string): string =>
+  EXTENSIONS.includes(posix.extname(path)) ? path.slice(0, path.lastIndexOf('.')) : path;
+
+const byModulePath = perObject(
+  ({ shared }: Surroundings) => new Map(shared.map((file) => [withoutExtension(file.path), file])),
+);
+
+/** The shared file that a relative import names. */
+export function sharedModule(specifier: string, importer: string, surroundings: Surroundings): SharedFile | undefined {
+  if (surroundings.shared.length === 0 || !isRelative(specifier)) return undefined;
+  const path = withoutExtension(posix.join(posix.dirname(importer), specifier));
+  const files = byModulePath(surroundings);
+  return files.get(path) ?? files.get(posix.join(path, 'index'));
+}
+
+/** By its look alone. A file without tests of its own is there for the sake of others. */
+export const holdsTests = (text: string): boolean =>
+  /(?<![.\w])(describe|suite|it|test)(\.\w+)?(\s*\(| ['"])/.test(text);

@@ -1,0 +1,83 @@
+import { DIALECTS } from '../../registry';
+import type { SharedFile } from '../../model/package-info';
+import { mayHoldSite } from '../../engine/analyse';
+import { bareReport, type FileReport } from '../../engine/result';
+import { isVendored } from '../../engine/vendored';
+import { isDeclarationPath } from '../../syntax/parse/javascript';
+import { decode } from './encoding';
+import { causeOf } from '../errors';
+import { DEFAULT_MAX_FILE_SIZE, type ProjectOptions } from '../options';
+import { relativePath } from './paths';
+import { readContents, textIfReadable, type Contents } from './read';
+import type { Scope } from './scope';
+import { Shelf } from './buffer-pool';
+import type { Permissions } from './write';
+
+/** A file as it was read. */
+export interface Source extends Permissions {
+  /** Relative, with `/`. */
+  path: string;
+  /** In memory that the threads share. */
+  bytes: Uint8Array;
+}
+
+export interface Sources {
+  /** The files that may hold a site. */
+  candidates: Source[];
+  shared: SharedFile[];
+  /** What is to be reported without being parsed. */
+  refused: FileReport[];
+}
+
+const isShared = (path: string, text: string): boolean =>
+  !isDeclarationPath(path) && DIALECTS.some((dialect) => dialect.shares?.(text)) && !isVendored(text);
+
+// A run over a few files must not read a whole repository, so set-up is looked for where people keep it.
+const SETUP_PATH =
+  /test|spec|setup|support|helper|util|config|bootstrap|common|fixture|mocha|chai|expect|assert|^(\.\.\/)*[^/]+$/i;
+const TEST_NAME = /[._-](test|spec)s?\.\w+$/;
+
+export function sharedAmong(files: readonly string[], root: string): SharedFile[] {
+  return files.flatMap((absolute) => {
+    const path = relativePath(root, absolute);
+    const text = SETUP_PATH.test(path) && !TEST_NAME.test(path) ? textIfReadable(absolute) : undefined;
+    return text !== undefined && isShared(path, text) ? [{ path, text }] : [];
+  });
+}
+
+const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(3))} MB`;
+
+export function readSources({ root, targets, bystanders, unreadable }: Scope, options: ProjectOptions): Sources {
+  const limit = options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE;
+  const sources: Sources = { candidates: [], shared: sharedAmong(bystanders, root), refused: [] };
+  const refuse = (path: string, reason: string): void =>
+    void sources.refused.push(bareReport(path, 'failed', { reason }));
+  for (const { folder, cause } of unreadable)
+    refuse(relativePath(root, folder) || '.', `Cannot read the folder: ${cause}.`);
+  const shelf = new Shelf();
+  for (const absolute of targets) {
+    const path = relativePath(root, absolute);
+    let contents: Contents;
+    try {
+      contents = readContents(absolute, limit, (size) => shelf.lend(size));
+    } catch (error) {
+      refuse(path, `Cannot read it: ${causeOf(error)}.`);
+      continue;
+    }
+    const { bytes, stats } = contents;
+    if (!bytes) {
+      const sizes = `${megabytes(stats.size)}, over the limit of ${megabytes(limit)}`;
+      refuse(path, `It is ${sizes}. Raise --max-file-size, or --ignore it.`);
+      continue;
+    }
+    const { text } = decode(bytes);
+    if (mayHoldSite(text, options)) {
+      shelf.keep(bytes);
+      sources.candidates.push({ path, bytes, mode: stats.mode, uid: stats.uid });
+      if (isShared(path, text)) sources.shared.push({ path, text });
+    } else if (text.includes('\0') && mayHoldSite(text.replaceAll('\0', ''), options)) {
+      refuse(path, 'It looks like UTF-16 without a BOM, or UTF-32. Save it as UTF-8.');
+    }
+  }
+  return sources;
+}

@@ -1,0 +1,126 @@
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { EDGES } from '../../model/edges';
+import type { ChangedTest, FileReport, Report, SiteReport } from '../../engine/result';
+import { oneLine } from '../escape';
+import type { RenderOptions } from '..';
+import { fileReason, keptReason } from '../overview';
+import { changeSentence } from '../verification';
+import { FILE_DOCS, plural } from '../wording';
+
+/** Both most important first. */
+const LEVELS = ['error', 'warning', 'note'] as const;
+const KINDS = ['outcome', 'failed', 'finding', 'kept', 'near', 'pending', 'skipped'] as const;
+export type NoticeKind = (typeof KINDS)[number];
+export type Level = (typeof LEVELS)[number];
+
+export interface Region {
+  line: number;
+  column?: number;
+  endLine?: number;
+  endColumn?: number;
+}
+
+/** Something that a CI service shows beside a line. Exact sites need no attention, and count only towards `pending`. */
+export interface Notice {
+  kind: NoticeKind;
+  level: Level;
+  /** A site's rule, a finding's code, or a code of `FILE_DOCS`. */
+  rule: string;
+  /** From the repository's root. */
+  path: string;
+  region: Region;
+  /** One line, without control characters. */
+  message: string;
+  /** What tells this notice from the file's others, wherever in the file it moves. */
+  identity: string;
+  site?: SiteReport;
+}
+
+const MAX_MESSAGE = 1000;
+const MAX_SOURCE = 200;
+
+/** Most important first, then in the order of the report. */
+export function noticesOf(report: Report, { pathPrefix = '', command }: RenderOptions): Notice[] {
+  const levels: Record<NoticeKind, Level> = {
+    outcome: 'error',
+    failed: 'error',
+    finding: 'warning',
+    kept: 'warning',
+    // A file that would change is what fails a check.
+    pending: command === 'check' ? 'error' : 'note',
+    near: 'note',
+    skipped: 'note',
+  };
+  const noticeAt = (path: string, { kind, rule, region, message, identity = '', site }: Draft): Notice => ({
+    kind,
+    level: levels[kind],
+    rule,
+    path: posix.join(pathPrefix, path),
+    region,
+    message: oneLine(message, MAX_MESSAGE),
+    identity,
+    site,
+  });
+  const notices = [
+    // A notice needs a file. For a test that has none, the one with the test script is the nearest.
+    ...(report.verification?.changed ?? []).map((test) => noticeAt(test.file ?? 'package.json', outcomeDraft(test))),
+    ...report.files.flatMap((file) => [...draftsOf(file, report.written)].map((draft) => noticeAt(file.path, draft))),
+  ];
+  const kinds = LEVELS.flatMap((level) => KINDS.filter((kind) => levels[kind] === level));
+  return kinds.flatMap((kind) => notices.filter((notice) => notice.kind === kind));
+}
+
+type Draft = Omit<Notice, 'level' | 'path' | 'identity'> & { identity?: string };
+
+function outcomeDraft(test: ChangedTest): Draft {
+  const message = changeSentence(test);
+  return { kind: 'outcome', rule: FILE_DOCS.outcome.code, region: { line: 1 }, message, identity: test.test };
+}
+
+function* draftsOf(file: FileReport, written: boolean): Generator<Draft> {
+  if (file.status === 'failed' || file.status === 'skipped') {
+    const region = { line: file.line ?? 1, column: file.column };
+    yield { kind: file.status, rule: FILE_DOCS[file.status].code, region, message: fileReason(file) };
+  }
+  if (file.status === 'changed' && !written) {
+    const rewritten = file.sites.filter((site) => site.grade !== 'kept');
+    const what = rewritten.length > 0 ? `rewrite ${plural(rewritten.length, 'site')} in` : 'change';
+    const message = `migrate-expect would ${what} this file.`;
+    yield { kind: 'pending', rule: FILE_DOCS.pending.code, region: { line: rewritten[0]?.line ?? 1 }, message };
+  }
+  for (const finding of file.findings) {
+    yield { kind: 'finding', rule: finding.code, region: finding, message: finding.message, identity: finding.message };
+  }
+  for (const site of file.sites) {
+    if (site.grade === 'exact') continue;
+    const message = site.grade === 'kept' ? keptMessage(site) : nearMessage(site);
+    yield { kind: site.grade, rule: site.rule, region: site, message, identity: site.before, site };
+  }
+}
+
+function keptMessage(site: SiteReport): string {
+  return `${site.dialect === 'mocha' ? 'Kept as it is.' : 'Kept on the old library.'} ${keptReason(site)}`;
+}
+
+function nearMessage({ after, edges = [], unchecked }: SiteReport): string {
+  return [
+    after ? `Near rewrite: \`${oneLine(after, MAX_SOURCE)}\`.` : 'Near rewrite.',
+    ...edges.map((edge) => `Edge ${edge}: ${EDGES[edge].meaning}`),
+    ...(unchecked ? ['It never ran under --verify.'] : []),
+  ].join(' ');
+}
+
+/**
+ * Gives each notice of a report a fingerprint of its own. Line numbers and white space play no part, so it survives
+ * edits elsewhere in the file; notices that are otherwise equal are told apart by their order.
+ */
+export function createFingerprinter(): (notice: Notice) => string {
+  const seen = new Map<string, number>();
+  return ({ path, kind, rule, identity }) => {
+    const key = JSON.stringify([path, kind, rule, identity.replace(/\s+/g, '')]);
+    const occurrence = (seen.get(key) ?? 0) + 1;
+    seen.set(key, occurrence);
+    return `${createHash('sha256').update(key).digest('hex').slice(0, 32)}:${occurrence}`;
+  };
+}

@@ -1,0 +1,196 @@
+import type { Colors } from 'picocolors/types';
+import { EDGES } from '../../model/edges';
+import type { FileReport, Position, Report } from '../../engine/result';
+import { oneLine, visible } from '../escape';
+import type { RenderOptions } from '..';
+import { fileReason, placeOf, type Group, type Overview } from '../overview';
+import { changeSentence, remarksOf, verdictSentence } from '../verification';
+import * as words from '../wording';
+import { fill, wrap } from './wrap';
+
+const MAX_SENTENCE = 350;
+/** A step may hold a long command, which is of use only whole. */
+const MAX_STEP = 2000;
+/** However little room there is, this many are shown. */
+const ALWAYS = { steps: 10, failedFiles: 3, changedTests: 10 };
+const MARGIN = '  ';
+
+export interface Room {
+  columns: number;
+  /** For each section. */
+  entries: number;
+  edges: number;
+  /** For the places of one entry. */
+  placeRows: number;
+  edgeMeanings: boolean;
+}
+
+export class TextSummary {
+  /** Whether anything was left out for want of room. */
+  private shortened = false;
+
+  constructor(
+    private readonly report: Report,
+    private readonly overview: Overview,
+    private readonly colors: Colors,
+    private readonly room: Room,
+  ) {}
+
+  lines(command: RenderOptions['command']): string[] {
+    const { report, overview, colors } = this;
+    const blocks = [
+      [...wrap(words.headline(report), this.room.columns).map(colors.bold), ...this.counts()],
+      section(colors.yellow('Near, by edge'), this.edges()),
+      section(colors.magenta('Kept'), this.groups(overview.keptByReason, 'site')),
+      section(colors.yellow('Findings'), this.groups(overview.findingsByMessage, 'finding')),
+      section(colors.red('Failed'), this.files(overview.failed, Math.max(ALWAYS.failedFiles, this.room.entries))),
+      section('Skipped', this.files(overview.skipped, this.room.entries)),
+      section(colors.red('Changed outcomes'), this.changedTests(Math.max(ALWAYS.changedTests, this.room.entries))),
+      section('Verification', this.remarks()),
+      // After the lists, as its advice depends on what they left out.
+      section('Next', this.steps(command)),
+      this.verdict(),
+    ];
+    return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
+
+    function section(title: string, body: string[]): string[] {
+      return body.length === 0 ? [] : [colors.bold(title), ...body.map((line) => MARGIN + line)];
+    }
+  }
+
+  private counts(): string[] {
+    const { assertions, mocha } = this.overview;
+    const { green, yellow, magenta, dim } = this.colors;
+    const paint = { exact: green, near: yellow, kept: magenta };
+    const all = words.total(assertions);
+    const lines: string[] = [];
+    if (all > 0) {
+      lines.push(`${words.plural(all, 'site')}, ${words.percentRewritten(assertions)} rewritten:`);
+      for (const grade of words.GRADE_NAMES) {
+        const count = words.number(assertions[grade]).padStart(words.number(all).length);
+        lines.push(`  ${paint[grade](`${count} ${grade.padEnd(5)}`)}  ${dim(words.GRADES[grade].brief)}`);
+      }
+    }
+    if (words.total(mocha) > 0) lines.push(words.mochaSentence(mocha));
+    return lines;
+  }
+
+  private edges(): string[] {
+    const groups = this.overview.nearByEdge.slice(0, this.room.edges);
+    const countWidth = words.number(groups[0]?.count ?? 0).length;
+    const nameWidth = Math.max(0, ...groups.map(({ label }) => label.length));
+    const indent = ' '.repeat(countWidth + nameWidth + 3);
+    const lines = groups.flatMap((group) => {
+      const name = `${words.number(group.count).padStart(countWidth)} ${group.label.padEnd(nameWidth)}  `;
+      const meaning = this.room.edgeMeanings ? this.sentence(EDGES[group.label].meaning, indent.length) : [];
+      const rows = [...meaning, ...this.places(group, indent.length)];
+      return rows.map((row, index) => (index === 0 ? name : indent) + row);
+    });
+    return [...lines, ...this.more(this.overview.nearByEdge.length - groups.length, 'edge')];
+  }
+
+  private groups(groups: Group<Position>[], noun: string): string[] {
+    const lines = groups
+      .slice(0, this.room.entries)
+      .flatMap((group) => [...this.places(group, 0), ...this.detail(group.label)]);
+    const hidden = groups.slice(this.room.entries).reduce((sum, group) => sum + group.count, 0);
+    return [...lines, ...this.more(hidden, noun)];
+  }
+
+  private files(files: FileReport[], entries: number): string[] {
+    const lines = files.slice(0, entries).flatMap((file) => this.placed(placeOf(file), fileReason(file)));
+    return [...lines, ...this.more(files.length - entries, 'file')];
+  }
+
+  private changedTests(entries: number): string[] {
+    const tests = this.report.verification?.changed ?? [];
+    const lines = tests.slice(0, entries).flatMap((test) => {
+      return test.file === undefined ? this.bullet(changeSentence(test)) : this.placed(test.file, changeSentence(test));
+    });
+    return [...lines, ...this.more(tests.length - entries, 'test')];
+  }
+
+  private remarks(): string[] {
+    const { unchecked } = this.overview;
+    const remarks = this.report.verification ? remarksOf(this.report.verification) : [];
+    return [
+      ...this.groups(unchecked ? [unchecked] : [], 'site'),
+      ...remarks.slice(0, this.room.entries).flatMap((remark) => this.bullet(remark)),
+      ...this.more(remarks.length - this.room.entries, 'note'),
+    ];
+  }
+
+  private verdict(): string[] {
+    const { verification, summary } = this.report;
+    if (!verification) return [];
+    const paint = verification.changed.length > 0 ? this.colors.red : this.colors.green;
+    return wrap(verdictSentence(verification, summary.kept, 'above'), this.room.columns).map(paint);
+  }
+
+  /** As many of a group's places as fit, and at least one. */
+  private places({ samples, count }: Group<Position, unknown>, indent: number): string[] {
+    const places = samples.map(({ path, item }) => `${visible(path)}:${item.line}`);
+    for (let shown = places.length; ; shown--) {
+      const rest = shown < count ? [`and ${words.number(count - shown)} more`] : [];
+      const rows = fill([...places.slice(0, shown), ...rest], this.width(indent), '  ');
+      if (rows.length > this.room.placeRows && shown > 1) continue;
+      this.shortened ||= shown < count;
+      return rows.map((row) => this.colors.cyan(row));
+    }
+  }
+
+  private more(count: number, noun: string): string[] {
+    if (count <= 0) return [];
+    this.shortened = true;
+    return [this.colors.dim(`and ${words.plural(count, `more ${noun}`)}`)];
+  }
+
+  private steps(command: RenderOptions['command']): string[] {
+    const { nextSteps, summary, written, verification } = this.report;
+    const steps = nextSteps.slice(0, ALWAYS.steps);
+    const hidden = this.more(nextSteps.length - steps.length, 'step');
+    if (summary.changed > 0) {
+      steps.push(
+        written
+          ? 'Review the changes and run your tests. Line numbers above are from before the rewrite.'
+          : words.applySentence(command),
+      );
+    }
+    const edge = this.overview.nearByEdge[0]?.label;
+    if (edge) {
+      const verify = `\`--verify\`${written ? ', on the old files,' : ''} checks near sites on real values.`;
+      steps.push(`\`migrate-expect explain ${edge}\` shows an edge. ${verification ? '' : verify}`.trim());
+    }
+    if (this.shortened) {
+      const what = written && summary.changed > 0 ? 'all that remains' : 'everything';
+      steps.push(`To see ${what}, run with \`--dry-run --format html --output report.html\`, or \`--format json\`.`);
+    }
+    return [...steps.flatMap((step) => this.bullet(step, MAX_STEP)), ...hidden];
+  }
+
+  /** On one row if they fit. */
+  private placed(place: string, sentence: string): string[] {
+    const name = this.colors.cyan(visible(place));
+    const text = oneLine(sentence, MAX_SENTENCE);
+    return text.length <= this.width(visible(place).length + 2)
+      ? [`${name}  ${text}`]
+      : [name, ...this.detail(sentence)];
+  }
+
+  private bullet(sentence: string, maxLength?: number): string[] {
+    return this.sentence(sentence, 2, maxLength).map((row, index) => (index === 0 ? '- ' : '  ') + row);
+  }
+
+  private detail(sentence: string): string[] {
+    return this.sentence(sentence, 2).map((row) => `  ${row}`);
+  }
+
+  private sentence(text: string, indent: number, maxLength = MAX_SENTENCE): string[] {
+    return wrap(oneLine(text, maxLength), this.width(indent));
+  }
+
+  /** What is left of a row that starts `indent` columns into a section's body. */
+  private width(indent: number): number {
+    return this.room.columns - MARGIN.length - indent;
+  }
+}

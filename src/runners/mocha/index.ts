@@ -1,0 +1,19 @@
+import type { Registration } from '../../model/registration';
+
+const CALLEE = String.raw`(?<![.\w$]|function )`;
+
+const SIGNS = [
+  // A suite or a test: its title is text, or a comma follows it.
+  String.raw`${CALLEE}(x?(describe|context|it|specify)|suite|test)(\.only|\.skip)?( *\(\s*(['"\x60]|.*,\s*(async|function|\(|\w+ *=>))| ['"])`,
+  String.raw`${CALLEE}(describe|context|suite|it|test)\.(only|skip)\b`,
+  String.raw`${CALLEE}((before|after)(Each)?|suite(Setup|Teardown)) *\(`,
+  String.raw`^[ \t]*((before|after)(Each)?|(suiteS|s)etup|(suiteT|t)eardown)( *\(\s*(async|function|\()| (\(.*\) *)?[-=]>)`,
+  String.raw`['"](mocha|mockery|proxyquire(ify)?|rewire|mock-require)['"]|\bmochaHooks\b|\bMocha\.[A-Z]`,
+  String.raw`\brequire\.(cache|extensions)\b|\bthis\.(skip\(\)|timeout\(\d|currentTest\b)`,
+];
+
+export const mocha: Registration = {
+  name: 'mocha',
+  hint: new RegExp(SIGNS.join('|'), 'm'),
+  load: () => (require('./suite') as typeof import('./suite')).mocha,
+};

@@ -1,0 +1,138 @@
+import type { DialectDocs, FindingDoc, RuleDoc } from '../../../model/docs';
+
+const rule = (name: string, summary: string, ...examples: string[]): RuleDoc => ({
+  id: `mocha/${name}`,
+  summary,
+  examples,
+});
+
+const finding = (name: string, meaning: string, example: string): FindingDoc => ({
+  code: `mocha-${name}`,
+  meaning,
+  example,
+});
+
+export const docs: DialectDocs = {
+  name: 'mocha',
+  title: 'Mocha',
+  preamble: '',
+  rules: [
+    rule(
+      'name',
+      "The names of the BDD and TDD interfaces become Jest's.",
+      'before(connect)',
+      "context('empty', defineTests)",
+      'suiteTeardown(disconnect)',
+    ),
+    rule(
+      'import',
+      "An import of Mocha's functions goes. Mocha's own classes are kept.",
+      "require('mocha').after(disconnect)",
+    ),
+    rule('hook-title', "A hook's title becomes a comment.", "beforeEach('fill the tank', fill)"),
+    rule('pending', 'A test without a function becomes a todo.', "it('sorts')"),
+    rule(
+      'timeout',
+      'A time limit becomes the last argument of a test or hook, or jest.setTimeout.',
+      "it('loads', function (done) { this.timeout(5000); load(done); })",
+      "it('loads', load).timeout(0)",
+    ),
+    rule('slow', 'It only colours the report, and goes.', "it('loads', load).slow(500)"),
+    rule(
+      'retries',
+      'Becomes jest.retryTimes, for the same tests.',
+      "describe('api', function () { this.retries(2); it('loads', load); })",
+    ),
+    rule(
+      'skip',
+      'A skip is decided when the test is defined where that is possible. Otherwise the test returns early.',
+      "it('links', function () { if (process.platform === 'win32') this.skip(); link(); })",
+    ),
+    rule(
+      'current-test',
+      "A test's title is taken from the source or from expect.getState(). The rest of Mocha's test and suite objects is kept.",
+      'beforeEach(function () { log(this.currentTest.fullTitle()); })',
+    ),
+    rule(
+      'state',
+      'State on `this` that Jest would lose moves to a variable of the suite, or to an object.',
+      "describe('db', function () { before(function () { this.db = open(); }); it('reads', function () { this.db.read(); }); })",
+    ),
+    rule(
+      'return',
+      'A test may return only a promise. Another value is dropped, and an unknown one is awaited.',
+      "it('saves', () => save())",
+    ),
+    rule('done', 'A test or hook that takes `done` may return nothing.', "it('waits', (done) => setTimeout(done, 5))"),
+    rule(
+      'suite-result',
+      'A suite may not be async or return a value.',
+      "describe('api', async () => { it('loads', load); })",
+    ),
+    rule(
+      'idle-hook',
+      'A hook in a suite with no tests, which Mocha never ran and Jest refuses, is commented out.',
+      "describe('later', () => { beforeEach(fill); })",
+    ),
+    rule(
+      'definition',
+      'A definition made while a test runs, or whose result is used, is kept.',
+      "it('opens', () => { after(close); })",
+    ),
+    rule('root-hooks', 'Root hook plugins become plain hooks.', 'exports.mochaHooks = { afterEach() { reset(); } }'),
+    rule('type', "In TypeScript, Mocha's types are written out, and a function that still uses `this` declares it."),
+  ],
+  findings: [
+    finding(
+      'skip-passes',
+      'A test that Mocha skipped while it ran now returns early, and counts as passed.',
+      'if (!device.ready) this.skip();',
+    ),
+    finding(
+      'timeout-scope',
+      'A time limit could not be given to exactly the same tests.',
+      "describe('api', function () { this.timeout(9000); behavesLikeAStore(); }); describe('cli', defineTests);",
+    ),
+    finding(
+      'root-hook',
+      'Mocha ran a hook outside any suite for the whole run. Jest runs it for each file that has or loads it.',
+      'before(startServer);',
+    ),
+    finding(
+      'order',
+      "Mocha runs a suite's own tests before its nested suites, and Jest runs all in the order written. These share a variable.",
+      "describe('inner', () => { it('reads', () => use(id)); }); it('creates', () => { id = 1; });",
+    ),
+    finding(
+      'test-outcome',
+      'Jest does not tell a hook that its test failed, so code that reacts to that no longer runs.',
+      "if (this.currentTest.state === 'failed') saveLog();",
+    ),
+    finding('only', 'In Jest, `.only` reaches no further than its file.', "it.only('loads', load);"),
+    finding(
+      'generator',
+      'Jest runs a generator that is given as a test or hook. Mocha needed a plugin for that.',
+      "it('loads', function* () {});",
+    ),
+    finding(
+      'module-mock',
+      "mockery, mock-require, proxyquire and rewire need Node's module loader. Use jest.mock or jest.doMock.",
+      "const proxyquire = require('proxyquire');",
+    ),
+    finding(
+      'require-cache',
+      'Changes to require.cache do nothing in Jest. Use jest.resetModules or jest.isolateModules.',
+      "delete require.cache[require.resolve('./config')];",
+    ),
+    finding(
+      'require-extensions',
+      'Jest does not use require.extensions. Use a transform or moduleNameMapper.',
+      "require.extensions['.css'] = () => {};",
+    ),
+    finding(
+      'process-handler',
+      "A test's `process` gets no uncaughtException or unhandledRejection in Jest.",
+      "process.once('uncaughtException', check);",
+    ),
+  ],
+};

@@ -1,0 +1,135 @@
+import {
+  assignmentTo,
+  callTaking,
+  closest,
+  isFunction,
+  isMember,
+  keyName,
+  lastName,
+  memberName,
+  memberOn,
+  parentOf,
+} from '../../../../syntax/ast';
+import { withCasts, type Member, type Node } from '../../../../syntax/ast';
+import { patternAround } from '../../../../syntax/analysis/scope';
+import type { SourceFile } from '../../../../syntax/source-file';
+import { someBelow } from '../../../../syntax/analysis/walk';
+import type { Definition } from '../suite-tree';
+import type { Receiver } from '../this-references';
+import { statementOf } from '../text';
+
+/** A read or a write of a property of Mocha's `this`, on one occasion. */
+export interface Access {
+  name: string;
+  receiver: Receiver;
+  /** Undefined where it cannot become a variable: in a helper, in a pattern, under `delete`. */
+  member: Member | undefined;
+  run: Definition;
+  /** Orders the accesses of one run. */
+  time: number;
+  reads: boolean;
+  writes: boolean;
+  /** A write that does not hang on a condition. */
+  isSure: boolean;
+  /** A write whose new value is, or can be made, the value of its expression. */
+  isAssigned: boolean;
+  /** It is in a function that a hook stores, and so may happen during any later test. */
+  isDeferred: boolean;
+}
+
+/** `this` goes where its use cannot be seen: into an unknown function, or under a computed key. */
+export interface Escape {
+  receiver: Receiver;
+  run: Definition;
+  /** It goes to a method that is stored on it. */
+  isMethod: boolean;
+}
+
+const BRANCHES = /^(IfStatement|ConditionalExpression|LogicalExpression|SwitchCase|CatchClause)$/;
+
+/** The keys in `const { a, b } = this`. */
+function keysTaken(node: Node): string[] | undefined {
+  const parent = parentOf(withCasts(node))!;
+  const pattern =
+    parent.type === 'VariableDeclarator' ? parent.id : parent.type === 'AssignmentExpression' ? parent.left : undefined;
+  const keys = pattern?.type === 'ObjectPattern' ? pattern.properties.map(keyName) : undefined;
+  return keys?.includes(undefined) ? undefined : (keys as string[] | undefined);
+}
+
+function useOf(
+  member: Member,
+  owner: Node,
+): Pick<Access, 'reads' | 'writes' | 'isSure' | 'isAssigned'> & { at: number } {
+  const node = patternAround(withCasts(member));
+  const parent = parentOf(node)!;
+  const assignment = assignmentTo(node);
+  const isPlain = assignment
+    ? assignment.operator === '='
+    : /^For(In|Of)/.test(parent.type) && 'left' in parent && parent.left === node;
+  const writes = isPlain || !!assignment || parent.type === 'UpdateExpression' || isDeleted(member);
+  const isSure = isPlain && closest(member, (each) => each === owner || BRANCHES.test(each.type)) === owner;
+  const isAssigned = node === member && (!!assignment || (parent.type === 'UpdateExpression' && !!statementOf(parent)));
+  return { reads: !isPlain, writes, isSure, isAssigned, at: isPlain ? (assignment ?? member).end! : member.start! };
+}
+
+function isDeleted(member: Node): boolean {
+  const parent = parentOf(member)!;
+  return parent.type === 'UnaryExpression' && parent.operator === 'delete';
+}
+
+/** A method that is stored on `this` gets `this` when it is called. */
+function storesMethod(member: Member, file: SourceFile): boolean {
+  const assignment = assignmentTo(member);
+  const value = assignment && file.valueOf(assignment.right);
+  if (!isFunction(value) || value.type === 'ArrowFunctionExpression' || /\.[A-Z]\w*$/.test(file.textOf(member)))
+    return false;
+  const staysIn = (node: Node): boolean =>
+    node === value || !isFunction(node) || node.type === 'ArrowFunctionExpression';
+  return someBelow(value, (node) => node.type === 'ThisExpression', staysIn);
+}
+
+/** Whether a write is copied to a suite's object already, as in `state.id = this.id = 1`. */
+export function isMirrored({ receiver, name, writes }: Access): boolean {
+  const outer = writes ? parentOf(parentOf(memberOn(receiver.node)!)!) : undefined;
+  const target = outer?.type === 'AssignmentExpression' ? outer.left : undefined;
+  return isMember(target) && memberName(target) === name && /state\d*$/i.test(lastName(target.object) ?? '');
+}
+
+export function accessesOf(
+  receivers: readonly Receiver[],
+  file: SourceFile,
+): { accesses: Access[]; escapes: Escape[] } {
+  const accesses: Access[] = [];
+  const escapes: Escape[] = [];
+  const hasJsx = receivers.length > 0 && file.text.includes('<this.');
+  for (const receiver of receivers) {
+    const { node, runs, isDirect, isFollowed, owner } = receiver;
+    const member = memberOn(node);
+    const name = member && memberName(member);
+    const names = name === undefined ? keysTaken(node) : [name];
+    const { reads, writes, isSure, isAssigned, at } = member
+      ? useOf(member, owner)
+      : { reads: true, writes: false, isSure: false, isAssigned: false, at: node.start! };
+    const isPlain = isDirect && !!member && !isDeleted(member) && !(hasJsx && file.text.includes(`<this.${name}`));
+    const isDeferred = closest(node, (each) => each === owner || (isFunction(each) && !callTaking(each))) !== owner;
+    const escapesHere = names ? !!member && storesMethod(member, file) : !isFollowed;
+    for (const { definition: run, entry } of runs) {
+      if (escapesHere) escapes.push({ receiver, run, isMethod: !!names });
+      const time = entry === undefined ? at : entry + at / (file.text.length + 1);
+      for (const each of names ?? [])
+        accesses.push({
+          reads,
+          writes,
+          isSure,
+          isAssigned,
+          isDeferred,
+          name: each,
+          receiver,
+          member: isPlain ? member : undefined,
+          run,
+          time,
+        });
+    }
+  }
+  return { accesses, escapes };
+}

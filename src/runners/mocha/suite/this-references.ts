@@ -1,0 +1,151 @@
+import { callOf, callTaking, closest, isFunction, isIdentifier, isMember, lastName, memberOn } from '../../../syntax/ast';
+import { parentOf, uncast, withCasts, type Node } from '../../../syntax/ast';
+import { append } from '../../../syntax/lists';
+import type { Binding } from '../../../syntax/analysis/scope';
+import type { SourceFile } from '../../../syntax/source-file';
+import { isWrittenOnce, readsOf, soleValue } from '../../../syntax/analysis/variables';
+import { perObject } from '../../../syntax/per-object';
+import { isInline, type Definition, type Outline } from './suite-tree';
+
+/** An occasion on which a function gets Mocha's `this`. */
+export interface Run {
+  definition: Definition;
+  /** Where the test or hook hands its `this` to a helper. */
+  entry?: number;
+}
+
+/** An expression whose value is Mocha's `this`: the keyword, or a variable such as `self`. */
+export interface Receiver {
+  node: Node;
+  /** The function whose `this` it is. */
+  owner: Node;
+  runs: readonly Run[];
+  /** It is written within the one suite, test or hook that it belongs to. */
+  isDirect: boolean;
+  /** It is handed to a local function, whose own uses of `this` are receivers too. */
+  isFollowed: boolean;
+}
+
+export interface Receivers {
+  all: Receiver[];
+  /** Each `const self = this`, with the mentions of that variable. */
+  aliases: Map<Node, readonly Node[]>;
+  /** Each `this` that only binds a callback. */
+  binders: Node[];
+  /** Each `this` of a plain function that is not seen to be Mocha's. */
+  unplaced: Node[];
+}
+
+const TAKES_THIS = /^(forEach|each|map|flatMap|filter|some|every|find|findIndex|times|bind)$/;
+
+/** The `this` that a function is given on the spot: `function () {}.bind(this)`, `forEach(function () {}, this)`. */
+function binderOf(fn: Node): Node | undefined {
+  const member = memberOn(fn);
+  const taker = callTaking(fn);
+  let argument: Node | undefined;
+  if (member && /^(bind|call|apply)$/.test(lastName(member) ?? '')) argument = callOf(member)?.arguments[0];
+  else if (taker && TAKES_THIS.test(lastName(taker.callee) ?? ''))
+    argument = taker.arguments[(taker.arguments as Node[]).indexOf(withCasts(fn)) + 1];
+  return argument?.type === 'ThisExpression' ? argument : undefined;
+}
+
+const hasOwnThis = (node: Node): boolean =>
+  isFunction(node) ? node.type !== 'ArrowFunctionExpression' : /^(Class\w*Property|StaticBlock)$/.test(node.type);
+
+function ownerOf(node: Node, binders: Set<Node>): Node | undefined {
+  const fn = closest(node, hasOwnThis);
+  const binder = fn && binderOf(fn);
+  if (!binder) return fn;
+  binders.add(binder);
+  return ownerOf(binder, binders);
+}
+
+/** The parameter in `helper(this)`, if the local function is given nothing else there. */
+function parameterGiven(node: Node, file: SourceFile): Node | undefined {
+  const call = callTaking(node);
+  const binding = call?.callee.type === 'Identifier' ? file.scopes.bindingOf(call.callee) : undefined;
+  const helper = soleValue(binding);
+  if (!isFunction(helper) || node.type !== 'ThisExpression') return undefined;
+  const index = (call!.arguments as Node[]).indexOf(node);
+  const parameter = helper.params[index];
+  const isFixed = parameter?.type === 'Identifier' && isWrittenOnce(file.scopes.bindingOf(parameter)!);
+  return isFixed && !isIdentifier(helper.params[0], 'this') && placesOfThis(binding!).has(index)
+    ? parameter
+    : undefined;
+}
+
+/** The arguments that are `this` in every call of a function. */
+const placesOfThis = perObject((binding: Binding): Set<number> => {
+  const calls = readsOf(binding).map(callOf);
+  const indexes = [...(calls[0]?.arguments.keys() ?? [])];
+  return new Set(indexes.filter((i) => calls.every((call) => call?.arguments[i]?.type === 'ThisExpression')));
+});
+
+/** The local function in `helper.call(node)`, or its parameter in `helper(node)`. */
+function helperGiven(node: Node, file: SourceFile): Node | undefined {
+  const call = callTaking(node);
+  const callee = call?.arguments[0] === withCasts(node) ? uncast(call.callee) : undefined;
+  if (!isMember(callee) || !/^(bind|call|apply)$/.test(lastName(callee) ?? '')) return parameterGiven(node, file);
+  const value = file.valueOf(callee.object);
+  return isFunction(value) ? value : undefined;
+}
+
+/** The mentions of the variable in `const self = this`. */
+function aliasesOf(node: Node, file: SourceFile): Node[] | undefined {
+  const declarator = parentOf(withCasts(node))!;
+  if (declarator.type !== 'VariableDeclarator' || declarator.id.type !== 'Identifier') return undefined;
+  const binding = file.scopes.bindingOf(declarator.id);
+  return binding && isWrittenOnce(binding) ? readsOf(binding) : undefined;
+}
+
+/** Finds each `this` that Mocha supplies. One that belongs to any other function is no receiver. */
+export function receiversIn(file: SourceFile, outline: Outline): Receivers {
+  const binders = new Set<Node>();
+  const owned = new Map<Node, Node[]>();
+  for (const node of file.index.thisExpressions) {
+    const owner = ownerOf(node, binders);
+    if (owner) append(owned, owner, node);
+  }
+  const aliases = new Map<Node, readonly Node[]>();
+  const mentionsIn = (owner: Node): Node[] =>
+    owner.type === 'Identifier'
+      ? readsOf(file.scopes.bindingOf(owner)!)
+      : (owned.get(owner) ?? []).flatMap((node) => {
+          const reads = aliasesOf(node, file);
+          if (reads) aliases.set(node, reads);
+          return binders.has(node) ? [] : (reads ?? [node]);
+        });
+
+  const runs = new Map<Node, Run[]>();
+  const reach = (fn: Node, run: Run, seen: Set<Node>): void => {
+    if (seen.has(fn) || (isFunction(fn) && !owned.has(fn))) return;
+    seen.add(fn);
+    append(runs, fn, run);
+    for (const node of mentionsIn(fn)) {
+      const helper = helperGiven(node, file);
+      if (helper) reach(helper, { ...run, entry: run.entry ?? node.start! }, seen);
+    }
+  };
+  for (const fn of owned.keys()) for (const definition of outline.runBy(fn)) reach(fn, { definition }, new Set());
+
+  const all = [...runs].flatMap(([owner, ownerRuns]) => {
+    const { definition } = ownerRuns[0]!;
+    const isDirect = ownerRuns.length === 1 && definition.fn === owner && isInline(definition);
+    return mentionsIn(owner).map((node) => ({
+      node,
+      owner: isFunction(owner) ? owner : parentOf(owner)!,
+      runs: ownerRuns,
+      isDirect,
+      isFollowed: !!helperGiven(node, file),
+    }));
+  });
+  return {
+    all: all.sort((a, b) => a.node.start! - b.node.start!),
+    aliases,
+    binders: [...binders],
+    unplaced: [...owned].flatMap(([fn, nodes]) => (!runs.has(fn) && /^Function/.test(fn.type) ? nodes : [])),
+  };
+}
+
+/** The function whose `this` a keyword is, as a type checker sees it. */
+export const functionOwning = (node: Node): Node | undefined => closest(node, hasOwnThis);

@@ -1,0 +1,37 @@
+import {
+  closest,
+  isFunction,
+  isMember,
+  lastName,
+  parentOf,
+  rootOf,
+  withCasts,
+  type FunctionNode,
+  type Node,
+} from '../ast';
+import type { SourceFile } from '../source-file';
+import { nameOfFunction } from './value-use';
+import { readsOf } from './variables';
+
+/** Whether the function, or this mention of it, stands in an `export` or is assigned to `exports`. */
+function isInExport(node: Node): boolean {
+  const statement = closest(
+    withCasts(node),
+    (each) => !/^(Object(Property|Expression)|VariableDeclarat(or|ion))$/.test(each.type),
+  )!;
+  if (statement.type !== 'AssignmentExpression') return /^(TS)?Export/.test(statement.type);
+  return isMember(statement.left) && /^(module|exports)$/.test(lastName(rootOf(statement.left)) ?? '');
+}
+
+function isExported(fn: FunctionNode, file: SourceFile): boolean {
+  const name = nameOfFunction(fn);
+  const binding = name?.type === 'Identifier' ? file.scopes.bindingOf(name) : undefined;
+  return isInExport(fn) || (!!binding && readsOf(binding).some(isInExport));
+}
+
+/** Whether an expression is the result of a function that other files can call. */
+export function isResultForOthers(expression: Node, file: SourceFile): boolean {
+  const parent = parentOf(withCasts(expression))!;
+  const fn = parent.type === 'ReturnStatement' ? closest(parent, isFunction) : parent;
+  return isFunction(fn) && isExported(fn, file);
+}

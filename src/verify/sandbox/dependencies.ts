@@ -1,0 +1,115 @@
+import fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { MigrationError } from '../../project/errors';
+import { isOldExpect } from '../../project/setup/dependencies';
+import { declaredIn, readFromDisk, type Manifest } from '../../packages/package-view';
+import { runCommand, type Launch } from './command';
+import { entriesOfModules, foldersUpFrom, link, type Sandbox } from '.';
+import { manifestIn } from './scripts';
+
+const INSTALL: Partial<Record<string, string>> = {
+  npm: 'npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund',
+  yarn: 'yarn install',
+  pnpm: 'pnpm install --ignore-scripts --no-frozen-lockfile --config.node-linker=hoisted',
+  bun: 'bun install --ignore-scripts',
+};
+const MANAGER_CONFIGS = ['.npmrc', '.yarnrc', '.yarnrc.yml', '.yarn/releases', '.yarn/plugins', 'bunfig.toml'];
+const YARN_ENV = { YARN_NODE_LINKER: 'node-modules', YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' };
+
+/** What migrate-expect has itself, and so need not install. */
+const OWN: Partial<Record<string, string>> = {
+  'migrate-expect': '../../../package.json',
+  expect: 'expect/package.json',
+  'jest-mock': 'jest-mock/package.json',
+};
+
+const manifestAt = (folder: string): Manifest => manifestIn(readFromDisk(join(folder, 'package.json')));
+
+const installedFrom = (folder: string, name: string): string | undefined =>
+  foldersUpFrom(folder)
+    .map((each) => join(each, 'node_modules', name))
+    .find((path) => fs.existsSync(join(path, 'package.json')));
+
+/** The packages that the migration adds and the project has not installed. They go into the sandbox only. */
+export class Supplies {
+  /** Those that were installed, each with its version. */
+  readonly installed: string[] = [];
+  private readonly ranges = new Map<string, string>();
+  private readonly links = new Map<string, string>();
+  private readonly folder: string;
+
+  constructor(
+    private readonly sandbox: Sandbox,
+    private readonly launch: Pick<Launch, 'timeout' | 'signal'>,
+    private readonly onStage: (stage: string) => void,
+  ) {
+    this.folder = join(sandbox.folder, 'supplies');
+  }
+
+  /** Gives the copy of the package in the real folder `home` what its package.json has gained. */
+  async supply(home: string, before: Manifest, after: Manifest, manager: () => string): Promise<void> {
+    const old = declaredIn(before);
+    const isMissing = ([name, range]: [string, string]): boolean => {
+      const found = installedFrom(home, name);
+      // Jest answers for `@jest/globals` itself.
+      if ((old.get(name) === range && name !== 'jest') || name === '@jest/globals') return false;
+      return !found || (name === 'expect' && isOldExpect(String(manifestAt(found).version)));
+    };
+    const missing = [...declaredIn(after)].filter(isMissing);
+    const foreign = missing.filter(([name]) => !OWN[name]);
+    if (foreign.some(([name]) => !this.ranges.has(name))) await this.install(foreign, home, manager());
+    const modules = join(this.sandbox.pathOf(home), 'node_modules');
+    for (const [name] of missing) if (OWN[name]) link(dirname(require.resolve(OWN[name])), join(modules, name));
+    for (const [name, target] of foreign.length > 0 ? this.links : []) {
+      const isThere = foldersUpFrom(home).some((each) => fs.existsSync(join(each, 'node_modules', name)));
+      if (!isThere) link(target, join(modules, name));
+    }
+  }
+
+  private async install(packages: readonly [string, string][], home: string, manager: string): Promise<void> {
+    const { folder } = this;
+    const names = packages.map(([name]) => name);
+    this.onStage(`Installing ${names.join(', ')} into the sandbox`);
+    for (const [name, range] of packages) this.ranges.set(name, range);
+    fs.rmSync(folder, { recursive: true, force: true });
+    fs.mkdirSync(folder);
+    const manifest = { name: 'supplies', private: true, dependencies: Object.fromEntries(this.ranges) };
+    fs.writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
+    if (manager === 'yarn') fs.writeFileSync(join(folder, 'yarn.lock'), '');
+    for (const name of MANAGER_CONFIGS) {
+      const config = foldersUpFrom(home).find((each) => fs.existsSync(join(each, name)));
+      if (config) link(join(config, name), join(folder, name));
+    }
+    const command = INSTALL[manager]!;
+    // Under `npm run` or `npx`, these name the real project as the place to install into.
+    const inherited = Object.entries(process.env).filter(([key]) => !/^npm_config_(local_prefix|workspace)/i.test(key));
+    const env = { ...Object.fromEntries(inherited), ...YARN_ENV };
+    const { code, timedOut, tail } = await runCommand(command, { ...this.launch, cwd: folder, env });
+    const modules = join(folder, 'node_modules');
+    if (code !== 0 || !names.every((name) => fs.existsSync(join(modules, name)))) {
+      // Only a build that checks types misses these, and it says so itself.
+      if (names.every((name) => name.startsWith('@types/'))) return;
+      const fault = timedOut ? 'outlasted --timeout' : 'failed';
+      throw new MigrationError(
+        `The migrated tests need ${names.join(', ')}, and \`${command}\` ${fault} in the sandbox. Install what they need in the project, and run again. Nothing was written. Its output ended:\n${tail}`,
+      );
+    }
+    for (const name of entriesOfModules(modules)) {
+      if (!name.startsWith('.') || name.startsWith('.bin/')) this.links.set(name, join(modules, name));
+    }
+    this.installed.length = 0;
+    for (const name of this.ranges.keys()) {
+      const { version, peerDependencies = {} } = manifestAt(join(modules, name));
+      this.installed.push(`${name} ${String(version)}`);
+      for (const peer of Object.keys(peerDependencies)) this.lend(peer, home);
+    }
+  }
+
+  /** A transformer must compile with the project's own TypeScript or Babel, and talk to its own Jest. */
+  private lend(name: string, home: string): void {
+    const path = join(this.folder, 'node_modules', name);
+    const jest = installedFrom(home, 'jest');
+    const own = installedFrom(home, name) ?? (jest && installedFrom(fs.realpathSync(jest), name));
+    if (own && !fs.existsSync(path)) link(own, path);
+  }
+}
