@@ -3,7 +3,8 @@ import type { RewriteOptions } from './engine/options';
 import type { FileReport, Report } from './engine/result';
 import type { VerifyOptions } from './verify';
 
-export type { DialectName } from './model/docs';
+export type { DialectName, TargetName } from './registry';
+export type { Category } from './model/site';
 export type { Edge } from './model/edges';
 export type { RewriteOptions } from './engine/options';
 export type {

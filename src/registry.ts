@@ -1,22 +1,25 @@
+// The lists of libraries, runners and targets. Flag choices, the schema's enums, transforms and docs derive from them.
 import { chai } from './libraries/chai';
-import type { DialectDocs } from './model/docs';
 import { expect1 } from './libraries/expect1';
-import { mocha } from './runners/mocha';
 import { moodswing } from './libraries/moodswing';
-import type { Registration } from './model/registration';
+import type { Dialect } from './model/dialect';
+import type { Target } from './model/target';
+import { mocha } from './runners/mocha';
+import { jest } from './targets/jest';
+import { standalone } from './targets/standalone';
 
-/** In the order in which they read a file. Mocha is last, as it must know which assertions still return a value. */
-export const DIALECTS: readonly Registration[] = [expect1, chai, moodswing, mocha];
+/** In the order in which they read a file. */
+export const LIBRARIES = [expect1, chai, moodswing] as const;
 
-export const allDocs = (): DialectDocs[] => DIALECTS.map((dialect) => dialect.load().docs());
+export const RUNNERS = [mocha] as const;
 
-/** The tokens of all the shared set-up that a text may rely on, if it stays as it is. */
-export function relianceOf(text: string): string[] {
-  const isDeclared = (name: string): boolean =>
-    new RegExp(`\\b(import|const|let|var)\\s[^;=()]*\\b${name}\\b`).test(text);
-  const globals = [...new Set(text.match(/\b(expect|dontExpect|assert|should|chai|createSpy|spyOn)\b/g))];
-  return [
-    ...globals.filter((name) => !isDeclared(name) || text.includes(`.${name} =`)).map((name) => `global:${name}`),
-    ...DIALECTS.flatMap((dialect) => dialect.reliesOn?.(text) ?? []),
-  ];
-}
+/** The first is the default. */
+export const TARGETS = [jest, standalone] as const;
+
+export type DialectName = (typeof LIBRARIES | typeof RUNNERS)[number]['name'];
+export type TargetName = (typeof TARGETS)[number]['name'];
+
+/** Runners read a file last, as they must know which assertions still return a value. */
+export const DIALECTS: readonly Dialect<DialectName>[] = [...LIBRARIES, ...RUNNERS];
+
+export const targetNamed = (name?: TargetName): Target => TARGETS.find((each) => each.name === name) ?? TARGETS[0];

@@ -1,4 +1,4 @@
-import type { DialectName } from './model/docs';
+import type { DialectName } from './registry';
 import type { RewriteOptions } from './engine/options';
 import { migrateInProject } from './project/single-file';
 

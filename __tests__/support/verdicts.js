@@ -1,6 +1,6 @@
 // Runs code on the real old library, and its rewrite on the Jest that runs this test and on Jest 29's `expect`.
 const { migrateText } = require('../../src/engine/migrate-text');
-const { NOTHING_AROUND } = require('../../src/model/package-info');
+const { NO_PACKAGE } = require('../../src/model/package-info');
 const { expect: expect29 } = require('expect29');
 const { Shape, valuesFor } = require('./values');
 
@@ -8,16 +8,16 @@ const AsyncFunction = (async () => {}).constructor;
 
 /** Migrates a text, and checks what must hold for every migration: it does not fail, and a second run changes nothing. */
 function migrate(text, { path = 'example.test.js', versions = {}, shared = [], needed, ...options } = {}) {
-  const surroundings = {
-    ...NOTHING_AROUND,
+  const packageInfo = {
+    ...NO_PACKAGE,
     shared,
     versionOf: (name) => versions[name],
     isDeclared: (name) => name in versions,
   };
-  const knowledge = { surroundings, needed: new Set(needed) };
-  const { report, output = text, needs } = migrateText(path, text, options, knowledge);
+  const projectContext = { packageInfo, needed: new Set(needed) };
+  const { report, output = text, needs } = migrateText(path, text, options, projectContext);
   expect(report.reason).toBeUndefined();
-  expect(migrateText(path, output, options, knowledge).output ?? output).toBe(output);
+  expect(migrateText(path, output, options, projectContext).output ?? output).toBe(output);
   return { ...report, code: output, needs, grades: report.sites.map((site) => site.grade) };
 }
 

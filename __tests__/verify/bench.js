@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { NOTHING_AROUND } = require('../../src/model/package-info');
+const { NO_PACKAGE } = require('../../src/model/package-info');
 const { migrateText } = require('../../src/engine/migrate-text');
 const { Catalogue } = require('../../src/verify/probes/site-index');
 const { Judge } = require('../../src/verify/probes/run-evidence');
@@ -16,7 +16,7 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'migrate-expect-test-'));
 afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
 
 const VERSIONS = { chai: [4, 5, 0], 'expect-legacy': [1, 20, 2] };
-const surroundings = { ...NOTHING_AROUND, versionOf: (name) => VERSIONS[name], isDeclared: (name) => name in VERSIONS };
+const packageInfo = { ...NO_PACKAGE, versionOf: (name) => VERSIONS[name], isDeclared: (name) => name in VERSIONS };
 
 function compile(text, file) {
   if (file.endsWith('.coffee')) return require('coffeescript').compile(text, { bare: true });
@@ -35,19 +35,19 @@ async function verdicts(text, file, makers, probe) {
 }
 
 async function probeAndMigrate(text, makers = [() => undefined], { file = 'example.test.js', ...options } = {}) {
-  const catalogue = new Catalogue();
-  migrateText(file, text, options, { surroundings, review: catalogue.review });
-  catalogue.close();
+  const siteIndex = new Catalogue();
+  migrateText(file, text, options, { packageInfo, review: siteIndex.review });
+  siteIndex.close();
   const [tables, folder] = ['tables-', 'journal-'].map((name) => fs.mkdtempSync(path.join(scratch, name)));
-  fs.writeFileSync(path.join(tables, '0.json'), JSON.stringify(catalogue.sites.map(({ spec }) => spec)));
+  fs.writeFileSync(path.join(tables, '0.json'), JSON.stringify(siteIndex.sites.map(({ spec }) => spec)));
   const journal = new Journal(folder);
   const { probe } = createProbe(globalThis, tables, journal);
-  const probed = await verdicts(catalogue.probed.get(file) ?? text, file, makers, probe);
+  const probed = await verdicts(siteIndex.probed.get(file) ?? text, file, makers, probe);
   journal.enter();
   const records = new Records(folder, '/');
-  const judge = new Judge(catalogue, records);
+  const judge = new Judge(siteIndex, records);
   const review = (site, first, source) => judge.decide(site, first, source, new Map());
-  const { report, output = text } = migrateText(file, text, options, { surroundings, review });
+  const { report, output = text } = migrateText(file, text, options, { packageInfo, review });
   expect(report.reason).toBeUndefined();
   return {
     probed,

@@ -44,11 +44,11 @@ async function measure(text) {
   const scope = scopeOf({ cwd: root });
   const sandbox = new Sandbox(scope);
   try {
-    const catalogue = new Catalogue();
-    await planSources(scope, {}, catalogue.review);
-    catalogue.close();
+    const siteIndex = new Catalogue();
+    await planSources(scope, {}, siteIndex.review);
+    siteIndex.close();
     const suite = new Suite(sandbox, scope, {});
-    return [await timed(() => suite.plain()), await timed(() => suite.probed(catalogue))];
+    return [await timed(() => suite.plain()), await timed(() => suite.probed(siteIndex))];
   } finally {
     sandbox.remove();
     fs.rmSync(root, { recursive: true });

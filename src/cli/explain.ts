@@ -1,5 +1,5 @@
 import type { DialectDocs } from '../model/docs';
-import { allDocs } from '../registry';
+import { DIALECTS } from '../registry';
 import { migrateText, type Outcome } from '../engine/migrate-text';
 import { MigrationError } from '../project/errors';
 import { SETUP_FINDINGS } from '../project/setup';
@@ -7,7 +7,7 @@ import { explain, topics } from '../report/explain';
 
 /** What every rule and finding means. Those of the set-up count as Mocha's. */
 export function productDocs(): DialectDocs[] {
-  const docs = allDocs();
+  const docs = DIALECTS.map((dialect) => dialect.docs());
   const host = docs.find(({ name }) => name === 'mocha') ?? docs[0];
   return docs.map((each) => (each === host ? { ...each, findings: [...each.findings, ...SETUP_FINDINGS] } : each));
 }

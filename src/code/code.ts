@@ -29,8 +29,11 @@ export const local = (hint: string): Code => ({ type: 'Local', hint });
 
 export const narrowed = (code: Code, kinds: number): Code => ({ type: 'Narrowed', code, kinds });
 
+/** Each target has its own name for the object that makes mocks. */
+export const MOCK_OBJECT = '(mocks)';
+
 export const EXPECT: Code = { type: 'Api', name: 'expect' };
-export const JEST: Code = { type: 'Api', name: 'jest' };
+export const MOCKS: Code = { type: 'Api', name: MOCK_OBJECT };
 export const TRUE: Code = raw('true');
 export const FALSE: Code = raw('false');
 export const ANYTHING: Code = js`${EXPECT}.anything()`;

@@ -7,7 +7,7 @@ import { valueUseOf } from '../syntax/analysis/value-use';
 import { isAsync, isExpectation, type Assertion } from './assertion';
 import { hiddenBuiltIn } from './built-ins';
 import { hoistsFor, type Hoist } from './hoist';
-import { notationOf } from './print/language-printer';
+import { printerOf } from './print/language-printer';
 
 /** An old assertion, as far as its replacement must know it. */
 export interface Replaced {
@@ -20,7 +20,7 @@ export interface Replaced {
 }
 
 /** How assertions will take the place of an old one. */
-export interface Plan extends Replaced {
+export interface RewritePlan extends Replaced {
   assertions: readonly Assertion[];
   hoists: readonly Hoist[];
   /** The old assertion with its `await`. */
@@ -45,12 +45,12 @@ export function planFor(
   { node, operands, messages, yieldsNothing }: Replaced,
   assertions: readonly Assertion[],
   file: SourceFile,
-): Plan | string {
+): RewritePlan | string {
   if (!messages.every(onlyFormats))
     return 'Its message runs code that may have effects. Move that out of the assertion.';
   const alwaysFails = assertions.every((each) => !isExpectation(each) && !each.when);
   const use = alwaysFails || (yieldsNothing && !assertions.some(isAsync)) ? 'ignored' : valueUseOf(node, file);
-  const unspeakable = notationOf(file).obstacleTo?.(assertions);
+  const unspeakable = printerOf(file).obstacleTo?.(assertions);
   if (unspeakable) return unspeakable;
   const hidden = hiddenBuiltIn(assertions, node, file);
   if (hidden) return `Its rewrite needs the built-in \`${hidden}\`, which a variable hides here. Rename that variable.`;

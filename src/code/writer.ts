@@ -3,13 +3,13 @@ import { Edits, type Piece } from '../syntax/edit/edits';
 import { moduleBehind } from '../syntax/analysis/modules';
 import type { Binding as Variable } from '../syntax/analysis/scope';
 import type { SourceFile } from '../syntax/source-file';
-import type { Code } from './code';
+import { MOCK_OBJECT, type Code } from './code';
+import type { TargetApi } from './target-api';
 import { Names } from './names';
-import { notationOf, type Notation } from './print/language-printer';
-import { Binds, type Binding } from './print/precedence';
+import { printerOf, type LanguagePrinter } from './print/language-printer';
+import { Binds, type Precedence } from './print/precedence';
 
-export interface Target {
-  runner: 'jest' | 'mocha';
+export interface OutputOptions {
   /** `import`: take Jest's globals from `@jest/globals`. */
   globals: 'use' | 'import';
   /** What becomes of custom failure messages. */
@@ -27,7 +27,7 @@ const ESCAPES = /[\\\p{Cc}\u2028\u2029\u0080-\uffff]/gu;
 export class Writer {
   readonly edits: Edits;
   readonly names: Names;
-  readonly notation: Notation;
+  readonly printer: LanguagePrinter;
   /** Each local name that new code uses for one of Jest's globals, and that global. */
   readonly apis = new Map<string, string>();
   private cachedSemicolon: string | undefined;
@@ -35,13 +35,14 @@ export class Writer {
   /** `yielded`: variables that the migration removes or renames, so that they hide no global. */
   constructor(
     readonly file: SourceFile,
-    readonly target: Target,
+    readonly target: TargetApi,
+    readonly options: OutputOptions,
     private readonly yielded: ReadonlySet<Variable> = new Set(),
   ) {
     this.edits = new Edits(file.text);
     this.names = new Names(file);
-    this.notation = notationOf(file);
-    this.cachedSemicolon = this.notation.hasSemicolons ? undefined : '';
+    this.printer = printerOf(file);
+    this.cachedSemicolon = this.printer.hasSemicolons ? undefined : '';
   }
 
   /** `;`, or nothing in a file that does without. */
@@ -68,27 +69,27 @@ export class Writer {
         ? character
         : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
     });
-    return this.notation.string(escaped.replaceAll(mark, `\\${mark}`), mark);
+    return this.printer.string(escaped.replaceAll(mark, `\\${mark}`), mark);
   }
 
   /** The name by which code at that node can reach one of Jest's globals. It is imported where that is needed. */
   api(name: string, at: Node): string {
+    return this.target.localName(name === MOCK_OBJECT ? this.target.mockObject : name, at, this);
+  }
+
+  /** For a target's `localName`: the name itself, unless a variable hides it that is not loaded from those modules. */
+  ownNameOrAlias(name: string, at: Node, modules: RegExp, alias: () => string): string {
     const variable = this.file.scopes.visibleAt(name, at);
-    let local = name;
-    if (name === 'jest' && this.target.runner === 'mocha') {
-      if (this.isLoadedFrom(this.file.scopes.visibleAt('jestMock', at), /^jest-mock$/)) return 'jestMock';
-      local = this.names.fresh('jestMock');
-    } else if (variable && !this.yielded.has(variable)) {
-      if (this.isLoadedFrom(variable, /^(@jest\/globals|expect)$/)) return name;
-      local = this.names.fresh(name === 'jest' ? 'jestObject' : `jest${name[0]!.toUpperCase()}${name.slice(1)}`);
-    }
+    const isHidden = !!variable && !this.yielded.has(variable);
+    if (isHidden && this.isLoadedFrom(name, at, modules)) return name;
+    const local = isHidden ? this.names.fresh(alias()) : name;
     this.apis.set(local, name);
     return local;
   }
 
   /** `site` is the node that the code replaces or stands beside. */
-  print(code: Code, site: Node, substitutions?: Substitutions, needs: Binding = Binds.argument): Piece[] {
-    return this.notation.expression(code, { writer: this, site, substitutions }, needs);
+  print(code: Code, site: Node, substitutions?: Substitutions, needs: Precedence = Binds.argument): Piece[] {
+    return this.printer.expression(code, { writer: this, site, substitutions }, needs);
   }
 
   /** The text of new code that has no parts. */
@@ -101,7 +102,8 @@ export class Writer {
     this.edits.replace(node, ...this.print(code, node));
   }
 
-  private isLoadedFrom(variable: Variable | undefined, modules: RegExp): boolean {
+  isLoadedFrom(name: string, at: Node, modules: RegExp): boolean {
+    const variable = this.file.scopes.visibleAt(name, at);
     return !!variable && modules.test(moduleBehind(variable.declarations[0]!, this.file)?.specifier ?? '');
   }
 }

@@ -1,18 +1,20 @@
-import type { Context, Reading, Site } from '../model/dialect';
-import type { DialectName } from '../model/docs';
-import type { Registration } from '../model/registration';
-import { DIALECTS } from '../registry';
-import { NOTHING_AROUND } from '../model/package-info';
+import type { Category, Context, LibraryResult, Site } from '../model/site';
+import type { Library } from '../model/library';
+import type { Runner } from '../model/runner';
+import { readSuites } from './suites';
+import { LIBRARIES, RUNNERS, targetNamed, type DialectName } from '../registry';
+import { NO_PACKAGE } from '../model/package-info';
 import { SyntaxEvidence } from '../evidence/syntax';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { Chooser, refusal, type Decision } from './choose';
 import { ignoredIn } from './ignore-comments';
-import { targetOf, type Knowledge, type RewriteOptions } from './options';
+import { outputOptionsOf, type ProjectContext, type RewriteOptions } from './options';
 import { keepTied } from './ties';
 
 export interface Decided {
   dialect: DialectName;
+  category: Category;
   site: Site;
   decision: Decision;
   /** A comment asks for it to be skipped. It stays on the old library, and is not reported. */
@@ -22,7 +24,7 @@ export interface Decided {
 /** A file's sites, and what is to become of each. */
 export interface Analysis {
   context: Context;
-  readings: Reading[];
+  readings: LibraryResult[];
   decided: Decided[];
   /** The tokens of shared set-up that the decisions depended on, and those that the file will rely on. */
   asked: Set<string>;
@@ -31,14 +33,15 @@ export interface Analysis {
   isIgnored(node: Node): boolean;
 }
 
-function wantedBy({ dialects, runner }: RewriteOptions): Registration[] {
-  const isWanted = (name: DialectName): boolean =>
-    (dialects?.includes(name) ?? true) && (name !== 'mocha' || runner !== 'mocha');
-  return DIALECTS.filter(({ name }) => isWanted(name));
+export type Source = Library<DialectName> | Runner<DialectName>;
+
+function wantedBy({ dialects, runner }: RewriteOptions): Source[] {
+  const all: Source[] = [...LIBRARIES, ...(targetNamed(runner).runner ? RUNNERS : [])];
+  return dialects ? all.filter(({ name }) => dialects.includes(name)) : all;
 }
 
 /** The dialects that may have a site in a text. */
-export const dialectsFor = (text: string, options: RewriteOptions): Registration[] =>
+export const dialectsFor = (text: string, options: RewriteOptions): Source[] =>
   wantedBy(options).filter(({ hint }) => hint.test(text));
 
 export const mayHoldSite = (text: string, options: RewriteOptions): boolean =>
@@ -46,25 +49,26 @@ export const mayHoldSite = (text: string, options: RewriteOptions): boolean =>
 
 export function analyse(
   file: SourceFile,
-  dialects: readonly Registration[],
+  dialects: readonly Source[],
   options: RewriteOptions,
-  knowledge: Knowledge,
+  projectContext: ProjectContext,
 ): Analysis {
   const byNode = new Map<Node, Decided>();
   const asked = new Set<string>();
   const needs = new Set<string>();
   const context: Context = {
     file,
-    surroundings: knowledge.surroundings ?? NOTHING_AROUND,
-    target: targetOf(options),
+    packageInfo: projectContext.packageInfo ?? NO_PACKAGE,
+    target: targetNamed(options.runner),
+    options: outputOptionsOf(options),
     syntax: new SyntaxEvidence(file),
-    types: knowledge.types,
+    types: projectContext.types,
     isRewritten: (node) => (byNode.get(node)?.decision.grade ?? 'kept') !== 'kept',
     siteAt: (node) => byNode.get(node)?.site,
-    isNeeded: (token) => asked.add(token) && !!knowledge.needed?.has(token),
+    isNeeded: (token) => asked.add(token) && !!projectContext.needed?.has(token),
     need: (token) => void needs.add(token),
   };
-  const chooser = new Chooser(file, context.syntax, knowledge.types);
+  const chooser = new Chooser(file, context.syntax, projectContext.types);
   const isIgnored = ignoredIn(file);
   const compiling = file.isTypeScript
     ? (require('./typescript') as typeof import('./typescript')).compilingIn(context)
@@ -72,19 +76,22 @@ export function analyse(
 
   function decide(site: Site): Decision {
     const first = chooser.decide(site);
-    const decision = knowledge.review?.(site, first, file) ?? first;
+    const decision = projectContext.review?.(site, first, file) ?? first;
     if (!options.exact || decision.grade !== 'near') return compiling?.(decision) ?? decision;
     return refusal(`Its rewrite is near (${decision.edges.join(', ')}). Run without --exact to accept that.`);
   }
 
   const analysis: Analysis = { context, readings: [], decided: [], asked, needs, isIgnored };
-  for (const { name, load } of dialects) {
-    const reading = load().read(context);
+  for (const dialect of dialects) {
+    const { name } = dialect;
+    const isLibrary = 'load' in dialect;
+    const reading = isLibrary ? dialect.load().read(context) : readSuites(dialect, context);
     reading.findings = reading.findings.filter(({ node }) => !isIgnored(node));
     const decided = reading.sites.map((site): Decided => {
       const skips = isIgnored(site.node);
       return {
         dialect: name,
+        category: site.category ?? (isLibrary ? 'assertion' : 'runner'),
         site,
         isIgnored: skips,
         decision: skips ? refusal('A comment asks to skip it.') : decide(site),

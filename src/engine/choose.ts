@@ -1,11 +1,11 @@
 import type { Candidate, Need } from '../model/candidate';
-import type { AssertionSite, Site } from '../model/dialect';
+import type { AssertionSite, Site } from '../model/site';
 import type { Edge } from '../model/edges';
 import { allBut, isWithin, Kind, type Kinds } from '../evidence/kinds';
 import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
 import { sourceOf, type Code } from '../code/code';
-import { planFor, type Plan } from '../code/plan';
+import { planFor, type RewritePlan } from '../code/plan';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { EvidenceSource } from './result';
@@ -17,7 +17,7 @@ export interface Rewrite {
   evidence?: EvidenceSource;
   /** For an assertion: the candidate taken for each step, and how they will be laid out. */
   candidates?: readonly Candidate[];
-  plan?: Plan;
+  plan?: RewritePlan;
   unchecked?: boolean;
 }
 
@@ -107,7 +107,7 @@ export class Chooser {
   decide(site: Site): Decision {
     if (site.kind === 'kept') return refusal(site.reason);
     if (site.kind === 'edit') return { grade: site.edges?.length ? 'near' : 'exact', edges: site.edges ?? [] };
-    if (site.doubt) return refusal(site.doubt);
+    if (site.uncertainOrigin) return refusal(site.uncertainOrigin);
     const plain = this.choose(site, this.bySyntax, 'syntax');
     if (!this.types || plain.grade === 'exact') return plain;
     const typed = this.choose(site, this.byTypes, 'types');

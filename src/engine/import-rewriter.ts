@@ -1,6 +1,6 @@
-import type { Holder, Library } from '../model/library-bindings';
-import type { Surroundings } from '../model/package-info';
-import { jestImports, printImport, usesImports, type Import } from '../code/imports';
+import type { LibraryBinding, LibraryExports } from '../model/library-bindings';
+import type { PackageInfo } from '../model/package-info';
+import { printImport, usesImports, type Import } from '../code/imports';
 import type { Writer } from '../code/writer';
 import { contains, parentOf, type Node } from '../syntax/ast';
 import { isCoffee } from '../syntax/coffee/shapes';
@@ -11,10 +11,10 @@ import { rename } from '../syntax/edit/rename';
 import type { Binding } from '../syntax/analysis/scope';
 import type { SourceFile } from '../syntax/source-file';
 import type { Analysis } from './analyse';
-import type { Survivors } from './live-bindings';
+import type { LiveBindings } from './live-bindings';
 
 /** The variables that will not stand in the way of Jest's globals, as they go or can be renamed. */
-export const yieldedBy = ({ traces }: Survivors): Set<Binding> =>
+export const yieldedBy = ({ traces }: LiveBindings): Set<Binding> =>
   new Set(
     traces.flatMap(({ holders }) =>
       holders.flatMap(({ binding, isPinned }) => (binding && !isPinned ? [binding] : [])),
@@ -26,24 +26,24 @@ const declares = (statement: Node, file: SourceFile): boolean =>
   /Declaration$/.test(statement.type) ||
   (isCoffee(file) && statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression');
 
-const isGlobalExpectSet = perObject(({ shared }: Surroundings) =>
+const isGlobalExpectSet = perObject(({ shared }: PackageInfo) =>
   shared.some(({ text }) => /\b(global(This)?|window)\b.{0,12}expect\W{0,2}\s*=[^=]|register-expect/.test(text)),
 );
 
 /** Mends a file's imports after its sites are rewritten, so that Jest and what is kept of the old libraries both work. */
-export class Relinker {
+export class ImportRewriter {
   private readonly imports: Import[] = [];
   private readonly renamed = new Set<Node>();
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly survivors: Survivors,
+    private readonly liveBindings: LiveBindings,
     private readonly writer: Writer,
     private readonly usesShim: boolean,
   ) {}
 
   relink(): void {
-    const { traces, alive } = this.survivors;
+    const { traces, alive } = this.liveBindings;
     for (const { library, holders } of traces) {
       for (const holder of holders) {
         if (holder.binding?.name === 'expect') this.renameVariable(holder, library);
@@ -54,20 +54,21 @@ export class Relinker {
         }
       }
     }
-    this.imports.unshift(...this.importsOfJest());
+    this.imports.unshift(...this.importsOfTarget());
     this.removeAndInsert();
   }
 
-  private renameVariable(holder: Holder, { keptName }: Library): void {
-    const stays = this.survivors.alive.has(holder) || holder.removable.length === 0;
+  private renameVariable(holder: LibraryBinding, { keptName }: LibraryExports): void {
+    const stays = this.liveBindings.alive.has(holder) || holder.removable.length === 0;
     if (!stays || holder.isPinned || !this.writer.apis.has('expect')) return;
     const name = this.writer.names.fresh(keptName);
     const { declarations, references } = holder.binding!;
-    for (const id of [...declarations, ...references]) if (!this.survivors.released.has(id)) this.renameOnce(id, name);
+    for (const id of [...declarations, ...references])
+      if (!this.liveBindings.released.has(id)) this.renameOnce(id, name);
   }
 
   /** Jest owns the global `expect`, so kept sites load the old one themselves. */
-  private replaceGlobal(references: readonly Node[], library: Library): void {
+  private replaceGlobal(references: readonly Node[], library: LibraryExports): void {
     const { context } = this.analysis;
     if (!this.writer.apis.has('expect') && context.isNeeded('global:expect')) return;
     const name = this.writer.names.fresh(library.keptName);
@@ -86,15 +87,16 @@ export class Relinker {
     else this.writer.edits.replace(node, name);
   }
 
-  private importsOfJest(): Import[] {
+  private importsOfTarget(): Import[] {
     const { context } = this.analysis;
-    const { file, surroundings } = context;
-    const holders = this.survivors.traces.flatMap((trace) => trace.holders);
+    const { file, packageInfo } = context;
+    const holders = this.liveBindings.traces.flatMap((trace) => trace.holders);
     const claimed = new Set(holders.flatMap((holder) => holder.global?.references ?? []));
     const isExpectProvided = (): boolean =>
-      holders.some((holder) => holder.provides === 'expect') || isGlobalExpectSet(surroundings);
-    return jestImports(this.writer, {
-      isNativeModule: /\.m[jt]s$/.test(file.path) || (surroundings.isModule && usesImports(file)),
+      holders.some((holder) => holder.provides === 'expect') || isGlobalExpectSet(packageInfo);
+    return this.writer.target.importsFor(this.writer, {
+      isNativeModule: /\.m[jt]s$/.test(file.path) || (packageInfo.isModule && usesImports(file)),
+      usesImports: usesImports(file),
       isExpectTaken: this.writer.apis.has('expect') && isExpectProvided() && context.isNeeded('global:expect'),
       isMentioned: (name) => file.scopes.free(name).some((id) => !claimed.has(id) && !context.isRewritten(id)),
     });
@@ -102,7 +104,7 @@ export class Relinker {
 
   private removeAndInsert(): void {
     const { file, edits, semicolon } = this.writer;
-    const dead = new Set(this.survivors.dead);
+    const dead = new Set(this.liveBindings.dead);
     const lines = this.imports.map((each) => printImport(each, this.writer));
     this.keepHelperEffects(dead);
     const isModuleSyntax = (node: Node): boolean => isEsModuleSyntax(node) && !dead.has(node);
@@ -127,7 +129,7 @@ export class Relinker {
     } else if (lines.length > 0) {
       const { start } = body[0]!;
       const newline = file.lines.newlineAt(start!);
-      const guard = this.writer.notation.hasSemicolons && !semicolon && /[([`]/.test(file.text[start!]!) ? ';' : '';
+      const guard = this.writer.printer.hasSemicolons && !semicolon && /[([`]/.test(file.text[start!]!) ? ';' : '';
       const offset = file.lines.startsLine(start!) ? file.lines.startOfLine(start!) : start!;
       const indent = isCoffee(file) ? file.text.slice(offset, start!) : '';
       edits.insert(offset, indent + lines.join(newline + indent) + guard + newline + (firstCode === 0 ? newline : ''));
@@ -137,7 +139,7 @@ export class Relinker {
 
   /** A local module that re-exported the library may also have set other things up. */
   private keepHelperEffects(dead: Set<Node>): void {
-    for (const { load, helper } of this.survivors.traces.flatMap((trace) => trace.holders)) {
+    for (const { load, helper } of this.liveBindings.traces.flatMap((trace) => trace.holders)) {
       const holder = helper?.hasEffects ? [...dead].find((node) => contains(node, load!.node)) : undefined;
       if (!holder) continue;
       dead.delete(holder);

@@ -1,4 +1,4 @@
-import type { Holder, Trace, Use } from '../model/library-bindings';
+import type { LibraryBinding, Trace, Use } from '../model/library-bindings';
 import { contains, isCall, parentOf, rangeOf, rootOf, type Node } from '../syntax/ast';
 import { hasEffects } from '../syntax/analysis/effects';
 import { moduleBehind } from '../syntax/analysis/modules';
@@ -9,26 +9,26 @@ import { isWrittenOnce, readsOf } from '../syntax/analysis/variables';
 import type { Analysis } from './analyse';
 
 /** Which of the ways to the old libraries are still needed once the sites are rewritten. */
-export interface Survivors {
+export interface LiveBindings {
   traces: Trace[];
-  alive: Set<Holder>;
+  alive: Set<LibraryBinding>;
   /** The mentions of the old libraries that are Jest's from now on, or gone. */
   released: Set<Node>;
   /** Declarations and statements that can go, widened. */
   dead: ReadonlySet<Node>;
 }
 
-export function survivorsOf({ readings, decided, context, needs, isIgnored }: Analysis): Survivors {
+export function liveBindingsOf({ readings, decided, context, needs, isIgnored }: Analysis): LiveBindings {
   const consumed = new Set<Use>();
   for (const { site, decision } of decided) {
     if (decision.grade !== 'kept') for (const use of site.uses ?? []) consumed.add(use);
   }
-  for (const reading of readings) for (const use of reading.spareSetup?.() ?? []) consumed.add(use);
+  for (const reading of readings) for (const use of reading.unusedSetup?.() ?? []) consumed.add(use);
 
   const traces = readings.flatMap(({ trace }) => trace ?? []);
   const holders = traces.flatMap((trace) => trace.holders);
-  const alive = new Set<Holder>();
-  const revive = (holder: Holder | undefined): void => {
+  const alive = new Set<LibraryBinding>();
+  const revive = (holder: LibraryBinding | undefined): void => {
     if (!holder || alive.has(holder)) return;
     alive.add(holder);
     revive(holder.parent);

@@ -1,5 +1,5 @@
 import { holdsTests } from '../model/package-info';
-import type { Registration } from '../model/registration';
+import { withTargetTitle } from '../code/target-api';
 import { withLengthMatcher } from '../code/assertion';
 import { place } from '../code/place';
 import { Writer } from '../code/writer';
@@ -7,13 +7,13 @@ import type { Range } from '../syntax/ast';
 import { isDeclarationPath } from '../syntax/parse/javascript';
 import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse/parse-error';
 import { SourceFile } from '../syntax/source-file';
-import { analyse, dialectsFor, type Analysis, type Decided } from './analyse';
+import { analyse, dialectsFor, type Analysis, type Decided, type Source } from './analyse';
 import { unifiedDiff } from './diff';
-import { survivorsOf } from './live-bindings';
+import { liveBindingsOf } from './live-bindings';
 import { isFileIgnored } from './ignore-comments';
-import type { Knowledge, RewriteOptions } from './options';
-import { faultIn } from './output-check';
-import { Relinker, yieldedBy } from './import-rewriter';
+import type { ProjectContext, RewriteOptions } from './options';
+import { outputSyntaxError } from './output-check';
+import { ImportRewriter, yieldedBy } from './import-rewriter';
 import { bareReport, type FileReport } from './result';
 import { reportSite } from './site-report';
 import { isVendored } from './vendored';
@@ -40,30 +40,30 @@ export const untouched = (
 /** Makes every edit, and returns the range that each assertion's rewrite replaced. */
 function rewrite(analysis: Analysis, options: RewriteOptions): { writer: Writer; ranges: Map<Decided, Range> } {
   const { file, target } = analysis.context;
-  const survivors = survivorsOf(analysis);
-  const writer = new Writer(file, target, yieldedBy(survivors));
+  const liveBindings = liveBindingsOf(analysis);
+  const writer = new Writer(file, target, analysis.context.options, yieldedBy(liveBindings));
   const ranges = new Map<Decided, Range>();
   for (const each of analysis.decided) {
     const { site, decision } = each;
     if (decision.grade === 'kept') continue;
     if (site.kind === 'edit') site.apply(writer);
     else if (site.kind === 'assertion')
-      ranges.set(each, place(decision.plan!, writer, site.polish ?? withLengthMatcher));
+      ranges.set(each, place(decision.plan!, writer, site.refineMatcher ?? withLengthMatcher));
   }
   // Under Mocha the name `expect` goes to Jest's package, so the old one is no longer there to keep.
-  new Relinker(analysis, survivors, writer, options.keepWith === 'compat' || target.runner === 'mocha').relink();
+  new ImportRewriter(analysis, liveBindings, writer, options.keepWith === 'compat' || !target.hasGlobals).relink();
   return { writer, ranges };
 }
 
 function migrateParsed(
   file: SourceFile,
-  dialects: readonly Registration[],
+  dialects: readonly Source[],
   options: RewriteOptions,
-  knowledge: Knowledge,
+  projectContext: ProjectContext,
 ): Outcome {
   const { path, text, lines } = file;
   if (isFileIgnored(file)) return untouched(path, 'skipped', { reason: 'A comment asks to skip the file.' });
-  const analysis = analyse(file, dialects, options, knowledge);
+  const analysis = analyse(file, dialects, options, projectContext);
   const { writer, ranges } = rewrite(analysis, options);
   const output = writer.edits.toString();
   const changes = output !== text;
@@ -74,9 +74,13 @@ function migrateParsed(
   const findings = analysis.readings
     .flatMap((reading) => reading.findings)
     .sort((a, b) => a.node.start! - b.node.start!)
-    .map(({ node, code, message }) => ({ ...lines.positionOf(node.start!), code, message }));
+    .map(({ node, code, message }) => ({
+      ...lines.positionOf(node.start!),
+      code,
+      message: withTargetTitle(message, writer.target),
+    }));
   const diff = changes && options.diff ? { diff: unifiedDiff(path, text, writer.edits.changes()) } : {};
-  const reason = changes ? faultIn(output, writer) : undefined;
+  const reason = changes ? outputSyntaxError(output, writer) : undefined;
   if (reason) return untouched(path, 'failed', { reason });
   return {
     report: { path, status: changes ? 'changed' : 'unchanged', sites, findings, ...diff },
@@ -93,14 +97,14 @@ export function migrateText(
   path: string,
   text: string,
   options: RewriteOptions = {},
-  knowledge: Knowledge = {},
+  projectContext: ProjectContext = {},
 ): Outcome {
   // Declarations run nothing, and an import would turn the global ones among them into a module's.
   const dialects = isDeclarationPath(path) ? [] : dialectsFor(text, options);
   if (dialects.length === 0) return untouched(path, 'unchanged');
   if (isVendored(text)) return untouched(path, 'skipped', { reason: 'It is a copy of a test library.' });
   try {
-    return migrateParsed(new SourceFile(path, text, knowledge.language), dialects, options, knowledge);
+    return migrateParsed(new SourceFile(path, text, projectContext.language), dialects, options, projectContext);
   } catch (thrown) {
     const error = isStackOverflow(thrown) ? tooDeep() : thrown;
     if (!(error instanceof ParseError)) {

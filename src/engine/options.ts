@@ -1,14 +1,16 @@
-import type { Site } from '../model/dialect';
-import type { DialectName } from '../model/docs';
-import type { Surroundings } from '../model/package-info';
+import type { Site } from '../model/site';
+import type { DialectName, TargetName } from '../registry';
+import type { PackageInfo } from '../model/package-info';
 import type { TypeEvidence } from '../evidence/types';
-import type { Target } from '../code/writer';
+import type { OutputOptions } from '../code/writer';
 import type { Language } from '../syntax/parse/language';
 import type { SourceFile } from '../syntax/source-file';
 import type { Decision } from './choose';
 
 /** How to rewrite. Plain data, so that it can be sent to a worker. */
-export interface RewriteOptions extends Partial<Target> {
+export interface RewriteOptions extends Partial<OutputOptions> {
+  /** Where the migration ends. */
+  runner?: TargetName;
   /** Keep every site that is not `exact`. */
   exact?: boolean;
   /** What kept expect@1 and moodswing sites run on: the old library (default) or the shim. */
@@ -20,8 +22,8 @@ export interface RewriteOptions extends Partial<Target> {
 }
 
 /** What the engine can learn beyond the text itself. */
-export interface Knowledge {
-  surroundings?: Surroundings;
+export interface ProjectContext {
+  packageInfo?: PackageInfo;
   types?: TypeEvidence;
   /** A front end in place of the one that the file's name implies. */
   language?: Language;
@@ -31,8 +33,7 @@ export interface Knowledge {
   review?(site: Site, decision: Decision, file: SourceFile): Decision;
 }
 
-export const targetOf = ({ runner = 'jest', globals = 'use', messages = 'comment' }: RewriteOptions): Target => ({
-  runner,
+export const outputOptionsOf = ({ globals = 'use', messages = 'comment' }: RewriteOptions): OutputOptions => ({
   globals,
   messages,
 });

@@ -12,7 +12,7 @@ function withoutJsx(output: string, { file, edits }: Writer): string {
 }
 
 /** Why the output must not be written. The writer's edits are used up. */
-export function faultIn(output: string, writer: Writer): string | undefined {
+export function outputSyntaxError(output: string, writer: Writer): string | undefined {
   const { language, path } = writer.file;
   try {
     if (!language.surelyParses?.(withoutJsx(output, writer), path)) language.parse(output, path);

@@ -1,4 +1,5 @@
-import type { DialectName } from '../model/docs';
+import type { Category } from '../model/site';
+import type { DialectName } from '../registry';
 import type { Edge } from '../model/edges';
 import { gradesIn } from './packed';
 
@@ -17,6 +18,8 @@ export interface SiteReport extends Position {
   /** Exclusive. */
   endColumn: number;
   dialect: DialectName;
+  /** Absent in a report that an earlier release wrote. */
+  category?: Category;
   rule: string;
   grade: Grade;
   edges?: Edge[];

@@ -1,3 +1,4 @@
+import { withTargetTitle } from '../code/target-api';
 import type { Writer } from '../code/writer';
 import { rangeOf, type Range } from '../syntax/ast';
 import type { Decided } from './analyse';
@@ -5,9 +6,9 @@ import type { SiteReport } from './result';
 
 /** `replaced`: the range that its rewrite took the place of, which may reach beyond the site. */
 export function reportSite(
-  { dialect, site, decision }: Decided,
+  { dialect, category, site, decision }: Decided,
   replaced: Range | undefined,
-  { file, edits }: Writer,
+  { file, edits, target }: Writer,
 ): SiteReport {
   const range = replaced ?? rangeOf(site.node);
   const { line, column } = file.lines.positionOf(site.node.start!);
@@ -20,12 +21,13 @@ export function reportSite(
     endLine: end.line,
     endColumn: end.column,
     dialect,
+    category,
     rule,
     grade: decision.grade,
     before,
   };
   if (decision.grade === 'kept') {
-    report.reason = decision.reason;
+    report.reason = withTargetTitle(decision.reason, target);
     return report;
   }
   report.after = edits.render(range).trim();

@@ -1,5 +1,3 @@
-export type DialectName = 'expect1' | 'chai' | 'moodswing' | 'mocha';
-
 /** What the manual, `explain` and SARIF say about a rule. */
 export interface RuleDoc {
   /** As in a site's `rule`: `expect1/toBe`. */
@@ -17,7 +15,7 @@ export interface FindingDoc {
 }
 
 export interface DialectDocs {
-  name: DialectName;
+  name: string;
   title: string;
   /** The lines that an example needs above it. */
   preamble: string;

@@ -1,5 +1,5 @@
 import type { Node } from '../syntax/ast';
-import type { Observation } from './dialect';
+import type { RawFinding } from './site';
 import type { FindingDoc } from './docs';
 
 export const DEAD_ASSERTION: FindingDoc = {
@@ -8,7 +8,7 @@ export const DEAD_ASSERTION: FindingDoc = {
   example: 'expect(a === b);',
 };
 
-export const deadAssertion = (node: Node, why: string): Observation => ({
+export const deadAssertion = (node: Node, why: string): RawFinding => ({
   node,
   code: DEAD_ASSERTION.code,
   message: `This checks nothing: ${why}`,

@@ -2,7 +2,7 @@ import type { Node } from '../syntax/ast';
 import type { Load } from '../syntax/analysis/modules';
 import type { Binding } from '../syntax/analysis/scope';
 import type { SourceFile } from '../syntax/source-file';
-import type { Surroundings } from './package-info';
+import type { PackageInfo } from './package-info';
 
 /** Names a value that a library exports: `chai`, `chai.assert.equal`, `expect.createSpy`. */
 export type Origin = string;
@@ -24,11 +24,11 @@ export interface Claim {
 
 export interface Place {
   file: SourceFile;
-  surroundings: Surroundings;
+  packageInfo: PackageInfo;
 }
 
 /** How an old library's values are reached. The tracer does the rest. */
-export interface Library {
+export interface LibraryExports {
   /** `readsOf` gives what the file does with the module if it is this library, for when only that can tell. */
   moduleOrigin(specifier: string, place: Place, readsOf: (origin: Origin) => readonly Use[]): Origin | undefined;
   memberOrigin(origin: Origin, name: string): Origin | undefined;
@@ -52,15 +52,15 @@ export interface Library {
 export interface Use {
   node: Node;
   origin: Origin;
-  holder: Holder;
+  holder: LibraryBinding;
   /** It is there for its effect: a call such as `chai.use(…)`, or a bare import. */
   isSetup: boolean;
 }
 
 /** Something through which the library reaches its uses: an import, a variable, a global, a statement of set-up. */
-export interface Holder {
-  parent: Holder | undefined;
-  children: Holder[];
+export interface LibraryBinding {
+  parent: LibraryBinding | undefined;
+  children: LibraryBinding[];
   uses: Use[];
   /** What goes when nothing needs it. */
   removable: Node[];
@@ -75,17 +75,18 @@ export interface Holder {
   /** It is that global, mentioned in these places. */
   global?: { name: string; references: readonly Node[] };
   /** Why it may not be the library at all. */
-  doubt?: string;
+  uncertainOrigin?: string;
 }
 
 export interface Trace {
-  library: Library;
+  library: LibraryExports;
   uses: Use[];
-  holders: Holder[];
+  holders: LibraryBinding[];
   /** The globals that the file sets. */
   globals: Map<string, Origin>;
   /** What it exports, with `default` for `module.exports` itself. */
   exports: Map<string, Origin>;
 }
 
-export const rootHolder = (holder: Holder): Holder => (holder.parent ? rootHolder(holder.parent) : holder);
+export const rootBinding = (holder: LibraryBinding): LibraryBinding =>
+  holder.parent ? rootBinding(holder.parent) : holder;

@@ -14,7 +14,7 @@ export interface SharedFile {
 }
 
 /** What a file's package shows. Files of one package get the same object, so facts about it can be cached. */
-export interface Surroundings {
+export interface PackageInfo {
   /** The version that is installed or declared. */
   versionOf(packageName: string): Version | undefined;
   isDeclared(packageName: string): boolean;
@@ -23,7 +23,7 @@ export interface Surroundings {
   shared: readonly SharedFile[];
 }
 
-export const NOTHING_AROUND: Surroundings = {
+export const NO_PACKAGE: PackageInfo = {
   versionOf: () => undefined,
   isDeclared: () => false,
   isModule: false,
@@ -44,14 +44,14 @@ const withoutExtension = (path: string): string =>
   EXTENSIONS.includes(posix.extname(path)) ? path.slice(0, path.lastIndexOf('.')) : path;
 
 const byModulePath = perObject(
-  ({ shared }: Surroundings) => new Map(shared.map((file) => [withoutExtension(file.path), file])),
+  ({ shared }: PackageInfo) => new Map(shared.map((file) => [withoutExtension(file.path), file])),
 );
 
 /** The shared file that a relative import names. */
-export function sharedModule(specifier: string, importer: string, surroundings: Surroundings): SharedFile | undefined {
-  if (surroundings.shared.length === 0 || !isRelative(specifier)) return undefined;
+export function sharedModule(specifier: string, importer: string, packageInfo: PackageInfo): SharedFile | undefined {
+  if (packageInfo.shared.length === 0 || !isRelative(specifier)) return undefined;
   const path = withoutExtension(posix.join(posix.dirname(importer), specifier));
-  const files = byModulePath(surroundings);
+  const files = byModulePath(packageInfo);
   return files.get(path) ?? files.get(posix.join(path, 'index'));
 }
 

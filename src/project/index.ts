@@ -1,8 +1,8 @@
-import type { Knowledge } from '../engine/options';
+import type { ProjectContext } from '../engine/options';
 import { bareReport, summarize, type FileReport, type Report } from '../engine/result';
 import { requireCleanTree } from './files/git';
 import type { ProjectOptions } from './options';
-import { planSources, type Plan } from './plan';
+import { planSources, type MigrationPlan } from './plan';
 import { scopeOf, type Scope } from './files/scope';
 import { writeChanges } from './files/write';
 
@@ -14,7 +14,11 @@ export function openProject(options: ProjectOptions): Scope {
 }
 
 /** Works out the whole migration, and writes nothing. */
-export async function planProject(scope: Scope, options: ProjectOptions, review?: Knowledge['review']): Promise<Plan> {
+export async function planProject(
+  scope: Scope,
+  options: ProjectOptions,
+  review?: ProjectContext['review'],
+): Promise<MigrationPlan> {
   const plan = await planSources(scope, options, review);
   if (options.setup === false || scope.projects.length === 0) return plan;
   return (require('./with-setup') as typeof import('./with-setup')).withSetup(plan, scope, options);
@@ -22,7 +26,7 @@ export async function planProject(scope: Scope, options: ProjectOptions, review?
 
 /** Writes a plan, unless the run is dry, and reports on it. */
 export async function carryOut(
-  { root, changes, reports, nextSteps }: Plan,
+  { root, changes, reports, nextSteps }: MigrationPlan,
   { dryRun }: ProjectOptions,
 ): Promise<Report> {
   const failures = dryRun ? undefined : await writeChanges(changes, root);

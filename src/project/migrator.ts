@@ -1,6 +1,6 @@
 import type { SharedFile } from '../model/package-info';
 import { migrateText, type Outcome } from '../engine/migrate-text';
-import type { Knowledge } from '../engine/options';
+import type { ProjectContext } from '../engine/options';
 import { pack } from '../engine/packed';
 import { typesOf } from '../evidence/checker';
 import type { TypeEvidence } from '../evidence/types';
@@ -12,7 +12,7 @@ import { Packages } from './packages';
 import type { Source } from './files/sources';
 
 /** All that a thread needs in order to migrate files. Plain data. */
-export interface Briefing {
+export interface WorkerConfig {
   root: string;
   options: Omit<RunOptions, 'onOpen' | 'onProgress'>;
   shared: readonly SharedFile[];
@@ -21,7 +21,7 @@ export interface Briefing {
 /** What becomes of a source, with its new text in the encoding that it had. */
 export type Migrated = Outcome<Uint8Array>;
 
-type Extras = Pick<Knowledge, 'needed' | 'review'>;
+type Extras = Pick<ProjectContext, 'needed' | 'review'>;
 
 export const mayUseTypes = (path: string, { types }: ProjectOptions): boolean =>
   types === undefined ? isTypeScriptPath(path) : types && /\.[cm]?[jt]sx?$/.test(path);
@@ -34,10 +34,10 @@ export class Migrator {
 
   /** `paths`: the files that are to come, so that one program of the type checker can serve them all. */
   constructor(
-    private readonly briefing: Briefing,
+    private readonly workerConfig: WorkerConfig,
     paths: readonly string[] = [],
   ) {
-    const { root, options, shared } = briefing;
+    const { root, options, shared } = workerConfig;
     this.packages = new Packages(root, shared);
     this.types = typesOf({
       root,
@@ -50,16 +50,21 @@ export class Migrator {
   }
 
   migrateText(path: string, text: string, extras: Extras = {}): Outcome {
-    const types = mayUseTypes(path, this.briefing.options) ? this.types : undefined;
-    const knowledge = { surroundings: this.packages.around(path), language: this.languageOf?.(path), types, ...extras };
-    return migrateText(path, text, this.briefing.options, knowledge);
+    const types = mayUseTypes(path, this.workerConfig.options) ? this.types : undefined;
+    const projectContext = {
+      packageInfo: this.packages.around(path),
+      language: this.languageOf?.(path),
+      types,
+      ...extras,
+    };
+    return migrateText(path, text, this.workerConfig.options, projectContext);
   }
 
   migrate({ path, bytes }: Source, extras?: Extras): Migrated {
     const { text, encoding } = decode(bytes);
     const { report, output, asked, needs } = this.migrateText(path, text, extras);
     return {
-      report: this.briefing.options.packsSites ? pack(report) : report,
+      report: this.workerConfig.options.packsSites ? pack(report) : report,
       output: output === undefined ? undefined : encode({ text: output, encoding }),
       asked,
       needs,

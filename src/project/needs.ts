@@ -1,4 +1,4 @@
-import { relianceOf } from '../registry';
+import { relianceOf } from '../engine/reliance';
 import { isVendored } from '../engine/vendored';
 import { decode } from './files/encoding';
 import type { Migrated } from './migrator';

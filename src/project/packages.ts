@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { SharedFile, Surroundings, Version } from '../model/package-info';
+import type { SharedFile, PackageInfo, Version } from '../model/package-info';
 import { append } from '../syntax/lists';
 import { decode } from './files/encoding';
 
@@ -51,7 +51,7 @@ function declaredRange(name: string, home: Package | undefined): unknown {
 /** Tells each file what its package shows. */
 export class Packages {
   private readonly homes = new Map<string, Package | undefined>();
-  private readonly surroundings = new Map<Package | undefined, Surroundings>();
+  private readonly packageInfo = new Map<Package | undefined, PackageInfo>();
   private readonly sharedIn = new Map<Package | undefined, SharedFile[]>();
 
   /** The paths of the shared files start from `root`. */
@@ -62,10 +62,10 @@ export class Packages {
     for (const file of shared) append(this.sharedIn, this.homeOf(dirname(resolve(root, file.path))), file);
   }
 
-  around(path: string): Surroundings {
+  around(path: string): PackageInfo {
     const home = this.homeOf(dirname(resolve(this.root, path)));
-    if (!this.surroundings.has(home)) this.surroundings.set(home, this.describe(home));
-    return this.surroundings.get(home)!;
+    if (!this.packageInfo.has(home)) this.packageInfo.set(home, this.describe(home));
+    return this.packageInfo.get(home)!;
   }
 
   private homeOf(folder: string): Package | undefined {
@@ -81,7 +81,7 @@ export class Packages {
     return [...(home ? this.sharedWith(home.outer) : []), ...(this.sharedIn.get(home) ?? [])];
   }
 
-  private describe(home: Package | undefined): Surroundings {
+  private describe(home: Package | undefined): PackageInfo {
     const versions = new Map<string, Version | undefined>();
     const findVersion = (name: string): Version | undefined => {
       const range = declaredRange(name, home);

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { holdsTests } from '../model/package-info';
 import { untouched } from '../engine/migrate-text';
-import type { Knowledge } from '../engine/options';
+import type { ProjectContext } from '../engine/options';
 import { gradesIn } from '../engine/packed';
 import type { FileReport } from '../engine/result';
-import { Migrator, type Briefing, type Migrated } from './migrator';
+import { Migrator, type WorkerConfig, type Migrated } from './migrator';
 import { settleNeeds } from './needs';
 import { DEFAULT_MAX_FILE_SIZE, type RunOptions } from './options';
 import { Pool } from './workers/pool';
@@ -23,7 +23,7 @@ export interface FileChange {
 }
 
 /** A migration that is worked out and not yet written. */
-export interface Plan {
+export interface MigrationPlan {
   root: string;
   changes: FileChange[];
   reports: FileReport[];
@@ -37,15 +37,15 @@ const isWorthReporting = (report: FileReport): boolean =>
 export async function planSources(
   scope: Scope,
   { onOpen, onProgress, ...options }: RunOptions,
-  review?: Knowledge['review'],
-): Promise<Plan> {
+  review?: ProjectContext['review'],
+): Promise<MigrationPlan> {
   const { root } = scope;
   onOpen?.(scope.targets.length);
   const pool = new Pool(review ? 1 : options.jobs, scope.targets.length);
   const { candidates, shared, refused } = readSources(scope, options);
-  const briefing: Briefing = { root, options, shared };
+  const workerConfig: WorkerConfig = { root, options, shared };
   const migrator = new Migrator(
-    briefing,
+    workerConfig,
     candidates.map(({ path }) => path),
   );
   // A file that cannot be written stays as it is, and so goes on needing its set-up.
@@ -58,7 +58,7 @@ export async function planSources(
   const outcomes = new Map<Source, Migrated>();
   await pool.migrateAll(
     candidates,
-    briefing,
+    workerConfig,
     (source) => migrator.migrate(source, { review }),
     (source, outcome) => {
       outcomes.set(source, ifWritable(source, outcome));

@@ -4,13 +4,13 @@ import { bareReport, type FileReport } from '../engine/result';
 import { decode, encode } from './files/encoding';
 import type { ProjectOptions } from './options';
 import { relativePath } from './files/paths';
-import type { Plan } from './plan';
+import type { MigrationPlan } from './plan';
 import { readContents, textIfReadable } from './files/read';
 import type { Scope } from './files/scope';
 import { planSetup } from './setup';
 
 /** The plan with the changes to package.json and the runner's config, for each project that the run covers whole. */
-export function withSetup(plan: Plan, { root, projects }: Scope, options: ProjectOptions): Plan {
+export function withSetup(plan: MigrationPlan, { root, projects }: Scope, options: ProjectOptions): MigrationPlan {
   const changes = new Map(plan.changes.map((change) => [change.path, change]));
   const reports = new Map(plan.reports.map((report) => [report.path, report]));
   const nextSteps = [...plan.nextSteps];

@@ -19,10 +19,20 @@ export interface RenderOptions {
 
 type Render = (report: Report, options: RenderOptions) => string;
 
+/** A run loads only the format that it prints. */
+const MODULES: Record<Format, () => { render: Render }> = {
+  text: () => require('./text'),
+  json: () => require('./json'),
+  sarif: () => require('./ci/sarif'),
+  github: () => require('./ci/github'),
+  gitlab: () => require('./ci/gitlab'),
+  markdown: () => require('./markdown'),
+  html: () => require('./html'),
+};
+
 /** The whole report, ending in a newline unless it is empty. */
 export function renderReport(report: Report, format: Format, options: RenderOptions): string {
   if (!FORMATS.includes(format)) throw new Error(`Unknown report format "${format}". Use ${FORMATS.join(', ')}.`);
-  // Each format is the module of its name, so a run loads only the one that it prints.
-  const { render } = require(`./${format}`) as { render: Render };
+  const { render } = MODULES[format]();
   return render(report, options);
 }

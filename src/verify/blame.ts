@@ -1,8 +1,8 @@
 import type { SiteReport } from '../engine/result';
 import { decode } from '../project/files/encoding';
-import type { Plan } from '../project/plan';
+import type { MigrationPlan } from '../project/plan';
 import type { Pair } from './compare';
-import type { Catalogue, Listed } from './probes/site-index';
+import type { SiteIndex, Listed } from './probes/site-index';
 import { NO_TEST, testKey, type Records } from './records';
 
 interface Placed {
@@ -24,12 +24,12 @@ export class Blame {
 
   /** `records` are those of the probed run. */
   constructor(
-    private readonly plan: Plan,
-    private readonly catalogue: Catalogue,
+    private readonly plan: MigrationPlan,
+    private readonly siteIndex: SiteIndex,
     private readonly records: Records,
   ) {
     for (const { path, sites } of plan.reports) {
-      const own = new Map(catalogue.reported(path, sites).filter(([, { grade }]) => grade !== 'kept'));
+      const own = new Map(siteIndex.reported(path, sites).filter(([, { grade }]) => grade !== 'kept'));
       this.rewritten.set(path, own);
       for (const { id } of own.keys()) this.ids.add(id);
     }
@@ -58,8 +58,8 @@ export class Blame {
   /** Those of its file, since one test can leave state for the next, and those that ran outside any test. */
   inFile({ file }: Pair, testFiles: ReadonlySet<string>): number[] {
     const outside = this.among(this.records.reaches.get(NO_TEST)?.sites);
-    const shared = outside.filter((id) => !testFiles.has(this.catalogue.sites[id]!.path));
-    return [...this.among(this.catalogue.sitesIn(file).map(({ id }) => id)), ...shared];
+    const shared = outside.filter((id) => !testFiles.has(this.siteIndex.sites[id]!.path));
+    return [...this.among(this.siteIndex.sitesIn(file).map(({ id }) => id)), ...shared];
   }
 
   private among(ids: Iterable<number> = []): number[] {

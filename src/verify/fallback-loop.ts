@@ -1,25 +1,25 @@
-import type { Plan } from '../project/plan';
+import type { MigrationPlan } from '../project/plan';
 import { Blame } from './blame';
 import { differs, numbered, pairUp, shown, type Pair } from './compare';
-import type { Catalogue } from './probes/site-index';
-import type { Setback } from './probes/run-evidence';
+import type { SiteIndex } from './probes/site-index';
+import type { Fallback } from './probes/run-evidence';
 import { faultOf, requireSound, type Run } from './run';
 import type { Suite } from './suite';
 
 /** One plan, and how its tests fared. */
 export interface Attempt {
-  setbacks: ReadonlyMap<number, Setback>;
-  plan: Plan;
+  fallbacks: ReadonlyMap<number, Fallback>;
+  plan: MigrationPlan;
   run: Run;
   pairs: Pair[];
 }
 
-export interface Bench {
+export interface VerifyContext {
   suite: Suite;
-  catalogue: Catalogue;
+  siteIndex: SiteIndex;
   /** The probed run. */
   old: Run;
-  planWith(setbacks: ReadonlyMap<number, Setback>): Promise<Plan>;
+  planWith(fallbacks: ReadonlyMap<number, Fallback>): Promise<MigrationPlan>;
   isCompared(pair: Pair): boolean;
   onStage(stage: string): void;
 }
@@ -35,7 +35,7 @@ const TIMED_OUT = /timeout of \d+ ?ms/i;
 const STAGE = 'on the migrated files';
 
 /** Runs the migrated tests, and falls back at the sites behind each changed outcome until none is left to try. */
-export class Settler {
+export class FallbackLoop {
   /** The ids of the tests whose outcome varies on the old code. */
   readonly flaky = new Set<string>();
   /** The ids of the tests that differ even when every site that they reach is kept. */
@@ -45,7 +45,7 @@ export class Settler {
   private reruns = 0;
   private runs = 0;
 
-  constructor(private readonly bench: Bench) {}
+  constructor(private readonly bench: VerifyContext) {}
 
   changedIn({ pairs }: Attempt): Pair[] {
     return pairs.filter((pair) => differs(pair) && !this.flaky.has(pair.id));
@@ -56,33 +56,33 @@ export class Settler {
     let latest = attempts[0]!;
     for (let round = 0; ; round += 1) {
       while (this.reruns < RERUNS && this.changedIn(latest).length > 0) await this.rerunOld(latest);
-      const setbacks = this.fallBack(latest, round);
-      if (!setbacks || round === MOST_ROUNDS) break;
-      attempts.push((latest = await this.attempt(setbacks)));
+      const fallbacks = this.fallBack(latest, round);
+      if (!fallbacks || round === MOST_ROUNDS) break;
+      attempts.push((latest = await this.attempt(fallbacks)));
     }
     // What was set back for a test that still differs did not help.
     const hopeless = new Set(this.changedIn(latest).map(({ id }) => id));
     const helped = new Set([...this.blamed].flatMap(([id, sites]) => (hopeless.has(id) ? [] : [...sites])));
-    const needed = new Map([...latest.setbacks].filter(([site]) => helped.has(site)));
-    const isSame = ({ setbacks }: Attempt): boolean =>
-      setbacks.size === needed.size && [...needed].every(([site, { rank }]) => setbacks.get(site)?.rank === rank);
+    const needed = new Map([...latest.fallbacks].filter(([site]) => helped.has(site)));
+    const isSame = ({ fallbacks }: Attempt): boolean =>
+      fallbacks.size === needed.size && [...needed].every(([site, { rank }]) => fallbacks.get(site)?.rank === rank);
     const lean = attempts.find(isSame) ?? (await this.attempt(needed));
     const final = this.changedIn(lean).every(({ id }) => hopeless.has(id)) ? lean : latest;
     requireSound(final.run, STAGE);
     return final;
   }
 
-  private async attempt(setbacks: ReadonlyMap<number, Setback>): Promise<Attempt> {
+  private async attempt(fallbacks: ReadonlyMap<number, Fallback>): Promise<Attempt> {
     const { suite, old, planWith, isCompared, onStage } = this.bench;
     this.runs += 1;
     onStage('Choosing the rewrites');
-    const plan = await planWith(setbacks);
+    const plan = await planWith(fallbacks);
     const stage = `Running the migrated tests${this.runs > 1 ? `, attempt ${this.runs}` : ''}`;
     const run = await suite.migrated(plan, old, stage);
     const { tests, unfinished } = run.records;
     // Files that fail as they load may be mended by a fall-back. Anything worse leaves nothing to compare.
     if (run.timedOut || unfinished > 0 || tests.length === 0) requireSound(run, STAGE);
-    return { setbacks, plan, run, pairs: pairUp(old.records.tests, tests).filter(isCompared) };
+    return { fallbacks, plan, run, pairs: pairUp(old.records.tests, tests).filter(isCompared) };
   }
 
   /** The whole suite, without probes: a test alone may not behave as it does after the others. */
@@ -103,13 +103,13 @@ export class Settler {
   }
 
   /** Undefined if no site is left to blame. */
-  private fallBack(attempt: Attempt, round: number): Map<number, Setback> | undefined {
-    const { catalogue, old } = this.bench;
+  private fallBack(attempt: Attempt, round: number): Map<number, Fallback> | undefined {
+    const { siteIndex, old } = this.bench;
     const changed = this.changedIn(attempt);
     if (changed.length === 0) return undefined;
-    const blame = new Blame(attempt.plan, catalogue, old.records);
+    const blame = new Blame(attempt.plan, siteIndex, old.records);
     const testFiles = new Set(old.records.tests.map(({ file }) => file));
-    const setbacks = new Map(attempt.setbacks);
+    const fallbacks = new Map(attempt.fallbacks);
     let isNew = false;
     for (const pair of changed) {
       const pinned = round < NARROW_ROUNDS ? blame.pinpoint(pair) : [];
@@ -119,12 +119,12 @@ export class Settler {
       const blamed = this.blamed.get(pair.id) ?? new Set();
       this.blamed.set(pair.id, blamed);
       for (const site of sites) {
-        const rank = sites === pinned ? (attempt.setbacks.get(site)?.rank ?? 0) + 1 : KEPT;
-        if (rank > (setbacks.get(site)?.rank ?? 0)) setbacks.set(site, { rank, test: pair.title });
+        const rank = sites === pinned ? (attempt.fallbacks.get(site)?.rank ?? 0) + 1 : KEPT;
+        if (rank > (fallbacks.get(site)?.rank ?? 0)) fallbacks.set(site, { rank, test: pair.title });
         blamed.add(site);
         isNew = true;
       }
     }
-    return isNew ? setbacks : undefined;
+    return isNew ? fallbacks : undefined;
   }
 }

@@ -3,52 +3,52 @@ import { setImmediate } from 'node:timers/promises';
 import type { Report, Verification } from '../engine/result';
 import { carryOut, openProject, planProject } from '../project';
 import { MigrationError } from '../project/errors';
-import { planSources, type Plan } from '../project/plan';
+import { planSources, type MigrationPlan } from '../project/plan';
 import type { Scope } from '../project/files/scope';
 import { textIfReadable } from '../project/files/read';
 import type { Pair } from './compare';
 import type { VerifyOptions } from './options';
-import { Catalogue } from './probes/site-index';
-import { Judge, type Setback } from './probes/run-evidence';
+import { SiteIndex } from './probes/site-index';
+import { RunEvidence, type Fallback } from './probes/run-evidence';
 import { requireSound } from './run';
 import { Sandbox } from './sandbox';
-import { Settler } from './fallback-loop';
+import { FallbackLoop } from './fallback-loop';
 import { Suite } from './suite';
 import { verdictOf } from './verdict';
 
 export type { VerifyOptions } from './options';
 
 /** What the probes saw holds only for the text that they were put in. */
-function requireUnchanged({ originals }: Catalogue, { root }: Scope): void {
+function requireUnchanged({ originals }: SiteIndex, { root }: Scope): void {
   for (const [path, text] of originals) {
     if (textIfReadable(resolve(root, path), Infinity) !== text)
       throw new MigrationError(`${path} changed while the tests ran. Nothing was written. Run again.`);
   }
 }
 
-async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Promise<[Plan, Verification]> {
+async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Promise<[MigrationPlan, Verification]> {
   const { signal, onStage = () => {}, onProgress, ...rest } = options;
   const suite = new Suite(sandbox, scope, options);
-  const catalogue = new Catalogue();
-  await planSources(scope, { ...rest, onProgress }, catalogue.review);
-  catalogue.close();
+  const siteIndex = new SiteIndex();
+  await planSources(scope, { ...rest, onProgress }, siteIndex.review);
+  siteIndex.close();
 
   onStage('Running the tests with probes');
-  const old = await suite.probed(catalogue);
+  const old = await suite.probed(siteIndex);
   requireSound(old, 'in a copy of the project with probes');
 
-  const judge = new Judge(catalogue, old.records);
-  const planWith = (setbacks: ReadonlyMap<number, Setback>): Promise<Plan> => {
-    requireUnchanged(catalogue, scope);
-    return planProject(scope, rest, (site, first, file) => judge.decide(site, first, file, setbacks));
+  const judge = new RunEvidence(siteIndex, old.records);
+  const planWith = (fallbacks: ReadonlyMap<number, Fallback>): Promise<MigrationPlan> => {
+    requireUnchanged(siteIndex, scope);
+    return planProject(scope, rest, (site, first, file) => judge.decide(site, first, file, fallbacks));
   };
   const leavesMocha = options.runner !== 'mocha' && !old.records.runners.has('jest');
   // A run over some paths leaves the other test files to Mocha.
   const bystanders = new Set(leavesMocha && scope.projects.length === 0 ? scope.bystanders : []);
   const isInside = ({ file }: Pick<Pair, 'file'>): boolean => !bystanders.has(resolve(scope.root, file));
   const isCompared = old.records.tests.some(isInside) ? isInside : () => true;
-  const settler = new Settler({ suite, catalogue, old, planWith, isCompared, onStage });
-  const final = await settler.settle();
+  const fallbackLoop = new FallbackLoop({ suite, siteIndex, old, planWith, isCompared, onStage });
+  const final = await fallbackLoop.settle();
 
   const { installed } = suite.supplies;
   const outside = old.records.tests.filter((test) => !isCompared(test)).length;
@@ -62,7 +62,7 @@ async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Pr
   // A signal that came during the work above is delivered only now.
   await setImmediate();
   signal?.throwIfAborted();
-  return [final.plan, verdictOf(final, settler, catalogue, judge.tried, notes)];
+  return [final.plan, verdictOf(final, fallbackLoop, siteIndex, judge.tried, notes)];
 }
 
 /**
@@ -77,7 +77,7 @@ export async function verifyProject(options: VerifyOptions = {}): Promise<Report
     if (options.keepSandbox) return `The sandbox is kept in ${sandbox.folder}.`;
     return sandbox.remove() ? undefined : `The sandbox could not be removed from ${sandbox.folder}.`;
   };
-  let proof: [Plan, Verification];
+  let proof: [MigrationPlan, Verification];
   try {
     proof = await prove(sandbox, scope, options);
   } catch (error) {

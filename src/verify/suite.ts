@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { decode, encode } from '../project/files/encoding';
 import { MigrationError } from '../project/errors';
 import { relativePath } from '../project/files/paths';
-import type { Plan } from '../project/plan';
+import type { MigrationPlan } from '../project/plan';
 import type { Scope } from '../project/files/scope';
 import { planSetup, type SetupInput } from '../project/setup';
 import { setJson } from '../packages/json-edit';
@@ -14,16 +14,16 @@ import { quoteWord } from '../packages/shell';
 import { readContents, textIfReadable } from '../project/files/read';
 import { listFiles } from '../project/files/walk';
 import { DEFAULT_TIMEOUT, type VerifyOptions } from './options';
-import type { Catalogue } from './probes/site-index';
+import type { SiteIndex } from './probes/site-index';
 import { SITES_PER_TABLE } from './protocol';
 import { record, type Run } from './run';
 import type { Sandbox } from './sandbox';
 import { GIVEN_SCRIPT, manifestIn, withTestsOnly } from './sandbox/scripts';
-import { Supplies } from './sandbox/dependencies';
+import { SandboxDependencies } from './sandbox/dependencies';
 
 /** The project's tests, run in the sandbox as they are, with probes, or migrated. */
 export class Suite {
-  readonly supplies: Supplies;
+  readonly supplies: SandboxDependencies;
   private readonly limits: { timeout: number; signal: AbortSignal | undefined };
   private readonly manifestPath: string;
   private readonly files: string[];
@@ -39,7 +39,7 @@ export class Suite {
     const { home } = sandbox;
     const { testCommand, timeout = DEFAULT_TIMEOUT, signal, onStage = () => {} } = options;
     this.limits = { timeout, signal };
-    this.supplies = new Supplies(sandbox, this.limits, onStage);
+    this.supplies = new SandboxDependencies(sandbox, this.limits, onStage);
     this.manifestPath = join(home, 'package.json');
     this.manifest = textIfReadable(this.manifestPath) ?? '{}\n';
     this.files = [...new Set(['package.json', ...listFiles(home).files.map((file) => relativePath(home, file))])];
@@ -56,7 +56,7 @@ export class Suite {
     return this.run(this.manifest);
   }
 
-  probed({ probed, sites }: Catalogue): Promise<Run> {
+  probed({ probed, sites }: SiteIndex): Promise<Run> {
     const { sandbox } = this;
     sandbox.reset();
     for (const [path, text] of probed) {
@@ -76,7 +76,7 @@ export class Suite {
    * Runs the plan's source files under the new runner. The set-up is planned here, for the command that is in use, even
    * if the project's own is to stay as it is.
    */
-  async migrated(plan: Plan, old: Run, stage: string): Promise<Run> {
+  async migrated(plan: MigrationPlan, old: Run, stage: string): Promise<Run> {
     const { sandbox, options } = this;
     const { home } = sandbox;
     sandbox.reset();

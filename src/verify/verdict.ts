@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { ChangedTest, Verification } from '../engine/result';
 import { endsEarly, isComparable, shown, type Pair } from './compare';
-import type { Catalogue } from './probes/site-index';
-import type { Attempt, Settler } from './fallback-loop';
+import type { SiteIndex } from './probes/site-index';
+import type { Attempt, FallbackLoop } from './fallback-loop';
 
 const LONGEST_ERROR = 240;
 
@@ -16,7 +16,7 @@ function gistOf(error: string): string {
   return line.length > LONGEST_ERROR ? `${line.slice(0, LONGEST_ERROR)}…` : line;
 }
 
-function causeOf({ id, file, before, after, error }: Pair, { exhausted }: Settler, { plan }: Attempt): string {
+function causeOf({ id, file, before, after, error }: Pair, { exhausted }: FallbackLoop, { plan }: Attempt): string {
   const sites = plan.reports.find(({ path }) => path === file)?.sites ?? [];
   const left = sites.find(({ dialect, grade }) => dialect === 'mocha' && grade === 'kept');
   const lead = left ? `, such as the use of Mocha's API that is kept on line ${left.line}` : '';
@@ -31,21 +31,21 @@ function causeOf({ id, file, before, after, error }: Pair, { exhausted }: Settle
 /** What a reviewer is told. `tried` has the ids of the sites whose candidates ran on real values. */
 export function verdictOf(
   final: Attempt,
-  settler: Settler,
-  catalogue: Catalogue,
+  fallbackLoop: FallbackLoop,
+  siteIndex: SiteIndex,
   tried: ReadonlySet<number>,
   notes: readonly string[],
 ): Verification {
   const compared = final.pairs.filter(isComparable);
-  const flaky = compared.filter(({ id }) => settler.flaky.has(id)).map(({ title }) => title);
-  const changed = settler.changedIn(final).map((pair): ChangedTest => ({
+  const flaky = compared.filter(({ id }) => fallbackLoop.flaky.has(id)).map(({ title }) => title);
+  const changed = fallbackLoop.changedIn(final).map((pair): ChangedTest => ({
     test: pair.title,
     ...(pair.file && { file: pair.file }),
     before: shown(pair.before),
     after: shown(pair.after),
-    cause: causeOf(pair, settler, final),
+    cause: causeOf(pair, fallbackLoop, final),
   }));
-  const sites = final.plan.reports.flatMap((report) => catalogue.reported(report.path, report.sites));
+  const sites = final.plan.reports.flatMap((report) => siteIndex.reported(report.path, report.sites));
   const unprobed = sites.filter(
     ([{ id, isAssertion }, { grade, unchecked }]) => isAssertion && grade !== 'kept' && !unchecked && !tried.has(id),
   );

@@ -1,16 +1,16 @@
 const { dedent, migrate, mochaSites } = require('./both-runners');
 const { migrateText } = require('../../../src/engine/migrate-text');
-const { NOTHING_AROUND } = require('../../../src/model/package-info');
+const { NO_PACKAGE } = require('../../../src/model/package-info');
 const { mocha } = require('../../../src/runners/mocha/suite');
 
 /** Migrates a text in a package that has these versions. */
 function within(versions, text) {
-  const surroundings = {
-    ...NOTHING_AROUND,
+  const packageInfo = {
+    ...NO_PACKAGE,
     versionOf: (name) => versions[name],
     isDeclared: (name) => name in versions,
   };
-  return migrateText('test/a.js', text, {}, { surroundings }).output ?? text;
+  return migrateText('test/a.js', text, {}, { packageInfo }).output ?? text;
 }
 
 describe('is left alone:', () => {

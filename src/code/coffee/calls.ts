@@ -5,7 +5,7 @@ import type { SourceFile } from '../../syntax/source-file';
 import { isExpectation, type Assertion } from '../assertion';
 import { forEachSource, js, list, sourceOf, type Code } from '../code';
 import { breakAfter, type LayoutOptions } from '../print/layout';
-import type { Scene } from '../print/language-printer';
+import type { PrintContext } from '../print/language-printer';
 import { Binds } from '../print/precedence';
 import { isDisplaced, printExpression } from './expression';
 
@@ -28,7 +28,7 @@ export function closeCall(call: Call, file: SourceFile): Piece[] {
 }
 
 /** What follows the callee of an old call whose arguments are these, so that their layout can stay. */
-function oldArguments(args: readonly Code[], indent: string, ending: Ending, scene: Scene): Range | undefined {
+function oldArguments(args: readonly Code[], indent: string, ending: Ending, scene: PrintContext): Range | undefined {
   const {
     site,
     substitutions,
@@ -59,7 +59,7 @@ function prefersImplicit(site: Node, file: SourceFile): boolean {
 }
 
 /** The arguments of a call without parentheses, if they can do without. */
-function implicitArguments(args: readonly Code[], ending: Ending, scene: Scene): Piece[] | undefined {
+function implicitArguments(args: readonly Code[], ending: Ending, scene: PrintContext): Piece[] | undefined {
   const {
     site,
     substitutions,
@@ -86,7 +86,7 @@ function implicitArguments(args: readonly Code[], ending: Ending, scene: Scene):
   return isFunction(sole) || /^(Array|Object)Expression$|Literal$/.test(sole.type) ? [' ', sole] : undefined;
 }
 
-function printArguments(args: readonly Code[], indent: string, ending: Ending, scene: Scene): Piece[] {
+function printArguments(args: readonly Code[], indent: string, ending: Ending, scene: PrintContext): Piece[] {
   const old = oldArguments(args, indent, ending, scene);
   if (old) return [old];
   return (
@@ -96,7 +96,12 @@ function printArguments(args: readonly Code[], indent: string, ending: Ending, s
 }
 
 /** One assertion, without `await`. */
-export function printAssertion(assertion: Assertion, ending: Ending, scene: Scene, options: LayoutOptions): Piece[] {
+export function printAssertion(
+  assertion: Assertion,
+  ending: Ending,
+  scene: PrintContext,
+  options: LayoutOptions,
+): Piece[] {
   const { writer, site } = scene;
   const print = (code: Code): Piece[] => printExpression(code, scene, Binds.argument);
   if (!isExpectation(assertion)) {

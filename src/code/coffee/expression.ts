@@ -3,8 +3,8 @@ import { arrowAround, bracesFor, isImplicit, isMultiLine, isOpenEnded, marksOf }
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { forEachSource, sourceOf, type Code } from '../code';
-import type { Scene } from '../print/language-printer';
-import { bindingBetween, bindingOf, Binds, type Binding } from '../print/precedence';
+import type { PrintContext } from '../print/language-printer';
+import { bindingBetween, bindingOf, Binds, type Precedence } from '../print/precedence';
 import { translate } from './templates';
 
 /** What stands around an expression: anything, a closing bracket or the line's end after it, or parentheses. */
@@ -23,7 +23,7 @@ export function between(node: Node, site: Node, file: SourceFile): Piece[] {
   return endsInBlock && isMultiLine(node, file) ? [node, close] : [node];
 }
 
-function printSource(node: Node, needs: Binding, bounds: Bounds, { site, writer: { file } }: Scene): Piece[] {
+function printSource(node: Node, needs: Precedence, bounds: Bounds, { site, writer: { file } }: PrintContext): Piece[] {
   const isLoose = !!marksOf(node).postfix || /Statement$|^SequenceExpression$/.test(node.type);
   if (bounds === 'parentheses' && !isLoose) return between(node, site, file);
   const spills = isOpenEnded(node) && (bounds === 'none' || isMultiLine(node, file));
@@ -43,7 +43,7 @@ function boundsBetween(before: string, after: string, isLast: boolean, outer: Bo
 }
 
 /** Code as CoffeeScript, with the parentheses and braces that its holes need. */
-export function printExpression(code: Code, scene: Scene, needs: Binding, bounds: Bounds = 'none'): Piece[] {
+export function printExpression(code: Code, scene: PrintContext, needs: Precedence, bounds: Bounds = 'none'): Piece[] {
   const source = sourceOf(code);
   if (source) {
     const name = scene.substitutions?.get(source);

@@ -1,6 +1,6 @@
 import { arrowAround } from '../../syntax/coffee/shapes';
 import { partsOf } from '../assertion';
-import type { Notation } from '../print/language-printer';
+import type { LanguagePrinter } from '../print/language-printer';
 import { closeCall } from './calls';
 import { printExpression } from './expression';
 import { noteMessages, strandedComments } from './notes';
@@ -10,7 +10,7 @@ import { canTranslate } from './templates';
 const UNSPEAKABLE =
   'Its rewrite needs JavaScript that CoffeeScript has no words for, such as a loose `==`. Rewrite it by hand.';
 
-export const coffeescript: Notation = {
+export const coffeescript: LanguagePrinter = {
   hasSemicolons: false,
   obstacleTo: (assertions) => (assertions.flatMap(partsOf).every(canTranslate) ? undefined : UNSPEAKABLE),
   expression: printExpression,

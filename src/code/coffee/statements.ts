@@ -4,8 +4,8 @@ import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { isAsync, isExpectation } from '../assertion';
 import { join } from '../print/layout';
-import type { Draft, Replacement } from '../print/language-printer';
-import type { Plan } from '../plan';
+import type { PlannedStatements, Replacement } from '../print/language-printer';
+import type { RewritePlan } from '../plan';
 import { Binds } from '../print/precedence';
 import type { Writer } from '../writer';
 import { printAssertion, type Ending } from './calls';
@@ -39,13 +39,18 @@ export function roomFor(host: Node, file: SourceFile): Room | undefined {
   return { range: { start: host.start! - lead.length, end: host.end! }, head: [inner], separator: inner };
 }
 
-function endingOf({ node, host }: Plan, file: SourceFile): Ending {
+function endingOf({ node, host }: RewritePlan, file: SourceFile): Ending {
   if (!host || host.end !== node.end) return 'same';
   return postfixOf(host) ? 'postfix' : endsFreely(host, file) ? 'line' : 'same';
 }
 
 /** Without room, the statements are to be joined on one line. */
-function statementsOf({ parts, options }: Draft, plan: Plan, writer: Writer, room: Room | undefined): Piece[][] {
+function statementsOf(
+  { parts, options }: PlannedStatements,
+  plan: RewritePlan,
+  writer: Writer,
+  room: Room | undefined,
+): Piece[][] {
   const { node: site, outer, yieldsTrue } = plan;
   const scene = { writer, site, substitutions: options.substitutions };
   const waits = parts.some(({ assertion }) => isAsync(assertion));
@@ -74,7 +79,7 @@ function statementsOf({ parts, options }: Draft, plan: Plan, writer: Writer, roo
 }
 
 /** CoffeeScript in the place of an old assertion. The last new statement gives the value, as the old one did. */
-export function replacementFor(draft: Draft, plan: Plan, writer: Writer): Replacement {
+export function replacementFor(draft: PlannedStatements, plan: RewritePlan, writer: Writer): Replacement {
   const { node, outer, host, hoists, yieldsTrue } = plan;
   const { parts, options } = draft;
   const { assertion } = parts.at(-1)!;

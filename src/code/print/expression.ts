@@ -1,12 +1,12 @@
 import type { Piece } from '../../syntax/edit/edits';
 import { sourceOf, type Code } from '../code';
-import type { Scene } from './language-printer';
-import { bindingBetween, Binds, isLooserThan, type Binding } from './precedence';
+import type { PrintContext } from './language-printer';
+import { bindingBetween, Binds, isLooserThan, type Precedence } from './precedence';
 
 /** Code as JavaScript, with the parentheses that its holes need. */
-export function printExpression(code: Code, { writer, site, substitutions }: Scene, needs: Binding): Piece[] {
+export function printExpression(code: Code, { writer, site, substitutions }: PrintContext, needs: Precedence): Piece[] {
   const pieces: Piece[] = [];
-  const add = (part: Code, wanted: Binding, opensBody: boolean): void => {
+  const add = (part: Code, wanted: Precedence, opensBody: boolean): void => {
     const source = sourceOf(part);
     const name = source && substitutions?.get(source);
     if (name !== undefined) return void pieces.push(name);

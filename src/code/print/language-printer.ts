@@ -7,20 +7,20 @@ import type { Code } from '../code';
 import { printExpression } from './expression';
 import type { LayoutOptions } from './layout';
 import { noteMessages, strandedComments } from './notes';
-import type { Plan } from '../plan';
-import type { Binding } from './precedence';
+import type { RewritePlan } from '../plan';
+import type { Precedence } from './precedence';
 import { replacementFor } from './statements';
 import type { Substitutions, Writer } from '../writer';
 
 /** Where code is printed. `site` is the node that it replaces or stands beside. */
-export interface Scene {
+export interface PrintContext {
   writer: Writer;
   site: Node;
   substitutions?: Substitutions | undefined;
 }
 
 /** The assertions of a plan, each with the variables that must be set before it. */
-export interface Draft {
+export interface PlannedStatements {
   parts: { variables: { name: string; value: Node }[]; assertion: Assertion }[];
   options: LayoutOptions;
 }
@@ -31,15 +31,15 @@ export interface Replacement {
 }
 
 /** How a language writes new code. Rules write theirs once, as templates in a small part of JavaScript. */
-export interface Notation {
+export interface LanguagePrinter {
   hasSemicolons: boolean;
   /** Why the language cannot say these assertions. */
   obstacleTo?(assertions: readonly Assertion[]): string | undefined;
-  expression(code: Code, scene: Scene, needs: Binding): Piece[];
+  expression(code: Code, scene: PrintContext, needs: Precedence): Piece[];
   /** `text` is escaped as JavaScript would have it. */
   string(text: string, mark: string): string;
   require(target: string, specifier: string): string;
-  replacementFor(draft: Draft, plan: Plan, writer: Writer): Replacement;
+  replacementFor(draft: PlannedStatements, plan: RewritePlan, writer: Writer): Replacement;
   /** These two return what goes after and before the new pieces. They may put a comment elsewhere instead. */
   noteMessages(messages: readonly Node[], range: Range, writer: Writer): Piece[];
   strandedComments(range: Range, pieces: readonly Piece[], site: Node, writer: Writer): Piece[];
@@ -49,7 +49,7 @@ export interface Notation {
   throwWhenCalled(value: Node, writer: Writer): void;
 }
 
-const javascript: Notation = {
+const javascript: LanguagePrinter = {
   hasSemicolons: true,
   expression: printExpression,
   string: (text, mark) => mark + text + mark,
@@ -61,5 +61,5 @@ const javascript: Notation = {
   throwWhenCalled: (value, { edits, semicolon }) => edits.wrap(value, '() => { throw ', `${semicolon} }`),
 };
 
-export const notationOf = (file: SourceFile): Notation =>
+export const printerOf = (file: SourceFile): LanguagePrinter =>
   isCoffee(file) ? (require('../coffee') as typeof import('../coffee')).coffeescript : javascript;

@@ -2,20 +2,20 @@ import type { Code, Template } from '../code';
 
 /** How tightly an expression holds together, loosest first. */
 export const Binds = { sequence: 0, argument: 1, operand: 2, owner: 3 } as const;
-export type Binding = (typeof Binds)[keyof typeof Binds];
+export type Precedence = (typeof Binds)[keyof typeof Binds];
 
 const OWNERS =
   /^(Identifier|Super|(This|Member|Call|Array|Object|TaggedTemplate|TSNonNull)Expression|(String|Template|RegExp|Boolean|Null)Literal)$/;
 const OPERANDS = /^((Unary|Update|Await|New|OptionalMember|OptionalCall)Expression|(Numeric|BigInt)Literal)$/;
 
-function bindingOfTemplate({ strings }: Template): Binding {
+function bindingOfTemplate({ strings }: Template): Precedence {
   let outline = strings.join('x');
   for (let last = ''; last !== outline;) [last, outline] = [outline, outline.replace(/[([{][^()[\]{}]*[)\]}]/g, '')];
   if (/^(!|typeof |new )\S*$|^-?\d/.test(outline)) return Binds.operand;
   return outline.includes(' ') ? Binds.argument : Binds.owner;
 }
 
-export function bindingOf(code: Code): Binding {
+export function bindingOf(code: Code): Precedence {
   switch (code.type) {
     case 'Template':
       return bindingOfTemplate(code);
@@ -33,11 +33,11 @@ export function bindingOf(code: Code): Binding {
 }
 
 /** Only a sequence cannot stand as an argument, so the common question is answered without a look at templates. */
-export const isLooserThan = (code: Code, wanted: Binding): boolean =>
+export const isLooserThan = (code: Code, wanted: Precedence): boolean =>
   (wanted > Binds.argument || code.type !== 'Template') && bindingOf(code) < wanted;
 
 /** What a hole needs, judged by the text on each side of it. */
-export function bindingBetween(before: string, after: string): Binding {
+export function bindingBetween(before: string, after: string): Precedence {
   if (/^[.[(]/.test(after)) return Binds.owner;
   return /^ [^}]/.test(after) || /(!|[^,:{>] |[^=]> )$/.test(before) ? Binds.operand : Binds.argument;
 }

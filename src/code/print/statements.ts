@@ -3,8 +3,8 @@ import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { isAsync, isExpectation, type Assertion } from '../assertion';
 import { join, printAssertion } from './layout';
-import type { Draft, Replacement } from './language-printer';
-import type { Plan } from '../plan';
+import type { PlannedStatements, Replacement } from './language-printer';
+import type { RewritePlan } from '../plan';
 import type { Writer } from '../writer';
 
 interface Printed {
@@ -22,7 +22,7 @@ function asExpression(printed: readonly Printed[], yieldsTrue: boolean): Piece[]
   return [waits ? 'Promise.all([' : '(', ...join(items, ', '), waits ? '])' : ')'];
 }
 
-function asStatements(printed: readonly Printed[], { node, outer, host, yieldsTrue }: Plan): Piece[][] {
+function asStatements(printed: readonly Printed[], { node, outer, host, yieldsTrue }: RewritePlan): Piece[][] {
   const waits = printed.some(({ assertion }) => isAsync(assertion));
   const returns = host!.type !== 'ExpressionStatement';
   if (waits && outer === node) {
@@ -72,7 +72,7 @@ function inStatement(statements: readonly Piece[][], host: Node, writer: Writer)
   return { range, pieces: join(statements, isAlone ? semicolon + file.lines.breakAt(range.start) : '; ') };
 }
 
-function inArrow(statements: readonly Piece[][], { host, outer }: Plan, writer: Writer): Replacement {
+function inArrow(statements: readonly Piece[][], { host, outer }: RewritePlan, writer: Writer): Replacement {
   const { text } = writer.file;
   const start = (outer.extra?.parenStart as number | undefined) ?? outer.start!;
   // The brace joins the line of the arrow, unless a comment stands between them.
@@ -82,7 +82,7 @@ function inArrow(statements: readonly Piece[][], { host, outer }: Plan, writer: 
 }
 
 /** JavaScript in the place of an old assertion. */
-export function replacementFor({ parts, options }: Draft, plan: Plan, writer: Writer): Replacement {
+export function replacementFor({ parts, options }: PlannedStatements, plan: RewritePlan, writer: Writer): Replacement {
   const { node, host, hoists, yieldsTrue } = plan;
   if (parts.length === 1 && hoists.length === 0 && !yieldsTrue && isExpectation(parts[0]!.assertion))
     return { range: rangeOf(node), pieces: printAssertion(parts[0]!.assertion, node, writer, options) };

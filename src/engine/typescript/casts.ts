@@ -1,6 +1,6 @@
 import { isWithin, Kind } from '../../evidence/kinds';
 import type { Demand, Fit } from '../../evidence/types';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { isExpectation, type Assertion } from '../../code/assertion';
 import { array, js, list, memberNamed, sourceOf, type Code, type Template } from '../../code/code';
 import { bindingOf, Binds } from '../../code/print/precedence';

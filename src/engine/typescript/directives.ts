@@ -1,7 +1,7 @@
 import type { TypeEvidence } from '../../evidence/types';
 import { isExpectation, partsOf } from '../../code/assertion';
 import { forEachSource } from '../../code/code';
-import type { Plan } from '../../code/plan';
+import type { RewritePlan } from '../../code/plan';
 import { isCall, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import { firstIndex } from '../../syntax/lines';
 import type { SourceFile } from '../../syntax/source-file';
@@ -27,7 +27,10 @@ function directivesIn(file: SourceFile): Directive[] {
 }
 
 /** Whether what the directive covers of the operands will still be on the line below it, and only there. */
-function staysCovered({ comment, line }: Directive, { node, operands, assertions, hoists, host }: Plan): boolean {
+function staysCovered(
+  { comment, line }: Directive,
+  { node, operands, assertions, hoists, host }: RewritePlan,
+): boolean {
   const [assertion] = assertions;
   if (assertions.length !== 1 || hoists.length > 0) return false;
   if (!isExpectation(assertion!) && !/^(Expression|Return)Statement$/.test(host!.type)) return false;
@@ -60,7 +63,7 @@ export class Directives {
   }
 
   /** Why the rewrite would not compile, if so. */
-  obstacleTo(plan: Plan): string | undefined {
+  obstacleTo(plan: RewritePlan): string | undefined {
     const { node, operands } = plan;
     for (let i = firstIndex(this.all, ({ line }) => line.end > node.start!); i < this.all.length; i += 1) {
       const directive = this.all[i]!;
@@ -74,7 +77,7 @@ export class Directives {
     return undefined;
   }
 
-  private keepsFault({ line }: Directive, { node, operands }: Plan): boolean {
+  private keepsFault({ line }: Directive, { node, operands }: RewritePlan): boolean {
     const all = this.types?.faultsIn(this.file) ?? [];
     const faults = all.slice(
       firstIndex(all, ({ start }) => start >= line.start),

@@ -1,4 +1,4 @@
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { refusal, type Decision } from '../choose';
 import { Casts } from './casts';
 import { Directives } from './directives';

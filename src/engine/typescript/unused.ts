@@ -1,7 +1,7 @@
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { partsOf } from '../../code/assertion';
 import { forEachSource } from '../../code/code';
-import type { Plan } from '../../code/plan';
+import type { RewritePlan } from '../../code/plan';
 import type { Node } from '../../syntax/ast';
 import type { Binding } from '../../syntax/analysis/scope';
 import { readsOf } from '../../syntax/analysis/variables';
@@ -14,7 +14,7 @@ export class Unused {
   constructor(private readonly context: Context) {}
 
   /** Why the rewrite would not compile, if so. Otherwise it counts as made. */
-  obstacleTo(plan: Plan): string | undefined {
+  obstacleTo(plan: RewritePlan): string | undefined {
     const { file, types } = this.context;
     const left = new Map<Binding, number>();
     for (const part of this.droppedBy(plan)) {
@@ -35,10 +35,10 @@ export class Unused {
     return undefined;
   }
 
-  private droppedBy({ operands, messages, assertions }: Plan): Node[] {
+  private droppedBy({ operands, messages, assertions }: RewritePlan): Node[] {
     const dropped = new Set([
       ...operands,
-      ...(this.context.target.messages === 'keep' ? messages.slice(0, -1) : messages),
+      ...(this.context.options.messages === 'keep' ? messages.slice(0, -1) : messages),
     ]);
     const kept: Node[] = [];
     for (const part of assertions.flatMap(partsOf)) forEachSource(part, (node) => kept.push(node));

@@ -1,9 +1,9 @@
 import { callOf, memberOn, type Node } from '../../syntax/ast';
 import { loadsOf } from '../../syntax/analysis/modules';
-import type { Claim, Library, Origin, Place, UnknownName } from '../../model/library-bindings';
+import type { Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library-bindings';
 import { linkAfter, linksAfter, words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
-import type { Surroundings } from '../../model/package-info';
+import type { PackageInfo } from '../../model/package-info';
 import { ASSERT_METHODS, SHOULD_METHODS } from './assert';
 import { isWord } from './rules';
 
@@ -17,8 +17,8 @@ function memberOrigin(origin: Origin, name: string): Origin | undefined {
 }
 
 const shareWith = (pattern: RegExp) => {
-  const isAround = perObject(({ shared }: Surroundings) => shared.some(({ text }) => pattern.test(text)));
-  return ({ file, surroundings }: Place): boolean => pattern.test(file.text) || isAround(surroundings);
+  const isAround = perObject(({ shared }: PackageInfo) => shared.some(({ text }) => pattern.test(text)));
+  return ({ file, packageInfo }: Place): boolean => pattern.test(file.text) || isAround(packageInfo);
 };
 
 export const SETS_UP_SHOULD = /\b[sS]hould\s*\(\s*\)|chai\/register-should/;
@@ -31,19 +31,19 @@ const loads = ({ file }: Place, pattern: RegExp): boolean =>
 /** Whether `value.should` is chai's here. It may be set up by a flag of the runner, where no source shows it. */
 export function hasShould(place: Place): boolean {
   if (loads(place, /^should(\/|$)/)) return false;
-  return setsUpShould(place) || (place.surroundings.isDeclared('chai') && !place.surroundings.isDeclared('should'));
+  return setsUpShould(place) || (place.packageInfo.isDeclared('chai') && !place.packageInfo.isDeclared('should'));
 }
 
 /** Cypress, Vitest and others bring an `expect` with chains like chai's, and no Jest to move it to. */
-function isAnotherRunners({ file, surroundings }: Place): boolean {
+function isAnotherRunners({ file, packageInfo }: Place): boolean {
   if (
     /(^|\/)cypress\/|\.cy\.\w+$/.test(file.path) ||
     ['cy', 'Cypress', 'vi', 'pm'].some((name) => file.scopes.free(name).length > 0)
   )
     return true;
   return (
-    !surroundings.isDeclared('chai') &&
-    ['expect.js', 'code', '@hapi/code', 'vitest', 'cypress'].some((name) => surroundings.isDeclared(name))
+    !packageInfo.isDeclared('chai') &&
+    ['expect.js', 'code', '@hapi/code', 'vitest', 'cypress'].some((name) => packageInfo.isDeclared(name))
   );
 }
 
@@ -63,7 +63,7 @@ function usualOrigin({ name, references, isLocal }: UnknownName, place: Place): 
   const methods = references.map((reference) => linkAfter(reference)?.name ?? '');
   if (name === 'expect')
     return isLocal &&
-      !place.surroundings.isDeclared('chai') &&
+      !place.packageInfo.isDeclared('chai') &&
       !place.file.text.includes('chai') &&
       references.some((each) => !isChain(each))
       ? undefined
@@ -74,7 +74,7 @@ function usualOrigin({ name, references, isLocal }: UnknownName, place: Place): 
       ? 'should'
       : undefined;
   const isChaiOnly = (method: string): boolean => ASSERT_METHODS.has(method) && !NODE_ASSERT.has(method);
-  return registersAssert(place) || (place.surroundings.isDeclared('chai') && methods.some(isChaiOnly))
+  return registersAssert(place) || (place.packageInfo.isDeclared('chai') && methods.some(isChaiOnly))
     ? 'chai.assert'
     : undefined;
 }
@@ -89,7 +89,7 @@ function claim(unknown: UnknownName, place: Place): Claim | undefined {
   return origin && references.length > 0 ? { origin, references } : undefined;
 }
 
-export const library: Library = {
+export const library: LibraryExports = {
   moduleOrigin: (specifier) =>
     /^chai(\/(index|chai)(\.m?js)?)?$/.test(specifier) ? 'chai' : /^chai\/(register-\w+)/.exec(specifier)?.[1],
   memberOrigin,

@@ -2,11 +2,11 @@ import { allBut, Kind } from '../../evidence/kinds';
 import type { Code } from '../../code/code';
 import { hasSpread, type Node } from '../../syntax/ast';
 import { candidate, is, risk, withRisks } from '../../model/candidate';
-import type { Context, Step } from '../../model/dialect';
+import type { Context, Step } from '../../model/site';
 import { exists } from '../shared/rules/equality';
 import { isNil, UNDEFINED } from '../shared/rules/literals';
 import type { Plugins } from './plugins';
-import type { Check, Flag, Rule } from './rule';
+import type { ChaiCheck, Flag, Rule } from './rule';
 import { ASSERTIONS, FILLERS, FLAGS, ruleId } from './rules';
 import { eventually, SETTLED } from './rules/promises';
 import { throwsWith, type Sequel } from './rules/thrown';
@@ -156,7 +156,7 @@ class Reader {
     const subject = isOnPromise && this.subject === SETTLED ? chain.subject! : this.subject;
     if (typeof subject === 'string') return this.refuse(subject, id);
     const not = this.flags.has('not');
-    const check: Check = {
+    const check: ChaiCheck = {
       subject,
       value: implied ?? args[0] ?? UNDEFINED,
       args,
@@ -188,7 +188,7 @@ class Reader {
   }
 
   /** `value.should` throws on null and undefined, is missing on an object without a prototype, and unboxes. */
-  private onShould(rule: Rule, { subject, value, not }: Check, candidates: Step['candidates']): Step['candidates'] {
+  private onShould(rule: Rule, { subject, value, not }: ChaiCheck, candidates: Step['candidates']): Step['candidates'] {
     if (this.meaning.isAsync) return candidates;
     const isComparison = /^(equal|eql|oneOf|satisfy)$/.test(rule.names[0]!);
     const passesOnNil = not

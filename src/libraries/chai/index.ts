@@ -1,4 +1,4 @@
-import { ifMatches, SHARING, type Registration } from '../../model/registration';
+import { ifMatches, SHARING, type Library } from '../../model/library';
 import { holdsTests } from '../../model/package-info';
 
 const SHOULD = /\.should\b|\bshould\.\w/;
@@ -8,8 +8,11 @@ const CHAIN =
 const ONLY_NODE_ASSERT =
   /^(?![^]*(?:chai|\.should\b|\bexpect\b|\bshould\.\w))[^]*?['"](?:node:)?assert(?:\/strict)?['"]/;
 
-export const chai: Registration = {
+export const chai: Library<'chai'> = {
   name: 'chai',
+  title: 'chai',
+  ownsPackage: (name) => /^(chai|chai-[\w-]+|(?!karma-|eslint-)[\w-]+-chai)$/.test(name),
+  signatures: [['expected #{this} to be truthy', 'expected #{this} to be falsy']],
   hint: { test: (text) => CHAIN.test(text) && !ONLY_NODE_ASSERT.test(text) },
   shares: (text) =>
     /\bchai\b/.test(text) &&
@@ -24,5 +27,6 @@ export const chai: Registration = {
       ...['any', 'sinon-chai', 'chai-as-promised', 'chai-subset', 'dirty-chai'].map((name) => `chai:${name}`),
     ),
   ],
-  load: () => (require('./read') as typeof import('./read')).chai,
+  load: () => require('./read') as typeof import('./read'),
+  docs: () => (require('./docs') as typeof import('./docs')).docs,
 };

@@ -4,7 +4,7 @@ import { closest, isFunction, isMember, uncast, type Call, type Node } from '../
 import { firstIndex } from '../../syntax/lines';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/analysis/walk';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { Kind } from '../../evidence/kinds';
 
 const OPPOSITE: Partial<Record<string, string>> = { '===': '!==', '!==': '===', '==': '!=', '!=': '==' };
@@ -56,10 +56,10 @@ function testsIn(condition: Node, file: SourceFile): Node[] {
   return tests.filter((test) => test.type !== 'BinaryExpression' || /^([=!]==?|in|instanceof)$/.test(test.operator));
 }
 
-function narrows(method: string, value: Node, call: Call, { file, syntax, types, surroundings }: Context): boolean {
+function narrows(method: string, value: Node, call: Call, { file, syntax, types, packageInfo }: Context): boolean {
   const isOfCondition = FAILS[method] === negation;
   // Until their fifth version, chai's types said this of `assert` itself and hardly any method.
-  if (!isOfCondition && (surroundings.versionOf('@types/chai')?.[0] ?? 5) < 5) return false;
+  if (!isOfCondition && (packageInfo.versionOf('@types/chai')?.[0] ?? 5) < 5) return false;
   // The other methods narrow only the variable or property that they are given.
   const isReference = value.type === 'Identifier' || isMember(value);
   if (!isOfCondition && (!isReference || syntax.kindsOf(value) === Kind.boolean)) return false;

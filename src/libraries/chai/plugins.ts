@@ -1,7 +1,7 @@
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
-import type { Surroundings } from '../../model/package-info';
+import type { PackageInfo } from '../../model/package-info';
 import type { Rule } from './rule';
 
 /** The plugins that have rules, each with what shows that a chain needs it. */
@@ -48,7 +48,7 @@ function sight(texts: readonly string[]): Sighting {
   return { packages: new Set(all(PLUGIN_NAME)), defined: new Set([...all(DEFINITION), ...equality]) };
 }
 
-const sightAround = perObject(({ shared }: Surroundings) => sight(shared.map(({ text }) => text)));
+const sightAround = perObject(({ shared }: PackageInfo) => sight(shared.map(({ text }) => text)));
 
 /** Which chai a file runs on: its version, and the plugins that the file or its package loads. */
 export class Plugins {
@@ -63,10 +63,10 @@ export class Plugins {
   private readonly sightings: Sighting[];
 
   constructor(private readonly context: Context) {
-    const { file, surroundings } = context;
-    const [major, minor] = surroundings.versionOf('chai') ?? [4, 5];
+    const { file, packageInfo } = context;
+    const [major, minor] = packageInfo.versionOf('chai') ?? [4, 5];
     this.major = major;
-    this.sightings = [sight(/\buse\b|Assertion|config/.test(file.text) ? [file.text] : []), sightAround(surroundings)];
+    this.sightings = [sight(/\buse\b|Assertion|config/.test(file.text) ? [file.text] : []), sightAround(packageInfo)];
     this.packages = [...new Set(this.sightings.flatMap(({ packages }) => [...packages]))];
     this.redefiners = this.packages.filter((name) => Object.hasOwn(REDEFINED, name));
     this.isDirty = this.packages.includes('dirty-chai');
@@ -98,7 +98,7 @@ export class Plugins {
   }
 
   private has(name: string): boolean {
-    return this.packages.includes(name) || this.context.surroundings.isDeclared(name);
+    return this.packages.includes(name) || this.context.packageInfo.isDeclared(name);
   }
 
   private others(): string[] {

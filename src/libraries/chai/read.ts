@@ -1,11 +1,11 @@
 import { assignmentTo, callOf, parentOf, type Member } from '../../syntax/ast';
 import type { Use } from '../../model/library-bindings';
 import { trace } from '../shared/trace';
-import type { Context, Dialect, Reading } from '../../model/dialect';
+import type { Context, LibraryResult } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { hasShould, library } from './bindings';
 import { FILLERS, isWord } from './rules';
-import { settingAt, spareSetup } from './setup';
+import { settingAt, unusedSetup } from './setup';
 import { Sites } from './sites';
 
 /** `query.should.push(…)` and `filter.should.length` are not assertions. */
@@ -19,7 +19,7 @@ function startsChain(member: Member): boolean {
   return isWord(first.name) || parentOf(links.at(-1)!.node)!.type === 'ExpressionStatement';
 }
 
-function read(context: Context): Reading {
+export function read(context: Context): LibraryResult {
   const { file } = context;
   const traced = trace(library, context);
   const sites = new Sites(context);
@@ -44,7 +44,7 @@ function read(context: Context): Reading {
     sites: sites.sites,
     findings: sites.findings,
     trace: traced,
-    spareSetup() {
+    unusedSetup() {
       const staying = sites.chains.filter(({ node }) => !context.isRewritten(node));
       // A re-export is needed by the files that import it, and they say so themselves.
       const isOpen = others.length > 0 && traced.exports.size === 0;
@@ -53,9 +53,7 @@ function read(context: Context): Reading {
         usesShould: staying.some(({ isShould }) => isShould),
         isOpen,
       };
-      return spareSetup(traced.uses, remainder, context);
+      return unusedSetup(traced.uses, remainder, context);
     },
   };
 }
-
-export const chai: Dialect = { read, docs: () => (require('./docs') as typeof import('./docs')).docs };

@@ -1,12 +1,12 @@
 import { js, type Code } from '../../code/code';
 import type { Node } from '../../syntax/ast';
 import type { Proposal } from '../../model/candidate';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 
 export type Flag = 'not' | 'deep' | 'nested' | 'own' | 'ordered' | 'any' | 'contains' | 'length' | 'itself' | 'always';
 
 /** One assertion of a chain, with the flags that are set by then and without its message. */
-export interface Check {
+export interface ChaiCheck {
   subject: Code;
   /** `undefined` stands in for a first argument that was left out. */
   value: Code;
@@ -27,9 +27,9 @@ export interface Rule {
   plugin?: string;
   summary: string;
   examples: string[];
-  propose(check: Check): Proposal;
+  propose(check: ChaiCheck): Proposal;
   /** The subject of the rest of the chain, or why that has none in Jest. Default: the same. */
-  next?(check: Check): Code | string;
+  next?(check: ChaiCheck): Code | string;
   /** Its rewrite fails on null and undefined even when it is negated. */
   rejectsNil?: boolean;
   /** Why a site is kept when evidence supports no candidate. */

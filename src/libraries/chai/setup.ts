@@ -1,7 +1,7 @@
 import { assignmentTo, isCall, memberOn, parentOf, type Node } from '../../syntax/ast';
 import { isRelative, moduleBehind } from '../../syntax/analysis/modules';
 import type { Use } from '../../model/library-bindings';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { holdsTests } from '../../model/package-info';
 import { KNOWN_PLUGINS } from './plugins';
 
@@ -22,7 +22,7 @@ export function settingAt({ origin, node }: Use): Node | undefined {
 }
 
 /** The set-up that neither this file nor another needs any more. Says what this file still needs of others. */
-export function spareSetup(uses: readonly Use[], { chains, usesShould, isOpen }: Remainder, context: Context): Use[] {
+export function unusedSetup(uses: readonly Use[], { chains, usesShould, isOpen }: Remainder, context: Context): Use[] {
   const { file, target } = context;
   const text = chains.map((chain) => file.textOf(chain)).join('\n');
   const remains = isOpen || chains.length > 0;
@@ -35,7 +35,7 @@ export function spareSetup(uses: readonly Use[], { chains, usesShould, isOpen }:
 
   // Jest gives each test file its own modules, so what one sets up serves no other.
   const serves = (token: string): boolean =>
-    (target.runner === 'mocha' || !holdsTests(file.text)) && context.isNeeded(token);
+    (!target.isolatesFiles || !holdsTests(file.text)) && context.isNeeded(token);
   const isSpare = (use: Use): boolean => {
     const { origin, node } = use;
     if (setsUpShould(use)) return !usesShould && !serves('chai:should') && !serves('global:should');

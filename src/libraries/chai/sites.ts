@@ -5,7 +5,7 @@ import { marksOf } from '../../syntax/coffee/shapes';
 import { valueUseOf } from '../../syntax/analysis/value-use';
 import type { Use } from '../../model/library-bindings';
 import { candidate } from '../../model/candidate';
-import { kept, type Context, type Observation, type Site } from '../../model/dialect';
+import { kept, type Context, type RawFinding, type Site } from '../../model/site';
 import { deadAssertion } from '../../model/findings';
 import { linksAfter, type Link } from '../../syntax/analysis/chains';
 import { lower, SHOULD_METHODS } from './assert';
@@ -28,7 +28,7 @@ const wordsOf = (links: readonly Link[]): Chain['words'] =>
 /** Turns each of chai's three styles into sites and findings. */
 export class Sites {
   readonly sites: Site[] = [];
-  readonly findings: Observation[] = [];
+  readonly findings: RawFinding[] = [];
   /** Every chain that was read, whether or not it is a site. */
   readonly chains: { node: Node; isShould: boolean }[] = [];
   private readonly plugins: Plugins;
@@ -103,7 +103,7 @@ export class Sites {
       // Of the methods of `assert` and `should`, only `throws` gives something: the error.
       yieldsNothing: /^(chai\.assert|should)\b(?!\.[tT]hrows?$)/.test(use?.origin ?? ''),
       uses: use ? [use] : [],
-      doubt: use?.holder.doubt,
+      uncertainOrigin: use?.holder.uncertainOrigin,
     });
   }
 

@@ -1,8 +1,8 @@
 import { JEST_MATCHERS, JEST_STATICS } from '../../code/matchers';
 import { callOf, keyName, lastName, type Node } from '../../syntax/ast';
-import type { Claim, Library, Origin, Place, UnknownName, Use } from '../../model/library-bindings';
+import type { Claim, LibraryExports, Origin, Place, UnknownName, Use } from '../../model/library-bindings';
 import { linkAfter, linksAfter, words } from '../../syntax/analysis/chains';
-import type { Surroundings } from '../../model/package-info';
+import type { PackageInfo } from '../../model/package-info';
 import { MATCHERS } from './rules';
 
 export const SHIM = 'migrate-expect/compat';
@@ -29,8 +29,8 @@ export function styleOf(reference: Node): Style {
   return JEST_MATCHERS.has(name) && !MATCHERS.has(links[1]?.name ?? '') ? 'either' : 'legacy';
 }
 
-function isLegacyVersion(surroundings: Surroundings): boolean | undefined {
-  const version = surroundings.versionOf('expect');
+function isLegacyVersion(packageInfo: PackageInfo): boolean | undefined {
+  const version = packageInfo.versionOf('expect');
   return version && version[0] < FIRST_JEST_VERSION;
 }
 
@@ -44,12 +44,12 @@ const importsByName = (node: Node): boolean =>
 
 function moduleOrigin(
   specifier: string,
-  { file, surroundings }: Place,
+  { file, packageInfo }: Place,
   readsOf: (origin: Origin) => readonly Use[],
 ): Origin | undefined {
   if (specifier === 'expect-legacy' || specifier === SHIM) return 'expect';
   if (specifier !== 'expect') return undefined;
-  const known = isLegacyVersion(surroundings);
+  const known = isLegacyVersion(packageInfo);
   const { members, properties, moduleSyntax } = file.index;
   const mayNameExport = members.has('expect') || properties.has('expect') || moduleSyntax.some(importsByName);
   const reads = known === undefined || mayNameExport ? readsOf('expect') : [];
@@ -61,17 +61,17 @@ function moduleOrigin(
     ),
   );
   if (styles.has('jest')) return undefined;
-  return styles.has('legacy') || !surroundings.isDeclared('jest') ? 'expect' : undefined;
+  return styles.has('legacy') || !packageInfo.isDeclared('jest') ? 'expect' : undefined;
 }
 
 // These have matchers that are named as expect@1's are.
 const LOOKALIKES = ['jest-extended', 'jest-enzyme', 'jasmine', 'jasmine-core', 'jasmine-node', 'detox', 'vitest'];
 
-function claim({ references, provided, isLocal }: UnknownName, { surroundings }: Place): Claim | undefined {
+function claim({ references, provided, isLocal }: UnknownName, { packageInfo }: Place): Claim | undefined {
   if (provided && provided !== 'expect') return { origin: provided, references };
   const styles = references.map(styleOf);
-  const isInstalled = isLegacyVersion(surroundings) || surroundings.isDeclared('expect-legacy');
-  const mayBeAnother = styles.includes('jest') || LOOKALIKES.some((name) => surroundings.isDeclared(name));
+  const isInstalled = isLegacyVersion(packageInfo) || packageInfo.isDeclared('expect-legacy');
+  const mayBeAnother = styles.includes('jest') || LOOKALIKES.some((name) => packageInfo.isDeclared(name));
   const isShown = styles.includes('legacy')
     ? isInstalled || !mayBeAnother
     : isLocal && isInstalled && !mayBeAnother && styles.includes('either');
@@ -84,15 +84,15 @@ function claim({ references, provided, isLocal }: UnknownName, { surroundings }:
   return own.length > 0 ? { origin: 'expect', references: own } : undefined;
 }
 
-export const library: Library = {
+export const library: LibraryExports = {
   moduleOrigin,
   memberOrigin: (origin, name) => (origin === 'expect' && EXPORTS.has(name) ? `expect.${name}` : undefined),
   mention: /\bexpect\b/,
   usualNames: ['expect'],
   claim,
   keptName: 'legacyExpect',
-  expectModule: ({ surroundings }) => ({
-    specifier: surroundings.isDeclared('expect-legacy') ? 'expect-legacy' : 'expect',
+  expectModule: ({ packageInfo }) => ({
+    specifier: packageInfo.isDeclared('expect-legacy') ? 'expect-legacy' : 'expect',
   }),
   shim: SHIM,
 };

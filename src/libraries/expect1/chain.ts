@@ -4,7 +4,7 @@ import { js, list, raw, type Code } from '../../code/code';
 import { callOf, hasSpread, uncast, type Node } from '../../syntax/ast';
 import type { Use } from '../../model/library-bindings';
 import { candidate, is, risk, withRisks, type Risk } from '../../model/candidate';
-import { kept, type AssertionSite, type Context, type KeptSite, type Step } from '../../model/dialect';
+import { kept, type AssertionSite, type Context, type KeptSite, type Step } from '../../model/site';
 import type { Link } from '../../syntax/analysis/chains';
 import { UNDEFINED } from '../shared/rules/literals';
 import type { Extensions } from './extensions';
@@ -130,7 +130,7 @@ export function readChain(
         steps,
         ties,
         uses: [use],
-        doubt: use.holder.doubt,
-        polish: undefined,
+        uncertainOrigin: use.holder.uncertainOrigin,
+        refineMatcher: undefined,
       };
 }

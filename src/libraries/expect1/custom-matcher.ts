@@ -20,7 +20,7 @@ import type { Piece } from '../../syntax/edit/edits';
 import { removeStatements } from '../../syntax/edit/prune';
 import { someBelow } from '../../syntax/analysis/walk';
 import type { Use } from '../../model/library-bindings';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { MATCHERS } from './rules';
 
 /** A matcher that reads `this.actual` and throws when it fails, as it may in Jest too. */

@@ -1,7 +1,7 @@
 import { EXPECT, js } from '../../code/code';
 import { callOf, keyName, type Node } from '../../syntax/ast';
 import type { Use } from '../../model/library-bindings';
-import { kept, type Context, type Site } from '../../model/dialect';
+import { kept, type Context, type Site } from '../../model/site';
 import { readMatcher, rewriteMatcher } from './custom-matcher';
 import { matchersIn, type Extensions } from './extensions';
 
@@ -27,7 +27,7 @@ export function readExtend(use: Use, asserts: ReadonlyMap<Node, Use>, context: C
     ...kept(call, RULE, reason, ties),
     uses: matchers.flatMap((each) => each?.verdict?.use ?? []),
   });
-  if (use.holder.doubt) return keep(use.holder.doubt);
+  if (use.holder.uncertainOrigin) return keep(use.holder.uncertainOrigin);
   if (file.isTypeScript)
     return keep('A Jest matcher needs a declaration in TypeScript. Rewrite it by hand, with its type.');
   if (file.language.name !== 'javascript' || !matchers.every((each) => each !== undefined)) {

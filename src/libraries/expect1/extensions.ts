@@ -1,10 +1,10 @@
 import { callOf, keyName, type Call, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { traceShared } from '../shared/trace';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { linkAfter, words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
-import { parseShared, type Surroundings } from '../../model/package-info';
+import { parseShared, type PackageInfo } from '../../model/package-info';
 import { library } from './bindings';
 import { MATCHERS } from './rules';
 
@@ -28,9 +28,9 @@ export function matchersIn(extend: Call, file: SourceFile): readonly Node[] | un
 }
 
 /** The path of the file that defines each matcher for the whole package. */
-const definedAround = perObject((surroundings: Surroundings) => {
+const definedAround = perObject((packageInfo: PackageInfo) => {
   const paths = new Map<string, string>();
-  for (const shared of surroundings.shared.filter(({ text }) => text.includes('extend'))) {
+  for (const shared of packageInfo.shared.filter(({ text }) => text.includes('extend'))) {
     if (/['"]expect-enzyme['"]/.test(shared.text))
       for (const name of REDEFINED_BY_ENZYME) paths.set(name, 'expect-enzyme');
     const file = parseShared(shared);
@@ -38,7 +38,7 @@ const definedAround = perObject((surroundings: Surroundings) => {
       linkAfter(id)?.name === 'extend' ? [linkAfter(id)!.member] : [],
     );
     const imported =
-      traceShared(shared, library, surroundings)?.uses.filter(({ origin }) => origin === 'expect.extend') ?? [];
+      traceShared(shared, library, packageInfo)?.uses.filter(({ origin }) => origin === 'expect.extend') ?? [];
     for (const node of [...isGlobal, ...imported.map((use) => use.node)]) {
       const call = callOf(node);
       for (const matcher of (call && matchersIn(call, file!)) ?? []) paths.set(keyName(matcher) ?? '', shared.path);
@@ -66,7 +66,7 @@ export class Extensions {
     const source =
       this.usesEnzyme && REDEFINED_BY_ENZYME.has(name)
         ? 'expect-enzyme'
-        : definedAround(this.context.surroundings).get(name);
+        : definedAround(this.context.packageInfo).get(name);
     const own = this.local.get(name);
     if (own || !source) return own;
     this.context.need(`expect1:matcher:${name}`);

@@ -1,4 +1,4 @@
-import { ifMatches, SHARING, type Registration } from '../../model/registration';
+import { ifMatches, SHARING, type Library } from '../../model/library';
 import { holdsTests } from '../../model/package-info';
 
 const SIGNS =
@@ -6,8 +6,11 @@ const SIGNS =
 // An `expect` from elsewhere shows itself by its matchers.
 const MATCHER = /\.\s*(to(?!String|JSON|Fixed|Array|[A-Z]\w+Case|ISO|Locale)[A-Z]|with(Args|Context))/;
 
-export const expect1: Registration = {
+export const expect1: Library<'expect1'> = {
   name: 'expect1',
+  title: 'expect@1',
+  ownsPackage: (name, major) => name === 'expect-jsx' || (name === 'expect' && (major ?? Infinity) < 21),
+  signatures: [['spy was not supposed to be called', 'createSpy needs a function']],
   hint: { test: (text) => SIGNS.test(text) || (/\bexpect\b/.test(text) && MATCHER.test(text)) },
   shares(text) {
     if (/expect\.(extend|configure)|expect-enzyme/.test(text)) return true;
@@ -24,5 +27,6 @@ export const expect1: Registration = {
     ...ifMatches(text, /\bexpect\b/, 'expect1:extend'),
     ...ifMatches(text, /(?<!mock)\.calls\b|HaveBeenCalled|getLastCall|\.and(Call|Return|Throw)/, 'expect1:sharedSpy'),
   ],
-  load: () => (require('./read') as typeof import('./read')).expect1,
+  load: () => require('./read') as typeof import('./read'),
+  docs: () => (require('./docs') as typeof import('./docs')).docs,
 };

@@ -2,7 +2,7 @@ import { callOf, hasSpread, isIdentifier, parentOf, type Call, type Node } from 
 import { valueUseOf } from '../../syntax/analysis/value-use';
 import type { Use } from '../../model/library-bindings';
 import { trace } from '../shared/trace';
-import { kept, type Context, type Dialect, type Reading, type Site } from '../../model/dialect';
+import { kept, type Context, type LibraryResult, type Site } from '../../model/site';
 import { deadAssertion } from '../../model/findings';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { truthy } from '../shared/rules/equality';
@@ -21,14 +21,14 @@ function readAssert(use: Use, call: Call): Site {
   const rule = 'expect1/assert';
   if (!condition || hasSpread(call.arguments)) return kept(call, rule, 'Its arguments are not written out.');
   const steps = [{ candidates: truthy(condition, false) }];
-  const { doubt } = use.holder;
-  return { kind: 'assertion', node: call, rule, operands: [condition], messages, steps, uses: [use], doubt };
+  const { uncertainOrigin } = use.holder;
+  return { kind: 'assertion', node: call, rule, operands: [condition], messages, steps, uses: [use], uncertainOrigin };
 }
 
-function read(context: Context): Reading {
+export function read(context: Context): LibraryResult {
   const { file, target } = context;
   const traced = trace(library, context);
-  const reading: Reading = { sites: [], findings: [], trace: traced };
+  const reading: LibraryResult = { sites: [], findings: [], trace: traced };
   const usesOf = (origin: string): Use[] => traced.uses.filter((use) => use.origin === origin && !use.isSetup);
   const asserts = new Map<Node, Use>(usesOf('expect.assert').map((use) => [callOf(use.node) ?? use.node, use]));
   const extensions = new Extensions(context);
@@ -45,7 +45,7 @@ function read(context: Context): Reading {
   // What checks nothing, or speaks Jest's API to the shim, can stay as it is on Jest's own `expect`.
   const idle: Use[] = traced.uses.filter((use) => use.isSetup);
   const isGlobalJests = ({ node }: Use): boolean =>
-    isIdentifier(node, 'expect') && target.runner === 'jest' && target.globals === 'use';
+    isIdentifier(node, 'expect') && target.hasGlobals && context.options.globals === 'use';
   for (const use of usesOf('expect')) {
     const call = callOf(use.node);
     const style = styleOnShim(use, context);
@@ -63,7 +63,7 @@ function read(context: Context): Reading {
       const mayReadSpy = readsSpy || links.some(({ name }) => !MATCHERS.has(name));
       checks.push({ site, subject: call.arguments[0], links, readsSpy, mayReadSpy });
     }
-    if ((checksSomething && uncalled < 0) || use.holder.doubt) continue;
+    if ((checksSomething && uncalled < 0) || use.holder.uncertainOrigin) continue;
     if (valueUseOf(end, file) === 'ignored' && parentOf(end)!.type === 'ExpressionStatement') {
       reading.findings.push(
         deadAssertion(end, uncalled < 0 ? 'no matcher follows.' : `\`${all[uncalled]!.name}\` is not called.`),
@@ -78,7 +78,5 @@ function read(context: Context): Reading {
   }
   reading.sites.push(...readSpies(traced.uses, checks, context));
   // A bare import or `expect;` sets nothing up.
-  return { ...reading, spareSetup: () => idle };
+  return { ...reading, unusedSetup: () => idle };
 }
-
-export const expect1: Dialect = { read, docs: () => (require('./docs') as typeof import('./docs')).docs };

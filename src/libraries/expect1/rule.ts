@@ -1,10 +1,10 @@
 import type { Code } from '../../code/code';
 import type { Node } from '../../syntax/ast';
 import type { Proposal } from '../../model/candidate';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 
 /** One call of a matcher, without its message. */
-export interface Check {
+export interface MatcherCall {
   subject: Code;
   /** `undefined` stands in for a first argument that was left out. */
   value: Code;
@@ -26,7 +26,7 @@ export interface Rule {
   readsSpy?: boolean;
   summary: string;
   examples: string[];
-  propose(check: Check): Proposal;
+  propose(check: MatcherCall): Proposal;
   /** Why a site is kept when evidence supports no candidate. */
   otherwise?: string;
 }

@@ -1,23 +1,23 @@
 import { JEST_MATCHERS, JEST_STATICS } from '../../code/matchers';
 import { callOf } from '../../syntax/ast';
-import { rootHolder, type Use } from '../../model/library-bindings';
-import type { Context } from '../../model/dialect';
+import { rootBinding, type Use } from '../../model/library-bindings';
+import type { Context } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
-import type { Surroundings } from '../../model/package-info';
+import type { PackageInfo } from '../../model/package-info';
 import { SHIM, styleOf } from './bindings';
 
 const JEST_DECIDES = /authority['"]?\s*:\s*['"]jest['"]/;
 const ASYMMETRIC = new RegExp(`\\.(${[...JEST_STATICS, 'all'].join('|')})[.(]`);
 
-const jestDecidesAround = perObject(({ shared }: Surroundings) => shared.some(({ text }) => JEST_DECIDES.test(text)));
+const jestDecidesAround = perObject(({ shared }: PackageInfo) => shared.some(({ text }) => JEST_DECIDES.test(text)));
 const jestDecides = perObject(
-  ({ file, surroundings }: Context) => JEST_DECIDES.test(file.text) || jestDecidesAround(surroundings),
+  ({ file, packageInfo }: Context) => JEST_DECIDES.test(file.text) || jestDecidesAround(packageInfo),
 );
 
 /** Which API a use of `expect` speaks. The shim speaks several, and `other` is one that Jest's own `expect` lacks. */
 export function styleOnShim({ node, holder }: Use, context: Context): 'legacy' | 'jest' | 'other' {
-  if (rootHolder(holder).load?.specifier !== SHIM) return 'legacy';
+  if (rootBinding(holder).load?.specifier !== SHIM) return 'legacy';
   const style = styleOf(node);
   const call = callOf(node);
   if (!call) return style === 'jest' ? 'jest' : 'other';

@@ -1,5 +1,5 @@
 import { callOf, type Node } from '../../syntax/ast';
-import type { Claim, Library, Origin, Place, UnknownName } from '../../model/library-bindings';
+import type { Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library-bindings';
 import { linkAfter } from '../../syntax/analysis/chains';
 import { METHODS } from './rules';
 
@@ -22,14 +22,14 @@ function isJests(reference: Node): boolean {
   return call ? /^(not|resolves|rejects|to[A-Z].*)$/.test(linkAfter(call)?.name ?? '') : !!linkAfter(reference);
 }
 
-function claim({ name, references, provided }: UnknownName, { surroundings }: Place): Claim | undefined {
+function claim({ name, references, provided }: UnknownName, { packageInfo }: Place): Claim | undefined {
   if (provided && provided !== 'moodswing.expect') return { origin: provided, references };
-  if (!provided && !surroundings.isDeclared('moodswing')) return undefined;
+  if (!provided && !packageInfo.isDeclared('moodswing')) return undefined;
   const own = references.filter((reference) => (provided ? !isJests(reference) : startsChain(reference)));
   return own.length > 0 ? { origin: provided ?? `moodswing.${name}`, references: own } : undefined;
 }
 
-export const library: Library = {
+export const library: LibraryExports = {
   moduleOrigin: (specifier) =>
     specifier === SHIM || /^moodswing(\/lib\/moodswing(\.js)?)?$/.test(specifier) ? 'moodswing' : undefined,
   memberOrigin: (origin, name) => (MEMBERS[origin]?.includes(name) ? `${origin}.${name}` : undefined),

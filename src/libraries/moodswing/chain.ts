@@ -1,7 +1,7 @@
 import { Kind } from '../../evidence/kinds';
 import { hasSpread, type Node } from '../../syntax/ast';
 import { is, risk, withRisks, type Risk } from '../../model/candidate';
-import { kept, type AssertionSite, type Context, type KeptSite, type Step } from '../../model/dialect';
+import { kept, type AssertionSite, type Context, type KeptSite, type Step } from '../../model/site';
 import type { Link } from '../../syntax/analysis/chains';
 import { isNil } from '../shared/rules/literals';
 import { resolveDirective } from './directive';

@@ -12,10 +12,10 @@ import {
 import type { SourceFile } from '../../syntax/source-file';
 import type { Trace } from '../../model/library-bindings';
 import { trace } from '../shared/trace';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { itemsOf } from '../shared/rules/literals';
 import { perObject } from '../../syntax/per-object';
-import { parseShared, type Surroundings } from '../../model/package-info';
+import { parseShared, type PackageInfo } from '../../model/package-info';
 import { library } from './bindings';
 import { METHODS } from './rules';
 
@@ -58,10 +58,10 @@ function addedIn({ uses }: Trace, file: SourceFile): [string, string][] {
   return names.map((name) => [name, file.path]);
 }
 
-const addedAround = perObject((surroundings: Surroundings) =>
-  surroundings.shared.flatMap((shared) => {
+const addedAround = perObject((packageInfo: PackageInfo) =>
+  packageInfo.shared.flatMap((shared) => {
     const file = shared.text.includes('Expectation') ? parseShared(shared) : undefined;
-    return file ? addedIn(trace(library, { file, surroundings }), file) : [];
+    return file ? addedIn(trace(library, { file, packageInfo }), file) : [];
   }),
 );
 
@@ -69,8 +69,8 @@ const addedAround = perObject((surroundings: Surroundings) =>
 export class Extensions {
   private readonly paths: Map<string, string>;
 
-  constructor(traced: Trace, { file, surroundings }: Context) {
-    this.paths = new Map([...addedAround(surroundings), ...addedIn(traced, file)]);
+  constructor(traced: Trace, { file, packageInfo }: Context) {
+    this.paths = new Map([...addedAround(packageInfo), ...addedIn(traced, file)]);
   }
 
   isMethod(name: string): boolean {

@@ -1,12 +1,16 @@
-import { SHARING, type Registration } from '../../model/registration';
+import { SHARING, type Library } from '../../model/library';
 
 // A file may get `expect` from another. Unlike chai, moodswing calls its `to`, and the methods that follow `expect`.
 const CALLED_LINK = /\.(to|(be|have|raise|throws?)([A-Z]\w*)?)(?<=[)\s]\.\w+)(\(|\s+[^\s.])/;
 
-export const moodswing: Registration = {
+export const moodswing: Library<'moodswing'> = {
   name: 'moodswing',
+  title: 'moodswing',
+  ownsPackage: (name) => name === 'moodswing',
+
   hint: { test: (text) => /moodswing|dontExpect/.test(text) || (CALLED_LINK.test(text) && /\bexpect\b/.test(text)) },
   shares: (text) =>
     /\bExpectation(::|\.(prototype|alias)\b)/.test(text) || (text.includes('moodswing') && SHARING.test(text)),
-  load: () => (require('./read') as typeof import('./read')).moodswing,
+  load: () => require('./read') as typeof import('./read'),
+  docs: () => (require('./docs') as typeof import('./docs')).docs,
 };

@@ -2,7 +2,7 @@ import { callOf, hasSpread, keyName, parentOf, type Node } from '../../syntax/as
 import { valueUseOf } from '../../syntax/analysis/value-use';
 import type { Use } from '../../model/library-bindings';
 import { trace } from '../shared/trace';
-import { kept, type Context, type Dialect, type Reading } from '../../model/dialect';
+import { kept, type Context, type LibraryResult } from '../../model/site';
 import { deadAssertion } from '../../model/findings';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { DIRECTIVE, isFiller, readChain, type Start } from './chain';
@@ -28,9 +28,9 @@ function startAt({ node, origin }: Use): (Omit<Start, 'not'> & { not: boolean | 
   return { node: call, target, not: isClear ? not : undefined };
 }
 
-function read(context: Context): Reading {
+export function read(context: Context): LibraryResult {
   const traced = trace(library, context);
-  const reading: Reading = { sites: [], findings: [], trace: traced };
+  const reading: LibraryResult = { sites: [], findings: [], trace: traced };
   if (traced.uses.length === 0) return reading;
   const extensions = new Extensions(traced, context);
   for (const use of traced.uses) {
@@ -46,7 +46,11 @@ function read(context: Context): Reading {
         not === undefined
           ? kept(end, DIRECTIVE, 'Its target is spread, or has further arguments. Pass the target alone.')
           : readChain({ ...start, not }, links, context, extensions);
-      reading.sites.push({ ...site, uses: [use], ...(site.kind === 'assertion' && { doubt: use.holder.doubt }) });
+      reading.sites.push({
+        ...site,
+        uses: [use],
+        ...(site.kind === 'assertion' && { uncertainOrigin: use.holder.uncertainOrigin }),
+      });
     } else if (
       /Statement$/.test(parentOf(end)!.type) &&
       valueUseOf(end, context.file) === 'ignored' &&
@@ -61,7 +65,5 @@ function read(context: Context): Reading {
     }
   }
   // A bare import sets nothing up.
-  return { ...reading, spareSetup: () => traced.uses.filter((use) => use.isSetup) };
+  return { ...reading, unusedSetup: () => traced.uses.filter((use) => use.isSetup) };
 }
-
-export const moodswing: Dialect = { read, docs: () => (require('./docs') as typeof import('./docs')).docs };

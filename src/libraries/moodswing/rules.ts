@@ -2,13 +2,13 @@ import { allBut, isWithin, Kind } from '../../evidence/kinds';
 import { expectation } from '../../code/assertion';
 import { js, memberNamed, type Code } from '../../code/code';
 import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../model/candidate';
-import type { Context } from '../../model/dialect';
+import type { Context } from '../../model/site';
 import { exists, identical, looseEqual, nanZero } from '../shared/rules/equality';
 import { isLiteralWithoutZero, isNil, looksLikeClass, nodeOf, textOf } from '../shared/rules/literals';
 import { instanceOf, isArray } from '../shared/rules/types';
 
 /** One call of a method. */
-export interface Check {
+export interface DirectiveCheck {
   /** The value under test: for a function, its result, unless the rule takes the function itself. */
   subject: Code;
   value: Code;
@@ -23,7 +23,7 @@ export interface Rule {
   examples: string[];
   /** What it does with a target that is a function: hands it to Jest, or calls it once or several times. */
   target: 'passed' | 'called' | 'recalled';
-  propose(check: Check): Proposal;
+  propose(check: DirectiveCheck): Proposal;
 }
 
 /** Whether the text shows that a value is of none of these kinds. */
@@ -37,7 +37,7 @@ const equal = (a: Code, b: Code, not: boolean): Candidate[] =>
   looseEqual(a, b, not).flatMap((each) => (each.onlyIfObserved ? withRisks([each], nanZero(a, b)) : each));
 
 /** Node's `assert.deepEqual`: `==` at the leaves, own keys only, and no regard for prototypes. */
-function deeplyEqual({ subject, value, not, context }: Check): Proposal {
+function deeplyEqual({ subject, value, not, context }: DirectiveCheck): Proposal {
   if (isNil(value) || cannotBe(value, Kind.object, context)) return equal(subject, value, not);
   const risks = [risk('coercion'), ...(isLiteralWithoutZero(value) ? [] : [risk('nan-zero')])];
   const unlessData = risk('special-equality', is(value, Kind.data));
@@ -52,7 +52,7 @@ function deeplyEqual({ subject, value, not, context }: Check): Proposal {
   ];
 }
 
-function isInstance({ subject, value, not, context }: Check): Proposal {
+function isInstance({ subject, value, not, context }: DirectiveCheck): Proposal {
   const takesArray = context.file.scopes.isGlobal(nodeOf(value), 'Array');
   // The failure message is built in any case, and that throws on what cannot be made a string.
   return withRisks(
@@ -62,13 +62,13 @@ function isInstance({ subject, value, not, context }: Check): Proposal {
   );
 }
 
-function hasProperty({ subject, value, not }: Check): Proposal {
+function hasProperty({ subject, value, not }: DirectiveCheck): Proposal {
   const name = textOf(value);
   if (name !== undefined) return exists(memberNamed(subject, name), not);
   return withRisks(exists(js`${subject}[${value}]`, not), risk('subject-type', is(value, allBut(Kind.symbol))));
 }
 
-function hasLength({ subject, value, not, context }: Check): Proposal {
+function hasLength({ subject, value, not, context }: DirectiveCheck): Proposal {
   if (cannotBe(value, Kind.number, context)) return 'Its length is not a number, which Jest refuses. Write a number.';
   // It first runs `have: 'length'`, negated as well, so only a value with no length at all passes.
   if (not) return withRisks(exists(js`${subject}.length`, true), risk('coercion', is(value, allBut(Kind.nil))));
@@ -76,7 +76,7 @@ function hasLength({ subject, value, not, context }: Check): Proposal {
   return [candidate(expectation(subject, false, 'toHaveLength', value), risk('coercion', isCounted))];
 }
 
-function raises({ subject, value, not, context }: Check): Proposal {
+function raises({ subject, value, not, context }: DirectiveCheck): Proposal {
   if (cannotBe(subject, Kind.function, context))
     return 'Its target is no function, so it cannot fail. Wrap the code that should throw in a function.';
   const callable = risk('subject-type', is(subject, Kind.function));

@@ -4,7 +4,7 @@ import { isFunction, uncast, type Node } from '../../syntax/ast';
 import { evaluationOf } from '../../syntax/analysis/effects';
 import { someBelow } from '../../syntax/analysis/walk';
 import { is, risk, withRisks, type Candidate } from '../../model/candidate';
-import type { Context, Step } from '../../model/dialect';
+import type { Context, Step } from '../../model/site';
 import { UNDEFINED } from '../shared/rules/literals';
 import type { Rule } from './rules';
 

@@ -4,18 +4,18 @@ import type { Binding } from '../../syntax/analysis/scope';
 import type { SourceFile } from '../../syntax/source-file';
 import { readsOf, soleValue } from '../../syntax/analysis/variables';
 import { perObject } from '../../syntax/per-object';
-import { parseShared, sharedModule, type SharedFile, type Surroundings } from '../../model/package-info';
-import type { Library, Origin, Place, Trace } from '../../model/library-bindings';
+import { parseShared, sharedModule, type SharedFile, type PackageInfo } from '../../model/package-info';
+import type { LibraryExports, Origin, Place, Trace } from '../../model/library-bindings';
 import { readsOfGlobal, Tracer } from './tracer';
 
 const SETS_GLOBAL = /\b(global(This)?|window|self|GLOBAL)\b[^\n=(]*=[^=]|^\s*(expect|assert|should|chai)\s*=[^=]/m;
 
-const sharedTraces = perObject((library: Library) =>
-  perObject((surroundings: Surroundings) => {
+const sharedTraces = perObject((library: LibraryExports) =>
+  perObject((packageInfo: PackageInfo) => {
     const open = new Set<SharedFile>();
     const traceOf = perObject((shared: SharedFile): Trace | undefined => {
       const file = library.mention.test(shared.text) ? parseShared(shared) : undefined;
-      return file && traceLoads(library, { file, surroundings }).trace;
+      return file && traceLoads(library, { file, packageInfo }).trace;
     });
     return (shared: SharedFile): Trace | undefined => {
       // Modules may import each other.
@@ -29,13 +29,13 @@ const sharedTraces = perObject((library: Library) =>
 );
 
 /** What another file of the package does with the library. */
-export const traceShared = (shared: SharedFile, library: Library, surroundings: Surroundings): Trace | undefined =>
-  sharedTraces(library)(surroundings)(shared);
+export const traceShared = (shared: SharedFile, library: LibraryExports, packageInfo: PackageInfo): Trace | undefined =>
+  sharedTraces(library)(packageInfo)(shared);
 
-const providedGlobals = perObject((library: Library) =>
-  perObject((surroundings: Surroundings) => {
-    const providers = surroundings.shared.filter(({ text }) => SETS_GLOBAL.test(text));
-    return new Map(providers.flatMap((shared) => [...(traceShared(shared, library, surroundings)?.globals ?? [])]));
+const providedGlobals = perObject((library: LibraryExports) =>
+  perObject((packageInfo: PackageInfo) => {
+    const providers = packageInfo.shared.filter(({ text }) => SETS_GLOBAL.test(text));
+    return new Map(providers.flatMap((shared) => [...(traceShared(shared, library, packageInfo)?.globals ?? [])]));
   }),
 );
 
@@ -57,8 +57,8 @@ function followGlobal(tracer: Tracer, name: string, provided: Origin | undefined
 }
 
 /** Follows what the file loads itself, and the globals that it sets from that. */
-function traceLoads(library: Library, place: Place): Tracer {
-  const { file, surroundings } = place;
+function traceLoads(library: LibraryExports, place: Place): Tracer {
+  const { file, packageInfo } = place;
   const tracer = new Tracer(library, file);
   for (const load of loadsOf(file)) {
     const origin = library.moduleOrigin(load.specifier, place, (assumed) => {
@@ -67,8 +67,8 @@ function traceLoads(library: Library, place: Place): Tracer {
       return trial.trace.uses;
     });
     if (origin) tracer.followLoad(load, origin);
-    const shared = origin ? undefined : sharedModule(load.specifier, file.path, surroundings);
-    const helper = shared && traceShared(shared, library, surroundings);
+    const shared = origin ? undefined : sharedModule(load.specifier, file.path, packageInfo);
+    const helper = shared && traceShared(shared, library, packageInfo);
     if (!helper?.exports.size) continue;
     tracer.followLoad(load, helper.exports, { helper: { hasEffects: hasOtherEffects(parseShared(shared!)!, helper) } });
   }
@@ -93,18 +93,19 @@ const isOpaque = (value: Node): boolean =>
   isCall(uncast(value)) || /Identifier|Member|Logical|Conditional/.test(uncast(value).type);
 
 /** Finds each use of a library in a file, by every way in. */
-export function trace(library: Library, place: Place): Trace {
-  const { file, surroundings } = place;
+export function trace(library: LibraryExports, place: Place): Trace {
+  const { file, packageInfo } = place;
   const tracer = traceLoads(library, place);
-  const provided = providedGlobals(library)(surroundings);
+  const provided = providedGlobals(library)(packageInfo);
   for (const name of new Set([...library.usualNames, ...provided.keys()])) {
     if (!tracer.trace.globals.has(name)) followGlobal(tracer, name, provided.get(name), place);
   }
   const traced = new Set(tracer.trace.holders.map((holder) => holder.binding));
   for (const binding of file.scopes.bindingsNamed('expect')) {
-    const doubt = traced.has(binding) ? undefined : doubtAbout(binding, file);
-    const claim = doubt && library.claim({ name: binding.name, references: readsOf(binding), isLocal: true }, place);
-    if (claim) tracer.followReferences(claim.references, claim.origin, { binding, doubt });
+    const uncertainOrigin = traced.has(binding) ? undefined : doubtAbout(binding, file);
+    const claim =
+      uncertainOrigin && library.claim({ name: binding.name, references: readsOf(binding), isLocal: true }, place);
+    if (claim) tracer.followReferences(claim.references, claim.origin, { binding, uncertainOrigin });
   }
   return tracer.trace;
 }

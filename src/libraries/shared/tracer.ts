@@ -17,7 +17,7 @@ import {
 import type { Load } from '../../syntax/analysis/modules';
 import type { SourceFile } from '../../syntax/source-file';
 import { isWrittenOnce, readsOf } from '../../syntax/analysis/variables';
-import type { Holder, Library, Origin, Trace, Use } from '../../model/library-bindings';
+import type { LibraryBinding, LibraryExports, Origin, Trace, Use } from '../../model/library-bindings';
 
 /** A library's value, or a local module that exports some. */
 export type Value = Origin | ReadonlyMap<string, Origin>;
@@ -25,7 +25,7 @@ export type Value = Origin | ReadonlyMap<string, Origin>;
 /** A value on its way through an expression, with the set-up calls that it has passed. */
 interface Flow {
   value: Value;
-  holder: Holder;
+  holder: LibraryBinding;
   setup: readonly Pick<Use, 'node' | 'origin'>[];
 }
 
@@ -62,13 +62,13 @@ export class Tracer {
   private readonly seen = new Set<Node>();
 
   constructor(
-    private readonly library: Library,
+    private readonly library: LibraryExports,
     private readonly file: SourceFile,
   ) {
     this.trace = { library, uses: [], holders: [], globals: new Map(), exports: new Map() };
   }
 
-  followLoad(load: Load, value: Value, facts: Partial<Holder> = {}): void {
+  followLoad(load: Load, value: Value, facts: Partial<LibraryBinding> = {}): void {
     const flow: Flow = { value, holder: this.hold(undefined, { load, ...facts }), setup: [] };
     const { node } = load;
     if (node.type === 'TSImportEqualsDeclaration') this.store(node.id, flow, [node]);
@@ -77,7 +77,7 @@ export class Tracer {
     else this.follow(node, flow);
   }
 
-  followReferences(references: readonly Node[], value: Value, facts: Partial<Holder>): void {
+  followReferences(references: readonly Node[], value: Value, facts: Partial<LibraryBinding>): void {
     const holder = this.hold(undefined, facts);
     for (const reference of references) this.follow(reference, { value, holder, setup: [] });
   }
@@ -191,8 +191,8 @@ export class Tracer {
     this.hold({ ...flow, setup }, { removable: [statement] });
   }
 
-  private hold(from: Flow | undefined, facts: Partial<Holder>): Holder {
-    const holder: Holder = { parent: from?.holder, children: [], uses: [], removable: [], ...facts };
+  private hold(from: Flow | undefined, facts: Partial<LibraryBinding>): LibraryBinding {
+    const holder: LibraryBinding = { parent: from?.holder, children: [], uses: [], removable: [], ...facts };
     from?.holder.children.push(holder);
     this.trace.holders.push(holder);
     for (const call of from?.setup ?? []) this.record({ ...call, holder, isSetup: true });

@@ -1,7 +1,7 @@
 const SLAB_BYTES = 4_000_000;
 
 /** Memory that every thread can read, and that the garbage collector need not copy. */
-export class Shelf {
+export class SharedBufferPool {
   private slab = new SharedArrayBuffer(0);
   private used = 0;
 

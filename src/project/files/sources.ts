@@ -10,7 +10,7 @@ import { DEFAULT_MAX_FILE_SIZE, type ProjectOptions } from '../options';
 import { relativePath } from './paths';
 import { readContents, textIfReadable, type Contents } from './read';
 import type { Scope } from './scope';
-import { Shelf } from './buffer-pool';
+import { SharedBufferPool } from './buffer-pool';
 import type { Permissions } from './write';
 
 /** A file as it was read. */
@@ -54,7 +54,7 @@ export function readSources({ root, targets, bystanders, unreadable }: Scope, op
     void sources.refused.push(bareReport(path, 'failed', { reason }));
   for (const { folder, cause } of unreadable)
     refuse(relativePath(root, folder) || '.', `Cannot read the folder: ${cause}.`);
-  const shelf = new Shelf();
+  const shelf = new SharedBufferPool();
   for (const absolute of targets) {
     const path = relativePath(root, absolute);
     let contents: Contents;

@@ -4,7 +4,7 @@ import { writeAtomically } from './atomic';
 import { causeOf } from '../errors';
 import type { FileChange } from '../plan';
 import { readContents } from './read';
-import { Shelf } from './buffer-pool';
+import { SharedBufferPool } from './buffer-pool';
 
 const AT_ONCE = 64;
 const HELD = 'It is left as it is, since a file that may rely on it could not be written. Run again.';
@@ -25,7 +25,11 @@ export function obstacleToWriting(absolute: string, { mode, uid }: Permissions):
   }
 }
 
-async function write({ path, before, after }: FileChange, root: string, scratch: Shelf): Promise<string | undefined> {
+async function write(
+  { path, before, after }: FileChange,
+  root: string,
+  scratch: SharedBufferPool,
+): Promise<string | undefined> {
   const absolute = resolve(root, path);
   try {
     const now = before && readContents(absolute, Infinity, (size) => scratch.lend(size));
@@ -43,7 +47,7 @@ async function write({ path, before, after }: FileChange, root: string, scratch:
 /** Each file ends up wholly old or wholly new. Returns the reason for each that stays old. */
 export async function writeChanges(changes: readonly FileChange[], root: string): Promise<Map<string, string>> {
   const failures = new Map<string, string>();
-  const scratch = new Shelf();
+  const scratch = new SharedBufferPool();
   const attempt = async (change: FileChange): Promise<void> => {
     const isHeld = change.isSetup && failures.size > 0;
     const reason = isHeld ? HELD : await write(change, root, scratch);

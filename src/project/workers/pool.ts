@@ -2,12 +2,12 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { untouched } from '../../engine/migrate-text';
-import { mayUseTypes, type Briefing, type Migrated } from '../migrator';
+import { mayUseTypes, type WorkerConfig, type Migrated } from '../migrator';
 import { Queue } from './queue';
 import type { Source } from '../files/sources';
 
 export interface WorkerInput {
-  briefing: Briefing;
+  workerConfig: WorkerConfig;
   sources: readonly Source[];
   cells: Int32Array;
   /** The main thread is 0. */
@@ -46,12 +46,12 @@ export class Pool {
 
   async migrateAll(
     sources: readonly Source[],
-    briefing: Briefing,
+    workerConfig: WorkerConfig,
     migrate: (source: Source) => Migrated,
     onDone: (source: Source, outcome: Migrated) => void,
   ): Promise<void> {
     // One type checker serves all the files that may need it.
-    const isLocal = ({ path }: Source): boolean => mayUseTypes(path, briefing.options);
+    const isLocal = ({ path }: Source): boolean => mayUseTypes(path, workerConfig.options);
     const open = sources.filter((source) => !isLocal(source));
     const threads = this.threadsFor(open);
     if (threads === 1) {
@@ -64,7 +64,7 @@ export class Pool {
     const settle = (index: number, outcome: Migrated): void => {
       if (pending.delete(index)) onDone(open[index]!, outcome);
     };
-    const input = { briefing, sources: open, cells: queue.cells };
+    const input = { workerConfig, sources: open, cells: queue.cells };
     const employ = async (thread: number): Promise<void> => {
       const cause = await this.runWorker({ ...input, thread }, settle);
       const lost = queue.release(thread);

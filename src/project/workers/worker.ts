@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { DIALECTS } from '../../registry';
+import { LIBRARIES, RUNNERS } from '../../registry';
 import { packedBytesOf } from '../../engine/packed';
 import { Migrator, type Migrated } from '../migrator';
 import type { WorkerInput, WorkerOutput } from './pool';
@@ -7,7 +7,8 @@ import { Queue } from './queue';
 
 // While the main thread is still reading.
 require('../../syntax/parse/meriyah');
-for (const dialect of DIALECTS) dialect.load();
+for (const library of LIBRARIES) library.load();
+for (const runner of RUNNERS) runner.suiteReader();
 
 /** The memory that can change hands without a copy. A small Buffer shares its own with others. */
 const movable = ({ output, report }: Migrated): ArrayBuffer[] =>
@@ -15,8 +16,8 @@ const movable = ({ output, report }: Migrated): ArrayBuffer[] =>
     bytes?.length && bytes.length === bytes.buffer.byteLength ? (bytes.buffer as ArrayBuffer) : [],
   );
 
-parentPort!.once('message', ({ briefing, sources, cells, thread }: WorkerInput) => {
-  const migrator = new Migrator(briefing);
+parentPort!.once('message', ({ workerConfig, sources, cells, thread }: WorkerInput) => {
+  const migrator = new Migrator(workerConfig);
   const queue = new Queue(cells);
   for (let index; (index = queue.take(thread)) !== undefined; queue.release(thread)) {
     const outcome = migrator.migrate(sources[index]!);

@@ -1,4 +1,4 @@
-import type { Registration } from '../../model/registration';
+import type { Runner } from '../../model/runner';
 
 const CALLEE = String.raw`(?<![.\w$]|function )`;
 
@@ -12,8 +12,13 @@ const SIGNS = [
   String.raw`\brequire\.(cache|extensions)\b|\bthis\.(skip\(\)|timeout\(\d|currentTest\b)`,
 ];
 
-export const mocha: Registration = {
+export const mocha: Runner<'mocha'> = {
   name: 'mocha',
+  title: 'Mocha',
+  signatures: [['done() invoked with non-Error', 'global leak']],
   hint: new RegExp(SIGNS.join('|'), 'm'),
-  load: () => (require('./suite') as typeof import('./suite')).mocha,
+  suiteReader: () => (require('./suite') as typeof import('./suite')).suiteReader,
+  configReader: () => (require('./config') as typeof import('./config')).configReader,
+  watcher: () => (require('./verify') as typeof import('./verify')).watcher,
+  docs: () => (require('./suite/docs') as typeof import('./suite/docs')).docs,
 };

@@ -1,5 +1,5 @@
 import type { Candidate } from '../../model/candidate';
-import type { AssertionSite } from '../../model/dialect';
+import type { AssertionSite } from '../../model/site';
 import type { Edge } from '../../model/edges';
 import { isWithin, type Kinds } from '../../evidence/kinds';
 import { isExpectation } from '../../code/assertion';

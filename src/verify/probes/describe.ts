@@ -1,6 +1,7 @@
 import type { Need } from '../../model/candidate';
-import type { AssertionSite } from '../../model/dialect';
-import { targetOf } from '../../engine/options';
+import type { AssertionSite } from '../../model/site';
+import { outputOptionsOf } from '../../engine/options';
+import { targetNamed } from '../../registry';
 import { Kind, type Kinds } from '../../evidence/kinds';
 import type { SyntaxEvidence } from '../../evidence/syntax';
 import { isExpectation, type Assertion } from '../../code/assertion';
@@ -13,7 +14,7 @@ import { Slots } from './slots';
 
 /** Candidates are tried as JavaScript, whatever the language of their file. */
 const blank = new SourceFile('probe.js', '');
-const writer = new Writer(blank, targetOf({}));
+const writer = new Writer(blank, targetNamed(), outputOptionsOf({}));
 
 const CALLED = /\$\[(\d+)\](?=\(|\.(?:bind|call|apply)\()|\.(?:some|every|find|findIndex|filter|map)\(\$\[(\d+)\]\)/g;
 
@@ -123,7 +124,7 @@ export function describeSite(
       };
     }),
   );
-  if (site.doubt) {
+  if (site.uncertainOrigin) {
     const witness = witnessOf(site);
     if (!witness) return undefined;
     slots.all[slots.slotFor(witness)]!.role = 'library';

@@ -1,14 +1,14 @@
-import type { AssertionSite, Site } from '../../model/dialect';
+import type { AssertionSite, Site } from '../../model/site';
 import { perObject } from '../../syntax/per-object';
 import { Chooser, refusal, rewriteBy, type Decision } from '../../engine/choose';
 import { SyntaxEvidence } from '../../evidence/syntax';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Records } from '../records';
 import { Agreement } from './agreement';
-import type { Catalogue, Listed } from './site-index';
+import type { SiteIndex, Listed } from './site-index';
 
 /** A site whose rewrite changed a test's outcome, and how many of its choices are ruled out. */
-export interface Setback {
+export interface Fallback {
   rank: number;
   test: string;
 }
@@ -19,29 +19,29 @@ const NEVER_RAN =
   'It never ran under --verify, and the code does not show enough to rewrite it. Make a test reach it, or rewrite it by hand.';
 
 /** Decides each site by what the probed run showed. */
-export class Judge {
+export class RunEvidence {
   /** The ids of the sites whose latest decision rests on a trial. */
   readonly tried = new Set<number>();
   /** For each variable in doubt, whether it held the old library wherever a probe looked. */
   private readonly sources = new Map<string, boolean>();
 
   constructor(
-    private readonly catalogue: Catalogue,
+    private readonly siteIndex: SiteIndex,
     private readonly records: Records,
   ) {
     for (const [id, { isLibrary }] of records.tallies) {
-      const source = catalogue.sites[id]?.source;
+      const source = siteIndex.sites[id]?.source;
       if (source && isLibrary !== undefined) this.sources.set(source, isLibrary && this.sources.get(source) !== false);
     }
   }
 
-  decide(site: Site, first: Decision, file: SourceFile, setbacks: ReadonlyMap<number, Setback>): Decision {
-    const listed = this.catalogue.find(site, file);
+  decide(site: Site, first: Decision, file: SourceFile, fallbacks: ReadonlyMap<number, Fallback>): Decision {
+    const listed = this.siteIndex.find(site, file);
     if (!listed) return first;
     const options = site.kind === 'assertion' ? this.optionsFor(site, first, file, listed) : [this.mark(first, listed)];
-    const setback = setbacks.get(listed.id);
-    const decision = options[setback?.rank ?? 0];
-    return decision ?? refusal(`With it rewritten, "${setback!.test}" had another outcome. Rewrite it by hand.`);
+    const fallback = fallbacks.get(listed.id);
+    const decision = options[fallback?.rank ?? 0];
+    return decision ?? refusal(`With it rewritten, "${fallback!.test}" had another outcome. Rewrite it by hand.`);
   }
 
   private mark(decision: Decision, { id, isWatched }: Listed): Decision {
@@ -55,9 +55,10 @@ export class Judge {
     const { id, spec, source, isWatched } = listed;
     const tally = this.records.tallies.get(id);
     const isLibrary = source ? this.sources.get(source) : tally?.isLibrary;
-    if (site.doubt && isLibrary === false)
+    if (site.uncertainOrigin && isLibrary === false)
       return [refusal('Under --verify this was not always the old library. Import the one that is meant.')];
-    const plain = site.doubt && isLibrary ? chooserFor(file).decide({ ...site, doubt: undefined }) : first;
+    const plain =
+      site.uncertainOrigin && isLibrary ? chooserFor(file).decide({ ...site, uncertainOrigin: undefined }) : first;
     if (!spec || !tally || tally.passes + tally.failures === 0) {
       const isIdle = isWatched && !this.records.reached.has(id);
       return [plain.grade === 'kept' && isIdle ? refusal(NEVER_RAN) : this.mark(plain, listed)];
@@ -68,7 +69,8 @@ export class Judge {
     const decisions = choices.map(({ candidates, edges, isTried }): Decision => {
       const decision = rewriteBy(site, candidates, edges, file);
       if (decision.grade === 'kept') return decision;
-      const addsNothing = !isTried && !site.doubt && plain.grade !== 'kept' && plain.edges.length === edges.length;
+      const addsNothing =
+        !isTried && !site.uncertainOrigin && plain.grade !== 'kept' && plain.edges.length === edges.length;
       return { ...decision, evidence: addsNothing ? plain.evidence : 'run' };
     });
     const rewrites = decisions.filter(({ grade }) => grade !== 'kept');

@@ -1,5 +1,5 @@
-import { rootHolder } from '../../model/library-bindings';
-import type { Site } from '../../model/dialect';
+import { rootBinding } from '../../model/library-bindings';
+import type { Site } from '../../model/site';
 import { rewriteBy, type Decision } from '../../engine/choose';
 import type { Position, SiteReport } from '../../engine/result';
 import { SyntaxEvidence } from '../../evidence/syntax';
@@ -38,7 +38,7 @@ function isOpen(site: Site, decision: Decision, file: SourceFile): boolean {
 }
 
 /** Collects a project's sites as the engine decides them, and puts probes in their files. */
-export class Catalogue {
+export class SiteIndex {
   /** By id. A file that is migrated twice leaves gaps. */
   readonly sites: (Listed | undefined)[] = [];
   /** The text of each file that has probes, by path. */
@@ -60,8 +60,8 @@ export class Catalogue {
     const id = this.sites.length;
     const listed: Listed = { id, path, isAssertion, isWatched: false };
     if (probe) listed.spec = probe.spec;
-    const holder = isAssertion && site.doubt ? site.uses?.[0]?.holder : undefined;
-    const declaration = holder && rootHolder(holder).binding?.declarations[0];
+    const holder = isAssertion && site.uncertainOrigin ? site.uses?.[0]?.holder : undefined;
+    const declaration = holder && rootBinding(holder).binding?.declarations[0];
     if (declaration) listed.source = `${declaration.start} ${path}`;
     this.sites.push(listed);
     this.byPath.get(path)!.set(keyOf(site, file), listed);

@@ -1,4 +1,4 @@
-import type { AssertionSite } from '../../model/dialect';
+import type { AssertionSite } from '../../model/site';
 import { callOf, contains, isCast, isFunction, keyName, parentOf, uncast, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/analysis/walk';

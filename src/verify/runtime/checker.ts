@@ -6,7 +6,7 @@ import { isIterator, Realm } from './realm';
 export type Compiled = (values: unknown[], expect: unknown) => unknown;
 
 /** One assertion of a candidate, ready to run. */
-export interface Check {
+export interface CandidateTrial {
   slots: number[];
   evaluate: Compiled;
   matcher: string | undefined;
@@ -29,7 +29,7 @@ const isPrimitive = (value: unknown): boolean => typeof value !== 'function' && 
 export class Checker {
   readonly realm: Realm;
   private readonly formulas = new Map<string, Compiled | undefined>();
-  private readonly checks = new Map<string, Check | undefined>();
+  private readonly checks = new Map<string, CandidateTrial | undefined>();
   private current: Execution | undefined;
 
   constructor(global: object) {
@@ -49,7 +49,7 @@ export class Checker {
   }
 
   /** Undefined for a matcher that the project defines: it exists only once the file is migrated. */
-  prepare(assertion: AssertionSpec): Check | undefined {
+  prepare(assertion: AssertionSpec): CandidateTrial | undefined {
     const { matcher, not = false, via, code, slots } = assertion;
     const key = `${matcher} ${not} ${via} ${code}`;
     if (!this.checks.has(key)) {
@@ -65,8 +65,8 @@ export class Checker {
     return this.checks.get(key);
   }
 
-  run(check: Check, execution: Execution): Verdict {
-    const last = execution.last as Check | undefined;
+  run(check: CandidateTrial, execution: Execution): Verdict {
+    const last = execution.last as CandidateTrial | undefined;
     if (last === check) return execution.lastVerdict;
     // What is strictly equal is equal.
     const wasStrict = last?.matcher === 'toStrictEqual' && !last.not && execution.lastVerdict === 'p';
@@ -78,7 +78,7 @@ export class Checker {
     return (execution.lastVerdict = verdict);
   }
 
-  async runLater(check: Check, execution: Execution): Promise<Verdict> {
+  async runLater(check: CandidateTrial, execution: Execution): Promise<Verdict> {
     if (!check.via) return this.run(check, execution);
     try {
       const list = this.argumentsOf(check, execution);
@@ -91,7 +91,7 @@ export class Checker {
     }
   }
 
-  private argumentsOf(check: Check, execution: Execution): unknown[] | undefined {
+  private argumentsOf(check: CandidateTrial, execution: Execution): unknown[] | undefined {
     if (!isComplete(check, execution)) return undefined;
     if (check.spreads && check.slots.some((slot) => isIterator(execution.values[slot]))) execution.metIterator = true;
     if (execution.metIterator) return undefined;
@@ -101,7 +101,7 @@ export class Checker {
     return execution.metIterator ? undefined : list;
   }
 
-  private verdictOf(check: Check, execution: Execution): Verdict {
+  private verdictOf(check: CandidateTrial, execution: Execution): Verdict {
     const { matcher, not, via } = check;
     try {
       const list = via ? undefined : this.argumentsOf(check, execution);

@@ -1,6 +1,6 @@
 import type { Kinds } from '../../evidence/kinds';
 import type { ProbeSpec, Tally, Verdict } from '../protocol';
-import { isComplete, type Check, type Checker, type Compiled } from './checker';
+import { isComplete, type CandidateTrial, type Checker, type Compiled } from './checker';
 import { MISSING, type Execution } from './execution';
 import { belongsTo } from './legacy';
 
@@ -8,7 +8,7 @@ import { belongsTo } from './legacy';
 export class Trial {
   readonly tally: Tally;
   readonly isAsync: boolean;
-  private readonly checks: (Check[] | undefined)[];
+  private readonly checks: (CandidateTrial[] | undefined)[];
   private readonly getters: (Compiled | undefined)[];
   private readonly librarySlot: number;
   private readonly hasOneStep: boolean;
@@ -90,7 +90,7 @@ export class Trial {
   }
 
   /** A candidate is not tried on values that it is not meant for: it might call their methods. */
-  private admit(index: number, execution: Execution): Check[] | undefined {
+  private admit(index: number, execution: Execution): CandidateTrial[] | undefined {
     if (this.tally.refuted[index]) return undefined;
     for (const need of this.spec.candidates[index]!.needs) if (this.kinds[need[0]]! & ~need[1]) return undefined;
     execution.rewind();

@@ -31,7 +31,7 @@ const installedFrom = (folder: string, name: string): string | undefined =>
     .find((path) => fs.existsSync(join(path, 'package.json')));
 
 /** The packages that the migration adds and the project has not installed. They go into the sandbox only. */
-export class Supplies {
+export class SandboxDependencies {
   /** Those that were installed, each with its version. */
   readonly installed: string[] = [];
   private readonly ranges = new Map<string, string>();

@@ -4,7 +4,7 @@ import { FALSE, js, narrowed, TRUE, type Code } from '../../../code/code';
 import { candidate, ifObserved, is, risk, type Candidate, type Risk } from '../../../model/candidate';
 import { exists, identical, looseEqual, nanZero, strictEqual, truthy } from '../../shared/rules/equality';
 import { textOf } from '../../shared/rules/literals';
-import type { Check, Rule } from '../rule';
+import type { ChaiCheck, Rule } from '../rule';
 
 /** Where chai's deep equality and Jest's `toEqual` part, for a value that is compared with `expected`. */
 export const deepRisks = (expected: Code): Risk[] => [
@@ -32,7 +32,7 @@ export function deepEqual(a: Code, b: Code, not: boolean, major: number): Candid
 }
 
 /** `equal`, as the `deep` flag has it. */
-export const equal = (a: Code, b: Code, { not, flags, major }: Check): Candidate[] =>
+export const equal = (a: Code, b: Code, { not, flags, major }: ChaiCheck): Candidate[] =>
   flags.has('deep') ? deepEqual(a, b, not, major) : strictEqual(a, b, not);
 
 const property = (names: string, summary: string, propose: Rule['propose'], next?: Rule['next']): Rule => ({

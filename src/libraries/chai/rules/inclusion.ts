@@ -5,7 +5,7 @@ import { array, EXPECT, js, keyNamed, object, quoted, type Code } from '../../..
 import { keyName, type Node } from '../../../syntax/ast';
 import { candidate, ifObserved, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
 import { itemsOf, nodeOf } from '../../shared/rules/literals';
-import { untyped, type Check, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type Rule } from '../rule';
 import { deepRisks } from './equality';
 import { hasProperty } from './properties';
 
@@ -20,7 +20,7 @@ export function entriesOf(code: Code): [string, Node][] | undefined {
 }
 
 /** `include` on an object is `property` for each key. Negated, one of them must fail. */
-function includesProperties(check: Check): Candidate[] {
+function includesProperties(check: ChaiCheck): Candidate[] {
   const { subject, value, not, flags, major } = check;
   const entries = entriesOf(value);
   const isDeep = flags.has('deep') && major >= 4;
@@ -71,7 +71,7 @@ function includesProperties(check: Check): Candidate[] {
   ];
 }
 
-function includes(check: Check): Proposal {
+function includes(check: ChaiCheck): Proposal {
   const { subject, value, args, not, flags, major, context } = check;
   if (flags.has('nested') || flags.has('own')) return includesProperties(check);
   const contains = expectation(subject, not, 'toContain', value);
@@ -126,7 +126,7 @@ function subsetPattern(node: Node, needs: Need[], isInArray: boolean): Code {
   return isInArray ? js`${EXPECT}.objectContaining(${pattern})` : pattern;
 }
 
-function containsSubset({ subject, args: [pattern], not }: Check): Proposal {
+function containsSubset({ subject, args: [pattern], not }: ChaiCheck): Proposal {
   if (!pattern || !(entriesOf(pattern) ?? itemsOf(pattern)))
     return 'Its pattern is not written out, and may hold arrays or functions, which Jest matches differently. Write it in place.';
   const needs: Need[] = [];

@@ -4,7 +4,7 @@ import { array, EXPECT, js, local, quoted, type Code } from '../../../code/code'
 import { hasSpread, keyName } from '../../../syntax/ast';
 import { candidate, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
 import { itemsOf, nodeOf, numberOf, textOf } from '../../shared/rules/literals';
-import { untyped, type Check, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type Rule } from '../rule';
 
 /** The keys that are asked for, as a list of strings. */
 interface Wanted {
@@ -16,7 +16,7 @@ interface Wanted {
 }
 
 /** chai takes them as arguments, in an array, or as the keys of an object. */
-function wantedBy({ args }: Check, asText: boolean): Wanted[] {
+function wantedBy({ args }: ChaiCheck, asText: boolean): Wanted[] {
   const single = args.length === 1 ? nodeOf(args[0]) : undefined;
   const given = itemsOf(single) ?? args;
   const names =
@@ -41,7 +41,7 @@ function wantedBy({ args }: Check, asText: boolean): Wanted[] {
   ];
 }
 
-function compare(keys: Code, { list, sorted, items }: Wanted, { not, flags, major }: Check): Expectation[] {
+function compare(keys: Code, { list, sorted, items }: Wanted, { not, flags, major }: ChaiCheck): Expectation[] {
   // Before chai 4, `not.keys` did not count the keys.
   const isSubset = flags.has('contains') || (not && major < 4);
   if (items && (flags.has('any') || isSubset) && (items.length === 1 || (not && flags.has('any')))) {
@@ -53,7 +53,7 @@ function compare(keys: Code, { list, sorted, items }: Wanted, { not, flags, majo
   return [expectation(items?.length === 1 ? keys : js`${keys}.sort()`, not, 'toEqual', sorted)];
 }
 
-function hasKeys(check: Check): Proposal {
+function hasKeys(check: ChaiCheck): Proposal {
   const { subject, major, context } = check;
   const ofCollection = wantedBy(check, false).map((wanted) =>
     candidate(

@@ -3,12 +3,12 @@ import { expectation, holds } from '../../../code/assertion';
 import { EXPECT, js, local, raw, type Code } from '../../../code/code';
 import { candidate, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
 import { isLiteralWithoutZero, itemsOf } from '../../shared/rules/literals';
-import { untyped, type Check, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type Rule } from '../rule';
 import { deepRisks } from './equality';
 
 const containing = (list: Code): Code => js`${EXPECT}.arrayContaining(${list})`;
 
-function hasMembers(check: Check): Proposal {
+function hasMembers(check: ChaiCheck): Proposal {
   const { subject, value: list, not, flags, major, context } = check;
   const isDeep = flags.has('deep');
   const owner = untyped(subject, context);
@@ -90,7 +90,7 @@ function hasMembers(check: Check): Proposal {
   return [sorted, ...(items ? [] : byIdentity(expectation(places(owner), not, 'toEqual', places(list))))];
 }
 
-function isOneOf({ subject, value: list, not, flags, context }: Check): Candidate[] {
+function isOneOf({ subject, value: list, not, flags, context }: ChaiCheck): Candidate[] {
   const isList = risk('subject-type', is(list, Kind.array));
   const item = local('item');
   if (flags.has('contains')) {

@@ -3,7 +3,7 @@ import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { js, quoted, raw, type Code } from '../../../code/code';
 import { candidate, ifObserved, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
 import { comparedAs, NOT_NUMBER, ordered, type Order } from '../../shared/rules/order';
-import { untyped, type Check, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type Rule } from '../rule';
 
 const SIZED = Kind.string | Kind.array;
 /** Reading the size of null or undefined fails, as chai does. */
@@ -11,7 +11,7 @@ const COLLECTION = Kind.collection | Kind.nil;
 
 /** Candidates for what is compared: the subject, its time, or after `length` its length or size. */
 function measured(
-  check: Check,
+  check: ChaiCheck,
   limits: readonly Code[],
   compare: (amount: Code, ...limits: Code[]) => Expectation[],
 ): Candidate[] {
@@ -57,7 +57,7 @@ const comparison = (order: Order, names: string): Rule => ({
 
 const isNumber = (value: Code): Expectation => expectation(js`typeof ${value}`, false, 'toBe', quoted('number'));
 
-function within(check: Check): Proposal {
+function within(check: ChaiCheck): Proposal {
   if (check.args.length < 2) return 'It lacks a limit.';
   return measured(check, check.args, (amount, low, high) =>
     check.not
@@ -72,7 +72,7 @@ function within(check: Check): Proposal {
   );
 }
 
-function closeTo({ subject, args: [centre, distance], not, context }: Check): Proposal {
+function closeTo({ subject, args: [centre, distance], not, context }: ChaiCheck): Proposal {
   if (!centre || !distance) return 'It lacks a distance.';
   const isClose = (amount: Code): Expectation => ordered(js`Math.abs(${amount} - ${centre})`, '<=', distance, not);
   const odd = risk('subject-type', [
@@ -87,7 +87,7 @@ function closeTo({ subject, args: [centre, distance], not, context }: Check): Pr
   ];
 }
 
-function hasLength({ subject, value, args, not, major, context }: Check): Candidate[] {
+function hasLength({ subject, value, args, not, major, context }: ChaiCheck): Candidate[] {
   const isCount = !!args[0] && isWithin(context.syntax.kindsOf(args[0]), Kind.count | Kind.undefined);
   const coerces = isCount ? [] : [risk('coercion', is(value, Kind.number))];
   const ofCollection =
@@ -104,7 +104,7 @@ function hasLength({ subject, value, args, not, major, context }: Check): Candid
   ];
 }
 
-function isEmpty({ subject, not, major }: Check): Candidate[] {
+function isEmpty({ subject, not, major }: ChaiCheck): Candidate[] {
   const zero = raw(0);
   // Before chai 4, undefined was empty.
   const nil = major >= 4 ? Kind.nil : 0;

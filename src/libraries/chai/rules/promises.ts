@@ -2,7 +2,7 @@ import { allBut, isWithin, Kind } from '../../../evidence/kinds';
 import { expectation, isExpectation, type Assertion, type Expectation } from '../../../code/assertion';
 import { js, local, TRUE, type Code } from '../../../code/code';
 import { candidate, ifObserved, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
-import type { Check, Rule } from '../rule';
+import type { ChaiCheck, Rule } from '../rule';
 import { deepEqual } from './equality';
 import { throwsOne, wantedError } from './throwing';
 
@@ -77,7 +77,7 @@ function settles(promise: Code, isFulfilled: boolean): Candidate[] {
   ];
 }
 
-function rejectsWith({ subject, args, not, context }: Check): Proposal {
+function rejectsWith({ subject, args, not, context }: ChaiCheck): Proposal {
   const wanted = wantedError(args, context);
   if (typeof wanted === 'string') return wanted;
   const asked = [wanted.type, wanted.text, wanted.either].filter((each) => each !== undefined);

@@ -4,11 +4,11 @@ import { array, js, memberNamed, quoted, type Code } from '../../../code/code';
 import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../../model/candidate';
 import { isUndefined, numberOf, textOf } from '../../shared/rules/literals';
 import { hasOwn } from '../../shared/rules/types';
-import { untyped, type Check, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type Rule } from '../rule';
 import { deepRisks, equal } from './equality';
 
 /** Before chai 4, `deep` made the name a path. */
-const takesPath = ({ flags, major }: Check): boolean => flags.has(major < 4 ? 'deep' : 'nested');
+const takesPath = ({ flags, major }: ChaiCheck): boolean => flags.has(major < 4 ? 'deep' : 'nested');
 
 /** The keys of a path such as `a.b[1]`, if it has no escapes or oddities. */
 function keysOf(path: string | undefined): string[] | undefined {
@@ -18,7 +18,7 @@ function keysOf(path: string | undefined): string[] | undefined {
 }
 
 /** The value that a property names, as an expression. Undefined for a computed path. */
-export function valueAt(check: Check, key: Code): Code | undefined {
+export function valueAt(check: ChaiCheck, key: Code): Code | undefined {
   const owner = untyped(check.subject, check.context);
   const name = textOf(key);
   if (takesPath(check)) return keysOf(name)?.reduce<Code>(memberNamed, owner);
@@ -26,19 +26,19 @@ export function valueAt(check: Check, key: Code): Code | undefined {
 }
 
 /** Jest splits a string on its dots, and takes an array as it is. */
-function pathFor(check: Check, key: Code): Code {
+function pathFor(check: ChaiCheck, key: Code): Code {
   const name = textOf(key);
   if (takesPath(check)) return name?.startsWith('[') ? array(keysOf(name)!.map(quoted)) : key;
   return name !== undefined && /^[^.[\]]+$/.test(name) ? key : array([key]);
 }
 
-function exists(check: Check, key: Code, not: boolean): Expectation {
+function exists(check: ChaiCheck, key: Code, not: boolean): Expectation {
   return check.flags.has('own')
     ? holds(hasOwn(check.subject, key), not)
     : expectation(check.subject, not, 'toHaveProperty', pathFor(check, key));
 }
 
-function hasValue(check: Check, key: Code, value: Code): Proposal {
+function hasValue(check: ChaiCheck, key: Code, value: Code): Proposal {
   const { subject, not, flags, major, context } = check;
   const isDeep = flags.has('deep') && major >= 4;
   const found = valueAt(check, key);
@@ -74,7 +74,7 @@ function hasValue(check: Check, key: Code, value: Code): Proposal {
   return isPlain ? [byMatcher, ...compared] : compared;
 }
 
-export function hasProperty(check: Check, key: Code, value: Code | undefined): Proposal {
+export function hasProperty(check: ChaiCheck, key: Code, value: Code | undefined): Proposal {
   const name = textOf(key);
   if (takesPath(check) && (check.flags.has('own') || (name !== undefined && !keysOf(name)))) {
     return 'Its path has escapes, which Jest reads differently. Pass toHaveProperty an array of keys.';
@@ -97,9 +97,9 @@ export function hasProperty(check: Check, key: Code, value: Code | undefined): P
   return [candidate(exists(check, key, check.not), ...odd, ...old)];
 }
 
-const own = (check: Check): Check => ({ ...check, flags: new Set([...check.flags, 'own']) });
+const own = (check: ChaiCheck): ChaiCheck => ({ ...check, flags: new Set([...check.flags, 'own']) });
 
-const moved = (check: Check): Code | string =>
+const moved = (check: ChaiCheck): Code | string =>
   valueAt(check, check.value) ?? 'It goes on from a computed path. Read the value in the test.';
 
 export const PROPERTIES: Rule[] = [
@@ -131,7 +131,7 @@ export const PROPERTIES: Rule[] = [
     arity: 2,
     summary: 'The value has that own property, with that descriptor if one is given.',
     examples: ["expect(value).to.have.ownPropertyDescriptor('a')"],
-    propose({ subject, value, args: [, descriptor], not }: Check): Proposal {
+    propose({ subject, value, args: [, descriptor], not }: ChaiCheck): Proposal {
       const found = js`Object.getOwnPropertyDescriptor(Object(${subject}), ${value})`;
       if (!descriptor || textOf(descriptor) !== undefined) return [candidate(expectation(found, not, 'toBeDefined'))];
       return [

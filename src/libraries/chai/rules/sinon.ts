@@ -3,14 +3,14 @@ import { js, list, raw, type Code } from '../../../code/code';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { candidate, type Candidate } from '../../../model/candidate';
 import { numberOf } from '../../shared/rules/literals';
-import { untyped, type Check, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type Rule } from '../rule';
 
 const plugin = 'sinon-chai';
 
 /** What `sinon.assert` has had since sinon 1. Its failures list the calls. */
 const ASSERTED = /^(alwaysC|c)alled(On|With|WithExactly|WithMatch)$/;
 
-function hasSinon({ context: { file }, args }: Check): boolean {
+function hasSinon({ context: { file }, args }: ChaiCheck): boolean {
   const binding = file.scopes.visibleAt('sinon', args[0] ?? file.program);
   if (!binding) return file.scopes.free('sinon').length > 0;
   return (
@@ -21,7 +21,7 @@ function hasSinon({ context: { file }, args }: Check): boolean {
 }
 
 /** `args` has an item for each call, so a failure shows them. */
-const calledTimes = ({ subject, not, context }: Check, count: Code): Candidate[] => [
+const calledTimes = ({ subject, not, context }: ChaiCheck, count: Code): Candidate[] => [
   candidate(expectation(js`${untyped(subject, context)}.args`, not, 'toHaveLength', count)),
 ];
 
@@ -34,7 +34,7 @@ const count = (name: string, times: number): Rule => ({
   rejectsNil: true,
 });
 
-function ask(name: string, check: Check): Candidate[] {
+function ask(name: string, check: ChaiCheck): Candidate[] {
   const { subject, args, not, flags, context } = check;
   const hasAlways = flags.has('always') && !/Before|After|Once/.test(name);
   const method = hasAlways ? `always${name[0]!.toUpperCase()}${name.slice(1)}` : name;

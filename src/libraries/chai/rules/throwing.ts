@@ -3,9 +3,9 @@ import { expectation } from '../../../code/assertion';
 import { EXPECT, js, local, type Code } from '../../../code/code';
 import type { Node } from '../../../syntax/ast';
 import { candidate, ifObserved, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
-import type { Context } from '../../../model/dialect';
+import type { Context } from '../../../model/site';
 import { isNil, looksLikeClass } from '../../shared/rules/literals';
-import type { Check, Rule } from '../rule';
+import type { ChaiCheck, Rule } from '../rule';
 
 const TEXTS = Kind.string | Kind.regexp;
 
@@ -38,7 +38,7 @@ export function throwsOne(subject: Code, wanted: Node | undefined, not: boolean)
   return candidate(expectation(subject, not, 'toThrow', wanted), 'thrown-value', ...mayBeError);
 }
 
-function throws({ subject, args, not, context }: Check): Proposal {
+function throws({ subject, args, not, context }: ChaiCheck): Proposal {
   const wanted = wantedError(args, context);
   if (typeof wanted === 'string') return wanted;
   const { type, text, either } = wanted;

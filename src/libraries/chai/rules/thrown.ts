@@ -4,7 +4,7 @@ import { EXPECT, js, keyNamed, object, type Code } from '../../../code/code';
 import type { Node } from '../../../syntax/ast';
 import { candidate, is, risk, type Candidate, type Need, type Risk } from '../../../model/candidate';
 import { looksLikeClass, textOf } from '../../shared/rules/literals';
-import type { Check } from '../rule';
+import type { ChaiCheck } from '../rule';
 import { deepRisks } from './equality';
 import { entriesOf } from './inclusion';
 import { wantedError } from './throwing';
@@ -23,7 +23,7 @@ function entriesAskedBy({ rule, args: [first, second, ...more] }: Sequel): [stri
 }
 
 /** `throw(…).with.property(k, v)` and `throw(…).that.includes({…})` as one matcher, so that the function is called once. */
-export function throwsWith({ subject, args, major, context }: Check, sequel: Sequel): Candidate[] | undefined {
+export function throwsWith({ subject, args, major, context }: ChaiCheck, sequel: Sequel): Candidate[] | undefined {
   const entries = entriesAskedBy(sequel);
   const wanted = wantedError(args, context);
   if (!entries?.length || typeof wanted === 'string' || (major < 4 && (sequel.isDeep || sequel.rule === 'include')))

@@ -4,7 +4,7 @@ import { js, memberNamed, narrowed, quoted, type Code } from '../../../code/code
 import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../../model/candidate';
 import { looksLikeClass, textOf } from '../../shared/rules/literals';
 import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
-import { untyped, type Check, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type Rule } from '../rule';
 
 const BY_TYPEOF: Partial<Record<string, Kinds>> = {
   string: Kind.string,
@@ -33,7 +33,7 @@ const TAGS = new Map(
     .map((tag) => [tag.toLowerCase(), tag]),
 );
 
-function typeName({ value, args, context }: Check): string | undefined {
+function typeName({ value, args, context }: ChaiCheck): string | undefined {
   return textOf(args[0] ? context.file.valueOf(args[0]) : value)?.toLowerCase();
 }
 
@@ -50,7 +50,7 @@ function hasTag(subject: Code, name: string, not: boolean): Candidate[] {
   return [known ? candidate(assertion) : candidate(assertion, 'subject-type')];
 }
 
-function isA(check: Check): Proposal {
+function isA(check: ChaiCheck): Proposal {
   const { subject, not, major } = check;
   const name = typeName(check);
   if (name === undefined) return 'The name of its type is computed. Write it as a literal.';
@@ -67,7 +67,7 @@ function isA(check: Check): Proposal {
   );
 }
 
-function respondsTo({ subject, value, not, flags, context }: Check): Candidate[] {
+function respondsTo({ subject, value, not, flags, context }: ChaiCheck): Candidate[] {
   const on = (owner: Code) => {
     const name = textOf(value);
     return expectation(
@@ -105,7 +105,7 @@ export const TYPES: Rule[] = [
       'assert.isFunction(value)',
     ],
     propose: isA,
-    next(check: Check): Code {
+    next(check: ChaiCheck): Code {
       const name = typeName(check) ?? '';
       const kinds = BY_TYPEOF[name] ?? BY_TAG[name];
       return typeof kinds === 'number' && !check.not ? narrowed(check.subject, kinds) : check.subject;
@@ -117,7 +117,7 @@ export const TYPES: Rule[] = [
     summary: 'Tests with instanceof.',
     examples: ['expect(value).to.be.an.instanceof(Error)'],
     propose: ({ subject, value, not }) => instanceOf(subject, value, not),
-    next({ subject, args: [type], not, context: { file } }: Check): Code {
+    next({ subject, args: [type], not, context: { file } }: ChaiCheck): Code {
       const kinds =
         type && /^(Array|Map|Set)$/.test(file.textOf(type)) ? BY_TAG[file.textOf(type).toLowerCase()] : undefined;
       return kinds && !not ? narrowed(subject, kinds) : subject;

@@ -2,7 +2,7 @@ import { Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { candidate, is, risk, type Proposal } from '../../../model/candidate';
 import { isNil, looksLikeClass, nodeOf, textOf } from '../../shared/rules/literals';
-import type { Check, Rule } from '../rule';
+import type { MatcherCall, Rule } from '../rule';
 import { deepRisks } from './equality';
 
 function matchesEmptyText({ pattern, flags }: { pattern: string; flags: string }): boolean {
@@ -13,7 +13,7 @@ function matchesEmptyText({ pattern, flags }: { pattern: string; flags: string }
   }
 }
 
-function throws({ subject, value, not, context }: Check): Proposal {
+function throws({ subject, value, not, context }: MatcherCall): Proposal {
   if (isNil(value)) return [candidate(expectation(subject, not, 'toThrow'))];
   const node = nodeOf(value)!;
   const known = context.file.valueOf(node);

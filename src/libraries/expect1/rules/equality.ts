@@ -6,8 +6,8 @@ import { writesOf } from '../../../syntax/analysis/variables';
 import { candidate, ifObserved, is, risk, withRisks, type Candidate, type Risk } from '../../../model/candidate';
 import { coercion, convertedEqual, exists, identical, nanZero, strictEqual, truthy } from '../../shared/rules/equality';
 import { isLiteralWithoutZero, isNil, nodeOf } from '../../shared/rules/literals';
-import type { Context } from '../../../model/dialect';
-import type { Check, Rule } from '../rule';
+import type { Context } from '../../../model/site';
+import type { MatcherCall, Rule } from '../rule';
 
 /** Where `is-equal` and Jest's strict equality part, for a value that is compared with `expected`. */
 export function deepRisks(expected: Code): Risk[] {
@@ -31,7 +31,7 @@ function isShownNullable(value: Code, { file }: Context): boolean {
   );
 }
 
-function equal({ subject: a, value: b, not, context }: Check): Candidate[] {
+function equal({ subject: a, value: b, not, context }: MatcherCall): Candidate[] {
   if (isNil(b)) {
     // `is-equal` throws on an object that cannot be made a string.
     const unprintable = risk('prototype', is(a, allBut(Kind.instance)));

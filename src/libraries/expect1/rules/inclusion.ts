@@ -5,7 +5,7 @@ import type { Node } from '../../../syntax/ast';
 import { candidate, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
 import { itemsOf, nodeOf } from '../../shared/rules/literals';
 import { hasOwn } from '../../shared/rules/types';
-import type { Check, Rule } from '../rule';
+import type { MatcherCall, Rule } from '../rule';
 import { deepRisks } from './equality';
 
 /** `toMatchObject` takes a part for the whole inside arrays too, so the pattern may hold no array of objects. */
@@ -15,7 +15,7 @@ function subsetNeeds(pattern: Node): Need[] {
   return node.properties.flatMap((each) => (each.type === 'ObjectProperty' ? subsetNeeds(each.value) : [is(each, 0)]));
 }
 
-function includes({ subject, value, args, comparator, not, context }: Check): Proposal {
+function includes({ subject, value, args, comparator, not, context }: MatcherCall): Proposal {
   if (comparator) {
     const item = local('item');
     const found = js`${subject}.some((${item}) => ${comparator}(${item}, ${value}) !== false)`;
@@ -43,7 +43,7 @@ function includes({ subject, value, args, comparator, not, context }: Check): Pr
 /** expect@1 refuses a subject that is no object. */
 const onObjects = (subject: Code) => risk('subject-type', is(subject, Kind.object | Kind.nil));
 
-function includesKey({ subject, value, comparator, not }: Check): Candidate[] {
+function includesKey({ subject, value, comparator, not }: MatcherCall): Candidate[] {
   if (comparator)
     return [candidate(expectation(js`${comparator}(${subject}, ${value})`, not, 'toBeTruthy'), onObjects(subject))];
   const listed = expectation(js`Object.keys(${subject})`, not, 'toContain', value);
@@ -53,7 +53,7 @@ function includesKey({ subject, value, comparator, not }: Check): Candidate[] {
   ];
 }
 
-function includesKeys({ subject, value, comparator, not }: Check): Candidate[] {
+function includesKeys({ subject, value, comparator, not }: MatcherCall): Candidate[] {
   const key = local('key');
   const test = comparator ? js`${comparator}(${subject}, ${key})` : hasOwn(subject, key);
   const each = candidate(

@@ -4,10 +4,10 @@ import { EXPECT, js, type Code } from '../../../code/code';
 import { rangeOf, type Node } from '../../../syntax/ast';
 import { bracesFor, isImplicit } from '../../../syntax/coffee/shapes';
 import { candidate, ifObserved, is, risk, withRisks, type Proposal } from '../../../model/candidate';
-import type { Context } from '../../../model/dialect';
+import type { Context } from '../../../model/site';
 import { looseEqual } from '../../shared/rules/equality';
 import { nodeOf, textOf } from '../../shared/rules/literals';
-import type { Check, Rule } from '../rule';
+import type { MatcherCall, Rule } from '../rule';
 
 const COMPARED_WHOLE = Kind.number | Kind.boolean | Kind.nil | Kind.date;
 
@@ -46,7 +46,7 @@ function forJest(pattern: Node, context: Context): Code | undefined {
   return js(gaps, ...leaves.map(([, code]) => code));
 }
 
-function matches({ subject, value, not, context }: Check): Proposal {
+function matches({ subject, value, not, context }: MatcherCall): Proposal {
   const pattern = nodeOf(value);
   if (!pattern || textOf(pattern) === '' || isWithin(context.syntax.kindsOf(pattern), COMPARED_WHOLE & ~Kind.date)) {
     return withRisks(looseEqual(subject, value, not), risk('subject-type', is(subject, Kind.primitive)));

@@ -4,9 +4,9 @@ import { candidate, is, risk, type Proposal } from '../../../model/candidate';
 import { looksLikeClass } from '../../shared/rules/literals';
 import { comparedAs, ordered, type Order } from '../../shared/rules/order';
 import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
-import type { Check, Rule } from '../rule';
+import type { MatcherCall, Rule } from '../rule';
 
-function isA({ subject, value, args, not, context }: Check): Proposal {
+function isA({ subject, value, args, not, context }: MatcherCall): Proposal {
   const name = args[0] && stringValue(context.file.valueOf(args[0]));
   if (name !== undefined) return name === 'array' ? isArray(subject, not) : hasTypeof(subject, value, not);
   const { assertions } = instanceOf(subject, value, not)[0]!;

@@ -1,5 +1,5 @@
 import { Kind } from '../../../evidence/kinds';
-import { JEST, js, type Code } from '../../../code/code';
+import { MOCKS, js, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import {
   hasSpread,
@@ -17,7 +17,7 @@ import { evaluationOf, hasEffects } from '../../../syntax/analysis/effects';
 import { removeStatements } from '../../../syntax/edit/prune';
 import type { SourceFile } from '../../../syntax/source-file';
 import { isWrittenOnce } from '../../../syntax/analysis/variables';
-import type { Context } from '../../../model/dialect';
+import type { Context } from '../../../model/site';
 import { linksAfter } from '../../../syntax/analysis/chains';
 import { BEHAVIOURS, type Spy } from './origins';
 import { mockMaker } from './typing';
@@ -89,7 +89,7 @@ export function rewriteBehaviour({ name, member, call }: Behaviour, writer: Writ
   const method = name === 'andReturn' ? 'mockReturnValue' : 'mockImplementation';
   edits.replace(member.property, member.computed ? writer.quote(method) : method);
   if (!value) edits.replace({ start: member.end!, end: call.end! }, '(undefined)');
-  else if (name === 'andThrow') writer.notation.throwWhenCalled(value, writer);
+  else if (name === 'andThrow') writer.printer.throwWhenCalled(value, writer);
 }
 
 export function removeBehaviour({ member, call }: Behaviour, { edits, file }: Writer): void {
@@ -112,7 +112,7 @@ export function rewriteMaker(
   const isIdle =
     !!original &&
     (isFunction(original) ? original.params.length === 0 : /^(null|undefined)$/.test(file.textOf(original)));
-  const maker: Code = replacesMethod ? js`${JEST}.spyOn` : mockMaker(!!original && (callsThrough || !isIdle), writer);
+  const maker: Code = replacesMethod ? js`${MOCKS}.spyOn` : mockMaker(!!original && (callsThrough || !isIdle), writer);
   if (
     !replacesMethod &&
     isIdle &&
@@ -122,7 +122,7 @@ export function rewriteMaker(
     return writer.replace(call, js`${maker}()`);
   writer.replace(use.node, maker);
   if (clearer) edits.remove({ start: original!.end!, end: clearer.end! });
-  if (!winner && (replacesMethod || original)) writer.notation.chainTo(call, noop(file, replacesMethod), writer);
+  if (!winner && (replacesMethod || original)) writer.printer.chainTo(call, noop(file, replacesMethod), writer);
 }
 
 export function removeStatementOf({ call }: Behaviour, { file, edits }: Writer): void {

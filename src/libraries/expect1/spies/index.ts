@@ -12,7 +12,7 @@ import {
   type Node,
 } from '../../../syntax/ast';
 import type { Use } from '../../../model/library-bindings';
-import type { AssertionSite, Context, KeptSite, Site } from '../../../model/dialect';
+import type { AssertionSite, Context, KeptSite, Site } from '../../../model/site';
 import { linksAfter, type Link } from '../../../syntax/analysis/chains';
 import { behaviourAt, chainOf } from './behaviour';
 import { readMakers, type LaterBehaviour } from './makers';
@@ -83,10 +83,10 @@ export function readSpies(uses: readonly Use[], checks: readonly SpyCheck[], con
     else act(origins);
   };
 
-  const polish = (assertion: Expectation): Expectation => withCallCount(assertion, context);
+  const refineMatcher = (assertion: Expectation): Expectation => withCallCount(assertion, context);
   for (const check of checks) {
     const { site, subject } = check;
-    if (site.kind === 'assertion') site.polish = polish;
+    if (site.kind === 'assertion') site.refineMatcher = refineMatcher;
     if (!check.mayReadSpy || !subject) continue;
     const found = spies.originsOf(subject);
     const origins = check.readsSpy ? resolve(found) : found;

@@ -1,5 +1,5 @@
 import { closest, hasSpread, isFunction } from '../../../syntax/ast';
-import { kept, type Context, type Site } from '../../../model/dialect';
+import { kept, type Context, type Site } from '../../../model/site';
 import {
   canBeDropped,
   chainOf,

@@ -1,9 +1,9 @@
-import { JEST, js } from '../../../code/code';
+import { MOCKS, js } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { assignmentTo, callOf, parentOf, type Member, type Node } from '../../../syntax/ast';
 import { hasEffects } from '../../../syntax/analysis/effects';
 import { removeStatements } from '../../../syntax/edit/prune';
-import { kept, type Context, type Site } from '../../../model/dialect';
+import { kept, type Context, type Site } from '../../../model/site';
 import { linkAfter } from '../../../syntax/analysis/chains';
 import { itemsOf } from '../../shared/rules/literals';
 import type { Origins, Spies } from './origins';
@@ -101,7 +101,7 @@ export class MemberSites {
     } else if (!isReadAfter(node, origins, reads)) {
       this.edit(node, 'restore', origins, (writer) => renameMember(member, 'mockRestore', writer));
     } else if (isStatement && replacesOneMethod(this.spies, this.context)) {
-      this.edit(node, 'restore', origins, (writer) => writer.replace(node, js`${JEST}.restoreAllMocks()`));
+      this.edit(node, 'restore', origins, (writer) => writer.replace(node, js`${MOCKS}.restoreAllMocks()`));
     } else {
       this.keep(
         node,

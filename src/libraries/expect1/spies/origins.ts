@@ -3,8 +3,8 @@ import { Flow, type Sources } from '../../../syntax/analysis/data-flow';
 import { append } from '../../../syntax/lists';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import type { SourceFile } from '../../../syntax/source-file';
-import { rootHolder, type Use } from '../../../model/library-bindings';
-import type { Context } from '../../../model/dialect';
+import { rootBinding, type Use } from '../../../model/library-bindings';
+import type { Context } from '../../../model/site';
 import { sharedModule } from '../../../model/package-info';
 
 /** A call of `createSpy` or `spyOn`. */
@@ -84,7 +84,7 @@ export class Spies {
   }
 
   private describe(sources: Sources): Origins {
-    const { file, surroundings } = this.context;
+    const { file, packageInfo } = this.context;
     const spies = sources.flatMap((source) => this.byCall.get(source) ?? []);
     const open = sources.filter(
       (source) =>
@@ -97,7 +97,7 @@ export class Spies {
       const specifier = moduleBehind(source, file)?.specifier;
       if (/^(jest|sinon|jasmine|vi)\./.test(file.text.slice(source.start!, source.start! + 8))) return true;
       return (
-        specifier !== undefined && (/sinon|jest/.test(specifier) || !!sharedModule(specifier, file.path, surroundings))
+        specifier !== undefined && (/sinon|jest/.test(specifier) || !!sharedModule(specifier, file.path, packageInfo))
       );
     });
     return { spies, isOpen: open.length > 0, isForeign };
@@ -115,4 +115,4 @@ export class Spies {
   }
 }
 
-export const doubtOf = (use: Use): string | undefined => rootHolder(use.holder).doubt;
+export const doubtOf = (use: Use): string | undefined => rootBinding(use.holder).uncertainOrigin;

@@ -2,9 +2,9 @@ import { closest, contains, isFunction, rootOf, type Node } from '../../../synta
 import { firstIndex } from '../../../syntax/lines';
 import { loadsOf } from '../../../syntax/analysis/modules';
 import { runnerRoleOf } from '../../../syntax/analysis/value-use';
-import type { Context } from '../../../model/dialect';
+import type { Context } from '../../../model/site';
 import { perObject } from '../../../syntax/per-object';
-import { holdsTests, sharedModule, type SharedFile, type Surroundings } from '../../../model/package-info';
+import { holdsTests, sharedModule, type SharedFile, type PackageInfo } from '../../../model/package-info';
 import { isLongLived } from './behaviour';
 import type { Origins, Spies } from './origins';
 import { HOOK } from './sharing';
@@ -64,15 +64,15 @@ const ofOneMethod = perObject((spies: Spies) => {
   return isLongLived(owner, file) || (calls.length === 1 && file.scopes.bindingOf(owner)!.kind === 'const');
 });
 
-const spyingHelpers = perObject(({ shared }: Surroundings) =>
+const spyingHelpers = perObject(({ shared }: PackageInfo) =>
   shared.filter(({ text }) => text.includes('spyOn') && !holdsTests(text)),
 );
 
 /** Whether all that is spied on is one method. `restoreAllMocks` then does what `restore` did, and keeps the calls. */
-export function replacesOneMethod(spies: Spies, { file, surroundings, target }: Context): boolean {
+export function replacesOneMethod(spies: Spies, { file, packageInfo, target }: Context): boolean {
   const mayRunHere = (helper: SharedFile): boolean => {
-    const isLoaded = loadsOf(file).some(({ specifier }) => sharedModule(specifier, file.path, surroundings) === helper);
+    const isLoaded = loadsOf(file).some(({ specifier }) => sharedModule(specifier, file.path, packageInfo) === helper);
     return helper.path !== file.path && (isLoaded || HOOK.test(helper.text) || !/\bexports?\b/.test(helper.text));
   };
-  return target.runner === 'jest' && ofOneMethod(spies) && !spyingHelpers(surroundings).some(mayRunHere);
+  return !target.mockPackage && ofOneMethod(spies) && !spyingHelpers(packageInfo).some(mayRunHere);
 }

@@ -1,8 +1,8 @@
 import { callOf, memberOn, type Node } from '../../../syntax/ast';
 import { loadsOf, moduleBehind } from '../../../syntax/analysis/modules';
-import type { Context } from '../../../model/dialect';
+import type { Context } from '../../../model/site';
 import { perObject } from '../../../syntax/per-object';
-import { holdsTests, sharedModule, type Surroundings } from '../../../model/package-info';
+import { holdsTests, sharedModule, type PackageInfo } from '../../../model/package-info';
 import type { Spies, Spy } from './origins';
 
 const READS_SPIES = /\.calls\b|\.and(Call|Return|Throw)|HaveBeenCalled|getLastCall/;
@@ -11,7 +11,7 @@ const MAKES_SPIES = /\b(createSpy|spyOn)\b/;
 export const HOOK = /\b(before|after)(Each|All)?\b|\b(setup|teardown)\s*\(/;
 
 /** A file that spies and restores, and has no hook, looks after its own spies. */
-const restorersIn = perObject(({ shared }: Surroundings) =>
+const restorersIn = perObject(({ shared }: PackageInfo) =>
   shared.filter(
     ({ text }) => text.includes('restoreSpies') && !holdsTests(text) && (HOOK.test(text) || !text.includes('spyOn')),
   ),
@@ -28,10 +28,10 @@ export class Sharing {
     spies: Spies,
     private readonly context: Context,
   ) {
-    const { file, surroundings } = context;
+    const { file, packageInfo } = context;
     this.hasTests = holdsTests(file.text);
     const helpers = loadsOf(file).flatMap((load) => {
-      const shared = sharedModule(load.specifier, file.path, surroundings);
+      const shared = sharedModule(load.specifier, file.path, packageInfo);
       return shared && !holdsTests(shared.text) ? [{ load, shared }] : [];
     });
     this.takesSpies =
@@ -66,7 +66,7 @@ export class Sharing {
     if (!this.hasTests && context.isNeeded('expect1:sharedSpy'))
       return 'Other files may read it as a spy of expect@1. Migrate them by hand, together.';
     const restorer = spy.replacesMethod
-      ? restorersIn(context.surroundings).find(({ path }) => path !== context.file.path)
+      ? restorersIn(context.packageInfo).find(({ path }) => path !== context.file.path)
       : undefined;
     if (!restorer || context.file.text.includes('restoreSpies')) return undefined;
     context.need('expect1:spyOn');

@@ -1,7 +1,7 @@
-import { JEST, js } from '../../../code/code';
+import { MOCKS, js } from '../../../code/code';
 import { callOf, closest, parentOf, type Node } from '../../../syntax/ast';
 import type { Use } from '../../../model/library-bindings';
-import { kept, type Context, type Site } from '../../../model/dialect';
+import { kept, type Context, type Site } from '../../../model/site';
 import { holdsTests } from '../../../model/package-info';
 import { doubtOf, type Origins, type Spies } from './origins';
 
@@ -13,12 +13,12 @@ function restoreSpies(use: Use, replaced: Origins, spies: Spies, context: Contex
   const servesOthers = !holdsTests(context.file.text) && context.isNeeded('expect1:spyOn');
   const reason =
     doubtOf(use) ??
-    (context.target.runner === 'mocha' ? NOT_IN_JEST_MOCK : undefined) ??
+    (context.target.mockPackage ? NOT_IN_JEST_MOCK : undefined) ??
     (servesOthers
       ? 'It also restores the spies of other files, which stay on expect@1. Move it into those files.'
       : undefined);
   if (reason) return { ...site, kind: 'kept', reason };
-  const code = call ? js`${JEST}.restoreAllMocks` : js`() => ${JEST}.restoreAllMocks()`;
+  const code = call ? js`${MOCKS}.restoreAllMocks` : js`() => ${MOCKS}.restoreAllMocks()`;
   return { ...site, kind: 'edit', uses: [use], apply: (writer) => writer.replace(use.node, code) };
 }
 
@@ -29,7 +29,7 @@ function isSpy(use: Use, spies: Spies, context: Context): Site {
   const isElsewhere = origins.isForeign || (origins.isOpen && spies.all.length === 0);
   const reason =
     doubtOf(use) ??
-    (context.target.runner === 'mocha' ? NOT_IN_JEST_MOCK : undefined) ??
+    (context.target.mockPackage ? NOT_IN_JEST_MOCK : undefined) ??
     (isElsewhere ? 'The spy is made in another file. Migrate the two by hand, together.' : undefined);
   if (reason) return { ...site, kind: 'kept', reason };
   // Given null or 0, `isSpy` returns that, and Jest false.
@@ -39,17 +39,17 @@ function isSpy(use: Use, spies: Spies, context: Context): Site {
     kind: 'edit',
     edges,
     uses: [use],
-    apply: (writer) => writer.replace(use.node, js`${JEST}.isMockFunction`),
+    apply: (writer) => writer.replace(use.node, js`${MOCKS}.isMockFunction`),
   };
 }
 
 function spyType(use: Use, name: Node, spies: Spies, context: Context): Site {
   const site = { node: name, rule: 'expect1/Spy', ties: spies.tie(spies.any) };
-  if (context.target.runner === 'mocha')
+  if (context.target.mockPackage)
     return { ...site, kind: 'kept', reason: 'Replace it by hand with a type from jest-mock.' };
   const variable = parentOf(closest(name, (node) => node.type === 'TSTypeAnnotation') ?? name)!;
   const held = variable.type === 'Identifier' ? spies.originsOf(variable).spies : spies.all;
-  const type = held.some((spy) => spy.replacesMethod) ? js`${JEST}.SpyInstance` : js`${JEST}.Mock`;
+  const type = held.some((spy) => spy.replacesMethod) ? js`${MOCKS}.SpyInstance` : js`${MOCKS}.Mock`;
   return { ...site, kind: 'edit', uses: [use], apply: (writer) => writer.replace(name, type) };
 }
 

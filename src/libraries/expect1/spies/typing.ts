@@ -1,7 +1,7 @@
-import { JEST, js, type Code } from '../../../code/code';
+import { MOCKS, js, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { stringValue } from '../../../syntax/ast';
-import type { Context } from '../../../model/dialect';
+import type { Context } from '../../../model/site';
 import type { Behaviour } from './behaviour';
 import type { Spy } from './origins';
 
@@ -9,10 +9,10 @@ import type { Spy } from './origins';
 const ANY_FUNCTION = '(...args: any[]) => any';
 
 /** `jest.fn`, with the type arguments that let a mock be used as the spy was. */
-export function mockMaker(hasOriginal: boolean, { file, target }: Writer): Code {
-  if (!file.isTypeScript) return js`${JEST}.fn`;
-  if (target.globals === 'import' || target.runner === 'mocha') return js(['', `.fn<${ANY_FUNCTION}>`], JEST);
-  return hasOriginal ? js`${JEST}.fn<any, any[]>` : js`${JEST}.fn`;
+export function mockMaker(hasOriginal: boolean, { file, target, options }: Writer): Code {
+  if (!file.isTypeScript) return js`${MOCKS}.fn`;
+  if (options.globals === 'import' || !target.hasGlobals) return js(['', `.fn<${ANY_FUNCTION}>`], MOCKS);
+  return hasOriginal ? js`${MOCKS}.fn<any, any[]>` : js`${MOCKS}.fn`;
 }
 
 /** A stub need not give all that the real method does. */

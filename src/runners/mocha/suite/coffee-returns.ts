@@ -8,13 +8,13 @@ import type { Piece } from '../../../syntax/edit/edits';
 import type { SourceFile } from '../../../syntax/source-file';
 import { valueUseOf } from '../../../syntax/analysis/value-use';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import { resultsOf, statementsOf } from './functions';
 import { isHook, isInline } from './suite-tree';
 import { Result, Results } from './result-kind';
 import { limitedIn, type Limited } from './result-limits';
 import { asyncSite, BOTH, USED_ELSEWHERE } from './returns';
-import { isMochaAtLeast, type MochaSite, type Scene } from './context';
+import { isMochaAtLeast, type MochaSite, type SuiteContext } from './context';
 import { edit } from './text';
 
 /** The `return` that is written before a result, if there is one. */
@@ -72,22 +72,22 @@ function settle(result: Node, canAwait: boolean, { file, edits }: Writer): void 
 }
 
 /** CoffeeScript 1 has no `await`, and may be what compiles the file. */
-const hasAwait = ({ context: { surroundings } }: Scene): boolean =>
-  !['coffee-script', 'iced-coffee-script'].some((name) => surroundings.isDeclared(name)) &&
-  surroundings.versionOf('coffeescript')?.[0] !== 1;
+const hasAwait = ({ context: { packageInfo } }: SuiteContext): boolean =>
+  !['coffee-script', 'iced-coffee-script'].some((name) => packageInfo.isDeclared(name)) &&
+  packageInfo.versionOf('coffeescript')?.[0] !== 1;
 
 /** For the results that JavaScript does not have, or that another edit takes away. */
-function kindsAfterEdits(result: Node, fn: FunctionNode, { outline, replaced }: Scene): number | undefined {
+function kindsAfterEdits(result: Node, fn: FunctionNode, { tree, replaced }: SuiteContext): number | undefined {
   if (isLoop(result)) return Result.value;
   if (!isCall(result)) return undefined;
   if (isMember(result.callee) && replaced.has(result.callee.object)) return Result.nothing;
   // A hook that is commented out leaves the statement before it as the last.
-  const definition = outline.at(result);
+  const definition = tree.at(result);
   const isIdleHook = !!definition && isHook(definition) && definition.group.children.at(-1) !== definition;
   return isIdleHook && statementsOf(fn).length > 1 ? Result.value : undefined;
 }
 
-function sitesOf(limited: Limited, results: Results, scene: Scene, isMocha: boolean): MochaSite[] {
+function sitesOf(limited: Limited, results: Results, scene: SuiteContext, isMocha: boolean): MochaSite[] {
   const { definition, fn, takesDone, wantsNothing, allowed, rule } = limited;
   const { file, context } = scene;
   if (fn.async) return [asyncSite(definition, fn, scene)];
@@ -117,10 +117,10 @@ function sitesOf(limited: Limited, results: Results, scene: Scene, isMocha: bool
 }
 
 /** A CoffeeScript function returns its last expression. Mocha ignores any result but a promise, and Jest refuses it. */
-export function coffeeReturnSites(scene: Scene, isMocha: boolean): MochaSite[] {
+export function coffeeReturnSites(scene: SuiteContext, isMocha: boolean): MochaSite[] {
   const results = new Results(scene);
   // Inner functions first: several may end at one place, and text is inserted there in the order given.
-  return limitedIn(scene.outline)
+  return limitedIn(scene.tree)
     .toReversed()
     .flatMap((limited) => sitesOf(limited, results, scene, isMocha));
 }

@@ -1,17 +1,17 @@
 import { isFunction, parentOf, stringValue, uncast, type Node } from '../../../syntax/ast';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import { linkAfter } from '../../../syntax/analysis/chains';
 import { statementsOf } from './functions';
 import { definitionsIn, isHook, modeOf, type Definition, type Group } from './suite-tree';
-import type { MochaSite, Scene } from './context';
+import type { MochaSite, SuiteContext } from './context';
 import { isSetting } from './settings';
 import { comment, edit, endOfArgument, isJavaScript, removal, statementOf } from './text';
 
 const isNothing = (node: Node | undefined): boolean =>
   !node || node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
 
-function pendingSite(definition: Definition, { file }: Scene): MochaSite | undefined {
+function pendingSite(definition: Definition, { file }: SuiteContext): MochaSite | undefined {
   const { role, call, title, body } = definition;
   const mode = modeOf(definition);
   if (isHook(definition) || !call || !title || title.type === 'SpreadElement' || mode === 'todo') return undefined;
@@ -47,23 +47,23 @@ function misuseSite({ call, host, role }: Definition): MochaSite | undefined {
 }
 
 /** Whether a suite certainly has no test. */
-function isEmpty(group: Group, scene: Scene): boolean {
-  const { outline } = scene;
+function isEmpty(group: Group, scene: SuiteContext): boolean {
+  const { tree } = scene;
   const calls = (node: Node): boolean =>
     /^(Call|New)Expression$/.test(node.type) &&
-    !outline.at(node) &&
+    !tree.at(node) &&
     stringValue((node as { arguments?: Node[] }).arguments![0]) === undefined;
   const runsCode = (statement: Node): boolean => someBelow(statement, calls, (node) => !isFunction(node));
   return (
     group.children.every((child) => isHook(child) || (child.own && isEmpty(child.own, scene))) &&
-    !scene.openness.isOpen(group) &&
+    !scene.hiddenTests.isOpen(group) &&
     !statementsOf(group.scope).some(runsCode)
   );
 }
 
 /** The hooks that Mocha never ran, as their suite has no tests. */
-export function idleHooks(scene: Scene): Set<Definition> {
-  const suites = [...scene.outline.groups.values()].filter(
+export function idleHooks(scene: SuiteContext): Set<Definition> {
+  const suites = [...scene.tree.groups.values()].filter(
     ({ kind, children }) => kind === 'suite' && children.some(isHook),
   );
   return new Set(
@@ -72,7 +72,7 @@ export function idleHooks(scene: Scene): Set<Definition> {
 }
 
 /** Jest refuses such a hook. It is commented out, as its tests often are. */
-export function idleHookSite({ node }: Definition, { file }: Scene): MochaSite {
+export function idleHookSite({ node }: Definition, { file }: SuiteContext): MochaSite {
   const statement = statementOf(node);
   if (!statement) return kept(node, 'mocha/idle-hook', 'Jest refuses a hook in a suite with no tests. Remove it.');
   const { lines } = file;
@@ -89,5 +89,5 @@ export function idleHookSite({ node }: Definition, { file }: Scene): MochaSite {
   return edit(statement, 'idle-hook', ({ edits }) => edits.replace(statement, mark + text));
 }
 
-export const definitionSites = (scene: Scene): MochaSite[] =>
-  scene.outline.definitions.flatMap((each) => misuseSite(each) ?? pendingSite(each, scene) ?? []);
+export const definitionSites = (scene: SuiteContext): MochaSite[] =>
+  scene.tree.definitions.flatMap((each) => misuseSite(each) ?? pendingSite(each, scene) ?? []);

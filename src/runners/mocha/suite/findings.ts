@@ -1,8 +1,8 @@
 import { callOf, isIdentifier, stringValue, type Node } from '../../../syntax/ast';
 import { loadsOf } from '../../../syntax/analysis/modules';
-import type { Observation } from '../../../model/dialect';
+import type { RawFinding } from '../../../model/site';
 import { isHook, modeOf } from './suite-tree';
-import type { Scene } from './context';
+import type { SuiteContext } from './context';
 
 const REPLACEMENTS = new Map([
   ['mockery', 'jest.doMock and jest.resetModules'],
@@ -12,10 +12,10 @@ const REPLACEMENTS = new Map([
   ['rewire', 'jest.mock for what the module imports, and export what the tests need of the rest'],
 ]);
 
-const found = (node: Node, code: string, message: string): Observation => ({ node, code: `mocha-${code}`, message });
+const found = (node: Node, code: string, message: string): RawFinding => ({ node, code: `mocha-${code}`, message });
 
 /** What relies on Node's own module loader and `process`, both of which Jest replaces. */
-export function runtimeFindings({ file }: Scene): Observation[] {
+export function runtimeFindings({ file }: SuiteContext): RawFinding[] {
   const ofRequire = (name: string): Node[] =>
     file.members(name).filter(({ object }) => isIdentifier(object, 'require'));
   const mockers = loadsOf(file).flatMap(({ node, specifier }) => {
@@ -52,9 +52,9 @@ export function runtimeFindings({ file }: Scene): Observation[] {
 }
 
 /** What runs under Jest, but with another reach. */
-export function reachFindings({ outline }: Scene): Observation[] {
-  const hasTests = outline.definitions.some(({ role }) => role === 'test');
-  return outline.definitions.flatMap((definition) => {
+export function reachFindings({ tree }: SuiteContext): RawFinding[] {
+  const hasTests = tree.definitions.some(({ role }) => role === 'test');
+  return tree.definitions.flatMap((definition) => {
     const { node, group, fn, role } = definition;
     if (fn?.generator && role !== 'suite')
       return found(
@@ -68,7 +68,7 @@ export function reachFindings({ outline }: Scene): Observation[] {
         'only',
         'In Jest, `.only` does not keep other files from running. Name the file on the command line.',
       );
-    if (!isHook(definition) || group !== outline.root) return [];
+    if (!isHook(definition) || group !== tree.root) return [];
     if (hasTests)
       return found(
         node,

@@ -12,7 +12,7 @@ import {
 import { isRelative, moduleBehind } from '../../../syntax/analysis/modules';
 import type { SourceFile } from '../../../syntax/source-file';
 import { someBelow } from '../../../syntax/analysis/walk';
-import type { Group, Outline } from './suite-tree';
+import type { Group, SuiteTree } from './suite-tree';
 
 const BUILT_IN = /^([A-Z]\w*|require|console|process|parseInt|parseFloat|expect|jest|chai|sinon|should)$/;
 const SETTINGS = /^(timeout|slow|retries)$/;
@@ -24,12 +24,12 @@ const isForEffect = (call: Node): boolean =>
 const isPassedOrCalled = (fn: Node): boolean => /^(Call|Member)Expression$/.test(parentOf(fn)!.type);
 
 /** Tells which groups call something that may define tests or hooks out of sight, as a shared behaviour does. */
-export class Openness {
+export class HiddenTestDetector {
   private readonly known = new Map<Node, boolean>();
 
   constructor(
     private readonly file: SourceFile,
-    private readonly outline: Outline,
+    private readonly tree: SuiteTree,
   ) {}
 
   isOpen({ scope, children }: Group): boolean {
@@ -40,7 +40,7 @@ export class Openness {
     if (!this.known.has(scope)) {
       this.known.set(scope, false);
       const runsNow = (node: Node): boolean =>
-        !this.outline.at(node) && (node === scope || !isFunction(node) || isPassedOrCalled(node));
+        !this.tree.at(node) && (node === scope || !isFunction(node) || isPassedOrCalled(node));
       const defines = (node: Node): boolean => isCall(node) && isForEffect(node) && this.mayDefine(node);
       this.known.set(scope, someBelow(scope, defines, runsNow));
     }
@@ -48,7 +48,7 @@ export class Openness {
   }
 
   private mayDefine(call: Call): boolean {
-    if (this.outline.heading(call)) return false;
+    if (this.tree.heading(call)) return false;
     const callee = uncast(call.callee);
     const name = lastName(callee) ?? '';
     if (isMember(callee) && SETTINGS.test(name)) return false;
@@ -56,7 +56,7 @@ export class Openness {
     if (isFunction(loopBody) || isFunction(rootOf(callee))) return false;
     const target = loopBody ?? (/^(call|apply)$/.test(name) && 'object' in callee ? callee.object : callee);
     const value = this.file.valueOf(target);
-    if (isFunction(value)) return this.outline.groups.has(value) || this.callsOut(value);
+    if (isFunction(value)) return this.tree.groups.has(value) || this.callsOut(value);
     const root = rootOf(target);
     if (root.type !== 'Identifier') return false;
     if (root.name === 'require') return root !== target;

@@ -1,7 +1,7 @@
 import { stringValue } from '../../../syntax/ast';
 import { hasEffects } from '../../../syntax/analysis/effects';
 import type { SourceFile } from '../../../syntax/source-file';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import { isHook, type Definition } from './suite-tree';
 import type { MochaSite } from './context';
 import { comment, edit, statementOf } from './text';

@@ -1,26 +1,26 @@
 import { contains, parentOf, withCasts, type Node } from '../../../syntax/ast';
 import { removeStatements } from '../../../syntax/edit/prune';
 import type { Trace } from '../../../model/library-bindings';
-import { kept, type Context, type Dialect, type Reading } from '../../../model/dialect';
+import { kept, type Context, type LibraryResult } from '../../../model/site';
 import { definitionSites, idleHooks, idleHookSite } from './definitions';
 import { reachFindings, runtimeFindings } from './findings';
 import { titledHookSite } from './hooks';
 import { isMochaOnly, isTestPath, mentionsIn, nameSites, traceImports } from './names';
-import { Openness } from './hidden-tests';
+import { HiddenTestDetector } from './hidden-tests';
 import { orderFindings } from './order';
-import { Outline } from './suite-tree';
-import { receiversIn, type Receivers } from './this-references';
+import { SuiteTree } from './suite-tree';
+import { thisReferencesIn, type ThisReferences } from './this-references';
 import { returnSites } from './returns';
 import { readRootHooks } from './root-hooks';
 import { isForOtherRunner, looksLikeJest } from './runner';
-import type { MochaSite, Scene } from './context';
+import type { MochaSite, SuiteContext } from './context';
 import { stateSites } from './state';
 import { isJavaScript, removal } from './text';
 import { readThisApi, unplacedSites } from './this-api';
 import { thisParameterSites, typeSites } from './types';
 
 /** A `const self = this` goes once nothing mentions it. */
-function aliasSites({ aliases }: Receivers, sites: readonly MochaSite[], { replaced }: Scene): MochaSite[] {
+function aliasSites({ aliases }: ThisReferences, sites: readonly MochaSite[], { replaced }: SuiteContext): MochaSite[] {
   const ties = sites.find(({ rule, kind }) => rule === 'mocha/state' && kind === 'edit')?.ties;
   return [...aliases].flatMap(([node, mentions]) => {
     const declaration = parentOf(parentOf(withCasts(node))!)!;
@@ -62,30 +62,30 @@ function removeTogether(sites: readonly MochaSite[], context: Context): void {
 const loadCoffeeReturns = (): typeof returnSites =>
   (require('./coffee-returns') as typeof import('./coffee-returns')).coffeeReturnSites;
 
-function read(context: Context): Reading {
+function read(context: Context): LibraryResult {
   const { file } = context;
   if (isForOtherRunner(context)) return { sites: [], findings: [] };
   const trace = traceImports(file);
   const mentions = mentionsIn(file, trace);
   const rootHooks = readRootHooks(file);
-  const outline = new Outline(file, mentions, rootHooks.drafts);
-  const scene: Scene = {
+  const tree = new SuiteTree(file, mentions, rootHooks.drafts);
+  const scene: SuiteContext = {
     context,
     file,
-    outline,
-    openness: new Openness(file, outline),
+    tree,
+    hiddenTests: new HiddenTestDetector(file, tree),
     findings: [],
     replaced: new Set(),
   };
   const idle = idleHooks(scene);
-  outline.forget(idle);
+  tree.forget(idle);
 
   // What Jest cannot run is rewritten in any file, and shows that the file is Mocha's.
-  const receivers = receiversIn(file, outline);
+  const receivers = thisReferencesIn(file, tree);
   const api = readThisApi(receivers, scene);
   const sites = [
     ...rootHooks.sites,
-    ...outline.definitions.flatMap((definition) => titledHookSite(definition, file) ?? []),
+    ...tree.definitions.flatMap((definition) => titledHookSite(definition, file) ?? []),
     ...api.sites,
     ...typeSites(trace, rootHooks.statements, scene),
   ];
@@ -113,7 +113,7 @@ function read(context: Context): Reading {
     }
   }
   removeTogether(sites, context);
-  return { sites, findings: scene.findings, trace, spareSetup: () => trace.uses.filter((use) => use.isSetup) };
+  return { sites, findings: scene.findings, trace, unusedSetup: () => trace.uses.filter((use) => use.isSetup) };
 }
 
-export const mocha: Dialect = { read, docs: () => (require('./docs') as typeof import('./docs')).docs };
+export const suiteReader = { read };

@@ -4,9 +4,9 @@ import { loadsOf } from '../../../syntax/analysis/modules';
 import { rename } from '../../../syntax/edit/rename';
 import type { SourceFile } from '../../../syntax/source-file';
 import { isWrite, readsOf } from '../../../syntax/analysis/variables';
-import type { Library, Trace, Use } from '../../../model/library-bindings';
+import type { LibraryExports, Trace, Use } from '../../../model/library-bindings';
 import { Tracer } from '../../../libraries/shared/tracer';
-import type { EditSite } from '../../../model/dialect';
+import type { EditSite } from '../../../model/site';
 
 export type Hook = 'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach';
 export type Role = 'suite' | 'test' | Hook;
@@ -39,7 +39,7 @@ export interface Mention {
 
 export const isTestPath = (path: string): boolean => /(^|[/._-])(test|spec|e2e|mocha)s?([/._-]|$)/i.test(path);
 
-const library: Library = {
+const library: LibraryExports = {
   moduleOrigin: (specifier) => (specifier === 'mocha' ? 'mocha' : undefined),
   memberOrigin: (origin, name) => (origin === 'mocha' && name ? name : undefined),
   mention: /['"]mocha['"]/,

@@ -2,11 +2,11 @@ import { assignmentTo, contains, memberName, memberOn, type Node } from '../../.
 import { firstIndex } from '../../../syntax/lines';
 import { groupBy } from '../../../syntax/lists';
 import { isWrite } from '../../../syntax/analysis/variables';
-import type { Observation } from '../../../model/dialect';
+import type { RawFinding } from '../../../model/site';
 import { statementsOf } from './functions';
 import type { Definition, Group } from './suite-tree';
-import type { Receiver } from './this-references';
-import type { Scene } from './context';
+import type { ThisReference } from './this-references';
+import type { SuiteContext } from './context';
 
 /** A variable or a property of `this`, and its mentions in source order. */
 interface Shared {
@@ -14,7 +14,7 @@ interface Shared {
   mentions: readonly { node: Node; writes: boolean }[];
 }
 
-function variablesOf({ scope }: Group, { file }: Scene): Shared[] {
+function variablesOf({ scope }: Group, { file }: SuiteContext): Shared[] {
   return statementsOf(scope)
     .flatMap((statement) =>
       statement.type === 'VariableDeclaration' && statement.kind !== 'const' ? statement.declarations : [],
@@ -23,7 +23,7 @@ function variablesOf({ scope }: Group, { file }: Scene): Shared[] {
     .map(({ name, references }) => ({ name, mentions: references.map((node) => ({ node, writes: isWrite(node) })) }));
 }
 
-function propertiesIn({ scope }: Group, receivers: readonly Receiver[]): Shared[] {
+function propertiesIn({ scope }: Group, receivers: readonly ThisReference[]): Shared[] {
   const indexAt = (offset: number): number => firstIndex(receivers, ({ node }) => node.start! >= offset);
   const members = receivers
     .slice(indexAt(scope.start!), indexAt(scope.end!))
@@ -56,8 +56,8 @@ function misplacedTest({ children }: Group, { name, mentions }: Shared): Definit
 }
 
 /** Mocha runs a suite's own tests before its nested suites, and Jest runs all in the order written. */
-export function orderFindings(receivers: readonly Receiver[], scene: Scene): Observation[] {
-  return [...scene.outline.groups.values()].flatMap((group) => {
+export function orderFindings(receivers: readonly ThisReference[], scene: SuiteContext): RawFinding[] {
+  return [...scene.tree.groups.values()].flatMap((group) => {
     const firstSuite = group.children.findIndex(({ role }) => role === 'suite');
     if (firstSuite < 0 || group.children.findLastIndex(({ role }) => role === 'test') < firstSuite) return [];
     return [...variablesOf(group, scene), ...propertiesIn(group, receivers)].flatMap((shared) => {

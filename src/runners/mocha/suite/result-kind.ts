@@ -6,7 +6,7 @@ import { valueUseOf } from '../../../syntax/analysis/value-use';
 import { valueWritten, writesOf } from '../../../syntax/analysis/variables';
 import { words } from '../../../syntax/analysis/chains';
 import { doneOf, resultsOf } from './functions';
-import type { Scene } from './context';
+import type { SuiteContext } from './context';
 
 /** What an expression may be, as bits, in the terms that Jest judges the result of a test by. */
 export const Result = { nothing: 1, promise: 2, value: 4, unknown: 7 } as const;
@@ -32,7 +32,7 @@ function namesIn(expression: Node): string[] {
 export class Results {
   private readonly known = new Map<Node, number>();
 
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly scene: SuiteContext) {}
 
   of(expression: Node): number {
     if (!this.known.has(expression)) {
@@ -115,16 +115,16 @@ export class Results {
   }
 
   private ofCall(call: Call): number {
-    const { file, outline } = this.scene;
+    const { file, tree } = this.scene;
     const callee = uncast(call.callee);
     const name = lastName(callee) ?? '';
-    if (outline.heading(call)) return Result.nothing;
+    if (tree.heading(call)) return Result.nothing;
     const isApplied = isMember(callee) && /^(call|apply)$/.test(name);
     const target = file.valueOf(isApplied ? callee.object : callee);
     if (isFunction(target)) return this.ofFunction(target);
     if (callee.type === 'Identifier') {
       const scope = file.scopes.bindingOf(callee)?.scope;
-      const isDone = isFunction(scope) && outline.runBy(scope).length > 0 && lastName(doneOf(scope) ?? scope) === name;
+      const isDone = isFunction(scope) && tree.runBy(scope).length > 0 && lastName(doneOf(scope) ?? scope) === name;
       if (isDone) return Result.nothing;
     }
     const owner = isMember(callee) ? uncast(callee.object) : undefined;

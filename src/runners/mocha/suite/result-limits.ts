@@ -1,6 +1,6 @@
 import type { FunctionNode } from '../../../syntax/ast';
 import { doneOf } from './functions';
-import type { Definition, Outline } from './suite-tree';
+import type { Definition, SuiteTree } from './suite-tree';
 import { Result } from './result-kind';
 
 /** A function whose result Jest looks at. Mocha ignored any but a promise. */
@@ -15,12 +15,12 @@ export interface Limited {
 }
 
 /** In source order. A function that several definitions run is listed once, for a test if there is one. */
-export function limitedIn(outline: Outline): Limited[] {
+export function limitedIn(tree: SuiteTree): Limited[] {
   const limited: Limited[] = [];
-  for (const definition of outline.definitions) {
+  for (const definition of tree.definitions) {
     const { fn, role } = definition;
     if (!fn || fn.generator) continue;
-    const runs = outline.runBy(fn);
+    const runs = tree.runBy(fn);
     if (definition !== (runs.find((each) => each.role === 'test') ?? runs[0])) continue;
     const takesDone = role !== 'suite' && !!doneOf(fn);
     const wantsNothing = role === 'suite' || takesDone;

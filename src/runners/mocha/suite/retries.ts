@@ -3,7 +3,7 @@ import type { Node } from '../../../syntax/ast';
 import { linksAfter } from '../../../syntax/analysis/chains';
 import { isFixedAt, numberOf } from './fixed-values';
 import { chainOf, definitionsIn, type Definition, type Group } from './suite-tree';
-import type { Scene } from './context';
+import type { SuiteContext } from './context';
 import type { Chain } from './settings';
 import { isJavaScript, shiftLines, statementOf } from './text';
 
@@ -28,7 +28,7 @@ function isolate(test: Definition, count: string, outer: string, writer: Writer)
   edits.wrap(node, opening + hooks.join(''), `${semicolon}${file.lines.breakAt(node.start!)}})`);
 }
 
-export function planRetries(chains: readonly Chain[], { file, outline }: Scene): void {
+export function planRetries(chains: readonly Chain[], { file, tree }: SuiteContext): void {
   const counts = new Map<Group, string>();
   const countAround = (group: Group): string =>
     chainOf(group)
@@ -55,7 +55,7 @@ export function planRetries(chains: readonly Chain[], { file, outline }: Scene):
       definitionsIn(target.own).some((each) => each.role === 'test' && each.node.start! < node.start!)
     ) {
       chain.refusal = "Jest retries all of a suite's tests. Move the later ones into a describe of their own.";
-    } else if (target.group === outline.root && outline.root.children.length === 1) {
+    } else if (target.group === tree.root && tree.root.children.length === 1) {
       counts.set(target.own, count);
       chain.statements.push((writer) => [`${writer.api('jest', node)}.retryTimes(${count})`]);
     } else if (!isJavaScript(file)) {

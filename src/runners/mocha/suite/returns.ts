@@ -2,12 +2,12 @@ import type { Writer } from '../../../code/writer';
 import { isFunction, parentOf, rangeOf, type FunctionNode, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
 import { valueUseOf } from '../../../syntax/analysis/value-use';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import { awaits, doneOf, resultsOf, statementsOf } from './functions';
 import { isInline, type Definition } from './suite-tree';
 import { Result, Results } from './result-kind';
 import { limitedIn, type Limited } from './result-limits';
-import { isMochaAtLeast, usesOldBabel, type MochaSite, type Scene } from './context';
+import { isMochaAtLeast, usesOldBabel, type MochaSite, type SuiteContext } from './context';
 import { asOperand, edit, guardFor, removal, shiftLines, standsInList } from './text';
 
 /** Whether the function ends once this statement has run. */
@@ -55,7 +55,7 @@ function demote(result: Node, pieces: Piece[], writer: Writer): void {
   }
 }
 
-function discard(result: Node, rule: string, { file }: Scene): MochaSite {
+function discard(result: Node, rule: string, { file }: SuiteContext): MochaSite {
   const holder = parentOf(result)!;
   // Even a property read stays, as it may be one of chai's assertions.
   const isInert = /^(Identifier|ThisExpression|(String|Numeric|Boolean|Null)Literal)$/.test(result.type);
@@ -68,7 +68,7 @@ function discard(result: Node, rule: string, { file }: Scene): MochaSite {
 }
 
 /** Waits for a result that may or may not be a promise. */
-function settle(result: Node, definition: Definition, fn: FunctionNode, { file, context }: Scene): MochaSite {
+function settle(result: Node, definition: Definition, fn: FunctionNode, { file, context }: SuiteContext): MochaSite {
   const holder = parentOf(result)!;
 
   const canAwait =
@@ -88,7 +88,7 @@ function settle(result: Node, definition: Definition, fn: FunctionNode, { file, 
   });
 }
 
-function dropAsync(fn: FunctionNode, rule: string, { file }: Scene): MochaSite {
+function dropAsync(fn: FunctionNode, rule: string, { file }: SuiteContext): MochaSite {
   const keyword = /^async\s*/.exec(file.text.slice(fn.start!, fn.start! + 80))?.[0] ?? '';
   return edit(fn, rule, ({ edits }) => {
     edits.remove({ start: fn.start!, end: fn.start! + keyword.length });
@@ -101,7 +101,7 @@ export const BOTH = 'It takes `done` and also gives a promise, which Jest refuse
 export const USED_ELSEWHERE =
   'Jest refuses this result, and another caller uses it. Call the function from one that returns nothing.';
 
-export function asyncSite({ role }: Definition, fn: FunctionNode, scene: Scene): MochaSite {
+export function asyncSite({ role }: Definition, fn: FunctionNode, scene: SuiteContext): MochaSite {
   if (role === 'suite') {
     if (!awaits(fn)) return dropAsync(fn, 'suite-result', scene);
     return kept(fn, 'mocha/suite-result', 'Jest refuses a suite that awaits. Move the awaited work into beforeAll.');
@@ -118,7 +118,7 @@ export function asyncSite({ role }: Definition, fn: FunctionNode, scene: Scene):
   return passes && !awaits(fn) ? dropAsync(fn, 'done', scene) : kept(fn, 'mocha/done', BOTH);
 }
 
-function sitesOf(limited: Limited, results: Results, scene: Scene, isMocha: boolean): MochaSite[] {
+function sitesOf(limited: Limited, results: Results, scene: SuiteContext, isMocha: boolean): MochaSite[] {
   const { definition, fn, takesDone, wantsNothing, allowed, rule } = limited;
   const sites = fn.async ? [asyncSite(definition, fn, scene)] : [];
   if (sites[0]?.kind === 'kept') return sites;
@@ -143,7 +143,7 @@ function sitesOf(limited: Limited, results: Results, scene: Scene, isMocha: bool
 }
 
 /** Mocha ignores any result but a promise. Jest refuses it. */
-export function returnSites(scene: Scene, isMocha: boolean): MochaSite[] {
+export function returnSites(scene: SuiteContext, isMocha: boolean): MochaSite[] {
   const results = new Results(scene);
-  return limitedIn(scene.outline).flatMap((limited) => sitesOf(limited, results, scene, isMocha));
+  return limitedIn(scene.tree).flatMap((limited) => sitesOf(limited, results, scene, isMocha));
 }

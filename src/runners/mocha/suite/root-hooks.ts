@@ -2,9 +2,9 @@ import type { Writer } from '../../../code/writer';
 import { assignmentTo, isFunction, keyName, parentOf, rangeOf, uncast, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
 import type { SourceFile } from '../../../syntax/source-file';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import type { Hook } from './names';
-import type { Draft } from './suite-tree';
+import type { DefinitionParts } from './suite-tree';
 import type { MochaSite } from './context';
 import { edit, isJavaScript, shiftLines, statementOf } from './text';
 
@@ -51,10 +51,10 @@ function exportsIn(file: SourceFile): Export[] {
   return [...members, ...properties, ...declarations];
 }
 
-function draftsOf(value: Node | null | undefined): Draft[] | undefined {
+function draftsOf(value: Node | null | undefined): DefinitionParts[] | undefined {
   const object = value && uncast(value);
   if (object?.type !== 'ObjectExpression') return undefined;
-  const drafts: Draft[] = [];
+  const drafts: DefinitionParts[] = [];
   for (const property of object.properties) {
     const role = keyName(property) ?? '';
     if (!/^(before|after)(All|Each)$/.test(role)) return undefined;
@@ -68,7 +68,7 @@ function draftsOf(value: Node | null | undefined): Draft[] | undefined {
 }
 
 /** The hooks as calls, each with the comments that stood before it. */
-function print(drafts: readonly Draft[], statement: Node, writer: Writer): Piece[] {
+function print(drafts: readonly DefinitionParts[], statement: Node, writer: Writer): Piece[] {
   const { file, edits, semicolon } = writer;
   const next = file.lines.breakAt(statement.start!);
   const notes = (start: number, end: number): string[] =>
@@ -84,8 +84,8 @@ function print(drafts: readonly Draft[], statement: Node, writer: Writer): Piece
 }
 
 /** Mocha's root hook plugins become plain hooks, as Jest loads the file before each test file. */
-export function readRootHooks(file: SourceFile): { drafts: Draft[]; sites: MochaSite[]; statements: Node[] } {
-  const result = { drafts: [] as Draft[], sites: [] as MochaSite[], statements: [] as Node[] };
+export function readRootHooks(file: SourceFile): { drafts: DefinitionParts[]; sites: MochaSite[]; statements: Node[] } {
+  const result = { drafts: [] as DefinitionParts[], sites: [] as MochaSite[], statements: [] as Node[] };
   for (const { node, value, statement } of file.text.includes(NAME) ? exportsIn(file) : []) {
     const drafts = isJavaScript(file) ? draftsOf(value) : undefined;
     if (!statement || !drafts?.length || parentOf(statement) !== file.program) {

@@ -1,6 +1,6 @@
 import { callOf, memberName, memberOn } from '../../../syntax/ast';
 import { loadsOf } from '../../../syntax/analysis/modules';
-import type { Context } from '../../../model/dialect';
+import type { Context } from '../../../model/site';
 import { linksAfter } from '../../../syntax/analysis/chains';
 import type { Mention } from './names';
 
@@ -12,13 +12,13 @@ const OTHER_GLOBALS = ['jasmine', 'QUnit', 'cy', 'Cypress', 'vi'];
 const OTHER_PACKAGES = ['vitest', 'jasmine', 'jasmine-core', 'jasmine-node', 'qunit', 'qunitjs'];
 
 /** Whether the file's `describe` and `it` belong to a runner that is neither Mocha nor Jest. */
-export function isForOtherRunner({ file, surroundings }: Context): boolean {
+export function isForOtherRunner({ file, packageInfo }: Context): boolean {
   const specifiers = loadsOf(file).map(({ specifier }) => specifier);
   if (specifiers.includes('mocha')) return false;
   return (
     specifiers.some((specifier) => OTHER_MODULES.test(specifier)) ||
     OTHER_GLOBALS.some((name) => file.scopes.free(name).some(memberOn)) ||
-    (!surroundings.isDeclared('mocha') && OTHER_PACKAGES.some((name) => surroundings.isDeclared(name)))
+    (!packageInfo.isDeclared('mocha') && OTHER_PACKAGES.some((name) => packageInfo.isDeclared(name)))
   );
 }
 
@@ -32,13 +32,13 @@ function usesJestExpect(context: Context): boolean {
 
 /** Whether something says that the file runs on Jest already. */
 export function looksLikeJest(context: Context, mentions: readonly Mention[]): boolean {
-  const { file, surroundings } = context;
+  const { file, packageInfo } = context;
   const isJestOnly = ({ name, node }: Mention): boolean => {
     const member = memberOn(node);
     return name.endsWith('All') || (!!member && /^(each|todo|concurrent|failing)$/.test(memberName(member) ?? ''));
   };
   return (
-    (surroundings.isDeclared('jest') && !surroundings.isDeclared('mocha')) ||
+    (packageInfo.isDeclared('jest') && !packageInfo.isDeclared('mocha')) ||
     file.scopes.free('jest').length > 0 ||
     mentions.some(isJestOnly) ||
     loadsOf(file).some(({ specifier }) => specifier === '@jest/globals') ||

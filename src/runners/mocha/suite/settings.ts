@@ -2,12 +2,12 @@ import type { Writer } from '../../../code/writer';
 import { closest, isFunction, parentOf, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
 import { hasEffects } from '../../../syntax/analysis/effects';
-import { kept, type KeptSite } from '../../../model/dialect';
+import { kept, type KeptSite } from '../../../model/site';
 import { linksAfter, type Link } from '../../../syntax/analysis/chains';
 import { resultsOf } from './functions';
 import type { Definition } from './suite-tree';
-import type { Receiver } from './this-references';
-import type { MochaSite, Scene } from './context';
+import type { ThisReference } from './this-references';
+import type { MochaSite, SuiteContext } from './context';
 import { edit, removal, statementOf } from './text';
 
 /** `this.timeout(5).slow(2)`, or the same links after a definition. */
@@ -38,7 +38,7 @@ const ruleOf = (links: readonly Link[]): string => links[0]!.name.replace('enabl
 const LOOSE =
   'Jest has no way to read or pass on these settings. Write the value as a constant, in a statement of its own.';
 
-function read(base: Node, targets: readonly Definition[], { file }: Scene): Chain | KeptSite {
+function read(base: Node, targets: readonly Definition[], { file }: SuiteContext): Chain | KeptSite {
   const links = linksAfter(base);
   const { node } = links.at(-1)!;
   const chain: Chain = { node, targets, isNested: false, statements: [], edits: [] };
@@ -61,7 +61,7 @@ export function guardAround(statement: Node): (Node & { type: 'IfStatement' }) |
   return outer.type === 'IfStatement' && !outer.alternate ? outer : undefined;
 }
 
-export function chainOnThis({ node, owner, runs }: Receiver, scene: Scene): Chain | KeptSite {
+export function chainOnThis({ node, owner, runs }: ThisReference, scene: SuiteContext): Chain | KeptSite {
   const chain = read(
     node,
     runs.map(({ definition }) => definition),
@@ -82,7 +82,7 @@ export function chainOnThis({ node, owner, runs }: Receiver, scene: Scene): Chai
   } else if (inSuite) {
     // In an arrow function of a test, `this` is the suite, whose tests have their settings by then.
     const fn = closest(own, isFunction)!;
-    if (fn !== owner && scene.outline.runBy(fn).some(({ role }) => role !== 'suite')) {
+    if (fn !== owner && scene.tree.runBy(fn).some(({ role }) => role !== 'suite')) {
       delete chain.timeout;
       delete chain.retries;
     }
@@ -90,7 +90,7 @@ export function chainOnThis({ node, owner, runs }: Receiver, scene: Scene): Chai
   return chain;
 }
 
-export function chainOnDefinition(definition: Definition, scene: Scene): Chain | KeptSite {
+export function chainOnDefinition(definition: Definition, scene: SuiteContext): Chain | KeptSite {
   const chain = read(definition.node, [definition], scene);
   if ('kind' in chain) return chain;
   const fn = closest(chain.node, isFunction);
@@ -99,7 +99,7 @@ export function chainOnDefinition(definition: Definition, scene: Scene): Chain |
 }
 
 /** The site of a chain, once timeouts and retries have been planned. */
-export function siteOf(chain: Chain, { file }: Scene): MochaSite {
+export function siteOf(chain: Chain, { file }: SuiteContext): MochaSite {
   const { node, inside, condition, statements, edits } = chain;
   const rule = chain.timeout
     ? 'timeout'

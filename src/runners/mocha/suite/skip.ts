@@ -1,13 +1,13 @@
 import type { Writer } from '../../../code/writer';
 import { callTaking, closest, isFunction, lastName, parentOf, type FunctionNode, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import { linkAfter } from '../../../syntax/analysis/chains';
 import { isFixedAt } from './fixed-values';
 import { doneOf, hasBlock, statementsOf } from './functions';
 import { definitionsIn, isInline, modeOf, type Definition, type Group } from './suite-tree';
-import type { Receiver } from './this-references';
-import type { MochaSite, Scene } from './context';
+import type { ThisReference } from './this-references';
+import type { MochaSite, SuiteContext } from './context';
 import { guardAround } from './settings';
 import { addAtTop, asOperand, edit, guardFor, isJavaScript, removal, standsInList, statementOf } from './text';
 
@@ -17,11 +17,11 @@ const BY_HAND =
 const PASSES =
   'Jest cannot skip a test that has started. Where Mocha skipped, it now returns early and counts as passed.';
 
-const isSettingStatement = (statement: Node, { file }: Scene): boolean =>
+const isSettingStatement = (statement: Node, { file }: SuiteContext): boolean =>
   /^(this\.|@)(timeout|slow|retries)\b/.test(file.text.slice(statement.start!, statement.start! + 16));
 
 /** A skip that opens a test or hook, on a condition that is already settled when the tests are defined. */
-function skipEarly(call: Node, statement: Node, run: Definition, scene: Scene): MochaSite | undefined {
+function skipEarly(call: Node, statement: Node, run: Definition, scene: SuiteContext): MochaSite | undefined {
   const { file } = scene;
   const guard = guardAround(statement);
   const opening = statementsOf(run.fn!).filter((each) => !isSettingStatement(each, scene));
@@ -70,9 +70,9 @@ function exitOf({ fn }: Definition): string | undefined {
 export class Skips {
   private readonly flags = new Map<Definition, string>();
 
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly scene: SuiteContext) {}
 
-  siteOf(receiver: Receiver): MochaSite {
+  siteOf(receiver: ThisReference): MochaSite {
     const { scene } = this;
     const call = linkAfter(receiver.node)!.node;
     const run = receiver.runs[0]!.definition;
@@ -112,7 +112,7 @@ export class Skips {
   /** What Mocha leaves out when a hook skips, if each can be made to return. */
   private followersOf(hook: Definition): Definition[] | undefined {
     const { group, role, node } = hook;
-    const isOpen = (each: Group | undefined): boolean => !!each && this.scene.openness.isOpen(each);
+    const isOpen = (each: Group | undefined): boolean => !!each && this.scene.hiddenTests.isOpen(each);
     const all = definitionsIn(group);
     if (group.kind !== 'suite' || !hasBlock(group.scope) || isOpen(group) || all.some(({ own }) => isOpen(own)))
       return undefined;

@@ -34,7 +34,7 @@ export interface Group {
   children: Definition[];
 }
 
-export type Draft = Pick<Definition, 'role' | 'node' | 'call' | 'title' | 'body'>;
+export type DefinitionParts = Pick<Definition, 'role' | 'node' | 'call' | 'title' | 'body'>;
 
 export const isHook = ({ role }: Pick<Definition, 'role'>): boolean => role !== 'suite' && role !== 'test';
 
@@ -64,7 +64,7 @@ export function modeOf({ call }: Definition): string | undefined {
   return NAMES.has(name) ? (name.startsWith('x') ? 'skip' : '') : undefined;
 }
 
-function draftOf(call: Call, role: Role, file: SourceFile): Draft {
+function draftOf(call: Call, role: Role, file: SourceFile): DefinitionParts {
   const [first, second] = call.arguments;
   const isText = (node: Node): boolean => /^(String|Template)Literal$|^BinaryExpression$/.test(file.valueOf(node).type);
   const isTitled = !isHook({ role }) || (!!second && (isText(first!) || isFunction(file.valueOf(second))));
@@ -79,7 +79,7 @@ function productOf({ callee }: Call, file: SourceFile): FunctionNode | undefined
 }
 
 /** The suites, tests and hooks of a file, and how they nest. */
-export class Outline {
+export class SuiteTree {
   readonly root: Group;
   /** In source order. */
   definitions: Definition[];
@@ -87,7 +87,7 @@ export class Outline {
   private readonly byNode = new Map<Node, Definition>();
   private readonly byFunction = new Map<Node, Definition[]>();
 
-  constructor(file: SourceFile, mentions: readonly Mention[], rootHooks: readonly Draft[]) {
+  constructor(file: SourceFile, mentions: readonly Mention[], rootHooks: readonly DefinitionParts[]) {
     this.root = { kind: 'root', scope: file.program, children: [] };
     this.groups.set(file.program, this.root);
     const called = mentions.flatMap(({ name, calls }) =>
@@ -127,7 +127,7 @@ export class Outline {
     for (const [fn, definitions] of this.byFunction) this.byFunction.set(fn, definitions.filter(stays));
   }
 
-  private add(draft: Draft, file: SourceFile): void {
+  private add(draft: DefinitionParts, file: SourceFile): void {
     const value = draft.body && file.valueOf(draft.body);
     const last = isCall(value) ? value.arguments.at(-1) : undefined;
     const wrapped = last?.type === 'FunctionExpression' ? last : undefined;

@@ -5,7 +5,7 @@ import { firstIndex } from '../../../syntax/lines';
 import type { SourceFile } from '../../../syntax/source-file';
 import { someBelow } from '../../../syntax/analysis/walk';
 import type { Edge } from '../../../model/edges';
-import type { EditSite } from '../../../model/dialect';
+import type { EditSite } from '../../../model/site';
 
 /** An edit, and the statements that go with it. They are removed together, so that no blank line is left behind. */
 export interface MochaEdit extends EditSite {

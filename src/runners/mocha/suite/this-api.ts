@@ -1,9 +1,9 @@
 import { assignmentTo, type Node } from '../../../syntax/ast';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import { linkAfter } from '../../../syntax/analysis/chains';
-import type { Receiver, Receivers } from './this-references';
+import type { ThisReference, ThisReferences } from './this-references';
 import { planRetries } from './retries';
-import type { MochaSite, Scene } from './context';
+import type { MochaSite, SuiteContext } from './context';
 import { chainOnDefinition, chainOnThis, isSetting, siteOf, type Chain } from './settings';
 import { Skips } from './skip';
 import { Timeouts } from './timeouts';
@@ -17,9 +17,12 @@ const OUT_OF_SIGHT =
   "If this is Mocha's `this`, it has no such member in Jest. Move this into the test or hook that calls the function.";
 
 /** What Mocha itself puts on `this`. Returns the sites, and the receivers that are about the tests' own state. */
-export function readThisApi({ all }: Receivers, scene: Scene): { sites: MochaSite[]; rest: Receiver[] } {
+export function readThisApi(
+  { all }: ThisReferences,
+  scene: SuiteContext,
+): { sites: MochaSite[]; rest: ThisReference[] } {
   const sites: MochaSite[] = [];
-  const rest: Receiver[] = [];
+  const rest: ThisReference[] = [];
   const chains: Chain[] = [];
   const bases = new Map<Chain, Node>();
   const skips = new Skips(scene);
@@ -46,7 +49,7 @@ export function readThisApi({ all }: Receivers, scene: Scene): { sites: MochaSit
     } else rest.push(receiver);
   }
   chains.push(...bases.keys());
-  for (const definition of scene.outline.definitions) {
+  for (const definition of scene.tree.definitions) {
     if (!definition.call || !isSetting(linkAfter(definition.node))) continue;
     const chain = chainOnDefinition(definition, scene);
     if ('kind' in chain) add(chain);
@@ -63,7 +66,7 @@ export function readThisApi({ all }: Receivers, scene: Scene): { sites: MochaSit
 }
 
 /** Mocha's API in a function that is not seen to be a test or a hook, such as one that a helper module exports. */
-export function unplacedSites({ unplaced }: Receivers): MochaSite[] {
+export function unplacedSites({ unplaced }: ThisReferences): MochaSite[] {
   return unplaced.flatMap((node) => {
     const link = linkAfter(node);
     const count = link?.call?.arguments.length;

@@ -1,11 +1,20 @@
-import { callOf, callTaking, closest, isFunction, isIdentifier, isMember, lastName, memberOn } from '../../../syntax/ast';
+import {
+  callOf,
+  callTaking,
+  closest,
+  isFunction,
+  isIdentifier,
+  isMember,
+  lastName,
+  memberOn,
+} from '../../../syntax/ast';
 import { parentOf, uncast, withCasts, type Node } from '../../../syntax/ast';
 import { append } from '../../../syntax/lists';
 import type { Binding } from '../../../syntax/analysis/scope';
 import type { SourceFile } from '../../../syntax/source-file';
 import { isWrittenOnce, readsOf, soleValue } from '../../../syntax/analysis/variables';
 import { perObject } from '../../../syntax/per-object';
-import { isInline, type Definition, type Outline } from './suite-tree';
+import { isInline, type Definition, type SuiteTree } from './suite-tree';
 
 /** An occasion on which a function gets Mocha's `this`. */
 export interface Run {
@@ -15,7 +24,7 @@ export interface Run {
 }
 
 /** An expression whose value is Mocha's `this`: the keyword, or a variable such as `self`. */
-export interface Receiver {
+export interface ThisReference {
   node: Node;
   /** The function whose `this` it is. */
   owner: Node;
@@ -26,8 +35,8 @@ export interface Receiver {
   isFollowed: boolean;
 }
 
-export interface Receivers {
-  all: Receiver[];
+export interface ThisReferences {
+  all: ThisReference[];
   /** Each `const self = this`, with the mentions of that variable. */
   aliases: Map<Node, readonly Node[]>;
   /** Each `this` that only binds a callback. */
@@ -99,7 +108,7 @@ function aliasesOf(node: Node, file: SourceFile): Node[] | undefined {
 }
 
 /** Finds each `this` that Mocha supplies. One that belongs to any other function is no receiver. */
-export function receiversIn(file: SourceFile, outline: Outline): Receivers {
+export function thisReferencesIn(file: SourceFile, tree: SuiteTree): ThisReferences {
   const binders = new Set<Node>();
   const owned = new Map<Node, Node[]>();
   for (const node of file.index.thisExpressions) {
@@ -126,7 +135,7 @@ export function receiversIn(file: SourceFile, outline: Outline): Receivers {
       if (helper) reach(helper, { ...run, entry: run.entry ?? node.start! }, seen);
     }
   };
-  for (const fn of owned.keys()) for (const definition of outline.runBy(fn)) reach(fn, { definition }, new Set());
+  for (const fn of owned.keys()) for (const definition of tree.runBy(fn)) reach(fn, { definition }, new Set());
 
   const all = [...runs].flatMap(([owner, ownerRuns]) => {
     const { definition } = ownerRuns[0]!;

@@ -4,7 +4,7 @@ import { append } from '../../../syntax/lists';
 import { isFixedAt, numberOf } from './fixed-values';
 import { doneOf, resultsOf } from './functions';
 import { definitionsIn, type Definition, type Group } from './suite-tree';
-import { isMochaAtLeast, type Scene } from './context';
+import { isMochaAtLeast, type SuiteContext } from './context';
 import type { Chain } from './settings';
 import { endOfArgument, isJavaScript } from './text';
 
@@ -14,13 +14,13 @@ const MOCHA_DEFAULT = 2000;
 
 const NOT_FIXED = 'Jest needs the limit when the test is defined. Pass it as the last argument of the test or hook.';
 
-const millisecondsOf = ({ timeout }: Chain, { file }: Scene): number | undefined => {
+const millisecondsOf = ({ timeout }: Chain, { file }: SuiteContext): number | undefined => {
   const value = numberOf(timeout!, file);
   return value === undefined ? undefined : value > 0 ? Math.min(value, NO_LIMIT) : NO_LIMIT;
 };
 
 /** The limit as Jest takes it. With `at`, it is moved to that definition. */
-function limitText(chain: Chain, scene: Scene, at?: Node): string | undefined {
+function limitText(chain: Chain, scene: SuiteContext, at?: Node): string | undefined {
   const { file } = scene;
   const milliseconds = millisecondsOf(chain, scene);
   const isText = stringValue(file.valueOf(chain.timeout!)) !== undefined;
@@ -30,7 +30,7 @@ function limitText(chain: Chain, scene: Scene, at?: Node): string | undefined {
 }
 
 /** Jest cannot interrupt synchronous code, and does not time it. */
-const mayWait = ({ fn, body }: Definition, { file }: Scene): boolean =>
+const mayWait = ({ fn, body }: Definition, { file }: SuiteContext): boolean =>
   !!body && (!fn || !!fn.async || !!fn.generator || !!doneOf(fn) || resultsOf(fn, file).length > 0);
 
 /** Works out the limit that each test and hook had in Mocha, and where Jest is to be told of it. */
@@ -43,7 +43,7 @@ export class Timeouts {
 
   constructor(
     private readonly chains: readonly Chain[],
-    private readonly scene: Scene,
+    private readonly scene: SuiteContext,
   ) {
     for (const chain of chains) {
       const group = this.groupOf(chain);
@@ -53,10 +53,10 @@ export class Timeouts {
   }
 
   plan(): void {
-    const { outline, file } = this.scene;
+    const { tree, file } = this.scene;
     this.setForFile();
-    for (const group of outline.groups.values()) if (group.kind !== 'suite') this.inherit(group, []);
-    for (const definition of outline.definitions) {
+    for (const group of tree.groups.values()) if (group.kind !== 'suite') this.inherit(group, []);
+    for (const definition of tree.definitions) {
       // A chain on the definition runs before one in its body.
       const own = (this.ofDefinition.get(definition) ?? []).toSorted((a, b) => +!!a.inside - +!!b.inside);
       if (definition.role !== 'suite' && definition.body) this.pass(definition, own);
@@ -70,12 +70,12 @@ export class Timeouts {
 
   private groupOf({ targets, inside }: Chain): Group | undefined {
     if (targets[0]!.role !== 'suite') return undefined;
-    return inside ? this.scene.outline.groups.get(inside.owner) : targets[0]!.own;
+    return inside ? this.scene.tree.groups.get(inside.owner) : targets[0]!.own;
   }
 
   /** Where every suite of the file starts by setting the same limit, one call does it. */
   private setForFile(): void {
-    const { children } = this.scene.outline.root;
+    const { children } = this.scene.tree.root;
     const firsts = children.map(({ own }) => {
       const chain = own && this.ofGroup.get(own)?.[0];
       const isFirst = chain?.inside && !own!.children.some(({ node }) => node.start! < chain.node.start!);
@@ -138,9 +138,9 @@ export class Timeouts {
 
   /** Tests that a helper defines cannot be given an argument, so only a limit for the whole file reaches them. */
   private coverHiddenTests(): void {
-    const { openness } = this.scene;
+    const { hiddenTests } = this.scene;
     const hidesTests = (group: Group): boolean =>
-      openness.isOpen(group) || group.children.some(({ own }) => own && hidesTests(own));
+      hiddenTests.isOpen(group) || group.children.some(({ own }) => own && hidesTests(own));
     const size = (chain: Chain): number => millisecondsOf(chain, this.scene) ?? NO_LIMIT;
     const open = [...this.ofGroup]
       .filter(([group]) => hidesTests(group))

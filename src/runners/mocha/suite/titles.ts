@@ -1,9 +1,9 @@
 import { assignmentTo, parentOf, stringValue } from '../../../syntax/ast';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import { linksAfter, type Link } from '../../../syntax/analysis/chains';
 import { chainOf, runsOnce, type Definition, type Group } from './suite-tree';
-import type { Receiver } from './this-references';
-import { usesOldBabel, type MochaSite, type Scene } from './context';
+import type { ThisReference } from './this-references';
+import { usesOldBabel, type MochaSite, type SuiteContext } from './context';
 import { edit, isJavaScript } from './text';
 
 const NO_RUNNABLE =
@@ -25,7 +25,7 @@ function pathOf(group: Group): string[] | undefined {
  * `this.currentTest.state === 'failed'` would throw after every test. Code that only reacts to a failure can be left
  * out with no change of verdict. Undefined for any other use.
  */
-export function outcomeSites({ node }: Receiver, scene: Scene): MochaSite[] | undefined {
+export function outcomeSites({ node }: ThisReference, scene: SuiteContext): MochaSite[] | undefined {
   const [test, state, more] = linksAfter(node);
   const comparison =
     test?.name === 'currentTest' && state?.name === 'state' && !more ? parentOf(state.node) : undefined;
@@ -39,7 +39,7 @@ export function outcomeSites({ node }: Receiver, scene: Scene): MochaSite[] | un
 }
 
 /** `this.test…` and `this.currentTest…` in a test or hook, and `this.title` and the like in a suite. */
-export function titleSite({ node, runs, isDirect }: Receiver, { file, openness }: Scene): MochaSite {
+export function titleSite({ node, runs, isDirect }: ThisReference, { file, hiddenTests }: SuiteContext): MochaSite {
   const { definition } = runs[0]!;
   const links = linksAfter(node);
   const inSuite = definition.role === 'suite';
@@ -72,7 +72,7 @@ export function titleSite({ node, runs, isDirect }: Receiver, { file, openness }
   const path = asks === 0 && !runsOnce(definition) && isTest(definition) ? pathOf(group) : undefined;
   const isDeepest =
     definition.role === 'test' ||
-    (group.kind === 'suite' && !openness.isOpen(group) && !group.children.some(({ role }) => role === 'suite'));
+    (group.kind === 'suite' && !hiddenTests.isOpen(group) && !group.children.some(({ role }) => role === 'suite'));
   if (!path || !isDeepest) return refusal;
   return currentName((quote) => (path.length > 0 ? `.slice(${quote(`${path.join(' ')} `)}.length)` : ''));
 }

@@ -1,8 +1,8 @@
 import { contains, isFunction, isIdentifier, parentOf, type Node } from '../../../syntax/ast';
 import type { Trace, Use } from '../../../model/library-bindings';
-import { kept } from '../../../model/dialect';
+import { kept } from '../../../model/site';
 import { functionOwning } from './this-references';
-import type { MochaSite, Scene } from './context';
+import type { MochaSite, SuiteContext } from './context';
 import { edit } from './text';
 
 const TEST = '(this: any, done: (error?: any) => void) => void';
@@ -27,7 +27,7 @@ function typeSite(reference: Node, name: string, use: Use | undefined, trace: Tr
 }
 
 /** Mocha's types, imported or from its global namespace. `gone` are statements that other sites replace. */
-export function typeSites(trace: Trace, gone: readonly Node[], { file }: Scene): MochaSite[] {
+export function typeSites(trace: Trace, gone: readonly Node[], { file }: SuiteContext): MochaSite[] {
   const globals = file.isTypeScript ? [...file.scopes.free('Mocha'), ...file.scopes.free('MochaDone')] : [];
   const mentions = [
     ...trace.uses.map((use) => ({ node: use.node, use })),
@@ -45,11 +45,11 @@ export function typeSites(trace: Trace, gone: readonly Node[], { file }: Scene):
 }
 
 /** Jest's typings give a test no `this`, so one that still uses it has to declare it. */
-export function thisParameterSites(staying: readonly Node[], { file, outline }: Scene): MochaSite[] {
+export function thisParameterSites(staying: readonly Node[], { file, tree }: SuiteContext): MochaSite[] {
   const owners = new Set(file.isTypeScript ? staying.map(functionOwning) : []);
   return [...owners].flatMap((fn) => {
     if (!isFunction(fn) || fn.type === 'FunctionDeclaration' || isIdentifier(fn.params[0], 'this')) return [];
-    if (outline.runBy(fn).length === 0) return [];
+    if (tree.runBy(fn).length === 0) return [];
     const open = file.text.indexOf('(', fn.typeParameters?.end ?? fn.start!) + 1;
     return edit(fn, 'type', ({ edits }) => edits.insert(open, fn.params.length > 0 ? 'this: any, ' : 'this: any'));
   });

@@ -2,7 +2,15 @@ import type { MochaCommand } from '../../../runners/mocha/config/commands';
 import type { Note } from '../../../project/setup/findings';
 import { canonicalFlags, parseFlags, type Flags, type FlagTypes } from '../../../packages/flags';
 import type { JestConfig } from './print';
-import { isRecord, manifestOf, relativeTo, toList, unique, type Folder, type PackageView } from '../../../packages/package-view';
+import {
+  isRecord,
+  manifestOf,
+  relativeTo,
+  toList,
+  unique,
+  type Folder,
+  type PackageView,
+} from '../../../packages/package-view';
 import { staticValues } from '../../../packages/static-config';
 
 type Coverage = NonNullable<MochaCommand['coverage']>;

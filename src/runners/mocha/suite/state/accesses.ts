@@ -15,13 +15,13 @@ import { patternAround } from '../../../../syntax/analysis/scope';
 import type { SourceFile } from '../../../../syntax/source-file';
 import { someBelow } from '../../../../syntax/analysis/walk';
 import type { Definition } from '../suite-tree';
-import type { Receiver } from '../this-references';
+import type { ThisReference } from '../this-references';
 import { statementOf } from '../text';
 
 /** A read or a write of a property of Mocha's `this`, on one occasion. */
 export interface Access {
   name: string;
-  receiver: Receiver;
+  receiver: ThisReference;
   /** Undefined where it cannot become a variable: in a helper, in a pattern, under `delete`. */
   member: Member | undefined;
   run: Definition;
@@ -39,7 +39,7 @@ export interface Access {
 
 /** `this` goes where its use cannot be seen: into an unknown function, or under a computed key. */
 export interface Escape {
-  receiver: Receiver;
+  receiver: ThisReference;
   run: Definition;
   /** It goes to a method that is stored on it. */
   isMethod: boolean;
@@ -96,7 +96,7 @@ export function isMirrored({ receiver, name, writes }: Access): boolean {
 }
 
 export function accessesOf(
-  receivers: readonly Receiver[],
+  receivers: readonly ThisReference[],
   file: SourceFile,
 ): { accesses: Access[]; escapes: Escape[] } {
   const accesses: Access[] = [];

@@ -1,11 +1,11 @@
 import type { Writer } from '../../../../code/writer';
 import { memberOn, parentOf, type Node } from '../../../../syntax/ast';
 import { groupBy } from '../../../../syntax/lists';
-import { kept } from '../../../../model/dialect';
+import { kept } from '../../../../model/site';
 import { hasBlock } from '../functions';
 import { chainOf, type Group } from '../suite-tree';
-import type { Receiver } from '../this-references';
-import type { MochaSite, Scene } from '../context';
+import type { ThisReference } from '../this-references';
+import type { MochaSite, SuiteContext } from '../context';
 import { asOperand, edit, isJavaScript } from '../text';
 import type { Access } from './accesses';
 import { Declarations } from './declare';
@@ -80,7 +80,7 @@ const toObjects = ({ owners, receivers, mirrored, bound }: Objects): Change => (
 });
 
 /** In a suite's own function, and in the arrow functions within it, `this` is an object that inherits nothing. */
-function ofSuites(receivers: readonly Receiver[]): Change[] {
+function ofSuites(receivers: readonly ThisReference[]): Change[] {
   const direct = receivers.filter(({ isDirect }) => isDirect);
   return [...groupBy(direct, ({ runs }) => runs[0]!.definition.own!)].flatMap(([group, own]) => {
     if (!own.some(({ node }) => memberOn(node))) return [];
@@ -95,8 +95,8 @@ function ofSuites(receivers: readonly Receiver[]): Change[] {
 }
 
 /** Moves the state on `this` that Jest would lose. What works in Jest as it is, is left alone. */
-export function stateSites(receivers: readonly Receiver[], scene: Scene): MochaSite[] {
-  const inSuite = ({ runs }: Receiver): boolean => runs.some(({ definition }) => definition.role === 'suite');
+export function stateSites(receivers: readonly ThisReference[], scene: SuiteContext): MochaSite[] {
+  const inSuite = ({ runs }: ThisReference): boolean => runs.some(({ definition }) => definition.role === 'suite');
   const { variables, objects, lost } = planState(
     receivers.filter((each) => !inSuite(each)),
     scene,

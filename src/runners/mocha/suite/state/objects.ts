@@ -1,6 +1,6 @@
 import { groupBy } from '../../../../syntax/lists';
 import { chainOf, isInline, runsOnce, type Definition, type Group } from '../suite-tree';
-import type { Receiver } from '../this-references';
+import type { ThisReference } from '../this-references';
 import type { Access } from './accesses';
 import { around, isUnseen, outlives, type Tree } from './tree';
 
@@ -9,7 +9,7 @@ export interface Objects {
   /** Each suite that has one, and whether its tests get the values on their `this`. */
   owners: Map<Group, boolean>;
   /** The mentions of `this` that become such an object. */
-  receivers: Receiver[];
+  receivers: ThisReference[];
   /** Writes that stay on `this`, for code that cannot be seen, and also go to the object. */
   mirrored: Access[];
   /** Tests and hooks whose function is written elsewhere, and is bound to the object. */
@@ -20,9 +20,9 @@ export interface Objects {
 export function planObjects({ runs, receivers, properties, escapes, unseen, open }: Tree, movesAll: boolean): Objects {
   const uses = properties.flatMap((property) => property.accesses.map((access) => ({ access, property })));
   const usesOf = groupBy(uses, ({ access }) => access.receiver);
-  const runOf = (receiver: Receiver): Definition => receiver.runs[0]!.definition;
+  const runOf = (receiver: ThisReference): Definition => receiver.runs[0]!.definition;
 
-  function moves(receiver: Receiver): boolean {
+  function moves(receiver: ThisReference): boolean {
     const own = usesOf.get(receiver) ?? [];
     const isForeign = own.length > 0 && own.every(({ access, property }) => property.unsourced.has(access));
     if (runsOnce(runOf(receiver)) || (movesAll && (unseen.length > 0 || !isForeign))) return true;
@@ -43,7 +43,7 @@ export function planObjects({ runs, receivers, properties, escapes, unseen, open
     (run) => (movesAll || runsOnce(run)) && !isInline(run) && (isUnseen(run) || usingThis.has(run)),
   );
 
-  const onlyReads = (receiver: Receiver): boolean => !!usesOf.get(receiver)?.every(({ access }) => !access.writes);
+  const onlyReads = (receiver: ThisReference): boolean => !!usesOf.get(receiver)?.every(({ access }) => !access.writes);
   const writing = [
     ...[...moved].filter((each) => !onlyReads(each)).map(runOf),
     ...mirrored.map(({ run }) => run),

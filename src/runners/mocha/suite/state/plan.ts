@@ -1,8 +1,8 @@
 import type { Node } from '../../../../syntax/ast';
 import { groupBy } from '../../../../syntax/lists';
 import { chainOf, runsOnce, type Definition, type Group } from '../suite-tree';
-import type { Receiver } from '../this-references';
-import type { Scene } from '../context';
+import type { ThisReference } from '../this-references';
+import type { SuiteContext } from '../context';
 import { accessesOf, type Access } from './accesses';
 import { lifetimeOf } from './lifetime';
 import { planObjects, type Objects } from './objects';
@@ -20,9 +20,9 @@ const outermostOf = (group: Group, among: ReadonlySet<Group>): Group | undefined
   chainOf(group).findLast((each) => among.has(each));
 
 /** Whether tests that this file does not show may run with a group's hooks. */
-function hasHiddenTests(group: Group, { outline, openness }: Scene): boolean {
-  if (group.kind === 'root') return !outline.definitions.some(({ role }) => role === 'test');
-  return group.kind === 'helper' || openness.isOpen(group);
+function hasHiddenTests(group: Group, { tree, hiddenTests }: SuiteContext): boolean {
+  if (group.kind === 'root') return !tree.definitions.some(({ role }) => role === 'test');
+  return group.kind === 'helper' || hiddenTests.isOpen(group);
 }
 
 /** Suites that use one name, but not beneath a suite that does too, have a property each. */
@@ -38,9 +38,9 @@ function propertiesOf(accesses: readonly Access[], exposed: ReadonlySet<Group>):
   });
 }
 
-function treesOf(receivers: readonly Receiver[], scene: Scene): Tree[] {
+function treesOf(receivers: readonly ThisReference[], scene: SuiteContext): Tree[] {
   const { accesses, escapes } = accessesOf(receivers, scene.file);
-  const all = scene.outline.definitions.filter(({ role }) => role !== 'suite');
+  const all = scene.tree.definitions.filter(({ role }) => role !== 'suite');
   const sources = all.filter((run) => run.role === 'beforeAll' && isUnseen(run));
   const users = new Set([...[...accesses, ...escapes].map(({ run }) => run), ...sources].map(({ group }) => group));
   const topOf = ({ group }: Definition): Group | undefined => outermostOf(group, users);
@@ -92,7 +92,7 @@ function planTree(tree: Tree, plan: StatePlan): void {
   else plan.variables.push(...needed);
 }
 
-export function planState(receivers: readonly Receiver[], scene: Scene): StatePlan {
+export function planState(receivers: readonly ThisReference[], scene: SuiteContext): StatePlan {
   const plan: StatePlan = { variables: [], objects: [], lost: [] };
   if (receivers.length > 0) for (const tree of treesOf(receivers, scene)) planTree(tree, plan);
   return plan;

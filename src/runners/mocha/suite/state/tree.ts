@@ -1,5 +1,5 @@
 import { chainOf, type Definition, type Group } from '../suite-tree';
-import type { Receiver } from '../this-references';
+import type { ThisReference } from '../this-references';
 import type { Access, Escape } from './accesses';
 import type { Lifetime } from './lifetime';
 
@@ -15,7 +15,7 @@ export interface Tree {
   /** Its tests and hooks. */
   runs: readonly Definition[];
   /** The mentions of `this` that are written within them. */
-  receivers: readonly Receiver[];
+  receivers: readonly ThisReference[];
   properties: readonly Property[];
   escapes: readonly Escape[];
   /** Those that give `this` to unknown code. */

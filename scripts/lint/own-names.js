@@ -1,0 +1,46 @@
+// An ESLint rule: a library, a runner or a target is named only in its own folder. Comments may name any.
+const fs = require('node:fs');
+const path = require('node:path');
+
+const SOURCE = path.join(__dirname, '../../src');
+
+/** How a folder's name is spelt in code, where that is not the name itself. `standalone` is an ordinary word. */
+const SPELLINGS = { expect1: ['expect 1', 'expect legacy'], standalone: [] };
+
+/** The shim speaks several APIs. `--runner mocha` uses Jest's packages. The registry lists them all. */
+const MAY_NAME_ANY = ['compat/', 'targets/standalone/', 'registry.ts'];
+
+const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
+  fs
+    .readdirSync(path.join(SOURCE, kind))
+    .filter((name) => name !== 'shared')
+    .map((name) => ({ name, folder: `${kind}/${name}/`, spellings: SPELLINGS[name] ?? [name.replaceAll('-', ' ')] })),
+);
+
+/** `isMochaFile`, `MOCHA_FILE` and `/\bmocha\b/` all hold the word `mocha`, and `chain` does not hold `chai`. */
+function wordsIn(text) {
+  const words = text.replace(/\\[a-z]/gi, ' ').match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [];
+  return ` ${words.join(' ').toLowerCase()} `;
+}
+
+module.exports = {
+  meta: {
+    type: 'problem',
+    schema: [],
+    messages: { foreign: '{{name}} is named outside src/{{folder}}. See docs/architecture.md.' },
+  },
+  create(context) {
+    const file = path.relative(SOURCE, context.filename).replaceAll(path.sep, '/');
+    if (MAY_NAME_ANY.some((start) => file.startsWith(start))) return {};
+    const others = OWNERS.filter(({ folder }) => !file.startsWith(folder));
+    return {
+      Program({ tokens }) {
+        for (const { value, loc } of tokens) {
+          const words = wordsIn(value);
+          const owner = others.find(({ spellings }) => spellings.some((each) => words.includes(` ${each} `)));
+          if (owner) context.report({ loc, messageId: 'foreign', data: owner });
+        }
+      },
+    };
+  },
+};

@@ -1,0 +1,12 @@
+import { DIALECTS } from '../registry';
+
+/** The tokens of all the shared set-up that a text may rely on, if it stays as it is. */
+export function relianceOf(text: string): string[] {
+  const isDeclared = (name: string): boolean =>
+    new RegExp(`\\b(import|const|let|var)\\s[^;=()]*\\b${name}\\b`).test(text);
+  const globals = [...new Set(text.match(/\b(expect|dontExpect|assert|should|chai|createSpy|spyOn)\b/g))];
+  return [
+    ...globals.filter((name) => !isDeclared(name) || text.includes(`.${name} =`)).map((name) => `global:${name}`),
+    ...DIALECTS.flatMap((dialect) => dialect.reliesOn?.(text) ?? []),
+  ];
+}

@@ -1,0 +1,2 @@
+// How a runner is watched under `--verify`.
+export type RunnerWatcher = object;

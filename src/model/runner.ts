@@ -1,0 +1,15 @@
+// What an old test runner tells the engine. Each folder of runners/ has one.
+import type { Dialect } from './dialect';
+import type { ConfigReader } from './run-config';
+import type { RunnerWatcher } from './run-watcher';
+import type { SuiteReader } from './suite-tree';
+
+/** Each part is loaded when a run first needs it. */
+export interface Runner<Name extends string = string> extends Dialect<Name> {
+  /** Reads the suites, tests and hooks of a file. */
+  suiteReader(): SuiteReader;
+  /** Reads the commands that start it, and its options. */
+  configReader(): ConfigReader;
+  /** Records its tests' outcomes under `--verify`. */
+  watcher(): RunnerWatcher;
+}

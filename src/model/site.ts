@@ -1,0 +1,99 @@
+import type { SyntaxEvidence } from '../evidence/syntax';
+import type { TypeEvidence } from '../evidence/types';
+import type { Expectation } from '../code/assertion';
+import type { Replaced } from '../code/plan';
+import type { OutputOptions, Writer } from '../code/writer';
+import type { Node } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source-file';
+import type { Trace, Use } from './library-bindings';
+import type { Candidate } from './candidate';
+import type { Target } from './target';
+import type { Edge } from './edges';
+import type { PackageInfo } from './package-info';
+
+/** What a site is about: a check of a value, the making or use of a mock, or the runner's own API. */
+export type Category = 'assertion' | 'mock' | 'runner';
+
+interface BaseSite {
+  /** Default: `assertion` for a library's site, and `runner` for a runner's. */
+  category?: Category;
+  /** What the report points at. */
+  node: Node;
+  /** As in the dialect's docs: `expect1/toBe`. */
+  rule: string;
+  /** The mentions of the old library that the rewrite does away with. */
+  uses?: readonly Use[];
+  /** Sites that share a tie, such as a spy, are all rewritten or all kept. */
+  ties?: readonly object[];
+}
+
+/** One check of an old chain. */
+export interface Step {
+  candidates: readonly Candidate[];
+  /** Why the site is kept when evidence supports no candidate. */
+  otherwise?: string | undefined;
+}
+
+export interface AssertionSite extends BaseSite, Replaced {
+  kind: 'assertion';
+  steps: readonly Step[];
+  /** Why it is not certain that this is the old library at all. Only a run can settle that. */
+  uncertainOrigin?: string | undefined;
+  /** May pick a more telling matcher, once it is known what else is rewritten. */
+  refineMatcher?: ((assertion: Expectation) => Expectation) | undefined;
+}
+
+/** A rewrite that needs no evidence. */
+export interface EditSite extends BaseSite {
+  kind: 'edit';
+  edges?: readonly Edge[];
+  apply(writer: Writer): void;
+}
+
+export interface KeptSite extends BaseSite {
+  kind: 'kept';
+  /** Why, and what would resolve it. */
+  reason: string;
+}
+
+export type Site = AssertionSite | EditSite | KeptSite;
+
+export interface RawFinding {
+  node: Node;
+  code: string;
+  message: string;
+}
+
+export interface Context {
+  file: SourceFile;
+  packageInfo: PackageInfo;
+  target: Target;
+  options: OutputOptions;
+  syntax: SyntaxEvidence;
+  /** The first question loads a type checker, so ask only what syntax has left open. */
+  types?: TypeEvidence | undefined;
+  /** Whether a site at that node is rewritten: known for earlier dialects, and for all once edits are made. */
+  isRewritten(node: Node): boolean;
+  /** The site at that node, among those of earlier dialects. */
+  siteAt(node: Node): Site | undefined;
+  /** Whether another file will still rely on a piece of shared set-up, named by a token such as `global:expect`. */
+  isNeeded(token: string): boolean;
+  /** Says that this file will still rely on one. */
+  need(token: string): void;
+}
+
+export interface LibraryResult {
+  sites: Site[];
+  findings: RawFinding[];
+  trace?: Trace;
+  /** Called once the sites are decided. Returns the set-up, such as `chai.use(…)`, that nothing needs any more. */
+  unusedSetup?(): Use[];
+}
+
+export const kept = (node: Node, rule: string, reason: string, ties?: readonly object[]): KeptSite => ({
+  kind: 'kept',
+  node,
+  rule,
+  reason,
+  ...(ties && { ties }),
+});

@@ -1,0 +1,24 @@
+// Where a migration ends, as `--runner` selects it. Each folder of targets/ has one.
+import type { TargetApi } from '../code/target-api';
+import type { SetupWriter } from './run-config';
+import type { RunnerWatcher } from './run-watcher';
+import type { SuiteWriter } from './suite-tree';
+
+/** The runner that takes the old one's place. Each part is loaded when a run first needs it. */
+export interface NewRunner {
+  /** Rewrites what it would refuse or run differently in a file's suites. */
+  suiteWriter(): SuiteWriter;
+  /** Writes the config, the scripts and the dependencies for an old runner's run. */
+  setupWriter(): SetupWriter;
+  /** Records its tests' outcomes under `--verify`. */
+  watcher(): RunnerWatcher;
+}
+
+export interface Target<Name extends string = string> extends TargetApi {
+  /** The value of `--runner`. */
+  name: Name;
+  /** What `--help` says of it. */
+  help: string;
+  /** Absent where the tests stay on their old runner. */
+  runner?: NewRunner;
+}

@@ -1,0 +1,19 @@
+// The default target: Jest runs the tests, with its own `expect` and mocks.
+import type { Target } from '../../model/target';
+import { importsFor, localName } from './globals';
+
+export const jest: Target<'jest'> = {
+  name: 'jest',
+  title: 'Jest',
+  help: "also moves the old runner's API and set-up",
+  hasGlobals: true,
+  isolatesFiles: true,
+  mockObject: 'jest',
+  localName,
+  importsFor,
+  runner: {
+    suiteWriter: () => (require('./suite') as typeof import('./suite')).suiteWriter,
+    setupWriter: () => (require('./config') as typeof import('./config')).setupWriter,
+    watcher: () => (require('./verify') as typeof import('./verify')).watcher,
+  },
+};
