@@ -1,5 +1,5 @@
-/** What can follow `expect(value).` in Jest. */
-export const JEST_MATCHERS: ReadonlySet<string> = new Set(
+/** What can follow `expect(value).` in every target. */
+export const TARGET_MATCHERS: ReadonlySet<string> = new Set(
   `not resolves rejects toBe toBeCloseTo toBeDefined toBeFalsy toBeGreaterThan toBeGreaterThanOrEqual toBeInstanceOf
   toBeLessThan toBeLessThanOrEqual toBeNaN toBeNull toBeTruthy toBeUndefined toContain toContainEqual toEqual
   toHaveLength toHaveProperty toMatch toMatchObject toStrictEqual toThrow toHaveBeenCalled toHaveBeenCalledTimes
@@ -9,8 +9,11 @@ export const JEST_MATCHERS: ReadonlySet<string> = new Set(
   lastCalledWith nthCalledWith toThrowError`.split(/\s+/),
 );
 
-/** What can follow `expect.` in Jest and in none of the old libraries. */
-export const JEST_STATICS: ReadonlySet<string> = new Set(
+/** What can follow `expect.` in every target, and in none of the old libraries. */
+export const TARGET_STATICS: ReadonlySet<string> = new Set(
   `any anything arrayContaining arrayOf assertions closeTo hasAssertions not objectContaining stringContaining
   stringMatching addEqualityTesters addSnapshotSerializer getState setState`.split(/\s+/),
 );
+
+export const JEST_MATCHERS = TARGET_MATCHERS;
+export const JEST_STATICS = TARGET_STATICS;

@@ -1,3 +1,4 @@
+// The types of the syntax tree, and small questions about a node and its neighbours.
 import type * as t from '@babel/types';
 
 export type Node = t.Node;
@@ -5,6 +6,8 @@ export type Identifier = t.Identifier;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
 export type Call = t.CallExpression | t.OptionalCallExpression;
 export type FunctionNode = t.Function;
+export type NodeType = Node['type'];
+export type NodeOf<Type extends NodeType> = Extract<Node, { type: Type }>;
 
 /** Offsets into the original text; `end` is exclusive. */
 export interface Range {
@@ -26,6 +29,55 @@ export function closest(node: Node, test: (ancestor: Node) => boolean): Node | u
   while (ancestor && !test(ancestor)) ancestor = parentOf(ancestor);
   return ancestor;
 }
+
+type MaybeNode = { type: string } | null | undefined;
+
+/** Tests a node's type. The compiler checks the names, and narrows the node. */
+export function isOneOf<Type extends NodeType>(node: MaybeNode, ...types: Type[]): node is NodeOf<Type> {
+  return !!node && types.includes(node.type as Type);
+}
+
+/** Makes a test for a family of types, which has a name or is too long to list at each use. */
+export function nodeTest<Type extends NodeType>(...types: Type[]): (node: MaybeNode) => node is NodeOf<Type> {
+  const family = new Set<string>(types);
+  return (node): node is NodeOf<Type> => !!node && family.has(node.type);
+}
+
+/** The family whose types end in a word, as Babel's names do. */
+function typesEndingIn<Word extends string>(word: Word) {
+  return (node: MaybeNode): node is NodeOf<Extract<NodeType, `${string}${Word}`>> => !!node && node.type.endsWith(word);
+}
+
+/** Any `…Statement`, blocks included. Declarations are a family of their own. */
+export const isStatement = typesEndingIn('Statement');
+
+/** Any `…Declaration`, imports and exports included. */
+export const isDeclaration = typesEndingIn('Declaration');
+
+/** Any `…Expression`. Names and literals are not among them. */
+export const isCompoundExpression = typesEndingIn('Expression');
+
+/** Any `…Literal`, templates with holes and regular expressions included. */
+export const isLiteral = typesEndingIn('Literal');
+
+/** Any `…Pattern`: destructuring, or a default value. */
+export const isPattern = typesEndingIn('Pattern');
+
+export const isPlainLiteral = nodeTest('StringLiteral', 'NumericLiteral', 'BooleanLiteral', 'NullLiteral');
+
+export const isLoop = nodeTest(
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'WhileStatement',
+  'DoWhileStatement',
+);
+
+export const isExportDeclaration = nodeTest(
+  'ExportNamedDeclaration',
+  'ExportDefaultDeclaration',
+  'ExportAllDeclaration',
+);
 
 export const isMember = (node: Node | null | undefined): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';

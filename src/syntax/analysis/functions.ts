@@ -1,4 +1,6 @@
 import { closest, isFunction, keyName, lastName, parentOf, withCasts, type FunctionNode, type Node } from '../ast';
+import { tailResultsOf } from '../coffee/results';
+import { isCoffee } from '../coffee/shapes';
 import { append } from '../lists';
 import { perObject } from '../per-object';
 import type { SourceFile } from '../source-file';
@@ -17,6 +19,12 @@ const returnedIn = perObject((file: SourceFile) => {
 /** The expressions that a function's return statements give, or its body if that is one. */
 export const returnedBy = (fn: FunctionNode, file: SourceFile): readonly Node[] =>
   fn.body.type === 'BlockStatement' ? (returnedIn(file).get(fn) ?? []) : [fn.body];
+
+/** The expressions that a function returns, with those that CoffeeScript returns without saying so. */
+export function resultsOf(fn: FunctionNode, file: SourceFile): readonly Node[] {
+  const returned = returnedBy(fn, file);
+  return isCoffee(file) ? [...returned, ...tailResultsOf(fn)] : returned;
+}
 
 /** Where a function is mentioned: the reads of its variable, or the function itself. */
 export function mentionsOf(fn: FunctionNode, file: SourceFile): readonly Node[] {
