@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { migrateExample, productDocs } = require('../dist/cli/explain');
 const { FLAG_GROUPS, usageOf } = require('../dist/cli/flags');
-const { EDGES } = require('../dist/model/edges');
+const { edgeDocs } = require('../dist/report/docs');
 
 const DOCS = path.join(__dirname, '../docs');
 const MARK = /(<!-- generated: (\w+) -->\n)[^]*?(<!-- end -->)/g;
@@ -45,7 +45,7 @@ const SECTIONS = {
   edges: () =>
     table(
       ['Edge', 'Meaning', 'Example'],
-      Object.entries(EDGES).map(([name, edge]) => [code(name), prose(edge.meaning), prose(edge.example)]),
+      Object.entries(edgeDocs()).map(([name, edge]) => [code(name), prose(edge.meaning), prose(edge.example)]),
     ),
   flags: () =>
     table(

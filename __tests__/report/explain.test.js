@@ -1,4 +1,4 @@
-const { EDGES } = require('../../src/model/edges');
+const EDGES = require('../../src/report/docs').edgeDocs();
 const { explain, topics } = require('../../src/report/explain');
 const { DOCS, site } = require('./samples');
 

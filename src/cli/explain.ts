@@ -1,15 +1,18 @@
 import type { DialectDocs } from '../model/docs';
+import type { Target } from '../model/target';
 import { DIALECTS } from '../registry';
 import { migrateText, type Outcome } from '../engine/migrate-text';
 import { MigrationError } from '../project/errors';
 import { SETUP_FINDINGS } from '../project/setup';
+import { forTarget } from '../report/docs';
 import { explain, topics } from '../report/explain';
 
 /** What every rule and finding means. Those of the set-up count as Mocha's. */
-export function productDocs(): DialectDocs[] {
+export function productDocs(target?: Target): DialectDocs[] {
   const docs = DIALECTS.map((dialect) => dialect.docs());
   const host = docs.find(({ name }) => name === 'mocha') ?? docs[0];
-  return docs.map((each) => (each === host ? { ...each, findings: [...each.findings, ...SETUP_FINDINGS] } : each));
+  const all = docs.map((each) => (each === host ? { ...each, findings: [...each.findings, ...SETUP_FINDINGS] } : each));
+  return forTarget(all, target);
 }
 
 export const migrateExample = ({ preamble }: DialectDocs, example: string): Outcome =>

@@ -1,6 +1,7 @@
 import type { DialectDocs, FindingDoc, RuleDoc } from '../model/docs';
-import { EDGES, type Edge } from '../model/edges';
+import type { Edge } from '../model/edges';
 import type { SiteReport } from '../engine/result';
+import { edgeDocs } from './docs';
 import { keptReason } from './overview';
 import { FILE_DOCS, GRADES } from './wording';
 
@@ -38,7 +39,7 @@ export function findingDocs(docs: readonly DialectDocs[]): FindingDoc[] {
 function entriesOf(docs: readonly DialectDocs[]): Entry[] {
   return [
     ...Object.entries(GRADES).map(([name, doc]) => plainEntry(name, 'grade', doc)),
-    ...Object.entries(EDGES).map(([name, doc]) => plainEntry(name, 'edge', doc)),
+    ...Object.entries(edgeDocs()).map(([name, doc]) => plainEntry(name, 'edge', doc)),
     ...findingDocs(docs).map((doc) => plainEntry(doc.code, 'finding', doc)),
     ...docs.flatMap((dialect) =>
       dialect.rules.map((rule): Entry => ({ id: rule.id, print: (rewrite) => printRule(rule, dialect, rewrite) })),
@@ -57,7 +58,8 @@ function printRule(rule: RuleDoc, dialect: DialectDocs, rewrite: Rewrite): strin
     for (const site of sites) for (const edge of site.edges ?? []) edges.add(edge);
     return [prefixLines('  - ', example), ...sites.flatMap(printOutcome)].join('\n');
   });
-  const meanings = [...edges].map((edge) => `${edge}: ${EDGES[edge].meaning}\n  ${EDGES[edge].example}`);
+  const docs = edgeDocs();
+  const meanings = [...edges].map((edge) => `${edge}: ${docs[edge].meaning}\n  ${docs[edge].example}`);
   return [`${rule.id} (rule for ${dialect.title})`, rule.summary, ...examples, ...meanings].join('\n\n');
 }
 

@@ -1,4 +1,5 @@
 import type { DialectDocs } from '../model/docs';
+import type { Target } from '../model/target';
 import type { Report } from '../engine/result';
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'gitlab', 'markdown', 'html'] as const;
@@ -9,6 +10,8 @@ export interface RenderOptions {
   toolVersion: string;
   /** Read by `sarif` and `html` only. */
   docs: readonly DialectDocs[];
+  /** Whose title the docs of edges and findings give. Default: the default target. */
+  target?: Target;
   /** From the repository's root to the folder of the run, for the formats that a CI service reads. */
   pathPrefix?: string;
   /** Without it, a report that is not `written` counts as a dry run. */

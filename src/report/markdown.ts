@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import { EDGES } from '../model/edges';
 import type { ChangedTest, FileReport, Finding, Report, SiteReport } from '../engine/result';
 import { LOG_COMMAND } from '../engine/json';
 import { characterReference, clip, oneLine, visible } from './escape';
@@ -19,8 +18,8 @@ const MAX_PATH = 250;
 
 type Locate = (path: string) => string;
 
-export function render(report: Report, { pathPrefix = '' }: RenderOptions): string {
-  const overview = overviewOf(report);
+export function render(report: Report, { pathPrefix = '', target }: RenderOptions): string {
+  const overview = overviewOf(report, target);
   const locate: Locate = (path) => code(clip(visible(posix.join(pathPrefix, path)), MAX_PATH));
   const fileItem = (file: FileReport): string => `- ${locate(placeOf(file))}: ${prose(fileReason(file))}`;
   const groupItem = (group: Group<SiteReport | Finding>, title = prose(group.label)): string =>
@@ -44,7 +43,7 @@ export function render(report: Report, { pathPrefix = '' }: RenderOptions): stri
     ...section('Findings', overview.findingsByMessage, groupItem),
     ...section('Kept', overview.keptByReason, groupItem),
     ...section('Near, by edge', overview.nearByEdge, (group) =>
-      groupItem(group, `**${group.label}**: ${prose(EDGES[group.label].meaning)}`),
+      groupItem(group, `**${group.label}**: ${prose(overview.edges[group.label].meaning)}`),
     ),
     ...section('Verification', remarks, (item) => item),
     ...folderTable(report, locate),

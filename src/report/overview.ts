@@ -1,5 +1,7 @@
 import type { Edge } from '../model/edges';
 import type { FileReport, Finding, Grade, Report, SiteReport } from '../engine/result';
+import type { Target } from '../model/target';
+import { edgeDocs, type EdgeDocs } from './docs';
 
 export type Counts = Record<Grade, number>;
 
@@ -23,6 +25,7 @@ export interface Overview {
   /** The sites that never ran under `--verify`, if there are any. */
   unchecked?: Group<SiteReport>;
   nearByEdge: Group<SiteReport, Edge>[];
+  edges: EdgeDocs;
   keptByReason: Group<SiteReport>[];
   findingsByMessage: Group<Finding>[];
   failed: FileReport[];
@@ -63,7 +66,7 @@ export function placeOf({ path, line, column }: FileReport): string {
   return column === undefined ? `${path}:${line}` : `${path}:${line}:${column}`;
 }
 
-export function overviewOf(report: Report): Overview {
+export function overviewOf(report: Report, target?: Target): Overview {
   const tally = { assertions: noCounts(), mocha: noCounts() };
   const near = new Groups<SiteReport, Edge>();
   const kept = new Groups<SiteReport>();
@@ -82,6 +85,7 @@ export function overviewOf(report: Report): Overview {
     ...tally,
     unchecked: unchecked.largestFirst()[0],
     nearByEdge: near.largestFirst(),
+    edges: edgeDocs(target),
     keptByReason: kept.largestFirst(),
     findingsByMessage: findings.largestFirst(),
     failed: report.files.filter((file) => file.status === 'failed'),

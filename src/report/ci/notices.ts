@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
-import { EDGES } from '../../model/edges';
 import type { ChangedTest, FileReport, Report, SiteReport } from '../../engine/result';
+import { edgeDocs, type EdgeDocs } from '../docs';
 import { oneLine } from '../escape';
 import type { RenderOptions } from '..';
 import { fileReason, keptReason } from '../overview';
@@ -41,7 +41,7 @@ const MAX_MESSAGE = 1000;
 const MAX_SOURCE = 200;
 
 /** Most important first, then in the order of the report. */
-export function noticesOf(report: Report, { pathPrefix = '', command }: RenderOptions): Notice[] {
+export function noticesOf(report: Report, { pathPrefix = '', command, target }: RenderOptions): Notice[] {
   const levels: Record<NoticeKind, Level> = {
     outcome: 'error',
     failed: 'error',
@@ -62,10 +62,13 @@ export function noticesOf(report: Report, { pathPrefix = '', command }: RenderOp
     identity,
     site,
   });
+  const edges = edgeDocs(target);
   const notices = [
     // A notice needs a file. For a test that has none, the one with the test script is the nearest.
     ...(report.verification?.changed ?? []).map((test) => noticeAt(test.file ?? 'package.json', outcomeDraft(test))),
-    ...report.files.flatMap((file) => [...draftsOf(file, report.written)].map((draft) => noticeAt(file.path, draft))),
+    ...report.files.flatMap((file) =>
+      [...draftsOf(file, report.written, edges)].map((draft) => noticeAt(file.path, draft)),
+    ),
   ];
   const kinds = LEVELS.flatMap((level) => KINDS.filter((kind) => levels[kind] === level));
   return kinds.flatMap((kind) => notices.filter((notice) => notice.kind === kind));
@@ -78,7 +81,7 @@ function outcomeDraft(test: ChangedTest): Draft {
   return { kind: 'outcome', rule: FILE_DOCS.outcome.code, region: { line: 1 }, message, identity: test.test };
 }
 
-function* draftsOf(file: FileReport, written: boolean): Generator<Draft> {
+function* draftsOf(file: FileReport, written: boolean, edges: EdgeDocs): Generator<Draft> {
   if (file.status === 'failed' || file.status === 'skipped') {
     const region = { line: file.line ?? 1, column: file.column };
     yield { kind: file.status, rule: FILE_DOCS[file.status].code, region, message: fileReason(file) };
@@ -94,7 +97,7 @@ function* draftsOf(file: FileReport, written: boolean): Generator<Draft> {
   }
   for (const site of file.sites) {
     if (site.grade === 'exact') continue;
-    const message = site.grade === 'kept' ? keptMessage(site) : nearMessage(site);
+    const message = site.grade === 'kept' ? keptMessage(site) : nearMessage(site, edges);
     yield { kind: site.grade, rule: site.rule, region: site, message, identity: site.before, site };
   }
 }
@@ -103,10 +106,10 @@ function keptMessage(site: SiteReport): string {
   return `${site.dialect === 'mocha' ? 'Kept as it is.' : 'Kept on the old library.'} ${keptReason(site)}`;
 }
 
-function nearMessage({ after, edges = [], unchecked }: SiteReport): string {
+function nearMessage({ after, edges = [], unchecked }: SiteReport, docs: EdgeDocs): string {
   return [
     after ? `Near rewrite: \`${oneLine(after, MAX_SOURCE)}\`.` : 'Near rewrite.',
-    ...edges.map((edge) => `Edge ${edge}: ${EDGES[edge].meaning}`),
+    ...edges.map((edge) => `Edge ${edge}: ${docs[edge].meaning}`),
     ...(unchecked ? ['It never ran under --verify.'] : []),
   ].join(' ');
 }

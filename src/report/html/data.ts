@@ -1,6 +1,6 @@
-import type { DialectDocs } from '../../model/docs';
-import { EDGES } from '../../model/edges';
 import type { FileReport, SiteReport } from '../../engine/result';
+import { edgeDocs } from '../docs';
+import type { RenderOptions } from '..';
 import { clip, visible, visibleLines } from '../escape';
 import { findingDocs } from '../explain';
 import type { Folder } from '../folders';
@@ -128,7 +128,7 @@ function dedent(code: string): string {
   return code.replace(new RegExp(`\n[ \t]{${shared}}`, 'g'), '\n');
 }
 
-export function pack(rows: readonly Row[], docs: readonly DialectDocs[]): PageData {
+export function pack(rows: readonly Row[], { docs, target }: RenderOptions): PageData {
   const indexes = new Map<string, number>();
   const cells: number[] = [];
   for (const row of rows) {
@@ -139,7 +139,7 @@ export function pack(rows: readonly Row[], docs: readonly DialectDocs[]): PageDa
     }
   }
   const meanings: PageData['meanings'] = [];
-  for (const [edge, { meaning }] of Object.entries(EDGES)) meanings.push([edge, meaning]);
+  for (const [edge, { meaning }] of Object.entries(edgeDocs(target))) meanings.push([edge, meaning]);
   for (const { code, meaning } of findingDocs(docs)) meanings.push([code, meaning]);
   for (const { id, summary } of docs.flatMap((dialect) => dialect.rules)) meanings.push([id, summary]);
   return { strings: [...indexes.keys()], fields: FIELDS, cells, meanings };

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { EDGES, type Edge } from '../../model/edges';
+import type { Edge, EdgeDoc } from '../../model/edges';
 import type { Report } from '../../engine/result';
 import { toJson } from '../../engine/json';
 import { escapeHtml } from '../escape';
@@ -17,7 +17,7 @@ const FOLDERS = { wanted: 60, most: 1000 };
 
 /** One page that loads nothing. The summary is markup; the sites are data, of which the script shows 100 at a time. */
 export function render(report: Report, options: RenderOptions): string {
-  const overview = overviewOf(report);
+  const overview = overviewOf(report, options.target);
   const folders = byFolder(report.files, FOLDERS.wanted)
     .filter(({ counts }) => words.total(counts) > 0)
     .slice(0, FOLDERS.most);
@@ -46,7 +46,7 @@ ${filters(overview, rows)}
 <noscript>The list of sites needs JavaScript.</noscript>
 </section>
 </main>
-<script type="application/json" id="data">${toJson(pack(rows, options.docs)).replaceAll('<', '\\u003c')}</script>
+<script type="application/json" id="data">${toJson(pack(rows, options)).replaceAll('<', '\\u003c')}</script>
 <script>${SCRIPT}</script>
 </body>
 </html>
@@ -103,13 +103,14 @@ function folderChoices(folders: Folder[]): string {
   return choices.length === 0 ? '' : `<div class="choices folders">${choices.join('')}</div>`;
 }
 
-function edgeChoices({ nearByEdge }: Overview): string {
-  const choices = nearByEdge.map(({ label, count }) => toggle('choice', 'edge', label, describeEdge(label, count)));
+function edgeChoices({ nearByEdge, edges }: Overview): string {
+  const choices = nearByEdge.map(({ label, count }) =>
+    toggle('choice', 'edge', label, describeEdge(label, edges[label], count)),
+  );
   return choices.length === 0 ? '' : `<div class="choices">${choices.join('')}</div>`;
 }
 
-function describeEdge(edge: Edge, count: number): string {
-  const { meaning, example } = EDGES[edge];
+function describeEdge(edge: Edge, { meaning, example }: EdgeDoc, count: number): string {
   const name = choiceName(`<span class="edge">${edge}</span>`, words.plural(count, 'site'));
   return `${name}<small>${text(meaning)}</small><small class="soft">${text(example)}</small>`;
 }

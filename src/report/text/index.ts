@@ -24,7 +24,7 @@ export function render(report: Report, options: RenderOptions): string {
   // A terminal of unknown size reports 0 columns.
   const columns = Math.min(Math.max(options.columns || Infinity, SCREEN.minColumns), SCREEN.maxColumns);
   const diffs = report.files.flatMap((file) => (file.diff ? [...printDiff(file.diff, colors), ''] : []));
-  const overview = overviewOf(report);
+  const overview = overviewOf(report, options.target);
   let summary: string[] = [];
   for (const room of ROOMS) {
     summary = new TextSummary(report, overview, colors, { ...room, columns }).lines(options.command);

@@ -1,5 +1,4 @@
 import type { Colors } from 'picocolors/types';
-import { EDGES } from '../../model/edges';
 import type { FileReport, Position, Report } from '../../engine/result';
 import { oneLine, visible } from '../escape';
 import type { RenderOptions } from '..';
@@ -82,7 +81,9 @@ export class TextSummary {
     const indent = ' '.repeat(countWidth + nameWidth + 3);
     const lines = groups.flatMap((group) => {
       const name = `${words.number(group.count).padStart(countWidth)} ${group.label.padEnd(nameWidth)}  `;
-      const meaning = this.room.edgeMeanings ? this.sentence(EDGES[group.label].meaning, indent.length) : [];
+      const meaning = this.room.edgeMeanings
+        ? this.sentence(this.overview.edges[group.label].meaning, indent.length)
+        : [];
       const rows = [...meaning, ...this.places(group, indent.length)];
       return rows.map((row, index) => (index === 0 ? name : indent) + row);
     });
