@@ -1,0 +1,5 @@
+describe 'a stack', ->
+  it 'starts empty', ->
+    stack = new Stack
+    expect(stack.size()).toBe 0
+    expect(-> stack.pop()).toThrow RangeError

@@ -1,0 +1,8 @@
+const sinon = require('sinon');
+
+it('tells its listeners', () => {
+  const listener = sinon.spy();
+  emit('save', listener);
+  expect(listener.args).toHaveLength(1);
+  sinon.assert.calledWith(listener, 'save');
+});

@@ -1,0 +1,5 @@
+exports.mochaHooks = {
+  afterEach() {
+    resetDatabase();
+  },
+};

@@ -1,0 +1,11 @@
+describe('the network', function () {
+  jest.retryTimes(2);
+
+  it('downloads', function (done) {
+    download(done);
+  }, 5000);
+
+  it('uploads', async () => {
+    await upload();
+  }, 2147483647);
+});
