@@ -5,7 +5,6 @@ const os = require('node:os');
 const path = require('node:path');
 
 const DOWNLOADS = path.join(os.tmpdir(), 'migrate-expect-bench');
-const PEER = 'jest-codemods@0.35.0';
 
 /** Each folder is named after the peer's transform for its files. */
 const SUITES = [
@@ -42,10 +41,11 @@ function testFiles() {
   });
 }
 
-function peerModules() {
-  const folder = downloaded(PEER, (run, cwd) => {
+/** The node_modules folder of a package that is timed beside the product. */
+function installed(spec) {
+  const folder = downloaded(spec, (run, cwd) => {
     fs.writeFileSync(path.join(cwd, 'package.json'), '{}');
-    run('npm', 'install', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', PEER);
+    run('npm', 'install', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', spec);
   });
   return path.join(folder, 'node_modules');
 }
@@ -71,4 +71,4 @@ function* oneFile(count, body) {
   yield ['a.test.js', `const expect = require('expect');\nlet spy;\n${tests.join('')}`];
 }
 
-module.exports = { oneFile, peerModules, suite };
+module.exports = { installed, oneFile, suite };

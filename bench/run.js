@@ -3,8 +3,12 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { pathToFileURL } = require('node:url');
 const { parseArgs } = require('node:util');
-const { oneFile, peerModules, suite } = require('./corpus');
+const { installed, oneFile, suite } = require('./corpus');
+const { diffCosts } = require('./diffs');
+
+const PEER = 'jest-codemods@0.35.0';
 
 const { values: flags } = parseArgs({ options: { 'no-peer': { type: 'boolean' }, 'no-large': { type: 'boolean' } } });
 
@@ -47,10 +51,11 @@ function measure(files, runs, job) {
 }
 
 const product = (folder) => node(PRODUCT, folder);
+const withTinypool = (folder) => node(['-r', path.join(__dirname, 'with-tinypool.js'), ...PRODUCT], folder);
 const parse = (folder) => node([path.join(__dirname, 'bare-parse.js')], folder);
 
 function peer(folder) {
-  const modules = peerModules();
+  const modules = installed(PEER);
   for (const [transform, target] of [
     ['expect', 'expect'],
     ['chai-should', 'chai-should'],
@@ -78,10 +83,14 @@ const whole = measure(() => suite(540), 3, product);
 show('540 test files: a bare Babel parse', bare);
 show('540 test files: migrate-expect', whole, times(whole, bare, 'the parse'));
 if (!flags['no-peer']) {
-  peerModules();
+  installed(PEER);
   const slow = measure(() => suite(540), 1, peer);
   show('540 test files: jest-codemods', slow, times(slow, whole, 'migrate-expect'));
 }
+
+process.env.TINYPOOL = pathToFileURL(path.join(installed('tinypool@1.1.1'), 'tinypool/dist/index.js'));
+const pooled = measure(() => suite(540), 3, withTinypool);
+show('540 test files: with tinypool', pooled, times(pooled, whole, 'as long'));
 
 const ASSERTION = 'expect(load(1)).toEqual({ a: 1 });';
 const SPY =
@@ -106,6 +115,16 @@ for (const [what, body] of Object.entries({ assertions: ASSERTION, spies: SPY })
   const [few, many] = [4000, 40_000].map((count) => measure(() => oneFile(count, body), 2, product));
   show(`one file, 4,000 ${what}`, few);
   show(`one file, 40,000 ${what}`, many, times(many, few, 'as long'));
+}
+
+for (const [label, files] of [
+  ['540 test files', suite(540)],
+  ['4,000 assertions', oneFile(4000, ASSERTION)],
+]) {
+  const { without, own, library } = diffCosts(files);
+  show(`${label}: in memory, no diff`, { seconds: without });
+  show(`${label}: with the diff of the edits`, { seconds: own });
+  show(`${label}: with the diff package`, { seconds: library });
 }
 
 if (!flags['no-large']) {
