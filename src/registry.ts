@@ -5,7 +5,7 @@ import { moodswing } from './libraries/moodswing';
 import type { Dialect } from './model/dialect';
 import type { Target } from './model/target';
 import { mocha } from './runners/mocha';
-import { jest } from './targets/jest';
+import { jestTarget } from './targets/jest';
 import { standalone } from './targets/standalone';
 
 /** In the order in which they read a file. */
@@ -14,7 +14,7 @@ export const LIBRARIES = [expect1, chai, moodswing] as const;
 export const RUNNERS = [mocha] as const;
 
 /** The first is the default. */
-export const TARGETS = [jest, standalone] as const;
+export const TARGETS = [jestTarget, standalone] as const;
 
 export type DialectName = (typeof LIBRARIES | typeof RUNNERS)[number]['name'];
 export type TargetName = (typeof TARGETS)[number]['name'];

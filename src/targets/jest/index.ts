@@ -2,7 +2,7 @@
 import type { Target } from '../../model/target';
 import { importsFor, localName } from './globals';
 
-export const jest: Target<'jest'> = {
+export const jestTarget: Target<'jest'> = {
   name: 'jest',
   title: 'Jest',
   help: "also moves the old runner's API and set-up",
