@@ -1,5 +1,5 @@
 import { append } from '../syntax/lists';
-import { OUTSIDE_TESTS, type Outcome, type TestResult } from './protocol';
+import { OUTSIDE_TESTS, type TestOutcome, type TestResult } from '../model/run-watcher';
 import { testKey } from './records';
 
 /** One test in two runs. */
@@ -8,8 +8,8 @@ export interface Pair {
   id: string;
   file: string;
   title: string;
-  before: Outcome;
-  after: Outcome;
+  before: TestOutcome;
+  after: TestOutcome;
   /** Why it fails in the second run, or why it did not run there. */
   error: string | undefined;
 }
@@ -26,7 +26,7 @@ export function numbered(tests: readonly TestResult[]): Map<string, TestResult> 
   return byId;
 }
 
-/** Pairs tests by file, title and order, and what is left by title: Mocha and Jest can differ on a test's file. */
+/** Pairs tests by file, title and order, and what is left by title: two runners can differ on a test's file. */
 export function pairUp(first: readonly TestResult[], second: readonly TestResult[]): Pair[] {
   const [before, after] = [numbered(first), numbered(second)];
   const strays = new Map<string, string[]>();
@@ -51,7 +51,7 @@ export function pairUp(first: readonly TestResult[], second: readonly TestResult
   });
   // A file that does not load is reported through its tests.
   const lost = new Set(pairs.filter(({ after }) => after === 'not run').map(({ file }) => file));
-  // A root hook fails once under Mocha, and in every file under Jest.
+  // A root hook fails once under a runner that loads all files together, and in every file under one that isolates them.
   const hadRootFailure = first.some(({ file, title }) => !file && title === OUTSIDE_TESTS);
   for (const [id, { file, title, outcome, error }] of after) {
     const isOutside = title === OUTSIDE_TESTS;
@@ -64,10 +64,10 @@ export function pairUp(first: readonly TestResult[], second: readonly TestResult
 /** A test that the old runner did not get to, as after a failed hook or beside an `only`, has no outcome to keep. */
 export const isComparable = ({ before }: Pair): boolean => before !== 'not run';
 
-/** Jest cannot skip a test that has begun. Such a test returns early, and so passes. */
+/** Where the new runner cannot skip a test that has begun, the test returns early, and so passes. */
 export const endsEarly = ({ before, after }: Pair): boolean => before === 'skipped at run time' && after === 'passed';
 
-export const shown = (outcome: Outcome): string => (outcome === 'skipped at run time' ? 'skipped' : outcome);
+export const shown = (outcome: TestOutcome): string => (outcome === 'skipped at run time' ? 'skipped' : outcome);
 
 export const differs = (pair: Pair): boolean =>
   isComparable(pair) && shown(pair.before) !== shown(pair.after) && !endsEarly(pair);

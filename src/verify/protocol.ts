@@ -1,5 +1,6 @@
 // What passes between migrate-expect and the processes of a test run. All of it is JSON.
 import type { Edge } from '../model/edges';
+import type { TestName, TestResult } from '../model/run-watcher';
 import type { Kinds } from '../evidence/kinds';
 
 /** The global function that probed files call. */
@@ -83,32 +84,15 @@ export interface Tally {
   isLibrary?: boolean;
 }
 
-export type Runner = 'mocha' | 'jest';
-
-/** `not run`: a hook failed before its turn, or the runner did not know the test. */
-export type Outcome = 'passed' | 'failed' | 'skipped' | 'skipped at run time' | 'not run';
-
-export interface TestResult {
-  /** Absolute in the journal, and relative to the project once it is read. */
-  file: string;
-  title: string;
-  outcome: Outcome;
-  /** Why it failed, with the stack. */
-  error?: string;
-}
-
-/** Stands for a file's own code and its hooks that run after all tests. It is listed only if it fails. */
-export const OUTSIDE_TESTS = '(outside its tests)';
-
-export type Entry =
-  /** Mocha was loaded. `args` are those of its command line, if that is how it was started. */
-  | { type: 'mocha'; args?: string[] }
-  | { type: 'start'; runner: Runner }
+export type JournalEntry =
+  /** `args` are those of the runner's command line, if that is how it was started. */
+  | { type: 'loaded'; runner: string; args?: string[] }
+  | { type: 'start'; runner: string }
   | { type: 'end'; tests: TestResult[] }
   /** The sites that ran during a test, or outside any, those of them that failed, and what their probes saw. */
   | {
       type: 'reached';
-      test?: { file: string; title: string };
+      test?: TestName;
       sites: number[];
       failed: number[];
       tallies: [site: number, tally: Tally][];

@@ -1,14 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { TestName, TestResult } from '../model/run-watcher';
 import { relativePath } from '../project/files/paths';
-import type { Entry, Runner, Tally, TestResult } from './protocol';
+import type { JournalEntry, Tally } from './protocol';
 
 export interface Reach {
   sites: Set<number>;
   failed: Set<number>;
 }
 
-export const testKey = ({ file, title }: Pick<TestResult, 'file' | 'title'>): string => `${file}\n${title}`;
+export const testKey = ({ file, title }: TestName): string => `${file}\n${title}`;
 
 /** The key of what ran outside any test. */
 export const NO_TEST = '';
@@ -30,9 +31,9 @@ function merge(a: Tally, b: Tally): Tally {
 export class Records {
   readonly tests: TestResult[] = [];
   /** Those that were loaded, whether or not they got to run a test. */
-  readonly runners = new Set<Runner>();
-  /** The arguments of the first Mocha that was started as a command. */
-  mochaArgs: string[] | undefined;
+  readonly runners = new Set<string>();
+  /** By runner, the arguments of the first one that was started as a command. */
+  readonly commandArgs = new Map<string, string[]>();
   readonly tallies = new Map<number, Tally>();
   readonly reached = new Set<number>();
   /** By `testKey`. */
@@ -48,7 +49,7 @@ export class Records {
     for (const name of readdirSync(folder).sort()) {
       // A process that was killed may have left half a line.
       const lines = readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1);
-      for (const line of lines) this.add(JSON.parse(line) as Entry);
+      for (const line of lines) this.add(JSON.parse(line) as JournalEntry);
     }
   }
 
@@ -56,11 +57,11 @@ export class Records {
     return { ...test, file: test.file && relativePath(this.root, test.file) };
   }
 
-  private add(entry: Entry): void {
+  private add(entry: JournalEntry): void {
     switch (entry.type) {
-      case 'mocha':
-        this.runners.add('mocha');
-        this.mochaArgs ??= entry.args;
+      case 'loaded':
+        this.runners.add(entry.runner);
+        if (entry.args && !this.commandArgs.has(entry.runner)) this.commandArgs.set(entry.runner, entry.args);
         break;
       case 'start':
         this.runners.add(entry.runner);

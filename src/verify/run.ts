@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { OUTSIDE_TESTS } from '../model/run-watcher';
 import { MigrationError } from '../project/errors';
 import { scriptsOf, type Manifest } from '../packages/package-view';
 import { runCommand, type Exit, type Launch } from './sandbox/command';
-import { ENV, OUTSIDE_TESTS } from './protocol';
+import { ENV } from './protocol';
 import { Records } from './records';
+import { WATCHED } from './runners';
 import type { Sandbox } from './sandbox';
 import { commandFor, environmentFor } from './sandbox/scripts';
 
@@ -68,7 +70,8 @@ export function faultOf(run: Run): string | undefined {
   if (timedOut) return `did not end within ${timeout} s. Raise --timeout, or make it exit`;
   if (records.unfinished > 0) return `crashed before its last test (${status})`;
   if (hasTests(run)) return undefined;
-  return code === 0 ? 'ran no test under Mocha or Jest' : `could not start, or found no test (${status})`;
+  const runners = new Intl.ListFormat('en', { type: 'disjunction' }).format(WATCHED.map(({ title }) => title));
+  return code === 0 ? `ran no test under ${runners}` : `could not start, or found no test (${status})`;
 }
 
 /** `stage` ends the sentence's subject, as in `on the migrated files`. */

@@ -115,7 +115,8 @@ export class Suite {
   private directCommand({ records }: Run): string {
     const home = this.sandbox.pathOf(this.sandbox.home);
     const files = records.tests.filter(({ file }) => file).map(({ file }) => resolve(this.scope.root, file));
-    const args = records.mochaArgs ?? [...new Set(files)].map((file) => relativePath(this.sandbox.home, file));
+    const args =
+      records.commandArgs.get('mocha') ?? [...new Set(files)].map((file) => relativePath(this.sandbox.home, file));
     return ['mocha', ...args.map((arg) => quoteWord(arg.replaceAll(`${home}/`, './')))].join(' ');
   }
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { ENV, type Entry, type Runner, type Tally } from '../protocol';
+import type { TestName } from '../../model/run-watcher';
+import type { JournalEntry, Tally } from '../protocol';
 
 // Tests stub these.
 const { openSync, writeSync } = fs;
@@ -19,13 +20,13 @@ export class Journal {
   private descriptor: number | undefined;
   private unwritten = '';
   private stretch = 1;
-  private test: { file: string; title: string } | undefined;
+  private test: TestName | undefined;
   private reached: Tracked[] = [];
   private readonly failed = new Set<number>();
 
   constructor(private readonly folder: string) {}
 
-  write(entry: Entry): void {
+  write(entry: JournalEntry): void {
     this.unwritten += `${stringify(entry)}\n`;
     try {
       this.descriptor ??= openSync(join(this.folder, this.name), 'a');
@@ -34,11 +35,6 @@ export class Journal {
     } catch {
       // A test has put a fake in place of the file system. The next entry tries again.
     }
-  }
-
-  start(runner: Runner): void {
-    process.env[ENV.nested] = '1';
-    this.write({ type: 'start', runner });
   }
 
   reach(site: Tracked): void {
@@ -52,7 +48,7 @@ export class Journal {
   }
 
   /** What runs from now on belongs to that test, or to none. */
-  enter(test?: { file: string; title: string }): void {
+  enter(test?: TestName): void {
     const { reached, failed } = this;
     if (reached.length > 0) {
       const tallies = reached.flatMap(({ id, tally }): [number, Tally][] => (tally ? [[id, tally]] : []));
@@ -71,14 +67,3 @@ export class Journal {
     this.test = test;
   }
 }
-
-const LONGEST_ERROR = 20_000;
-
-/** The start of a message and the end of its stack, however long the diff between them is. */
-export function describeError(error: unknown): string {
-  const { message, stack } = Object(error) as Partial<Error>;
-  const text = typeof error === 'string' ? error : String(stack ?? message ?? 'It failed without an error.');
-  return text.length > LONGEST_ERROR ? `${text.slice(0, LONGEST_ERROR / 2)}\n${text.slice(-LONGEST_ERROR / 2)}` : text;
-}
-
-export const fullTitle = (titles: readonly unknown[]): string => titles.filter((title) => title !== '').join(' ');

@@ -1,23 +1,24 @@
 // Node loads this into every process of a test run, so it loads little until a runner or a probe shows up.
 import Module from 'node:module';
+import type { RunRecorder } from '../../model/run-watcher';
 import { ENV, PROBE } from '../protocol';
-import { neverBail, watchJest } from '../../targets/jest/verify/watch';
 import { Journal } from './journal';
-import { watchMocha } from '../../runners/mocha/verify/watch';
-import { createProbe } from './probe';
-
-const MOCHA_RUNNER = /[\\/]mocha[^\\/]*[\\/]lib[\\/]runner\.c?js$/;
-const JEST_FRAMEWORK = /[\\/](jest-circus[\\/](build[\\/])?runner|jest-jasmine2[\\/]build[\\/]index)\.js$/;
 
 /** The project may load the same modules, such as chalk, and must get them fresh, with its own settings. */
-function unseen(load: () => void): void {
+function unseen<Result>(load: () => Result): Result {
   const known = new Set(Object.keys(require.cache));
-  load();
+  const result = load();
   for (const file of Object.keys(require.cache)) if (!known.has(file)) delete require.cache[file];
+  return result;
 }
+
+const [{ WATCHED }, { createProbe }] = unseen(
+  () => [require('../runners'), require('./probe')] as [typeof import('../runners'), typeof import('./probe')],
+);
 
 function install(folder: string, tables: string | undefined): void {
   const journal = new Journal(folder);
+  /** Gives a realm its probe. Returns the function that loads the probe's matchers. */
   const equip = (global: object): (() => void) => {
     if (!tables) return () => {};
     const { probe, warmUp } = createProbe(global, tables, journal);
@@ -27,18 +28,31 @@ function install(folder: string, tables: string | undefined): void {
   const warmUp = equip(globalThis);
   if (tables) process.once('exit', () => journal.enter());
   if (process.env[ENV.nested]) return;
-  neverBail(process.argv);
 
+  const recorderFor = (runner: string): RunRecorder => ({
+    loaded(args) {
+      journal.write({ type: 'loaded', runner, args });
+      // Before the project's hooks and stubs get in the way of loading, and outside any test's time limit.
+      unseen(warmUp);
+    },
+    start(global) {
+      process.env[ENV.nested] = '1';
+      journal.write({ type: 'start', runner });
+      if (global !== globalThis) equip(global)();
+    },
+    enter: (test) => journal.enter(test),
+    end(tests) {
+      journal.enter();
+      journal.write({ type: 'end', tests });
+    },
+  });
+  for (const { watcher } of WATCHED) watcher.neverBail?.(process.argv);
   const prototype = Module.prototype as Module & { load(file: string): void };
   const { load } = prototype;
   prototype.load = function (file) {
     load.call(this, file);
-    if (JEST_FRAMEWORK.test(file)) this.exports = watchJest(this.exports, journal, equip);
-    else if (MOCHA_RUNNER.test(file)) {
-      watchMocha(this.exports.Runner ?? this.exports, journal);
-      // Before the project's hooks and stubs get in the way of loading, and outside any test's time limit.
-      unseen(warmUp);
-    }
+    const runner = WATCHED.find(({ watcher }) => watcher.module.test(file));
+    if (runner) this.exports = runner.watcher.watch(this.exports, recorderFor(runner.name));
   };
 }
 
