@@ -18,7 +18,7 @@ function outline(parsed) {
   });
 }
 
-const expectSameTree = (text) => expect(outline(parseWithMeriyah(text))).toBe(outline(parseWithBabel(text, 'a.js')));
+const expectSameTree = (text) => expect(outline(parseWithMeriyah(text))).toBe(outline(parseWithBabel(text, 'plain')));
 
 test.each([
   '#!/usr/bin/env node\n// a\n/* b */ f(/** c */ 1) // d',

@@ -29,13 +29,13 @@ const OPPOSITES: Partial<Record<string, string>> = {
   toBeDefined: 'toBeUndefined',
 };
 
-/** `not` gives the opposite matcher where Jest has one. */
+/** `not` gives the opposite matcher where the target has one. */
 export function expectation(subject: Code, not: boolean, matcher: string, ...args: Code[]): Expectation {
   const opposite = not ? OPPOSITES[matcher] : undefined;
   return { subject, matcher: opposite ?? matcher, args, not: not && !opposite };
 }
 
-/** Asserts a boolean expression, for a meaning that Jest has no matcher for. */
+/** Asserts a boolean expression, for a meaning that the target has no matcher for. */
 export const holds = (condition: Code, not: boolean): Expectation =>
   expectation(condition, false, 'toBe', not ? FALSE : TRUE);
 

@@ -4,6 +4,8 @@ export interface Template {
   type: 'Template';
   strings: readonly string[];
   holes: readonly Code[];
+  /** The holes from this index on are in a generated function, so they are evaluated later, or many times. */
+  firstDeferred: number;
 }
 
 /** New code, which a printer lays out in a file's style. A syntax node stands for its own text. */
@@ -13,13 +15,20 @@ export type Code =
   | { type: 'Quoted'; text: string }
   /** A parameter of a generated function. It gets a name that hides nothing. */
   | { type: 'Local'; hint: string }
-  /** One of Jest's globals, under whatever name the file has for it. */
+  /** One of the target's globals, under whatever name the file has for it. */
   | { type: 'Api'; name: string }
   /** Code whose value is known to be of certain kinds (a bit set of the evidence layer). */
   | { type: 'Narrowed'; code: Code; kinds: number };
 
-/** An expression with holes. The printer adds the parentheses that a hole needs. */
-export const js = (strings: readonly string[], ...holes: Code[]): Template => ({ type: 'Template', strings, holes });
+/**
+ * An expression with holes. The printer adds the parentheses that a hole needs. A template writes a function as an
+ * arrow, and every hole after that counts as part of its body.
+ */
+export function js(strings: readonly string[], ...holes: Code[]): Template {
+  let firstDeferred = 0;
+  while (firstDeferred < holes.length && !strings[firstDeferred]!.includes('=>')) firstDeferred += 1;
+  return { type: 'Template', strings, holes, firstDeferred };
+}
 
 export const raw = (text: string | number): Template => js([String(text)]);
 
@@ -74,9 +83,6 @@ export function sourceOf(code: Code | undefined): Node | undefined {
 export function forEachSource(code: Code, visit: (node: Node, deferred: boolean) => void, deferred = false): void {
   if (code.type === 'Narrowed') forEachSource(code.code, visit, deferred);
   else if (code.type === 'Template') {
-    for (const [i, hole] of code.holes.entries()) {
-      deferred ||= code.strings[i]!.includes('=>');
-      forEachSource(hole, visit, deferred);
-    }
+    for (const [i, hole] of code.holes.entries()) forEachSource(hole, visit, deferred || i >= code.firstDeferred);
   } else if (sourceOf(code)) visit(code as Node, deferred);
 }

@@ -1,14 +1,9 @@
 import { isEsModuleSyntax } from '../syntax/analysis/modules';
 import type { SourceFile } from '../syntax/source-file';
+import type { Import } from './target-api';
 import type { Writer } from './writer';
 
-export interface Import {
-  specifier: string;
-  /** Pairs of an export and its local name, or one local name for the whole module. */
-  names: readonly (readonly [imported: string, local: string])[] | string;
-  /** In an ES module, the whole module is its namespace and not its default export. */
-  isNamespace?: boolean;
-}
+export type { Import };
 
 export const usesImports = (file: SourceFile): boolean =>
   /\.m[jt]s$/.test(file.path) ||
@@ -25,15 +20,4 @@ export function printImport({ specifier, names, isNamespace }: Import, writer: W
     ? `import ${isNamespace ? '* as ' : ''}${clause} from ${from}`
     : writer.printer.require(clause, from);
   return statement + writer.semicolon;
-}
-
-export interface ImportContext {
-  /** Node runs the file as an ES module, where `jest` is no global. */
-  isNativeModule: boolean;
-  /** It is written with `import`, whatever it is compiled to. */
-  usesImports: boolean;
-  /** The global `expect` will still be an old library's. */
-  isExpectTaken: boolean;
-  /** Whether a global of that name is still mentioned once the file is migrated. */
-  isMentioned(name: string): boolean;
 }

@@ -1,4 +1,4 @@
-import { closest, isCall, isFunction, lastName, parentOf, uncast, type Node } from '../syntax/ast';
+import { closest, isCall, isFunction, isOneOf, lastName, parentOf, uncast, type Node } from '../syntax/ast';
 import { isCoffee } from '../syntax/coffee/shapes';
 import type { SourceFile } from '../syntax/source-file';
 import { isName } from './code';
@@ -12,25 +12,32 @@ const RESERVED = new Set(
 
 export const isReserved = (name: string): boolean => RESERVED.has(name);
 
-/** A name for the value of an expression: `user` for `api.getUser(1)`. */
-export function hintFor(expression: Node, fallback: string): string {
-  let node = uncast(expression);
-  if (node.type === 'AwaitExpression') node = uncast(node.argument);
-  let name: string | undefined;
-  if (isCall(node))
-    name = /^(?:get|find|create|make|build|fetch|load|read|to)([A-Z]\w*)$/.exec(lastName(node.callee) ?? '')?.[1];
-  else name = lastName(node.type === 'NewExpression' ? node.callee : node);
-  name = name?.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
-  if (name && isName(name) && !RESERVED.has(name)) return name;
-  return isFunction(node) ? 'action' : fallback;
-}
-
 /** Hands out variable names that neither clash with nor hide any other. */
 export class Names {
   private readonly counters = new Map<Node, Map<string, number>>();
   private readonly given = new Set<string>();
 
-  constructor(private readonly file: SourceFile) {}
+  constructor(
+    private readonly file: SourceFile,
+    private readonly reservedByTarget: readonly string[] = [],
+  ) {}
+
+  isReserved(name: string): boolean {
+    return RESERVED.has(name) || this.reservedByTarget.includes(name);
+  }
+
+  /** A name for the value of an expression: `user` for `api.getUser(1)`. */
+  hintFor(expression: Node, fallback: string): string {
+    let node = uncast(expression);
+    if (node.type === 'AwaitExpression') node = uncast(node.argument);
+    let name: string | undefined;
+    if (isCall(node))
+      name = /^(?:get|find|create|make|build|fetch|load|read|to)([A-Z]\w*)$/.exec(lastName(node.callee) ?? '')?.[1];
+    else name = lastName(node.type === 'NewExpression' ? node.callee : node);
+    name = name?.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
+    if (name && isName(name) && !this.isReserved(name)) return name;
+    return isFunction(node) ? 'action' : fallback;
+  }
 
   /** Whether the name is mentioned within the node. */
   isUsedIn(name: string, { start, end }: Node): boolean {
@@ -45,7 +52,8 @@ export class Names {
   /** A name for a variable that is declared in the block around `at`. */
   declare(hint: string, at: Node): string {
     // In CoffeeScript only a function has variables of its own.
-    const holdsLets = (node: Node): boolean => !isCoffee(this.file) && /^(Block|Switch)Statement$/.test(node.type);
+    const holdsLets = (node: Node): boolean =>
+      !isCoffee(this.file) && isOneOf(node, 'BlockStatement', 'SwitchStatement');
     const block = closest(at, (node) => isFunction(node) || holdsLets(node));
     // A block shares its names with the parameters of its function or `catch`.
     const scope = (block?.type === 'BlockStatement' ? parentOf(block) : block) ?? this.file.program;

@@ -1,19 +1,18 @@
 import type { Node, Range } from '../syntax/ast';
 import { isExpectation, type Expectation } from './assertion';
 import { sourceOf } from './code';
-import { hintFor } from './names';
 import type { PlannedStatements } from './print/language-printer';
 import type { RewritePlan } from './plan';
 import type { Writer } from './writer';
 
-function draftOf(
+function statementsFor(
   plan: RewritePlan,
   writer: Writer,
   refineMatcher: (assertion: Expectation) => Expectation,
 ): PlannedStatements {
   const { node, operands, hoists, assertions } = plan;
   const nameOf = (operand: Node): string =>
-    writer.names.declare(hintFor(operand, operand === operands[0] ? 'actual' : 'expected'), node);
+    writer.names.declare(writer.names.hintFor(operand, operand === operands[0] ? 'actual' : 'expected'), node);
   const substitutions =
     hoists.length > 0 ? new Map(hoists.map(({ operand }) => [operand, nameOf(operand)])) : undefined;
   const message = writer.options.messages === 'keep' ? plan.messages.at(-1) : undefined;
@@ -36,7 +35,7 @@ export function place(
   refineMatcher: (assertion: Expectation) => Expectation,
 ): Range {
   const { printer } = writer;
-  const { range, pieces } = printer.replacementFor(draftOf(plan, writer, refineMatcher), plan, writer);
+  const { range, pieces } = printer.replacementFor(statementsFor(plan, writer, refineMatcher), plan, writer);
   const hasNote = writer.options.messages === 'comment' && plan.messages.length > 0;
   const note = hasNote ? printer.noteMessages(plan.messages, range, writer) : [];
   const comments = printer.strandedComments(range, pieces, plan.node, writer);

@@ -1,4 +1,4 @@
-import { parentOf, type Node } from '../syntax/ast';
+import { isOneOf, parentOf, type Node } from '../syntax/ast';
 import { onlyFormats } from '../syntax/analysis/effects';
 import { isResultForOthers } from '../syntax/analysis/exports';
 import { isFailureInspected } from '../syntax/analysis/failure-use';
@@ -6,8 +6,10 @@ import type { SourceFile } from '../syntax/source-file';
 import { valueUseOf } from '../syntax/analysis/value-use';
 import { isAsync, isExpectation, type Assertion } from './assertion';
 import { hiddenBuiltIn } from './built-ins';
-import { hoistsFor, type Hoist } from './hoist';
-import { printerOf } from './print/language-printer';
+import { hoistsFor } from './hoist';
+import type { Placement } from './print/language-printer';
+import { printerOf } from './printers';
+import { TARGET } from './target-api';
 
 /** An old assertion, as far as its replacement must know it. */
 export interface Replaced {
@@ -15,20 +17,13 @@ export interface Replaced {
   /** The expressions that it evaluates, in order, its messages aside. The first is its subject. */
   operands: readonly Node[];
   messages: readonly Node[];
-  /** It returns undefined, as Jest's matchers do, so it does not matter what becomes of its value. */
+  /** It returns undefined, as the target's matchers do, so it does not matter what becomes of its value. */
   yieldsNothing?: boolean;
 }
 
 /** How assertions will take the place of an old one. */
-export interface RewritePlan extends Replaced {
+export interface RewritePlan extends Replaced, Placement {
   assertions: readonly Assertion[];
-  hoists: readonly Hoist[];
-  /** The old assertion with its `await`. */
-  outer: Node;
-  /** The statement or arrow function that the new code can be statements of. */
-  host: Node | undefined;
-  /** Something tests the old value, which was an object. Jest's matchers return nothing. */
-  yieldsTrue: boolean;
 }
 
 function hostOf(outer: Node): Node | undefined {
@@ -36,7 +31,7 @@ function hostOf(outer: Node): Node | undefined {
   const isHost =
     parent.type === 'ArrowFunctionExpression'
       ? parent.body === outer
-      : /^(Expression|Return)Statement$/.test(parent.type);
+      : isOneOf(parent, 'ExpressionStatement', 'ReturnStatement');
   return isHost ? parent : undefined;
 }
 
@@ -55,10 +50,11 @@ export function planFor(
   const hidden = hiddenBuiltIn(assertions, node, file);
   if (hidden) return `Its rewrite needs the built-in \`${hidden}\`, which a variable hides here. Rename that variable.`;
   if (!alwaysFails && isFailureInspected(node, file)) {
-    return "The test looks at the error that it throws, and Jest's is another. Rewrite the two by hand.";
+    return `The test looks at the error that it throws, and ${TARGET}'s is another. Rewrite the two by hand.`;
   }
   const waits = assertions.some(isAsync);
-  if (use === 'used') return "Its value is used, and Jest's matchers return nothing. Take the value from elsewhere.";
+  if (use === 'used')
+    return `Its value is used, and ${TARGET}'s matchers return nothing. Take the value from elsewhere.`;
   // An arrow returns its assertion unasked, and only an error that it catches is worth going on with.
   const isHandedOn = (): boolean =>
     parentOf(node)!.type === 'ReturnStatement' ||

@@ -1,7 +1,38 @@
 // How new code reaches a target's `expect` and mocks. It is the part of a target that printing needs.
 import type { Node } from '../syntax/ast';
-import type { Import, ImportContext } from './imports';
-import type { Writer } from './writer';
+import type { ApiNames } from './api-names';
+
+export interface OutputOptions {
+  /** `import`: import the target's functions, even where they are globals. */
+  globals: 'use' | 'import';
+  /** What becomes of custom failure messages. */
+  messages: 'comment' | 'keep' | 'drop';
+}
+
+export interface Import {
+  specifier: string;
+  /** Pairs of an export and its local name, or one local name for the whole module. */
+  names: readonly (readonly [imported: string, local: string])[] | string;
+  /** In an ES module, the whole module is its namespace and not its default export. */
+  isNamespace?: boolean;
+}
+
+export interface ImportContext {
+  /** Node runs the file as an ES module, where a target may have fewer globals. */
+  isNativeModule: boolean;
+  /** It is written with `import`, whatever it is compiled to. */
+  usesImports: boolean;
+  /** The global `expect` will still be an old library's. */
+  isExpectTaken: boolean;
+  /** Whether a global of that name is still mentioned once the file is migrated. */
+  isMentioned(name: string): boolean;
+}
+
+/** What a file's new code takes from the target, and how the user wants it taken. */
+export interface ApiUse {
+  apis: ApiNames;
+  options: OutputOptions;
+}
 
 export interface TargetApi {
   /** Whose matchers the new code uses, as in a sentence. */
@@ -12,12 +43,14 @@ export interface TargetApi {
   isolatesFiles: boolean;
   /** The name of the object that makes mocks. */
   mockObject: string;
+  /** Names that no new variable may take, besides the words of the languages. */
+  reservedNames?: readonly string[];
   /** The package that makes mocks, where there is no runner that knows of them all. */
   mockPackage?: string;
   /** The name by which code at that node can reach one of its functions or objects. */
-  localName(name: string, at: Node, writer: Writer): string;
+  localName(name: string, at: Node, apis: ApiNames): string;
   /** The imports that a file needs for the names that it was given. */
-  importsFor(writer: Writer, context: ImportContext): Import[];
+  importsFor(use: ApiUse, context: ImportContext): Import[];
 }
 
 /** Stands for the target's title in a message that is written before the target is known. */

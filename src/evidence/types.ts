@@ -2,7 +2,8 @@ import type { Node, Range } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Kinds } from './kinds';
 
-export type Use =
+/** What new code does with a value. */
+export type Operation =
   | ('value' | 'object' | 'number' | 'string' | 'key' | 'pattern' | 'throwable' | 'dictionary' | 'promise')
   /** Spreads it, calls an array's methods on it, or passes it where a readonly array will not do. */
   | ('iterable' | 'list' | 'mutableList')
@@ -15,7 +16,7 @@ export type Use =
 /** What new code does with a value, once it has read the properties in `keys`. */
 export interface Demand {
   keys: readonly string[];
-  use: Use;
+  use: Operation;
   /** The function that it is the argument of. */
   callee?: Node;
 }

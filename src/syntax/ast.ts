@@ -63,6 +63,8 @@ export const isLiteral = typesEndingIn('Literal');
 /** Any `…Pattern`: destructuring, or a default value. */
 export const isPattern = typesEndingIn('Pattern');
 
+export const isJsx = (node: Node): boolean => node.type.startsWith('JSX');
+
 export const isPlainLiteral = nodeTest('StringLiteral', 'NumericLiteral', 'BooleanLiteral', 'NullLiteral');
 
 export const isLoop = nodeTest(
@@ -72,6 +74,9 @@ export const isLoop = nodeTest(
   'WhileStatement',
   'DoWhileStatement',
 );
+
+/** What holds a list of statements, where one can become several without new braces. */
+export const isStatementList = nodeTest('Program', 'BlockStatement', 'SwitchCase', 'StaticBlock', 'TSModuleBlock');
 
 export const isExportDeclaration = nodeTest(
   'ExportNamedDeclaration',

@@ -1,11 +1,22 @@
-import { callOf, contains, isCall, isFunction, parentOf, type Call, type Node, type Range } from '../../syntax/ast';
+import {
+  callOf,
+  contains,
+  isCall,
+  isFunction,
+  isLiteral,
+  isOneOf,
+  parentOf,
+  type Call,
+  type Node,
+  type Range,
+} from '../../syntax/ast';
 import { isImplicit, isMultiLine, isOpenEnded } from '../../syntax/coffee/shapes';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { isExpectation, type Assertion } from '../assertion';
 import { forEachSource, js, list, sourceOf, type Code } from '../code';
-import { breakAfter, type LayoutOptions } from '../print/layout';
-import type { PrintContext } from '../print/language-printer';
+import { breakAfter } from '../print/layout';
+import type { LayoutOptions, PrintContext } from '../print/language-printer';
 import { Binds } from '../print/precedence';
 import { isDisplaced, printExpression } from './expression';
 
@@ -83,7 +94,9 @@ function implicitArguments(args: readonly Code[], ending: Ending, scene: PrintCo
     return isBlock ? [file.lines.breakAt(sole.start!), sole] : undefined;
   }
   // A dot that starts a line closes every implicit call on the line before.
-  return isFunction(sole) || /^(Array|Object)Expression$|Literal$/.test(sole.type) ? [' ', sole] : undefined;
+  return isFunction(sole) || isLiteral(sole) || isOneOf(sole, 'ArrayExpression', 'ObjectExpression')
+    ? [' ', sole]
+    : undefined;
 }
 
 function printArguments(args: readonly Code[], indent: string, ending: Ending, scene: PrintContext): Piece[] {

@@ -1,4 +1,4 @@
-import type { Node } from '../../syntax/ast';
+import { isStatement, type Node } from '../../syntax/ast';
 import { arrowAround, bracesFor, isImplicit, isMultiLine, isOpenEnded, marksOf } from '../../syntax/coffee/shapes';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
@@ -24,7 +24,7 @@ export function between(node: Node, site: Node, file: SourceFile): Piece[] {
 }
 
 function printSource(node: Node, needs: Precedence, bounds: Bounds, { site, writer: { file } }: PrintContext): Piece[] {
-  const isLoose = !!marksOf(node).postfix || /Statement$|^SequenceExpression$/.test(node.type);
+  const isLoose = !!marksOf(node).postfix || isStatement(node) || node.type === 'SequenceExpression';
   if (bounds === 'parentheses' && !isLoose) return between(node, site, file);
   const spills = isOpenEnded(node) && (bounds === 'none' || isMultiLine(node, file));
   if (node.type === 'SpreadElement') return [node];

@@ -4,10 +4,8 @@ import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { isAsync, isExpectation } from '../assertion';
 import { join } from '../print/layout';
-import type { PlannedStatements, Replacement } from '../print/language-printer';
-import type { RewritePlan } from '../plan';
 import { Binds } from '../print/precedence';
-import type { Writer } from '../writer';
+import type { Placement, PlannedStatements, PrinterHost, Replacement } from '../print/language-printer';
 import { printAssertion, type Ending } from './calls';
 import { printExpression } from './expression';
 
@@ -39,7 +37,7 @@ export function roomFor(host: Node, file: SourceFile): Room | undefined {
   return { range: { start: host.start! - lead.length, end: host.end! }, head: [inner], separator: inner };
 }
 
-function endingOf({ node, host }: RewritePlan, file: SourceFile): Ending {
+function endingOf({ node, host }: Placement, file: SourceFile): Ending {
   if (!host || host.end !== node.end) return 'same';
   return postfixOf(host) ? 'postfix' : endsFreely(host, file) ? 'line' : 'same';
 }
@@ -47,8 +45,8 @@ function endingOf({ node, host }: RewritePlan, file: SourceFile): Ending {
 /** Without room, the statements are to be joined on one line. */
 function statementsOf(
   { parts, options }: PlannedStatements,
-  plan: RewritePlan,
-  writer: Writer,
+  plan: Placement,
+  writer: PrinterHost,
   room: Room | undefined,
 ): Piece[][] {
   const { node: site, outer, yieldsTrue } = plan;
@@ -79,9 +77,9 @@ function statementsOf(
 }
 
 /** CoffeeScript in the place of an old assertion. The last new statement gives the value, as the old one did. */
-export function replacementFor(draft: PlannedStatements, plan: RewritePlan, writer: Writer): Replacement {
+export function replacementFor(planned: PlannedStatements, plan: Placement, writer: PrinterHost): Replacement {
   const { node, outer, host, hoists, yieldsTrue } = plan;
-  const { parts, options } = draft;
+  const { parts, options } = planned;
   const { assertion } = parts.at(-1)!;
   const returns = host?.type === 'ReturnStatement' && !isImplicit(host);
   if (parts.length === 1 && hoists.length === 0 && !yieldsTrue) {
@@ -89,7 +87,7 @@ export function replacementFor(draft: PlannedStatements, plan: RewritePlan, writ
     return { range: rangeOf(isExpectation(assertion) ? node : host!), pieces };
   }
   const room = host && roomFor(host, writer.file);
-  const statements = statementsOf(draft, plan, writer, room);
+  const statements = statementsOf(planned, plan, writer, room);
   if (!room) return { range: rangeOf(outer), pieces: ['(', ...join(statements, '; '), ')'] };
   if (returns && isExpectation(assertion)) statements.at(-1)!.unshift('return ');
   return { range: room.range, pieces: [...room.head, ...join(statements, room.separator)] };

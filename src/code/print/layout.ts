@@ -3,7 +3,7 @@ import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { isExpectation, type Assertion } from '../assertion';
 import { js, list, sourceOf, type Code } from '../code';
-import type { Substitutions, Writer } from '../writer';
+import type { LayoutOptions, PrinterHost, Substitutions } from './language-printer';
 
 const WIDTH = 100;
 
@@ -24,7 +24,12 @@ function oldArguments(args: readonly Code[], site: Node, file: SourceFile): Rang
 }
 
 /** What stands between the parentheses. */
-function printArguments(args: readonly Code[], site: Node, writer: Writer, substitutions?: Substitutions): Piece[] {
+function printArguments(
+  args: readonly Code[],
+  site: Node,
+  writer: PrinterHost,
+  substitutions?: Substitutions,
+): Piece[] {
   if (args.length === 0) return [''];
   const { file } = writer;
   const isSubstituted = !!substitutions && args.some((arg) => substitutions.has(sourceOf(arg)!));
@@ -49,16 +54,13 @@ export function breakAfter(subject: Node | undefined, site: Node, { text, lines 
   return gap ? lines.breakAt(subject.end! + gap.length) : '';
 }
 
-export interface LayoutOptions {
-  substitutions?: Substitutions | undefined;
-  /** Printed as `expect(value, message)`. */
-  message?: Node | undefined;
-  /** The old subject, when the chain is to break where the old one did. */
-  breaksAfter?: Node | undefined;
-}
-
 /** One assertion, without `await` or a semicolon. */
-export function printAssertion(assertion: Assertion, site: Node, writer: Writer, options: LayoutOptions = {}): Piece[] {
+export function printAssertion(
+  assertion: Assertion,
+  site: Node,
+  writer: PrinterHost,
+  options: LayoutOptions = {},
+): Piece[] {
   const { substitutions, message, breaksAfter } = options;
   if (!isExpectation(assertion)) {
     const failure = js`throw new Error(${assertion.message})`;

@@ -1,7 +1,7 @@
 import { closest, parentOf, rangeOf, stringValue, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
-import type { Writer } from '../writer';
+import type { PrinterHost } from './language-printer';
 
 export const oneLine = (text: string): string => text.replace(/\s*[\r\n\u2028\u2029]\s*/g, ' ').trim();
 
@@ -24,7 +24,7 @@ export function noteFor(messages: readonly Node[], file: SourceFile): string {
 }
 
 /** Keeps custom failure messages as a comment beside the code that replaces `range`. */
-export function noteMessages(messages: readonly Node[], range: Range, { file, edits }: Writer): Piece[] {
+export function noteMessages(messages: readonly Node[], range: Range, { file, edits }: PrinterHost): Piece[] {
   const text = noteFor(messages, file);
   if (!text) return [];
   const end = range.end + (file.text[range.end] === ';' ? 1 : 0);
@@ -45,7 +45,7 @@ export function commentsLeftOut(range: Range, pieces: readonly Piece[], file: So
 }
 
 /** Those comments, to stand before the pieces. */
-export function strandedComments(range: Range, pieces: readonly Piece[], site: Node, { file }: Writer): Piece[] {
+export function strandedComments(range: Range, pieces: readonly Piece[], site: Node, { file }: PrinterHost): Piece[] {
   const comments = commentsLeftOut(range, pieces, file);
   if (comments.length === 0) return [];
   const opensStatement = range.start !== site.start || parentOf(site)!.type === 'ExpressionStatement';

@@ -1,12 +1,36 @@
+import { nodeTest } from '../../syntax/ast';
 import type { Code, Template } from '../code';
 
 /** How tightly an expression holds together, loosest first. */
 export const Binds = { sequence: 0, argument: 1, operand: 2, owner: 3 } as const;
 export type Precedence = (typeof Binds)[keyof typeof Binds];
 
-const OWNERS =
-  /^(Identifier|Super|(This|Member|Call|Array|Object|TaggedTemplate|TSNonNull)Expression|(String|Template|RegExp|Boolean|Null)Literal)$/;
-const OPERANDS = /^((Unary|Update|Await|New|OptionalMember|OptionalCall)Expression|(Numeric|BigInt)Literal)$/;
+const isOwner = nodeTest(
+  'Identifier',
+  'Super',
+  'ThisExpression',
+  'MemberExpression',
+  'CallExpression',
+  'ArrayExpression',
+  'ObjectExpression',
+  'TaggedTemplateExpression',
+  'TSNonNullExpression',
+  'StringLiteral',
+  'TemplateLiteral',
+  'RegExpLiteral',
+  'BooleanLiteral',
+  'NullLiteral',
+);
+const isOperand = nodeTest(
+  'UnaryExpression',
+  'UpdateExpression',
+  'AwaitExpression',
+  'NewExpression',
+  'OptionalMemberExpression',
+  'OptionalCallExpression',
+  'NumericLiteral',
+  'BigIntLiteral',
+);
 
 function bindingOfTemplate({ strings }: Template): Precedence {
   let outline = strings.join('x');
@@ -28,7 +52,7 @@ export function bindingOf(code: Code): Precedence {
     case 'SequenceExpression':
       return Binds.sequence;
     default:
-      return OWNERS.test(code.type) ? Binds.owner : OPERANDS.test(code.type) ? Binds.operand : Binds.argument;
+      return isOwner(code) ? Binds.owner : isOperand(code) ? Binds.operand : Binds.argument;
   }
 }
 

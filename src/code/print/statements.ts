@@ -1,11 +1,9 @@
-import { parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
+import { isStatementList, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { isAsync, isExpectation, type Assertion } from '../assertion';
 import { join, printAssertion } from './layout';
-import type { PlannedStatements, Replacement } from './language-printer';
-import type { RewritePlan } from '../plan';
-import type { Writer } from '../writer';
+import type { Placement, PlannedStatements, PrinterHost, Replacement } from './language-printer';
 
 interface Printed {
   /** The `const` statements that must come first. */
@@ -22,7 +20,7 @@ function asExpression(printed: readonly Printed[], yieldsTrue: boolean): Piece[]
   return [waits ? 'Promise.all([' : '(', ...join(items, ', '), waits ? '])' : ')'];
 }
 
-function asStatements(printed: readonly Printed[], { node, outer, host, yieldsTrue }: RewritePlan): Piece[][] {
+function asStatements(printed: readonly Printed[], { node, outer, host, yieldsTrue }: Placement): Piece[][] {
   const waits = printed.some(({ assertion }) => isAsync(assertion));
   const returns = host!.type !== 'ExpressionStatement';
   if (waits && outer === node) {
@@ -44,7 +42,7 @@ function asStatements(printed: readonly Printed[], { node, outer, host, yieldsTr
   return statements;
 }
 
-function block(statements: readonly Piece[][], at: number, { file, semicolon }: Writer): Piece[] {
+function block(statements: readonly Piece[][], at: number, { file, semicolon }: PrinterHost): Piece[] {
   const outside = file.lines.breakAt(at);
   const inside = outside + file.lines.indentUnit;
   return ['{', inside, ...join(statements, semicolon + inside), semicolon, outside, '}'];
@@ -59,11 +57,11 @@ function withoutSemicolon(statement: Node, file: SourceFile): Range {
   };
 }
 
-function inStatement(statements: readonly Piece[][], host: Node, writer: Writer): Replacement {
+function inStatement(statements: readonly Piece[][], host: Node, writer: PrinterHost): Replacement {
   const { file } = writer;
   const range = withoutSemicolon(host, file);
   const around = parentOf(host)!;
-  if (!/^(Program|BlockStatement|SwitchCase|StaticBlock|TSModuleBlock)$/.test(around.type)) {
+  if (!isStatementList(around)) {
     const end = file.text[range.end] === ';' ? range.end + 1 : range.end;
     return { range: { ...range, end }, pieces: block(statements, around.start!, writer) };
   }
@@ -72,7 +70,7 @@ function inStatement(statements: readonly Piece[][], host: Node, writer: Writer)
   return { range, pieces: join(statements, isAlone ? semicolon + file.lines.breakAt(range.start) : '; ') };
 }
 
-function inArrow(statements: readonly Piece[][], { host, outer }: RewritePlan, writer: Writer): Replacement {
+function inArrow(statements: readonly Piece[][], { host, outer }: Placement, writer: PrinterHost): Replacement {
   const { text } = writer.file;
   const start = (outer.extra?.parenStart as number | undefined) ?? outer.start!;
   // The brace joins the line of the arrow, unless a comment stands between them.
@@ -82,7 +80,11 @@ function inArrow(statements: readonly Piece[][], { host, outer }: RewritePlan, w
 }
 
 /** JavaScript in the place of an old assertion. */
-export function replacementFor({ parts, options }: PlannedStatements, plan: RewritePlan, writer: Writer): Replacement {
+export function replacementFor(
+  { parts, options }: PlannedStatements,
+  plan: Placement,
+  writer: PrinterHost,
+): Replacement {
   const { node, host, hoists, yieldsTrue } = plan;
   if (parts.length === 1 && hoists.length === 0 && !yieldsTrue && isExpectation(parts[0]!.assertion))
     return { range: rangeOf(node), pieces: printAssertion(parts[0]!.assertion, node, writer, options) };

@@ -1,15 +1,15 @@
 import { allBut, Kind, type Kinds } from '../../evidence/kinds';
-import type { Demand, Use } from '../../evidence/types';
+import type { Demand, Operation } from '../../evidence/types';
 import { sourceOf, type Template } from '../../code/code';
 
 /** What Jest's types ask of a matcher's first argument, where the old libraries' types ask less. */
-export function useByMatcher(matcher: string): Use | undefined {
+export function useByMatcher(matcher: string): Operation | undefined {
   if (/^toBe(Greater|Less)Than/.test(matcher)) return 'number';
   return ({ toThrow: 'throwable', toMatchObject: 'dictionary', toMatch: 'pattern' } as const)[matcher as 'toThrow'];
 }
 
 /** By the text around a value, with `#` in its place. */
-const USES: [RegExp, Use][] = [
+const USES: [RegExp, Operation][] = [
   [/#\.(map|filter|some|every|slice|sort)\(/, 'list'],
   [/#\.then\(\($/, 'promise'],
   [/(\.\.\.|new Set\()#[\])]/, 'iterable'],
@@ -41,7 +41,7 @@ export function demandOn({ strings, holes }: Template, index: number): Demand | 
 }
 
 /** The kinds of literal that suit each use. */
-export const SUITED: Record<Use, Kinds> = {
+export const SUITED: Record<Operation, Kinds> = {
   value: Kind.any,
   object: allBut(Kind.nil),
   number: Kind.number,
@@ -60,4 +60,4 @@ export const SUITED: Record<Use, Kinds> = {
 };
 
 /** `any` would leave the parameters of a callback without a type, which `noImplicitAny` forbids. */
-export const CASTS: Partial<Record<Use, string>> = { list: 'any[]', promise: 'PromiseLike<any>' };
+export const CASTS: Partial<Record<Operation, string>> = { list: 'any[]', promise: 'PromiseLike<any>' };

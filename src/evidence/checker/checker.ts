@@ -22,7 +22,7 @@ function counterpartOf({ start, end }: Node, source: ts.SourceFile): ts.Node | u
 const ARGUMENT_ERRORS = [2345, 2769, 2559, 2560, 2739, 2740, 2741];
 
 /** Answers from the TypeScript that ts-morph ships. */
-export class Checker implements TypeEvidence {
+export class CompilerEvidence implements TypeEvidence {
   private readonly programs: Programs;
   private current: { file: SourceFile; checked?: Checked; faults?: Fault[] } | undefined;
 

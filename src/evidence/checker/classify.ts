@@ -52,7 +52,7 @@ const PRIMITIVES: [ts.TypeFlags, Kinds][] = [
 ];
 
 /** Tells what kinds of value a type admits. */
-export class Classifier {
+export class TypeClassifier {
   private readonly checker: ts.TypeChecker;
   private readonly known = new Map<ts.Type, Kinds>();
   private readonly lookalikes: { type: ts.Type; names: Set<ts.__String>; kinds: Kinds }[];

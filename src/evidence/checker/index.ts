@@ -5,7 +5,7 @@ import type { Workspace } from './programs';
 export function typesOf(workspace: Workspace): TypeEvidence {
   let checker: TypeEvidence | undefined;
   const loaded = (): TypeEvidence =>
-    (checker ??= new (require('./checker') as typeof import('./checker')).Checker(workspace));
+    (checker ??= new (require('./checker') as typeof import('./checker')).CompilerEvidence(workspace));
   return {
     kindsOf: (...args) => loaded().kindsOf(...args),
     fit: (...args) => loaded().fit(...args),

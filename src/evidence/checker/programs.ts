@@ -1,6 +1,6 @@
 import { Project, ts } from 'ts-morph';
 import { isDeclarationPath } from '../../syntax/parse/javascript';
-import { Classifier, PROBES } from './classify';
+import { TypeClassifier, PROBES } from './classify';
 import { compilerPath, Configs, type Config } from './config';
 import { Trust } from './trust';
 
@@ -86,7 +86,7 @@ export class Programs {
     const host = this.hostFor(options, (path) => (path === name ? text : undefined), old);
     const program = ts.createProgram({ rootNames: [...rootNames, PROBES_PATH], options, host });
     const checker = program.getTypeChecker();
-    const classifier = new Classifier(program, program.getSourceFile(PROBES_PATH)!);
+    const classifier = new TypeClassifier(program, program.getSourceFile(PROBES_PATH)!);
     return { program, checker, trust: new Trust(checker, classifier, config) };
   }
 

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { isWithin, Kind, type Kinds } from '../kinds';
-import type { Classifier } from './classify';
+import type { TypeClassifier } from './classify';
 import type { Config } from './config';
 
 const isCast = (node: ts.Node): node is ts.AssertionExpression =>
@@ -52,7 +52,7 @@ export class Trust {
 
   constructor(
     private readonly checker: ts.TypeChecker,
-    readonly classifier: Classifier,
+    readonly classifier: TypeClassifier,
     private readonly config: Config,
   ) {}
 

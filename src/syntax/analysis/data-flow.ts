@@ -18,26 +18,27 @@ import type { SourceFile } from '../source-file';
 import { writesOf } from './variables';
 
 /** The expressions that a value may have come from. One that cannot be followed stands for itself. */
-export type Sources = readonly Node[];
+export type ValueSources = readonly Node[];
+export type Sources = ValueSources;
 
 /** What a caller knows about particular functions. */
 export interface FlowHints {
   /** The expression that a call returns unchanged. */
   passesOn(call: Call): Node | undefined;
   /** Calls that store their result in a property of that name. */
-  storedAs(name: string): Sources;
+  storedAs(name: string): ValueSources;
 }
 
 export const ITEM_CALLBACKS = /^(forEach|map|flatMap|filter|find|findLast|findIndex|some|every)$/;
 
-function union(all: readonly Sources[]): Sources {
+function union(all: readonly ValueSources[]): ValueSources {
   return all.length === 1 ? all[0]! : [...new Set(all.flat())];
 }
 
 /** Follows values backwards through one file: variables, properties, arrays, parameters and results. */
 export class Flow {
-  private readonly cache = new Map<object | string, Sources>();
-  private readonly properties = new Map<Sources, Map<string, Sources>>();
+  private readonly cache = new Map<object | string, ValueSources>();
+  private readonly properties = new Map<ValueSources, Map<string, ValueSources>>();
 
   constructor(
     private readonly file: SourceFile,
@@ -45,7 +46,7 @@ export class Flow {
   ) {}
 
   /** Mentions of one variable or property get the same array, so facts about it can be cached. */
-  sourcesOf(expression: Node): Sources {
+  sourcesOf(expression: Node): ValueSources {
     const node = uncast(expression);
     switch (node.type) {
       case 'Identifier': {
@@ -76,7 +77,7 @@ export class Flow {
   }
 
   /** The value that a variable, a pattern or a part of one is given at that place. */
-  storedIn(target: Node): Sources {
+  storedIn(target: Node): ValueSources {
     const owner = parentOf(target)!;
     if (isFunction(owner)) return (owner.params as Node[]).includes(target) ? this.passedTo(owner, target) : [owner];
     switch (owner.type) {
@@ -98,7 +99,7 @@ export class Flow {
     }
   }
 
-  private remember(key: object | string, compute: () => Sources): Sources {
+  private remember(key: object | string, compute: () => ValueSources): ValueSources {
     if (!this.cache.has(key)) {
       // A value may be defined in terms of itself.
       this.cache.set(key, []);
@@ -107,7 +108,7 @@ export class Flow {
     return this.cache.get(key)!;
   }
 
-  private ofGlobal(id: Identifier): Sources {
+  private ofGlobal(id: Identifier): ValueSources {
     return this.remember(`global ${id.name}`, () => {
       const values = this.file.scopes.free(id.name).flatMap((each) => assignmentTo(each)?.right ?? []);
       const all = union([...values.map((value) => this.sourcesOf(value)), this.assignedTo(id.name)]);
@@ -115,44 +116,44 @@ export class Flow {
     });
   }
 
-  private ofMember(member: Member): Sources {
+  private ofMember(member: Member): ValueSources {
     const name = memberName(member);
     if (name !== undefined && !/^\d+$/.test(name)) return this.propertyOf(this.sourcesOf(member.object), name, member);
     return this.itemsOf(member.object, name === undefined ? undefined : Number(name));
   }
 
-  private assignedTo(name: string): Sources {
+  private assignedTo(name: string): ValueSources {
     return this.remember(`assigned ${name}`, () => {
       const values = this.file.members(name).flatMap((member) => assignmentTo(member)?.right ?? []);
       return union([this.hints.storedAs(name), ...values.map((value) => this.sourcesOf(value))]);
     });
   }
 
-  private valueOfProperty(property: Node): Sources {
+  private valueOfProperty(property: Node): ValueSources {
     if (parentOf(property)!.type === 'ObjectPattern') return [];
     const { value } = property as { value?: Node | null };
     return value ? this.sourcesOf(value) : [property];
   }
 
   /** Where the owner is not a literal in sight, any property of that name in the file may be the one. */
-  private propertyOf(owners: Sources, name: string, at: Node): Sources {
+  private propertyOf(owners: ValueSources, name: string, at: Node): ValueSources {
     const known = this.properties.get(owners)?.get(name);
     if (known) return known;
     const own = owners.map((owner) =>
       owner.type === 'ObjectExpression' ? owner.properties.find((each) => keyName(each) === name) : undefined,
     );
     const isInSight = own.length > 0 && own.every((property) => property !== undefined);
-    const collect = (properties: readonly Node[]): Sources =>
+    const collect = (properties: readonly Node[]): ValueSources =>
       union([this.assignedTo(name), ...properties.map((property) => this.valueOfProperty(property))]);
     const found = isInSight
       ? this.remember(own.length === 1 ? own[0]! : owners.slice(), () => collect(own))
       : this.remember(`named ${name}`, () => collect(this.file.index.properties.get(name) ?? []));
     const result = found.length > 0 ? found : [at];
-    this.properties.set(owners, (this.properties.get(owners) ?? new Map<string, Sources>()).set(name, result));
+    this.properties.set(owners, (this.properties.get(owners) ?? new Map<string, ValueSources>()).set(name, result));
     return result;
   }
 
-  private itemsOf(list: Node, index?: number): Sources {
+  private itemsOf(list: Node, index?: number): ValueSources {
     const node = uncast(list);
     const binding = node.type === 'Identifier' ? this.file.scopes.bindingOf(node) : undefined;
     const added = binding
@@ -164,12 +165,12 @@ export class Flow {
     return added.length > 0 ? union([added, items]) : items;
   }
 
-  private addedTo(binding: Binding): Sources {
+  private addedTo(binding: Binding): ValueSources {
     return this.addedAt(binding.references, binding.references);
   }
 
   /** What is pushed onto a list, or stored under a computed key, at these mentions of it. */
-  private addedAt(key: object | string, mentions: readonly Node[]): Sources {
+  private addedAt(key: object | string, mentions: readonly Node[]): ValueSources {
     return this.remember(key, () => {
       const values = mentions.flatMap((mention): readonly Node[] => {
         const member = memberOn(mention);
@@ -181,7 +182,7 @@ export class Flow {
     });
   }
 
-  private itemsIn(lists: Sources, index?: number): Sources {
+  private itemsIn(lists: ValueSources, index?: number): ValueSources {
     return union(
       lists.map((list) =>
         index === undefined
@@ -191,7 +192,7 @@ export class Flow {
     );
   }
 
-  private itemsInOne(list: Node, index?: number): Sources {
+  private itemsInOne(list: Node, index?: number): ValueSources {
     if (list.type === 'ObjectExpression')
       return union(list.properties.map((property) => this.valueOfProperty(property)));
     if (list.type === 'ArrayExpression') {
@@ -214,7 +215,7 @@ export class Flow {
       : [list];
   }
 
-  private ofCall(call: Call): Sources {
+  private ofCall(call: Call): ValueSources {
     const passed = this.hints.passesOn(call);
     if (passed) return passed === call ? [call] : this.sourcesOf(passed);
     const callees = this.sourcesOf(call.callee);
@@ -222,10 +223,10 @@ export class Flow {
     return union(callees.flatMap((fn) => returnedBy(fn, this.file)).map((result) => this.sourcesOf(result)));
   }
 
-  private passedTo(fn: FunctionNode, parameter: Node): Sources {
+  private passedTo(fn: FunctionNode, parameter: Node): ValueSources {
     const index = (fn.params as Node[]).indexOf(parameter);
     const mentions = mentionsOf(fn, this.file);
-    const passed = mentions.map((mention): Sources => {
+    const passed = mentions.map((mention): ValueSources => {
       const call = callOf(mention);
       if (call) return call.arguments[index] ? this.sourcesOf(call.arguments[index]) : [];
       const callee = callTaking(mention)?.callee;

@@ -1,4 +1,4 @@
-import { isCall, isFunction, lastName, uncast, type Node } from '../ast';
+import { isCall, isFunction, isOneOf, lastName, uncast, type Node } from '../ast';
 import type { SourceFile } from '../source-file';
 import { isWrittenOnce } from './variables';
 import { someBelow } from './walk';
@@ -83,7 +83,7 @@ export function onlyFormats(node: Node): boolean {
   const acts = (part: Node): boolean => {
     if (isCall(part)) return !FORMATTERS.test(lastName(part.callee) ?? '');
     if (part.type === 'UnaryExpression') return part.operator === 'delete';
-    return /^(Assignment|Update|Await|Yield)Expression$/.test(part.type);
+    return isOneOf(part, 'AssignmentExpression', 'UpdateExpression', 'AwaitExpression', 'YieldExpression');
   };
   return isFunction(node) || !someBelow(node, acts);
 }

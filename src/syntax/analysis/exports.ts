@@ -1,7 +1,9 @@
 import {
   closest,
+  isExportDeclaration,
   isFunction,
   isMember,
+  isOneOf,
   lastName,
   parentOf,
   rootOf,
@@ -17,9 +19,10 @@ import { readsOf } from './variables';
 function isInExport(node: Node): boolean {
   const statement = closest(
     withCasts(node),
-    (each) => !/^(Object(Property|Expression)|VariableDeclarat(or|ion))$/.test(each.type),
+    (each) => !isOneOf(each, 'ObjectProperty', 'ObjectExpression', 'VariableDeclarator', 'VariableDeclaration'),
   )!;
-  if (statement.type !== 'AssignmentExpression') return /^(TS)?Export/.test(statement.type);
+  if (statement.type !== 'AssignmentExpression')
+    return isExportDeclaration(statement) || isOneOf(statement, 'ExportSpecifier', 'TSExportAssignment');
   return isMember(statement.left) && /^(module|exports)$/.test(lastName(rootOf(statement.left)) ?? '');
 }
 

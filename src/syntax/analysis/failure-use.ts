@@ -1,11 +1,11 @@
-import { callOf, callTaking, isFunction, lastName, memberOn, parentOf, type Node } from '../ast';
+import { callOf, callTaking, isFunction, isOneOf, lastName, memberOn, parentOf, type Node } from '../ast';
 import type { SourceFile } from '../source-file';
 
 /** What holds an expression that is all there is to its block or arrow function. */
 function soleHolder(node: Node): Node | undefined {
   const parent = parentOf(node)!;
   if (isFunction(parent)) return parent;
-  const block = /^(Expression|Return)Statement$/.test(parent.type) ? parentOf(parent)! : undefined;
+  const block = isOneOf(parent, 'ExpressionStatement', 'ReturnStatement') ? parentOf(parent)! : undefined;
   return block?.type === 'BlockStatement' && block.body.length === 1 ? parentOf(block) : undefined;
 }
 

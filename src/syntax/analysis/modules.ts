@@ -1,4 +1,4 @@
-import { callOf, parentOf, stringValue, type Node } from '../ast';
+import { callOf, isExportDeclaration, isOneOf, parentOf, stringValue, type Node } from '../ast';
 import { perObject } from '../per-object';
 import type { SourceFile } from '../source-file';
 
@@ -38,7 +38,7 @@ export const loadsOf = perObject((file: SourceFile): readonly Load[] => {
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
 /** Whether a node is a static `import` or `export`, which makes its file an ES module. */
-export const isEsModuleSyntax = (node: Node): boolean => /^(Import|Export\w+)Declaration$/.test(node.type);
+export const isEsModuleSyntax = (node: Node): boolean => node.type === 'ImportDeclaration' || isExportDeclaration(node);
 
 /** The module that a variable or expression was loaded from, through members and destructuring. */
 export function moduleBehind(node: Node, file: SourceFile): Load | undefined {
@@ -59,7 +59,8 @@ function declarationSource(id: Node | undefined): Node | null | undefined {
     if (node.type === 'ImportDeclaration' || node.type === 'TSImportEqualsDeclaration') return node;
     if (node.type === 'VariableDeclarator') return node.init;
     if (node.type === 'AssignmentExpression') return node.right;
-    if (!/^(Identifier|Import\w*Specifier|Object(Pattern|Property))$/.test(node.type)) break;
+    const isSpecifier = isOneOf(node, 'ImportSpecifier', 'ImportDefaultSpecifier', 'ImportNamespaceSpecifier');
+    if (!isSpecifier && !isOneOf(node, 'Identifier', 'ObjectPattern', 'ObjectProperty')) break;
   }
   return undefined;
 }

@@ -12,19 +12,15 @@ import {
   type Node,
 } from '../ast';
 import type { SourceFile } from '../source-file';
+import { isRunnerName } from './runner-names';
 import { readsOf } from './variables';
 
 /** What becomes of an expression's value: nothing, at most a test of its truth, or anything. */
 export type ValueUse = 'ignored' | 'tested' | 'used';
 
-const RUNNER =
-  /^[xf]?(it|test|specify|describe|context|suite|(before|after)(Each|All)?|setup|teardown|suite(Setup|Teardown))$/;
-
 // Functions that are known to make nothing of the result of a callback that ends in an assertion.
 const IGNORES_RESULT =
   /^(forEach|each|map|times|tap|then|catch|finally|done|end|on|once|addListener|addEventListener|subscribe|listen|set(Timeout|Immediate|Interval|State)|nextTick|queueMicrotask|requestAnimationFrame|defer|delay|expect|Promise|waitFor|act|createSpy|andCall|callsFake|throws?|doesNotThrow)$/;
-
-export const isRunnerName = (name: string): boolean => RUNNER.test(name);
 
 /** The name of the test, suite or hook that a function is the body of: `it`, also for `it.only`. */
 export function runnerRoleOf(fn: Node): string | undefined {

@@ -1,4 +1,4 @@
-import { parentOf, type Identifier, type Node } from '../ast';
+import { isOneOf, parentOf, type Identifier, type Node } from '../ast';
 import { patternAround, type Binding } from './scope';
 
 /** Whether this mention of a variable gives it a value. */
@@ -7,7 +7,9 @@ export function isWrite(id: Identifier): boolean {
   const owner = parentOf(target)!;
   switch (owner.type) {
     case 'VariableDeclarator':
-      return owner.id === target && (!!owner.init || /^For(In|Of)/.test(parentOf(parentOf(owner)!)!.type));
+      return (
+        owner.id === target && (!!owner.init || isOneOf(parentOf(parentOf(owner)!), 'ForInStatement', 'ForOfStatement'))
+      );
     case 'AssignmentExpression':
     case 'ForInStatement':
     case 'ForOfStatement':
@@ -35,9 +37,8 @@ export function valueWritten(id: Identifier): Node | undefined {
   const owner = parentOf(id)!;
   if (owner.type === 'VariableDeclarator') return owner.init ?? undefined;
   if (owner.type === 'AssignmentExpression') return owner.operator === '=' ? owner.right : undefined;
-  return /^(Function|Class)(Declaration|Expression)$/.test(owner.type) && 'id' in owner && owner.id === id
-    ? owner
-    : undefined;
+  const hasName = isOneOf(owner, 'FunctionDeclaration', 'FunctionExpression', 'ClassDeclaration', 'ClassExpression');
+  return hasName && owner.id === id ? owner : undefined;
 }
 
 /** The one value that a variable is ever given. */

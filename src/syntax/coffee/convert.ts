@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { rootOf, type Node, type Range } from '../ast';
-import { isRunnerName } from '../analysis/value-use';
+import { isOneOf, rootOf, type Node, type Range } from '../ast';
+import { isRunnerName } from '../analysis/runner-names';
 import { cook, type RawNode } from './compiler';
 import type { Offsets } from './offsets';
 import { reshape } from './reshape';
@@ -9,7 +9,8 @@ const DROPPED = new Set(['loc', 'range', 'extra', 'comments', 'operators', 'stat
 
 const isRaw = (value: unknown): value is RawNode => typeof (value as RawNode | null)?.type === 'string';
 
-const isRawFunction = ({ type }: RawNode): boolean => /^((Arrow)?FunctionExpression|ClassMethod)$/.test(type);
+const isRawFunction = (raw: RawNode): boolean =>
+  isOneOf(raw, 'FunctionExpression', 'ArrowFunctionExpression', 'ClassMethod');
 
 /**
  * What becomes of a last expression. Where it is returned, it becomes a return statement. A test runner at most waits
@@ -38,7 +39,7 @@ export class Converter {
 
   convert(raw: RawNode, result: Result = 'dropped', isRunnerBody = false): Node {
     const node: RawNode = { type: raw.type, ...this.rangeOf(raw) };
-    let inner = /^(For|WhileStatement)$/.test(raw.type) ? 'dropped' : result;
+    let inner = raw.type === 'For' || raw.type === 'WhileStatement' ? 'dropped' : result;
     if (isRawFunction(raw)) inner = isRunnerBody ? 'awaited' : 'returned';
     const takesTest = raw.type === 'CallExpression' && this.callsRunner(raw);
     for (const [key, value] of Object.entries(raw)) {

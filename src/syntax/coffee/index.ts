@@ -1,10 +1,10 @@
-import type { Language } from '../parse/language';
+// CoffeeScript as a `Language`.
 import { parseCoffeeScript } from './parse';
 import { declarationInCoffeeScript } from './scope';
 
-export const coffeescript: Language = {
+export const coffeescript = {
   name: 'coffeescript',
   parse: parseCoffeeScript,
   declarationOf: declarationInCoffeeScript,
   trivia: /(?:\s+|###[^#][^]*?###|#.*)*/y,
-};
+} as const;

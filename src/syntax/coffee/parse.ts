@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Parsed } from '../parse/language';
+import type { Parsed } from '../parse/parsed';
 import { Lines } from '../lines';
 import { isStackOverflow, ParseError, tooDeep } from '../parse/parse-error';
 import { compile, type RawNode } from './compiler';

@@ -1,7 +1,7 @@
-import type { FunctionNode, Node } from '../ast';
+import { isLoop, type FunctionNode, type Node } from '../ast';
 import { marksOf } from './shapes';
 
-export const isLoop = (node: Node): boolean => /^(For(In|Of)|While)Statement$/.test(node.type);
+export { isLoop };
 
 function tailsOf(statement: Node | null | undefined): Node[] {
   switch (statement?.type) {
@@ -16,7 +16,7 @@ function tailsOf(statement: Node | null | undefined): Node[] {
     case 'ExpressionStatement':
       return marksOf(statement).returns ? [statement.expression] : [];
     default:
-      return statement && isLoop(statement) ? [statement] : [];
+      return isLoop(statement) ? [statement] : [];
   }
 }
 

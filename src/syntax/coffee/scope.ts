@@ -1,4 +1,4 @@
-import { closest, isFunction, parentOf, type Node } from '../ast';
+import { closest, isFunction, isOneOf, parentOf, type Node } from '../ast';
 import { declarationInJavaScript, patternAround, type DeclarationFinder } from '../analysis/scope';
 
 export const holdsVariables = (node: Node): boolean =>
@@ -10,7 +10,7 @@ export const declarationInCoffeeScript: DeclarationFinder = (id, declared) => {
   const owner = parentOf(target)!;
   const isAssigned =
     owner.type === 'VariableDeclarator' ||
-    (/^(AssignmentExpression|For(In|Of)Statement)$/.test(owner.type) && 'left' in owner && owner.left === target);
+    (isOneOf(owner, 'AssignmentExpression', 'ForInStatement', 'ForOfStatement') && owner.left === target);
   if (!isAssigned) return declarationInJavaScript(id, declared);
   return closest(id, (node) => declared.has(node)) ? undefined : { kind: 'var', scope: closest(id, holdsVariables)! };
 };

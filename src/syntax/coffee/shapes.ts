@@ -1,5 +1,6 @@
-import { closest, isCall, parentOf, type Node, type Range } from '../ast';
+import { closest, isCall, isJsx, isLiteral, isStatement, parentOf, type Node, type Range } from '../ast';
 import type { SourceFile } from '../source-file';
+import { words } from '../analysis/chains';
 import { someBelow } from '../analysis/walk';
 
 /** What the tree of a CoffeeScript file records beyond JavaScript's. */
@@ -25,16 +26,17 @@ function lastChild(node: Node): Node | null | undefined {
   return 'argument' in node ? node.argument : undefined;
 }
 
-const NEVER_OPEN =
-  /^(Identifier|Super|Range|\w+Literal|JSX\w+|(This|(Optional)?Member|Array|TaggedTemplate|Update)Expression|MetaProperty)$/;
-
-const OPERATORS = /^((Unary|Binary|Logical)Expression|CoffeeOperation|ChainedComparison|SpreadElement)$/;
+// These lists have types that only CoffeeScript's tree has.
+const NEVER_OPEN = words(`Identifier Super Range MetaProperty ThisExpression MemberExpression OptionalMemberExpression
+  ArrayExpression TaggedTemplateExpression UpdateExpression`);
+const OPERATORS = words(`UnaryExpression BinaryExpression LogicalExpression SpreadElement
+  CoffeeOperation ChainedComparison`);
 
 /** Whether an expression would take in what is written after it, as `f a` does with `, b` or `.c`. */
 export function isOpenEnded(node: Node): boolean {
-  if (NEVER_OPEN.test(node.type)) return false;
+  if (NEVER_OPEN.has(node.type) || isLiteral(node) || isJsx(node)) return false;
   if (isCall(node) || node.type === 'NewExpression' || node.type === 'ObjectExpression') return isImplicit(node);
-  if (!OPERATORS.test(node.type)) return true;
+  if (!OPERATORS.has(node.type)) return true;
   const last = lastChild(node);
   return !!last && last.end === node.end && isOpenEnded(last);
 }
@@ -52,7 +54,7 @@ export const isMultiLine = (node: Node | Range, file: SourceFile): boolean => fi
 export function bracesFor(object: Node, file: SourceFile): [open: string, close: string] {
   const { lines } = file;
   if (!isMultiLine(object, file) || !lines.startsLine(object.start!)) return ['{', '}'];
-  const statement = closest(object, (node) => node.type.endsWith('Statement'))!;
+  const statement = closest(object, isStatement)!;
   return [`{${lines.breakAt(object.start!)}`, `${lines.breakAt(statement.start!)}}`];
 }
 

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isFunction, parentOf, rangeOf, type Node, type Range } from '../ast';
+import { isFunction, isStatementList, parentOf, rangeOf, type Node, type Range } from '../ast';
 import { isCoffee, marksOf } from '../coffee/shapes';
 import type { Edits } from './edits';
 import type { SourceFile } from '../source-file';
@@ -92,7 +92,7 @@ export function removeStatements(statements: readonly Node[], file: SourceFile, 
       // The range starts before the statement, so that it is outside any edit of the statement itself.
       const filler = isFunction(parentOf(parentOf(statement)!)) ? 'return' : 'undefined';
       edits.replace({ start: Math.max(0, start - 1), end }, text.charAt(start - 1), filler);
-    } else if (!/^(Program|BlockStatement|SwitchCase|TSModuleBlock|StaticBlock)$/.test(parentOf(statement)!.type)) {
+    } else if (!isStatementList(parentOf(statement))) {
       edits.replace(statement, '{}');
     } else if (!borrowed && joinsNeighbours(statement, file)) {
       edits.replace(statement, ';');

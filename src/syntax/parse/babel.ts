@@ -1,7 +1,9 @@
 import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
-import type { Parsed } from './language';
+import type { Parsed } from './parsed';
 import { isStackOverflow, ParseError, tooDeep } from './parse-error';
-import { isDeclarationPath, isTypeScriptPath, mayBeFlow } from './javascript';
+
+/** What a file may hold besides JavaScript, by its name and its pragma. */
+export type Flavour = 'plain' | 'flow' | 'ts' | 'tsx' | 'd.ts';
 
 interface BabelError extends SyntaxError {
   pos?: number;
@@ -18,18 +20,18 @@ const PROPOSALS: ParserPlugin[] = [
 ];
 
 /** Cheapest and likeliest first: the Flow plugin slows the parser, and misreads `f<T>(x)` in plain JavaScript. */
-function pluginSets(text: string, path: string): ParserPlugin[][] {
+function pluginSets(flavour: Flavour): ParserPlugin[][] {
   const decorated = (base: ParserPlugin[]): ParserPlugin[][] => [
     [...base, 'decorators-legacy', ...PROPOSALS],
     [...base, 'decorators', ...PROPOSALS],
   ];
-  if (isTypeScriptPath(path)) {
-    const typescript: ParserPlugin = ['typescript', { dts: isDeclarationPath(path) }];
+  if (flavour !== 'plain' && flavour !== 'flow') {
+    const typescript: ParserPlugin = ['typescript', { dts: flavour === 'd.ts' }];
     const withJsx = decorated([typescript, 'jsx']);
-    return path.endsWith('x') ? withJsx : [...decorated([typescript]), ...withJsx];
+    return flavour === 'tsx' ? withJsx : [...decorated([typescript]), ...withJsx];
   }
   const flow = decorated(['jsx', 'flow']);
-  return mayBeFlow(text) ? flow : [['jsx'], ...flow];
+  return flavour === 'flow' ? flow : [['jsx'], ...flow];
 }
 
 const LENIENT: ParserOptions = {
@@ -39,10 +41,10 @@ const LENIENT: ParserOptions = {
   allowUndeclaredExports: true,
 };
 
-/** Tries each syntax that the file's name allows, as a module and as a sloppy script. */
-export function parseWithBabel(text: string, path: string): Parsed {
+/** Tries each syntax that the flavour allows, as a module and as a sloppy script. */
+export function parseWithBabel(text: string, flavour: Flavour): Parsed {
   let furthest: BabelError | undefined;
-  for (const plugins of pluginSets(text, path)) {
+  for (const plugins of pluginSets(flavour)) {
     for (const sourceType of ['module', 'script'] as const) {
       try {
         const { program, comments } = parse(text, { ...LENIENT, sourceType, plugins });

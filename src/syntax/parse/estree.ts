@@ -1,14 +1,14 @@
 import type * as t from '@babel/types';
 
 /** A node on its way from ESTree's shape to Babel's. */
-interface Draft {
+interface EstreeNode {
   type: string;
   start: number;
   end: number;
   [field: string]: unknown;
 }
 
-function literal(node: Draft): Draft {
+function literal(node: EstreeNode): EstreeNode {
   const { value } = node;
   if (typeof value === 'string') node.type = 'StringLiteral';
   else if (typeof value === 'number') node.type = 'NumericLiteral';
@@ -20,31 +20,31 @@ function literal(node: Draft): Draft {
 }
 
 /** In Babel a method is itself the function. */
-function method(type: string, { kind, key, computed, static: isStatic, value, start, end }: Draft): Draft {
-  const { params, body, async, generator } = value as Draft;
+function method(type: string, { kind, key, computed, static: isStatic, value, start, end }: EstreeNode): EstreeNode {
+  const { params, body, async, generator } = value as EstreeNode;
   const name = kind === 'init' ? 'method' : kind;
   return { type, kind: name, key, computed, static: isStatic, params, body, async, generator, start, end };
 }
 
-const isPrivate = ({ key }: Draft): boolean => (key as Draft).type === 'PrivateName';
+const isPrivate = ({ key }: EstreeNode): boolean => (key as EstreeNode).type === 'PrivateName';
 
 /** Babel marks each link from the first `?.` on. Returns whether this is one. */
-function markOptional(link: Draft): boolean {
+function markOptional(link: EstreeNode): boolean {
   if (link.type !== 'MemberExpression' && link.type !== 'CallExpression') return false;
-  const inner = (link.object ?? link.callee) as Draft;
+  const inner = (link.object ?? link.callee) as EstreeNode;
   if (!(!inner.extra && markOptional(inner)) && !link.optional) return false;
   link.type = link.type === 'CallExpression' ? 'OptionalCallExpression' : 'OptionalMemberExpression';
   return true;
 }
 
-function setDirectivesApart(block: Draft): Draft {
-  const body = block.body as Draft[];
+function setDirectivesApart(block: EstreeNode): EstreeNode {
+  const body = block.body as EstreeNode[];
   if (body[0]?.directive === undefined) return block;
   const count = body.findLastIndex(({ directive }) => directive !== undefined) + 1;
   block.directives = body.splice(0, count).map(({ expression, directive, start, end }) => {
     return {
       type: 'Directive',
-      value: { ...(expression as Draft), type: 'DirectiveLiteral', value: directive },
+      value: { ...(expression as EstreeNode), type: 'DirectiveLiteral', value: directive },
       start,
       end,
     };
@@ -53,14 +53,14 @@ function setDirectivesApart(block: Draft): Draft {
 }
 
 /** For a node of a rarer type, whose children are done. */
-function reshape(node: Draft): Draft {
+function reshape(node: EstreeNode): EstreeNode {
   const { start, end } = node;
   switch (node.type) {
     case 'ParenthesizedExpression':
-      return Object.assign(node.expression as Draft, { extra: { parenthesized: true, parenStart: start } });
+      return Object.assign(node.expression as EstreeNode, { extra: { parenthesized: true, parenStart: start } });
     case 'ChainExpression':
-      markOptional(node.expression as Draft);
-      return node.expression as Draft;
+      markOptional(node.expression as EstreeNode);
+      return node.expression as EstreeNode;
     case 'MethodDefinition':
       return method(isPrivate(node) ? 'ClassPrivateMethod' : 'ClassMethod', node);
     case 'PropertyDefinition':
@@ -80,65 +80,65 @@ function reshape(node: Draft): Draft {
   }
 }
 
-function convertAll(nodes: (Draft | null)[]): void {
+function convertAll(nodes: (EstreeNode | null)[]): void {
   for (let i = 0; i < nodes.length; i += 1) if (nodes[i]) nodes[i] = convert(nodes[i]!);
 }
 
 /** The commonest types are spelt out for speed. */
-function convert(node: Draft): Draft {
+function convert(node: EstreeNode): EstreeNode {
   switch (node.type) {
     case 'Identifier':
       return node;
     case 'Literal':
       return literal(node);
     case 'MemberExpression':
-      node.object = convert(node.object as Draft);
-      node.property = convert(node.property as Draft);
+      node.object = convert(node.object as EstreeNode);
+      node.property = convert(node.property as EstreeNode);
       return node;
     case 'CallExpression':
-      node.callee = convert(node.callee as Draft);
-      convertAll(node.arguments as Draft[]);
+      node.callee = convert(node.callee as EstreeNode);
+      convertAll(node.arguments as EstreeNode[]);
       return node;
     case 'ExpressionStatement':
-      node.expression = convert(node.expression as Draft);
+      node.expression = convert(node.expression as EstreeNode);
       return node;
     case 'Property':
-      node.key = convert(node.key as Draft);
-      node.value = convert(node.value as Draft);
+      node.key = convert(node.key as EstreeNode);
+      node.value = convert(node.value as EstreeNode);
       if (node.method || node.kind !== 'init') return method('ObjectMethod', node);
       node.type = 'ObjectProperty';
       return node;
     case 'ObjectExpression':
-      convertAll(node.properties as Draft[]);
+      convertAll(node.properties as EstreeNode[]);
       return node;
     case 'ArrayExpression':
-      convertAll(node.elements as Draft[]);
+      convertAll(node.elements as EstreeNode[]);
       return node;
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
-      convertAll(node.params as Draft[]);
-      node.body = convert(node.body as Draft);
+      convertAll(node.params as EstreeNode[]);
+      node.body = convert(node.body as EstreeNode);
       return node;
     case 'BlockStatement':
     case 'Program':
-      convertAll(node.body as Draft[]);
+      convertAll(node.body as EstreeNode[]);
       return setDirectivesApart(node);
     case 'VariableDeclaration':
-      convertAll(node.declarations as Draft[]);
+      convertAll(node.declarations as EstreeNode[]);
       return node;
     case 'VariableDeclarator':
-      node.id = convert(node.id as Draft);
-      node.init &&= convert(node.init as Draft);
+      node.id = convert(node.id as EstreeNode);
+      node.init &&= convert(node.init as EstreeNode);
       return node;
   }
   for (const key in node) {
     const child = node[key];
     if (typeof child !== 'object' || child === null) continue;
-    if (Array.isArray(child)) convertAll(child as Draft[]);
-    else if ('type' in child) node[key] = convert(child as Draft);
+    if (Array.isArray(child)) convertAll(child as EstreeNode[]);
+    else if ('type' in child) node[key] = convert(child as EstreeNode);
   }
   return reshape(node);
 }
 
 /** Gives an ESTree tree, with its parentheses as nodes, the shape that Babel would have given it. It is used up. */
-export const inBabelShape = (program: object): t.Program => convert(program as Draft) as unknown as t.Program;
+export const inBabelShape = (program: object): t.Program => convert(program as EstreeNode) as unknown as t.Program;

@@ -1,19 +1,25 @@
-import type { Parsed } from './language';
+import type { Flavour } from './babel';
+import type { Parsed } from './parsed';
 
 export const isTypeScriptPath = (path: string): boolean => /\.([cm]?ts|tsx)$/i.test(path);
 
 export const isDeclarationPath = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
-export const mayBeFlow = (text: string): boolean => text.includes('@flow');
+function flavourOf(text: string, path: string): Flavour {
+  if (!isTypeScriptPath(path)) return text.includes('@flow') ? 'flow' : 'plain';
+  if (isDeclarationPath(path)) return 'd.ts';
+  return path.endsWith('x') ? 'tsx' : 'ts';
+}
 
 let meriyah: typeof import('./meriyah') | undefined;
 
 /** Meriyah is the quicker parser. Babel reads all that it cannot, and words every error. Each is loaded when first needed. */
 export function parseJavaScript(text: string, path: string): Parsed {
-  if (!isTypeScriptPath(path) && !mayBeFlow(text)) {
+  const flavour = flavourOf(text, path);
+  if (flavour === 'plain') {
     meriyah ??= require('./meriyah') as typeof import('./meriyah');
     const parsed = meriyah.parseWithMeriyah(text);
     if (parsed) return parsed;
   }
-  return (require('./babel') as typeof import('./babel')).parseWithBabel(text, path);
+  return (require('./babel') as typeof import('./babel')).parseWithBabel(text, flavour);
 }

@@ -1,13 +1,7 @@
-import type * as t from '@babel/types';
 import { parseJavaScript } from './javascript';
+import type { Parsed } from './parsed';
 import { compilesInV8 } from './quick-check';
 import { declarationInJavaScript, type DeclarationFinder } from '../analysis/scope';
-
-export interface Parsed {
-  program: t.Program;
-  /** In source order. */
-  comments: readonly t.Comment[];
-}
 
 /** A front end. Each gives a Babel-shaped tree with source ranges, so that everything after it is shared. */
 export interface Language {

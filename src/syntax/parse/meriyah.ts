@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { parse } from 'meriyah';
 import { inBabelShape } from './estree';
-import type { Parsed } from './language';
+import type { Parsed } from './parsed';
 
 /** Undefined unless the text is a module of standard JavaScript and JSX. */
 export function parseWithMeriyah(text: string): Parsed | undefined {

@@ -1,6 +1,6 @@
 // How a file reaches Jest's globals: by their own names, or from `@jest/globals`.
-import type { Import, ImportContext } from '../../code/imports';
-import type { Writer } from '../../code/writer';
+import type { ApiNames } from '../../code/api-names';
+import type { ApiUse, Import, ImportContext } from '../../code/target-api';
 import type { Node } from '../../syntax/ast';
 
 const GLOBALS =
@@ -8,14 +8,17 @@ const GLOBALS =
 
 const MODULES = /^(@jest\/globals|expect)$/;
 
-export function localName(name: string, at: Node, writer: Writer): string {
+/** Jest passes `jest` to a CommonJS file as a parameter. */
+export const reservedNames = ['jest'];
+
+export function localName(name: string, at: Node, apis: ApiNames): string {
   const alias = (): string => (name === 'jest' ? 'jestObject' : `jest${name[0]!.toUpperCase()}${name.slice(1)}`);
-  return writer.ownNameOrAlias(name, at, MODULES, alias);
+  return apis.ownNameOrAlias(name, at, MODULES, alias);
 }
 
-export function importsFor({ apis, options }: Writer, context: ImportContext): Import[] {
+export function importsFor({ apis, options }: ApiUse, context: ImportContext): Import[] {
   const importsAll = options.globals === 'import';
-  const wanted = new Map(apis);
+  const wanted = new Map(apis.used);
   if (importsAll) for (const name of GLOBALS) if (context.isMentioned(name)) wanted.set(name, name);
   const isNeeded = (local: string, name: string): boolean => {
     if (local !== name) return true;

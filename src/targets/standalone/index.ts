@@ -1,18 +1,15 @@
 // `--runner mocha`: the tests stay on their runner, and take Jest's `expect` and mocks from their own packages.
-import type { Import } from '../../code/imports';
-import type { Writer } from '../../code/writer';
+import type { ApiNames } from '../../code/api-names';
+import type { Import } from '../../code/target-api';
 import type { Target } from '../../model/target';
 import type { Node } from '../../syntax/ast';
 
 const MOCK_OBJECT = 'jestMock';
 const MOCK_PACKAGE = 'jest-mock';
 
-function localName(name: string, at: Node, writer: Writer): string {
-  if (name !== MOCK_OBJECT) return writer.ownNameOrAlias(name, at, /^(@jest\/globals|expect)$/, () => 'jestExpect');
-  if (writer.isLoadedFrom(name, at, /^jest-mock$/)) return name;
-  const local = writer.names.fresh(name);
-  writer.apis.set(local, name);
-  return local;
+function localName(name: string, at: Node, apis: ApiNames): string {
+  if (name !== MOCK_OBJECT) return apis.ownNameOrAlias(name, at, /^(@jest\/globals|expect)$/, () => 'jestExpect');
+  return apis.isLoadedFrom(name, at, /^jest-mock$/) ? name : apis.freshName(name, name);
 }
 
 function importOf([local, name]: [string, string]): Import {
@@ -28,6 +25,8 @@ export const standalone: Target<'mocha'> = {
   isolatesFiles: false,
   mockObject: MOCK_OBJECT,
   mockPackage: MOCK_PACKAGE,
+  // The tests may move to Jest later.
+  reservedNames: ['jest'],
   localName,
-  importsFor: ({ apis }) => [...apis].map(importOf),
+  importsFor: ({ apis }) => [...apis.used].map(importOf),
 };
