@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
-import { atCallSite, attempt, messageOf, type Outcome } from './failure';
+import { atCallSite, attempt, messageOf, type Attempt } from './failure';
 import { countAssertion, thenOfPassed } from './host';
 import { reportLegacyUse, settings, type Chai } from './settings';
-import { callSite, type Entry } from './stack';
+import { callSite, type EntryFunction } from './stack';
 
 /** What starts a chain of chai's. Without chai these throw, or `expect(x).ok` would pass whatever `x` is. */
 const CHAI_WORDS = new Set(
@@ -15,7 +15,7 @@ const CHAI_WORDS = new Set(
   increase increases decrease decreases eventually fulfilled rejected called calledOnce calledTwice`.split(/\s+/),
 );
 
-const chaiByFile = new Map<string, Outcome<Chai>>();
+const chaiByFile = new Map<string, Attempt<Chai>>();
 /** After `jest.resetModules()`, requiring chai again would give a copy without the plugins. */
 const chaiByPath = new Map<string, Chai>();
 
@@ -47,7 +47,7 @@ export function holdChai(): void {
   for (const file of [__filename, join(process.cwd(), 'package.json')]) attempt(() => loadChai(file));
 }
 
-function findChai(entry: Entry): Outcome<Chai> {
+function findChai(entry: EntryFunction): Attempt<Chai> {
   if (settings.chai) return { threw: false, value: settings.chai };
   const { file } = callSite(entry);
   const outcome = chaiByFile.get(file) ?? attempt(() => loadChai(file));
@@ -55,7 +55,7 @@ function findChai(entry: Entry): Outcome<Chai> {
   return outcome;
 }
 
-function missingChai(error: unknown, entry: Entry): Error {
+function missingChai(error: unknown, entry: EntryFunction): Error {
   const fresh = new Error(messageOf(error), { cause: (error as Error).cause });
   Error.captureStackTrace(fresh, entry);
   return fresh;
@@ -64,7 +64,7 @@ function missingChai(error: unknown, entry: Entry): Error {
 /** What is read from a link of a chain, and is no link itself. */
 const NOT_A_LINK = new Set(['_obj', '__flags', 'constructor', 'prototype', 'then', 'catch']);
 
-function memberOf(owner: object, name: string | symbol, entry: Entry): unknown {
+function memberOf(owner: object, name: string | symbol, entry: EntryFunction): unknown {
   if (typeof name === 'symbol' || NOT_A_LINK.has(name)) {
     return Reflect.get(owner, name) ?? (name === 'then' ? thenOfPassed : undefined);
   }
@@ -97,7 +97,7 @@ function link(value: unknown, owner: object): unknown {
 export function chaiMember(
   { subject, message, negated }: { subject: { actual: unknown }; message: string | undefined; negated: boolean },
   name: string,
-  entry: Entry,
+  entry: EntryFunction,
 ): unknown {
   const chai = findChai(entry);
   if (chai.threw) {

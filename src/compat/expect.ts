@@ -1,7 +1,7 @@
 import { all, AsymmetricMatcher } from './asymmetric';
 import { fail, holdChai } from './chai';
 import { Expectation } from './expectation';
-import { extend } from './extend';
+import { extend } from './extensions/extend';
 import { atCallSite } from './failure';
 import {
   countAssertion,
@@ -14,7 +14,7 @@ import {
 } from './host';
 import { enforce, type Message } from './legacy/verdict';
 import { configure } from './settings';
-import { createSpy, isSpy, legacyApi, restoreSpies, spyOn } from './spy';
+import { createSpy, isSpy, legacyApi, restoreSpies, spyOn } from './spies/spy';
 import { callSite } from './stack';
 import type { Expect } from './types';
 

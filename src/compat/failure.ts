@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { shared } from './shared';
-import { framesAbove, isLibraryFile, topFrame, type Entry } from './stack';
+import { framesAbove, isLibraryFile, topFrame, type EntryFunction } from './stack';
 
 export interface Compared {
   actual: unknown;
@@ -44,7 +44,7 @@ function present(error: unknown, callerFrames: string, message: string | undefin
 }
 
 /** Runs an assertion so that its failure, thrown or rejected, starts with `message` and at the caller of `entry`. */
-export function atCallSite<T>(entry: Entry, message: string | undefined, assertion: () => T): T {
+export function atCallSite<T>(entry: EntryFunction, message: string | undefined, assertion: () => T): T {
   let result: T;
   try {
     result = assertion();
@@ -58,9 +58,9 @@ export function atCallSite<T>(entry: Entry, message: string | undefined, asserti
   }) as T;
 }
 
-export type Outcome<T> = { threw: false; value: T } | { threw: true; error: unknown };
+export type Attempt<T> = { threw: false; value: T } | { threw: true; error: unknown };
 
-export function attempt<T>(run: () => T): Outcome<T> {
+export function attempt<T>(run: () => T): Attempt<T> {
   try {
     return { threw: false, value: run() };
   } catch (error) {
@@ -68,7 +68,7 @@ export function attempt<T>(run: () => T): Outcome<T> {
   }
 }
 
-export function replay<T>(outcome: Outcome<T>): T {
+export function replay<T>(outcome: Attempt<T>): T {
   if (outcome.threw) throw outcome.error;
   return outcome.value;
 }

@@ -1,7 +1,7 @@
 import expect from './index.js';
 
 export type { Authority, LegacyUse, Settings } from './settings.js';
-export type { Spy } from './spy.js';
+export type { Spy } from './spies/spy.js';
 export type { Expect, Expectation, Extension, MatcherContext } from './types.js';
 
 export const { AsymmetricMatcher, all, assert, configure, createSpy, extend, isSpy, restoreSpies, spyOn } = expect;

@@ -1,7 +1,7 @@
 import { createExpect } from './expect';
 import type * as settings from './settings';
 import { shared } from './shared';
-import type * as spy from './spy';
+import type * as spy from './spies/spy';
 import type * as types from './types';
 
 const expect: types.Expect = shared('expect', createExpect);

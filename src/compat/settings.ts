@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { shared } from './shared';
-import { callSite, isLibraryFile, type CallSite, type Entry } from './stack';
+import { callSite, isLibraryFile, type CallSite, type EntryFunction } from './stack';
 
 const AUTHORITIES = ['legacy', 'jest', 'both'] as const;
 export type Authority = (typeof AUTHORITIES)[number];
@@ -68,7 +68,7 @@ export function authority(): Authority {
   return nesting.depth > 0 ? 'legacy' : settings.authority;
 }
 
-export function reportLegacyUse(library: LegacyUse['library'], name: string, entry: Entry): void {
+export function reportLegacyUse(library: LegacyUse['library'], name: string, entry: EntryFunction): void {
   const { onLegacyUse } = settings;
   if (!onLegacyUse || nesting.depth > 0) return;
   const site = callSite(entry);

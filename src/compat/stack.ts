@@ -8,12 +8,12 @@ export interface CallSite {
 }
 
 /** The function of the shim that the user's code called. Stacks start at its caller. */
-export type Entry = (...args: never[]) => unknown;
+export type EntryFunction = (...args: never[]) => unknown;
 
 const FRAME = /^\s+at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/m;
 
 /** The stack's lines from the caller of `entry` on. It is read as text, because runners apply source maps to that. */
-export function framesAbove(entry: Entry): string {
+export function framesAbove(entry: EntryFunction): string {
   const holder = { stack: '' };
   Error.captureStackTrace(holder, entry);
   return String(holder.stack).replace(/^.*\n?/, '');
@@ -25,7 +25,7 @@ export function topFrame(frames: string): CallSite | undefined {
   return { file: file.startsWith('file:') ? fileURLToPath(file) : file, line: Number(line), column: Number(column) };
 }
 
-export function callSite(entry: Entry): CallSite {
+export function callSite(entry: EntryFunction): CallSite {
   const limit = Error.stackTraceLimit;
   // The project may have switched stacks off, and a native frame such as `Array.map` has no position.
   Error.stackTraceLimit = 3;

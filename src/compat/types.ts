@@ -5,7 +5,7 @@ import type { all, AsymmetricMatcher } from './asymmetric';
 import type { Comparator } from './legacy/compare';
 import type { Message } from './legacy/verdict';
 import type { configure } from './settings';
-import type { createSpy, isSpy, restoreSpies, spyOn } from './spy';
+import type { createSpy, isSpy, restoreSpies, spyOn } from './spies/spy';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- global, to serve `require` and `import` alike
@@ -16,13 +16,14 @@ declare global {
   }
 }
 
-type Check<Args extends unknown[], R> = (...args: [...Args, message?: Message]) => R;
-type Inclusion<Part, R> = Check<[part: Part], R> & Check<[part: Part, compare: Comparator | null | undefined], R>;
+type MatcherMethod<Args extends unknown[], R> = (...args: [...Args, message?: Message]) => R;
+type Inclusion<Part, R> = MatcherMethod<[part: Part], R> &
+  MatcherMethod<[part: Part, compare: Comparator | null | undefined], R>;
 type Kind = string | (abstract new (...args: any[]) => unknown) | ((...args: any[]) => unknown);
 
 /** expect@1's matchers. Each returns the expectation, so that they chain. */
 export interface LegacyMatchers {
-  toExist: Check<[], this>;
+  toExist: MatcherMethod<[], this>;
   toNotExist: this['toExist'];
   toBeTruthy: this['toExist'];
   toBeFalsy: this['toExist'];
@@ -36,13 +37,13 @@ export interface LegacyMatchers {
   toNotThrow: this['toThrow'];
   withArgs(...args: unknown[]): this;
   withContext(context: unknown): this;
-  toBeA: Check<[kind: Kind], this>;
+  toBeA: MatcherMethod<[kind: Kind], this>;
   toBeAn: this['toBeA'];
   toNotBeA: this['toBeA'];
   toNotBeAn: this['toBeA'];
-  toBeLessThan: Check<[expected: number | bigint], this>;
+  toBeLessThan: MatcherMethod<[expected: number | bigint], this>;
   toBeGreaterThan: this['toBeLessThan'];
-  toBeFewerThan: Check<[expected: number], this>;
+  toBeFewerThan: MatcherMethod<[expected: number], this>;
   toBeMoreThan: this['toBeFewerThan'];
   toBeLessThanOrEqualTo: this['toBeFewerThan'];
   toBeGreaterThanOrEqualTo: this['toBeFewerThan'];

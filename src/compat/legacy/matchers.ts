@@ -1,11 +1,11 @@
 import { holdsAsymmetricMatcher } from '../asymmetric';
 import { attempt } from '../failure';
 import { matcherContext } from '../host';
-import { argumentsOfCalls } from '../spy';
+import { argumentsOfCalls } from '../spies/spy';
 import { difference, equalityFor, includes, isEqual, isExpectedError, tmatch, type Comparator } from './compare';
-import { WrongArgument, type Message, type Subject, type Verdict } from './verdict';
+import { WrongArgument, type Message, type Subject, type LegacyResult } from './verdict';
 
-export type LegacyMatcher = (subject: Subject, ...args: never[]) => Verdict;
+export type LegacyMatcher = (subject: Subject, ...args: never[]) => LegacyResult;
 type Test = (actual: unknown, expected: unknown) => boolean;
 
 const LISTED_CALLS = 10;
@@ -13,7 +13,7 @@ const LISTED_CALLS = 10;
 /** A matcher of the form `(expected, message?)`, whose failure reads "Expected <actual> to <phrase> <expected>". */
 const relation =
   (phrase: string, test: Test) =>
-  ({ actual }: Subject, expected: unknown, message?: Message): Verdict => ({
+  ({ actual }: Subject, expected: unknown, message?: Message): LegacyResult => ({
     pass: test(actual, expected),
     message: message || `Expected %s to ${phrase} %s`,
     values: [actual, expected],
@@ -21,7 +21,7 @@ const relation =
 
 const sameness =
   (phrase: string, test: Test) =>
-  (subject: Subject, expected: unknown, message?: Message): Verdict => ({
+  (subject: Subject, expected: unknown, message?: Message): LegacyResult => ({
     ...relation(phrase, test)(subject, expected, message),
     actual: subject.actual,
     expected,
@@ -37,7 +37,7 @@ const ordering = (phrase: string, test: (actual: number, expected: number) => bo
 
 const existence =
   (wanted: boolean) =>
-  ({ actual }: Subject, message?: Message): Verdict => ({
+  ({ actual }: Subject, message?: Message): LegacyResult => ({
     pass: Boolean(actual) === wanted,
     message: message || `Expected %s to ${wanted ? '' : 'not '}exist`,
     values: [actual],
@@ -63,7 +63,7 @@ export function functionUnderTest({ actual, context, args }: Subject): () => unk
 
 const throwing =
   (wanted: boolean) =>
-  (subject: Subject, expected: unknown, message?: Message): Verdict => {
+  (subject: Subject, expected: unknown, message?: Message): LegacyResult => {
     const outcome = attempt(functionUnderTest(subject));
     return {
       pass: (outcome.threw && isExpectedError(outcome.error, expected)) === wanted,
@@ -82,7 +82,7 @@ type Trailing = Parameters<typeof trailing>;
 
 const inclusion =
   (wanted: boolean) =>
-  (subject: Subject, part: unknown, ...rest: Trailing): Verdict => {
+  (subject: Subject, part: unknown, ...rest: Trailing): LegacyResult => {
     const { compare, message } = trailing(...rest);
     const test: Test = (whole) => includes(whole, part, compare) === wanted;
     return relation(wanted ? 'include' : 'exclude', test)(subject, part, message);
@@ -90,7 +90,7 @@ const inclusion =
 
 const keyInclusion =
   (wanted: boolean) =>
-  ({ actual }: Subject, keys: unknown, ...rest: Trailing): Verdict => {
+  ({ actual }: Subject, keys: unknown, ...rest: Trailing): LegacyResult => {
     const { compare: has = Object.hasOwn, message } = trailing(...rest);
     if (typeof actual !== 'object') throw new WrongArgument('received', 'an object', actual);
     if (!Array.isArray(keys)) throw new WrongArgument('expected', 'an array', keys);
@@ -103,7 +103,7 @@ const keyInclusion =
 
 const oneKeyInclusion =
   (wanted: boolean) =>
-  (subject: Subject, key: unknown, ...rest: Trailing): Verdict =>
+  (subject: Subject, key: unknown, ...rest: Trailing): LegacyResult =>
     keyInclusion(wanted)(subject, [key], ...rest);
 
 function callsOf({ actual }: Subject): unknown[][] {
@@ -123,7 +123,7 @@ function listCalls(calls: unknown[][]): string {
 
 const called =
   (wanted: boolean) =>
-  (subject: Subject, message?: Message): Verdict => {
+  (subject: Subject, message?: Message): LegacyResult => {
     const calls = callsOf(subject);
     return {
       pass: calls.length > 0 === wanted,
@@ -133,7 +133,7 @@ const called =
     };
   };
 
-function toHaveBeenCalledWith(subject: Subject, ...expected: unknown[]): Verdict {
+function toHaveBeenCalledWith(subject: Subject, ...expected: unknown[]): LegacyResult {
   const calls = callsOf(subject);
   const equals = equalityFor(expected);
   const only = calls.length === 1 ? calls[0] : undefined;

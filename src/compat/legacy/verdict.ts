@@ -12,7 +12,7 @@ export interface Subject {
   args?: unknown[];
 }
 
-export interface Verdict extends Partial<Compared> {
+export interface LegacyResult extends Partial<Compared> {
   pass: boolean;
   message: Message;
   values: unknown[];
@@ -26,7 +26,7 @@ export function format(message: Message, values: unknown[]): string {
   return String(message).replaceAll('%s', () => inspect(rest.next().value));
 }
 
-export function enforce(verdict: Verdict): void {
+export function enforce(verdict: LegacyResult): void {
   if (verdict.pass) return;
   // A value that cannot be printed must not hide the failure.
   const detail = attempt(() => verdict.detail?.());

@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
 import type { MatcherContext } from 'expect';
-import { AsymmetricMatcher } from './asymmetric';
-import { askJest } from './authority';
-import { defineMember, Expectation, jestMatcher, markPassed, MESSAGE } from './expectation';
-import { atCallSite, attempt, replay } from './failure';
+import { AsymmetricMatcher } from '../asymmetric';
+import { askJest } from '../authority';
+import { defineMember, Expectation, jestMatcher, markPassed, MESSAGE } from '../expectation';
+import { atCallSite, attempt, replay } from '../failure';
 import {
   countAssertion,
   findJestExpect,
@@ -12,11 +12,11 @@ import {
   jestMatchers,
   uncounted,
   type RawMatcher,
-} from './host';
+} from '../host';
 import { lendingLegacyMatchers } from './lend';
 import { kindOf, observe } from './matcher-kind';
-import { insideLegacy, reportLegacyUse } from './settings';
-import type { AnyFunction } from './spy';
+import { insideLegacy, reportLegacyUse } from '../settings';
+import type { AnyFunction } from '../spies/spy';
 
 type MatcherClass = new (...args: unknown[]) => AsymmetricMatcher;
 

@@ -1,8 +1,8 @@
 import type { Mock } from 'jest-mock';
-import { atCallSite } from './failure';
-import { mocker } from './host';
-import { insideLegacy, reportLegacyUse } from './settings';
-import { CallLog, type SpyCall } from './spy-calls';
+import { atCallSite } from '../failure';
+import { mocker } from '../host';
+import { insideLegacy, reportLegacyUse } from '../settings';
+import { CallLog, type SpyCall } from './call-log';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- a spy fits wherever a function does */
 export type AnyFunction = (...args: any[]) => any;

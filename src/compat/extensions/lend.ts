@@ -1,6 +1,6 @@
-import { Expectation } from './expectation';
-import { jestMatchers, type RawMatcher } from './host';
-import { LEGACY_MATCHERS } from './legacy/matchers';
+import { Expectation } from '../expectation';
+import { jestMatchers, type RawMatcher } from '../host';
+import { LEGACY_MATCHERS } from '../legacy/matchers';
 
 const LEGACY_NAMES = LEGACY_MATCHERS.flatMap(([names]) => names);
 

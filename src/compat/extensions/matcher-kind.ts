@@ -1,6 +1,6 @@
-import { attempt, type Outcome } from './failure';
-import type { Subject } from './legacy/verdict';
-import type { AnyFunction } from './spy';
+import { attempt, type Attempt } from '../failure';
+import type { Subject } from '../legacy/verdict';
+import type { AnyFunction } from '../spies/spy';
 
 type Kind = 'legacy' | 'jest' | 'unknown';
 
@@ -20,7 +20,7 @@ export function kindOf(matcher: AnyFunction): Kind {
 }
 
 /** Runs a matcher the expect@1 way. What it first asks of `this`, the subject or Jest's context, shows its kind. */
-export function observe(subject: Subject, run: () => unknown): { shown: Kind; outcome: Outcome<unknown> } {
+export function observe(subject: Subject, run: () => unknown): { shown: Kind; outcome: Attempt<unknown> } {
   let { actual } = subject;
   let shown: Kind = 'unknown';
   const watch = (name: string, get: () => unknown, set: (value: unknown) => unknown) =>
