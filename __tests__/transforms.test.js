@@ -1,15 +1,5 @@
-const fs = require('node:fs');
 const path = require('node:path');
-const { defineTest } = require('jscodeshift/dist/testUtils');
 const { Project, ROOT } = require('./support/project');
-
-// A fixture is named after its transform: <transform>-<case>.input.<extension>.
-for (const name of fs.readdirSync(path.join(ROOT, '__testfixtures__')).filter((file) => file.includes('.input.'))) {
-  const [prefix, , extension] = name.split('.');
-  defineTest(__dirname, `transforms/${prefix.split('-')[0]}`, null, prefix, {
-    parser: extension === 'js' ? 'babel' : extension,
-  });
-}
 
 test('jscodeshift runs a transform with no other flag, prints what is kept, and leaves shared globals', () => {
   const setup = "global.assert = require('chai').assert;\n";

@@ -1,3 +1,4 @@
+// The package's functions and types. See docs/library.md.
 import { migrateText } from './engine/migrate-text';
 import type { RewriteOptions } from './engine/options';
 import type { FileReport, Report } from './engine/result';

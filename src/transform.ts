@@ -1,3 +1,4 @@
+// Makes the jscodeshift transforms of transforms/.
 import type { DialectName } from './registry';
 import type { RewriteOptions } from './engine/options';
 import { migrateInProject } from './project/single-file';

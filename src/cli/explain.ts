@@ -1,16 +1,17 @@
+// The `explain` command, and the docs that it shares with the reports and the manual.
 import type { DialectDocs } from '../model/docs';
 import type { Target } from '../model/target';
-import { DIALECTS } from '../registry';
+import { DIALECTS, RUNNERS, targetNamed } from '../registry';
 import { migrateText, type Outcome } from '../engine/migrate-text';
 import { MigrationError } from '../project/errors';
 import { SETUP_FINDINGS } from '../project/setup';
 import { forTarget } from '../report/docs';
 import { explain, topics } from '../report/explain';
 
-/** What every rule and finding means. Those of the set-up count as Mocha's. */
-export function productDocs(target?: Target): DialectDocs[] {
+/** What every rule and finding means. Those of the set-up count as the first runner's. */
+export function productDocs(target: Target = targetNamed()): DialectDocs[] {
   const docs = DIALECTS.map((dialect) => dialect.docs());
-  const host = docs.find(({ name }) => name === 'mocha') ?? docs[0];
+  const host = docs.find(({ name }) => name === RUNNERS[0].name);
   const all = docs.map((each) => (each === host ? { ...each, findings: [...each.findings, ...SETUP_FINDINGS] } : each));
   return forTarget(all, target);
 }

@@ -1,3 +1,4 @@
+// Runs the command that the arguments ask for, and turns its end into an exit code.
 import { MigrationError } from '../project/errors';
 import { Arguments } from './arguments';
 

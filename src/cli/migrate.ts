@@ -1,6 +1,8 @@
+// The main command: turns flags into options, runs, and reports.
 import { migrateProject } from '../project';
 import { MigrationError } from '../project/errors';
 import type { RunOptions } from '../project/options';
+import { targetNamed } from '../registry';
 import type { Format } from '../report';
 import type { Arguments } from './arguments';
 import { deliver, requireWritable } from './output';
@@ -51,8 +53,9 @@ export async function migrate(args: Arguments): Promise<number> {
   const report = await running.finally(() => progress.clear());
   if (typeof report === 'number') return report;
   const { changed, failed, kept } = report.summary;
+  const command = checks ? 'check' : options.dryRun ? 'dry-run' : 'write';
   const problems = [
-    deliver(report, format, output, checks ? 'check' : options.dryRun ? 'dry-run' : 'write'),
+    deliver(report, format, output, { command, target: targetNamed(options.runner) }),
     kept > (maxKept ?? Infinity) ? `Sites kept on the old library: ${kept}. --max-kept allows ${maxKept}.` : undefined,
   ].filter((problem) => problem !== undefined);
   for (const problem of problems) process.stderr.write(`migrate-expect: ${problem}\n`);

@@ -1,10 +1,12 @@
+// Sends the report to the terminal or to a file.
 import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Report } from '../engine/result';
 import { causeOf, MigrationError } from '../project/errors';
 import { pathInRepository } from '../project/files/git';
-import { renderReport, type Format, type RenderOptions } from '../report';
+import { renderReport, type Format } from '../report';
 import { chunksOf } from '../report/json';
+import type { RenderOptions } from '../report/options';
 
 export const version = (): string => (require('../../package.json') as { version: string }).version;
 
@@ -32,15 +34,18 @@ export function deliver(
   report: Report,
   format: Format,
   file: string | undefined,
-  command: RenderOptions['command'],
+  { command, target }: Pick<RenderOptions, 'command' | 'target'>,
 ): string | undefined {
   const docs =
-    format === 'sarif' || format === 'html' ? (require('./explain') as typeof import('./explain')).productDocs() : [];
+    format === 'sarif' || format === 'html'
+      ? (require('./explain') as typeof import('./explain')).productDocs(target)
+      : [];
   const plain: RenderOptions = {
     color: false,
     toolVersion: version(),
     docs,
     command,
+    target,
     pathPrefix: pathInRepository(process.cwd()),
   };
   const onScreen = { ...plain, color: usesColor(), columns: process.stdout.columns };

@@ -1,3 +1,4 @@
+// V8's flags for a run of the command.
 import { setFlagsFromString } from 'node:v8';
 
 const FLAGS = [

@@ -1,3 +1,4 @@
+// `--verify` on the command line: its progress line, and its end on a signal.
 import { constants } from 'node:os';
 import type { Report } from '../engine/result';
 import { MigrationError } from '../project/errors';

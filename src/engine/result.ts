@@ -1,9 +1,10 @@
+// The report of a run. schema/report.schema.json describes the same shape.
 import type { Category } from '../model/site';
 import type { DialectName } from '../registry';
 import type { Edge } from '../model/edges';
-import { gradesIn } from './packed';
 
 export type Grade = 'exact' | 'near' | 'kept';
+export type GradeCounts = Record<Grade, number>;
 export type EvidenceSource = 'syntax' | 'types' | 'run';
 
 /** Lines and columns start at 1 and address the old text. Columns count UTF-16 code units. */
@@ -12,7 +13,7 @@ export interface Position {
   column: number;
 }
 
-/** One assertion, one use of a spy, or one use of Mocha's API. */
+/** One assertion, one use of a spy, or one use of an old runner's API. */
 export interface SiteReport extends Position {
   endLine: number;
   /** Exclusive. */
@@ -51,6 +52,12 @@ export interface FileReport {
   findings: Finding[];
   /** A unified diff of a changed file, when the run was asked for diffs. */
   diff?: string;
+}
+
+/** A file's report in a run that will only print its sites: see packed.ts. */
+export interface PackedReport extends FileReport {
+  /** Stands in for `sites`, which is empty. */
+  packed?: { json: Uint8Array; counts: GradeCounts };
 }
 
 export interface Summary {
@@ -118,6 +125,16 @@ export const bareReport = (
   sites: [],
   findings: [],
 });
+
+export const noCounts = (): GradeCounts => ({ exact: 0, near: 0, kept: 0 });
+
+/** How many of a file's sites have each grade. */
+export function gradesIn({ sites, packed }: PackedReport): GradeCounts {
+  if (packed) return packed.counts;
+  const counts = noCounts();
+  for (const { grade } of sites) counts[grade] += 1;
+  return counts;
+}
 
 export function summarize(files: readonly FileReport[]): Summary {
   const summary: Summary = { files: files.length, changed: 0, failed: 0, exact: 0, near: 0, kept: 0, findings: 0 };

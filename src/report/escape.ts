@@ -1,3 +1,4 @@
+// Makes users' text safe to show in a terminal, a log or a page.
 import { unicodeEscape } from '../engine/json';
 
 // Marks that reorder or break a line, and the controls above ASCII's printable range.

@@ -1,20 +1,21 @@
+// The texts of `migrate-expect explain`.
 import type { DialectDocs, FindingDoc, RuleDoc } from '../model/docs';
 import type { Edge } from '../model/edges';
 import type { SiteReport } from '../engine/result';
-import { edgeDocs } from './docs';
+import { edgeDocs, findingDocs } from './docs';
 import { keptReason } from './overview';
-import { FILE_DOCS, GRADES } from './wording';
+import { GRADES } from './wording';
 
 type Rewrite = (dialect: DialectDocs, example: string) => SiteReport[];
 
-interface Entry {
+interface Topic {
   id: string;
   print(rewrite: Rewrite): string;
 }
 
 /** Every name that `explain` knows, in full: grades, edges, finding codes, then rule ids. */
 export function topics(docs: readonly DialectDocs[]): string[] {
-  return [...new Set(entriesOf(docs).map((entry) => entry.id))];
+  return [...new Set(topicsIn(docs).map((each) => each.id))];
 }
 
 /**
@@ -23,31 +24,27 @@ export function topics(docs: readonly DialectDocs[]): string[] {
  */
 export function explain(topic: string, docs: readonly DialectDocs[], rewrite: Rewrite): string | undefined {
   const wanted = topic.toLowerCase();
-  const matches = entriesOf(docs).filter(({ id }) => {
+  const matches = topicsIn(docs).filter(({ id }) => {
     const name = id.toLowerCase();
     return name === wanted || name.slice(name.indexOf('/') + 1) === wanted;
   });
   // Dialects may document the same finding in the same words.
-  const texts = new Set(matches.map((entry) => entry.print(rewrite)));
+  const texts = new Set(matches.map((each) => each.print(rewrite)));
   return texts.size === 0 ? undefined : `${[...texts].join('\n\n')}\n`;
 }
 
-export function findingDocs(docs: readonly DialectDocs[]): FindingDoc[] {
-  return [...docs.flatMap((dialect) => dialect.findings), ...Object.values(FILE_DOCS)];
-}
-
-function entriesOf(docs: readonly DialectDocs[]): Entry[] {
+function topicsIn(docs: readonly DialectDocs[]): Topic[] {
   return [
-    ...Object.entries(GRADES).map(([name, doc]) => plainEntry(name, 'grade', doc)),
-    ...Object.entries(edgeDocs()).map(([name, doc]) => plainEntry(name, 'edge', doc)),
-    ...findingDocs(docs).map((doc) => plainEntry(doc.code, 'finding', doc)),
+    ...Object.entries(GRADES).map(([name, doc]) => plainTopic(name, 'grade', doc)),
+    ...Object.entries(edgeDocs()).map(([name, doc]) => plainTopic(name, 'edge', doc)),
+    ...findingDocs(docs).map((doc) => plainTopic(doc.code, 'finding', doc)),
     ...docs.flatMap((dialect) =>
-      dialect.rules.map((rule): Entry => ({ id: rule.id, print: (rewrite) => printRule(rule, dialect, rewrite) })),
+      dialect.rules.map((rule): Topic => ({ id: rule.id, print: (rewrite) => printRule(rule, dialect, rewrite) })),
     ),
   ];
 }
 
-function plainEntry(id: string, kind: string, { meaning, example }: Omit<FindingDoc, 'code'>): Entry {
+function plainTopic(id: string, kind: string, { meaning, example }: Omit<FindingDoc, 'code'>): Topic {
   return { id, print: () => `${id} (${kind})\n\n${meaning}\n\nExample:\n${prefixLines('  ', example)}` };
 }
 

@@ -1,10 +1,11 @@
-import type { FileReport } from '../engine/result';
-import { noCounts, type Counts } from './overview';
+// Counts a report's sites by folder.
+import { noCounts, type FileReport, type GradeCounts } from '../engine/result';
+import { isRunnerSite } from './overview';
 
-export interface Folder {
+export interface FolderSummary {
   path: string;
-  /** Of assertions; uses of Mocha's API are left out. */
-  counts: Counts;
+  /** Of assertions; uses of a runner's API are left out. */
+  counts: GradeCounts;
   files: FileReport[];
 }
 
@@ -12,7 +13,7 @@ export interface Folder {
  * Groups files by folder, as deep as gives at most `maxFolders`. It goes on where less depth would give a single
  * folder, so a caller must still cap the list. Folders with the most work left come first.
  */
-export function byFolder(files: readonly FileReport[], maxFolders: number): Folder[] {
+export function byFolder(files: readonly FileReport[], maxFolders: number): FolderSummary[] {
   const maxDepth = files.reduce((depth, file) => Math.max(depth, file.path.split('/').length - 1), 1);
   let groups = groupAtDepth(files, 1);
   for (let depth = 2; depth <= maxDepth; depth++) {
@@ -36,10 +37,10 @@ function groupAtDepth(files: readonly FileReport[], depth: number): Map<string, 
   return groups;
 }
 
-function countAssertions(files: readonly FileReport[]): Counts {
+function countAssertions(files: readonly FileReport[]): GradeCounts {
   const counts = noCounts();
   for (const file of files) {
-    for (const site of file.sites) if (site.dialect !== 'mocha') counts[site.grade] += 1;
+    for (const site of file.sites) if (!isRunnerSite(site)) counts[site.grade] += 1;
   }
   return counts;
 }

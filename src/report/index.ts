@@ -1,24 +1,9 @@
-import type { DialectDocs } from '../model/docs';
-import type { Target } from '../model/target';
+// Renders a report in one of the formats.
 import type { Report } from '../engine/result';
+import type { RenderOptions } from './options';
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'gitlab', 'markdown', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
-
-export interface RenderOptions {
-  color: boolean;
-  toolVersion: string;
-  /** Read by `sarif` and `html` only. */
-  docs: readonly DialectDocs[];
-  /** Whose title the docs of edges and findings give. Default: the default target. */
-  target?: Target;
-  /** From the repository's root to the folder of the run, for the formats that a CI service reads. */
-  pathPrefix?: string;
-  /** Without it, a report that is not `written` counts as a dry run. */
-  command?: 'write' | 'dry-run' | 'check';
-  /** The terminal's width, for `text`. Lines are wrapped at 120 columns at most. */
-  columns?: number;
-}
 
 type Render = (report: Report, options: RenderOptions) => string;
 

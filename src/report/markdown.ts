@@ -1,10 +1,11 @@
+// The report as a pull request comment or a job summary.
 import { posix } from 'node:path';
 import type { ChangedTest, FileReport, Finding, Report, SiteReport } from '../engine/result';
 import { LOG_COMMAND } from '../engine/json';
 import { characterReference, clip, oneLine, visible } from './escape';
 import { byFolder } from './folders';
-import type { RenderOptions } from '.';
-import { fileReason, overviewOf, placeOf, type Group, type Overview } from './overview';
+import type { RenderOptions } from './options';
+import { fileReason, overviewOf, placeOf, type Tally, type Overview } from './overview';
 import { changeSentence, remarksOf, verdictSentence } from './verification';
 import * as words from './wording';
 
@@ -22,7 +23,7 @@ export function render(report: Report, { pathPrefix = '', target }: RenderOption
   const overview = overviewOf(report, target);
   const locate: Locate = (path) => code(clip(visible(posix.join(pathPrefix, path)), MAX_PATH));
   const fileItem = (file: FileReport): string => `- ${locate(placeOf(file))}: ${prose(fileReason(file))}`;
-  const groupItem = (group: Group<SiteReport | Finding>, title = prose(group.label)): string =>
+  const groupItem = (group: Tally<SiteReport | Finding>, title = prose(group.label)): string =>
     [`- ${title} (${words.number(group.count)})`, ...sampleItems(group, locate)].join('\n');
   const testItem = (test: ChangedTest): string =>
     `- ${test.file === undefined ? '' : `${locate(test.file)}: `}${prose(changeSentence(test))}`;
@@ -54,7 +55,7 @@ export function render(report: Report, { pathPrefix = '', target }: RenderOption
   return `${blocks.join('\n\n')}\n`;
 }
 
-function counts({ assertions, mocha }: Overview): string[] {
+function counts({ assertions, runnerApi, runnerTitle }: Overview): string[] {
   const blocks: string[] = [];
   if (words.total(assertions) > 0) {
     const rows = words.GRADE_NAMES.map((grade) =>
@@ -65,7 +66,7 @@ function counts({ assertions, mocha }: Overview): string[] {
       ['| Grade | Sites | Meaning |', '| --- | ---: | --- |', ...rows].join('\n'),
     );
   }
-  if (words.total(mocha) > 0) blocks.push(words.mochaSentence(mocha));
+  if (words.total(runnerApi) > 0) blocks.push(words.runnerSentence(runnerTitle, runnerApi));
   return blocks;
 }
 
@@ -85,7 +86,7 @@ function tableRow(cells: string[]): string {
   return `| ${cells.join(' | ')} |`;
 }
 
-function sampleItems({ samples, count }: Group<SiteReport | Finding>, locate: Locate): string[] {
+function sampleItems({ samples, count }: Tally<SiteReport | Finding>, locate: Locate): string[] {
   const items = samples.slice(0, MAX_SAMPLES).map(({ path, item }) => {
     const texts = 'before' in item ? [item.before, item.after ?? ''].map((text) => oneLine(text, MAX_SOURCE)) : [];
     return `  - ${locate(`${path}:${item.line}`)} ${texts.filter(Boolean).map(code).join(' → ')}`.trimEnd();

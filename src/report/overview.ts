@@ -1,9 +1,17 @@
+// Counts and groups a report's sites and findings, for the formats that people read.
 import type { Edge } from '../model/edges';
-import type { FileReport, Finding, Grade, Report, SiteReport } from '../engine/result';
+import {
+  noCounts,
+  type FileReport,
+  type Finding,
+  type GradeCounts,
+  type Report,
+  type SiteReport,
+} from '../engine/result';
 import type { Target } from '../model/target';
+import { RUNNERS } from '../registry';
 import { edgeDocs, type EdgeDocs } from './docs';
-
-export type Counts = Record<Grade, number>;
+import { titlesOf } from './wording';
 
 export interface Located<Item> {
   path: string;
@@ -11,31 +19,34 @@ export interface Located<Item> {
 }
 
 /** Things that share a label, such as the kept sites with one reason. */
-export interface Group<Item, Label = string> {
+export interface Tally<Item, Label = string> {
   label: Label;
   count: number;
   /** The first few, in the order of the report. */
   samples: Located<Item>[];
 }
 
-/** What the formats for people have in common. Groups come largest first. */
+/** What the formats for people have in common. Tallies come largest first. */
 export interface Overview {
-  assertions: Counts;
-  mocha: Counts;
+  assertions: GradeCounts;
+  /** The uses of an old runner's own API. */
+  runnerApi: GradeCounts;
+  /** Whose API that is, as in a sentence. */
+  runnerTitle: string;
   /** The sites that never ran under `--verify`, if there are any. */
-  unchecked?: Group<SiteReport>;
-  nearByEdge: Group<SiteReport, Edge>[];
+  unchecked?: Tally<SiteReport>;
+  nearByEdge: Tally<SiteReport, Edge>[];
   edges: EdgeDocs;
-  keptByReason: Group<SiteReport>[];
-  findingsByMessage: Group<Finding>[];
+  keptByReason: Tally<SiteReport>[];
+  findingsByMessage: Tally<Finding>[];
   failed: FileReport[];
   skipped: FileReport[];
 }
 
 const MAX_SAMPLES = 50;
 
-class Groups<Item, Label = string> {
-  private readonly groups = new Map<Label, Group<Item, Label>>();
+class Tallies<Item, Label = string> {
+  private readonly groups = new Map<Label, Tally<Item, Label>>();
 
   add(label: Label, path: string, item: Item): void {
     let group = this.groups.get(label);
@@ -43,13 +54,14 @@ class Groups<Item, Label = string> {
     if (++group.count <= MAX_SAMPLES) group.samples.push({ path, item });
   }
 
-  largestFirst(): Group<Item, Label>[] {
+  largestFirst(): Tally<Item, Label>[] {
     return [...this.groups.values()].sort((a, b) => b.count - a.count);
   }
 }
 
-export function noCounts(): Counts {
-  return { exact: 0, near: 0, kept: 0 };
+/** Whether a site is a use of an old runner's own API. In a stored report without categories, its dialect tells. */
+export function isRunnerSite({ category, dialect }: SiteReport): boolean {
+  return category ? category === 'runner' : RUNNERS.some(({ name }) => name === dialect);
 }
 
 export function keptReason(site: SiteReport): string {
@@ -67,14 +79,17 @@ export function placeOf({ path, line, column }: FileReport): string {
 }
 
 export function overviewOf(report: Report, target?: Target): Overview {
-  const tally = { assertions: noCounts(), mocha: noCounts() };
-  const near = new Groups<SiteReport, Edge>();
-  const kept = new Groups<SiteReport>();
-  const unchecked = new Groups<SiteReport>();
-  const findings = new Groups<Finding>();
+  const tally = { assertions: noCounts(), runnerApi: noCounts() };
+  const runners = new Set<string>();
+  const near = new Tallies<SiteReport, Edge>();
+  const kept = new Tallies<SiteReport>();
+  const unchecked = new Tallies<SiteReport>();
+  const findings = new Tallies<Finding>();
   for (const { path, sites, findings: found } of report.files) {
     for (const site of sites) {
-      (site.dialect === 'mocha' ? tally.mocha : tally.assertions)[site.grade] += 1;
+      const isRunner = isRunnerSite(site);
+      (isRunner ? tally.runnerApi : tally.assertions)[site.grade] += 1;
+      if (isRunner) runners.add(site.dialect);
       if (site.unchecked) unchecked.add('Never ran, so not checked on real values.', path, site);
       if (site.grade === 'kept') kept.add(keptReason(site), path, site);
       if (site.grade === 'near') for (const edge of site.edges ?? []) near.add(edge, path, site);
@@ -83,6 +98,7 @@ export function overviewOf(report: Report, target?: Target): Overview {
   }
   return {
     ...tally,
+    runnerTitle: titlesOf(RUNNERS.filter(({ name }) => runners.has(name))),
     unchecked: unchecked.largestFirst()[0],
     nearByEdge: near.largestFirst(),
     edges: edgeDocs(target),

@@ -1,3 +1,4 @@
+// The sentences on what `--verify` found.
 import type { ChangedTest, Verification } from '../engine/result';
 import { oneLine } from './escape';
 import { number, plural } from './wording';

@@ -1,7 +1,9 @@
+// The words and figures that the formats share.
 import type { FindingDoc } from '../model/docs';
-import type { Grade, Report } from '../engine/result';
-import type { RenderOptions } from '.';
-import type { Counts } from './overview';
+import { TARGET } from '../code/target-api';
+import type { Grade, GradeCounts, Report } from '../engine/result';
+import { RUNNERS } from '../registry';
+import type { RenderOptions } from './options';
 
 interface GradeDoc {
   brief: string;
@@ -41,7 +43,7 @@ export const FILE_DOCS = {
   outcome: {
     code: 'changed-outcome',
     meaning: 'Under --verify, a test of the file has another outcome after the migration than it had before.',
-    example: 'A test that passed under Mocha, and fails under Jest as it leaves a rejection unhandled.',
+    example: `A test that passed under ${RUNNERS[0].title}, and fails under ${TARGET} as it leaves a rejection unhandled.`,
   },
   pending: {
     code: 'pending-file',
@@ -64,12 +66,18 @@ export function plural(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function total(counts: Counts): number {
+/** As in a sentence: `a, b and c`. */
+export function titlesOf(dialects: readonly { title: string }[]): string {
+  const titles = dialects.map(({ title }) => title);
+  return [titles.slice(0, -1).join(', '), titles.at(-1)].filter(Boolean).join(' and ');
+}
+
+export function total(counts: GradeCounts): number {
   return counts.exact + counts.near + counts.kept;
 }
 
 /** Rounds down, so that 100% means that nothing is kept. */
-export function percentRewritten(counts: Counts): string {
+export function percentRewritten(counts: GradeCounts): string {
   return `${Math.floor((100 * (counts.exact + counts.near)) / Math.max(total(counts), 1))}%`;
 }
 
@@ -81,9 +89,9 @@ export function headline({ summary, written }: Report): string {
   return written ? `Changed ${files}.${failures}` : `Would change ${files}; nothing was written.${failures}`;
 }
 
-export function mochaSentence(counts: Counts): string {
+export function runnerSentence(title: string, counts: GradeCounts): string {
   const kept = counts.kept > 0 ? `, ${number(counts.kept)} kept` : '';
-  return `Mocha's API: ${plural(counts.exact + counts.near, 'use')} rewritten${kept}.`;
+  return `${title}'s API: ${plural(counts.exact + counts.near, 'use')} rewritten${kept}.`;
 }
 
 export function applySentence(command: RenderOptions['command']): string {

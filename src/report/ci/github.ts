@@ -1,6 +1,7 @@
+// The report as annotations of GitHub Actions.
 import type { Report } from '../../engine/result';
 import { visible } from '../escape';
-import type { RenderOptions } from '..';
+import type { RenderOptions } from '../options';
 import { noticesOf, type Level, type Notice } from './notices';
 
 const COMMANDS: Record<Level, string> = { error: 'error', warning: 'warning', note: 'notice' };

@@ -1,6 +1,6 @@
 import type { Report } from '../../engine/result';
 import { toJson } from '../../engine/json';
-import type { RenderOptions } from '..';
+import type { RenderOptions } from '../options';
 import { createFingerprinter, noticesOf, type NoticeKind } from './notices';
 
 const SEVERITIES: Record<NoticeKind, string> = {

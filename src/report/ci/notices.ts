@@ -1,10 +1,11 @@
+// What the CI formats list, whatever their syntax.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import type { ChangedTest, FileReport, Report, SiteReport } from '../../engine/result';
 import { edgeDocs, type EdgeDocs } from '../docs';
 import { oneLine } from '../escape';
-import type { RenderOptions } from '..';
-import { fileReason, keptReason } from '../overview';
+import type { RenderOptions } from '../options';
+import { fileReason, isRunnerSite, keptReason } from '../overview';
 import { changeSentence } from '../verification';
 import { FILE_DOCS, plural } from '../wording';
 
@@ -52,7 +53,7 @@ export function noticesOf(report: Report, { pathPrefix = '', command, target }: 
     near: 'note',
     skipped: 'note',
   };
-  const noticeAt = (path: string, { kind, rule, region, message, identity = '', site }: Draft): Notice => ({
+  const noticeAt = (path: string, { kind, rule, region, message, identity = '', site }: FileNotice): Notice => ({
     kind,
     level: levels[kind],
     rule,
@@ -65,23 +66,24 @@ export function noticesOf(report: Report, { pathPrefix = '', command, target }: 
   const edges = edgeDocs(target);
   const notices = [
     // A notice needs a file. For a test that has none, the one with the test script is the nearest.
-    ...(report.verification?.changed ?? []).map((test) => noticeAt(test.file ?? 'package.json', outcomeDraft(test))),
+    ...(report.verification?.changed ?? []).map((test) => noticeAt(test.file ?? 'package.json', outcomeNotice(test))),
     ...report.files.flatMap((file) =>
-      [...draftsOf(file, report.written, edges)].map((draft) => noticeAt(file.path, draft)),
+      [...noticesOfFile(file, report.written, edges)].map((each) => noticeAt(file.path, each)),
     ),
   ];
   const kinds = LEVELS.flatMap((level) => KINDS.filter((kind) => levels[kind] === level));
   return kinds.flatMap((kind) => notices.filter((notice) => notice.kind === kind));
 }
 
-type Draft = Omit<Notice, 'level' | 'path' | 'identity'> & { identity?: string };
+/** A notice before it has a path and a level. */
+type FileNotice = Omit<Notice, 'level' | 'path' | 'identity'> & { identity?: string };
 
-function outcomeDraft(test: ChangedTest): Draft {
+function outcomeNotice(test: ChangedTest): FileNotice {
   const message = changeSentence(test);
   return { kind: 'outcome', rule: FILE_DOCS.outcome.code, region: { line: 1 }, message, identity: test.test };
 }
 
-function* draftsOf(file: FileReport, written: boolean, edges: EdgeDocs): Generator<Draft> {
+function* noticesOfFile(file: FileReport, written: boolean, edges: EdgeDocs): Generator<FileNotice> {
   if (file.status === 'failed' || file.status === 'skipped') {
     const region = { line: file.line ?? 1, column: file.column };
     yield { kind: file.status, rule: FILE_DOCS[file.status].code, region, message: fileReason(file) };
@@ -103,7 +105,7 @@ function* draftsOf(file: FileReport, written: boolean, edges: EdgeDocs): Generat
 }
 
 function keptMessage(site: SiteReport): string {
-  return `${site.dialect === 'mocha' ? 'Kept as it is.' : 'Kept on the old library.'} ${keptReason(site)}`;
+  return `${isRunnerSite(site) ? 'Kept as it is.' : 'Kept on the old library.'} ${keptReason(site)}`;
 }
 
 function nearMessage({ after, edges = [], unchecked }: SiteReport, docs: EdgeDocs): string {

@@ -1,10 +1,9 @@
 import type { Log, Notification, ReportingDescriptor, Result } from 'sarif';
-import type { DialectDocs } from '../../model/docs';
 import type { Report } from '../../engine/result';
 import { toJson } from '../../engine/json';
 import { clip } from '../escape';
-import { findingDocs } from '../explain';
-import type { RenderOptions } from '..';
+import { findingDocs } from '../docs';
+import type { RenderOptions } from '../options';
 import { createFingerprinter, noticesOf, type Notice } from './notices';
 import { GRADES, number } from '../wording';
 
@@ -35,7 +34,7 @@ export function render(report: Report, options: RenderOptions): string {
           driver: {
             name: 'migrate-expect',
             version: options.toolVersion,
-            rules: ruleIds.map((id) => describeRule(id, options.docs)),
+            rules: ruleIds.map((id) => describeRule(id, options)),
           },
         },
         invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
@@ -48,8 +47,8 @@ export function render(report: Report, options: RenderOptions): string {
   return `${toJson(log)}\n`;
 }
 
-function describeRule(id: string, docs: readonly DialectDocs[]): ReportingDescriptor {
-  const finding = findingDocs(docs).find(({ code }) => code === id);
+function describeRule(id: string, { docs, target }: RenderOptions): ReportingDescriptor {
+  const finding = findingDocs(docs, target).find(({ code }) => code === id);
   const rule = docs.flatMap((dialect) => dialect.rules).find((candidate) => candidate.id === id);
   const summary = finding?.meaning ?? rule?.summary ?? `Reported by migrate-expect as ${id}.`;
   const example = finding?.example ?? rule?.examples[0];

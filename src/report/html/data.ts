@@ -1,19 +1,19 @@
+// The rows of the page's list, and the compact form in which its script gets them.
 import type { FileReport, SiteReport } from '../../engine/result';
-import { edgeDocs } from '../docs';
-import type { RenderOptions } from '..';
+import { edgeDocs, findingDocs } from '../docs';
+import type { RenderOptions } from '../options';
 import { clip, visible, visibleLines } from '../escape';
-import { findingDocs } from '../explain';
-import type { Folder } from '../folders';
-import { fileReason, keptReason } from '../overview';
+import type { FolderSummary } from '../folders';
+import { fileReason, isRunnerSite, keptReason } from '../overview';
 import { FILE_DOCS } from '../wording';
 
 /** In the order of the page's list: what needs a person comes first. */
-export const ROW_KINDS = ['failed', 'finding', 'kept', 'near', 'exact', 'mocha', 'changed', 'skipped'] as const;
+export const ROW_KINDS = ['failed', 'finding', 'kept', 'near', 'exact', 'runner', 'changed', 'skipped'] as const;
 export type RowKind = (typeof ROW_KINDS)[number];
 
 /** One entry of the list. */
 export interface Row {
-  /** The filter that it falls under. A use of Mocha's API is no assertion, so it does not count under its grade. */
+  /** The filter that it falls under. A use of a runner's API is no assertion, so it does not count under its grade. */
   kind: RowKind;
   badge: string;
   path: string;
@@ -57,7 +57,7 @@ const NO_SITE = { edges: '', before: '', after: '', unchecked: '' } as const;
 const MAX_TEXT = 4000;
 const EVIDENCE_NOTES = { syntax: '', types: 'Relies on the types.', run: 'Relies on the values seen in a run.' };
 
-export function rowsOf(files: readonly FileReport[], folders: readonly Folder[]): Row[] {
+export function rowsOf(files: readonly FileReport[], folders: readonly FolderSummary[]): Row[] {
   const folderOf = new Map(folders.flatMap((folder, index) => folder.files.map((file) => [file, String(index)])));
   const rows = files.flatMap((file) => rowsOfFile(file, folderOf.get(file) ?? ''));
   return ROW_KINDS.flatMap((kind) => rows.filter((row) => row.kind === kind));
@@ -102,7 +102,7 @@ function hunksOf({ diff = '' }: FileReport): string {
 function siteRow(site: SiteReport, path: string, folder: string): Row {
   const evidence = site.unchecked ? 'Never ran under --verify.' : EVIDENCE_NOTES[site.evidence ?? 'syntax'];
   return {
-    kind: site.dialect === 'mocha' ? 'mocha' : site.grade,
+    kind: isRunnerSite(site) ? 'runner' : site.grade,
     badge: site.grade,
     path,
     folder,
@@ -128,7 +128,7 @@ function dedent(code: string): string {
   return code.replace(new RegExp(`\n[ \t]{${shared}}`, 'g'), '\n');
 }
 
-export function pack(rows: readonly Row[], { docs, target }: RenderOptions): PageData {
+export function pageData(rows: readonly Row[], { docs, target }: RenderOptions): PageData {
   const indexes = new Map<string, number>();
   const cells: number[] = [];
   for (const row of rows) {
@@ -140,7 +140,7 @@ export function pack(rows: readonly Row[], { docs, target }: RenderOptions): Pag
   }
   const meanings: PageData['meanings'] = [];
   for (const [edge, { meaning }] of Object.entries(edgeDocs(target))) meanings.push([edge, meaning]);
-  for (const { code, meaning } of findingDocs(docs)) meanings.push([code, meaning]);
+  for (const { code, meaning } of findingDocs(docs, target)) meanings.push([code, meaning]);
   for (const { id, summary } of docs.flatMap((dialect) => dialect.rules)) meanings.push([id, summary]);
   return { strings: [...indexes.keys()], fields: FIELDS, cells, meanings };
 }

@@ -3,12 +3,12 @@ import type { Edge, EdgeDoc } from '../../model/edges';
 import type { Report } from '../../engine/result';
 import { toJson } from '../../engine/json';
 import { escapeHtml } from '../escape';
-import { byFolder, type Folder } from '../folders';
-import type { RenderOptions } from '..';
+import { byFolder, type FolderSummary } from '../folders';
+import type { RenderOptions } from '../options';
 import { overviewOf, type Overview } from '../overview';
 import * as words from '../wording';
 import { SCRIPT } from './browser';
-import { changesNoSite, pack, rowsOf, type Row, type RowKind } from './data';
+import { changesNoSite, pageData, rowsOf, type Row, type RowKind } from './data';
 import { bar, card, list, prose, text, toggle } from './markup';
 import { STYLE } from './style';
 import { verdict } from './verdict';
@@ -46,7 +46,7 @@ ${filters(overview, rows)}
 <noscript>The list of sites needs JavaScript.</noscript>
 </section>
 </main>
-<script type="application/json" id="data">${toJson(pack(rows, options)).replaceAll('<', '\\u003c')}</script>
+<script type="application/json" id="data">${toJson(pageData(rows, options)).replaceAll('<', '\\u003c')}</script>
 <script>${SCRIPT}</script>
 </body>
 </html>
@@ -59,15 +59,16 @@ function hash(source: string): string {
 }
 
 function top(report: Report, overview: Overview, toolVersion: string): string {
-  const { assertions, mocha, failed, skipped } = overview;
+  const { assertions, runnerApi, runnerTitle, failed, skipped } = overview;
   const sites = words.total(assertions);
   const progress = `${words.percentRewritten(assertions)} of ${words.plural(sites, 'site')}`;
   const title =
     sites > 0 ? `${progress} ${report.written ? 'rewritten' : 'can be rewritten'}` : 'No assertion to migrate';
   const changed = report.files.filter(changesNoSite).length;
+  const runnerBrief = runnerApi.kept > 0 ? `${words.number(runnerApi.kept)} kept` : 'rewritten';
   const others: [RowKind, number, string, string][] = [
     ['finding', report.summary.findings, report.summary.findings === 1 ? 'finding' : 'findings', 'worth a look'],
-    ['mocha', words.total(mocha), "of Mocha's API", mocha.kept > 0 ? `${words.number(mocha.kept)} kept` : 'rewritten'],
+    ['runner', words.total(runnerApi), `of ${runnerTitle}'s API`, runnerBrief],
     ['changed', changed, changed === 1 ? 'other file' : 'other files', 'changed, but at no site'],
     ['failed', failed.length, 'failed', 'could not be migrated'],
     ['skipped', skipped.length, 'skipped', 'not examined'],
@@ -95,7 +96,7 @@ function tile(kind: RowKind, count: number, name: string, brief: string): string
   );
 }
 
-function folderChoices(folders: Folder[]): string {
+function folderChoices(folders: FolderSummary[]): string {
   const choices = folders.map(({ path, counts }, index) => {
     const figure = `${words.percentRewritten(counts)} of ${words.number(words.total(counts))}`;
     return toggle('choice', 'folder', index, choiceName(`<code>${text(path)}</code>`, figure) + bar(counts));

@@ -1,5 +1,6 @@
+// Small pieces of HTML that the page's parts share.
+import type { GradeCounts } from '../../engine/result';
 import { escapeHtml, visible } from '../escape';
-import type { Counts } from '../overview';
 import * as words from '../wording';
 
 /** A button that turns one value of a filter on and off. */
@@ -7,7 +8,7 @@ export function toggle(className: string, filter: string, value: string | number
   return `<button class="${className}" data-filter="${filter}" data-value="${value}">${markup}</button>`;
 }
 
-export function bar(counts: Counts): string {
+export function bar(counts: GradeCounts): string {
   let x = 0;
   const parts = words.GRADE_NAMES.map((grade) => {
     x += counts[grade];

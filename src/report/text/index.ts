@@ -3,7 +3,7 @@ import { createColors } from 'picocolors';
 import type { Report } from '../../engine/result';
 import { printDiff } from './diff';
 import { LOG_COMMAND, unicodeEscape } from '../../engine/json';
-import type { RenderOptions } from '..';
+import type { RenderOptions } from '../options';
 import { overviewOf } from '../overview';
 import { TextSummary, type Room } from './summary';
 

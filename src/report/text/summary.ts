@@ -1,8 +1,9 @@
+// The summary for a terminal, cut to the room that it is given.
 import type { Colors } from 'picocolors/types';
 import type { FileReport, Position, Report } from '../../engine/result';
 import { oneLine, visible } from '../escape';
-import type { RenderOptions } from '..';
-import { fileReason, placeOf, type Group, type Overview } from '../overview';
+import type { RenderOptions } from '../options';
+import { fileReason, placeOf, type Tally, type Overview } from '../overview';
 import { changeSentence, remarksOf, verdictSentence } from '../verification';
 import * as words from '../wording';
 import { fill, wrap } from './wrap';
@@ -58,7 +59,7 @@ export class TextSummary {
   }
 
   private counts(): string[] {
-    const { assertions, mocha } = this.overview;
+    const { assertions, runnerApi, runnerTitle } = this.overview;
     const { green, yellow, magenta, dim } = this.colors;
     const paint = { exact: green, near: yellow, kept: magenta };
     const all = words.total(assertions);
@@ -70,7 +71,7 @@ export class TextSummary {
         lines.push(`  ${paint[grade](`${count} ${grade.padEnd(5)}`)}  ${dim(words.GRADES[grade].brief)}`);
       }
     }
-    if (words.total(mocha) > 0) lines.push(words.mochaSentence(mocha));
+    if (words.total(runnerApi) > 0) lines.push(words.runnerSentence(runnerTitle, runnerApi));
     return lines;
   }
 
@@ -90,7 +91,7 @@ export class TextSummary {
     return [...lines, ...this.more(this.overview.nearByEdge.length - groups.length, 'edge')];
   }
 
-  private groups(groups: Group<Position>[], noun: string): string[] {
+  private groups(groups: Tally<Position>[], noun: string): string[] {
     const lines = groups
       .slice(0, this.room.entries)
       .flatMap((group) => [...this.places(group, 0), ...this.detail(group.label)]);
@@ -129,7 +130,7 @@ export class TextSummary {
   }
 
   /** As many of a group's places as fit, and at least one. */
-  private places({ samples, count }: Group<Position, unknown>, indent: number): string[] {
+  private places({ samples, count }: Tally<Position, unknown>, indent: number): string[] {
     const places = samples.map(({ path, item }) => `${visible(path)}:${item.line}`);
     for (let shown = places.length; ; shown--) {
       const rest = shown < count ? [`and ${words.number(count - shown)} more`] : [];
