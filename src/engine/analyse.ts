@@ -8,23 +8,16 @@ import { SyntaxEvidence } from '../evidence/syntax';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { Chooser, refusal, type Decision } from './choose';
+import type { Decided } from './decided';
 import { ignoredIn } from './ignore-comments';
 import { outputOptionsOf, type ProjectContext, type RewriteOptions } from './options';
+import { loadsLookalike, traceOwned } from './ownership';
 import { keepTied } from './ties';
-
-export interface Decided {
-  dialect: DialectName;
-  category: Category;
-  site: Site;
-  decision: Decision;
-  /** A comment asks for it to be skipped. It stays on the old library, and is not reported. */
-  isIgnored: boolean;
-}
 
 /** A file's sites, and what is to become of each. */
 export interface Analysis {
   context: Context;
-  readings: LibraryResult[];
+  results: LibraryResult[];
   decided: Decided[];
   /** The tokens of shared set-up that the decisions depended on, and those that the file will rely on. */
   asked: Set<string>;
@@ -33,23 +26,37 @@ export interface Analysis {
   isIgnored(node: Node): boolean;
 }
 
-export type Source = Library<DialectName> | Runner<DialectName>;
+export type AnyDialect = Library<DialectName> | Runner<DialectName>;
 
-function wantedBy({ dialects, runner }: RewriteOptions): Source[] {
-  const all: Source[] = [...LIBRARIES, ...(targetNamed(runner).runner ? RUNNERS : [])];
+function wantedBy({ dialects, runner }: RewriteOptions): AnyDialect[] {
+  const all: AnyDialect[] = [...LIBRARIES, ...(targetNamed(runner).runner ? RUNNERS : [])];
   return dialects ? all.filter(({ name }) => dialects.includes(name)) : all;
 }
 
-/** The dialects that may have a site in a text. */
-export const dialectsFor = (text: string, options: RewriteOptions): Source[] =>
-  wantedBy(options).filter(({ hint }) => hint.test(text));
+const isLibrary = (dialect: AnyDialect): dialect is Library<DialectName> => 'load' in dialect;
 
-export const mayHoldSite = (text: string, options: RewriteOptions): boolean =>
-  wantedBy(options).some(({ hint }) => hint.test(text));
+function isHinted(dialect: AnyDialect, text: string): boolean {
+  if (!dialect.hint.test(text)) return false;
+  const name = isLibrary(dialect) ? dialect.soleSignIn?.(text) : undefined;
+  return name === undefined || !loadsLookalike(name, text);
+}
+
+/** The first dialect that may have a site in a text. */
+export const firstHinted = (text: string, options: RewriteOptions): DialectName | undefined =>
+  wantedBy(options).find((dialect) => isHinted(dialect, text))?.name;
+
+/** All the dialects that may have one. If the first is known, no hint up to it runs again. */
+export function dialectsFor(text: string, options: RewriteOptions, first?: DialectName): AnyDialect[] {
+  const wanted = wantedBy(options);
+  const known = wanted.findIndex(({ name }) => name === first);
+  return wanted.filter((dialect, index) => index === known || (index > known && isHinted(dialect, text)));
+}
+
+export const mayHoldSite = (text: string, options: RewriteOptions): boolean => !!firstHinted(text, options);
 
 export function analyse(
   file: SourceFile,
-  dialects: readonly Source[],
+  dialects: readonly AnyDialect[],
   options: RewriteOptions,
   projectContext: ProjectContext,
 ): Analysis {
@@ -74,36 +81,43 @@ export function analyse(
     ? (require('./typescript') as typeof import('./typescript')).compilingIn(context)
     : undefined;
 
-  function decide(site: Site): Decision {
+  function decide(site: Site, category: Category): Decision {
     const first = chooser.decide(site);
-    const decision = projectContext.review?.(site, first, file) ?? first;
+    // A runner's site has no verdict for a run to check.
+    const decision = category === 'runner' ? first : (projectContext.review?.(site, first, file) ?? first);
     if (!options.exact || decision.grade !== 'near') return compiling?.(decision) ?? decision;
     return refusal(`Its rewrite is near (${decision.edges.join(', ')}). Run without --exact to accept that.`);
   }
 
-  const analysis: Analysis = { context, readings: [], decided: [], asked, needs, isIgnored };
-  for (const dialect of dialects) {
-    const { name } = dialect;
-    const isLibrary = 'load' in dialect;
-    const reading = isLibrary ? dialect.load().read(context) : readSuites(dialect, context);
-    reading.findings = reading.findings.filter(({ node }) => !isIgnored(node));
-    const decided = reading.sites.map((site): Decided => {
+  const analysis: Analysis = { context, results: [], decided: [], asked, needs, isIgnored };
+
+  function record(dialect: DialectName, usualCategory: Category, result: LibraryResult): Decided[] {
+    result.findings = result.findings.filter(({ node }) => !isIgnored(node));
+    analysis.results.push(result);
+    return result.sites.map((site) => {
+      const category = site.category ?? usualCategory;
       const skips = isIgnored(site.node);
-      return {
-        dialect: name,
-        category: site.category ?? (isLibrary ? 'assertion' : 'runner'),
-        site,
-        isIgnored: skips,
-        decision: skips ? refusal('A comment asks to skip it.') : decide(site),
-      };
+      const decision = skips ? refusal('A comment asks to skip it.') : decide(site, category);
+      const decided = { dialect, category, site, isIgnored: skips, decision };
+      // A runner may wrap an assertion that stays, as the result of a test. That does not make it rewritten.
+      if ((byNode.get(site.node)?.dialect ?? dialect) === dialect) byNode.set(site.node, decided);
+      analysis.decided.push(decided);
+      return decided;
     });
-    keepTied(decided, file);
-    for (const each of decided) {
-      // Mocha may wrap an assertion that stays, as the result of a test. That does not make it rewritten.
-      if ((byNode.get(each.site.node)?.dialect ?? name) === name) byNode.set(each.site.node, each);
-      analysis.decided.push(each);
-    }
-    analysis.readings.push(reading);
+  }
+
+  const libraries = dialects.filter(isLibrary).map(({ name, load }) => ({ name, reader: load() }));
+  const traces = traceOwned(
+    libraries.map(({ reader }) => reader.libraryExports),
+    context,
+  );
+  // One library may assert on the spy of another, so ties hold across them.
+  const ofLibraries = libraries.flatMap(({ name, reader }, i) =>
+    record(name, 'assertion', reader.read(context, traces[i]!)),
+  );
+  keepTied(ofLibraries, file);
+  for (const dialect of dialects) {
+    if (!isLibrary(dialect)) keepTied(record(dialect.name, 'runner', readSuites(dialect, context)), file);
   }
   return analysis;
 }

@@ -1,8 +1,10 @@
 import type { LibraryBinding, LibraryExports } from '../model/library-bindings';
 import type { PackageInfo } from '../model/package-info';
-import { printImport, usesImports, type Import } from '../code/imports';
+import { LIBRARIES } from '../registry';
+import { printImport, usesImports } from '../code/imports';
+import type { Import } from '../code/target-api';
 import type { Writer } from '../code/writer';
-import { contains, parentOf, type Node } from '../syntax/ast';
+import { contains, isDeclaration, parentOf, type Node } from '../syntax/ast';
 import { isCoffee } from '../syntax/coffee/shapes';
 import { isEsModuleSyntax, loadsOf } from '../syntax/analysis/modules';
 import { perObject } from '../syntax/per-object';
@@ -16,18 +18,23 @@ import type { LiveBindings } from './live-bindings';
 /** The variables that will not stand in the way of Jest's globals, as they go or can be renamed. */
 export const yieldedBy = ({ traces }: LiveBindings): Set<Binding> =>
   new Set(
-    traces.flatMap(({ holders }) =>
-      holders.flatMap(({ binding, isPinned }) => (binding && !isPinned ? [binding] : [])),
+    traces.flatMap(({ bindings }) =>
+      bindings.flatMap(({ binding, isPinned }) => (binding && !isPinned ? [binding] : [])),
     ),
   );
 
 /** In CoffeeScript it is an assignment that declares. */
 const declares = (statement: Node, file: SourceFile): boolean =>
-  /Declaration$/.test(statement.type) ||
+  isDeclaration(statement) ||
   (isCoffee(file) && statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression');
 
+const SETS_EXPECT = [
+  /\b(global(This)?|window)\b.{0,12}expect\W{0,2}\s*=[^=]/,
+  ...LIBRARIES.flatMap(({ setsGlobalExpect }) => setsGlobalExpect ?? []),
+];
+
 const isGlobalExpectSet = perObject(({ shared }: PackageInfo) =>
-  shared.some(({ text }) => /\b(global(This)?|window)\b.{0,12}expect\W{0,2}\s*=[^=]|register-expect/.test(text)),
+  shared.some(({ text }) => SETS_EXPECT.some((pattern) => pattern.test(text))),
 );
 
 /** Mends a file's imports after its sites are rewritten, so that Jest and what is kept of the old libraries both work. */
@@ -44,13 +51,13 @@ export class ImportRewriter {
 
   relink(): void {
     const { traces, alive } = this.liveBindings;
-    for (const { library, holders } of traces) {
-      for (const holder of holders) {
-        if (holder.binding?.name === 'expect') this.renameVariable(holder, library);
-        if (!alive.has(holder)) continue;
-        if (holder.global?.name === 'expect') this.replaceGlobal(holder.global.references, library);
-        if (holder.load && !holder.helper && this.usesShim && library.shim && holder.load.specifier !== library.shim) {
-          this.writer.edits.replace(holder.load.literal, this.writer.quote(library.shim));
+    for (const { library, bindings } of traces) {
+      for (const via of bindings) {
+        if (via.binding?.name === 'expect') this.renameVariable(via, library);
+        if (!alive.has(via)) continue;
+        if (via.global?.name === 'expect') this.replaceGlobal(via.global.references, library);
+        if (via.load && !via.helper && this.usesShim && library.shim && via.load.specifier !== library.shim) {
+          this.writer.edits.replace(via.load.literal, this.writer.quote(library.shim));
         }
       }
     }
@@ -58,11 +65,11 @@ export class ImportRewriter {
     this.removeAndInsert();
   }
 
-  private renameVariable(holder: LibraryBinding, { keptName }: LibraryExports): void {
-    const stays = this.liveBindings.alive.has(holder) || holder.removable.length === 0;
-    if (!stays || holder.isPinned || !this.writer.apis.has('expect')) return;
+  private renameVariable(via: LibraryBinding, { keptName }: LibraryExports): void {
+    const stays = this.liveBindings.alive.has(via) || via.removable.length === 0;
+    if (!stays || via.isPinned || !this.writer.apis.has('expect')) return;
     const name = this.writer.names.fresh(keptName);
-    const { declarations, references } = holder.binding!;
+    const { declarations, references } = via.binding!;
     for (const id of [...declarations, ...references])
       if (!this.liveBindings.released.has(id)) this.renameOnce(id, name);
   }
@@ -90,10 +97,10 @@ export class ImportRewriter {
   private importsOfTarget(): Import[] {
     const { context } = this.analysis;
     const { file, packageInfo } = context;
-    const holders = this.liveBindings.traces.flatMap((trace) => trace.holders);
-    const claimed = new Set(holders.flatMap((holder) => holder.global?.references ?? []));
+    const bindings = this.liveBindings.traces.flatMap((trace) => trace.bindings);
+    const claimed = new Set(bindings.flatMap((via) => via.global?.references ?? []));
     const isExpectProvided = (): boolean =>
-      holders.some((holder) => holder.provides === 'expect') || isGlobalExpectSet(packageInfo);
+      bindings.some((via) => via.provides === 'expect') || isGlobalExpectSet(packageInfo);
     return this.writer.target.importsFor(this.writer, {
       isNativeModule: /\.m[jt]s$/.test(file.path) || (packageInfo.isModule && usesImports(file)),
       usesImports: usesImports(file),
@@ -111,11 +118,7 @@ export class ImportRewriter {
     // Without an import or export, TypeScript would put the file's names in the global scope.
     const losesModule =
       file.isTypeScript && [...dead].some(isEsModuleSyntax) && !file.index.moduleSyntax.some(isModuleSyntax);
-    if (
-      losesModule &&
-      lines.length === 0 &&
-      file.program.body.some((node) => node.type.endsWith('Declaration') && !dead.has(node))
-    ) {
+    if (losesModule && lines.length === 0 && file.program.body.some((node) => isDeclaration(node) && !dead.has(node))) {
       lines.push(`export {}${semicolon}`);
     }
     const { body } = file.program;
@@ -139,17 +142,17 @@ export class ImportRewriter {
 
   /** A local module that re-exported the library may also have set other things up. */
   private keepHelperEffects(dead: Set<Node>): void {
-    for (const { load, helper } of this.liveBindings.traces.flatMap((trace) => trace.holders)) {
-      const holder = helper?.hasEffects ? [...dead].find((node) => contains(node, load!.node)) : undefined;
-      if (!holder) continue;
-      dead.delete(holder);
+    for (const { load, helper } of this.liveBindings.traces.flatMap((trace) => trace.bindings)) {
+      const removed = helper?.hasEffects ? [...dead].find((node) => contains(node, load!.node)) : undefined;
+      if (!removed) continue;
+      dead.delete(removed);
       const { edits, semicolon } = this.writer;
-      if (holder.type === 'ImportDeclaration') edits.replace(holder, 'import ', load!.literal, semicolon);
-      else if (isCoffee(this.writer.file)) edits.replace(holder, 'require ', load!.literal);
-      else if (holder.type !== 'VariableDeclarator') edits.replace(holder, 'require(', load!.literal, ')', semicolon);
+      if (removed.type === 'ImportDeclaration') edits.replace(removed, 'import ', load!.literal, semicolon);
+      else if (isCoffee(this.writer.file)) edits.replace(removed, 'require ', load!.literal);
+      else if (removed.type !== 'VariableDeclarator') edits.replace(removed, 'require(', load!.literal, ')', semicolon);
       else {
-        const declaration = parentOf(holder)!;
-        dead.add(holder);
+        const declaration = parentOf(removed)!;
+        dead.add(removed);
         edits.insert(
           declaration.start!,
           `require(${this.writer.file.textOf(load!.literal)});${this.writer.file.lines.breakAt(declaration.start!)}`,

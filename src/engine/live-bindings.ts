@@ -18,33 +18,33 @@ export interface LiveBindings {
   dead: ReadonlySet<Node>;
 }
 
-export function liveBindingsOf({ readings, decided, context, needs, isIgnored }: Analysis): LiveBindings {
+export function liveBindingsOf({ results, decided, context, needs, isIgnored }: Analysis): LiveBindings {
   const consumed = new Set<Use>();
   for (const { site, decision } of decided) {
     if (decision.grade !== 'kept') for (const use of site.uses ?? []) consumed.add(use);
   }
-  for (const reading of readings) for (const use of reading.unusedSetup?.() ?? []) consumed.add(use);
+  for (const result of results) for (const use of result.unusedSetup?.() ?? []) consumed.add(use);
 
-  const traces = readings.flatMap(({ trace }) => trace ?? []);
-  const holders = traces.flatMap((trace) => trace.holders);
+  const traces = results.flatMap(({ trace }) => trace ?? []);
+  const bindings = traces.flatMap((trace) => trace.bindings);
   const alive = new Set<LibraryBinding>();
-  const revive = (holder: LibraryBinding | undefined): void => {
-    if (!holder || alive.has(holder)) return;
-    alive.add(holder);
-    revive(holder.parent);
+  const revive = (via: LibraryBinding | undefined): void => {
+    if (!via || alive.has(via)) return;
+    alive.add(via);
+    revive(via.parent);
     // Kept sites load their own `expect`. Any other global stays for them.
-    const name = holder.global?.name;
+    const name = via.global?.name;
     if (name === undefined || name === 'expect') return;
     needs.add(`global:${name}`);
-    for (const provider of holders) if (provider.provides === name) revive(provider);
+    for (const provider of bindings) if (provider.provides === name) revive(provider);
   };
-  for (const holder of holders) {
-    const isWanted = holder.provides !== undefined && context.isNeeded(`global:${holder.provides}`);
-    if (isWanted || holder.uses.some((use) => !consumed.has(use)) || holder.removable.some(isIgnored)) revive(holder);
+  for (const via of bindings) {
+    const isWanted = via.provides !== undefined && context.isNeeded(`global:${via.provides}`);
+    if (isWanted || via.uses.some((use) => !consumed.has(use)) || via.removable.some(isIgnored)) revive(via);
   }
-  const gone = holders.filter((holder) => !alive.has(holder));
-  const dead = gone.flatMap((holder) => holder.removable);
-  const setup = gone.flatMap((holder) => holder.uses.filter((use) => use.isSetup));
+  const gone = bindings.filter((via) => !alive.has(via));
+  const dead = gone.flatMap((via) => via.removable);
+  const setup = gone.flatMap((via) => via.uses.filter((use) => use.isSetup));
   const released = new Set([...consumed].map(({ node }) => node));
   const all = [...dead, ...orphanedPlugins(setup, dead, context.file)];
   return { traces, alive, released, dead: withEmptiedIfs(all, context.file) };

@@ -1,13 +1,15 @@
-import { holdsTests } from '../model/package-info';
+import { holdsTests } from '../model/holds-tests';
 import { withTargetTitle } from '../code/target-api';
 import { withLengthMatcher } from '../code/assertion';
 import { place } from '../code/place';
 import { Writer } from '../code/writer';
+import { DIALECTS } from '../registry';
 import type { Range } from '../syntax/ast';
 import { isDeclarationPath } from '../syntax/parse/javascript';
 import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse/parse-error';
 import { SourceFile } from '../syntax/source-file';
-import { analyse, dialectsFor, type Analysis, type Decided, type Source } from './analyse';
+import { analyse, dialectsFor, type Analysis, type AnyDialect } from './analyse';
+import type { Decided } from './decided';
 import { unifiedDiff } from './diff';
 import { liveBindingsOf } from './live-bindings';
 import { isFileIgnored } from './ignore-comments';
@@ -18,7 +20,7 @@ import { bareReport, type FileReport } from './result';
 import { reportSite } from './site-report';
 import { isVendored } from './vendored';
 
-export interface Outcome<Output = string> {
+export interface MigratedFile<Output = string> {
   report: FileReport;
   /** The new text, if the file changes. */
   output?: Output;
@@ -27,11 +29,14 @@ export interface Outcome<Output = string> {
   needs: string[];
 }
 
+/** @deprecated Use `MigratedFile`. */
+export type Outcome<Output = string> = MigratedFile<Output>;
+
 export const untouched = (
   path: string,
   status: FileReport['status'],
   details?: Partial<FileReport>,
-): Outcome<never> => ({
+): MigratedFile<never> => ({
   report: bareReport(path, status, details),
   asked: [],
   needs: [],
@@ -50,17 +55,17 @@ function rewrite(analysis: Analysis, options: RewriteOptions): { writer: Writer;
     else if (site.kind === 'assertion')
       ranges.set(each, place(decision.plan!, writer, site.refineMatcher ?? withLengthMatcher));
   }
-  // Under Mocha the name `expect` goes to Jest's package, so the old one is no longer there to keep.
+  // Without globals the name `expect` goes to the target's package, so the old one is no longer there to keep.
   new ImportRewriter(analysis, liveBindings, writer, options.keepWith === 'compat' || !target.hasGlobals).relink();
   return { writer, ranges };
 }
 
 function migrateParsed(
   file: SourceFile,
-  dialects: readonly Source[],
+  dialects: readonly AnyDialect[],
   options: RewriteOptions,
   projectContext: ProjectContext,
-): Outcome {
+): MigratedFile {
   const { path, text, lines } = file;
   if (isFileIgnored(file)) return untouched(path, 'skipped', { reason: 'A comment asks to skip the file.' });
   const analysis = analyse(file, dialects, options, projectContext);
@@ -71,8 +76,8 @@ function migrateParsed(
     .filter(({ isIgnored }) => !isIgnored)
     .sort((a, b) => a.site.node.start! - b.site.node.start!)
     .map((each) => reportSite(each, ranges.get(each), writer));
-  const findings = analysis.readings
-    .flatMap((reading) => reading.findings)
+  const findings = analysis.results
+    .flatMap((result) => result.findings)
     .sort((a, b) => a.node.start! - b.node.start!)
     .map(({ node, code, message }) => ({
       ...lines.positionOf(node.start!),
@@ -90,7 +95,7 @@ function migrateParsed(
   };
 }
 
-const MAY_TEST = /[eE]xpect|\.should\b|\b(assert|chai|mocha|moodswing|should\.\w|createSpy|spyOn)/;
+const mayTest = (text: string): boolean => DIALECTS.some(({ sureSign }) => sureSign.test(text)) || holdsTests(text);
 
 /** Migrates one text. It does not throw: a fault is reported as the file's failure. */
 export function migrateText(
@@ -98,9 +103,9 @@ export function migrateText(
   text: string,
   options: RewriteOptions = {},
   projectContext: ProjectContext = {},
-): Outcome {
+): MigratedFile {
   // Declarations run nothing, and an import would turn the global ones among them into a module's.
-  const dialects = isDeclarationPath(path) ? [] : dialectsFor(text, options);
+  const dialects = isDeclarationPath(path) ? [] : dialectsFor(text, options, projectContext.firstHinted);
   if (dialects.length === 0) return untouched(path, 'unchanged');
   if (isVendored(text)) return untouched(path, 'skipped', { reason: 'It is a copy of a test library.' });
   try {
@@ -111,7 +116,7 @@ export function migrateText(
       return untouched(path, 'failed', { reason: `${(error as Error).message}. This is a bug in migrate-expect.` });
     }
     // A hint is loose, and many projects have sources that only CoffeeScript 1 can parse.
-    if (path.endsWith('.coffee') && !MAY_TEST.test(text) && !holdsTests(text)) return untouched(path, 'unchanged');
+    if (path.endsWith('.coffee') && !mayTest(text)) return untouched(path, 'unchanged');
     const { message, line, column } = error;
     return untouched(path, 'failed', { reason: message, ...(line !== undefined && { line, column }) });
   }

@@ -2,7 +2,7 @@ import type { Site } from '../model/site';
 import type { DialectName, TargetName } from '../registry';
 import type { PackageInfo } from '../model/package-info';
 import type { TypeEvidence } from '../evidence/types';
-import type { OutputOptions } from '../code/writer';
+import type { OutputOptions } from '../code/target-api';
 import type { Language } from '../syntax/parse/language';
 import type { SourceFile } from '../syntax/source-file';
 import type { Decision } from './choose';
@@ -27,6 +27,8 @@ export interface ProjectContext {
   types?: TypeEvidence;
   /** A front end in place of the one that the file's name implies. */
   language?: Language;
+  /** What `firstHinted` gave for this text, with the same options. */
+  firstHinted?: DialectName;
   /** The tokens of the shared set-up that other files will still rely on. */
   needed?: Pick<ReadonlySet<string>, 'has'>;
   /** Lets evidence from a run overrule what syntax and types decided about a site. */

@@ -1,6 +1,6 @@
 import { append } from '../syntax/lists';
 import type { SourceFile } from '../syntax/source-file';
-import type { Decided } from './analyse';
+import type { Decided } from './decided';
 import { refusal } from './choose';
 
 /** Keeps each site that is tied, directly or not, to a kept one. */

@@ -1,4 +1,5 @@
 // A dialect is what a site is written in: an old library, or an old runner's own API.
+import type { TargetApi } from '../code/target-api';
 import type { DialectDocs } from './docs';
 
 /** What is known of a dialect without loading its rules. */
@@ -9,11 +10,13 @@ export interface Dialect<Name extends string = string> {
   title: string;
   /** A text that does not match holds no site, and is not parsed for this dialect. */
   hint: { test(text: string): boolean };
+  /** Surer than the hint: it is worth reporting that a text which matches does not parse. */
+  sureSign: RegExp;
   /** Pairs of strings that its builds hold, minified or not, and that a user's tests would not hold together. */
   signatures?: readonly (readonly [string, string])[];
   /** Whether a text may set something up for other files. */
   shares?(text: string): boolean;
   /** The tokens of the shared set-up that a text may rely on, for a file that is not migrated. */
-  reliesOn?(text: string): string[];
+  reliesOn?(text: string, target: TargetApi): string[];
   docs(): DialectDocs;
 }

@@ -1,3 +1,5 @@
+import { TARGET } from '../code/target-api';
+
 export interface EdgeDoc {
   meaning: string;
   /** An assertion, and a value on which its verdict changes. */
@@ -7,7 +9,7 @@ export interface EdgeDoc {
 /** The closed list of ways in which a `near` rewrite may differ from the old assertion. */
 export const EDGES = {
   'nan-zero': {
-    meaning: 'The old library compared with ===, Jest with Object.is: they differ on NaN, and on 0 against -0.',
+    meaning: `The old library compared with ===, ${TARGET} with Object.is: they differ on NaN, and on 0 against -0.`,
     example: 'expect(-0).toBe(0) passed, and now fails.',
   },
   coercion: {
@@ -17,7 +19,7 @@ export const EDGES = {
   prototype: {
     meaning:
       'The libraries differ on an instance against a literal, on inherited, non-enumerable or symbol keys, on frozen objects and on boxed primitives.',
-    example: 'expect(new Point(1)).to.deep.include({ x: 1 }) may see keys that Jest does not, or the reverse.',
+    example: `expect(new Point(1)).to.deep.include({ x: 1 }) may see keys that ${TARGET} does not, or the reverse.`,
   },
   'undefined-key': {
     meaning: 'One library counts a key whose value is undefined, or a hole in an array, and the other does not.',

@@ -14,10 +14,41 @@ export interface UnknownName {
   provided?: Origin | undefined;
   /** It is no global but a parameter, or a variable whose value cannot be followed. */
   isLocal?: boolean;
+  /** As in the trace. */
+  ownsShould?: boolean;
 }
 
-/** Mentions of a name, and what they are taken to be. */
-export interface Claim {
+/** What can show whose a name is, weakest first. */
+export const BASES = [
+  // What follows the name is of the library's kind.
+  'chain',
+  // The package declares the library.
+  'declared',
+  'declared-and-chain',
+  // The file's path, or the other names in it.
+  'file',
+  // This file or a shared one sets the name up.
+  'set-up',
+  // This file loads the library.
+  'loaded',
+] as const;
+
+export type Basis = (typeof BASES)[number];
+
+/** How assertions are written: `expect(a).to.equal(b)` or `assert.equal(a, b)`, `expect(a).toBe(b)`, `a.should`. */
+export type Style = 'words' | 'matchers' | 'should';
+
+/** How sure a library is that a name is its own. */
+export interface Grounds {
+  basis: Basis;
+  /** Other tools of that style may be meant. Absent where none can be. */
+  style?: Style;
+  /** The methods that it goes by, if it goes by nothing else. */
+  methods?: readonly string[];
+}
+
+/** Mentions of a name, and what a library takes them to be. */
+export interface Claim extends Grounds {
   origin: Origin;
   references: readonly Node[];
 }
@@ -38,8 +69,12 @@ export interface LibraryExports {
   mention: RegExp;
   /** The names that it goes by as a global, even if no set-up for them is found. */
   usualNames: readonly string[];
-  /** Which mentions of a name that is not loaded in the file are the library's. */
+  /** Which mentions of a name that is not loaded in the file may be the library's. The engine settles it. */
   claim(unknown: UnknownName, place: Place): Claim | undefined;
+  /** What shows that `value.should` is the library's, if anything does. */
+  claimShould?(place: Place): Basis | undefined;
+  /** Matches the modules whose loading serves only the library, such as its plugins. */
+  relatedModules?: RegExp;
   /** What its `expect` is called in a file where Jest's has that name. */
   keptName: string;
   /** Where a kept site can load that `expect` from. */
@@ -52,6 +87,9 @@ export interface LibraryExports {
 export interface Use {
   node: Node;
   origin: Origin;
+  /** What it reaches the library through. */
+  via: LibraryBinding;
+  /** @deprecated Use `via`. */
   holder: LibraryBinding;
   /** It is there for its effect: a call such as `chai.use(…)`, or a bare import. */
   isSetup: boolean;
@@ -81,12 +119,13 @@ export interface LibraryBinding {
 export interface Trace {
   library: LibraryExports;
   uses: Use[];
-  holders: LibraryBinding[];
+  bindings: LibraryBinding[];
   /** The globals that the file sets. */
   globals: Map<string, Origin>;
   /** What it exports, with `default` for `module.exports` itself. */
   exports: Map<string, Origin>;
+  /** `value.should` is this library's in this file. */
+  ownsShould?: boolean;
 }
 
-export const rootBinding = (holder: LibraryBinding): LibraryBinding =>
-  holder.parent ? rootBinding(holder.parent) : holder;
+export const rootBinding = (via: LibraryBinding): LibraryBinding => (via.parent ? rootBinding(via.parent) : via);

@@ -55,6 +55,4 @@ export function sharedModule(specifier: string, importer: string, packageInfo: P
   return files.get(path) ?? files.get(posix.join(path, 'index'));
 }
 
-/** By its look alone. A file without tests of its own is there for the sake of others. */
-export const holdsTests = (text: string): boolean =>
-  /(?<![.\w])(describe|suite|it|test)(\.\w+)?(\s*\(| ['"])/.test(text);
+export { holdsTests } from './holds-tests';

@@ -1,7 +1,7 @@
 // What an old test runner tells the engine. Each folder of runners/ has one.
 import type { Dialect } from './dialect';
 import type { ConfigReader } from './run-config';
-import type { RunnerWatcher } from './run-watcher';
+import type { OldRunnerWatcher } from './run-watcher';
 import type { SuiteReader } from './suite-tree';
 
 /** Each part is loaded when a run first needs it. */
@@ -11,5 +11,5 @@ export interface Runner<Name extends string = string> extends Dialect<Name> {
   /** Reads the commands that start it, and its options. */
   configReader(): ConfigReader;
   /** Records its tests' outcomes under `--verify`. */
-  watcher(): RunnerWatcher;
+  watcher(): OldRunnerWatcher;
 }

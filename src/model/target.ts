@@ -1,7 +1,7 @@
 // Where a migration ends, as `--runner` selects it. Each folder of targets/ has one.
 import type { TargetApi } from '../code/target-api';
 import type { SetupWriter } from './run-config';
-import type { RunnerWatcher } from './run-watcher';
+import type { NewRunnerWatcher } from './run-watcher';
 import type { SuiteWriter } from './suite-tree';
 
 /** The runner that takes the old one's place. Each part is loaded when a run first needs it. */
@@ -11,7 +11,7 @@ export interface NewRunner {
   /** Writes the config, the scripts and the dependencies for an old runner's run. */
   setupWriter(): SetupWriter;
   /** Records its tests' outcomes under `--verify`. */
-  watcher(): RunnerWatcher;
+  watcher(): NewRunnerWatcher;
 }
 
 export interface Target<Name extends string = string> extends TargetApi {
@@ -19,6 +19,8 @@ export interface Target<Name extends string = string> extends TargetApi {
   name: Name;
   /** What `--help` says of it. */
   help: string;
+  /** The package that `--globals import` takes its globals from. */
+  globalsPackage?: string;
   /** Absent where the tests stay on their old runner. */
   runner?: NewRunner;
 }

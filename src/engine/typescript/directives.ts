@@ -1,8 +1,9 @@
+import { TARGET } from '../../code/target-api';
 import type { TypeEvidence } from '../../evidence/types';
 import { isExpectation, partsOf } from '../../code/assertion';
 import { forEachSource } from '../../code/code';
 import type { RewritePlan } from '../../code/plan';
-import { isCall, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
+import { isOneOf, isCall, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import { firstIndex } from '../../syntax/lines';
 import type { SourceFile } from '../../syntax/source-file';
 
@@ -33,7 +34,7 @@ function staysCovered(
 ): boolean {
   const [assertion] = assertions;
   if (assertions.length !== 1 || hoists.length > 0) return false;
-  if (!isExpectation(assertion!) && !/^(Expression|Return)Statement$/.test(host!.type)) return false;
+  if (!isExpectation(assertion!) && !isOneOf(host, 'ExpressionStatement', 'ReturnStatement')) return false;
   if (holds(line, rangeOf(node))) return true;
   const parts = partsOf(assertion!);
   if (holds(node, comment)) {
@@ -72,7 +73,7 @@ export class Directives {
       if (!staysCovered(directive, plan))
         return `Its rewrite would move code off the line that ${directive.name} covers. Put that code in a variable first.`;
       if (directive.name === '@ts-expect-error' && !this.keepsFault(directive, plan))
-        return "The error that @ts-expect-error expects is one of the old library's types, and Jest's have none. Remove the comment.";
+        return `The error that @ts-expect-error expects is one of the old library's types, and ${TARGET}'s have none. Remove the comment.`;
     }
     return undefined;
   }

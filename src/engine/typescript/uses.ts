@@ -33,8 +33,8 @@ export function demandOn({ strings, holes }: Template, index: number): Demand | 
   if (use) return { keys: [], use };
   const method = /#\.(\w+)\(\)/.exec(around)?.[1];
   if (method) return { keys: [method], use: 'object' };
-  const callee = holes[0]!;
-  if (index === 1 && outline === '#(#)' && 'start' in callee) return { keys: [], use: 'argument', callee };
+  const callee = sourceOf(holes[0]);
+  if (index === 1 && outline === '#(#)' && callee) return { keys: [], use: 'argument', callee };
   // TypeScript refuses to compare types that have nothing in common.
   const isComparison = index === 0 && /^# [=!]==? #$/.test(outline) && holes.every(sourceOf);
   return isComparison ? { keys: [], use: 'anything' } : undefined;

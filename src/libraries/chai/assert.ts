@@ -1,7 +1,7 @@
 import { quoted } from '../../code/code';
 import type { Node } from '../../syntax/ast';
 import { textOf } from '../shared/rules/literals';
-import type { Chain, Word } from './chain';
+import type { ChaiChain, ChainWord } from './chain';
 
 /**
  * Each line: the methods of `assert`, their negations after `/`, and after `=` the chain that they stand for. Its last
@@ -125,7 +125,7 @@ export function lower(
   method: string,
   [subject, ...given]: readonly Node[],
   major: number,
-): { chain: Chain; rest: Node[] } {
+): { chain: ChaiChain; rest: Node[] } {
   const isEventual = method.startsWith('eventually.');
   const plain = isEventual ? method.slice('eventually.'.length) : method;
   const { flags, name, count, implied } = ASSERT_METHODS.get(plain) ?? {
@@ -135,11 +135,11 @@ export function lower(
   };
   // Before chai 4, a string given to `doesNotThrow` was its message.
   const taken = plain === 'doesNotThrow' && major < 4 ? (textOf(given[0]) === undefined ? 1 : 0) : count;
-  const last: Word = {
+  const last: ChainWord = {
     name,
     args: taken === undefined ? undefined : given.slice(0, taken),
     ...(implied && { implied: quoted(implied) }),
   };
-  const words = [...(isEventual ? ['eventually'] : []), ...flags].map((flag): Word => ({ name: flag }));
+  const words = [...(isEventual ? ['eventually'] : []), ...flags].map((flag): ChainWord => ({ name: flag }));
   return { chain: { subject, words: [...words, last], isLowered: true }, rest: given.slice(taken ?? 0) };
 }

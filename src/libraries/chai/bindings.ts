@@ -1,6 +1,5 @@
 import { callOf, memberOn, type Node } from '../../syntax/ast';
-import { loadsOf } from '../../syntax/analysis/modules';
-import type { Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library-bindings';
+import type { Basis, Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library-bindings';
 import { linkAfter, linksAfter, words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
 import type { PackageInfo } from '../../model/package-info';
@@ -21,30 +20,14 @@ const shareWith = (pattern: RegExp) => {
   return ({ file, packageInfo }: Place): boolean => pattern.test(file.text) || isAround(packageInfo);
 };
 
-export const SETS_UP_SHOULD = /\b[sS]hould\s*\(\s*\)|chai\/register-should/;
+const SETS_UP_SHOULD = /\b[sS]hould\s*\(\s*\)|chai\/register-should/;
 const setsUpShould = shareWith(SETS_UP_SHOULD);
 const registersAssert = shareWith(/chai\/register-assert/);
 
-const loads = ({ file }: Place, pattern: RegExp): boolean =>
-  loadsOf(file).some(({ specifier }) => pattern.test(specifier));
-
-/** Whether `value.should` is chai's here. It may be set up by a flag of the runner, where no source shows it. */
-export function hasShould(place: Place): boolean {
-  if (loads(place, /^should(\/|$)/)) return false;
-  return setsUpShould(place) || (place.packageInfo.isDeclared('chai') && !place.packageInfo.isDeclared('should'));
-}
-
-/** Cypress, Vitest and others bring an `expect` with chains like chai's, and no Jest to move it to. */
-function isAnotherRunners({ file, packageInfo }: Place): boolean {
-  if (
-    /(^|\/)cypress\/|\.cy\.\w+$/.test(file.path) ||
-    ['cy', 'Cypress', 'vi', 'pm'].some((name) => file.scopes.free(name).length > 0)
-  )
-    return true;
-  return (
-    !packageInfo.isDeclared('chai') &&
-    ['expect.js', 'code', '@hapi/code', 'vitest', 'cypress'].some((name) => packageInfo.isDeclared(name))
-  );
+/** It may be set up by a flag of the runner, where no source shows it. */
+function claimShould(place: Place): Basis | undefined {
+  if (setsUpShould(place)) return 'set-up';
+  return place.packageInfo.isDeclared('chai') ? 'declared' : undefined;
 }
 
 function isChain(reference: Node): boolean {
@@ -54,42 +37,46 @@ function isChain(reference: Node): boolean {
   return isWord((first === 'not' ? second : first) ?? '');
 }
 
-const NODE_ASSERT = words(
-  'ok equal notEqual strictEqual notStrictEqual deepEqual deepStrictEqual notDeepEqual throws doesNotThrow ifError match',
-);
-
-function usualOrigin({ name, references, isLocal }: UnknownName, place: Place): Origin | undefined {
-  if (isAnotherRunners(place)) return undefined;
-  const methods = references.map((reference) => linkAfter(reference)?.name ?? '');
-  if (name === 'expect')
-    return isLocal &&
-      !place.packageInfo.isDeclared('chai') &&
-      !place.file.text.includes('chai') &&
-      references.some((each) => !isChain(each))
-      ? undefined
-      : 'chai.expect';
-  if (name === 'chai') return 'chai';
-  if (name === 'should')
-    return hasShould(place) && methods.some((method) => method === 'not' || SHOULD_METHODS.has(method))
-      ? 'should'
-      : undefined;
-  const isChaiOnly = (method: string): boolean => ASSERT_METHODS.has(method) && !NODE_ASSERT.has(method);
-  return registersAssert(place) || (place.packageInfo.isDeclared('chai') && methods.some(isChaiOnly))
-    ? 'chai.assert'
-    : undefined;
+/** What a global or a variable of a usual name is, where no set-up for it is in sight. */
+function usualMeaning(
+  { name, references, isLocal, ownsShould }: UnknownName,
+  place: Place,
+): Pick<Claim, 'origin' | 'methods'> | undefined {
+  const isDeclared = place.packageInfo.isDeclared('chai');
+  if (name === 'chai') return { origin: 'chai' };
+  if (name === 'expect') {
+    const isShown = !isLocal || isDeclared || place.file.text.includes('chai') || references.every(isChain);
+    return isShown ? { origin: 'chai.expect' } : undefined;
+  }
+  const called = references.map((reference) => linkAfter(reference)?.name ?? '');
+  if (name === 'should') {
+    const isShown = ownsShould && called.some((method) => method === 'not' || SHOULD_METHODS.has(method));
+    return isShown ? { origin: 'should' } : undefined;
+  }
+  if (registersAssert(place)) return { origin: 'chai.assert' };
+  const methods = called.filter((method) => ASSERT_METHODS.has(method));
+  return isDeclared && methods.length > 0 ? { origin: 'chai.assert', methods } : undefined;
 }
 
 function claim(unknown: UnknownName, place: Place): Claim | undefined {
-  const origin = unknown.provided ?? usualOrigin(unknown, place);
-  // A global `expect` that has Jest's matchers after it is Jest's.
+  const { name, provided } = unknown;
+  const meaning = provided ? { origin: provided } : usualMeaning(unknown, place);
+  if (!meaning) return undefined;
+  // An `expect` that has the target's matchers after it is the target's.
   const isOwn = (reference: Node): boolean =>
-    isChain(reference) || (!!unknown.provided && !memberOn(callOf(reference) ?? reference));
+    isChain(reference) || (!!provided && !memberOn(callOf(reference) ?? reference));
   const references =
-    origin === 'chai.expect' && unknown.name === 'expect' ? unknown.references.filter(isOwn) : unknown.references;
-  return origin && references.length > 0 ? { origin, references } : undefined;
+    meaning.origin === 'chai.expect' && name === 'expect' ? unknown.references.filter(isOwn) : unknown.references;
+  if (provided) return { ...meaning, references, basis: 'set-up' };
+  return {
+    ...meaning,
+    references,
+    basis: place.packageInfo.isDeclared('chai') ? 'declared-and-chain' : 'chain',
+    style: 'words',
+  };
 }
 
-export const library: LibraryExports = {
+export const libraryExports: LibraryExports = {
   moduleOrigin: (specifier) =>
     /^chai(\/(index|chai)(\.m?js)?)?$/.test(specifier) ? 'chai' : /^chai\/(register-\w+)/.exec(specifier)?.[1],
   memberOrigin,
@@ -97,6 +84,8 @@ export const library: LibraryExports = {
   mention: /chai/,
   usualNames: ['expect', 'assert', 'should', 'chai'],
   claim,
+  claimShould,
+  relatedModules: /chai/,
   keptName: 'chaiExpect',
   expectModule: () => ({ specifier: 'chai', imported: 'expect' }),
 };

@@ -1,3 +1,4 @@
+import { TARGET } from '../../code/target-api';
 import { allBut, Kind } from '../../evidence/kinds';
 import type { Code } from '../../code/code';
 import { hasSpread, type Node } from '../../syntax/ast';
@@ -6,13 +7,13 @@ import type { Context, Step } from '../../model/site';
 import { exists } from '../shared/rules/equality';
 import { isNil, UNDEFINED } from '../shared/rules/literals';
 import type { Plugins } from './plugins';
-import type { ChaiCheck, Flag, Rule } from './rule';
+import type { ChaiCheck, ChainFlag, ChaiRule } from './rule';
 import { ASSERTIONS, FILLERS, FLAGS, ruleId } from './rules';
 import { eventually, SETTLED } from './rules/promises';
 import { throwsWith, type Sequel } from './rules/thrown';
 
 /** A word of a chain. `expect`, `should` and `assert` are all lowered to these. */
-export interface Word {
+export interface ChainWord {
   name: string;
   /** Undefined if the word is not called. */
   args?: readonly Node[] | undefined;
@@ -20,9 +21,9 @@ export interface Word {
   implied?: Code;
 }
 
-export interface Chain {
+export interface ChaiChain {
   subject: Node | undefined;
-  words: readonly Word[];
+  words: readonly ChainWord[];
   /** It starts from `value.should`, which fails on null and unboxes primitives. */
   isShould?: boolean;
   /** It stands for a method of `assert`, and so is not subject to dirty-chai. */
@@ -43,7 +44,7 @@ export interface Meaning {
 
 const TYPE_NAMES = /^(object|array|function|number|boolean|string|date|error|regexp|promise)$/i;
 
-const NO_FLAGS: ReadonlySet<Flag> = new Set();
+const NO_FLAGS: ReadonlySet<ChainFlag> = new Set();
 
 /** Reads a chain once, as chai does: flags pile up, and some assertions move the subject. */
 class Reader {
@@ -58,7 +59,7 @@ class Reader {
   private isDone = false;
 
   constructor(
-    private readonly chain: Chain,
+    private readonly chain: ChaiChain,
     private readonly plugins: Plugins,
     private readonly context: Context,
   ) {
@@ -115,18 +116,18 @@ class Reader {
   }
 
   /** The words after `throw`, if they are one assertion under no flag but `deep`. */
-  private sequelIn(rest: readonly Word[]): Sequel | undefined {
+  private sequelIn(rest: readonly ChainWord[]): Sequel | undefined {
     const last = rest.at(-1);
     const rule = last && ASSERTIONS.get(last.name);
     if (!rule || !last.args || this.isEventual || this.plugins.refusalOf(last.name, rule)) return undefined;
-    const isLink = ({ name, args }: Word): boolean =>
+    const isLink = ({ name, args }: ChainWord): boolean =>
       !args && (FLAGS.has(name) ? name === 'deep' : FILLERS.has(name) && !/^(all|eventually)$/.test(name));
     if (!rest.slice(0, -1).every(isLink) || [...this.flags].some((flag) => flag !== 'deep')) return undefined;
     const isDeep = this.flags.has('deep') || rest.some(({ name }) => name === 'deep');
     return hasSpread(last.args) ? undefined : { rule: rule.names[0]!, args: last.args, isDeep };
   }
 
-  private assert(rule: Rule, { name, args: written, implied }: Word, rest: readonly Word[]): void {
+  private assert(rule: ChaiRule, { name, args: written, implied }: ChainWord, rest: readonly ChainWord[]): void {
     const isLast = rest.length === 0;
     const given = written ?? [];
     const { meaning, plugins, context, chain } = this;
@@ -175,7 +176,7 @@ class Reader {
     if (candidates.length === 0)
       return this.refuse(
         rule.otherwise ??
-          "It has no form after Jest's `resolves` or `rejects`. Await the promise, and assert on its value.",
+          `It has no form after ${TARGET}'s \`resolves\` or \`rejects\`. Await the promise, and assert on its value.`,
         id,
       );
     if (chain.isShould && !meaning.rule) candidates = this.onShould(rule, check, candidates);
@@ -188,7 +189,11 @@ class Reader {
   }
 
   /** `value.should` throws on null and undefined, is missing on an object without a prototype, and unboxes. */
-  private onShould(rule: Rule, { subject, value, not }: ChaiCheck, candidates: Step['candidates']): Step['candidates'] {
+  private onShould(
+    rule: ChaiRule,
+    { subject, value, not }: ChaiCheck,
+    candidates: Step['candidates'],
+  ): Step['candidates'] {
     if (this.meaning.isAsync) return candidates;
     const isComparison = /^(equal|eql|oneOf|satisfy)$/.test(rule.names[0]!);
     const passesOnNil = not
@@ -201,7 +206,7 @@ class Reader {
   }
 }
 
-export function meaningOf(chain: Chain, plugins: Plugins, context: Context): Meaning {
+export function meaningOf(chain: ChaiChain, plugins: Plugins, context: Context): Meaning {
   const reader = new Reader(chain, plugins, context);
   reader.read();
   return reader.meaning;

@@ -1,3 +1,4 @@
+import { TARGET } from '../../code/target-api';
 import type { DialectDocs } from '../../model/docs';
 import { DEAD_ASSERTION } from '../../model/findings';
 import { ruleId, RULES } from './rules';
@@ -19,7 +20,7 @@ export const docs: DialectDocs = {
         .join(' '),
       examples: rule.examples,
     })),
-    { id: 'chai/fail', summary: 'Fails the test. Jest has no such function.', examples: ["expect.fail('why')"] },
+    { id: 'chai/fail', summary: `Fails the test. ${TARGET} has no such function.`, examples: ["expect.fail('why')"] },
     {
       id: 'chai/assert',
       summary: 'In TypeScript, an assertion that narrows a type for the code below it becomes an `if` that throws.',

@@ -1,19 +1,25 @@
-import { ifMatches, SHARING, type Library } from '../../model/library';
-import { holdsTests } from '../../model/package-info';
+import { ifMatches, sharingPattern, type Library } from '../../model/library';
+import { holdsTests } from '../../model/holds-tests';
+import { hasMembers } from '../../model/library-runtime';
+import { projectSetup } from './project-setup';
 
 const SHOULD = /\.should\b|\bshould\.\w/;
 const CHAIN =
   /\bchai\b|\.\s*(to|not|is)\s*\.\s*(?!to[A-Z])\w|\.should\b|\bshould\.(not|exist|equal|[tT]hrow|fail)|\bassert\s*[.(]|\bexpect\.fail\b/;
-// Node's own `assert` is common, and only a file that does not load it can mean chai's.
-const ONLY_NODE_ASSERT =
-  /^(?![^]*(?:chai|\.should\b|\bexpect\b|\bshould\.\w))[^]*?['"](?:node:)?assert(?:\/strict)?['"]/;
+const SIGN_BESIDES_ASSERT = /chai|\.should\b|\bexpect\b|\bshould\.\w/;
+const GLOBALS = ['expect', 'assert', 'should', 'chai'];
+const SHARING = sharingPattern(GLOBALS);
 
 export const chai: Library<'chai'> = {
   name: 'chai',
   title: 'chai',
   ownsPackage: (name) => /^(chai|chai-[\w-]+|(?!karma-|eslint-)[\w-]+-chai)$/.test(name),
   signatures: [['expected #{this} to be truthy', 'expected #{this} to be falsy']],
-  hint: { test: (text) => CHAIN.test(text) && !ONLY_NODE_ASSERT.test(text) },
+  globals: GLOBALS,
+  sureSign: /\.should\b|\b(assert|chai|should\.\w)/,
+  hint: CHAIN,
+  soleSignIn: (text) => (SIGN_BESIDES_ASSERT.test(text) ? undefined : 'assert'),
+  setsGlobalExpect: /register-expect/,
   shares: (text) =>
     /\bchai\b/.test(text) &&
     (holdsTests(text)
@@ -27,6 +33,11 @@ export const chai: Library<'chai'> = {
       ...['any', 'sinon-chai', 'chai-as-promised', 'chai-subset', 'dirty-chai'].map((name) => `chai:${name}`),
     ),
   ],
+  setup: projectSetup,
+  runtime: {
+    isOwn: (value) =>
+      hasMembers(value, '__flags', 'assert') || hasMembers(value, 'isTrue', 'lengthOf', 'closeTo', 'typeOf'),
+  },
   load: () => require('./read') as typeof import('./read'),
   docs: () => (require('./docs') as typeof import('./docs')).docs,
 };

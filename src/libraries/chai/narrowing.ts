@@ -1,6 +1,6 @@
 import type { Failure } from '../../code/assertion';
 import { js, quoted, type Code } from '../../code/code';
-import { closest, isFunction, isMember, uncast, type Call, type Node } from '../../syntax/ast';
+import { isOneOf, closest, isFunction, isMember, uncast, type Call, type Node } from '../../syntax/ast';
 import { firstIndex } from '../../syntax/lines';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/analysis/walk';
@@ -51,7 +51,7 @@ function isReliedOn(condition: Node, call: Call, file: SourceFile): boolean {
 /** The condition, and the test that it names: after `const isText = typeof x === 'string'`, `isText` narrows `x`. */
 function testsIn(condition: Node, file: SourceFile): Node[] {
   const named = file.valueOf(condition);
-  const isTest = /^((Binary|Logical|Unary|Call)Expression)$/.test(named.type);
+  const isTest = isOneOf(named, 'BinaryExpression', 'LogicalExpression', 'UnaryExpression', 'CallExpression');
   const tests = isTest && uncast(condition).type === 'Identifier' ? [condition, named] : [condition];
   return tests.filter((test) => test.type !== 'BinaryExpression' || /^([=!]==?|in|instanceof)$/.test(test.operator));
 }

@@ -1,8 +1,9 @@
+import { TARGET } from '../../code/target-api';
 import type { Context } from '../../model/site';
 import { words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
 import type { PackageInfo } from '../../model/package-info';
-import type { Rule } from './rule';
+import type { ChaiRule } from './rule';
 
 /** The plugins that have rules, each with what shows that a chain needs it. */
 export const KNOWN_PLUGINS: Readonly<Record<string, RegExp>> = {
@@ -77,13 +78,13 @@ export class Plugins {
   }
 
   /** Why a word cannot be taken to mean what the rules say. */
-  refusalOf(name: string, rule: Rule | undefined): string | undefined {
+  refusalOf(name: string, rule: ChaiRule | undefined): string | undefined {
     if (this.isPlain) return undefined;
     const redefiner = this.redefiners.find((each) => REDEFINED[each]!.has(name));
     if (redefiner)
-      return `\`${name}\` is redefined by ${redefiner}. Rewrite it by hand, or with a Jest extension of the same kind.`;
+      return `\`${name}\` is redefined by ${redefiner}. Rewrite it by hand, or with a ${TARGET} extension of the same kind.`;
     if (this.sightings.some(({ defined }) => defined.has(name))) {
-      return `\`${name}\` is defined by this project's own plugin. Rewrite that as a Jest matcher, with expect.extend.`;
+      return `\`${name}\` is defined by this project's own plugin. Rewrite that as a ${TARGET} matcher, with expect.extend.`;
     }
     const plugin = name === 'eventually' ? 'chai-as-promised' : rule?.plugin;
     return plugin && !this.has(plugin) && this.hasUnknown ? this.unknown(name, false) : undefined;
@@ -94,7 +95,7 @@ export class Plugins {
     if (isFiller) return `\`${name}\` is no method in chai. If this is expect.js or should.js, rewrite it by hand.`;
     const others = this.others();
     const source = others.length > 0 ? `It may come from ${others.join(' or ')}` : 'A plugin must add it';
-    return `\`${name}\` is not part of chai. ${source}. Rewrite it by hand, or with a Jest extension of the same kind.`;
+    return `\`${name}\` is not part of chai. ${source}. Rewrite it by hand, or with a ${TARGET} extension of the same kind.`;
   }
 
   private has(name: string): boolean {

@@ -1,12 +1,12 @@
 import { assignmentTo, callOf, parentOf, type Member } from '../../syntax/ast';
-import type { Use } from '../../model/library-bindings';
-import { trace } from '../shared/trace';
+import type { Trace, Use } from '../../model/library-bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
-import { hasShould, library } from './bindings';
 import { FILLERS, isWord } from './rules';
 import { settingAt, unusedSetup } from './setup';
 import { Sites } from './sites';
+
+export { libraryExports } from './bindings';
 
 /** `query.should.push(…)` and `filter.should.length` are not assertions. */
 function startsChain(member: Member): boolean {
@@ -19,41 +19,39 @@ function startsChain(member: Member): boolean {
   return isWord(first.name) || parentOf(links.at(-1)!.node)!.type === 'ExpressionStatement';
 }
 
-export function read(context: Context): LibraryResult {
+export function read(context: Context, trace: Trace): LibraryResult {
   const { file } = context;
-  const traced = trace(library, context);
   const sites = new Sites(context);
   const others: Use[] = [];
-  for (const use of traced.uses) {
+  for (const use of trace.uses) {
     const { origin, node } = use;
     const call = callOf(node);
     const isMethod = /^(chai\.assert|chai\.expect\.fail|should\.)/.test(origin);
     if (use.isSetup || settingAt(use)) continue;
     if (call && origin === 'chai.expect') sites.expect(use, call);
     else if (call && isMethod) sites.method(use, call);
-    else if (isMethod && origin !== 'chai.assert' && !traced.exports.size)
+    else if (isMethod && origin !== 'chai.assert' && !trace.exports.size)
       sites.keep(node, 'It is passed on as a function. Call it in an arrow function.');
     else others.push(use);
   }
   const shoulds = file.members('should').filter(startsChain);
-  const nodes = new Set(traced.uses.map(({ node }) => node));
-  if (shoulds.length > 0 && hasShould(context))
-    for (const member of shoulds) if (!nodes.has(member)) sites.should(member);
+  const nodes = new Set(trace.uses.map(({ node }) => node));
+  if (trace.ownsShould) for (const member of shoulds) if (!nodes.has(member)) sites.should(member);
 
   return {
     sites: sites.sites,
     findings: sites.findings,
-    trace: traced,
+    trace,
     unusedSetup() {
       const staying = sites.chains.filter(({ node }) => !context.isRewritten(node));
       // A re-export is needed by the files that import it, and they say so themselves.
-      const isOpen = others.length > 0 && traced.exports.size === 0;
+      const isOpen = others.length > 0 && trace.exports.size === 0;
       const remainder = {
         chains: staying.map(({ node }) => node),
         usesShould: staying.some(({ isShould }) => isShould),
         isOpen,
       };
-      return unusedSetup(traced.uses, remainder, context);
+      return unusedSetup(trace.uses, remainder, context);
     },
   };
 }

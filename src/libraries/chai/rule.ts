@@ -3,7 +3,8 @@ import type { Node } from '../../syntax/ast';
 import type { Proposal } from '../../model/candidate';
 import type { Context } from '../../model/site';
 
-export type Flag = 'not' | 'deep' | 'nested' | 'own' | 'ordered' | 'any' | 'contains' | 'length' | 'itself' | 'always';
+export type ChainFlag =
+  'not' | 'deep' | 'nested' | 'own' | 'ordered' | 'any' | 'contains' | 'length' | 'itself' | 'always';
 
 /** One assertion of a chain, with the flags that are set by then and without its message. */
 export interface ChaiCheck {
@@ -12,13 +13,13 @@ export interface ChaiCheck {
   value: Code;
   args: readonly Node[];
   not: boolean;
-  flags: ReadonlySet<Flag>;
+  flags: ReadonlySet<ChainFlag>;
   /** chai's major version. */
   major: number;
   context: Context;
 }
 
-export interface Rule {
+export interface ChaiRule {
   /** The first is the rule's own name. */
   names: readonly string[];
   /** How many arguments come before the message. An assertion that is a property has no arity. */

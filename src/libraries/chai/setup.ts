@@ -2,7 +2,7 @@ import { assignmentTo, isCall, memberOn, parentOf, type Node } from '../../synta
 import { isRelative, moduleBehind } from '../../syntax/analysis/modules';
 import type { Use } from '../../model/library-bindings';
 import type { Context } from '../../model/site';
-import { holdsTests } from '../../model/package-info';
+import { holdsTests } from '../../model/holds-tests';
 import { KNOWN_PLUGINS } from './plugins';
 
 /** What is left on chai in a file once its sites are decided. */
@@ -51,6 +51,6 @@ export function unusedSetup(uses: readonly Use[], { chains, usesShould, isOpen }
     return !wants(plugin) && !serves(Object.hasOwn(KNOWN_PLUGINS, plugin) ? `chai:${plugin}` : 'chai:any');
   };
   const spare = uses.filter((use) => (use.isSetup || settingAt(use)) && isSpare(use));
-  for (const use of spare) if (settingAt(use)) use.holder.removable.push(settingAt(use)!);
+  for (const use of spare) if (settingAt(use)) use.via.removable.push(settingAt(use)!);
   return spare;
 }

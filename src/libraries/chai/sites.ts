@@ -9,7 +9,7 @@ import { kept, type Context, type RawFinding, type Site } from '../../model/site
 import { deadAssertion } from '../../model/findings';
 import { linksAfter, type Link } from '../../syntax/analysis/chains';
 import { lower, SHOULD_METHODS } from './assert';
-import { meaningOf, type Chain } from './chain';
+import { meaningOf, type ChaiChain } from './chain';
 import { narrowingCheck } from './narrowing';
 import { Plugins } from './plugins';
 
@@ -22,7 +22,7 @@ function ownLinks(start: Node): Link[] {
   return end < 0 ? links : links.slice(0, end);
 }
 
-const wordsOf = (links: readonly Link[]): Chain['words'] =>
+const wordsOf = (links: readonly Link[]): ChaiChain['words'] =>
   links.map(({ name, call }) => ({ name, args: call?.arguments }));
 
 /** Turns each of chai's three styles into sites and findings. */
@@ -103,11 +103,11 @@ export class Sites {
       // Of the methods of `assert` and `should`, only `throws` gives something: the error.
       yieldsNothing: /^(chai\.assert|should)\b(?!\.[tT]hrows?$)/.test(use?.origin ?? ''),
       uses: use ? [use] : [],
-      uncertainOrigin: use?.holder.uncertainOrigin,
+      uncertainOrigin: use?.via.uncertainOrigin,
     });
   }
 
-  private add(node: Node, chain: Chain, messages: readonly Node[], use?: Use): void {
+  private add(node: Node, chain: ChaiChain, messages: readonly Node[], use?: Use): void {
     const { file } = this.context;
     const meaning = meaningOf(chain, this.plugins, this.context);
     const isStatement = parentOf(node)!.type === 'ExpressionStatement';

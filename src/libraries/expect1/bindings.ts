@@ -1,41 +1,43 @@
-import { JEST_MATCHERS, JEST_STATICS } from '../../code/matchers';
+import { TARGET_MATCHERS, TARGET_STATICS } from '../../code/matchers';
 import { callOf, keyName, lastName, type Node } from '../../syntax/ast';
-import type { Claim, LibraryExports, Origin, Place, UnknownName, Use } from '../../model/library-bindings';
+import type { Basis, Claim, LibraryExports, Origin, Place, UnknownName, Use } from '../../model/library-bindings';
 import { linkAfter, linksAfter, words } from '../../syntax/analysis/chains';
 import type { PackageInfo } from '../../model/package-info';
+import { isBroughtAlong } from '../shared/lookalikes';
 import { MATCHERS } from './rules';
 
 export const SHIM = 'migrate-expect/compat';
 
 const EXPORTS = words('createSpy spyOn isSpy restoreSpies assert extend Spy');
-const FIRST_JEST_VERSION = 21;
+/** From this version on, the package `expect` is Jest's. */
+const FIRST_SUCCESSOR_VERSION = 21;
 
 /** Whose `expect` a mention must be, by what follows it. */
-type Style = 'legacy' | 'jest' | 'either' | 'unknown' | 'other';
+type Api = 'legacy' | 'target' | 'either' | 'unknown' | 'other';
 
-export function styleOf(reference: Node): Style {
+export function apiOf(reference: Node): Api {
   const call = callOf(reference);
   if (!call) {
     const name = linkAfter(reference)?.name ?? '';
-    if (JEST_STATICS.has(name)) return 'jest';
+    if (TARGET_STATICS.has(name)) return 'target';
     return name === 'extend' ? 'unknown' : EXPORTS.has(name) ? 'legacy' : 'other';
   }
   const links = linksAfter(call);
   const name = links[0]?.name ?? '';
   if (!MATCHERS.has(name)) {
-    if (JEST_MATCHERS.has(name)) return links[1]?.name === 'to' ? 'other' : 'jest';
+    if (TARGET_MATCHERS.has(name)) return links[1]?.name === 'to' ? 'other' : 'target';
     return /^with(Args|Context)$/.test(name) ? 'legacy' : /^(to[A-Z]|$)/.test(name) ? 'unknown' : 'other';
   }
-  return JEST_MATCHERS.has(name) && !MATCHERS.has(links[1]?.name ?? '') ? 'either' : 'legacy';
+  return TARGET_MATCHERS.has(name) && !MATCHERS.has(links[1]?.name ?? '') ? 'either' : 'legacy';
 }
 
 function isLegacyVersion(packageInfo: PackageInfo): boolean | undefined {
   const version = packageInfo.versionOf('expect');
-  return version && version[0] < FIRST_JEST_VERSION;
+  return version && version[0] < FIRST_SUCCESSOR_VERSION;
 }
 
 /** Only Jest's package has an export called `expect`. */
-const takesJestsExport = ({ node }: Use): boolean =>
+const takesSuccessorsExport = ({ node }: Use): boolean =>
   (node.type === 'ImportSpecifier' ? lastName(node.imported) : (keyName(node) ?? linkAfter(node)?.name)) === 'expect';
 
 const importsByName = (node: Node): boolean =>
@@ -53,38 +55,37 @@ function moduleOrigin(
   const { members, properties, moduleSyntax } = file.index;
   const mayNameExport = members.has('expect') || properties.has('expect') || moduleSyntax.some(importsByName);
   const reads = known === undefined || mayNameExport ? readsOf('expect') : [];
-  if (reads.some(takesJestsExport)) return undefined;
+  if (reads.some(takesSuccessorsExport)) return undefined;
   if (known !== undefined) return known ? 'expect' : undefined;
-  const styles = new Set(
+  const apis = new Set(
     reads.map(({ node, origin }) =>
-      origin === 'expect' ? styleOf(node) : origin === 'expect.extend' ? 'unknown' : 'legacy',
+      origin === 'expect' ? apiOf(node) : origin === 'expect.extend' ? 'unknown' : 'legacy',
     ),
   );
-  if (styles.has('jest')) return undefined;
-  return styles.has('legacy') || !packageInfo.isDeclared('jest') ? 'expect' : undefined;
+  if (apis.has('target')) return undefined;
+  return apis.has('legacy') || !isBroughtAlong('expect', packageInfo) ? 'expect' : undefined;
 }
 
-// These have matchers that are named as expect@1's are.
-const LOOKALIKES = ['jest-extended', 'jest-enzyme', 'jasmine', 'jasmine-core', 'jasmine-node', 'detox', 'vitest'];
+/** What shows that mentions of these kinds are expect@1's, where nothing sets it up. */
+function basisOf(apis: readonly Api[], isLocal: boolean | undefined, packageInfo: PackageInfo): Basis | undefined {
+  const isInstalled = isLegacyVersion(packageInfo) || packageInfo.isDeclared('expect-legacy');
+  if (apis.includes('legacy') && isInstalled) return 'declared-and-chain';
+  if (apis.includes('target')) return undefined;
+  if (apis.includes('legacy')) return 'chain';
+  return isLocal && isInstalled && apis.includes('either') ? 'declared' : undefined;
+}
 
 function claim({ references, provided, isLocal }: UnknownName, { packageInfo }: Place): Claim | undefined {
-  if (provided && provided !== 'expect') return { origin: provided, references };
-  const styles = references.map(styleOf);
-  const isInstalled = isLegacyVersion(packageInfo) || packageInfo.isDeclared('expect-legacy');
-  const mayBeAnother = styles.includes('jest') || LOOKALIKES.some((name) => packageInfo.isDeclared(name));
-  const isShown = styles.includes('legacy')
-    ? isInstalled || !mayBeAnother
-    : isLocal && isInstalled && !mayBeAnother && styles.includes('either');
-  const isMigrated = styles.includes('jest') && !styles.includes('legacy');
-  if (provided ? isMigrated : !isShown) return undefined;
-  const isChain = (reference: Node): boolean => !!callOf(reference);
-  const own = references.filter(
-    (reference, i) => styles[i] !== 'jest' && (styles[i] !== 'other' || !isChain(reference)),
-  );
-  return own.length > 0 ? { origin: 'expect', references: own } : undefined;
+  if (provided && provided !== 'expect') return { origin: provided, references, basis: 'set-up' };
+  const apis = references.map(apiOf);
+  const own = references.filter((reference, i) => apis[i] !== 'target' && (apis[i] !== 'other' || !callOf(reference)));
+  const isMigrated = apis.includes('target') && !apis.includes('legacy');
+  if (provided) return isMigrated ? undefined : { origin: 'expect', references: own, basis: 'set-up' };
+  const basis = basisOf(apis, isLocal, packageInfo);
+  return basis && { origin: 'expect', references: own, basis, style: 'matchers' };
 }
 
-export const library: LibraryExports = {
+export const libraryExports: LibraryExports = {
   moduleOrigin,
   memberOrigin: (origin, name) => (origin === 'expect' && EXPORTS.has(name) ? `expect.${name}` : undefined),
   mention: /\bexpect\b/,

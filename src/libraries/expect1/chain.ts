@@ -7,8 +7,8 @@ import { candidate, is, risk, withRisks, type Risk } from '../../model/candidate
 import { kept, type AssertionSite, type Context, type KeptSite, type Step } from '../../model/site';
 import type { Link } from '../../syntax/analysis/chains';
 import { UNDEFINED } from '../shared/rules/literals';
-import type { Extensions } from './extensions';
-import type { Rule } from './rule';
+import type { CustomMatchers } from './extensions';
+import type { MatcherRule } from './rule';
 import { MATCHERS, ruleId } from './rules';
 
 /** What `withArgs` and `withContext` have said so far. */
@@ -36,7 +36,7 @@ interface Arguments {
   operands: readonly Node[];
 }
 
-function splitArguments(rule: Rule, given: readonly Node[], { syntax }: Context): Arguments | string {
+function splitArguments(rule: MatcherRule, given: readonly Node[], { syntax }: Context): Arguments | string {
   if (rule.arity !== Infinity && hasSpread(given))
     return 'Its arguments are spread, so a message cannot be told from a value. Write them out.';
   if (given.length <= rule.arity) return { args: given, comparator: undefined, message: undefined, operands: given };
@@ -58,7 +58,7 @@ export function readChain(
   use: Use,
   links: readonly Link[],
   context: Context,
-  extensions: Extensions,
+  extensions: CustomMatchers,
 ): AssertionSite | KeptSite {
   const call = callOf(use.node)!;
   const { node } = links[links.length - 1]!;
@@ -130,7 +130,7 @@ export function readChain(
         steps,
         ties,
         uses: [use],
-        uncertainOrigin: use.holder.uncertainOrigin,
+        uncertainOrigin: use.via.uncertainOrigin,
         refineMatcher: undefined,
       };
 }

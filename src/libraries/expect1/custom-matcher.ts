@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { Kind } from '../../evidence/kinds';
 import { js, type Code } from '../../code/code';
-import { JEST_MATCHERS } from '../../code/matchers';
+import { TARGET_MATCHERS } from '../../code/matchers';
 import type { Writer } from '../../code/writer';
 import {
   closest,
@@ -51,7 +51,7 @@ export function readMatcher(
 ): CustomMatcher | undefined {
   const name = keyName(property);
   const fn = property.type === 'ObjectProperty' ? property.value : property;
-  if (!name || isCoffee(file) || JEST_MATCHERS.has(name) || MATCHERS.has(name)) return undefined;
+  if (!name || isCoffee(file) || TARGET_MATCHERS.has(name) || MATCHERS.has(name)) return undefined;
   if (fn.type !== 'FunctionExpression' && !(fn.type === 'ObjectMethod' && fn.kind === 'method')) return undefined;
   const statements = [...fn.body.body];
   const end = statements.at(-1);

@@ -1,3 +1,4 @@
+import { TARGET } from '../../code/target-api';
 import type { DialectDocs, RuleDoc } from '../../model/docs';
 import { DEAD_ASSERTION } from '../../model/findings';
 import { ruleId, RULES } from './rules';
@@ -24,7 +25,7 @@ export const docs: DialectDocs = {
     doc('assert', 'The condition is truthy.', "expect.assert(value, 'why')"),
     doc(
       'extend',
-      'A custom matcher that reads this.actual and asserts on it becomes a Jest matcher.',
+      `A custom matcher that reads this.actual and asserts on it becomes a ${TARGET} matcher.`,
       "expect.extend({ toBeOne() { expect.assert(this.actual === 1, '%s is not one', this.actual); } })",
     ),
     doc(
@@ -61,7 +62,7 @@ export const docs: DialectDocs = {
     doc('reset', 'Forgets the calls, and keeps the behaviour.', `${SPY} spy.reset()`),
     doc(
       'restore',
-      "Puts the method back. Jest's mockRestore erases the calls too. Where they are read later, restoreAllMocks takes its place if nothing else is spied on (from Jest 29.7 on); otherwise the spy is kept.",
+      `Puts the method back. ${TARGET}'s mockRestore erases the calls too. Where they are read later, restoreAllMocks takes its place if nothing else is spied on (from ${TARGET} 29.7 on); otherwise the spy is kept.`,
       `${WATCHED} spy.restore()`,
       `${WATCHED} spy.restore(); expect(spy).toHaveBeenCalled()`,
     ),

@@ -1,14 +1,20 @@
+import { TARGET } from '../../code/target-api';
 import { EXPECT, js } from '../../code/code';
 import { callOf, keyName, type Node } from '../../syntax/ast';
 import type { Use } from '../../model/library-bindings';
 import { kept, type Context, type Site } from '../../model/site';
 import { readMatcher, rewriteMatcher } from './custom-matcher';
-import { matchersIn, type Extensions } from './extensions';
+import { matchersIn, type CustomMatchers } from './extensions';
 
 const RULE = 'expect1/extend';
 
 /** A call of `expect.extend`. Its `uses` take in the calls of `expect.assert` that become verdicts. */
-export function readExtend(use: Use, asserts: ReadonlyMap<Node, Use>, context: Context, extensions: Extensions): Site {
+export function readExtend(
+  use: Use,
+  asserts: ReadonlyMap<Node, Use>,
+  context: Context,
+  extensions: CustomMatchers,
+): Site {
   const { file } = context;
   const call = callOf(use.node);
   const properties = call && matchersIn(call, file);
@@ -27,17 +33,19 @@ export function readExtend(use: Use, asserts: ReadonlyMap<Node, Use>, context: C
     ...kept(call, RULE, reason, ties),
     uses: matchers.flatMap((each) => each?.verdict?.use ?? []),
   });
-  if (use.holder.uncertainOrigin) return keep(use.holder.uncertainOrigin);
+  if (use.via.uncertainOrigin) return keep(use.via.uncertainOrigin);
   if (file.isTypeScript)
-    return keep('A Jest matcher needs a declaration in TypeScript. Rewrite it by hand, with its type.');
+    return keep(`A ${TARGET} matcher needs a declaration in TypeScript. Rewrite it by hand, with its type.`);
   if (file.language.name !== 'javascript' || !matchers.every((each) => each !== undefined)) {
     const name = names[matchers.indexOf(undefined)] || 'A matcher';
     return keep(
-      `\`${name}\` uses more of \`this\` than its \`actual\`, returns a value, or has the name of a built-in. Rewrite it as a Jest matcher.`,
+      `\`${name}\` uses more of \`this\` than its \`actual\`, returns a value, or has the name of a built-in. Rewrite it as a ${TARGET} matcher.`,
     );
   }
   if (context.isNeeded('expect1:extend') || names.some((name) => context.isNeeded(`expect1:matcher:${name}`))) {
-    return keep('Other files use its matchers on expect@1. Rewrite them as Jest matchers, and their uses with them.');
+    return keep(
+      `Other files use its matchers on expect@1. Rewrite them as ${TARGET} matchers, and their uses with them.`,
+    );
   }
   return {
     kind: 'edit',

@@ -1,3 +1,4 @@
+import { TARGET } from '../../code/target-api';
 import { callOf, keyName, type Call, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { traceShared } from '../shared/trace';
@@ -5,7 +6,7 @@ import type { Context } from '../../model/site';
 import { linkAfter, words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
 import { parseShared, type PackageInfo } from '../../model/package-info';
-import { library } from './bindings';
+import { libraryExports } from './bindings';
 import { MATCHERS } from './rules';
 
 const PACKAGES: Record<string, Set<string>> = {
@@ -38,7 +39,7 @@ const definedAround = perObject((packageInfo: PackageInfo) => {
       linkAfter(id)?.name === 'extend' ? [linkAfter(id)!.member] : [],
     );
     const imported =
-      traceShared(shared, library, packageInfo)?.uses.filter(({ origin }) => origin === 'expect.extend') ?? [];
+      traceShared(shared, libraryExports, packageInfo)?.uses.filter(({ origin }) => origin === 'expect.extend') ?? [];
     for (const node of [...isGlobal, ...imported.map((use) => use.node)]) {
       const call = callOf(node);
       for (const matcher of (call && matchersIn(call, file!)) ?? []) paths.set(keyName(matcher) ?? '', shared.path);
@@ -48,7 +49,7 @@ const definedAround = perObject((packageInfo: PackageInfo) => {
 });
 
 /** The matchers that were added to expect@1, or put in the place of its own. */
-export class Extensions {
+export class CustomMatchers {
   /** Those that this file defines, each with the tie of its definition. */
   private readonly local = new Map<string, object>();
   private readonly usesEnzyme: boolean;
@@ -71,16 +72,16 @@ export class Extensions {
     if (own || !source) return own;
     this.context.need(`expect1:matcher:${name}`);
     const verb = MATCHERS.has(name) ? 'is redefined' : 'is added';
-    return `\`${name}\` ${verb} by ${source}. Rewrite it as a Jest matcher, or use --keep-with compat.`;
+    return `\`${name}\` ${verb} by ${source}. Rewrite it as a ${TARGET} matcher, or use --keep-with compat.`;
   }
 
   unknown(name: string): string {
     this.context.need(`expect1:matcher:${name}`);
     const source = Object.keys(PACKAGES).find((each) => PACKAGES[each]!.has(name));
     if (source)
-      return `\`${name}\` comes from ${source}, which extends expect@1 only. Find a Jest matcher for it, or use --keep-with compat.`;
+      return `\`${name}\` comes from ${source}, which extends expect@1 only. Find a ${TARGET} matcher for it, or use --keep-with compat.`;
     return name
-      ? `\`${name}\` is no matcher of expect@1, so an extension must add it. Rewrite that as a Jest matcher.`
+      ? `\`${name}\` is no matcher of expect@1, so an extension must add it. Rewrite that as a ${TARGET} matcher.`
       : 'Its matcher is computed. Write its name out.';
   }
 }

@@ -14,7 +14,7 @@ export interface MatcherCall {
   context: Context;
 }
 
-export interface Rule {
+export interface MatcherRule {
   /** The first is the rule's own name. */
   names: readonly string[];
   negations?: readonly string[];

@@ -1,32 +1,35 @@
-import { JEST_MATCHERS, JEST_STATICS } from '../../code/matchers';
+import { TARGET_MATCHERS, TARGET_STATICS } from '../../code/matchers';
 import { callOf } from '../../syntax/ast';
 import { rootBinding, type Use } from '../../model/library-bindings';
 import type { Context } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
 import type { PackageInfo } from '../../model/package-info';
-import { SHIM, styleOf } from './bindings';
+import { SHIM, apiOf } from './bindings';
 
-const JEST_DECIDES = /authority['"]?\s*:\s*['"]jest['"]/;
-const ASYMMETRIC = new RegExp(`\\.(${[...JEST_STATICS, 'all'].join('|')})[.(]`);
+const AUTHORITY = /authority['"]?\s*:\s*['"](\w+)['"]/g;
+const ASYMMETRIC = new RegExp(`\\.(${[...TARGET_STATICS, 'all'].join('|')})[.(]`);
 
-const jestDecidesAround = perObject(({ shared }: PackageInfo) => shared.some(({ text }) => JEST_DECIDES.test(text)));
-const jestDecides = perObject(
-  ({ file, packageInfo }: Context) => JEST_DECIDES.test(file.text) || jestDecidesAround(packageInfo),
+const authoritiesIn = (text: string): string[] => [...text.matchAll(AUTHORITY)].map(([, name]) => name!);
+const authoritiesAround = perObject(({ shared }: PackageInfo) => shared.flatMap(({ text }) => authoritiesIn(text)));
+
+/** Whether the shim is told to follow the target's verdicts, by its `authority` setting. */
+const targetDecides = perObject(({ file, packageInfo, target }: Context) =>
+  [...authoritiesIn(file.text), ...authoritiesAround(packageInfo)].includes(target.title.toLowerCase()),
 );
 
 /** Which API a use of `expect` speaks. The shim speaks several, and `other` is one that Jest's own `expect` lacks. */
-export function styleOnShim({ node, holder }: Use, context: Context): 'legacy' | 'jest' | 'other' {
-  if (rootBinding(holder).load?.specifier !== SHIM) return 'legacy';
-  const style = styleOf(node);
+export function apiOnShim({ node, via }: Use, context: Context): 'legacy' | 'target' | 'other' {
+  if (rootBinding(via).load?.specifier !== SHIM) return 'legacy';
+  const api = apiOf(node);
   const call = callOf(node);
-  if (!call) return style === 'jest' ? 'jest' : 'other';
+  if (!call) return api === 'target' ? 'target' : 'other';
   const links = linksAfter(call);
-  const followsJest =
-    style === 'either' &&
-    (jestDecides(context) || ASYMMETRIC.test(context.file.text.slice(call.end!, links.at(-1)!.node.end!)));
-  if (style === 'legacy' || (style === 'either' && !followsJest)) return 'legacy';
-  return call.arguments.length <= 1 && links.length > 0 && links.every(({ name }) => JEST_MATCHERS.has(name))
-    ? 'jest'
+  const followsTarget =
+    api === 'either' &&
+    (targetDecides(context) || ASYMMETRIC.test(context.file.text.slice(call.end!, links.at(-1)!.node.end!)));
+  if (api === 'legacy' || (api === 'either' && !followsTarget)) return 'legacy';
+  return call.arguments.length <= 1 && links.length > 0 && links.every(({ name }) => TARGET_MATCHERS.has(name))
+    ? 'target'
     : 'other';
 }

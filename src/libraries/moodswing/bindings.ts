@@ -17,19 +17,23 @@ function startsChain(reference: Node): boolean {
   return !!link?.call && (link.name === 'to' || METHODS.has(link.name));
 }
 
-function isJests(reference: Node): boolean {
+function isTargets(reference: Node): boolean {
   const call = callOf(reference);
   return call ? /^(not|resolves|rejects|to[A-Z].*)$/.test(linkAfter(call)?.name ?? '') : !!linkAfter(reference);
 }
 
 function claim({ name, references, provided }: UnknownName, { packageInfo }: Place): Claim | undefined {
-  if (provided && provided !== 'moodswing.expect') return { origin: provided, references };
+  if (provided && provided !== 'moodswing.expect') return { origin: provided, references, basis: 'set-up' };
   if (!provided && !packageInfo.isDeclared('moodswing')) return undefined;
-  const own = references.filter((reference) => (provided ? !isJests(reference) : startsChain(reference)));
-  return own.length > 0 ? { origin: provided ?? `moodswing.${name}`, references: own } : undefined;
+  const own = references.filter((reference) => (provided ? !isTargets(reference) : startsChain(reference)));
+  return {
+    origin: provided ?? `moodswing.${name}`,
+    references: own,
+    basis: provided ? 'set-up' : 'declared-and-chain',
+  };
 }
 
-export const library: LibraryExports = {
+export const libraryExports: LibraryExports = {
   moduleOrigin: (specifier) =>
     specifier === SHIM || /^moodswing(\/lib\/moodswing(\.js)?)?$/.test(specifier) ? 'moodswing' : undefined,
   memberOrigin: (origin, name) => (MEMBERS[origin]?.includes(name) ? `${origin}.${name}` : undefined),

@@ -5,7 +5,7 @@ import { kept, type AssertionSite, type Context, type KeptSite, type Step } from
 import type { Link } from '../../syntax/analysis/chains';
 import { isNil } from '../shared/rules/literals';
 import { resolveDirective } from './directive';
-import type { Extensions } from './extensions';
+import type { CustomDirectives } from './extensions';
 import { METHODS, ruleId } from './rules';
 import { inlined, stepFor, type Invocation } from './target';
 
@@ -27,7 +27,7 @@ function readLink(
   link: Link,
   site: Node,
   context: Context,
-  extensions: Extensions,
+  extensions: CustomDirectives,
 ): (Invocation & { risks: Risk[] }) | KeptSite {
   let { name } = link;
   let [argument] = link.call!.arguments as Node[];
@@ -53,7 +53,7 @@ export function readChain(
   { target, not }: Start,
   links: readonly Link[],
   context: Context,
-  extensions: Extensions,
+  extensions: CustomDirectives,
 ): AssertionSite | KeptSite {
   const { node } = links.at(-1)!;
   const invocations: (Invocation & { risks: Risk[] })[] = [];

@@ -1,3 +1,4 @@
+import { TARGET } from '../../code/target-api';
 import { keyName, numberValue, stringValue, uncast, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 
@@ -106,7 +107,7 @@ export function resolveDirective(
   const { found, unseen, readsUnseen, name } = walk;
   if (!found) {
     return isWhole
-      ? `\`${name}\` is no directive of moodswing, so an extension must add it. Rewrite that as a Jest matcher.`
+      ? `\`${name}\` is no directive of moodswing, so an extension must add it. Rewrite that as a ${TARGET} matcher.`
       : COMPUTED;
   }
   const { value } = found;

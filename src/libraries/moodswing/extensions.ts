@@ -1,3 +1,4 @@
+import { TARGET } from '../../code/target-api';
 import {
   assignmentTo,
   callOf,
@@ -11,12 +12,12 @@ import {
 } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Trace } from '../../model/library-bindings';
-import { trace } from '../shared/trace';
+import { traceAlone } from '../shared/trace';
 import type { Context } from '../../model/site';
 import { itemsOf } from '../shared/rules/literals';
 import { perObject } from '../../syntax/per-object';
 import { parseShared, type PackageInfo } from '../../model/package-info';
-import { library } from './bindings';
+import { libraryExports } from './bindings';
 import { METHODS } from './rules';
 
 /** Stands for names that the text does not show. */
@@ -61,12 +62,12 @@ function addedIn({ uses }: Trace, file: SourceFile): [string, string][] {
 const addedAround = perObject((packageInfo: PackageInfo) =>
   packageInfo.shared.flatMap((shared) => {
     const file = shared.text.includes('Expectation') ? parseShared(shared) : undefined;
-    return file ? addedIn(trace(library, { file, packageInfo }), file) : [];
+    return file ? addedIn(traceAlone(libraryExports, { file, packageInfo }), file) : [];
   }),
 );
 
 /** The methods that a project adds to moodswing, or puts in the place of its own. */
-export class Extensions {
+export class CustomDirectives {
   private readonly paths: Map<string, string>;
 
   constructor(traced: Trace, { file, packageInfo }: Context) {
@@ -79,7 +80,7 @@ export class Extensions {
 
   /** Why a call of that method must stay on moodswing. */
   obstacleTo(name: string): string | undefined {
-    const advice = 'Rewrite it as a Jest matcher, or use --keep-with compat.';
+    const advice = `Rewrite it as a ${TARGET} matcher, or use --keep-with compat.`;
     // `haveLength` calls `haveProperty`.
     const changed = [name, ...(name.startsWith('haveLength') ? ['haveProperty'] : [])].find((each) =>
       this.paths.has(each),

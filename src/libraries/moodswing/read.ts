@@ -1,13 +1,13 @@
-import { callOf, hasSpread, keyName, parentOf, type Node } from '../../syntax/ast';
+import { callOf, hasSpread, isStatement, keyName, parentOf, type Node } from '../../syntax/ast';
 import { valueUseOf } from '../../syntax/analysis/value-use';
-import type { Use } from '../../model/library-bindings';
-import { trace } from '../shared/trace';
+import type { Trace, Use } from '../../model/library-bindings';
 import { kept, type Context, type LibraryResult } from '../../model/site';
 import { deadAssertion } from '../../model/findings';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { DIRECTIVE, isFiller, readChain, type Start } from './chain';
-import { Extensions } from './extensions';
-import { library } from './bindings';
+import { CustomDirectives } from './extensions';
+
+export { libraryExports } from './bindings';
 
 /** What `{ negate: true }` says, if it is written so. */
 function negationIn(options: Node): boolean | undefined {
@@ -28,12 +28,11 @@ function startAt({ node, origin }: Use): (Omit<Start, 'not'> & { not: boolean | 
   return { node: call, target, not: isClear ? not : undefined };
 }
 
-export function read(context: Context): LibraryResult {
-  const traced = trace(library, context);
-  const reading: LibraryResult = { sites: [], findings: [], trace: traced };
-  if (traced.uses.length === 0) return reading;
-  const extensions = new Extensions(traced, context);
-  for (const use of traced.uses) {
+export function read(context: Context, trace: Trace): LibraryResult {
+  const result: LibraryResult = { sites: [], findings: [], trace };
+  if (trace.uses.length === 0) return result;
+  const extensions = new CustomDirectives(trace, context);
+  for (const use of trace.uses) {
     const start = use.isSetup ? undefined : startAt(use);
     if (!start) continue;
     const all = linksAfter(start.node);
@@ -46,24 +45,24 @@ export function read(context: Context): LibraryResult {
         not === undefined
           ? kept(end, DIRECTIVE, 'Its target is spread, or has further arguments. Pass the target alone.')
           : readChain({ ...start, not }, links, context, extensions);
-      reading.sites.push({
+      result.sites.push({
         ...site,
         uses: [use],
-        ...(site.kind === 'assertion' && { uncertainOrigin: use.holder.uncertainOrigin }),
+        ...(site.kind === 'assertion' && { uncertainOrigin: use.via.uncertainOrigin }),
       });
     } else if (
-      /Statement$/.test(parentOf(end)!.type) &&
+      isStatement(parentOf(end)) &&
       valueUseOf(end, context.file) === 'ignored' &&
       (all.length > 0 || parentOf(end)!.type === 'ExpressionStatement')
     ) {
       const why = uncalled < 0 ? 'no directive follows.' : `\`${all[uncalled]!.name}\` is not called.`;
-      reading.findings.push(deadAssertion(end, why));
+      result.findings.push(deadAssertion(end, why));
     } else {
-      reading.sites.push(
+      result.sites.push(
         kept(start.node, DIRECTIVE, 'Its directive is applied elsewhere. Write the assertion as one chain.'),
       );
     }
   }
   // A bare import sets nothing up.
-  return { ...reading, unusedSetup: () => traced.uses.filter((use) => use.isSetup) };
+  return { ...result, unusedSetup: () => trace.uses.filter((use) => use.isSetup) };
 }

@@ -1,3 +1,4 @@
+import { TARGET } from '../../code/target-api';
 import { allBut, isWithin, Kind } from '../../evidence/kinds';
 import { expectation } from '../../code/assertion';
 import { js, memberNamed, type Code } from '../../code/code';
@@ -16,7 +17,7 @@ export interface DirectiveCheck {
   context: Context;
 }
 
-export interface Rule {
+export interface DirectiveRule {
   /** The first is the method's own name, the rest are its aliases. */
   names: readonly string[];
   summary: string;
@@ -69,7 +70,8 @@ function hasProperty({ subject, value, not }: DirectiveCheck): Proposal {
 }
 
 function hasLength({ subject, value, not, context }: DirectiveCheck): Proposal {
-  if (cannotBe(value, Kind.number, context)) return 'Its length is not a number, which Jest refuses. Write a number.';
+  if (cannotBe(value, Kind.number, context))
+    return `Its length is not a number, which ${TARGET} refuses. Write a number.`;
   // It first runs `have: 'length'`, negated as well, so only a value with no length at all passes.
   if (not) return withRisks(exists(js`${subject}.length`, true), risk('coercion', is(value, allBut(Kind.nil))));
   const isCounted = [is(subject, Kind.primitive | Kind.array), is(value, Kind.number)];
@@ -88,7 +90,7 @@ function raises({ subject, value, not, context }: DirectiveCheck): Proposal {
   return [candidate(expectation(subject, false, 'toThrow', value), 'vacuous', callable, ...isClass)];
 }
 
-export const RULES: readonly Rule[] = [
+export const RULES: readonly DirectiveRule[] = [
   {
     names: ['beEqual', 'be', 'beEqualOf', 'beEqualTo'],
     summary: 'Compares with ==. A target that is a function is called, and its result compared.',
@@ -145,8 +147,8 @@ export const RULES: readonly Rule[] = [
   },
 ];
 
-export const METHODS: ReadonlyMap<string, Rule> = new Map(
+export const METHODS: ReadonlyMap<string, DirectiveRule> = new Map(
   RULES.flatMap((rule) => rule.names.map((name) => [name, rule] as const)),
 );
 
-export const ruleId = (rule: Rule): string => `moodswing/${rule.names[0]}`;
+export const ruleId = (rule: DirectiveRule): string => `moodswing/${rule.names[0]}`;

@@ -1,16 +1,16 @@
 import { allBut, isWithin, Kind } from '../../evidence/kinds';
 import { js, type Code } from '../../code/code';
-import { isFunction, uncast, type Node } from '../../syntax/ast';
+import { isOneOf, isStatement, isFunction, uncast, type Node } from '../../syntax/ast';
 import { evaluationOf } from '../../syntax/analysis/effects';
 import { someBelow } from '../../syntax/analysis/walk';
 import { is, risk, withRisks, type Candidate } from '../../model/candidate';
 import type { Context, Step } from '../../model/site';
 import { UNDEFINED } from '../shared/rules/literals';
-import type { Rule } from './rules';
+import type { DirectiveRule } from './rules';
 
 /** A method of moodswing with its argument. */
 export interface Invocation {
-  rule: Rule;
+  rule: DirectiveRule;
   argument: Node | undefined;
 }
 
@@ -22,9 +22,14 @@ function resultOf(fn: Node): Node | undefined {
   return only?.type === 'ReturnStatement' && !other ? (only.argument ?? undefined) : undefined;
 }
 
+/** Only CoffeeScript's tree has such a node. */
+const isEmbeddedJavaScript = ({ type }: { type: string }): boolean => type === 'PassthroughLiteral';
+
 /** Whether a node would mean something else outside its function. In CoffeeScript an assignment may declare. */
 const needsItsFunction = (node: Node): boolean =>
-  /^(ThisExpression|Super|MetaProperty|AssignmentExpression|PassthroughLiteral)$|Statement$/.test(node.type) ||
+  isOneOf(node, 'ThisExpression', 'Super', 'MetaProperty', 'AssignmentExpression') ||
+  isStatement(node) ||
+  isEmbeddedJavaScript(node) ||
   (node.type === 'Identifier' && node.name === 'arguments');
 
 /** Whether it makes no difference that Jest evaluates `result` once and first, and moodswing for each check and last. */

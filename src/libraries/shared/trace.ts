@@ -1,14 +1,14 @@
-import { contains, isCall, uncast, type Node } from '../../syntax/ast';
+import { contains, isCall, isMember, isOneOf, uncast, type Node } from '../../syntax/ast';
 import { isRelative, loadsOf, moduleBehind } from '../../syntax/analysis/modules';
 import type { Binding } from '../../syntax/analysis/scope';
 import type { SourceFile } from '../../syntax/source-file';
 import { readsOf, soleValue } from '../../syntax/analysis/variables';
 import { perObject } from '../../syntax/per-object';
 import { parseShared, sharedModule, type SharedFile, type PackageInfo } from '../../model/package-info';
-import type { LibraryExports, Origin, Place, Trace } from '../../model/library-bindings';
+import type { Claim, LibraryExports, Origin, Place, Trace } from '../../model/library-bindings';
 import { readsOfGlobal, Tracer } from './tracer';
 
-const SETS_GLOBAL = /\b(global(This)?|window|self|GLOBAL)\b[^\n=(]*=[^=]|^\s*(expect|assert|should|chai)\s*=[^=]/m;
+const SETS_GLOBAL = /\b(global(This)?|window|self|GLOBAL)\b[^\n=(]*=[^=]|^[ \t]*\w+\s*=[^=]/m;
 
 const sharedTraces = perObject((library: LibraryExports) =>
   perObject((packageInfo: PackageInfo) => {
@@ -40,24 +40,42 @@ const providedGlobals = perObject((library: LibraryExports) =>
 );
 
 /** Whether a module that re-exports the library does anything else when it is loaded. */
-function hasOtherEffects(helper: SourceFile, { uses, holders }: Trace): boolean {
-  const related = [...uses, ...loadsOf(helper).filter(({ specifier }) => /chai/.test(specifier))].map(
-    ({ node }) => node,
-  );
-  related.push(...holders.flatMap((holder) => (holder.provides ? [] : holder.removable)));
+function hasOtherEffects(helper: SourceFile, { library, uses, bindings }: Trace): boolean {
+  const loads = loadsOf(helper).filter(({ specifier }) => library.relatedModules?.test(specifier));
+  const related = [...uses, ...loads].map(({ node }) => node);
+  related.push(...bindings.flatMap((via) => (via.provides ? [] : via.removable)));
   const isInert = (statement: Node): boolean => related.some((node) => contains(statement, node));
-  return holders.some((holder) => holder.provides) || !helper.program.body.every(isInert);
+  return bindings.some((via) => via.provides) || !helper.program.body.every(isInert);
 }
 
-function followGlobal(tracer: Tracer, name: string, provided: Origin | undefined, place: Place): void {
-  const reads = readsOfGlobal(name, place.file);
-  const claim = reads.length > 0 ? tracer.trace.library.claim({ name, references: reads, provided }, place) : undefined;
-  if (claim)
-    tracer.followReferences(claim.references, claim.origin, { global: { name, references: claim.references } });
+/** A claim, with the global or the variable that it is made on. */
+export type NameClaim = Claim & ({ name: string } | { binding: Binding; uncertainOrigin: string });
+
+function claimOnGlobal(
+  name: string,
+  provided: Origin | undefined,
+  { library, ownsShould }: Trace,
+  place: Place,
+): NameClaim[] {
+  const references = readsOfGlobal(name, place.file);
+  const claim = references.length > 0 && library.claim({ name, references, provided, ownsShould }, place);
+  return claim ? [{ ...claim, name }] : [];
+}
+
+export function followClaims(tracer: Tracer, claims: readonly NameClaim[]): Trace {
+  for (const claim of claims) {
+    const { references, origin } = claim;
+    const facts =
+      'name' in claim
+        ? { global: { name: claim.name, references } }
+        : { binding: claim.binding, uncertainOrigin: claim.uncertainOrigin };
+    if (references.length > 0) tracer.followReferences(references, origin, facts);
+  }
+  return tracer.trace;
 }
 
 /** Follows what the file loads itself, and the globals that it sets from that. */
-function traceLoads(library: LibraryExports, place: Place): Tracer {
+export function traceLoads(library: LibraryExports, place: Place): Tracer {
   const { file, packageInfo } = place;
   const tracer = new Tracer(library, file);
   for (const load of loadsOf(file)) {
@@ -72,40 +90,50 @@ function traceLoads(library: LibraryExports, place: Place): Tracer {
     if (!helper?.exports.size) continue;
     tracer.followLoad(load, helper.exports, { helper: { hasEffects: hasOtherEffects(parseShared(shared!)!, helper) } });
   }
-  for (const [name, origin] of tracer.trace.globals) followGlobal(tracer, name, origin, place);
+  for (const [name, origin] of tracer.trace.globals)
+    followClaims(tracer, claimOnGlobal(name, origin, tracer.trace, place));
   return tracer;
 }
 
 /** How a variable that was not traced may still hold the library. */
-function doubtAbout(binding: Binding, file: SourceFile): string | undefined {
+function whyUncertain(binding: Binding, file: SourceFile): string | undefined {
   const advice = 'Import the library in this file, or use --verify.';
   if (binding.kind === 'param')
     return `\`${binding.name}\` arrives as a parameter, so it may be any library. ${advice}`;
   const value = soleValue(binding);
   const load = moduleBehind(binding.declarations[0]!, file);
   // Another package's `expect`, or a function written here, is not the library.
-  if (load ? !isRelative(load.specifier) && !/^[@~#]\/|^[~#]/.test(load.specifier) : value && !isOpaque(value))
+  if (load ? !isRelative(load.specifier) && !/^[@~#]\/|^[~#]/.test(load.specifier) : value && !isOpaque(uncast(value)))
     return undefined;
   return `\`${binding.name}\` comes through a wrapper that cannot be followed. ${advice}`;
 }
 
 const isOpaque = (value: Node): boolean =>
-  isCall(uncast(value)) || /Identifier|Member|Logical|Conditional/.test(uncast(value).type);
+  isCall(value) || isMember(value) || isOneOf(value, 'Identifier', 'LogicalExpression', 'ConditionalExpression');
 
-/** Finds each use of a library in a file, by every way in. */
-export function trace(library: LibraryExports, place: Place): Trace {
-  const { file, packageInfo } = place;
-  const tracer = traceLoads(library, place);
-  const provided = providedGlobals(library)(packageInfo);
-  for (const name of new Set([...library.usualNames, ...provided.keys()])) {
-    if (!tracer.trace.globals.has(name)) followGlobal(tracer, name, provided.get(name), place);
-  }
-  const traced = new Set(tracer.trace.holders.map((holder) => holder.binding));
-  for (const binding of file.scopes.bindingsNamed('expect')) {
-    const uncertainOrigin = traced.has(binding) ? undefined : doubtAbout(binding, file);
+/** What a library claims of the globals that the file does not set itself. */
+export function globalClaimsIn(loaded: Trace, place: Place): NameClaim[] {
+  const { library, globals } = loaded;
+  const provided = providedGlobals(library)(place.packageInfo);
+  return [...new Set([...library.usualNames, ...provided.keys()])].flatMap((name) =>
+    globals.has(name) ? [] : claimOnGlobal(name, provided.get(name), loaded, place),
+  );
+}
+
+/** What a library claims of the variables named `expect` that it was not followed into. */
+export function localClaimsIn({ library, bindings }: Trace, place: Place): NameClaim[] {
+  const traced = new Set(bindings.map(({ binding }) => binding));
+  return place.file.scopes.bindingsNamed('expect').flatMap((binding) => {
+    const uncertainOrigin = traced.has(binding) ? undefined : whyUncertain(binding, place.file);
     const claim =
       uncertainOrigin && library.claim({ name: binding.name, references: readsOf(binding), isLocal: true }, place);
-    if (claim) tracer.followReferences(claim.references, claim.origin, { binding, uncertainOrigin });
-  }
-  return tracer.trace;
+    return claim ? [{ ...claim, binding, uncertainOrigin }] : [];
+  });
+}
+
+/** The uses of a library in a file, if every claim of it holds. */
+export function traceAlone(library: LibraryExports, place: Place): Trace {
+  const tracer = traceLoads(library, place);
+  followClaims(tracer, globalClaimsIn(tracer.trace, place));
+  return followClaims(tracer, localClaimsIn(tracer.trace, place));
 }

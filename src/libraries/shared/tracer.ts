@@ -2,7 +2,10 @@ import type * as t from '@babel/types';
 import {
   assignmentTo,
   callOf,
+  isDeclaration,
+  isExportDeclaration,
   isIdentifier,
+  isStatement,
   isMember,
   keyName,
   lastName,
@@ -25,7 +28,7 @@ export type Value = Origin | ReadonlyMap<string, Origin>;
 /** A value on its way through an expression, with the set-up calls that it has passed. */
 interface Flow {
   value: Value;
-  holder: LibraryBinding;
+  via: LibraryBinding;
   setup: readonly Pick<Use, 'node' | 'origin'>[];
 }
 
@@ -65,21 +68,21 @@ export class Tracer {
     private readonly library: LibraryExports,
     private readonly file: SourceFile,
   ) {
-    this.trace = { library, uses: [], holders: [], globals: new Map(), exports: new Map() };
+    this.trace = { library, uses: [], bindings: [], globals: new Map(), exports: new Map() };
   }
 
   followLoad(load: Load, value: Value, facts: Partial<LibraryBinding> = {}): void {
-    const flow: Flow = { value, holder: this.hold(undefined, { load, ...facts }), setup: [] };
+    const flow: Flow = { value, via: this.bind(undefined, { load, ...facts }), setup: [] };
     const { node } = load;
     if (node.type === 'TSImportEqualsDeclaration') this.store(node.id, flow, [node]);
     else if (node.type === 'ImportDeclaration') this.followImport(node, flow);
-    else if (node.type.startsWith('Export')) this.followExport(node, flow);
+    else if (isExportDeclaration(node)) this.followExport(node, flow);
     else this.follow(node, flow);
   }
 
   followReferences(references: readonly Node[], value: Value, facts: Partial<LibraryBinding>): void {
-    const holder = this.hold(undefined, facts);
-    for (const reference of references) this.follow(reference, { value, holder, setup: [] });
+    const via = this.bind(undefined, facts);
+    for (const reference of references) this.follow(reference, { value, via, setup: [] });
   }
 
   private followImport(node: t.ImportDeclaration, flow: Flow): void {
@@ -115,7 +118,7 @@ export class Tracer {
     const parent = parentOf(node)!;
     const member = memberOn(node);
     const next = member && this.member(flow.value, memberName(member) ?? '');
-    if (next) return this.follow(member, { value: next, holder: flow.holder, setup: flow.setup });
+    if (next) return this.follow(member, { value: next, via: flow.via, setup: flow.setup });
     const call = callOf(node);
     const result = call && typeof flow.value === 'string' ? this.library.setupResult?.(flow.value) : undefined;
     if (result) {
@@ -135,7 +138,7 @@ export class Tracer {
       parent.type === 'LogicalExpression'
         ? parent.operator !== '&&'
         : parent.type === 'ConditionalExpression' && parent.test !== node;
-    if (isFallback && !flow.holder.binding) return this.follow(parent, flow);
+    if (isFallback && !flow.via.binding) return this.follow(parent, flow);
     const exported = exportName(node);
     if (exported && typeof flow.value === 'string') this.trace.exports.set(exported, flow.value);
     this.use(expression, flow);
@@ -153,7 +156,7 @@ export class Tracer {
     const name = isGlobal ? lastName(target) : undefined;
     if (name === undefined || typeof flow.value !== 'string') return false;
     this.trace.globals.set(name, flow.value);
-    this.hold(flow, { removable, provides: name });
+    this.bind(flow, { removable, provides: name });
     return true;
   }
 
@@ -171,15 +174,15 @@ export class Tracer {
     const binding = this.file.scopes.bindingOf(id);
     if (!binding || !isWrittenOnce(binding)) return false;
     const bare = binding.declarations.filter((other) => other !== id).map((other) => parentOf(other)!);
-    const holder = this.hold(flow, { binding, removable: [...removable, ...bare] });
+    const via = this.bind(flow, { binding, removable: [...removable, ...bare] });
     let declaration = removable[0];
-    while (declaration && !/Declaration$|Statement$/.test(declaration.type)) declaration = parentOf(declaration);
+    while (declaration && !isDeclaration(declaration) && !isStatement(declaration)) declaration = parentOf(declaration);
     if (declaration && parentOf(declaration)!.type === 'ExportNamedDeclaration') {
-      holder.isPinned = true;
-      this.use(id, { ...flow, holder, setup: [] });
+      via.isPinned = true;
+      this.use(id, { ...flow, via, setup: [] });
       if (typeof flow.value === 'string') this.trace.exports.set(id.name, flow.value);
     }
-    const onward: Flow = { value: flow.value, holder, setup: [] };
+    const onward: Flow = { value: flow.value, via, setup: [] };
     for (const read of readsOf(binding)) this.follow(read, onward);
     return true;
   }
@@ -188,25 +191,26 @@ export class Tracer {
     // A bare import of a local module is there for something else.
     if (typeof flow.value !== 'string') return;
     const setup = flow.setup.length > 0 ? flow.setup : [{ node, origin: flow.value }];
-    this.hold({ ...flow, setup }, { removable: [statement] });
+    this.bind({ ...flow, setup }, { removable: [statement] });
   }
 
-  private hold(from: Flow | undefined, facts: Partial<LibraryBinding>): LibraryBinding {
-    const holder: LibraryBinding = { parent: from?.holder, children: [], uses: [], removable: [], ...facts };
-    from?.holder.children.push(holder);
-    this.trace.holders.push(holder);
-    for (const call of from?.setup ?? []) this.record({ ...call, holder, isSetup: true });
-    return holder;
+  private bind(from: Flow | undefined, facts: Partial<LibraryBinding>): LibraryBinding {
+    const via: LibraryBinding = { parent: from?.via, children: [], uses: [], removable: [], ...facts };
+    from?.via.children.push(via);
+    this.trace.bindings.push(via);
+    for (const call of from?.setup ?? []) this.record({ ...call, via, isSetup: true });
+    return via;
   }
 
-  private use(node: Node, { value, holder, setup }: Flow): void {
+  private use(node: Node, { value, via, setup }: Flow): void {
     const origin = typeof value === 'string' ? value : (value.get('default') ?? '');
     // Set-up in the middle of an expression cannot be taken out, so nothing after it is a site.
-    this.record({ node, origin: setup.length > 0 ? '' : origin, holder, isSetup: false });
+    this.record({ node, origin: setup.length > 0 ? '' : origin, via, isSetup: false });
   }
 
-  private record(use: Use): void {
-    use.holder.uses.push(use);
+  private record(found: Omit<Use, 'holder'>): void {
+    const use = { ...found, holder: found.via };
+    use.via.uses.push(use);
     this.trace.uses.push(use);
   }
 }

@@ -16,6 +16,7 @@ export const mocha: Runner<'mocha'> = {
   name: 'mocha',
   title: 'Mocha',
   signatures: [['done() invoked with non-Error', 'global leak']],
+  sureSign: /\bmocha/,
   hint: new RegExp(SIGNS.join('|'), 'm'),
   suiteReader: () => (require('./suite') as typeof import('./suite')).suiteReader,
   configReader: () => (require('./config') as typeof import('./config')).configReader,

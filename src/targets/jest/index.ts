@@ -1,6 +1,6 @@
 // The default target: Jest runs the tests, with its own `expect` and mocks.
 import type { Target } from '../../model/target';
-import { importsFor, localName } from './globals';
+import { importsFor, localName, reservedNames } from './globals';
 
 export const jestTarget: Target<'jest'> = {
   name: 'jest',
@@ -9,6 +9,8 @@ export const jestTarget: Target<'jest'> = {
   hasGlobals: true,
   isolatesFiles: true,
   mockObject: 'jest',
+  globalsPackage: '@jest/globals',
+  reservedNames,
   localName,
   importsFor,
   runner: {

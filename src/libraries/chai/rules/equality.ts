@@ -4,7 +4,7 @@ import { FALSE, js, narrowed, TRUE, type Code } from '../../../code/code';
 import { candidate, ifObserved, is, risk, type Candidate, type Risk } from '../../../model/candidate';
 import { exists, identical, looseEqual, nanZero, strictEqual, truthy } from '../../shared/rules/equality';
 import { textOf } from '../../shared/rules/literals';
-import type { ChaiCheck, Rule } from '../rule';
+import type { ChaiCheck, ChaiRule } from '../rule';
 
 /** Where chai's deep equality and Jest's `toEqual` part, for a value that is compared with `expected`. */
 export const deepRisks = (expected: Code): Risk[] => [
@@ -35,7 +35,7 @@ export function deepEqual(a: Code, b: Code, not: boolean, major: number): Candid
 export const equal = (a: Code, b: Code, { not, flags, major }: ChaiCheck): Candidate[] =>
   flags.has('deep') ? deepEqual(a, b, not, major) : strictEqual(a, b, not);
 
-const property = (names: string, summary: string, propose: Rule['propose'], next?: Rule['next']): Rule => ({
+const property = (names: string, summary: string, propose: ChaiRule['propose'], next?: ChaiRule['next']): ChaiRule => ({
   names: names.split(' '),
   summary,
   examples: [`expect(value).to.be.${names.split(' ')[0]}`],
@@ -45,7 +45,7 @@ const property = (names: string, summary: string, propose: Rule['propose'], next
 
 const OPERATORS = new Set(['==', '===', '!=', '!==', '<', '<=', '>', '>=']);
 
-export const EQUALITY: Rule[] = [
+export const EQUALITY: ChaiRule[] = [
   property('ok', 'The value is truthy.', ({ subject, not }) => truthy(subject, not)),
   property('true', 'The value is true itself.', ({ subject, not }) => [candidate(identical(subject, TRUE, not))]),
   property('false', 'The value is false itself.', ({ subject, not }) => [candidate(identical(subject, FALSE, not))]),

@@ -1,3 +1,4 @@
+import { TARGET } from '../../../code/target-api';
 import type * as t from '@babel/types';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
@@ -5,7 +6,7 @@ import { array, EXPECT, js, keyNamed, object, quoted, type Code } from '../../..
 import { keyName, type Node } from '../../../syntax/ast';
 import { candidate, ifObserved, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
 import { itemsOf, nodeOf } from '../../shared/rules/literals';
-import { untyped, type ChaiCheck, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 import { deepRisks } from './equality';
 import { hasProperty } from './properties';
 
@@ -128,7 +129,7 @@ function subsetPattern(node: Node, needs: Need[], isInArray: boolean): Code {
 
 function containsSubset({ subject, args: [pattern], not }: ChaiCheck): Proposal {
   if (!pattern || !(entriesOf(pattern) ?? itemsOf(pattern)))
-    return 'Its pattern is not written out, and may hold arrays or functions, which Jest matches differently. Write it in place.';
+    return `Its pattern is not written out, and may hold arrays or functions, which ${TARGET} matches differently. Write it in place.`;
   const needs: Need[] = [];
   const assertion = expectation(
     subject,
@@ -139,7 +140,7 @@ function containsSubset({ subject, args: [pattern], not }: ChaiCheck): Proposal 
   return [candidate(assertion, ...needs, 'undefined-key', 'nan-zero', 'subject-type')];
 }
 
-export const INCLUSION: Rule[] = [
+export const INCLUSION: ChaiRule[] = [
   {
     names: ['include', 'includes', 'contain', 'contains'],
     arity: 1,
@@ -198,7 +199,6 @@ export const INCLUSION: Rule[] = [
     summary: 'The value has these properties and items at any depth. It comes from chai-subset, or with chai 5.2.',
     examples: ['expect(value).to.containSubset({ a: { b: 1 } })', 'expect(value).to.containSubset([{ a: 1 }])'],
     propose: containsSubset,
-    otherwise:
-      'A value in its pattern may be an object or a function, which Jest matches differently. Write it in place, or use --verify.',
+    otherwise: `A value in its pattern may be an object or a function, which ${TARGET} matches differently. Write it in place, or use --verify.`,
   },
 ];

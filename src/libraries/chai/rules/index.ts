@@ -1,5 +1,5 @@
 import { words } from '../../../syntax/analysis/chains';
-import type { Flag, Rule } from '../rule';
+import type { ChainFlag, ChaiRule } from '../rule';
 import { EQUALITY } from './equality';
 import { INCLUSION } from './inclusion';
 import { KEYS } from './keys';
@@ -11,7 +11,7 @@ import { SINON } from './sinon';
 import { THROWING } from './throwing';
 import { TYPES } from './types';
 
-export const RULES: readonly Rule[] = [
+export const RULES: readonly ChaiRule[] = [
   ...EQUALITY,
   ...TYPES,
   ...NUMBERS,
@@ -24,9 +24,9 @@ export const RULES: readonly Rule[] = [
   ...PROMISES,
 ];
 
-export const ruleId = (rule: Rule): string => `chai/${rule.names[0]}`;
+export const ruleId = (rule: ChaiRule): string => `chai/${rule.names[0]}`;
 
-export const ASSERTIONS: ReadonlyMap<string, Rule> = new Map(
+export const ASSERTIONS: ReadonlyMap<string, ChaiRule> = new Map(
   RULES.flatMap((rule) => rule.names.map((name) => [name, rule] as const)),
 );
 
@@ -36,7 +36,7 @@ export const FILLERS = words(
 );
 
 /** What a word sets when it is not called. */
-export const FLAGS: ReadonlyMap<string, Flag> = new Map([
+export const FLAGS: ReadonlyMap<string, ChainFlag> = new Map([
   ...(['not', 'deep', 'nested', 'own', 'ordered', 'any', 'itself', 'always', 'length'] as const).map(
     (flag) => [flag, flag] as const,
   ),

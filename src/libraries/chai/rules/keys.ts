@@ -4,7 +4,7 @@ import { array, EXPECT, js, local, quoted, type Code } from '../../../code/code'
 import { hasSpread, keyName } from '../../../syntax/ast';
 import { candidate, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
 import { itemsOf, nodeOf, numberOf, textOf } from '../../shared/rules/literals';
-import { untyped, type ChaiCheck, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 
 /** The keys that are asked for, as a list of strings. */
 interface Wanted {
@@ -76,7 +76,7 @@ function hasKeys(check: ChaiCheck): Proposal {
     : 'It names no key, or one key twice. Correct the list.';
 }
 
-export const KEYS: Rule[] = [
+export const KEYS: ChaiRule[] = [
   {
     names: ['keys', 'key'],
     arity: Infinity,

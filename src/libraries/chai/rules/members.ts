@@ -1,9 +1,10 @@
+import { TARGET } from '../../../code/target-api';
 import { Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../code/assertion';
 import { EXPECT, js, local, raw, type Code } from '../../../code/code';
 import { candidate, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
 import { isLiteralWithoutZero, itemsOf } from '../../shared/rules/literals';
-import { untyped, type ChaiCheck, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 import { deepRisks } from './equality';
 
 const containing = (list: Code): Code => js`${EXPECT}.arrayContaining(${list})`;
@@ -102,7 +103,7 @@ function isOneOf({ subject, value: list, not, flags, context }: ChaiCheck): Cand
   return [candidate(expectation(list, not, 'toContain', subject), isList)];
 }
 
-export const MEMBERS: Rule[] = [
+export const MEMBERS: ChaiRule[] = [
   {
     names: ['members'],
     arity: 1,
@@ -115,8 +116,7 @@ export const MEMBERS: Rule[] = [
     ],
     propose: hasMembers,
     rejectsNil: true,
-    otherwise:
-      'Jest has no matcher that counts equal objects in any order. Sort both lists, and compare them with toEqual.',
+    otherwise: `${TARGET} has no matcher that counts equal objects in any order. Sort both lists, and compare them with toEqual.`,
   },
   {
     names: ['oneOf'],

@@ -1,9 +1,10 @@
+import { TARGET } from '../../../code/target-api';
 import { allBut, isWithin, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { js, quoted, raw, type Code } from '../../../code/code';
 import { candidate, ifObserved, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
 import { comparedAs, NOT_NUMBER, ordered, type Order } from '../../shared/rules/order';
-import { untyped, type ChaiCheck, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 
 const SIZED = Kind.string | Kind.array;
 /** Reading the size of null or undefined fails, as chai does. */
@@ -41,7 +42,7 @@ function measured(
   ];
 }
 
-const comparison = (order: Order, names: string): Rule => ({
+const comparison = (order: Order, names: string): ChaiRule => ({
   names: names.split(' '),
   arity: 1,
   summary: `The number, the date, or after \`length\` the length, is ${order} the limit.`,
@@ -117,7 +118,7 @@ function isEmpty({ subject, not, major }: ChaiCheck): Candidate[] {
   ];
 }
 
-export const NUMBERS: Rule[] = [
+export const NUMBERS: ChaiRule[] = [
   comparison('>', 'above gt greaterThan'),
   comparison('>=', 'least gte greaterThanOrEqual'),
   comparison('<', 'below lt lessThan'),
@@ -133,7 +134,7 @@ export const NUMBERS: Rule[] = [
   {
     names: ['closeTo', 'approximately'],
     arity: 2,
-    summary: 'The number is at most a distance from another. Jest has a matcher for decimal places only.',
+    summary: `The number is at most a distance from another. ${TARGET} has a matcher for decimal places only.`,
     examples: ['expect(value).to.be.closeTo(1, 0.25)'],
     propose: closeTo,
     rejectsNil: true,

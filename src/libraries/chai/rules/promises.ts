@@ -1,8 +1,9 @@
+import { TARGET } from '../../../code/target-api';
 import { allBut, isWithin, Kind } from '../../../evidence/kinds';
 import { expectation, isExpectation, type Assertion, type Expectation } from '../../../code/assertion';
 import { js, local, TRUE, type Code } from '../../../code/code';
 import { candidate, ifObserved, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
-import type { ChaiCheck, Rule } from '../rule';
+import type { ChaiCheck, ChaiRule } from '../rule';
 import { deepEqual } from './equality';
 import { throwsOne, wantedError } from './throwing';
 
@@ -94,7 +95,7 @@ function rejectsWith({ subject, args, not, context }: ChaiCheck): Proposal {
   ];
 }
 
-export const PROMISES: Rule[] = [
+export const PROMISES: ChaiRule[] = [
   {
     names: ['fulfilled'],
     plugin,
@@ -133,7 +134,7 @@ export const PROMISES: Rule[] = [
     names: ['notify'],
     arity: 1,
     plugin,
-    summary: 'Hands the outcome to a callback. Jest has no such matcher, so it is kept.',
+    summary: `Hands the outcome to a callback. ${TARGET} has no such matcher, so it is kept.`,
     examples: ['expect(promise).to.be.fulfilled.notify(done)'],
     propose: () => 'It reports to a callback. Return the assertion from the test, in place of `notify(done)`.',
   },

@@ -1,10 +1,11 @@
+import { TARGET } from '../../../code/target-api';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { array, js, memberNamed, quoted, type Code } from '../../../code/code';
 import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../../model/candidate';
 import { isUndefined, numberOf, textOf } from '../../shared/rules/literals';
 import { hasOwn } from '../../shared/rules/types';
-import { untyped, type ChaiCheck, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 import { deepRisks, equal } from './equality';
 
 /** Before chai 4, `deep` made the name a path. */
@@ -77,7 +78,7 @@ function hasValue(check: ChaiCheck, key: Code, value: Code): Proposal {
 export function hasProperty(check: ChaiCheck, key: Code, value: Code | undefined): Proposal {
   const name = textOf(key);
   if (takesPath(check) && (check.flags.has('own') || (name !== undefined && !keysOf(name)))) {
-    return 'Its path has escapes, which Jest reads differently. Pass toHaveProperty an array of keys.';
+    return `Its path has escapes, which ${TARGET} reads differently. Pass toHaveProperty an array of keys.`;
   }
   if (value) return hasValue(check, key, value);
   const isComputed = name === undefined && numberOf(key) === undefined;
@@ -102,7 +103,7 @@ const own = (check: ChaiCheck): ChaiCheck => ({ ...check, flags: new Set([...che
 const moved = (check: ChaiCheck): Code | string =>
   valueAt(check, check.value) ?? 'It goes on from a computed path. Read the value in the test.';
 
-export const PROPERTIES: Rule[] = [
+export const PROPERTIES: ChaiRule[] = [
   {
     names: ['property'],
     arity: 2,

@@ -3,7 +3,7 @@ import { js, list, raw, type Code } from '../../../code/code';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { candidate, type Candidate } from '../../../model/candidate';
 import { numberOf } from '../../shared/rules/literals';
-import { untyped, type ChaiCheck, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 
 const plugin = 'sinon-chai';
 
@@ -25,7 +25,7 @@ const calledTimes = ({ subject, not, context }: ChaiCheck, count: Code): Candida
   candidate(expectation(js`${untyped(subject, context)}.args`, not, 'toHaveLength', count)),
 ];
 
-const count = (name: string, times: number): Rule => ({
+const count = (name: string, times: number): ChaiRule => ({
   names: [name],
   plugin,
   summary: `The spy was called exactly ${times} time${times === 1 ? '' : 's'}.`,
@@ -44,7 +44,7 @@ function ask(name: string, check: ChaiCheck): Candidate[] {
   return [candidate(holds(js(['', `.${method}(`, ')'], spy, list(args)), not))];
 }
 
-const method = (name: string, own = name): Rule => ({
+const method = (name: string, own = name): ChaiRule => ({
   names: [name],
   arity: Infinity,
   plugin,
@@ -54,7 +54,7 @@ const method = (name: string, own = name): Rule => ({
   rejectsNil: true,
 });
 
-export const SINON: Rule[] = [
+export const SINON: ChaiRule[] = [
   {
     names: ['called'],
     plugin,

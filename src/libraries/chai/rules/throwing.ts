@@ -1,3 +1,4 @@
+import { TARGET } from '../../../code/target-api';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { EXPECT, js, local, type Code } from '../../../code/code';
@@ -5,7 +6,7 @@ import type { Node } from '../../../syntax/ast';
 import { candidate, ifObserved, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
 import type { Context } from '../../../model/site';
 import { isNil, looksLikeClass } from '../../shared/rules/literals';
-import type { ChaiCheck, Rule } from '../rule';
+import type { ChaiCheck, ChaiRule } from '../rule';
 
 const TEXTS = Kind.string | Kind.regexp;
 
@@ -22,7 +23,7 @@ export function wantedError([first, second]: readonly Node[], { syntax, file }: 
   const kinds = syntax.kindsOf(first) & ~Kind.nil;
   if (!(kinds & ~TEXTS)) return { either: first };
   if (!(kinds & (TEXTS | Kind.function)) || file.valueOf(first).type === 'NewExpression') {
-    return "It asks for that very error, and Jest's toThrow compares only messages. Catch the error, and compare it with toBe.";
+    return `It asks for that very error, and ${TARGET}'s toThrow compares only messages. Catch the error, and compare it with toBe.`;
   }
   if (!text) return { either: first };
   if (!looksLikeClass(first) && kinds !== Kind.function)
@@ -44,7 +45,7 @@ function throws({ subject, args, not, context }: ChaiCheck): Proposal {
   const { type, text, either } = wanted;
   if (!type || !text) return [throwsOne(subject, either, not)];
   if (not)
-    return 'Negated with both a class and a text, it has no form in Jest. Assert that nothing is thrown, or what is.';
+    return `Negated with both a class and a text, it has no form in ${TARGET}. Assert that nothing is thrown, or what is.`;
   // One matcher for both, so that the function is called once. It asks for the class itself, not a subclass.
   const byClass = (message: Code) =>
     expectation(
@@ -83,15 +84,16 @@ function throws({ subject, args, not, context }: ChaiCheck): Proposal {
   ];
 }
 
-const unsupported = (names: string, arity: number, example: string): Rule => ({
+const unsupported = (names: string, arity: number, example: string): ChaiRule => ({
   names: names.split(' '),
   arity,
-  summary: 'Compares a value before and after a call. Jest has no such matcher, so it is kept.',
+  summary: `Compares a value before and after a call. ${TARGET} has no such matcher, so it is kept.`,
   examples: [example],
-  propose: () => 'Jest has no matcher for a change over a call. Read the value before and after, and compare the two.',
+  propose: () =>
+    `${TARGET} has no matcher for a change over a call. Read the value before and after, and compare the two.`,
 });
 
-export const THROWING: Rule[] = [
+export const THROWING: ChaiRule[] = [
   {
     names: ['throw', 'throws', 'Throw'],
     arity: 2,
@@ -107,7 +109,7 @@ export const THROWING: Rule[] = [
     otherwise:
       'What it asks of the error depends on the type of a value, which the code does not show. Use --verify or --types.',
     next: () =>
-      "It goes on with the error, which Jest's toThrow does not hand over. Catch the error, and assert on it.",
+      `It goes on with the error, which ${TARGET}'s toThrow does not hand over. Catch the error, and assert on it.`,
     rejectsNil: true,
   },
   unsupported('change changes', 2, "expect(run).to.change(box, 'size')"),

@@ -4,7 +4,7 @@ import { js, memberNamed, narrowed, quoted, type Code } from '../../../code/code
 import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../../model/candidate';
 import { looksLikeClass, textOf } from '../../shared/rules/literals';
 import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
-import { untyped, type ChaiCheck, type Rule } from '../rule';
+import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 
 const BY_TYPEOF: Partial<Record<string, Kinds>> = {
   string: Kind.string,
@@ -86,14 +86,14 @@ function respondsTo({ subject, value, not, flags, context }: ChaiCheck): Candida
   ];
 }
 
-const byFunction = (name: string, test: string, summary: string): Rule => ({
+const byFunction = (name: string, test: string, summary: string): ChaiRule => ({
   names: [name],
   summary,
   examples: [`expect(value).to.be.${name}`],
   propose: ({ subject, not }) => [candidate(holds(js([`${test}(`, ')'], subject), not))],
 });
 
-export const TYPES: Rule[] = [
+export const TYPES: ChaiRule[] = [
   {
     names: ['a', 'an'],
     arity: 1,

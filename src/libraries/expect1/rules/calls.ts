@@ -1,8 +1,9 @@
+import { TARGET } from '../../../code/target-api';
 import { Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { candidate, is, risk, type Proposal } from '../../../model/candidate';
 import { isNil, looksLikeClass, nodeOf, textOf } from '../../shared/rules/literals';
-import type { MatcherCall, Rule } from '../rule';
+import type { MatcherCall, MatcherRule } from '../rule';
 import { deepRisks } from './equality';
 
 function matchesEmptyText({ pattern, flags }: { pattern: string; flags: string }): boolean {
@@ -18,7 +19,7 @@ function throws({ subject, value, not, context }: MatcherCall): Proposal {
   const node = nodeOf(value)!;
   const known = context.file.valueOf(node);
   if (textOf(known) === '' || (known.type === 'RegExpLiteral' && matchesEmptyText(known))) {
-    return 'It accepts an empty message, which expect@1 never matches and Jest does. Use a narrower pattern, or none.';
+    return `It accepts an empty message, which expect@1 never matches and ${TARGET} does. Use a narrower pattern, or none.`;
   }
   const PATTERNS = Kind.string | Kind.regexp | Kind.function;
   if (
@@ -26,7 +27,7 @@ function throws({ subject, value, not, context }: MatcherCall): Proposal {
       ? !/RegExp/.test(context.file.textOf(known.callee))
       : !(context.syntax.kindsOf(node) & PATTERNS)
   ) {
-    return 'expect@1 never matches an error against an object, and Jest compares messages. Pass a class or a text.';
+    return `expect@1 never matches an error against an object, and ${TARGET} compares messages. Pass a class or a text.`;
   }
   const assertion = expectation(subject, not, 'toThrow', value);
   // Negated, expect@1 fails on a thrown null or undefined, as it reads its message.
@@ -35,7 +36,7 @@ function throws({ subject, value, not, context }: MatcherCall): Proposal {
   return [candidate(assertion, thrownValue, risk('subject-type', is(value, PATTERNS | Kind.undefined)))];
 }
 
-export const CALLS: Rule[] = [
+export const CALLS: MatcherRule[] = [
   {
     names: ['toThrow'],
     negations: ['toNotThrow'],

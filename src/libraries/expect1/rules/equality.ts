@@ -7,7 +7,7 @@ import { candidate, ifObserved, is, risk, withRisks, type Candidate, type Risk }
 import { coercion, convertedEqual, exists, identical, nanZero, strictEqual, truthy } from '../../shared/rules/equality';
 import { isLiteralWithoutZero, isNil, nodeOf } from '../../shared/rules/literals';
 import type { Context } from '../../../model/site';
-import type { MatcherCall, Rule } from '../rule';
+import type { MatcherCall, MatcherRule } from '../rule';
 
 /** Where `is-equal` and Jest's strict equality part, for a value that is compared with `expected`. */
 export function deepRisks(expected: Code): Risk[] {
@@ -53,7 +53,7 @@ function equal({ subject: a, value: b, not, context }: MatcherCall): Candidate[]
   );
 }
 
-export const EQUALITY: Rule[] = [
+export const EQUALITY: MatcherRule[] = [
   {
     names: ['toExist', 'toBeTruthy'],
     negations: ['toNotExist', 'toBeFalsy'],

@@ -5,7 +5,7 @@ import type { Node } from '../../../syntax/ast';
 import { candidate, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
 import { itemsOf, nodeOf } from '../../shared/rules/literals';
 import { hasOwn } from '../../shared/rules/types';
-import type { MatcherCall, Rule } from '../rule';
+import type { MatcherCall, MatcherRule } from '../rule';
 import { deepRisks } from './equality';
 
 /** `toMatchObject` takes a part for the whole inside arrays too, so the pattern may hold no array of objects. */
@@ -67,7 +67,7 @@ function includesKeys({ subject, value, comparator, not }: MatcherCall): Candida
   return [candidate(listed, ...areTexts, onObjects(subject), risk('prototype', is(subject, Kind.dataObject))), each];
 }
 
-export const INCLUSION: Rule[] = [
+export const INCLUSION: MatcherRule[] = [
   {
     names: ['toInclude', 'toContain'],
     negations: ['toExclude', 'toNotContain', 'toNotInclude'],

@@ -1,3 +1,4 @@
+import { TARGET } from '../../../code/target-api';
 import { isWithin, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { EXPECT, js, type Code } from '../../../code/code';
@@ -7,7 +8,7 @@ import { candidate, ifObserved, is, risk, withRisks, type Proposal } from '../..
 import type { Context } from '../../../model/site';
 import { looseEqual } from '../../shared/rules/equality';
 import { nodeOf, textOf } from '../../shared/rules/literals';
-import type { MatcherCall, Rule } from '../rule';
+import type { MatcherCall, MatcherRule } from '../rule';
 
 const COMPARED_WHOLE = Kind.number | Kind.boolean | Kind.nil | Kind.date;
 
@@ -31,7 +32,7 @@ function leavesOf(pattern: Node, context: Context): [Node, Code][] | undefined {
 }
 
 /** The pattern as it is laid out, with its values replaced. */
-function forJest(pattern: Node, context: Context): Code | undefined {
+function forTarget(pattern: Node, context: Context): Code | undefined {
   const { file } = context;
   const leaves = leavesOf(pattern, context);
   if (leaves?.every(([node, code]) => node === code)) return pattern;
@@ -52,7 +53,7 @@ function matches({ subject, value, not, context }: MatcherCall): Proposal {
     return withRisks(looseEqual(subject, value, not), risk('subject-type', is(subject, Kind.primitive)));
   }
   const subsetRisks = ['coercion', 'prototype', 'undefined-key', 'nan-zero', 'subject-type'] as const;
-  const subset = pattern.type === 'ObjectExpression' ? forJest(pattern, context) : undefined;
+  const subset = pattern.type === 'ObjectExpression' ? forTarget(pattern, context) : undefined;
   if (subset) return [candidate(expectation(subject, not, 'toMatchObject', subset), ...subsetRisks)];
   const isPattern = is(value, Kind.string | Kind.regexp);
   const matchesText = expectation(subject, not, 'toMatch', value);
@@ -67,7 +68,7 @@ function matches({ subject, value, not, context }: MatcherCall): Proposal {
   ];
 }
 
-export const MATCH: Rule[] = [
+export const MATCH: MatcherRule[] = [
   {
     names: ['toMatch'],
     negations: ['toNotMatch'],
@@ -75,7 +76,6 @@ export const MATCH: Rule[] = [
     summary: 'Matches by tmatch: a text by a part of it or a pattern, an object by some of its properties.',
     examples: ['expect(value).toMatch(/^a/)', "expect(value).toMatch({ a: 'b', c: 1 })", 'expect(value).toMatch([1])'],
     propose: matches,
-    otherwise:
-      'Its pattern is not a text, a regular expression or an object of those, so Jest would match it differently. Use --verify.',
+    otherwise: `Its pattern is not a text, a regular expression or an object of those, so ${TARGET} would match it differently. Use --verify.`,
   },
 ];

@@ -4,7 +4,7 @@ import { candidate, is, risk, type Proposal } from '../../../model/candidate';
 import { looksLikeClass } from '../../shared/rules/literals';
 import { comparedAs, ordered, type Order } from '../../shared/rules/order';
 import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
-import type { MatcherCall, Rule } from '../rule';
+import type { MatcherCall, MatcherRule } from '../rule';
 
 function isA({ subject, value, args, not, context }: MatcherCall): Proposal {
   const name = args[0] && stringValue(context.file.valueOf(args[0]));
@@ -14,7 +14,7 @@ function isA({ subject, value, args, not, context }: MatcherCall): Proposal {
   return [candidate(assertions, looksLikeClass(value) ? risk('subject-type', isClass) : isClass)];
 }
 
-const comparison = (order: Order, ...names: string[]): Rule => ({
+const comparison = (order: Order, ...names: string[]): MatcherRule => ({
   names,
   arity: 1,
   summary: `Both are numbers, and value ${order} limit.`,
@@ -22,7 +22,7 @@ const comparison = (order: Order, ...names: string[]): Rule => ({
   propose: ({ subject, value }) => [candidate(ordered(subject, order, value), comparedAs(Kind.bigint, subject, value))],
 });
 
-export const TYPES: Rule[] = [
+export const TYPES: MatcherRule[] = [
   {
     names: ['toBeA', 'toBeAn'],
     negations: ['toNotBeA', 'toNotBeAn'],

@@ -1,3 +1,4 @@
+import { TARGET } from '../../../code/target-api';
 import { closest, hasSpread, isFunction } from '../../../syntax/ast';
 import { kept, type Context, type Site } from '../../../model/site';
 import {
@@ -17,8 +18,7 @@ import {
 import { doubtOf, type Origins, type Spies, type Spy } from './origins';
 import { loosenOwner, loosenStub } from './typing';
 
-const PRECEDENCE =
-  'andCall beats andThrow beats andReturn whatever their order, and in Jest the last one wins. Give the spy one kind of behaviour.';
+const PRECEDENCE = `andCall beats andThrow beats andReturn whatever their order, and in ${TARGET} the last one wins. Give the spy one kind of behaviour.`;
 
 const RESTORES = /\b(restore|destroy|restoreSpies)\b/;
 
@@ -63,7 +63,7 @@ export function readMakers(
     const spy = name === 'andCallThrough' ? origins.spies.find((each) => directlyFollows(behaviour, each)) : undefined;
     const reason =
       name === 'andCallThrough' && !spy
-        ? 'Jest cannot go back to the real method once it is stubbed. Chain andCallThrough to the call that makes the spy.'
+        ? `${TARGET} cannot go back to the real method once it is stubbed. Chain andCallThrough to the call that makes the spy.`
         : obstacleTo(behaviour, context);
     if (spy) callingThrough.set(spy, behaviour);
     ranks.set(origins, (ranks.get(origins) ?? new Set<number>()).add(rankOf(behaviour)));
@@ -98,7 +98,7 @@ export function readMakers(
     const reason =
       doubtOf(use) ??
       refusal(spy) ??
-      (hasOddArguments ? 'It has arguments that Jest has no place for. Write the mock by hand.' : undefined) ??
+      (hasOddArguments ? `It has arguments that ${TARGET} has no place for. Write the mock by hand.` : undefined) ??
       (isOverruled || !dropped.every((each) => canBeDropped(each, file)) ? PRECEDENCE : undefined) ??
       (respied.has(spy)
         ? 'The method is spied on again while it still is, so one behaviour carries over to the other. Restore it in between.'

@@ -1,3 +1,4 @@
+import { TARGET } from '../../../code/target-api';
 import { MOCKS, js } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { assignmentTo, callOf, parentOf, type Member, type Node } from '../../../syntax/ast';
@@ -96,7 +97,7 @@ export class MemberSites {
         node,
         'restore',
         origins,
-        "It does nothing to a spy from createSpy, while Jest's mockRestore resets the mock. Remove it.",
+        `It does nothing to a spy from createSpy, while ${TARGET}'s mockRestore resets the mock. Remove it.`,
       );
     } else if (!isReadAfter(node, origins, reads)) {
       this.edit(node, 'restore', origins, (writer) => renameMember(member, 'mockRestore', writer));
@@ -107,7 +108,7 @@ export class MemberSites {
         node,
         'restore',
         origins,
-        "The calls may be read after it, and Jest's mockRestore erases them. Restore the spy after the assertions.",
+        `The calls may be read after it, and ${TARGET}'s mockRestore erases them. Restore the spy after the assertions.`,
       );
     }
   }

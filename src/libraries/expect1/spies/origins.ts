@@ -1,5 +1,5 @@
 import { callOf, isFunction, isMember, memberName, stringValue, type Call, type Node } from '../../../syntax/ast';
-import { Flow, type Sources } from '../../../syntax/analysis/data-flow';
+import { Flow, type ValueSources } from '../../../syntax/analysis/data-flow';
 import { append } from '../../../syntax/lists';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import type { SourceFile } from '../../../syntax/source-file';
@@ -43,7 +43,7 @@ export class Spies {
   /** For a value that may be any of them. */
   readonly any: Origins;
   private readonly byCall: ReadonlyMap<Node, Spy>;
-  private readonly origins = new Map<Sources, Origins>();
+  private readonly origins = new Map<ValueSources, Origins>();
   private readonly tied = new Set<Origins>();
 
   constructor(
@@ -78,12 +78,12 @@ export class Spies {
     });
   }
 
-  originsIn(sources: Sources): Origins {
+  originsIn(sources: ValueSources): Origins {
     if (!this.origins.has(sources)) this.origins.set(sources, this.describe(sources));
     return this.origins.get(sources)!;
   }
 
-  private describe(sources: Sources): Origins {
+  private describe(sources: ValueSources): Origins {
     const { file, packageInfo } = this.context;
     const spies = sources.flatMap((source) => this.byCall.get(source) ?? []);
     const open = sources.filter(
@@ -115,4 +115,4 @@ export class Spies {
   }
 }
 
-export const doubtOf = (use: Use): string | undefined => rootBinding(use.holder).uncertainOrigin;
+export const doubtOf = (use: Use): string | undefined => rootBinding(use.via).uncertainOrigin;

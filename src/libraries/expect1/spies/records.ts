@@ -1,3 +1,4 @@
+import { TARGET } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import {
   callOf,
@@ -34,10 +35,8 @@ export interface Rereading {
   ties: object[];
 }
 
-const WHOLE_RECORD =
-  'A record of a call is used whole, and in Jest it has no `arguments` or `context`. Read those from it directly.';
-const MISSING_CALL =
-  'It fails today if the call was never made, and on Jest it would pass. Assert the number of calls, then rewrite it by hand.';
+const WHOLE_RECORD = `A record of a call is used whole, and in ${TARGET} it has no \`arguments\` or \`context\`. Read those from it directly.`;
+const MISSING_CALL = `It fails today if the call was never made, and on ${TARGET} it would pass. Assert the number of calls, then rewrite it by hand.`;
 
 /** The matchers that an expression is the subject of. */
 function matchersOn(node: Node): Link[] | undefined {
@@ -150,10 +149,10 @@ export class Records {
 
   private inRecord({ name, member }: Link): void {
     if (name !== 'arguments') return this.refuse();
-    const holder = parentOf(member)!;
+    const parent = parentOf(member)!;
     const variable =
-      holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier'
-        ? this.file.scopes.bindingOf(holder.id)
+      parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier'
+        ? this.file.scopes.bindingOf(parent.id)
         : undefined;
     if ((variable ? readsOf(variable) : [member]).every(passesOnUndefined)) return this.refuse(MISSING_CALL);
     this.current.edits.push(({ edits }) => edits.replace(member, ...ownerOf(member)));

@@ -2,7 +2,8 @@ import { callOf, memberOn, type Node } from '../../../syntax/ast';
 import { loadsOf, moduleBehind } from '../../../syntax/analysis/modules';
 import type { Context } from '../../../model/site';
 import { perObject } from '../../../syntax/per-object';
-import { holdsTests, sharedModule, type PackageInfo } from '../../../model/package-info';
+import { holdsTests } from '../../../model/holds-tests';
+import { sharedModule, type PackageInfo } from '../../../model/package-info';
 import type { Spies, Spy } from './origins';
 
 const READS_SPIES = /\.calls\b|\.and(Call|Return|Throw)|HaveBeenCalled|getLastCall/;

@@ -2,7 +2,7 @@ import { MOCKS, js } from '../../../code/code';
 import { callOf, closest, parentOf, type Node } from '../../../syntax/ast';
 import type { Use } from '../../../model/library-bindings';
 import { kept, type Context, type Site } from '../../../model/site';
-import { holdsTests } from '../../../model/package-info';
+import { holdsTests } from '../../../model/holds-tests';
 import { doubtOf, type Origins, type Spies } from './origins';
 
 const NOT_IN_JEST_MOCK = 'The jest-mock package has no such function. Restore or inspect each spy itself.';

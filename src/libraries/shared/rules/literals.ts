@@ -1,5 +1,5 @@
 import { sourceOf, raw, type Code } from '../../../code/code';
-import { lastName, numberValue, stringValue, uncast, type Node } from '../../../syntax/ast';
+import { isOneOf, lastName, numberValue, stringValue, uncast, type Node } from '../../../syntax/ast';
 
 /** Stands for an argument that was left out. */
 export const UNDEFINED: Code = raw('undefined');
@@ -45,5 +45,9 @@ export function isLiteralWithoutZero(code: Code): boolean {
   if (node?.type === 'ObjectExpression') {
     return node.properties.every((each) => each.type === 'ObjectProperty' && isLiteralWithoutZero(each.value));
   }
-  return isUndefined(code) || !!numberValue(node) || /^(String|Template|Boolean|Null)Literal$/.test(node?.type ?? '');
+  return (
+    isUndefined(code) ||
+    !!numberValue(node) ||
+    isOneOf(node, 'StringLiteral', 'TemplateLiteral', 'BooleanLiteral', 'NullLiteral')
+  );
 }
