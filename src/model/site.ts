@@ -13,7 +13,9 @@ import type { Edge } from './edges';
 import type { PackageInfo } from './package-info';
 
 /** What a site is about: a check of a value, the making or use of a mock, or the runner's own API. */
-export type Category = 'assertion' | 'mock' | 'runner';
+export const CATEGORIES = ['assertion', 'mock', 'runner'] as const;
+
+export type Category = (typeof CATEGORIES)[number];
 
 interface BaseSite {
   /** Default: `assertion` for a library's site, and `runner` for a runner's. */
