@@ -1,3 +1,4 @@
+// New assertions, as rules propose them and before they are printed.
 import { isMember, memberName, numberValue } from '../syntax/ast';
 import { FALSE, sourceOf, TRUE, type Code } from './code';
 

@@ -1,3 +1,4 @@
+// Finds the built-ins that new code needs and that a file's own variables hide.
 import type { Node } from '../syntax/ast';
 import { perObject } from '../syntax/per-object';
 import type { SourceFile } from '../syntax/source-file';

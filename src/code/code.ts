@@ -1,3 +1,4 @@
+// New code as data, and the builders that rules write it with.
 import type { Node } from '../syntax/ast';
 
 export interface Template {

@@ -1,3 +1,4 @@
+// Decides which operands need a variable, so that each is evaluated once and in its old order.
 import { isFunction, uncast, type Node } from '../syntax/ast';
 import { evaluationOf, type Evaluation } from '../syntax/analysis/effects';
 import type { SourceFile } from '../syntax/source-file';

@@ -1,3 +1,4 @@
+// Prints an `import` or a `require`, whichever the file uses.
 import { isEsModuleSyntax } from '../syntax/analysis/modules';
 import type { SourceFile } from '../syntax/source-file';
 import type { Import } from './target-api';

@@ -1,3 +1,4 @@
+// Names for new variables.
 import { closest, isCall, isFunction, isOneOf, lastName, parentOf, uncast, type Node } from '../syntax/ast';
 import { isCoffee } from '../syntax/coffee/shapes';
 import type { SourceFile } from '../syntax/source-file';

@@ -1,3 +1,4 @@
+// Turns a plan into an edit of the file.
 import type { Node, Range } from '../syntax/ast';
 import { isExpectation, type Expectation } from './assertion';
 import { sourceOf } from './code';

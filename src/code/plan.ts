@@ -1,3 +1,4 @@
+// Decides whether new assertions can take the place of an old one, and what that takes.
 import { isOneOf, parentOf, type Node } from '../syntax/ast';
 import { onlyFormats } from '../syntax/analysis/effects';
 import { isResultForOthers } from '../syntax/analysis/exports';

@@ -1,3 +1,4 @@
+// The one object through which a file is rewritten.
 import { isOneOf, type Node } from '../syntax/ast';
 import { Edits, type Piece } from '../syntax/edit/edits';
 import type { Binding as Variable } from '../syntax/analysis/scope';

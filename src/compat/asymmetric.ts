@@ -1,3 +1,4 @@
+// The shim's asymmetric matchers, and how to find one within a value.
 import { stripVTControlCharacters, types } from 'node:util';
 import type { MatcherContext } from 'expect';
 import { attempt, messageOf } from './failure';

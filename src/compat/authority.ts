@@ -1,6 +1,7 @@
+// Decides whether expect@1 or Jest judges a call of a matcher, and compares the two on request.
 import { types } from 'node:util';
 import { holdsAsymmetricMatcher } from './asymmetric';
-import { attempt, isError, messageOf, replay, type Attempt } from './failure';
+import { attempt, isError, messageOf, replay, type Completion } from './failure';
 import { countAssertion, jestExpect, matcherContext, uncounted } from './host';
 import { functionUnderTest, type LegacyMatcher } from './legacy/matchers';
 import { enforce, format, WrongArgument, type Message, type Subject } from './legacy/verdict';
@@ -9,7 +10,7 @@ import { isJestMock, isSpy } from './spies/spy';
 import { callSite, type EntryFunction } from './stack';
 
 /** One call of a matcher that expect@1 has. */
-export interface MatcherCall {
+export interface LegacyCall {
   name: string;
   matcher: LegacyMatcher;
   subject: Subject;
@@ -32,14 +33,14 @@ const JEST_ARITY = new Map([
 ]);
 
 /** Whether Jest would accept the call as it is written, whatever its verdict. */
-export function isJestSyntax({ name, subject: { actual }, args }: MatcherCall): boolean {
+export function isJestSyntax({ name, subject: { actual }, args }: LegacyCall): boolean {
   if (name === 'toMatch' && typeof actual !== 'string') return false;
   if (name === 'toContain' && !(Symbol.iterator in Object(actual))) return false;
   return args.length <= (JEST_ARITY.get(name) ?? -1);
 }
 
 /** A call that only one of the libraries can understand goes to that one, whatever the setting. */
-function judgeOf({ name, subject: { actual }, args }: MatcherCall): Authority {
+function judgeOf({ name, subject: { actual }, args }: LegacyCall): Authority {
   const arity = JEST_ARITY.get(name);
   if (arity === undefined || (name === 'toContain' && typeof args[1] === 'function')) return 'legacy';
   if (name.startsWith('toHaveBeenCalled') && isSpy(actual) && !isJestMock(actual)) return 'legacy';
@@ -57,7 +58,7 @@ export function asMatcher<T>(name: string, args: unknown[], run: () => T): T {
   }
 }
 
-function askLegacy({ name, matcher, subject, args }: MatcherCall): void {
+function askLegacy({ name, matcher, subject, args }: LegacyCall): void {
   countAssertion();
   enforce(asMatcher(name, args, () => matcher(subject, ...(args as never[]))));
 }
@@ -67,7 +68,7 @@ export function askJest(name: string, actual: unknown, args: unknown[]): unknown
 }
 
 /** Asks Jest about a call that may carry expect@1's extras: a message, `withArgs`, `withContext`. */
-function askJestLeniently({ name, subject, args }: MatcherCall): void {
+function askJestLeniently({ name, subject, args }: LegacyCall): void {
   const arity = JEST_ARITY.get(name) ?? Infinity;
   const isBound = name === 'toThrow' && (subject.context != null || Boolean(subject.args?.length));
   const expected = args.slice(0, arity);
@@ -85,20 +86,20 @@ function askJestLeniently({ name, subject, args }: MatcherCall): void {
 /** A stand-in for the function under test that calls it once, and repeats the outcome for the second judge. */
 function calledOnce(subject: Subject): Subject {
   const run = functionUnderTest(subject);
-  let outcome: Attempt<unknown> | undefined;
+  let outcome: Completion<unknown> | undefined;
   const actual = () => replay((outcome ??= attempt(run)));
   return { actual: Object.defineProperty(actual, 'name', { value: (subject.actual as EntryFunction).name }) };
 }
 
 function disagreement(
-  { name, subject, args }: MatcherCall,
-  legacy: Attempt<void>,
-  jest: Attempt<void>,
+  { name, subject, args }: LegacyCall,
+  legacy: Completion<void>,
+  jest: Completion<void>,
   entry: EntryFunction,
 ): Error {
   const { printReceived, printExpected } = matcherContext().utils;
   const { file, line, column } = callSite(entry);
-  const verdict = (outcome: Attempt<void>) => (outcome.threw ? 'fails' : 'passes');
+  const verdict = (outcome: Completion<void>) => (outcome.threw ? 'fails' : 'passes');
   const reasons = [legacy, jest].flatMap((outcome) => (outcome.threw ? messageOf(outcome.error) : []));
   return new Error(
     [
@@ -114,7 +115,7 @@ function disagreement(
   );
 }
 
-function askBoth(original: MatcherCall, entry: EntryFunction): void {
+function askBoth(original: LegacyCall, entry: EntryFunction): void {
   const { name, subject, args } = original;
   const runsSubject = name === 'toThrow' && typeof subject.actual === 'function';
   const call = runsSubject ? { ...original, subject: calledOnce(subject) } : original;
@@ -133,7 +134,7 @@ function askBoth(original: MatcherCall, entry: EntryFunction): void {
 }
 
 /** Throws unless the call holds. */
-export function judge(call: MatcherCall, entry: EntryFunction): void {
+export function judge(call: LegacyCall, entry: EntryFunction): void {
   const ask = { legacy: askLegacy, jest: askJestLeniently, both: askBoth }[judgeOf(call)];
   ask(call, entry);
 }

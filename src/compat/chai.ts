@@ -1,6 +1,7 @@
+// Hands chai's chains on to the project's own chai.
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
-import { atCallSite, attempt, messageOf, type Attempt } from './failure';
+import { atCallSite, attempt, messageOf, type Completion } from './failure';
 import { countAssertion, thenOfPassed } from './host';
 import { reportLegacyUse, settings, type Chai } from './settings';
 import { callSite, type EntryFunction } from './stack';
@@ -15,7 +16,7 @@ const CHAI_WORDS = new Set(
   increase increases decrease decreases eventually fulfilled rejected called calledOnce calledTwice`.split(/\s+/),
 );
 
-const chaiByFile = new Map<string, Attempt<Chai>>();
+const chaiByFile = new Map<string, Completion<Chai>>();
 /** After `jest.resetModules()`, requiring chai again would give a copy without the plugins. */
 const chaiByPath = new Map<string, Chai>();
 
@@ -47,7 +48,7 @@ export function holdChai(): void {
   for (const file of [__filename, join(process.cwd(), 'package.json')]) attempt(() => loadChai(file));
 }
 
-function findChai(entry: EntryFunction): Attempt<Chai> {
+function findChai(entry: EntryFunction): Completion<Chai> {
   if (settings.chai) return { threw: false, value: settings.chai };
   const { file } = callSite(entry);
   const outcome = chaiByFile.get(file) ?? attempt(() => loadChai(file));

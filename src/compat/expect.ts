@@ -1,3 +1,4 @@
+// Builds the shim's `expect` function, with its static members.
 import { all, AsymmetricMatcher } from './asymmetric';
 import { fail, holdChai } from './chai';
 import { Expectation } from './expectation';

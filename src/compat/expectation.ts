@@ -1,3 +1,4 @@
+// The object that `expect(value)` returns.
 import { asMatcher, isJestSyntax, judge } from './authority';
 import { chaiMember } from './chai';
 import { atCallSite } from './failure';

@@ -1,3 +1,4 @@
+// Catches and shapes the errors that assertions throw.
 import { types } from 'node:util';
 import { shared } from './shared';
 import { framesAbove, isLibraryFile, topFrame, type EntryFunction } from './stack';
@@ -58,9 +59,9 @@ export function atCallSite<T>(entry: EntryFunction, message: string | undefined,
   }) as T;
 }
 
-export type Attempt<T> = { threw: false; value: T } | { threw: true; error: unknown };
+export type Completion<T> = { threw: false; value: T } | { threw: true; error: unknown };
 
-export function attempt<T>(run: () => T): Attempt<T> {
+export function attempt<T>(run: () => T): Completion<T> {
   try {
     return { threw: false, value: run() };
   } catch (error) {
@@ -68,7 +69,7 @@ export function attempt<T>(run: () => T): Attempt<T> {
   }
 }
 
-export function replay<T>(outcome: Attempt<T>): T {
+export function replay<T>(outcome: Completion<T>): T {
   if (outcome.threw) throw outcome.error;
   return outcome.value;
 }

@@ -1,3 +1,4 @@
+// Finds Jest's `expect` and mocks: those of the running Jest, or else the packages.
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import type { Expect, MatcherContext } from 'expect';

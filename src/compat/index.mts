@@ -1,3 +1,4 @@
+// The entry point `migrate-expect/compat`, for `import`.
 import expect from './index.js';
 
 export type { Authority, LegacyUse, Settings } from './settings.js';

@@ -1,3 +1,4 @@
+// The entry point `migrate-expect/compat`: an `expect` that takes old assertions and Jest's.
 import { createExpect } from './expect';
 import type * as settings from './settings';
 import { shared } from './shared';

@@ -1,10 +1,11 @@
+// The entry point `migrate-expect/compat/moodswing`: moodswing's API.
 import assert from 'node:assert';
 import { inspect } from 'node:util';
 import { atCallSite, attempt } from './failure';
 import { countAssertion, thenOfPassed, uncounted, underJest } from './host';
 import { insideLegacy, reportLegacyUse } from './settings';
 
-type Kind = abstract new (...args: never[]) => unknown;
+type Constructor = abstract new (...args: never[]) => unknown;
 type Options = { negate?: boolean } | null;
 type Indexable = Record<PropertyKey, unknown>;
 
@@ -28,7 +29,7 @@ export interface Expectation {
   beDeeplyEqual: this['beEqual'];
   beDeeplyEqualOf: this['beEqual'];
   beDeeplyEqualTo: this['beEqual'];
-  beAnInstanceOf: (kind: Kind) => this;
+  beAnInstanceOf: (kind: Constructor) => this;
   beInstanceOf: this['beAnInstanceOf'];
   beA: this['beAnInstanceOf'];
   haveProperty: (name: string | number) => this;
@@ -36,7 +37,7 @@ export interface Expectation {
   have: this['haveProperty'];
   haveLength: (length: number) => this;
   haveLengthOf: this['haveLength'];
-  raise: (kind: Kind) => this;
+  raise: (kind: Constructor) => this;
   throw: this['raise'];
   throws: this['raise'];
 }
@@ -117,7 +118,7 @@ define('to', follow);
 define('beEqual', comparing(assert.equal, assert.notEqual));
 define('beStrictly', comparing(assert.strictEqual, assert.notStrictEqual));
 define('beDeeply', comparing(assert.deepEqual, assert.notDeepEqual));
-define('beAnInstanceOf', (it, kind: Kind) =>
+define('beAnInstanceOf', (it, kind: Constructor) =>
   claim(it, it.target instanceof kind, it.target + ` to be an instance of ${kind.name}`),
 );
 define('haveProperty', (it, name: string) =>
@@ -128,7 +129,7 @@ define('haveLength', (it, length: number) => {
   it.haveProperty('length');
   (it.negate ? assert.notEqual : assert.equal)(it.target.length, length);
 });
-define('raise', (it, kind: Kind) => {
+define('raise', (it, kind: Constructor) => {
   const outcome = attempt(() => it.target);
   // moodswing passes when nothing is thrown.
   if (!outcome.threw) return;

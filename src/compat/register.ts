@@ -1,3 +1,4 @@
+// The entry point `migrate-expect/compat/register`, which makes the shim the global `expect`.
 import { jestExpect, underJest } from './host';
 import expect from '.';
 

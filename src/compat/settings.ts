@@ -1,3 +1,4 @@
+// What `expect.configure` sets, and the record of uses of an old API.
 import { inspect } from 'node:util';
 import { shared } from './shared';
 import { callSite, isLibraryFile, type CallSite, type EntryFunction } from './stack';

@@ -1,3 +1,4 @@
+// Reads the user's call site from a stack trace.
 import { sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 

@@ -1,3 +1,4 @@
+// The shim's public types.
 /* eslint-disable @typescript-eslint/no-explicit-any -- neither old library's API can be typed more closely */
 import type { Expect as JestExpect, ExpectationResult, MatcherContext as JestContext, Matchers } from 'expect';
 import type { SyncExpectationResult } from 'expect';

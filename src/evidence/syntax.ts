@@ -1,3 +1,4 @@
+// What the syntax alone shows about the kind of a value.
 import type * as t from '@babel/types';
 import { isMember, keyName, memberName, numberValue, uncast, type Identifier, type Node } from '../syntax/ast';
 import type { Binding } from '../syntax/analysis/scope';

@@ -1,3 +1,4 @@
+// The questions that can be put to a type checker. Importing them loads no compiler.
 import type { Node, Range } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Kinds } from './kinds';

@@ -1,3 +1,4 @@
+// Prints an assertion as CoffeeScript calls, without parentheses where the author leaves them out.
 import {
   callOf,
   contains,
@@ -24,7 +25,7 @@ import { isDisplaced, printExpression } from './expression';
  * What follows a call, and so whether it can do without parentheses: the end of the line, a postfix `if` or loop, what
  * followed the old call, or anything.
  */
-export type Ending = 'line' | 'postfix' | 'same' | 'other';
+export type CallEnding = 'line' | 'postfix' | 'same' | 'other';
 
 /** A call, such that a member can follow it. */
 export function closeCall(call: Call, file: SourceFile): Piece[] {
@@ -39,7 +40,12 @@ export function closeCall(call: Call, file: SourceFile): Piece[] {
 }
 
 /** What follows the callee of an old call whose arguments are these, so that their layout can stay. */
-function oldArguments(args: readonly Code[], indent: string, ending: Ending, scene: PrintContext): Range | undefined {
+function oldArguments(
+  args: readonly Code[],
+  indent: string,
+  ending: CallEnding,
+  scene: PrintContext,
+): Range | undefined {
   const {
     site,
     substitutions,
@@ -70,7 +76,7 @@ function prefersImplicit(site: Node, file: SourceFile): boolean {
 }
 
 /** The arguments of a call without parentheses, if they can do without. */
-function implicitArguments(args: readonly Code[], ending: Ending, scene: PrintContext): Piece[] | undefined {
+function implicitArguments(args: readonly Code[], ending: CallEnding, scene: PrintContext): Piece[] | undefined {
   const {
     site,
     substitutions,
@@ -99,7 +105,7 @@ function implicitArguments(args: readonly Code[], ending: Ending, scene: PrintCo
     : undefined;
 }
 
-function printArguments(args: readonly Code[], indent: string, ending: Ending, scene: PrintContext): Piece[] {
+function printArguments(args: readonly Code[], indent: string, ending: CallEnding, scene: PrintContext): Piece[] {
   const old = oldArguments(args, indent, ending, scene);
   if (old) return [old];
   return (
@@ -111,7 +117,7 @@ function printArguments(args: readonly Code[], indent: string, ending: Ending, s
 /** One assertion, without `await`. */
 export function printAssertion(
   assertion: Assertion,
-  ending: Ending,
+  ending: CallEnding,
   scene: PrintContext,
   options: LayoutOptions,
 ): Piece[] {

@@ -8,7 +8,7 @@ import { bindingBetween, bindingOf, Binds, type Precedence } from '../print/prec
 import { translate } from './templates';
 
 /** What stands around an expression: anything, a closing bracket or the line's end after it, or parentheses. */
-export type Bounds = 'none' | 'end' | 'parentheses';
+type Bounds = 'none' | 'end' | 'parentheses';
 
 /** Whether the later lines of an expression would lose their place under the first, were that moved to the site's line. */
 export const isDisplaced = (node: Node, site: Node, file: SourceFile): boolean =>

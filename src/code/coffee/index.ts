@@ -1,3 +1,4 @@
+// The `LanguagePrinter` for CoffeeScript.
 import { arrowAround } from '../../syntax/coffee/shapes';
 import { partsOf } from '../assertion';
 import type { LanguagePrinter } from '../print/language-printer';

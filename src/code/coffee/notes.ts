@@ -1,3 +1,4 @@
+// Keeps failure messages and old comments as CoffeeScript comments.
 import { closest, isFunction, isOneOf, isStatement, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import { endsFreely } from '../../syntax/coffee/shapes';
 import type { Piece } from '../../syntax/edit/edits';

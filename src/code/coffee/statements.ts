@@ -1,3 +1,4 @@
+// Fits new CoffeeScript statements into the place of an old assertion.
 import { isFunction, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import { endsFreely, isImplicit, isMultiLine, postfixOf } from '../../syntax/coffee/shapes';
 import type { Piece } from '../../syntax/edit/edits';
@@ -6,17 +7,17 @@ import { isAsync, isExpectation } from '../assertion';
 import { join } from '../print/layout';
 import { Binds } from '../print/precedence';
 import type { Placement, PlannedStatements, PrinterHost, Replacement } from '../print/language-printer';
-import { printAssertion, type Ending } from './calls';
+import { printAssertion, type CallEnding } from './calls';
 import { printExpression } from './expression';
 
-/** Room for statements on lines of their own: what they replace, what comes first, and what parts them. */
-interface Room {
+/** StatementRoom for statements on lines of their own: what they replace, what comes first, and what parts them. */
+interface StatementRoom {
   range: Range;
   head: Piece[];
   separator: string;
 }
 
-export function roomFor(host: Node, file: SourceFile): Room | undefined {
+export function roomFor(host: Node, file: SourceFile): StatementRoom | undefined {
   const { lines } = file;
   const postfix = postfixOf(host);
   const separator = lines.breakAt(host.start!);
@@ -37,7 +38,7 @@ export function roomFor(host: Node, file: SourceFile): Room | undefined {
   return { range: { start: host.start! - lead.length, end: host.end! }, head: [inner], separator: inner };
 }
 
-function endingOf({ node, host }: Placement, file: SourceFile): Ending {
+function endingOf({ node, host }: Placement, file: SourceFile): CallEnding {
   if (!host || host.end !== node.end) return 'same';
   return postfixOf(host) ? 'postfix' : endsFreely(host, file) ? 'line' : 'same';
 }
@@ -47,7 +48,7 @@ function statementsOf(
   { parts, options }: PlannedStatements,
   plan: Placement,
   writer: PrinterHost,
-  room: Room | undefined,
+  room: StatementRoom | undefined,
 ): Piece[][] {
   const { node: site, outer, yieldsTrue } = plan;
   const scene = { writer, site, substitutions: options.substitutions };

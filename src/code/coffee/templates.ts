@@ -1,3 +1,4 @@
+// Respells the JavaScript of a rule's template as CoffeeScript.
 import type { Code } from '../code';
 
 const HOLE = '\0';

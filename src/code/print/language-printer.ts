@@ -1,3 +1,4 @@
+// What a printer for a language offers, and what it is given.
 import type { Call, Node, Range } from '../../syntax/ast';
 import type { Edits, Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';

@@ -1,3 +1,4 @@
+// Prints one assertion as JavaScript, with the line breaks of the old one where they can stay.
 import { contains, isCall, parentOf, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';

@@ -1,3 +1,4 @@
+// Keeps failure messages and old comments as comments.
 import { closest, parentOf, rangeOf, stringValue, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';

@@ -1,3 +1,4 @@
+// Operator precedence, as far as it decides where new code needs parentheses.
 import { nodeTest } from '../../syntax/ast';
 import type { Code, Template } from '../code';
 

@@ -1,3 +1,4 @@
+// Fits new JavaScript statements into the place of an old assertion.
 import { isStatementList, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';

@@ -1,3 +1,4 @@
+// `expect.extend`, for custom matchers in expect@1's style and in Jest's.
 import { inspect } from 'node:util';
 import type { MatcherContext } from 'expect';
 import { AsymmetricMatcher } from '../asymmetric';

@@ -1,3 +1,4 @@
+// Lends expect@1's matchers to Jest's `expect` while a plugin runs.
 import { Expectation } from '../expectation';
 import { jestMatchers, type RawMatcher } from '../host';
 import { LEGACY_MATCHERS } from '../legacy/matchers';

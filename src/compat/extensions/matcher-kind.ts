@@ -1,8 +1,9 @@
-import { attempt, type Attempt } from '../failure';
+// Tells whether a custom matcher was written for expect@1 or for Jest.
+import { attempt, type Completion } from '../failure';
 import type { Subject } from '../legacy/verdict';
 import type { AnyFunction } from '../spies/spy';
 
-type Kind = 'legacy' | 'jest' | 'unknown';
+type MatcherKind = 'legacy' | 'jest' | 'unknown';
 
 const JEST_CONTEXT = ['isNot', 'promise', 'utils', 'equals', 'customTesters', 'matchers', 'expand', 'snapshotState'];
 const READS_SUBJECT = /\b_?this\d*\.actual\b|\bactual\b[^{}]*\}\s*=\s*this\b/;
@@ -10,7 +11,7 @@ const READS_JEST_CONTEXT = new RegExp(String.raw`\b_?this\d*\.(${JEST_CONTEXT.jo
 const RETURNS_VALUE = /\breturn\s*[^\s;}]|^[^{]*=>\s*[^\s{]/;
 
 /** Both kinds are plain functions, so only what they do tells them apart. A wrapper's source does not show that. */
-export function kindOf(matcher: AnyFunction): Kind {
+export function kindOf(matcher: AnyFunction): MatcherKind {
   const source = Function.prototype.toString.call(matcher);
   if (READS_SUBJECT.test(source)) return 'legacy';
   if (READS_JEST_CONTEXT.test(source)) return 'jest';
@@ -20,9 +21,9 @@ export function kindOf(matcher: AnyFunction): Kind {
 }
 
 /** Runs a matcher the expect@1 way. What it first asks of `this`, the subject or Jest's context, shows its kind. */
-export function observe(subject: Subject, run: () => unknown): { shown: Kind; outcome: Attempt<unknown> } {
+export function observe(subject: Subject, run: () => unknown): { shown: MatcherKind; outcome: Completion<unknown> } {
   let { actual } = subject;
-  let shown: Kind = 'unknown';
+  let shown: MatcherKind = 'unknown';
   const watch = (name: string, get: () => unknown, set: (value: unknown) => unknown) =>
     Object.defineProperty(subject, name, { get, set, configurable: true });
   const settle = (name: string, value: unknown) => Object.defineProperty(subject, name, { value, writable: true });

@@ -1,3 +1,4 @@
+// Equality, inclusion and the matching of errors, as expect@1 has them.
 import { types } from 'node:util';
 import whyNotEqual from 'is-equal/why';
 import { holdsAsymmetricMatcher, isAsymmetricMatcher } from '../asymmetric';

@@ -1,3 +1,4 @@
+// What a matcher of expect@1 returns, and how that becomes an error.
 import inspect from 'object-inspect';
 import { attempt, withDiff, type Compared } from '../failure';
 import { matcherContext } from '../host';

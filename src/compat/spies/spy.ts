@@ -1,3 +1,4 @@
+// Spies that have both expect@1's API and that of Jest's mocks.
 import type { Mock } from 'jest-mock';
 import { atCallSite } from '../failure';
 import { mocker } from '../host';

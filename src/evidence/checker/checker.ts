@@ -1,3 +1,4 @@
+// Answers the questions of `TypeEvidence` with the TypeScript compiler.
 import { ts } from 'ts-morph';
 import type { Node } from '../../syntax/ast';
 import { firstIndex } from '../../syntax/lines';

@@ -1,3 +1,4 @@
+// Turns a TypeScript type into the kinds of value that it allows.
 import { ts } from 'ts-morph';
 import { allBut, isWithin, Kind, type Kinds } from '../kinds';
 

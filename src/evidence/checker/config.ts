@@ -1,3 +1,4 @@
+// Finds and reads the tsconfig.json that governs a file.
 import { dirname, join, resolve } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Limits } from '../types';

@@ -1,3 +1,4 @@
+// Whether TypeScript allows what new code does with a value, and whether a test narrows a type.
 import { ts } from 'ts-morph';
 import { isWithin, Kind } from '../kinds';
 import type { Demand, Fit } from '../types';
@@ -38,7 +39,7 @@ function isUntyped(signature: ts.Signature, checker: ts.TypeChecker): boolean {
 }
 
 /** A demand in the compiler's terms. */
-export interface Wish extends Omit<Demand, 'callee'> {
+interface Wish extends Omit<Demand, 'callee'> {
   callee: ts.Node | undefined;
 }
 

@@ -1,3 +1,4 @@
+// Builds and keeps the TypeScript programs that files are checked in.
 import { Project, ts } from 'ts-morph';
 import { isDeclarationPath } from '../../syntax/parse/javascript';
 import { TypeClassifier, PROBES } from './classify';

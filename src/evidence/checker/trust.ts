@@ -1,3 +1,4 @@
+// Whether a type can be believed, or rests on a cast, an `any` or unchecked code.
 import { ts } from 'ts-morph';
 import { isWithin, Kind, type Kinds } from '../kinds';
 import type { TypeClassifier } from './classify';
@@ -87,7 +88,7 @@ export class Trust {
     return ts.isVariableStatement(parent.parent) ? nil | Kind.undefined : nil;
   }
 
-  /** Under Jest, what Node's own modules make has another realm's prototype. */
+  /** Under a target that isolates test files, what Node's own modules make has another realm's prototype. */
   private isFromNode(node: ts.Node): boolean {
     if (ts.isAwaitExpression(node)) return this.isFromNode(bare(node.expression));
     const declaration = symbolAt(ts.isCallExpression(node) ? node.expression : node, this.checker)?.valueDeclaration;

@@ -1,3 +1,4 @@
+// Reads a chain such as `a.b().c` link by link.
 import { callOf, memberName, memberOn, type Call, type Member, type Node } from '../ast';
 
 /** `.name` or `.name(…)` in a chain. */

@@ -22,7 +22,7 @@ export type ValueSources = readonly Node[];
 export type Sources = ValueSources;
 
 /** What a caller knows about particular functions. */
-export interface FlowHints {
+interface FlowHints {
   /** The expression that a call returns unchanged. */
   passesOn(call: Call): Node | undefined;
   /** Calls that store their result in a property of that name. */

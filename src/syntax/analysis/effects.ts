@@ -1,3 +1,4 @@
+// Whether evaluating an expression has effects, or depends on those of others.
 import { isCall, isFunction, isOneOf, lastName, uncast, type Node } from '../ast';
 import type { SourceFile } from '../source-file';
 import { isWrittenOnce } from './variables';

@@ -1,3 +1,4 @@
+// Whether a value leaves its file as the result of an exported function.
 import {
   closest,
   isExportDeclaration,

@@ -1,3 +1,4 @@
+// Whether a test looks at the error that an assertion throws.
 import { callOf, callTaking, isFunction, isOneOf, lastName, memberOn, parentOf, type Node } from '../ast';
 import type { SourceFile } from '../source-file';
 

@@ -1,3 +1,4 @@
+// What a function returns, and where it is mentioned.
 import { closest, isFunction, keyName, lastName, parentOf, withCasts, type FunctionNode, type Node } from '../ast';
 import { tailResultsOf } from '../coffee/results';
 import { isCoffee } from '../coffee/shapes';

@@ -1,3 +1,4 @@
+// Which modules a file loads, and which one a variable comes from.
 import { callOf, isExportDeclaration, isOneOf, parentOf, stringValue, type Node } from '../ast';
 import { perObject } from '../per-object';
 import type { SourceFile } from '../source-file';

@@ -1,6 +1,7 @@
+// Resolves names to the variables that they stand for.
 import { closest, isFunction, parentOf, type Identifier, type Node } from '../ast';
 
-export type BindingKind = 'var' | 'let' | 'const' | 'param' | 'function' | 'class' | 'import' | 'other';
+type BindingKind = 'var' | 'let' | 'const' | 'param' | 'function' | 'class' | 'import' | 'other';
 
 export interface Binding {
   name: string;
@@ -90,13 +91,13 @@ function isAmbient(id: Identifier): boolean {
   return owner.type === 'VariableDeclarator' && !!closest(owner, (node) => 'declare' in node && node.declare === true);
 }
 
-interface Resolved {
+interface ResolvedName {
   scopes: Map<Node, Binding>;
   bindings: Map<Identifier, Binding>;
   free: Identifier[];
 }
 
-const UNMENTIONED: Resolved = { scopes: new Map(), bindings: new Map(), free: [] };
+const UNMENTIONED: ResolvedName = { scopes: new Map(), bindings: new Map(), free: [] };
 
 function lookUp(scopes: ReadonlyMap<Node, Binding>, from: Node): Binding | undefined {
   if (scopes.size === 0) return undefined;
@@ -114,7 +115,7 @@ function lookUp(scopes: ReadonlyMap<Node, Binding>, from: Node): Binding | undef
 
 /** Resolves one name at a time, when it is first asked for. A run cares about a handful of the names in a file. */
 export class Scopes {
-  private readonly resolved = new Map<string, Resolved>();
+  private readonly resolved = new Map<string, ResolvedName>();
 
   constructor(
     private readonly identifiers: ReadonlyMap<string, Identifier[]>,
@@ -143,12 +144,12 @@ export class Scopes {
     return node?.type === 'Identifier' && node.name === name && !this.bindingOf(node);
   }
 
-  private resolve(name: string): Resolved {
+  private resolve(name: string): ResolvedName {
     const known = this.resolved.get(name);
     if (known) return known;
     const mentions = this.identifiers.get(name);
     if (!mentions) return UNMENTIONED;
-    const result: Resolved = { scopes: new Map(), bindings: new Map(), free: [] };
+    const result: ResolvedName = { scopes: new Map(), bindings: new Map(), free: [] };
     const references: Identifier[] = [];
     for (const id of mentions) {
       const { type } = parentOf(id)!;

@@ -1,3 +1,4 @@
+// Whether anything uses the value of an expression.
 import {
   callOf,
   callTaking,
@@ -16,7 +17,7 @@ import { isRunnerName } from './runner-names';
 import { readsOf } from './variables';
 
 /** What becomes of an expression's value: nothing, at most a test of its truth, or anything. */
-export type ValueUse = 'ignored' | 'tested' | 'used';
+type ValueUse = 'ignored' | 'tested' | 'used';
 
 // Functions that are known to make nothing of the result of a callback that ends in an assertion.
 const IGNORES_RESULT =

@@ -1,3 +1,4 @@
+// The reads and writes of a variable.
 import { isOneOf, parentOf, type Identifier, type Node } from '../ast';
 import { patternAround, type Binding } from './scope';
 

@@ -1,3 +1,4 @@
+// Walks a tree: once to index it, and on demand to search below a node.
 import type * as t from '@babel/types';
 import { keyName, memberName, type Identifier, type Member, type Node } from '../ast';
 import { append } from '../lists';

@@ -1,3 +1,4 @@
+// Calls the CoffeeScript compiler.
 import type * as t from '@babel/types';
 import { parseJavaScript } from '../parse/javascript';
 

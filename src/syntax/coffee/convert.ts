@@ -1,3 +1,4 @@
+// Converts CoffeeScript's tree, with its ranges and implicit returns, to Babel's shape.
 import type * as t from '@babel/types';
 import { isOneOf, rootOf, type Node, type Range } from '../ast';
 import { isRunnerName } from '../analysis/runner-names';

@@ -1,3 +1,4 @@
+// Maps the compiler's offsets back to the original text.
 import { firstIndex } from '../lines';
 
 /**

@@ -1,3 +1,4 @@
+// The JavaScript node that says the same as each of CoffeeScript's own.
 import type { RawNode } from './compiler';
 
 const OPERATORS: Partial<Record<string, string>> = {

@@ -1,3 +1,4 @@
+// Finds the expressions that a CoffeeScript function returns without saying so.
 import { isLoop, type FunctionNode, type Node } from '../ast';
 import { marksOf } from './shapes';
 

@@ -1,7 +1,7 @@
 import { closest, isFunction, isOneOf, parentOf, type Node } from '../ast';
 import { declarationInJavaScript, patternAround, type DeclarationFinder } from '../analysis/scope';
 
-export const holdsVariables = (node: Node): boolean =>
+const holdsVariables = (node: Node): boolean =>
   isFunction(node) || node.type === 'Program' || node.type === 'ClassBody';
 
 /** An assignment declares its variable in the nearest function, unless earlier text declared it there or further out. */

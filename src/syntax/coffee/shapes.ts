@@ -1,3 +1,4 @@
+// Questions about how CoffeeScript is written: implicit calls and braces, postfix forms, open ends.
 import { closest, isCall, isJsx, isLiteral, isStatement, parentOf, type Node, type Range } from '../ast';
 import type { SourceFile } from '../source-file';
 import { words } from '../analysis/chains';

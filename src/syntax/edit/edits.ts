@@ -1,3 +1,4 @@
+// Collects edits to a text, which may nest, and applies them.
 import type { Node, Range } from '../ast';
 import { firstIndex } from '../lines';
 

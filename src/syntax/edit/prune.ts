@@ -1,3 +1,4 @@
+// Removes statements, declarators and specifiers, with their punctuation and lines.
 import type * as t from '@babel/types';
 import { isFunction, isStatementList, parentOf, rangeOf, type Node, type Range } from '../ast';
 import { isCoffee, marksOf } from '../coffee/shapes';

@@ -1,3 +1,4 @@
+// Parses with Babel, which reads every flavour of JavaScript and TypeScript.
 import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type { Parsed } from './parsed';
 import { isStackOverflow, ParseError, tooDeep } from './parse-error';

@@ -1,3 +1,4 @@
+// Converts an ESTree tree to Babel's shape.
 import type * as t from '@babel/types';
 
 /** A node on its way from ESTree's shape to Babel's. */

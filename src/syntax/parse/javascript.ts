@@ -1,3 +1,4 @@
+// Chooses the parser for a file of JavaScript or TypeScript.
 import type { Flavour } from './babel';
 import type { Parsed } from './parsed';
 

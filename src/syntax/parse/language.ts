@@ -1,3 +1,4 @@
+// The languages that can be read, and which one a path has.
 import { parseJavaScript } from './javascript';
 import type { Parsed } from './parsed';
 import { compilesInV8 } from './quick-check';

@@ -1,3 +1,4 @@
+// Parses standard JavaScript with Meriyah, for speed.
 import type * as t from '@babel/types';
 import { parse } from 'meriyah';
 import { inBabelShape } from './estree';

@@ -1,3 +1,4 @@
+// Checks the syntax of a text without building a tree.
 import { compileFunction } from 'node:vm';
 import type * as t from '@babel/types';
 import { isTypeScriptPath, parseJavaScript } from './javascript';
