@@ -3,6 +3,7 @@ import type { DialectDocs } from '../model/docs';
 import type { Target } from '../model/target';
 import { DIALECTS, RUNNERS, targetNamed } from '../registry';
 import { migrateText, type Outcome } from '../engine/migrate-text';
+import { docsFor } from '../engine/suites';
 import { MigrationError } from '../project/errors';
 import { SETUP_FINDINGS } from '../project/setup';
 import { forTarget } from '../report/docs';
@@ -10,7 +11,7 @@ import { explain, topics } from '../report/explain';
 
 /** What every rule and finding means. Those of the set-up count as the first runner's. */
 export function productDocs(target: Target = targetNamed()): DialectDocs[] {
-  const docs = DIALECTS.map((dialect) => dialect.docs());
+  const docs = DIALECTS.map((dialect) => docsFor(dialect, target));
   const host = docs.find(({ name }) => name === RUNNERS[0].name);
   const all = docs.map((each) => (each === host ? { ...each, findings: [...each.findings, ...SETUP_FINDINGS] } : each));
   return forTarget(all, target);

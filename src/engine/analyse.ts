@@ -117,7 +117,8 @@ export function analyse(
   );
   keepTied(ofLibraries, file);
   for (const dialect of dialects) {
-    if (!isLibrary(dialect)) keepTied(record(dialect.name, 'runner', readSuites(dialect, context)), file);
+    if (!isLibrary(dialect))
+      keepTied(record(dialect.name, 'runner', readSuites(dialect, context, targetNamed(options.runner))), file);
   }
   return analysis;
 }

@@ -1,7 +1,7 @@
 const { dedent, migrate, mochaSites } = require('./both-runners');
 const { migrateText } = require('../../../src/engine/migrate-text');
 const { NO_PACKAGE } = require('../../../src/model/package-info');
-const { mocha } = require('../../../src/runners/mocha/suite');
+const { mocha } = require('../../../src/runners/mocha');
 
 /** Migrates a text in a package that has these versions. */
 function within(versions, text) {

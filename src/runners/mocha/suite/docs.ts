@@ -1,3 +1,5 @@
+// What the manual says of Mocha's rules and findings. The target adds what names its own API.
+import { TARGET } from '../../../code/target-api';
 import type { DialectDocs, FindingDoc, RuleDoc } from '../../../model/docs';
 
 const rule = (name: string, summary: string, ...examples: string[]): RuleDoc => ({
@@ -19,7 +21,7 @@ export const docs: DialectDocs = {
   rules: [
     rule(
       'name',
-      "The names of the BDD and TDD interfaces become Jest's.",
+      `The names of the BDD and TDD interfaces become ${TARGET}'s.`,
       'before(connect)',
       "context('empty', defineTests)",
       'suiteTeardown(disconnect)',
@@ -33,14 +35,14 @@ export const docs: DialectDocs = {
     rule('pending', 'A test without a function becomes a todo.', "it('sorts')"),
     rule(
       'timeout',
-      'A time limit becomes the last argument of a test or hook, or jest.setTimeout.',
+      'A time limit is given to the same tests and hooks.',
       "it('loads', function (done) { this.timeout(5000); load(done); })",
       "it('loads', load).timeout(0)",
     ),
     rule('slow', 'It only colours the report, and goes.', "it('loads', load).slow(500)"),
     rule(
       'retries',
-      'Becomes jest.retryTimes, for the same tests.',
+      'The same tests are retried.',
       "describe('api', function () { this.retries(2); it('loads', load); })",
     ),
     rule(
@@ -50,12 +52,12 @@ export const docs: DialectDocs = {
     ),
     rule(
       'current-test',
-      "A test's title is taken from the source or from expect.getState(). The rest of Mocha's test and suite objects is kept.",
+      "A test's title is still given. The rest of Mocha's test and suite objects is kept.",
       'beforeEach(function () { log(this.currentTest.fullTitle()); })',
     ),
     rule(
       'state',
-      'State on `this` that Jest would lose moves to a variable of the suite, or to an object.',
+      `State on \`this\` that ${TARGET} would lose moves to a variable of the suite, or to an object.`,
       "describe('db', function () { before(function () { this.db = open(); }); it('reads', function () { this.db.read(); }); })",
     ),
     rule(
@@ -71,7 +73,7 @@ export const docs: DialectDocs = {
     ),
     rule(
       'idle-hook',
-      'A hook in a suite with no tests, which Mocha never ran and Jest refuses, is commented out.',
+      `A hook in a suite with no tests, which Mocha never ran and ${TARGET} refuses, is commented out.`,
       "describe('later', () => { beforeEach(fill); })",
     ),
     rule(
@@ -95,43 +97,43 @@ export const docs: DialectDocs = {
     ),
     finding(
       'root-hook',
-      'Mocha ran a hook outside any suite for the whole run. Jest runs it for each file that has or loads it.',
+      `Mocha ran a hook outside any suite for the whole run. ${TARGET} runs it for each file that has or loads it.`,
       'before(startServer);',
     ),
     finding(
       'order',
-      "Mocha runs a suite's own tests before its nested suites, and Jest runs all in the order written. These share a variable.",
+      `Mocha runs a suite's own tests before its nested suites, and ${TARGET} runs all in the order written. These share a variable.`,
       "describe('inner', () => { it('reads', () => use(id)); }); it('creates', () => { id = 1; });",
     ),
     finding(
       'test-outcome',
-      'Jest does not tell a hook that its test failed, so code that reacts to that no longer runs.',
+      `${TARGET} does not tell a hook that its test failed, so code that reacts to that no longer runs.`,
       "if (this.currentTest.state === 'failed') saveLog();",
     ),
-    finding('only', 'In Jest, `.only` reaches no further than its file.', "it.only('loads', load);"),
+    finding('only', `In ${TARGET}, \`.only\` reaches no further than its file.`, "it.only('loads', load);"),
     finding(
       'generator',
-      'Jest runs a generator that is given as a test or hook. Mocha needed a plugin for that.',
+      `${TARGET} runs a generator that is given as a test or hook. Mocha needed a plugin for that.`,
       "it('loads', function* () {});",
     ),
     finding(
       'module-mock',
-      "mockery, mock-require, proxyquire and rewire need Node's module loader. Use jest.mock or jest.doMock.",
+      "mockery, mock-require, proxyquire and rewire need Node's module loader.",
       "const proxyquire = require('proxyquire');",
     ),
     finding(
       'require-cache',
-      'Changes to require.cache do nothing in Jest. Use jest.resetModules or jest.isolateModules.',
+      `Changes to require.cache do nothing in ${TARGET}.`,
       "delete require.cache[require.resolve('./config')];",
     ),
     finding(
       'require-extensions',
-      'Jest does not use require.extensions. Use a transform or moduleNameMapper.',
+      `${TARGET} does not use require.extensions.`,
       "require.extensions['.css'] = () => {};",
     ),
     finding(
       'process-handler',
-      "A test's `process` gets no uncaughtException or unhandledRejection in Jest.",
+      `A test's \`process\` gets no uncaughtException or unhandledRejection in ${TARGET}.`,
       "process.once('uncaughtException', check);",
     ),
   ],

@@ -1,119 +1,62 @@
-import { contains, parentOf, withCasts, type Node } from '../../../syntax/ast';
-import { removeStatements } from '../../../syntax/edit/prune';
-import type { Trace } from '../../../model/library-bindings';
-import { kept, type Context, type LibraryResult } from '../../../model/site';
-import { definitionSites, idleHooks, idleHookSite } from './definitions';
-import { reachFindings, runtimeFindings } from './findings';
-import { titledHookSite } from './hooks';
-import { isMochaOnly, isTestPath, mentionsIn, nameSites, traceImports } from './names';
-import { HiddenTestDetector } from './hidden-tests';
-import { orderFindings } from './order';
-import { SuiteTree } from './suite-tree';
-import { thisReferencesIn, type ThisReferences } from './this-references';
-import { returnSites } from './returns';
-import { readRootHooks } from './root-hooks';
-import { isForOtherRunner, looksLikeJest } from './runner';
-import type { MochaSite, SuiteContext } from './context';
-import { stateSites } from './state';
-import { isJavaScript, removal } from './text';
-import { readThisApi, unplacedSites } from './this-api';
-import { thisParameterSites, typeSites } from './types';
+// Reads a file's suites as Mocha would run them.
+import type { PackageInfo } from '../../../model/package-info';
+import type { Context } from '../../../model/site';
+import type { FileSuites, RunnerSemantics, SuiteReader } from '../../../model/suites';
+import { HiddenTestDetector } from '../../../model/suites/hidden-tests';
+import { SuiteTree } from '../../../model/suites/suite-tree';
+import { thisReferencesIn } from '../../../model/suites/this-references';
+import { isTestPath } from '../../../packages/test-names';
+import { idleHooksIn } from './idle-hooks';
+import { definitionOf, mentionsIn, ROLES, traceImports } from './names';
+import { isForOtherRunner } from './other-runners';
+import { hookExportsIn } from './root-hooks';
+import { thisUsesOf } from './this-uses';
+import { typesIn } from './types';
 
-/** A `const self = this` goes once nothing mentions it. */
-function aliasSites({ aliases }: ThisReferences, sites: readonly MochaSite[], { replaced }: SuiteContext): MochaSite[] {
-  const ties = sites.find(({ rule, kind }) => rule === 'mocha/state' && kind === 'edit')?.ties;
-  return [...aliases].flatMap(([node, mentions]) => {
-    const declaration = parentOf(parentOf(withCasts(node))!)!;
-    const isAlone = declaration.type === 'VariableDeclaration' && declaration.declarations.length === 1;
-    if (!isAlone || mentions.length === 0 || !mentions.every((mention) => replaced.has(mention))) return [];
-    replaced.add(node);
-    return removal(declaration, 'state', declaration, ties && { ties });
-  });
+function semanticsIn(packageInfo: PackageInfo): RunnerSemantics {
+  const version = packageInfo.versionOf('mocha');
+  const isAtLeast = (...wanted: number[]): boolean => {
+    const differs = wanted.findIndex((part, i) => part !== version?.[i]);
+    return !!version && (differs < 0 || version[differs]! > wanted[differs]!);
+  };
+  return {
+    title: 'Mocha',
+    defaultTimeLimit: 2000,
+    limitsEarlierTests: isAtLeast(11, 7, 6),
+    runsOwnTestsFirst: true,
+    ignoresResults: true,
+    refusesDoneWithPromise: !version || isAtLeast(3),
+    generatorPlugin: 'co-mocha',
+  };
 }
 
-function otherImportSites(trace: Trace, sites: readonly MochaSite[]): MochaSite[] {
-  const claimed = new Set(sites.flatMap(({ uses }) => uses ?? []));
-  const reason = 'This is Mocha itself, which Jest does not run. Remove it, or use the runCLI of Jest.';
-  return trace.uses
-    .filter((use) => !use.isSetup && !claimed.has(use))
-    .map(({ node }) => kept(node, 'mocha/import', reason));
-}
-
-/** Has the first site that is applied remove the statements of all, so that neighbours go as one paragraph. */
-function removeTogether(sites: readonly MochaSite[], context: Context): void {
-  const removers = sites.flatMap((site) => (site.kind === 'edit' && site.removes ? site : []));
-  let isDone = false;
-  for (const site of removers) {
-    const { apply } = site;
-    const andRemove: typeof apply = (writer) => {
-      apply(writer);
-      if (isDone) return;
-      isDone = true;
-      const statements = removers.filter(({ node }) => context.isRewritten(node)).flatMap(({ removes }) => removes!);
-      const outermost: Node[] = [];
-      for (const statement of statements.sort((a, b) => a.start! - b.start!))
-        if (outermost.length === 0 || !contains(outermost.at(-1)!, statement)) outermost.push(statement);
-      removeStatements(outermost, context.file, writer.edits);
-    };
-    site.apply = andRemove;
-  }
-}
-
-const loadCoffeeReturns = (): typeof returnSites =>
-  (require('./coffee-returns') as typeof import('./coffee-returns')).coffeeReturnSites;
-
-function read(context: Context): LibraryResult {
-  const { file } = context;
-  if (isForOtherRunner(context)) return { sites: [], findings: [] };
+function read(context: Context, toolNames: readonly string[]): FileSuites | undefined {
+  const { file, packageInfo } = context;
+  if (isForOtherRunner(context)) return undefined;
   const trace = traceImports(file);
   const mentions = mentionsIn(file, trace);
-  const rootHooks = readRootHooks(file);
-  const tree = new SuiteTree(file, mentions, rootHooks.drafts);
-  const scene: SuiteContext = {
-    context,
-    file,
+  const hookExports = hookExportsIn(file);
+  const called = mentions.flatMap(({ role, calls }) => calls.map((call) => definitionOf(call, role, file)));
+  const tree = new SuiteTree(file, [...called, ...hookExports.flatMap(({ plain }) => plain?.hooks ?? [])]);
+  const hiddenTests = new HiddenTestDetector(file, tree, toolNames);
+  const idleHooks = idleHooksIn(tree, hiddenTests);
+  tree.forget(idleHooks);
+  const thisReferences = thisReferencesIn(file, tree);
+  return {
+    runner: semanticsIn(packageInfo),
+    isRunnerDeclared: packageInfo.isDeclared('mocha'),
+    isTestFile: mentions.length > 0 || isTestPath(file.path, 'mocha'),
+    functionNames: ROLES,
+    mentions,
+    trace,
+    typeMentions: typesIn(file, trace, hookExports),
     tree,
-    hiddenTests: new HiddenTestDetector(file, tree),
-    findings: [],
-    replaced: new Set(),
+    hiddenTests,
+    idleHooks,
+    hookExports,
+    thisReferences,
+    thisUses: thisUsesOf(thisReferences, file, tree, hiddenTests),
   };
-  const idle = idleHooks(scene);
-  tree.forget(idle);
-
-  // What Jest cannot run is rewritten in any file, and shows that the file is Mocha's.
-  const receivers = thisReferencesIn(file, tree);
-  const api = readThisApi(receivers, scene);
-  const sites = [
-    ...rootHooks.sites,
-    ...tree.definitions.flatMap((definition) => titledHookSite(definition, file) ?? []),
-    ...api.sites,
-    ...typeSites(trace, rootHooks.statements, scene),
-  ];
-  // Jest has plugins that add `context`.
-  const hasMochaNames = mentions.some(({ name, use }) => use || (isMochaOnly(name) && !name.endsWith('context')));
-  const isMocha = hasMochaNames || sites.length > 0 || !looksLikeJest(context, mentions);
-
-  // Edits of one range nest in the order made, so names come first.
-  if (isMocha) sites.unshift(...nameSites(mentions, trace));
-  sites.push(...definitionSites(scene), ...[...idle].map((hook) => idleHookSite(hook, scene)));
-  sites.push(...(isJavaScript(file) ? returnSites : loadCoffeeReturns())(scene, isMocha));
-  if (isMocha) {
-    sites.push(...stateSites(api.rest, scene), ...otherImportSites(trace, sites));
-    sites.push(...aliasSites(receivers, sites, scene));
-    const keywords = [...receivers.all.map(({ node }) => node), ...receivers.aliases.keys(), ...receivers.binders];
-    sites.push(
-      ...thisParameterSites(
-        keywords.filter((node) => node.type === 'ThisExpression' && !scene.replaced.has(node)),
-        scene,
-      ),
-    );
-    if (mentions.length > 0 || isTestPath(file.path)) {
-      sites.push(...unplacedSites(receivers));
-      scene.findings.push(...runtimeFindings(scene), ...reachFindings(scene), ...orderFindings(api.rest, scene));
-    }
-  }
-  removeTogether(sites, context);
-  return { sites, findings: scene.findings, trace, unusedSetup: () => trace.uses.filter((use) => use.isSetup) };
 }
 
-export const suiteReader = { read };
+export const suiteReader: SuiteReader = { read };

@@ -1,43 +1,29 @@
-import { callOf, isFunction, memberName, memberOn, parentOf, uncast, withCasts } from '../../../syntax/ast';
-import type { Call, Node } from '../../../syntax/ast';
-import { loadsOf } from '../../../syntax/analysis/modules';
-import { rename } from '../../../syntax/edit/rename';
-import type { SourceFile } from '../../../syntax/source-file';
-import { isWrite, readsOf } from '../../../syntax/analysis/variables';
-import type { LibraryExports, Trace, Use } from '../../../model/library-bindings';
+// Finds Mocha's functions in a file, as globals or as imports, and the definitions that their calls make.
 import { Tracer } from '../../../libraries/shared/tracer';
-import type { EditSite } from '../../../model/site';
+import type { LibraryExports, Trace, Use } from '../../../model/library-bindings';
+import type { Mention } from '../../../model/suites';
+import { isHook, type Definition, type DefinitionParts, type DefinitionRole } from '../../../model/suites/suite-tree';
+import { isTestPath } from '../../../packages/test-names';
+import { loadsOf } from '../../../syntax/analysis/modules';
+import { isWrite, readsOf } from '../../../syntax/analysis/variables';
+import { callOf, isExportDeclaration, isFunction, isLiteral, isMember, isOneOf, memberName } from '../../../syntax/ast';
+import { memberOn, parentOf, uncast, withCasts, type Call, type Node } from '../../../syntax/ast';
+import type { SourceFile } from '../../../syntax/source-file';
 
-export type Hook = 'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach';
-export type Role = 'suite' | 'test' | Hook;
+const named = (role: DefinitionRole, names: string): [string, DefinitionRole][] =>
+  names.split(' ').map((name) => [name, role]);
 
-const named = (role: Role, jest: string, names: string): [string, { role: Role; jest: string }][] =>
-  names.split(' ').map((name) => [name, { role, jest }]);
-
-/** Each function of Mocha's BDD and TDD interfaces, and its name in Jest. Jest's own are here for half-moved files. */
-export const NAMES = new Map([
-  ...named('suite', 'describe', 'describe context suite'),
-  ...named('suite', 'xdescribe', 'xdescribe xcontext'),
-  ...named('test', 'it', 'it specify'),
-  ...named('test', 'xit', 'xit xspecify'),
-  ...named('test', 'test', 'test'),
-  ...named('beforeAll', 'beforeAll', 'before suiteSetup beforeAll'),
-  ...named('afterAll', 'afterAll', 'after suiteTeardown afterAll'),
-  ...named('beforeEach', 'beforeEach', 'beforeEach setup'),
-  ...named('afterEach', 'afterEach', 'afterEach teardown'),
+/** Each function of Mocha's BDD and TDD interfaces. `beforeAll` and `afterAll` are here for half-moved files. */
+export const ROLES = new Map([
+  ...named('suite', 'describe context suite xdescribe xcontext'),
+  ...named('test', 'it specify xit xspecify test'),
+  ...named('beforeAll', 'before suiteSetup beforeAll'),
+  ...named('afterAll', 'after suiteTeardown afterAll'),
+  ...named('beforeEach', 'beforeEach setup'),
+  ...named('afterEach', 'afterEach teardown'),
 ]);
 
-/** An expression that is one of those functions. */
-export interface Mention {
-  node: Node;
-  name: string;
-  /** The calls that it reaches, also through `.skip`, a condition or a variable. */
-  calls: Call[];
-  /** Set if it was imported from 'mocha'. */
-  use?: Use;
-}
-
-export const isTestPath = (path: string): boolean => /(^|[/._-])(test|spec|e2e|mocha)s?([/._-]|$)/i.test(path);
+const skips = (name: string): boolean => name.startsWith('x');
 
 const library: LibraryExports = {
   moduleOrigin: (specifier) => (specifier === 'mocha' ? 'mocha' : undefined),
@@ -74,10 +60,13 @@ function callsReachedBy(expression: Node, file: SourceFile, seen = new Set<Node>
   return binding ? readsOf(binding).flatMap((read) => callsReachedBy(read, file, seen)) : [];
 }
 
-const mayBeFunction = (node: Node | undefined): boolean =>
-  !!node && !/(?<!Null)Literal$|^(Object|Array|Binary|Unary|New)Expression$/.test(uncast(node).type);
+function mayBeFunction(argument: Node | undefined): boolean {
+  const node = argument && uncast(argument);
+  if (!node || isLiteral(node)) return node?.type === 'NullLiteral';
+  return !isOneOf(node, 'ObjectExpression', 'ArrayExpression', 'BinaryExpression', 'UnaryExpression', 'NewExpression');
+}
 
-function fits({ arguments: args }: Call, role: Role): boolean {
+function fits({ arguments: args }: Call, role: DefinitionRole): boolean {
   if (args.length === 0 || args.length > 3) return false;
   if (role === 'suite' || role === 'test') return !isFunction(args[0]) && (args.length === 1 || mayBeFunction(args[1]));
   return mayBeFunction(args[0]) || (args.length === 2 && mayBeFunction(args[1]));
@@ -89,45 +78,48 @@ function usesTdd(mentions: readonly Mention[], file: SourceFile): boolean {
   if (has(/^suite/)) return true;
   const takesFunction = ({ name, calls }: Mention): boolean =>
     /^(setup|teardown)$/.test(name) && calls.some((call) => isFunction(call.arguments.at(-1)));
-  return !has(/^(describe|it)$/) && (has(/^test$/) || isTestPath(file.path)) && mentions.some(takesFunction);
+  return !has(/^(describe|it)$/) && (has(/^test$/) || isTestPath(file.path, 'mocha')) && mentions.some(takesFunction);
+}
+
+function mentionOf(node: Node, name: string, file: SourceFile, use?: Use): Mention {
+  return { node, name, role: ROLES.get(name)!, skips: skips(name), calls: callsReachedBy(node, file), use };
 }
 
 function globalMentions(file: SourceFile, { globals }: Trace): Mention[] {
-  const all = [...NAMES].flatMap(([name, { role }]) => {
+  const all = [...ROLES].flatMap(([name, role]) => {
     const ids = file.scopes.free(name);
     if (ids.length === 0 || (ids.some(isWrite) && !globals.has(name))) return [];
     const mentions = ids
-      .filter((id) => !isWrite(id) && !/^(TSTypeReference|GenericTypeAnnotation)$/.test(parentOf(id)!.type))
-      .map((node): Mention => ({ node, name, calls: callsReachedBy(node, file) }));
+      .filter((id) => !isWrite(id) && !isOneOf(parentOf(id), 'TSTypeReference', 'GenericTypeAnnotation'))
+      .map((node) => mentionOf(node, name, file));
     return mentions.some(({ calls }) => calls.some((call) => fits(call, role))) ? mentions : [];
   });
   return usesTdd(all, file) ? all : all.filter(({ name }) => !/^(setup|teardown)$/.test(name));
 }
 
+const isExported = (node: Node): boolean =>
+  isExportDeclaration(parentOf(node)) || isOneOf(parentOf(node), 'ExportSpecifier', 'ExportNamespaceSpecifier');
+
 export function mentionsIn(file: SourceFile, trace: Trace): Mention[] {
   const imported = trace.uses
-    .filter(
-      ({ origin, node, holder }) => NAMES.has(origin) && !holder.isPinned && !/^Export/.test(parentOf(node)!.type),
-    )
-    .map((use): Mention => ({ node: use.node, name: use.origin, calls: callsReachedBy(use.node, file), use }));
+    .filter(({ origin, node, via }) => ROLES.has(origin) && !via.isPinned && !isExported(node))
+    .map((use) => mentionOf(use.node, use.origin, file, use));
   return [...globalMentions(file, trace), ...imported];
 }
 
-export const isMochaOnly = (name: string): boolean => NAMES.get(name)!.jest !== name;
+function modeOf(call: Call): Definition['mode'] {
+  const callee = uncast(call.callee);
+  const name = isMember(callee) ? memberName(callee) : callee.type === 'Identifier' ? callee.name : undefined;
+  if (name === undefined || name === 'only' || name === 'skip' || name === 'todo') return name;
+  if (!ROLES.has(name)) return undefined;
+  return skips(name) ? 'skip' : 'plain';
+}
 
-/** Gives each mention its name in Jest. An import then has no use left, and goes. */
-export function nameSites(mentions: readonly Mention[], trace: Trace): EditSite[] {
-  return mentions
-    .filter(({ name, use }) => use || isMochaOnly(name))
-    .map(({ node, name, use }) => ({
-      kind: 'edit',
-      node,
-      rule: use ? 'mocha/import' : 'mocha/name',
-      ...(use && { uses: [use], ties: [trace] }),
-      apply(writer) {
-        const local = writer.api(NAMES.get(name)!.jest, node);
-        if (node.type !== 'Identifier') writer.edits.replace(node, local);
-        else if (node.name !== local) rename(node, local, writer.edits);
-      },
-    }));
+export function definitionOf(call: Call, role: DefinitionRole, file: SourceFile): DefinitionParts {
+  const [first, second] = call.arguments;
+  const isText = (node: Node): boolean =>
+    isOneOf(file.valueOf(node), 'StringLiteral', 'TemplateLiteral', 'BinaryExpression');
+  const isTitled = !isHook({ role }) || (!!second && (isText(first!) || isFunction(file.valueOf(second))));
+  const [title, body] = isTitled ? [first, second] : [undefined, first];
+  return { role, mode: modeOf(call), node: call, call, title, body };
 }

@@ -1,78 +1,55 @@
-import { assignmentTo, parentOf, stringValue } from '../../../syntax/ast';
-import { kept } from '../../../model/site';
+// Reads `this.test…` and `this.currentTest…` in a test or hook, and `this.title` and the like in a suite.
+import type { HiddenTestDetector } from '../../../model/suites/hidden-tests';
+import { groupsOutwards, runsOnce, type Definition, type DefinitionGroup } from '../../../model/suites/suite-tree';
+import type { ThisReference } from '../../../model/suites/this-references';
+import type { TitleRead } from '../../../model/suites/this-uses';
 import { linksAfter, type Link } from '../../../syntax/analysis/chains';
-import { chainOf, runsOnce, type Definition, type Group } from './suite-tree';
-import type { ThisReference } from './this-references';
-import { usesOldBabel, type MochaSite, type SuiteContext } from './context';
-import { edit, isJavaScript } from './text';
-
-const NO_RUNNABLE =
-  "Jest shows a test only its name, as expect.getState().currentTestName. Read a test's outcome in a custom environment's handleTestEvent.";
-
-const NO_OUTCOME =
-  "Jest does not tell a hook that its test failed, so here none ever has. Use a custom environment's handleTestEvent.";
-
-const NO_SUITE = 'Jest gives a describe no `this`. Use its global functions, or a variable.';
+import { assignmentTo, parentOf, stringValue } from '../../../syntax/ast';
 
 /** The titles of the suites around a group, if all are written out. */
-function pathOf(group: Group): string[] | undefined {
-  const chain = chainOf(group);
+function pathOf(group: DefinitionGroup): string[] | undefined {
+  const chain = groupsOutwards(group);
   const titles = chain.slice(0, -1).map(({ definition }) => stringValue(definition!.title));
   return chain.at(-1)!.kind === 'root' && !titles.includes(undefined) ? (titles.reverse() as string[]) : undefined;
 }
 
-/**
- * `this.currentTest.state === 'failed'` would throw after every test. Code that only reacts to a failure can be left
- * out with no change of verdict. Undefined for any other use.
- */
-export function outcomeSites({ node }: ThisReference, scene: SuiteContext): MochaSite[] | undefined {
-  const [test, state, more] = linksAfter(node);
-  const comparison =
-    test?.name === 'currentTest' && state?.name === 'state' && !more ? parentOf(state.node) : undefined;
-  if (state?.member.object.extra?.parenthesized) return undefined;
-  if (comparison?.type !== 'BinaryExpression' || stringValue(comparison.right) !== 'failed') return undefined;
-  if (!isJavaScript(scene.file) || usesOldBabel(scene.context)) return undefined;
-  scene.findings.push({ node: comparison, code: 'mocha-test-outcome', message: NO_OUTCOME });
-  if (state!.member.type === 'OptionalMemberExpression') return [];
-  const at = scene.file.nextToken(state!.member.object.end!);
-  return [edit(comparison, 'current-test', ({ edits }) => edits.insert(at, state!.member.computed ? '?.' : '?'))];
+export function failureCheckOf(reference: ThisReference): TitleRead | undefined {
+  const [test, state, more] = linksAfter(reference.node);
+  if (test?.name !== 'currentTest' || state?.name !== 'state' || more) return undefined;
+  const node = parentOf(state.node)!;
+  const isCheck = node.type === 'BinaryExpression' && stringValue(node.right) === 'failed';
+  if (!isCheck || state.member.object.extra?.parenthesized) return undefined;
+  return { kind: 'failure-check', node, reference, test: test.member, state: state.member };
 }
 
-/** `this.test…` and `this.currentTest…` in a test or hook, and `this.title` and the like in a suite. */
-export function titleSite({ node, runs, isDirect }: ThisReference, { file, hiddenTests }: SuiteContext): MochaSite {
-  const { definition } = runs[0]!;
-  const links = linksAfter(node);
+export function titleReadOf(reference: ThisReference, hiddenTests: HiddenTestDetector): TitleRead {
+  const { invocations, isDirect } = reference;
+  const { definition } = invocations[0]!;
+  const links = linksAfter(reference.node);
   const inSuite = definition.role === 'suite';
-  const refusal = kept(links[0]!.member, 'mocha/current-test', inSuite ? NO_SUITE : NO_RUNNABLE);
+  const other: TitleRead = { kind: 'other', node: links[0]!.member, reference, isOfSuite: inSuite };
   const isTest = (each: Definition): boolean =>
     links[0]!.name === 'currentTest' ? each.role.endsWith('Each') : each.role === 'test' && links[0]!.name === 'test';
   const rest = inSuite ? links : links.slice(1);
-  const asks = rest.findIndex(({ name }) => name !== 'parent');
-  const last: Link | undefined = rest[asks];
+  const depth = rest.findIndex(({ name }) => name !== 'parent');
+  const last: Link | undefined = rest[depth];
   if (!last || assignmentTo(last.member) || !(last.name === 'fullTitle' ? last.call : last.name === 'title'))
-    return refusal;
-  const target = last.name === 'title' ? last.member : last.node;
-  const currentName = (suffix: (quote: (text: string) => string) => string): MochaSite =>
-    edit(target, 'current-test', (writer) => {
-      const name = `${writer.api('expect', node)}.getState().currentTestName${file.isTypeScript ? '!' : ''}`;
-      writer.edits.replace(target, name + suffix((text) => writer.quote(text)));
-    });
-  if (last.name === 'fullTitle' && asks === 0 && runs.every((run) => isTest(run.definition)))
-    return currentName(() => '');
-  if (!isDirect || last.name !== 'title') return refusal;
+    return other;
+  const node = last.name === 'title' ? last.member : last.node;
+  if (last.name === 'fullTitle' && depth === 0 && invocations.every((each) => isTest(each.definition)))
+    return { kind: 'full-title', node, reference };
+  if (!isDirect || last.name !== 'title') return other;
 
-  const isItself = inSuite || (links[0]!.name === 'test' && (definition.role === 'test' || asks > 0));
-  const subject = asks === 0 ? definition : chainOf(definition.group)[asks - 1]?.definition;
+  const isItself = inSuite || (links[0]!.name === 'test' && (definition.role === 'test' || depth > 0));
+  const subject = depth === 0 ? definition : groupsOutwards(definition.group)[depth - 1]?.definition;
   const title = isItself ? subject?.title : undefined;
-  if (title?.type === 'StringLiteral')
-    return edit(target, 'current-test', ({ edits }) => edits.replace(target, file.textOf(title)));
+  if (title?.type === 'StringLiteral') return { kind: 'written-title', node, reference, title };
 
   // The title is what follows those of the suites, if the test cannot be in a deeper one.
   const { group } = definition;
-  const path = asks === 0 && !runsOnce(definition) && isTest(definition) ? pathOf(group) : undefined;
+  const path = depth === 0 && !runsOnce(definition) && isTest(definition) ? pathOf(group) : undefined;
   const isDeepest =
     definition.role === 'test' ||
     (group.kind === 'suite' && !hiddenTests.isOpen(group) && !group.children.some(({ role }) => role === 'suite'));
-  if (!path || !isDeepest) return refusal;
-  return currentName((quote) => (path.length > 0 ? `.slice(${quote(`${path.join(' ')} `)}.length)` : ''));
+  return path && isDeepest ? { kind: 'test-title', node, reference, path } : other;
 }

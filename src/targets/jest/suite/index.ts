@@ -1,1 +1,42 @@
-export const suiteWriter = {};
+// Rewrites what Jest would refuse or run differently in a file's suites.
+import type { Context } from '../../../model/site';
+import type { FileSuites, SuiteWriter } from '../../../model/suites';
+import { aliasSites, removeTogether, type SuiteContext } from '../../shared/suite-sites';
+import { definitionSites } from './definitions';
+import { docsOf } from './docs';
+import { findingsIn } from './findings';
+import { hookExportSite, idleHookSite, titledHookSite } from './hooks';
+import { looksLikeJest, nameSites, otherImportSites, showsOldRunner } from './names';
+import { resultSites } from './results';
+import { thisApiSites, unplacedSites } from './this';
+import { stateSites } from './this/state';
+import { thisParameterSites, typeSites } from './types';
+
+function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['write']> {
+  const context: SuiteContext = { ...general, ...suites, findings: [], replaced: new Set() };
+  // What Jest cannot run is rewritten in any file, and shows that the file is the old runner's.
+  const sites = [
+    ...suites.hookExports.map(hookExportSite),
+    ...suites.tree.definitions.flatMap((definition) => titledHookSite(definition, context.file) ?? []),
+    ...thisApiSites(context),
+    ...typeSites(context),
+  ];
+  const isOnOldRunner = suites.mentions.some(showsOldRunner) || sites.length > 0 || !looksLikeJest(context);
+
+  // Edits of one range nest in the order made, so names come first.
+  if (isOnOldRunner) sites.unshift(...nameSites(context));
+  sites.push(...definitionSites(context), ...[...suites.idleHooks].map((hook) => idleHookSite(hook, context)));
+  sites.push(...resultSites(context, isOnOldRunner));
+  if (isOnOldRunner) {
+    sites.push(...stateSites(context), ...otherImportSites(sites, context));
+    sites.push(...aliasSites(sites, context), ...thisParameterSites(context));
+  }
+  if (isOnOldRunner && suites.isTestFile) {
+    sites.push(...unplacedSites(context));
+    context.findings.push(...findingsIn(context));
+  }
+  removeTogether(sites, context);
+  return { sites, findings: context.findings };
+}
+
+export const suiteWriter: SuiteWriter = { write, docs: docsOf };

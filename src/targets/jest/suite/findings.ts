@@ -1,0 +1,70 @@
+// Reports what Jest runs, but not as the old runner did.
+import type { RawFinding } from '../../../model/site';
+import { isHook, runsOnce } from '../../../model/suites/suite-tree';
+import { loadsOf } from '../../../syntax/analysis/modules';
+import { callOf, isIdentifier, stringValue, type Node } from '../../../syntax/ast';
+import { misplacedTests } from '../../shared/order';
+import type { SuiteContext } from '../../shared/suite-sites';
+
+const REPLACEMENTS = new Map([
+  ['mockery', 'jest.doMock and jest.resetModules'],
+  ['mock-require', 'jest.doMock and jest.resetModules'],
+  ['proxyquire', 'jest.doMock within jest.isolateModules'],
+  ['proxyquireify', 'jest.doMock within jest.isolateModules'],
+  ['rewire', 'jest.mock for what the module imports, and export what the tests need of the rest'],
+]);
+
+const found = (node: Node, code: string, message: string): RawFinding => ({ node, code, message });
+
+/** What relies on Node's own module loader and `process`, both of which Jest replaces. */
+function runtimeFindings({ file }: SuiteContext): RawFinding[] {
+  const ofRequire = (name: string): Node[] =>
+    file.members(name).filter(({ object }) => isIdentifier(object, 'require'));
+  const mockers = loadsOf(file).flatMap(({ node, specifier }) => {
+    const replacement = REPLACEMENTS.get(specifier);
+    const message = `${specifier} hooks into Node's module loader, which Jest does not use. Use ${replacement}.`;
+    return replacement ? found(node, 'module-mock', message) : [];
+  });
+  const handlers = ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener']
+    .flatMap((name) => file.members(name))
+    .filter((member) => file.scopes.isGlobal(member.object, 'process'))
+    .flatMap((member) => {
+      const event = stringValue(callOf(member)?.arguments[0]) ?? '';
+      const message = `Jest's \`process\` is a copy that gets no ${event}, and the error fails the test. Catch it where it is thrown, or run the code in a child process.`;
+      return /^(uncaughtException|unhandledRejection)$/.test(event) ? found(member, 'process-handler', message) : [];
+    });
+  const noCache =
+    'Changes to require.cache do nothing in Jest. Use jest.resetModules, jest.isolateModules or jest.doMock.';
+  const noExtensions = 'Jest does not use require.extensions. Use `transform` or `moduleNameMapper` in its config.';
+  return [
+    ...mockers,
+    ...handlers,
+    ...ofRequire('cache').map((node) => found(node, 'require-cache', noCache)),
+    ...ofRequire('extensions').map((node) => found(node, 'require-extensions', noExtensions)),
+  ];
+}
+
+/** What runs under Jest, but with another reach. */
+function reachFindings({ tree, runner: { title, generatorPlugin } }: SuiteContext): RawFinding[] {
+  const generator = `Jest runs this generator. ${title} did not, without a plugin such as ${generatorPlugin}. Make it an async function.`;
+  const only = 'In Jest, `.only` does not keep other files from running. Name the file on the command line.';
+  const forAllFiles = `${title} ran this hook for all files, and Jest runs it for this one. If others need it, move it to a file in setupFilesAfterEnv.`;
+  const once = `${title} ran this hook once, and Jest runs it for each test file. If it must run once, move it to globalSetup or globalTeardown.`;
+  const hasTests = tree.definitions.some(({ role }) => role === 'test');
+  return tree.definitions.flatMap((definition) => {
+    const { node, group, fn, role, mode } = definition;
+    if (fn?.generator && role !== 'suite') return found(node, 'generator', generator);
+    if (mode === 'only') return found(node, 'only', only);
+    if (!isHook(definition) || group !== tree.root) return [];
+    if (hasTests) return found(node, 'root-hook', forAllFiles);
+    return runsOnce(definition) ? found(node, 'root-hook', once) : [];
+  });
+}
+
+export function findingsIn(context: SuiteContext): RawFinding[] {
+  const order = misplacedTests(context).map(({ test, name }) => {
+    const message = `${context.runner.title} ran this test before the suites above it, with which it shares \`${name}\`. Jest keeps the written order: move it above them.`;
+    return found(test.node, 'order', message);
+  });
+  return [...runtimeFindings(context), ...reachFindings(context), ...order];
+}

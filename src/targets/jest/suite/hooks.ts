@@ -1,0 +1,71 @@
+// Rewrites the hooks that Jest would refuse or miss: those with a title, with no tests, or in an export.
+import type { Writer } from '../../../code/writer';
+import { kept } from '../../../model/site';
+import type { HookExport } from '../../../model/suites';
+import { statementOf } from '../../../model/suites/functions';
+import { isHook, type Definition, type DefinitionParts } from '../../../model/suites/suite-tree';
+import { hasEffects } from '../../../syntax/analysis/effects';
+import { isOneOf, rangeOf, stringValue, type Node } from '../../../syntax/ast';
+import type { Piece } from '../../../syntax/edit/edits';
+import type { SourceFile } from '../../../syntax/source-file';
+import { comment, shiftLines } from '../../shared/statements';
+import { edit, removal, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
+
+/** Jest's hooks take no title, so it becomes a comment. */
+export function titledHookSite(definition: Definition, file: SourceFile): SuiteSite | undefined {
+  const { call, title, body } = definition;
+  if (!isHook(definition) || !call || !title || !body) return undefined;
+  if (hasEffects(title, file) && !isOneOf(title, 'TemplateLiteral', 'BinaryExpression'))
+    return kept(title, 'hook-title', "Jest's hooks take no title, and this one runs code. Remove it.");
+  return edit(title, 'hook-title', ({ edits }) => {
+    const afterComma = file.text.indexOf(',', file.nextToken(title.end!)) + 1;
+    const end = afterComma + /^\s*/.exec(file.text.slice(afterComma, body.start!))![0].length;
+    edits.remove(title);
+    edits.remove({ start: title.end!, end });
+    const words = stringValue(title) === undefined ? file.textOf(title) : file.textOf(title).slice(1, -1);
+    if (statementOf(call) && file.lines.startsLine(call.start!) && words.trim())
+      edits.insert(call.start!, comment(words.replace(/\\(['"`])/g, '$1'), file) + file.lines.breakAt(call.start!));
+  });
+}
+
+/** Jest refuses a hook in a suite with no tests. It is commented out, as its tests often are. */
+export function idleHookSite({ node }: Definition, { file }: SuiteContext): SuiteSite {
+  const statement = statementOf(node);
+  if (!statement) return kept(node, 'idle-hook', 'Jest refuses a hook in a suite with no tests. Remove it.');
+  const { lines } = file;
+  if (!lines.startsLine(statement.start!) || !lines.endsLine(statement.end!))
+    return removal(node, 'idle-hook', statement);
+  const indent = lines.indentAt(statement.start!);
+  const mark = comment('', file);
+  const text = file
+    .textOf(statement)
+    .replace(
+      /(\r\n?|[\n\u2028\u2029])([ \t]*)(?=\S)/g,
+      (_, end: string, space: string) => end + indent + mark + space.slice(indent.length),
+    );
+  return edit(statement, 'idle-hook', ({ edits }) => edits.replace(statement, mark + text));
+}
+
+/** The hooks as calls, each with the comments that stood before it. */
+function print(hooks: readonly DefinitionParts[], statement: Node, writer: Writer): Piece[] {
+  const { file, edits, semicolon } = writer;
+  const next = file.lines.breakAt(statement.start!);
+  const notes = (start: number, end: number): string[] =>
+    file.commentsIn({ start, end }).map((note) => file.textOf(rangeOf(note)));
+  const calls = hooks.flatMap(({ role, node }, i) => {
+    if (node.type === 'ObjectMethod') edits.replace(node.key, 'function ');
+    shiftLines(node, file.lines.indentAt(node.start!), file.lines.indentAt(statement.start!), writer);
+    const above = notes(hooks[i - 1]?.node.end ?? statement.start!, node.start!).map((note) => note + next);
+    const gap = i === 0 ? '' : file.lines.newlineAt(statement.start!) + next;
+    return [gap, ...above, `${writer.api(role, statement)}(`, node, `)${semicolon}`];
+  });
+  return [...calls, ...notes(hooks.at(-1)!.node.end!, statement.end!).map((note) => next + note)];
+}
+
+/** Exported hooks become plain ones, as Jest loads the file before each test file. */
+export function hookExportSite({ node, name, plain }: HookExport): SuiteSite {
+  const reason = `Jest does not read \`${name}\`. Call beforeAll, beforeEach, afterEach and afterAll in this file.`;
+  if (!plain) return kept(node, 'root-hooks', reason);
+  const { statement, hooks } = plain;
+  return edit(statement, 'root-hooks', (writer) => writer.edits.replace(statement, ...print(hooks, statement, writer)));
+}

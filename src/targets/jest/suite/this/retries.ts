@@ -1,0 +1,72 @@
+// Turns retries into calls of `jest.retryTimes` that reach the same tests.
+import type { Writer } from '../../../../code/writer';
+import { statementOf } from '../../../../model/suites/functions';
+import { definitionsIn, groupsOutwards } from '../../../../model/suites/suite-tree';
+import type { Definition, DefinitionGroup } from '../../../../model/suites/suite-tree';
+import { linksAfter } from '../../../../syntax/analysis/chains';
+import type { Node } from '../../../../syntax/ast';
+import { isFixedAt } from '../../../shared/fixed-values';
+import type { PlannedSetting } from '../../../shared/planned-setting';
+import { isJavaScript, shiftLines } from '../../../shared/statements';
+import type { SuiteContext } from '../../../shared/suite-sites';
+
+const BY_HAND =
+  'Jest retries by suite. Put the test in a describe that calls jest.retryTimes in beforeAll and afterAll.';
+
+/** Jest reads the count when a suite starts, after its `beforeAll`. */
+function scoped(count: string, outer: string, at: Node, writer: Writer): string[] {
+  const call = (hook: string, times: string): string =>
+    `${writer.api(hook, at)}(() => { ${writer.api('jest', at)}.retryTimes(${times})${writer.semicolon} })`;
+  return [call('beforeAll', count), call('afterAll', outer)];
+}
+
+function isolate(test: Definition, count: string, outer: string, writer: Writer): void {
+  const { file, edits, semicolon } = writer;
+  const node = linksAfter(test.node).at(-1)?.node ?? test.node;
+  const indent = file.lines.indentAt(node.start!);
+  const inside = file.lines.breakAt(node.start!) + file.lines.indentUnit;
+  const hooks = scoped(count, outer, node, writer).map((hook) => hook + semicolon + inside);
+  shiftLines(node, indent, indent + file.lines.indentUnit, writer);
+  const opening = `${writer.api('describe', node)}(${writer.quote('with retries')}, () => {${inside}`;
+  edits.wrap(node, opening + hooks.join(''), `${semicolon}${file.lines.breakAt(node.start!)}})`);
+}
+
+export function planRetries(settings: readonly PlannedSetting[], { file, tree }: SuiteContext): void {
+  const counts = new Map<DefinitionGroup, string>();
+  const countAround = (group: DefinitionGroup): string =>
+    groupsOutwards(group)
+      .map((each) => counts.get(each))
+      .find(Boolean) ?? '0';
+  const inSuite = ({ definitions }: PlannedSetting): boolean => definitions[0]!.role === 'suite';
+  const isolated = new Set<Definition>();
+  for (const setting of [...settings.filter(inSuite), ...settings.filter((each) => !inSuite(each))]) {
+    const { node, definitions, inside, retries } = setting;
+    const definition = definitions[0]!;
+    // The old runner does not retry hooks, nor the tests that a suite already has.
+    if (definition.role === 'suite' ? !inside : definition.role !== 'test') continue;
+    const at = definition.role === 'suite' ? node : definition.node;
+    const count = isFixedAt(retries!.node, at, file, true) ? file.textOf(retries!.node) : retries!.value?.toString();
+    if (!count || setting.condition || setting.isNested || definitions.length > 1 || isolated.has(definition)) {
+      setting.refusal = BY_HAND;
+    } else if (definition.role === 'test') {
+      const statement = statementOf(linksAfter(definition.node).at(-1)?.node ?? definition.node);
+      if (!statement || !isJavaScript(file)) setting.refusal = BY_HAND;
+      isolated.add(definition);
+      setting.edits.push((writer) => isolate(definition, count, countAround(definition.group), writer));
+    } else if (
+      !definition.own ||
+      definitionsIn(definition.own).some((each) => each.role === 'test' && each.node.start! < node.start!)
+    ) {
+      setting.refusal = "Jest retries all of a suite's tests. Move the later ones into a describe of their own.";
+    } else if (definition.group === tree.root && tree.root.children.length === 1) {
+      counts.set(definition.own, count);
+      setting.statements.push((writer) => [`${writer.api('jest', node)}.retryTimes(${count})`]);
+    } else if (!isJavaScript(file)) {
+      setting.refusal = BY_HAND;
+    } else {
+      counts.set(definition.own, count);
+      const outer = countAround(definition.group);
+      for (const i of [0, 1]) setting.statements.push((writer) => [scoped(count, outer, node, writer)[i]!]);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+// Decides which state on `this` becomes a variable, which moves to an object, and which is lost.
+import { groupsOutwards, runsOnce, type Definition, type DefinitionGroup } from '../../../model/suites/suite-tree';
+import type { ThisReference } from '../../../model/suites/this-references';
+import type { Node } from '../../../syntax/ast';
+import { groupBy } from '../../../syntax/lists';
+import type { SuiteContext } from '../suite-sites';
+import { accessesOf, type StateAccess } from './accesses';
+import { lifetimeOf } from './lifetime';
+import { planObjects, type StateObjects } from './objects';
+import { groupsHolding, isUnseen, outlives, type StatefulSuite, type StateProperty } from './stateful-suite';
+
+export interface StatePlan {
+  /** The properties that become a variable in each suite that writes them. */
+  variables: StateProperty[];
+  objects: StateObjects[];
+  /** Reads in `before` and `after` of something that another file must have set. */
+  lost: Node[];
+}
+
+const outermostOf = (group: DefinitionGroup, among: ReadonlySet<DefinitionGroup>): DefinitionGroup | undefined =>
+  groupsOutwards(group).findLast((each) => among.has(each));
+
+/** Whether tests that this file does not show may run with a group's hooks. */
+function hasHiddenTests(group: DefinitionGroup, { tree, hiddenTests }: SuiteContext): boolean {
+  if (group.kind === 'root') return !tree.definitions.some(({ role }) => role === 'test');
+  return group.kind === 'helper' || hiddenTests.isOpen(group);
+}
+
+/** Suites that use one name, but not beneath a suite that does too, have a property each. */
+function propertiesOf(accesses: readonly StateAccess[], exposed: ReadonlySet<DefinitionGroup>): StateProperty[] {
+  return [...groupBy(accesses, ({ name }) => name)].flatMap(([name, all]) => {
+    const users = new Set(all.map(({ definition }) => definition.group));
+    const parts = groupBy(all, ({ definition }) => outermostOf(definition.group, users));
+    return [...parts.values()].map((own): StateProperty => {
+      const lifetime = lifetimeOf(own, (group) => exposed.has(group));
+      const isSeen = own.every(({ member }) => member) && ![...lifetime.writers].some((group) => exposed.has(group));
+      return { name, accesses: own, isSeenWhole: isSeen && !lifetime.startsUnset, ...lifetime };
+    });
+  });
+}
+
+function statefulSuitesOf(references: readonly ThisReference[], context: SuiteContext): StatefulSuite[] {
+  const { accesses, escapes } = accessesOf(references, context.file);
+  const all = context.tree.definitions.filter(({ role }) => role !== 'suite');
+  const sources = all.filter((definition) => definition.role === 'beforeAll' && isUnseen(definition));
+  const users = new Set(
+    [...[...accesses, ...escapes].map(({ definition }) => definition), ...sources].map(({ group }) => group),
+  );
+  const topOf = ({ group }: Definition): DefinitionGroup | undefined => outermostOf(group, users);
+  const definitionsBy = groupBy(all, topOf);
+  const accessesBy = groupBy(accesses, ({ definition }) => topOf(definition));
+  const escapesBy = groupBy(escapes, ({ definition }) => topOf(definition));
+  const direct = groupBy(
+    references.filter(({ isDirect }) => isDirect),
+    ({ invocations }) => topOf(invocations[0]!.definition),
+  );
+  const openGroups = [...groupsHolding(all)].filter(
+    (group) => outermostOf(group, users) && hasHiddenTests(group, context),
+  );
+  const openBy = groupBy(openGroups, (group) => outermostOf(group, users));
+  return [...new Set([...accessesBy.keys(), ...escapesBy.keys()])].map((top) => {
+    const definitions = definitionsBy.get(top)!;
+    const ownEscapes = escapesBy.get(top) ?? [];
+    const open = new Set(openBy.get(top)?.flatMap(groupsOutwards));
+    const unseen = [...ownEscapes.map(({ definition }) => definition), ...definitions.filter(isUnseen)];
+    const properties = propertiesOf(accessesBy.get(top) ?? [], new Set([...open, ...groupsHolding(unseen)]));
+    return { definitions, references: direct.get(top) ?? [], properties, escapes: ownEscapes, unseen, open };
+  });
+}
+
+function planSuite(suite: StatefulSuite, plan: StatePlan): void {
+  const { properties, escapes, unseen, open } = suite;
+  const needed = properties.filter(outlives);
+  const unsourced = properties.flatMap((property) => [...property.unsourced]);
+
+  // Unknown code that is handed `this` may be what sets the properties that have no other source.
+  const wanting = groupsHolding(unsourced.map(({ definition }) => definition));
+  const handing = groupsHolding(escapes.map(({ definition }) => definition).filter(({ role }) => role !== 'beforeAll'));
+  const hasHiddenBefore =
+    unseen.some(({ role, group }) => role === 'beforeAll' && wanting.has(group)) ||
+    escapes.some(({ definition: { role, group } }) => role === 'beforeAll' && (handing.has(group) || open.has(group)));
+  const writesOutOfReach =
+    (unsourced.some(
+      ({ definition, isDeferred }) => definition.role === 'afterAll' || (isDeferred && runsOnce(definition)),
+    ) &&
+      handing.size > 0 &&
+      !hasHiddenBefore) ||
+    (needed.length > 0 && escapes.some(({ isMethod }) => isMethod)) ||
+    needed.some(
+      ({ outlivesTest, accesses }) =>
+        outlivesTest && accesses.some(({ writes, member, definition }) => writes && !member && !runsOnce(definition)),
+    );
+  const movesAll = writesOutOfReach && open.size === 0;
+  if (!hasHiddenBefore && !movesAll)
+    plan.lost.push(
+      ...unsourced.filter(({ definition }) => runsOnce(definition)).map(({ reference }) => reference.node),
+    );
+
+  if (hasHiddenBefore || movesAll || needed.some(({ isSeenWhole, inherits }) => inherits || !isSeenWhole))
+    plan.objects.push(planObjects(suite, movesAll));
+  else plan.variables.push(...needed);
+}
+
+export function planState(references: readonly ThisReference[], context: SuiteContext): StatePlan {
+  const plan: StatePlan = { variables: [], objects: [], lost: [] };
+  if (references.length > 0) for (const suite of statefulSuitesOf(references, context)) planSuite(suite, plan);
+  return plan;
+}
