@@ -1,5 +1,5 @@
 // Narrowing, comments that hide errors, and unused variables.
-const { TypeScriptProject } = require('./support');
+const { STRICT, TypeScriptProject } = require('./support');
 
 const IMPORT = "import { assert, expect } from 'chai';\n";
 
@@ -71,6 +71,9 @@ beforeAll(() => {
     'no-narrowing.ts': NO_NARROWING,
     'directives.ts': DIRECTIVES,
     'unused.ts': UNUSED,
+    'tsconfig.json': { compilerOptions: STRICT, exclude: ['lenient'] },
+    'lenient/tsconfig.json': { compilerOptions: { ...STRICT, noUnusedLocals: false }, include: ['.', '../old.d.ts'] },
+    'lenient/unused.ts': UNUSED,
   });
   errorsBefore = project.compile();
   sites = project.sites();
@@ -80,7 +83,7 @@ const sitesIn = (file) => sites.filter(({ path }) => path === file);
 
 test('it compiled before, and compiles after', () => {
   expect(errorsBefore).toEqual([]);
-  expect(project.compile('--types', 'jest')).toEqual([]);
+  expect(project.compile({ types: ['jest'] })).toEqual([]);
 });
 
 test('an assertion that narrows for the code below becomes a check that throws', () => {
@@ -103,6 +106,5 @@ test('a site is kept where a comment would no longer hide its error, or would ha
 
 test('the last message to use a variable is kept, if unused variables are errors', () => {
   expect(sitesIn('unused.ts').flatMap(({ reason }) => reason ?? [])).toEqual([expect.stringContaining('`hint`')]);
-  const lenient = new TypeScriptProject({ 'unused.ts': UNUSED }, { noUnusedLocals: false });
-  expect(lenient.sites().map(({ reason }) => reason)).toEqual([undefined, undefined]);
+  expect(sitesIn('lenient/unused.ts').map(({ reason }) => reason)).toEqual([undefined, undefined]);
 });

@@ -88,18 +88,18 @@ const FILES = {
 
 let faulty;
 beforeAll(() => {
-  faulty = new Set(new TypeScriptProject(FILES).compile('--types', 'jest').map(({ title }) => title));
+  faulty = new Set(new TypeScriptProject(FILES).compile({ types: ['jest'] }).map(({ title }) => title));
 });
 
 test.each([
-  ['@types/jest', [], ['--types', 'jest']],
-  ['@jest/globals', ['--globals', 'import'], []],
-])('every form, on every type of subject, compiles with %s', (_, flags, compilerFlags) => {
+  ['@types/jest', [], { types: ['jest'] }],
+  ['@jest/globals', ['--globals', 'import'], {}],
+])('every form, on every type of subject, compiles with %s', (_, flags, compilerOptions) => {
   const project = new TypeScriptProject(FILES);
   const sites = project.sites(...flags);
   expect(faulty).not.toContain(undefined);
   expect(faulty.size).toBeLessThan(sites.length / 20);
   expect(sites.filter(({ grade }) => grade === 'kept').length).toBeLessThan(sites.length / 8);
   expect(project.read('spies.test.ts')).not.toContain('expect-legacy');
-  expect(project.compile(...compilerFlags).filter(({ title }) => !faulty.has(title))).toEqual([]);
+  expect(project.compile(compilerOptions).filter(({ title }) => !faulty.has(title))).toEqual([]);
 });

@@ -1,5 +1,4 @@
-const path = require('node:path');
-const { Project, ROOT } = require('../support/project');
+const { Project } = require('../support/project');
 
 // As loose as the published types where that lets more through, and as strict where that narrows or gives an error.
 const DECLARATIONS = `
@@ -51,12 +50,26 @@ const STRICT = {
   types: [],
 };
 
+/** Library and package declarations, parsed once for all the compilations of a test file. */
+const parsedDeclarations = new Map();
+
+function hostFor(ts, options, root) {
+  const host = ts.createCompilerHost(options);
+  const getSourceFile = (name, ...rest) => {
+    if (name.startsWith(root)) return host.getSourceFile(name, ...rest);
+    if (!parsedDeclarations.has(name)) parsedDeclarations.set(name, host.getSourceFile(name, ...rest));
+    return parsedDeclarations.get(name);
+  };
+  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  return { ...host, getSourceFile, getCurrentDirectory: () => root, jsDocParsingMode };
+}
+
 class TypeScriptProject extends Project {
-  constructor(files, compilerOptions = {}) {
+  constructor(files) {
     super(
       {
         'package.json': { devDependencies: { chai: '^4.5.0' } },
-        'tsconfig.json': { compilerOptions: { ...STRICT, ...compilerOptions } },
+        'tsconfig.json': { compilerOptions: STRICT },
         'old.d.ts': DECLARATIONS,
         ...files,
       },
@@ -65,17 +78,21 @@ class TypeScriptProject extends Project {
   }
 
   /** Each error of the real compiler, with the line of code that it is on. */
-  compile(...flags) {
-    const tsc = path.join(ROOT, 'node_modules/typescript/bin/tsc');
-    const { stdout, status } = this.run(process.execPath, [tsc, ...flags]);
-    const lines = {};
-    const errors = [...stdout.matchAll(/^(.+?)\((\d+),\d+\): error (.*)/gm)].map(([, file, line, message]) => {
-      lines[file] ??= this.read(file).split('\n');
-      const title = lines[file].slice(0, line).findLast((each) => each.startsWith('// '));
-      return { title, code: lines[file][line - 1].trim(), message };
+  compile(overrides = {}) {
+    const ts = require('typescript');
+    const config = ts.getParsedCommandLineOfConfigFile(this.path('tsconfig.json'), overrides, ts.sys);
+    const program = ts.createProgram({
+      rootNames: config.fileNames,
+      options: config.options,
+      host: hostFor(ts, config.options, this.root),
+      configFileParsingDiagnostics: config.errors,
     });
-    if (status !== 0 && errors.length === 0) throw new Error(stdout);
-    return errors;
+    return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
+      const message = ts.flattenDiagnosticMessageText(messageText, '\n');
+      if (!file) throw new Error(message);
+      const lines = file.text.split('\n', file.getLineAndCharacterOfPosition(start).line + 1);
+      return { title: lines.findLast((each) => each.startsWith('// ')), code: lines.at(-1).trim(), message };
+    });
   }
 
   sites(...flags) {

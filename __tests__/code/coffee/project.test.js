@@ -81,6 +81,18 @@ describe 'results', ->
       it 'passes', -> n # inner
 `;
 
+let before;
+beforeAll(() => {
+  const project = new Project({ 'test/results.coffee': SUITE }, MODULES);
+  before = project.mocha('--require', 'coffeescript/register', '--extension', 'coffee');
+});
+
+test('under Mocha, each test has the outcome that its title says', () => {
+  expect(Object.keys(before)).toHaveLength(26);
+  for (const [title, outcome] of Object.entries(before))
+    expect(outcome).toBe(/fails/.test(title) ? 'failed' : 'passed');
+});
+
 describe.each([
   ['2', { coffeescript: '^2.7.0' }, /await JSON\.parse '5'/],
   ['1', { coffeescript: '^1.12.7' }, /Promise\.resolve\(JSON\.parse '5'\)/],
@@ -91,10 +103,6 @@ describe.each([
       devDependencies: { chai: '^4', mocha: '^10', moodswing: '0.1.4', ...compiler },
     };
     const project = new Project({ 'package.json': manifest, 'test/results.coffee': SUITE }, MODULES);
-    const before = project.mocha('--require', 'coffeescript/register', '--extension', 'coffee');
-    expect(Object.keys(before)).toHaveLength(26);
-    for (const [title, outcome] of Object.entries(before))
-      expect(outcome).toBe(/fails/.test(title) ? 'failed' : 'passed');
     expect(project.migrate().status).toBe(0);
     // The installed version outranks the declared one, so the older notation is asked for directly.
     if (major === '1')
