@@ -14,6 +14,3 @@ export const TARGET_STATICS: ReadonlySet<string> = new Set(
   `any anything arrayContaining arrayOf assertions closeTo hasAssertions not objectContaining stringContaining
   stringMatching addEqualityTesters addSnapshotSerializer getState setState`.split(/\s+/),
 );
-
-export const JEST_MATCHERS = TARGET_MATCHERS;
-export const JEST_STATICS = TARGET_STATICS;

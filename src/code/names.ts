@@ -20,7 +20,7 @@ export class Names {
 
   constructor(
     private readonly file: SourceFile,
-    private readonly reservedByTarget: readonly string[] = [],
+    private readonly reservedByTarget: readonly string[],
   ) {}
 
   isReserved(name: string): boolean {

@@ -44,7 +44,7 @@ export interface TargetApi {
   /** The name of the object that makes mocks. */
   mockObject: string;
   /** Names that no new variable may take, besides the words of the languages. */
-  reservedNames?: readonly string[];
+  reservedNames: readonly string[];
   /** The package that makes mocks, where there is no runner that knows of them all. */
   mockPackage?: string;
   /** The name by which code at that node can reach one of its functions or objects. */
@@ -56,5 +56,10 @@ export interface TargetApi {
 /** Stands for the target's title in a message that is written before the target is known. */
 export const TARGET = '\0';
 
-export const withTargetTitle = (message: string, { title }: Pick<TargetApi, 'title'>): string =>
-  message.replaceAll(TARGET, title);
+/** Stands for the name of its mock object, likewise. */
+export const TARGET_MOCKS = '\x01';
+
+export const withTargetTitle = (
+  message: string,
+  { title, mockObject }: Pick<TargetApi, 'title' | 'mockObject'>,
+): string => message.replaceAll(TARGET, title).replaceAll(TARGET_MOCKS, mockObject);

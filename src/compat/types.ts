@@ -20,7 +20,7 @@ declare global {
 type MatcherMethod<Args extends unknown[], R> = (...args: [...Args, message?: Message]) => R;
 type Inclusion<Part, R> = MatcherMethod<[part: Part], R> &
   MatcherMethod<[part: Part, compare: Comparator | null | undefined], R>;
-type Kind = string | (abstract new (...args: any[]) => unknown) | ((...args: any[]) => unknown);
+type TypeOrName = string | (abstract new (...args: any[]) => unknown) | ((...args: any[]) => unknown);
 
 /** expect@1's matchers. Each returns the expectation, so that they chain. */
 export interface LegacyMatchers {
@@ -38,7 +38,7 @@ export interface LegacyMatchers {
   toNotThrow: this['toThrow'];
   withArgs(...args: unknown[]): this;
   withContext(context: unknown): this;
-  toBeA: MatcherMethod<[kind: Kind], this>;
+  toBeA: MatcherMethod<[kind: TypeOrName], this>;
   toBeAn: this['toBeA'];
   toNotBeA: this['toBeA'];
   toNotBeAn: this['toBeA'];
