@@ -7,8 +7,15 @@ const SOURCE = path.join(__dirname, '../../src');
 /** How a folder's name is spelt in code, where that is not the name itself. `standalone` is an ordinary word. */
 const SPELLINGS = { expect1: ['expect 1', 'expect legacy'], standalone: [] };
 
-/** The shim speaks several APIs. `--runner mocha` uses Jest's packages. The registry lists them all. */
-const MAY_NAME_ANY = ['compat/', 'targets/standalone/', 'registry.ts'];
+const MAY_NAME_ANY = [
+  'registry.ts',
+  // The shim speaks several APIs.
+  'compat/',
+  // `--runner mocha` uses Jest's packages.
+  'targets/standalone/',
+  // The tools that are not migrated, such as jest-extended.
+  'libraries/shared/lookalikes.ts',
+];
 
 const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
   fs
@@ -19,7 +26,7 @@ const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
 
 /** `isMochaFile`, `MOCHA_FILE` and `/\bmocha\b/` all hold the word `mocha`, and `chain` does not hold `chai`. */
 function wordsIn(text) {
-  const words = text.replace(/\\[a-z]/gi, ' ').match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [];
+  const words = text.replace(/\\[a-z]/gi, ' ').match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|\(/g) ?? [];
   return ` ${words.join(' ').toLowerCase()} `;
 }
 
