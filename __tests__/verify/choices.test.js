@@ -1,6 +1,6 @@
 const fc = require('fast-check');
 const { valuesFor } = require('../support/values');
-const { probeAndMigrate } = require('./bench');
+const { probeAndMigrate } = require('./in-process');
 
 const CHAI = "const { expect, assert } = require('chai');\n";
 const SHOULD = "require('chai').should();\n";

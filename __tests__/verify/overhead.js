@@ -5,9 +5,9 @@ const os = require('node:os');
 const path = require('node:path');
 const { planSources } = require('../../dist/project/plan');
 const { scopeOf } = require('../../dist/project/files/scope');
-const { Catalogue } = require('../../dist/verify/probes/site-index');
+const { SiteIndex } = require('../../dist/verify/probes/site-index');
 const { Sandbox } = require('../../dist/verify/sandbox');
-const { Suite } = require('../../dist/verify/suite');
+const { SandboxedSuite } = require('../../dist/verify/sandboxed-suite');
 
 const CHAI = "const { expect } = require('chai');";
 const LEGACY = "const expect = require('expect-legacy');";
@@ -44,10 +44,10 @@ async function measure(text) {
   const scope = scopeOf({ cwd: root });
   const sandbox = new Sandbox(scope);
   try {
-    const siteIndex = new Catalogue();
+    const siteIndex = new SiteIndex();
     await planSources(scope, {}, siteIndex.review);
     siteIndex.close();
-    const suite = new Suite(sandbox, scope, {});
+    const suite = new SandboxedSuite(sandbox, scope, {});
     return [await timed(() => suite.plain()), await timed(() => suite.probed(siteIndex))];
   } finally {
     sandbox.remove();

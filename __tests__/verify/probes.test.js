@@ -1,4 +1,4 @@
-const { probeAndMigrate } = require('./bench');
+const { probeAndMigrate } = require('./in-process');
 
 // expect@1 warns that `withArgs` is deprecated.
 jest.spyOn(console, 'warn').mockImplementation(() => {});
@@ -76,7 +76,7 @@ describe('a probe does not disturb the test', () => {
       `${LEGACY}expect(x).toEqual([1]);`,
       Array(5).fill(() => [1]),
     );
-    // The bench asserts once.
+    // `probeAndMigrate` asserts once.
     expect(expect.getState().assertionCalls).toBe(assertionCalls + 1);
     expect(globalThis[Symbol.for('$$jest-matchers-object')].matchers.toEqual).toBe(toEqual);
   });

@@ -1,12 +1,13 @@
+// Finds the rewritten sites of one plan that may have changed a test's outcome.
 import type { SiteReport } from '../engine/result';
 import { decode } from '../project/files/encoding';
 import type { MigrationPlan } from '../project/plan';
-import type { Pair } from './compare';
-import type { SiteIndex, Listed } from './probes/site-index';
-import { NO_TEST, testKey, type Records } from './records';
+import type { TestPair } from './compare';
+import type { SiteIndex, IndexedSite } from './probes/site-index';
+import { NO_TEST, testKey, type RunRecords } from './records';
 
 interface Placed {
-  site: Listed;
+  site: IndexedSite;
   /** Its lines in the migrated text. */
   first: number;
   last: number;
@@ -16,9 +17,8 @@ const FRAME = /^\s*at (?:.*\()?(.+?):(\d+):\d+\)?$/gm;
 
 const breaksIn = (text: string): number => text.split('\n').length - 1;
 
-/** Finds the rewritten sites of one plan that may have changed a test's outcome. */
 export class Blame {
-  private readonly rewritten = new Map<string, Map<Listed, SiteReport>>();
+  private readonly rewritten = new Map<string, Map<IndexedSite, SiteReport>>();
   private readonly placed = new Map<string, Placed[]>();
   private readonly ids = new Set<number>();
 
@@ -26,7 +26,7 @@ export class Blame {
   constructor(
     private readonly plan: MigrationPlan,
     private readonly siteIndex: SiteIndex,
-    private readonly records: Records,
+    private readonly records: RunRecords,
   ) {
     for (const { path, sites } of plan.reports) {
       const own = new Map(siteIndex.reported(path, sites).filter(([, { grade }]) => grade !== 'kept'));
@@ -36,7 +36,7 @@ export class Blame {
   }
 
   /** The assertion at which the test fails now, or those at which it failed before. */
-  pinpoint(pair: Pair): number[] {
+  pinpoint(pair: TestPair): number[] {
     if (pair.before === 'failed') return this.among(this.records.reaches.get(testKey(pair))?.failed);
     for (const [, file, line] of (pair.error ?? '').matchAll(FRAME)) {
       const location = decodeSafely(file!).replaceAll('\\', '/');
@@ -51,12 +51,12 @@ export class Blame {
   }
 
   /** The sites that ran during the test and its hooks. */
-  inTest(pair: Pair): number[] {
+  inTest(pair: TestPair): number[] {
     return this.among(this.records.reaches.get(testKey(pair))?.sites);
   }
 
   /** Those of its file, since one test can leave state for the next, and those that ran outside any test. */
-  inFile({ file }: Pair, testFiles: ReadonlySet<string>): number[] {
+  inFile({ file }: TestPair, testFiles: ReadonlySet<string>): number[] {
     const outside = this.among(this.records.reaches.get(NO_TEST)?.sites);
     const shared = outside.filter((id) => !testFiles.has(this.siteIndex.sites[id]!.path));
     return [...this.among(this.siteIndex.sitesIn(file).map(({ id }) => id)), ...shared];

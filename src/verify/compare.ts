@@ -1,9 +1,10 @@
+// Pairs the tests of two runs, and tells which have another outcome.
 import { append } from '../syntax/lists';
 import { OUTSIDE_TESTS, type TestOutcome, type TestResult } from '../model/run-watcher';
 import { testKey } from './records';
 
 /** One test in two runs. */
-export interface Pair {
+export interface TestPair {
   /** The same for that test in every comparison. */
   id: string;
   file: string;
@@ -27,7 +28,7 @@ export function numbered(tests: readonly TestResult[]): Map<string, TestResult> 
 }
 
 /** Pairs tests by file, title and order, and what is left by title: two runners can differ on a test's file. */
-export function pairUp(first: readonly TestResult[], second: readonly TestResult[]): Pair[] {
+export function pairUp(first: readonly TestResult[], second: readonly TestResult[]): TestPair[] {
   const [before, after] = [numbered(first), numbered(second)];
   const strays = new Map<string, string[]>();
   const broken = new Map<string, string | undefined>();
@@ -35,7 +36,7 @@ export function pairUp(first: readonly TestResult[], second: readonly TestResult
     if (title === OUTSIDE_TESTS) broken.set(file, error);
     if (!before.has(id)) append(strays, title, id);
   }
-  const pairs = [...before].map(([id, { file, title, outcome }]): Pair => {
+  const pairs = [...before].map(([id, { file, title, outcome }]): TestPair => {
     const match = after.has(id) ? id : (strays.get(title)?.shift() ?? id);
     const other = after.get(match);
     after.delete(match);
@@ -62,12 +63,13 @@ export function pairUp(first: readonly TestResult[], second: readonly TestResult
 }
 
 /** A test that the old runner did not get to, as after a failed hook or beside an `only`, has no outcome to keep. */
-export const isComparable = ({ before }: Pair): boolean => before !== 'not run';
+export const isComparable = ({ before }: TestPair): boolean => before !== 'not run';
 
 /** Where the new runner cannot skip a test that has begun, the test returns early, and so passes. */
-export const endsEarly = ({ before, after }: Pair): boolean => before === 'skipped at run time' && after === 'passed';
+export const endsEarly = ({ before, after }: TestPair): boolean =>
+  before === 'skipped at run time' && after === 'passed';
 
 export const shown = (outcome: TestOutcome): string => (outcome === 'skipped at run time' ? 'skipped' : outcome);
 
-export const differs = (pair: Pair): boolean =>
+export const differs = (pair: TestPair): boolean =>
   isComparable(pair) && shown(pair.before) !== shown(pair.after) && !endsEarly(pair);

@@ -1,26 +1,28 @@
+// Runs the migrated tests, and falls back at the sites behind each changed outcome until none is left to try.
 import type { MigrationPlan } from '../project/plan';
 import { Blame } from './blame';
-import { differs, numbered, pairUp, shown, type Pair } from './compare';
+import { differs, numbered, pairUp, shown, type TestPair } from './compare';
 import type { SiteIndex } from './probes/site-index';
 import type { Fallback } from './probes/run-evidence';
-import { faultOf, requireSound, type Run } from './run';
-import type { Suite } from './suite';
+import { faultOf, requireSound, type SuiteRun } from './run';
+import { WATCHED } from './runners';
+import type { SandboxedSuite } from './sandboxed-suite';
 
 /** One plan, and how its tests fared. */
 export interface Attempt {
   fallbacks: ReadonlyMap<number, Fallback>;
   plan: MigrationPlan;
-  run: Run;
-  pairs: Pair[];
+  run: SuiteRun;
+  pairs: TestPair[];
 }
 
 export interface VerifyContext {
-  suite: Suite;
+  suite: SandboxedSuite;
   siteIndex: SiteIndex;
   /** The probed run. */
-  old: Run;
+  old: SuiteRun;
   planWith(fallbacks: ReadonlyMap<number, Fallback>): Promise<MigrationPlan>;
-  isCompared(pair: Pair): boolean;
+  isCompared(pair: TestPair): boolean;
   onStage(stage: string): void;
 }
 
@@ -31,23 +33,23 @@ const MOST_ROUNDS = NARROW_ROUNDS + 2;
 const RERUNS = 2;
 const KEPT = Infinity;
 
-const TIMED_OUT = /timeout of \d+ ?ms/i;
 const STAGE = 'on the migrated files';
 
-/** Runs the migrated tests, and falls back at the sites behind each changed outcome until none is left to try. */
+const isTimeout = (error = ''): boolean => WATCHED.some(({ watcher }) => watcher.timeoutError.test(error));
+
 export class FallbackLoop {
   /** The ids of the tests whose outcome varies on the old code. */
   readonly flaky = new Set<string>();
   /** The ids of the tests that differ even when every site that they reach is kept. */
   readonly exhausted = new Set<string>();
-  /** The sites that were set back for the sake of each test. */
+  /** The sites that fell back for the sake of each test. */
   private readonly blamed = new Map<string, Set<number>>();
   private reruns = 0;
   private runs = 0;
 
-  constructor(private readonly bench: VerifyContext) {}
+  constructor(private readonly context: VerifyContext) {}
 
-  changedIn({ pairs }: Attempt): Pair[] {
+  changedIn({ pairs }: Attempt): TestPair[] {
     return pairs.filter((pair) => differs(pair) && !this.flaky.has(pair.id));
   }
 
@@ -60,7 +62,7 @@ export class FallbackLoop {
       if (!fallbacks || round === MOST_ROUNDS) break;
       attempts.push((latest = await this.attempt(fallbacks)));
     }
-    // What was set back for a test that still differs did not help.
+    // A fall-back for a test that still differs did not help.
     const hopeless = new Set(this.changedIn(latest).map(({ id }) => id));
     const helped = new Set([...this.blamed].flatMap(([id, sites]) => (hopeless.has(id) ? [] : [...sites])));
     const needed = new Map([...latest.fallbacks].filter(([site]) => helped.has(site)));
@@ -73,7 +75,7 @@ export class FallbackLoop {
   }
 
   private async attempt(fallbacks: ReadonlyMap<number, Fallback>): Promise<Attempt> {
-    const { suite, old, planWith, isCompared, onStage } = this.bench;
+    const { suite, old, planWith, isCompared, onStage } = this.context;
     this.runs += 1;
     onStage('Choosing the rewrites');
     const plan = await planWith(fallbacks);
@@ -87,7 +89,7 @@ export class FallbackLoop {
 
   /** The whole suite, without probes: a test alone may not behave as it does after the others. */
   private async rerunOld(attempt: Attempt): Promise<void> {
-    const { suite, old, isCompared, onStage } = this.bench;
+    const { suite, old, isCompared, onStage } = this.context;
     this.reruns += 1;
     onStage('Running the old tests again, to tell flaky tests from changed ones');
     const run = await suite.plain();
@@ -96,7 +98,7 @@ export class FallbackLoop {
     for (const { id, before, after } of pairUp(old.records.tests, run.records.tests)) {
       if (shown(before) === shown(after)) continue;
       // The probes take time, which a test's own limit may not have allowed for.
-      if (after === 'passed' && TIMED_OUT.test(probed.get(id)?.error ?? '')) probed.get(id)!.outcome = after;
+      if (after === 'passed' && isTimeout(probed.get(id)?.error)) probed.get(id)!.outcome = after;
       else this.flaky.add(id);
     }
     attempt.pairs = pairUp(old.records.tests, attempt.run.records.tests).filter(isCompared);
@@ -104,7 +106,7 @@ export class FallbackLoop {
 
   /** Undefined if no site is left to blame. */
   private fallBack(attempt: Attempt, round: number): Map<number, Fallback> | undefined {
-    const { siteIndex, old } = this.bench;
+    const { siteIndex, old } = this.context;
     const changed = this.changedIn(attempt);
     if (changed.length === 0) return undefined;
     const blame = new Blame(attempt.plan, siteIndex, old.records);

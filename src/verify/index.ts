@@ -1,3 +1,4 @@
+// `--verify`: probes the old tests, picks the rewrites, and compares the migrated tests with them.
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Report, Verification } from '../engine/result';
@@ -6,15 +7,16 @@ import { MigrationError } from '../project/errors';
 import { planSources, type MigrationPlan } from '../project/plan';
 import type { Scope } from '../project/files/scope';
 import { textIfReadable } from '../project/files/read';
-import type { Pair } from './compare';
+import { targetNamed } from '../registry';
+import type { TestPair } from './compare';
 import type { VerifyOptions } from './options';
 import { SiteIndex } from './probes/site-index';
 import { RunEvidence, type Fallback } from './probes/run-evidence';
 import { requireSound } from './run';
 import { Sandbox } from './sandbox';
 import { FallbackLoop } from './fallback-loop';
-import { Suite } from './suite';
-import { verdictOf } from './verdict';
+import { SandboxedSuite } from './sandboxed-suite';
+import { verificationOf } from './verification';
 
 export type { VerifyOptions } from './options';
 
@@ -28,7 +30,7 @@ function requireUnchanged({ originals }: SiteIndex, { root }: Scope): void {
 
 async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Promise<[MigrationPlan, Verification]> {
   const { signal, onStage = () => {}, onProgress, ...rest } = options;
-  const suite = new Suite(sandbox, scope, options);
+  const suite = new SandboxedSuite(sandbox, scope, options);
   const siteIndex = new SiteIndex();
   await planSources(scope, { ...rest, onProgress }, siteIndex.review);
   siteIndex.close();
@@ -37,32 +39,33 @@ async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Pr
   const old = await suite.probed(siteIndex);
   requireSound(old, 'in a copy of the project with probes');
 
-  const judge = new RunEvidence(siteIndex, old.records);
+  const evidence = new RunEvidence(siteIndex, old.records);
   const planWith = (fallbacks: ReadonlyMap<number, Fallback>): Promise<MigrationPlan> => {
     requireUnchanged(siteIndex, scope);
-    return planProject(scope, rest, (site, first, file) => judge.decide(site, first, file, fallbacks));
+    return planProject(scope, rest, (site, first, file) => evidence.decide(site, first, file, fallbacks));
   };
-  const leavesMocha = options.runner !== 'mocha' && !old.records.runners.has('jest');
-  // A run over some paths leaves the other test files to Mocha.
-  const bystanders = new Set(leavesMocha && scope.projects.length === 0 ? scope.bystanders : []);
-  const isInside = ({ file }: Pick<Pair, 'file'>): boolean => !bystanders.has(resolve(scope.root, file));
+  const target = targetNamed(options.runner);
+  const changesRunner = !!target.runner && !old.records.runners.has(target.name);
+  // A run over some paths leaves the other test files to the old runner.
+  const bystanders = new Set(changesRunner && scope.projects.length === 0 ? scope.bystanders : []);
+  const isInside = ({ file }: Pick<TestPair, 'file'>): boolean => !bystanders.has(resolve(scope.root, file));
   const isCompared = old.records.tests.some(isInside) ? isInside : () => true;
   const fallbackLoop = new FallbackLoop({ suite, siteIndex, old, planWith, isCompared, onStage });
   const final = await fallbackLoop.settle();
 
-  const { installed } = suite.supplies;
+  const { installed } = suite.dependencies;
   const outside = old.records.tests.filter((test) => !isCompared(test)).length;
   const notes = [
     installed.length > 0 && `Installed into the sandbox only, as the project lacks it: ${installed.join(', ')}.`,
     outside > 0 && `Tests in files outside the given paths were not compared: ${outside}.`,
-    leavesMocha &&
+    changesRunner &&
       !final.plan.changes.some(({ path }) => /(^|\/)package\.json$/.test(path)) &&
-      "The project's own set-up is not moved, so the migrated tests ran with a Jest set-up made in the sandbox only.",
+      `The project's own set-up is not moved, so the migrated tests ran with a ${target.title} set-up made in the sandbox only.`,
   ].filter((note) => typeof note === 'string');
   // A signal that came during the work above is delivered only now.
   await setImmediate();
   signal?.throwIfAborted();
-  return [final.plan, verdictOf(final, fallbackLoop, siteIndex, judge.tried, notes)];
+  return [final.plan, verificationOf(final, fallbackLoop, siteIndex, evidence.tried, notes, target)];
 }
 
 /**

@@ -55,18 +55,18 @@ export interface CandidateSpec {
 }
 
 /** What candidates may do with a captured value, and so what must be replayed to them. */
-export type Role = 'read' | 'called' | 'awaited' | 'library';
+export type SlotRole = 'read' | 'called' | 'awaited' | 'library';
 
 export interface ProbeSpec {
   dialect: string;
-  slots: Role[];
+  slots: SlotRole[];
   values: ValueSpec[];
   /** Of all the steps, in order. */
   candidates: CandidateSpec[];
 }
 
 /** A candidate passed, failed, or could not be tried. */
-export type Verdict = 'p' | 'f' | '?';
+export type TrialVerdict = 'p' | 'f' | '?';
 
 /** All that is kept of a site's executions. Its size does not grow with their number. */
 export interface Tally {

@@ -1,3 +1,4 @@
+// What the processes of one run wrote down.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestName, TestResult } from '../model/run-watcher';
@@ -27,8 +28,7 @@ function merge(a: Tally, b: Tally): Tally {
   };
 }
 
-/** What the processes of one run wrote down. */
-export class Records {
+export class RunRecords {
   readonly tests: TestResult[] = [];
   /** Those that were loaded, whether or not they got to run a test. */
   readonly runners = new Set<string>();

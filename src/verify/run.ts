@@ -1,3 +1,4 @@
+// Runs a script of the package in the sandbox, and reads what its runners and probes wrote down.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { OUTSIDE_TESTS } from '../model/run-watcher';
@@ -5,16 +6,16 @@ import { MigrationError } from '../project/errors';
 import { scriptsOf, type Manifest } from '../packages/package-view';
 import { runCommand, type Exit, type Launch } from './sandbox/command';
 import { ENV } from './protocol';
-import { Records } from './records';
+import { RunRecords } from './records';
 import { WATCHED } from './runners';
 import type { Sandbox } from './sandbox';
 import { commandFor, environmentFor } from './sandbox/scripts';
 
-export interface Run extends Exit {
+export interface SuiteRun extends Exit {
   /** As the script has it. */
   command: string;
   timeout: number;
-  records: Records;
+  records: RunRecords;
 }
 
 interface Request extends Pick<Launch, 'timeout' | 'signal'> {
@@ -43,8 +44,7 @@ function writeNodeWrapper(folder: string): void {
   fs.writeFileSync(join(folder, 'node'), `${lines.join('\n')}\n`, { mode: 0o755 });
 }
 
-/** Runs a script of the package in the sandbox, and reads what its runners and probes wrote down. */
-export async function record({ sandbox, root, manifest, script, tables, timeout, signal }: Request): Promise<Run> {
+export async function record({ sandbox, root, manifest, script, tables, timeout, signal }: Request): Promise<SuiteRun> {
   const cwd = sandbox.pathOf(sandbox.home);
   const journal = fs.mkdtempSync(join(sandbox.folder, 'journal-'));
   const tools = join(sandbox.folder, 'bin');
@@ -58,13 +58,13 @@ export async function record({ sandbox, root, manifest, script, tables, timeout,
   };
   const exit = await runCommand(commandFor(manifest, script), { cwd, env, timeout, signal });
   const command = scriptsOf(manifest).get(script) ?? '';
-  return { ...exit, command, timeout, records: new Records(journal, sandbox.pathOf(root)) };
+  return { ...exit, command, timeout, records: new RunRecords(journal, sandbox.pathOf(root)) };
 }
 
-export const hasTests = ({ records }: Run): boolean => records.tests.some(({ title }) => title !== OUTSIDE_TESTS);
+export const hasTests = ({ records }: SuiteRun): boolean => records.tests.some(({ title }) => title !== OUTSIDE_TESTS);
 
 /** Why a run's outcomes are worth nothing, as the end of a sentence. */
-export function faultOf(run: Run): string | undefined {
+export function faultOf(run: SuiteRun): string | undefined {
   const { timedOut, timeout, code, records } = run;
   const status = code === null ? 'a signal ended it' : `exit code ${code}`;
   if (timedOut) return `did not end within ${timeout} s. Raise --timeout, or make it exit`;
@@ -75,7 +75,7 @@ export function faultOf(run: Run): string | undefined {
 }
 
 /** `stage` ends the sentence's subject, as in `on the migrated files`. */
-export function requireSound(run: Run, stage: string): void {
+export function requireSound(run: SuiteRun, stage: string): void {
   const fault = faultOf(run);
   if (!fault) return;
   const output = run.tail ? `Its output ended:\n${run.tail}` : 'It printed nothing.';

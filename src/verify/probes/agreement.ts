@@ -1,9 +1,11 @@
+// What the executions of one site show about its candidates, which go by their index over all its steps.
 import type { Candidate } from '../../model/candidate';
 import type { AssertionSite } from '../../model/site';
 import type { Edge } from '../../model/edges';
 import { isWithin, type Kinds } from '../../evidence/kinds';
 import { isExpectation } from '../../code/assertion';
 import { FALSE } from '../../code/code';
+import { TARGET } from '../../code/target-api';
 import type { NeedSpec, ProbeSpec, Tally } from '../protocol';
 
 /** A candidate for each step of a site. */
@@ -24,7 +26,6 @@ const mayPassOnAnything = ({ assertions }: Candidate): boolean =>
     (each) => isExpectation(each) && (each.not || each.args[0] === FALSE || each.matcher === 'toBeFalsy'),
   );
 
-/** What the executions of one site show about its candidates, which go by their index over all its steps. */
 export class Agreement {
   private readonly candidates: readonly Candidate[];
 
@@ -60,10 +61,10 @@ export class Agreement {
     const stuck = [...this.site.steps.keys()].find((step) => this.usableAt(step).length === 0);
     const fitting = this.indexesAt(stuck).filter((index) => this.areMet(this.spec.candidates[index]!.needs));
     if (fitting.length === 0)
-      return 'No one Jest assertion is faithful for the kinds of value that reach it. Rewrite it by hand.';
+      return `No one ${TARGET} assertion is faithful for the kinds of value that reach it. Rewrite it by hand.`;
     const isRefuted = stuck === undefined || fitting.some((index) => this.tally.refuted[index]);
     return isRefuted
-      ? "On a value that really reaches it, Jest's matchers give another verdict or would use up an iterator. Rewrite it by hand."
+      ? `On a value that really reaches it, ${TARGET}'s matchers give another verdict or would use up an iterator. Rewrite it by hand.`
       : 'Its rewrite depends on the values that reach it, and a probe could not try it on them. Rewrite it by hand.';
   }
 

@@ -1,3 +1,4 @@
+// Turns the candidates of a site into data that a probe can try in the test's process.
 import type { Need } from '../../model/candidate';
 import type { AssertionSite } from '../../model/site';
 import { outputOptionsOf } from '../../engine/options';
@@ -9,7 +10,7 @@ import { array, forEachSource, sourceOf, TRUE, type Code } from '../../code/code
 import { Writer } from '../../code/writer';
 import { callOf, rootOf, type Node } from '../../syntax/ast';
 import { SourceFile } from '../../syntax/source-file';
-import type { AssertionSpec, Formula, NeedSpec, ProbeSpec, Role, ValueSpec } from '../protocol';
+import type { AssertionSpec, Formula, NeedSpec, ProbeSpec, SlotRole, ValueSpec } from '../protocol';
 import { Slots } from './slots';
 
 /** Candidates are tried as JavaScript, whatever the language of their file. */
@@ -28,7 +29,6 @@ function withoutCasts(code: Code): Code {
 const tellsDataApart = (kinds: Kinds): boolean =>
   [Kind.array, Kind.plain].some((group) => (kinds & group) !== 0 && (kinds & group) !== group);
 
-/** Turns the candidates of a site into data that a probe can try in the test's process. */
 class Describer {
   readonly slots: Slots;
   readonly values: ValueSpec[] = [];
@@ -82,12 +82,12 @@ class Describer {
     return { code: text, slots: [...slots] };
   }
 
-  private cast(node: Node, role: Role): void {
+  private cast(node: Node, role: SlotRole): void {
     const slot = /^\$\[(\d+)\]$/.exec(this.slots.accessTo(node)?.code ?? '')?.[1];
     if (slot) this.assign(Number(slot), role);
   }
 
-  private assign(index: number, role: Role): void {
+  private assign(index: number, role: SlotRole): void {
     const slot = this.slots.all[index];
     if (slot && slot.role !== 'awaited') slot.role = role;
   }

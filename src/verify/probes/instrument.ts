@@ -1,4 +1,15 @@
-import { isCast, isMember, keyName, parentOf, type Node } from '../../syntax/ast';
+// Puts probes into the text of a file.
+import {
+  isCast,
+  isCompoundExpression,
+  isMember,
+  isOneOf,
+  isPattern,
+  isStatement,
+  keyName,
+  parentOf,
+  type Node,
+} from '../../syntax/ast';
 import { Edits, type Piece } from '../../syntax/edit/edits';
 import { ParseError } from '../../syntax/parse/parse-error';
 import type { SourceFile } from '../../syntax/source-file';
@@ -64,15 +75,16 @@ function probePieces({ id, node, slots = [] }: Mark): Piece[] {
 /** The nearest expression, from this node outwards, that is there for its value alone. */
 function valueAround(node: Node): Node | undefined {
   const parent = parentOf(node);
-  if (!parent || node.type.endsWith('Statement')) return undefined;
+  if (!parent || isStatement(node)) return undefined;
   if (node.type === 'VariableDeclarator') return node.init ?? undefined;
   const isPart =
-    !/Expression$/.test(node.type) ||
+    !isCompoundExpression(node) ||
     isCast(parent) ||
     (isMember(parent) && parent.object === node) ||
     ('callee' in parent && parent.callee === node) ||
     ('left' in parent && parent.left === node) ||
-    /^(Update|Unary|TaggedTemplate)Expression$|Pattern$/.test(parent.type);
+    isOneOf(parent, 'UpdateExpression', 'UnaryExpression', 'TaggedTemplateExpression') ||
+    isPattern(parent);
   return isPart ? valueAround(parent) : node;
 }
 
@@ -102,7 +114,7 @@ function workable(file: SourceFile, marks: readonly Mark[]): readonly Mark[] {
   return half === 0 ? [] : [...workable(file, marks.slice(0, half)), ...workable(file, marks.slice(half))];
 }
 
-/** Type checkers and linters that the test run starts must not judge the probes. */
+/** Type checkers and linters that the test run starts must not check the probes. */
 function withoutChecks(text: string, { isTypeScript, language }: SourceFile): string {
   if (language.name !== 'javascript') return text;
   const head = /^\uFEFF?(#!.*\r?\n)?/.exec(text)![0];

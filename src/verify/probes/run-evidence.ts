@@ -1,11 +1,12 @@
+// Decides each site by what the probed run showed.
 import type { AssertionSite, Site } from '../../model/site';
 import { perObject } from '../../syntax/per-object';
 import { Chooser, refusal, rewriteBy, type Decision } from '../../engine/choose';
 import { SyntaxEvidence } from '../../evidence/syntax';
 import type { SourceFile } from '../../syntax/source-file';
-import type { Records } from '../records';
+import type { RunRecords } from '../records';
 import { Agreement } from './agreement';
-import type { SiteIndex, Listed } from './site-index';
+import type { SiteIndex, IndexedSite } from './site-index';
 
 /** A site whose rewrite changed a test's outcome, and how many of its choices are ruled out. */
 export interface Fallback {
@@ -18,7 +19,6 @@ const chooserFor = perObject((file: SourceFile) => new Chooser(file, new SyntaxE
 const NEVER_RAN =
   'It never ran under --verify, and the code does not show enough to rewrite it. Make a test reach it, or rewrite it by hand.';
 
-/** Decides each site by what the probed run showed. */
 export class RunEvidence {
   /** The ids of the sites whose latest decision rests on a trial. */
   readonly tried = new Set<number>();
@@ -27,7 +27,7 @@ export class RunEvidence {
 
   constructor(
     private readonly siteIndex: SiteIndex,
-    private readonly records: Records,
+    private readonly records: RunRecords,
   ) {
     for (const [id, { isLibrary }] of records.tallies) {
       const source = siteIndex.sites[id]?.source;
@@ -44,14 +44,14 @@ export class RunEvidence {
     return decision ?? refusal(`With it rewritten, "${fallback!.test}" had another outcome. Rewrite it by hand.`);
   }
 
-  private mark(decision: Decision, { id, isWatched }: Listed): Decision {
+  private mark(decision: Decision, { id, isWatched }: IndexedSite): Decision {
     return decision.grade === 'kept' || !isWatched || this.records.reached.has(id)
       ? decision
       : { ...decision, unchecked: true };
   }
 
   /** What the site may become, best first. Never empty. */
-  private optionsFor(site: AssertionSite, first: Decision, file: SourceFile, listed: Listed): Decision[] {
+  private optionsFor(site: AssertionSite, first: Decision, file: SourceFile, listed: IndexedSite): Decision[] {
     const { id, spec, source, isWatched } = listed;
     const tally = this.records.tallies.get(id);
     const isLibrary = source ? this.sources.get(source) : tally?.isLibrary;

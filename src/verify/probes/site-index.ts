@@ -1,3 +1,4 @@
+// Collects a project's sites as the engine decides them, and puts probes in their files.
 import { rootBinding } from '../../model/library-bindings';
 import type { Site } from '../../model/site';
 import { rewriteBy, type Decision } from '../../engine/choose';
@@ -9,7 +10,7 @@ import { describeSite } from './describe';
 import { instrument, type Mark } from './instrument';
 
 /** A site that may be rewritten. It outlasts the syntax tree. */
-export interface Listed {
+export interface IndexedSite {
   id: number;
   path: string;
   isAssertion: boolean;
@@ -37,20 +38,17 @@ function isOpen(site: Site, decision: Decision, file: SourceFile): boolean {
   });
 }
 
-/** Collects a project's sites as the engine decides them, and puts probes in their files. */
 export class SiteIndex {
   /** By id. A file that is migrated twice leaves gaps. */
-  readonly sites: (Listed | undefined)[] = [];
+  readonly sites: (IndexedSite | undefined)[] = [];
   /** The text of each file that has probes, by path. */
   readonly probed = new Map<string, string>();
   /** The text that each of them had. */
   readonly originals = new Map<string, string>();
-  private readonly byPath = new Map<string, Map<string, Listed>>();
+  private readonly byPath = new Map<string, Map<string, IndexedSite>>();
   private open: { file: SourceFile; syntax: SyntaxEvidence; marks: Mark[] } | undefined;
 
   readonly review = (site: Site, decision: Decision, file: SourceFile): Decision => {
-    // Mocha's own API has no verdict to check, and cannot be kept under Jest.
-    if (site.rule.startsWith('mocha/')) return decision;
     if (this.open?.file !== file) this.begin(file);
     if (!isOpen(site, decision, file)) return decision;
     const { syntax, marks } = this.open!;
@@ -58,10 +56,10 @@ export class SiteIndex {
     const probe = isAssertion ? describeSite(site, file, syntax) : undefined;
     const { path } = file;
     const id = this.sites.length;
-    const listed: Listed = { id, path, isAssertion, isWatched: false };
+    const listed: IndexedSite = { id, path, isAssertion, isWatched: false };
     if (probe) listed.spec = probe.spec;
-    const holder = isAssertion && site.uncertainOrigin ? site.uses?.[0]?.holder : undefined;
-    const declaration = holder && rootBinding(holder).binding?.declarations[0];
+    const binding = isAssertion && site.uncertainOrigin ? site.uses?.[0]?.holder : undefined;
+    const declaration = binding && rootBinding(binding).binding?.declarations[0];
     if (declaration) listed.source = `${declaration.start} ${path}`;
     this.sites.push(listed);
     this.byPath.get(path)!.set(keyOf(site, file), listed);
@@ -81,12 +79,12 @@ export class SiteIndex {
     this.open = undefined;
   }
 
-  find(site: Site, file: SourceFile): Listed | undefined {
+  find(site: Site, file: SourceFile): IndexedSite | undefined {
     return this.byPath.get(file.path)?.get(keyOf(site, file));
   }
 
   /** Pairs the reports on a file's sites with their entries, where they have one. */
-  reported(path: string, reports: readonly SiteReport[]): [Listed, SiteReport][] {
+  reported(path: string, reports: readonly SiteReport[]): [IndexedSite, SiteReport][] {
     return reports.flatMap((report) => {
       const end = { line: report.endLine, column: report.endColumn };
       const listed = this.byPath.get(path)?.get(placeOf(report.rule, report, end));
@@ -94,7 +92,7 @@ export class SiteIndex {
     });
   }
 
-  sitesIn(path: string): Listed[] {
+  sitesIn(path: string): IndexedSite[] {
     return [...(this.byPath.get(path)?.values() ?? [])];
   }
 

@@ -1,24 +1,27 @@
+// The values that one site's probe captures, and the way to each node that its candidates mention.
 import type { AssertionSite } from '../../model/site';
-import { callOf, contains, isCast, isFunction, keyName, parentOf, uncast, type Node } from '../../syntax/ast';
+import { isCast, isCompoundExpression, isFunction, isLiteral, isOneOf } from '../../syntax/ast';
+import { callOf, contains, keyName, parentOf, uncast, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { someBelow } from '../../syntax/analysis/walk';
-import type { Role } from '../protocol';
+import type { SlotRole } from '../protocol';
 
 /** An expression of a site whose value the probe captures as the old assertion evaluates it. */
 export interface Slot {
   node: Node;
-  role: Role;
+  role: SlotRole;
   /** It is evaluated before the old assertion, which runs in a function where nothing can be awaited. */
   isEarly: boolean;
 }
 
 /** How a probe's code reaches the value of a node. */
-export interface Access {
+export interface SlotAccess {
   code: string;
   slots: number[];
 }
 
-const isSuspension = (node: Node): boolean => /^(Await|Yield)Expression$/.test(node.type);
+const isSuspension = (node: Node): boolean => isOneOf(node, 'AwaitExpression', 'YieldExpression');
+const isOptional = (node: Node): boolean => isOneOf(node, 'OptionalMemberExpression', 'OptionalCallExpression');
 
 /** Whether the test holds for some part of the node that is outside its functions. */
 export const hasOwnPart = (node: Node, test: (part: Node) => boolean, skipped: readonly Node[] = []): boolean =>
@@ -50,10 +53,13 @@ function keyIn(literal: Node, part: Node): string | number | undefined {
 /** Whether a call can be put around the node without changing what it means. */
 function canBeWrapped(node: Node, isOperand: boolean): boolean {
   const parent = parentOf(node)!;
-  const breaksOptionalChain = node.type.startsWith('Optional') && parent.type.startsWith('Optional');
+  const breaksOptionalChain = isOptional(node) && isOptional(parent);
   const isName = 'computed' in parent && !parent.computed && (parent as { property?: Node }).property === node;
   const isKey = parent.type === 'ObjectProperty' && parent.value !== node;
-  const isValue = /Expression$|Literal$|^(Identifier|SpreadElement|JSXElement|JSXFragment)$/.test(node.type);
+  const isValue =
+    isCompoundExpression(node) ||
+    isLiteral(node) ||
+    isOneOf(node, 'Identifier', 'SpreadElement', 'JSXElement', 'JSXFragment');
   return (
     (isOperand || isValue) &&
     !callOf(node) &&
@@ -63,7 +69,6 @@ function canBeWrapped(node: Node, isOperand: boolean): boolean {
   );
 }
 
-/** The values that one site's probe captures, and the way to each node that its candidates mention. */
 export class Slots {
   readonly all: Slot[] = [];
   /** The operands up to the last one that awaits or yields. */
@@ -95,14 +100,14 @@ export class Slots {
   }
 
   /** Undefined if a probe cannot get at the node's value without evaluating something a second time. */
-  accessTo(node: Node): Access | undefined {
+  accessTo(node: Node): SlotAccess | undefined {
     const constant = constantOf(node);
     // CoffeeScript joins and trims the lines of a string as it compiles.
     if (constant && !this.file.textOf(node).includes('\n')) return { code: constant, slots: [] };
     return this.pathTo(node) ?? this.inPlace(node);
   }
 
-  private inPlace(node: Node): Access | undefined {
+  private inPlace(node: Node): SlotAccess | undefined {
     const { site, file, early } = this;
     if (!contains(site.node, node) || early.some((operand) => operand !== node && contains(operand, node)))
       return undefined;
@@ -113,7 +118,7 @@ export class Slots {
     return { code: `${node.type === 'SpreadElement' ? '...' : ''}$[${slot}]`, slots: [slot] };
   }
 
-  private rebuilt(properties: readonly Node[]): Access | undefined {
+  private rebuilt(properties: readonly Node[]): SlotAccess | undefined {
     const values = properties.map((each) =>
       each.type === 'ObjectProperty' && keyName(each) !== undefined ? this.inPlace(each.value) : undefined,
     );
@@ -123,7 +128,7 @@ export class Slots {
   }
 
   /** For an operand, and for a part of a literal that is an operand or that an operand's variable holds. */
-  private pathTo(node: Node): Access | undefined {
+  private pathTo(node: Node): SlotAccess | undefined {
     const { site, file } = this;
     const operand = site.operands.includes(node)
       ? node

@@ -1,12 +1,14 @@
+// One run of a site. The old assertion gets stand-ins for the functions that it calls and the promises that it waits
+// for. They record what happens, and then replay that to each candidate.
 import { types } from 'node:util';
-import type { Role, Verdict } from '../protocol';
+import type { SlotRole, TrialVerdict } from '../protocol';
 
 /** In the slot of a value that the old assertion did not get to. */
 export const MISSING = Symbol('missing');
 
 type Callable = (...args: unknown[]) => unknown;
 
-interface Ending {
+interface Completion {
   threw: boolean;
   value: unknown;
 }
@@ -14,15 +16,11 @@ interface Ending {
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   Object(value) === value && typeof (value as PromiseLike<unknown>).then === 'function';
 
-function conclude({ threw, value }: Ending): unknown {
+function conclude({ threw, value }: Completion): unknown {
   if (threw) throw value;
   return value;
 }
 
-/**
- * One run of a site. The old assertion gets stand-ins for the functions that it calls and the promises that it waits
- * for. They record what happens, and then replay that to each candidate.
- */
 export class Execution {
   readonly values: unknown[];
   /** Set when a candidate asked for something that the old assertion did not do. */
@@ -31,13 +29,13 @@ export class Execution {
   metIterator = false;
   /** The check that was last run, and its verdict. Neighbouring candidates often differ only in their needs. */
   last: object | undefined;
-  lastVerdict: Verdict = '?';
+  lastVerdict: TrialVerdict = '?';
   private isReplaying = false;
   private standIns: Map<unknown, unknown> | undefined;
   /** A global or sticky pattern remembers where it last matched. */
   private patterns: { pattern: RegExp; before: number; after: number }[] | undefined;
 
-  constructor(private readonly roles: readonly Role[]) {
+  constructor(private readonly roles: readonly SlotRole[]) {
     this.values = [];
     for (let slot = 0; slot < roles.length; slot += 1) this.values.push(MISSING);
   }
@@ -67,7 +65,7 @@ export class Execution {
     if (this.patterns) for (const { pattern, after } of this.patterns) Reflect.set(pattern, 'lastIndex', after);
   }
 
-  private standInFor(value: unknown, role: Role): unknown {
+  private standInFor(value: unknown, role: SlotRole): unknown {
     let standIn: unknown;
     if (role === 'awaited' && isThenable(value)) standIn = this.recordSettling(value);
     else if (typeof value === 'function') standIn = this.recordCalls(value as Callable);
@@ -77,7 +75,7 @@ export class Execution {
   }
 
   private recordCalls(fn: Callable): Callable {
-    const calls: (Ending & { args: unknown[] })[] = [];
+    const calls: (Completion & { args: unknown[] })[] = [];
     const apply = (target: Callable, receiver: unknown, args: unknown[]): unknown => {
       if (this.isReplaying) {
         const isSame = (call: { args: unknown[] }): boolean =>
@@ -101,15 +99,15 @@ export class Execution {
 
   /** A lazy thenable, such as a query, does its work on each `then`. So only the old assertion's reaches it. */
   private recordSettling(promise: PromiseLike<unknown>): unknown {
-    let ending: Ending | undefined;
+    let completion: Completion | undefined;
     const then = (onValue?: Callable, onError?: Callable): unknown => {
       if (this.isReplaying) {
-        this.isOffRecord ||= !ending;
-        return new Promise((resolve) => resolve(ending && conclude(ending))).then(onValue, onError);
+        this.isOffRecord ||= !completion;
+        return new Promise((resolve) => resolve(completion && conclude(completion))).then(onValue, onError);
       }
       const pass = (threw: boolean, next: Callable | undefined) => (value: unknown) => {
-        ending = { threw, value };
-        return typeof next === 'function' ? next(value) : conclude(ending);
+        completion = { threw, value };
+        return typeof next === 'function' ? next(value) : conclude(completion);
       };
       return promise.then(pass(false, onValue), pass(true, onError));
     };

@@ -1,3 +1,4 @@
+// One process's record of the run. It is written as the run goes, since a worker may be killed at the end.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { TestName } from '../../model/run-watcher';
@@ -14,7 +15,6 @@ export interface Tracked {
   stretch: number;
 }
 
-/** One process's record of the run. It is written as the run goes, since a worker may be killed at the end. */
 export class Journal {
   private readonly name = `${process.hrtime.bigint().toString().padStart(20, '0')}-${process.pid}.jsonl`;
   private descriptor: number | undefined;

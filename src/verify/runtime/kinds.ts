@@ -1,3 +1,4 @@
+// Tells the kind of a value in one realm, and runs none of the value's getters.
 import { types } from 'node:util';
 import { Kind, kindOfNumber, type Kinds } from '../../evidence/kinds';
 
@@ -5,8 +6,7 @@ import { Kind, kindOfNumber, type Kinds } from '../../evidence/kinds';
 const MOST_PARTS = 2000;
 const DEEPEST = 50;
 
-/** Tells the kind of a value in one realm, and runs none of the value's getters. */
-export class Classifier {
+export class ValueClassifier {
   private parts = 0;
 
   constructor(

@@ -38,7 +38,7 @@ function install(folder: string, tables: string | undefined): void {
     start(global) {
       process.env[ENV.nested] = '1';
       journal.write({ type: 'start', runner });
-      if (global !== globalThis) equip(global)();
+      (global === globalThis ? warmUp : equip(global))();
     },
     enter: (test) => journal.enter(test),
     end(tests) {

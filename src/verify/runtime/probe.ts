@@ -1,7 +1,8 @@
+// The global function that probed files call at each site.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { SITES_PER_TABLE, type ProbeSpec } from '../protocol';
-import { Checker } from './checker';
+import { AssertionTester } from './assertion-tester';
 import { Execution } from './execution';
 import type { Journal, Tracked } from './journal';
 import { Trial } from './trial';
@@ -18,27 +19,27 @@ interface Probe {
   reach(id: number): (value: unknown) => unknown;
 }
 
-interface Site extends Tracked {
+interface RunningSite extends Tracked {
   trial?: Trial;
 }
 
 const NONE: unknown[] = [];
 const passOn = (value: unknown): unknown => value;
 
-/** The probe for the files that run with that global object. `warmUp` loads Jest's matchers ahead of time. */
+/** The probe for the files that run with that global object. `warmUp` loads the matchers ahead of time. */
 export function createProbe(global: object, folder: string, journal: Journal): { probe: Probe; warmUp(): void } {
-  const sites: Site[] = [];
+  const sites: RunningSite[] = [];
   const tables: ProbeSpec[][] = [];
-  let checker: Checker | undefined;
-  const warmUp = (): Checker => (checker ??= new Checker(global));
+  let tester: AssertionTester | undefined;
+  const warmUp = (): AssertionTester => (tester ??= new AssertionTester(global));
 
-  function reach(id: number): Site {
+  function reach(id: number): RunningSite {
     const site = (sites[id] ??= { id, stretch: 0 });
     journal.reach(site);
     return site;
   }
 
-  function trialOf(site: Site): Trial | undefined {
+  function trialOf(site: RunningSite): Trial | undefined {
     const index = Math.floor(site.id / SITES_PER_TABLE);
     try {
       tables[index] ??= parse(readFileSync(join(folder, `${index}.json`), 'utf8')) as ProbeSpec[];
@@ -50,15 +51,15 @@ export function createProbe(global: object, folder: string, journal: Journal): {
     return site.trial;
   }
 
-  function judgeOnceSettled(site: Site, execution: Execution, pending: PromiseLike<unknown>): unknown {
-    const judge = (passed: boolean): Promise<void> => {
+  function tryOnceSettled(site: RunningSite, execution: Execution, pending: PromiseLike<unknown>): unknown {
+    const tryAll = (passed: boolean): Promise<void> => {
       reach(site.id);
       if (!passed) journal.fail(site);
-      return site.trial!.judgeLater(execution, passed);
+      return site.trial!.tryLaterOn(execution, passed);
     };
     return pending.then(
-      (value) => judge(true).then(() => value),
-      (error: unknown) => judge(false).then(() => Promise.reject(error)),
+      (value) => tryAll(true).then(() => value),
+      (error: unknown) => tryAll(false).then(() => Promise.reject(error)),
     );
   }
 
@@ -73,12 +74,12 @@ export function createProbe(global: object, folder: string, journal: Journal): {
       result = early === NONE ? old(capture) : old(capture, ...early);
     } catch (error) {
       journal.fail(site);
-      trial.judge(execution, false);
+      trial.tryOn(execution, false);
       throw error;
     }
     if (trial.isAsync && typeof (result as PromiseLike<unknown> | undefined)?.then === 'function')
-      return judgeOnceSettled(site, execution, result as PromiseLike<unknown>);
-    trial.judge(execution, true);
+      return tryOnceSettled(site, execution, result as PromiseLike<unknown>);
+    trial.tryOn(execution, true);
     return result;
   };
   probe.reach = (id) => {

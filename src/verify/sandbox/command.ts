@@ -1,3 +1,4 @@
+// Runs a shell command in a process group of its own, of which nothing is left afterwards. Rejects if aborted.
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
 
@@ -35,7 +36,6 @@ function endAll({ pid }: ChildProcess, signal: NodeJS.Signals): void {
   }
 }
 
-/** Runs a shell command in a process group of its own, of which nothing is left afterwards. Rejects if aborted. */
 export async function runCommand(command: string, { cwd, env, timeout, signal }: Launch): Promise<Exit> {
   signal?.throwIfAborted();
   const child = spawn(command, { cwd, env, shell: true, detached: !isWindows, stdio: ['ignore', 'pipe', 'pipe'] });

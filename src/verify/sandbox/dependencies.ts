@@ -1,8 +1,10 @@
+// The packages that the migration adds and the project has not installed. They go into the sandbox only.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { NewRunnerWatcher } from '../../model/run-watcher';
 import { MigrationError } from '../../project/errors';
-import { isOldExpect } from '../../project/setup/dependencies';
-import { declaredIn, readFromDisk, type Manifest } from '../../packages/package-view';
+import { declaredIn, majorOf, readFromDisk, type Manifest } from '../../packages/package-view';
+import { LIBRARIES } from '../../registry';
 import { runCommand, type Launch } from './command';
 import { entriesOfModules, foldersUpFrom, link, type Sandbox } from '.';
 import { manifestIn } from './scripts';
@@ -16,13 +18,6 @@ const INSTALL: Partial<Record<string, string>> = {
 const MANAGER_CONFIGS = ['.npmrc', '.yarnrc', '.yarnrc.yml', '.yarn/releases', '.yarn/plugins', 'bunfig.toml'];
 const YARN_ENV = { YARN_NODE_LINKER: 'node-modules', YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' };
 
-/** What migrate-expect has itself, and so need not install. */
-const OWN: Partial<Record<string, string>> = {
-  'migrate-expect': '../../../package.json',
-  expect: 'expect/package.json',
-  'jest-mock': 'jest-mock/package.json',
-};
-
 const manifestAt = (folder: string): Manifest => manifestIn(readFromDisk(join(folder, 'package.json')));
 
 const installedFrom = (folder: string, name: string): string | undefined =>
@@ -30,7 +25,12 @@ const installedFrom = (folder: string, name: string): string | undefined =>
     .map((each) => join(each, 'node_modules', name))
     .find((path) => fs.existsSync(join(path, 'package.json')));
 
-/** The packages that the migration adds and the project has not installed. They go into the sandbox only. */
+/** A new package may have taken over the name of an old library. */
+function isOldLibrary(name: string, folder: string): boolean {
+  const major = majorOf(String(manifestAt(folder).version));
+  return LIBRARIES.some((library) => library.ownsPackage(name, major));
+}
+
 export class SandboxDependencies {
   /** Those that were installed, each with its version. */
   readonly installed: string[] = [];
@@ -40,26 +40,29 @@ export class SandboxDependencies {
 
   constructor(
     private readonly sandbox: Sandbox,
+    private readonly runner: NewRunnerWatcher,
     private readonly launch: Pick<Launch, 'timeout' | 'signal'>,
     private readonly onStage: (stage: string) => void,
   ) {
-    this.folder = join(sandbox.folder, 'supplies');
+    this.folder = join(sandbox.folder, 'dependencies');
   }
 
   /** Gives the copy of the package in the real folder `home` what its package.json has gained. */
-  async supply(home: string, before: Manifest, after: Manifest, manager: () => string): Promise<void> {
+  async provide(home: string, before: Manifest, after: Manifest, manager: () => string): Promise<void> {
     const old = declaredIn(before);
+    const { mainPackage, builtInPackages, lentPackages } = this.runner;
+    const isLent = (name: string): boolean => name === 'migrate-expect' || lentPackages.includes(name);
     const isMissing = ([name, range]: [string, string]): boolean => {
+      if ((old.get(name) === range && name !== mainPackage) || builtInPackages.includes(name)) return false;
       const found = installedFrom(home, name);
-      // Jest answers for `@jest/globals` itself.
-      if ((old.get(name) === range && name !== 'jest') || name === '@jest/globals') return false;
-      return !found || (name === 'expect' && isOldExpect(String(manifestAt(found).version)));
+      return !found || (isLent(name) && isOldLibrary(name, found));
     };
     const missing = [...declaredIn(after)].filter(isMissing);
-    const foreign = missing.filter(([name]) => !OWN[name]);
+    const foreign = missing.filter(([name]) => !isLent(name));
     if (foreign.some(([name]) => !this.ranges.has(name))) await this.install(foreign, home, manager());
     const modules = join(this.sandbox.pathOf(home), 'node_modules');
-    for (const [name] of missing) if (OWN[name]) link(dirname(require.resolve(OWN[name])), join(modules, name));
+    for (const [name] of missing)
+      if (isLent(name)) link(dirname(require.resolve(`${name}/package.json`)), join(modules, name));
     for (const [name, target] of foreign.length > 0 ? this.links : []) {
       const isThere = foldersUpFrom(home).some((each) => fs.existsSync(join(each, 'node_modules', name)));
       if (!isThere) link(target, join(modules, name));
@@ -73,7 +76,7 @@ export class SandboxDependencies {
     for (const [name, range] of packages) this.ranges.set(name, range);
     fs.rmSync(folder, { recursive: true, force: true });
     fs.mkdirSync(folder);
-    const manifest = { name: 'supplies', private: true, dependencies: Object.fromEntries(this.ranges) };
+    const manifest = { name: 'dependencies', private: true, dependencies: Object.fromEntries(this.ranges) };
     fs.writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
     if (manager === 'yarn') fs.writeFileSync(join(folder, 'yarn.lock'), '');
     for (const name of MANAGER_CONFIGS) {
@@ -101,15 +104,15 @@ export class SandboxDependencies {
     for (const name of this.ranges.keys()) {
       const { version, peerDependencies = {} } = manifestAt(join(modules, name));
       this.installed.push(`${name} ${String(version)}`);
-      for (const peer of Object.keys(peerDependencies)) this.lend(peer, home);
+      for (const peer of Object.keys(peerDependencies)) this.linkPeer(peer, home);
     }
   }
 
-  /** A transformer must compile with the project's own TypeScript or Babel, and talk to its own Jest. */
-  private lend(name: string, home: string): void {
+  /** A transformer must compile with the project's own TypeScript or Babel, and talk to its own runner. */
+  private linkPeer(name: string, home: string): void {
     const path = join(this.folder, 'node_modules', name);
-    const jest = installedFrom(home, 'jest');
-    const own = installedFrom(home, name) ?? (jest && installedFrom(fs.realpathSync(jest), name));
+    const runner = installedFrom(home, this.runner.mainPackage);
+    const own = installedFrom(home, name) ?? (runner && installedFrom(fs.realpathSync(runner), name));
     if (own && !fs.existsSync(path)) link(own, path);
   }
 }

@@ -1,3 +1,5 @@
+// A copy of the project's package in the temporary folder. The folders above it, up to the top of its workspace or
+// repository, are there too, as links, so that hoisted dependencies and `../` paths lead where they did.
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
@@ -39,10 +41,6 @@ export function entriesOfModules(folder: string): string[] {
   );
 }
 
-/**
- * A copy of the project's package in the temporary folder. The folders above it, up to the top of its workspace or
- * repository, are there too, as links, so that hoisted dependencies and `../` paths lead where they did.
- */
 export class Sandbox {
   /** Holds the copy, and all else that a run needs. */
   readonly folder: string;

@@ -1,13 +1,14 @@
+// The package's scripts as they run in the sandbox: their commands and their environment.
 import { delimiter, join } from 'node:path';
 import { setJson } from '../../packages/json-edit';
 import { isRecord, parseManifest, scriptsOf, type Manifest } from '../../packages/package-view';
 import { splitCommands, type Word } from '../../packages/shell';
 import { foldersUpFrom } from '.';
 
-/** The script that holds `--test-command` in the sandbox, so that it is moved to Jest like any other. */
+/** The script that holds `--test-command` in the sandbox, so that it is moved to the new runner like any other. */
 export const GIVEN_SCRIPT = 'migrate-expect';
 
-/** Programs that judge the text of the files, which has probes in it, or that send results elsewhere. */
+/** Programs that check the text of the files, which has probes in it, or that send results elsewhere. */
 const BESIDE_THE_TESTS =
   /^(eslint|(semi|ts-)?standard|xo|jshint|jslint|jscs|tslint|prettier|biome|oxlint|coffeelint|flow|coveralls|codecov|codeclimate-test-reporter)$/;
 

@@ -1,6 +1,9 @@
+// What the report tells a reviewer of a run under `--verify`.
 import { stripVTControlCharacters } from 'node:util';
 import type { ChangedTest, Verification } from '../engine/result';
-import { endsEarly, isComparable, shown, type Pair } from './compare';
+import type { Target } from '../model/target';
+import { RUNNERS } from '../registry';
+import { endsEarly, isComparable, shown, type TestPair } from './compare';
 import type { SiteIndex } from './probes/site-index';
 import type { Attempt, FallbackLoop } from './fallback-loop';
 
@@ -16,10 +19,11 @@ function gistOf(error: string): string {
   return line.length > LONGEST_ERROR ? `${line.slice(0, LONGEST_ERROR)}…` : line;
 }
 
-function causeOf({ id, file, before, after, error }: Pair, { exhausted }: FallbackLoop, { plan }: Attempt): string {
+function causeOf({ id, file, before, after, error }: TestPair, { exhausted }: FallbackLoop, { plan }: Attempt): string {
   const sites = plan.reports.find(({ path }) => path === file)?.sites ?? [];
-  const left = sites.find(({ dialect, grade }) => dialect === 'mocha' && grade === 'kept');
-  const lead = left ? `, such as the use of Mocha's API that is kept on line ${left.line}` : '';
+  const left = sites.find(({ category, grade }) => category === 'runner' && grade === 'kept');
+  const runner = RUNNERS.find(({ name }) => name === left?.dialect);
+  const lead = left && runner ? `, such as the use of ${runner.title}'s API that is kept on line ${left.line}` : '';
   const why = exhausted.has(id)
     ? `It differs with all its sites on the old library too, so the cause is the runner or its set-up${lead}.`
     : 'Falling back at its sites did not restore it within the allowed number of runs.';
@@ -28,13 +32,14 @@ function causeOf({ id, file, before, after, error }: Pair, { exhausted }: Fallba
   return before === 'failed' && after === 'passed' ? why : `${why} Look at what skips it.`;
 }
 
-/** What a reviewer is told. `tried` has the ids of the sites whose candidates ran on real values. */
-export function verdictOf(
+/** `tried` has the ids of the sites whose candidates ran on real values. */
+export function verificationOf(
   final: Attempt,
   fallbackLoop: FallbackLoop,
   siteIndex: SiteIndex,
   tried: ReadonlySet<number>,
   notes: readonly string[],
+  target: Target,
 ): Verification {
   const compared = final.pairs.filter(isComparable);
   const flaky = compared.filter(({ id }) => fallbackLoop.flaky.has(id)).map(({ title }) => title);
@@ -49,7 +54,7 @@ export function verdictOf(
   const unprobed = sites.filter(
     ([{ id, isAssertion }, { grade, unchecked }]) => isAssertion && grade !== 'kept' && !unchecked && !tried.has(id),
   );
-  const extra = final.pairs.filter((pair) => !isComparable(pair) && /^(passed|failed)$/.test(pair.after));
+  const extra = final.pairs.filter((pair) => !isComparable(pair) && ['passed', 'failed'].includes(pair.after));
   const failing = extra.filter(({ after }) => after === 'failed').length;
   return {
     tests: compared.length,
@@ -64,7 +69,8 @@ export function verdictOf(
         (head) => `${head} a rewrite that no probe can try, which only the comparison of outcomes covers.`,
       ),
       ...counted(compared.filter(endsEarly).length, 'test skipped itself', 'tests skipped themselves').map(
-        (head) => `${head} while running, which Jest cannot do. Ending early as a pass counts as the same outcome.`,
+        (head) =>
+          `${head} while running, which ${target.title} cannot do. Ending early as a pass counts as the same outcome.`,
       ),
       ...counted(extra.length, 'test runs now that', 'tests run now that').map(
         (head) =>

@@ -1,5 +1,7 @@
+// The project's tests, run in the sandbox as they are, with probes, or migrated.
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import type { Runner } from '../model/runner';
 import { decode, encode } from '../project/files/encoding';
 import { MigrationError } from '../project/errors';
 import { relativePath } from '../project/files/paths';
@@ -13,17 +15,18 @@ import { findPackages } from '../packages/find-packages';
 import { quoteWord } from '../packages/shell';
 import { readContents, textIfReadable } from '../project/files/read';
 import { listFiles } from '../project/files/walk';
+import { RUNNERS, targetNamed, TARGETS } from '../registry';
 import { DEFAULT_TIMEOUT, type VerifyOptions } from './options';
 import type { SiteIndex } from './probes/site-index';
 import { SITES_PER_TABLE } from './protocol';
-import { record, type Run } from './run';
+import { record, type SuiteRun } from './run';
+import { DEFAULT_WATCHER } from './runners';
 import type { Sandbox } from './sandbox';
 import { GIVEN_SCRIPT, manifestIn, withTestsOnly } from './sandbox/scripts';
 import { SandboxDependencies } from './sandbox/dependencies';
 
-/** The project's tests, run in the sandbox as they are, with probes, or migrated. */
-export class Suite {
-  readonly supplies: SandboxDependencies;
+export class SandboxedSuite {
+  readonly dependencies: SandboxDependencies;
   private readonly limits: { timeout: number; signal: AbortSignal | undefined };
   private readonly manifestPath: string;
   private readonly files: string[];
@@ -39,7 +42,8 @@ export class Suite {
     const { home } = sandbox;
     const { testCommand, timeout = DEFAULT_TIMEOUT, signal, onStage = () => {} } = options;
     this.limits = { timeout, signal };
-    this.supplies = new SandboxDependencies(sandbox, this.limits, onStage);
+    const watcher = targetNamed(options.runner).runner?.watcher() ?? DEFAULT_WATCHER;
+    this.dependencies = new SandboxDependencies(sandbox, watcher, this.limits, onStage);
     this.manifestPath = join(home, 'package.json');
     this.manifest = textIfReadable(this.manifestPath) ?? '{}\n';
     this.files = [...new Set(['package.json', ...listFiles(home).files.map((file) => relativePath(home, file))])];
@@ -51,12 +55,12 @@ export class Suite {
       throw new MigrationError(`--verify runs the tests, and ${home} has no test script. Give --test-command.`);
   }
 
-  plain(): Promise<Run> {
+  plain(): Promise<SuiteRun> {
     this.sandbox.reset();
     return this.run(this.manifest);
   }
 
-  probed({ probed, sites }: SiteIndex): Promise<Run> {
+  probed({ probed, sites }: SiteIndex): Promise<SuiteRun> {
     const { sandbox } = this;
     sandbox.reset();
     for (const [path, text] of probed) {
@@ -76,7 +80,7 @@ export class Suite {
    * Runs the plan's source files under the new runner. The set-up is planned here, for the command that is in use, even
    * if the project's own is to stay as it is.
    */
-  async migrated(plan: MigrationPlan, old: Run, stage: string): Promise<Run> {
+  async migrated(plan: MigrationPlan, old: SuiteRun, stage: string): Promise<SuiteRun> {
     const { sandbox, options } = this;
     const { home } = sandbox;
     sandbox.reset();
@@ -86,7 +90,7 @@ export class Suite {
       root: sandbox.pathOf(home),
       files: this.files,
       textAfter: (path) => textIfReadable(join(sandbox.pathOf(home), path)),
-      runner: options.runner ?? 'jest',
+      runner: options.runner ?? TARGETS[0].name,
     };
     let { manifest } = this;
     for (const { path, before, after } of planSetup(input).changes) {
@@ -95,29 +99,32 @@ export class Suite {
       if (real === this.manifestPath) manifest = after;
       if (!/(^|\/)package\.json$/.test(path)) continue;
       const manager = (): string => managerOf(findPackages({ ...input, root: home })[0]!);
-      await this.supplies.supply(dirname(real), manifestIn(before), manifestIn(after), manager);
+      await this.dependencies.provide(dirname(real), manifestIn(before), manifestIn(after), manager);
     }
     options.onStage?.(stage);
     const run = await this.run(manifest);
     const { runners } = run.records;
-    if (input.runner === 'mocha' || runners.has('jest') || !runners.has('mocha')) return run;
-    const direct = this.directCommand(old);
+    const target = targetNamed(options.runner);
+    const oldRunner = RUNNERS.find(({ name }) => runners.has(name));
+    if (!target.runner || runners.has(target.name) || !oldRunner) return run;
+    const direct = this.directCommand(oldRunner, old);
     if (direct === scriptsOf(manifestIn(this.manifest)).get(this.script)) {
+      const staying = TARGETS.find(({ runner }) => !runner)!;
       throw new MigrationError(
-        `\`${direct}\` cannot be moved to Jest; a run without --verify says why. Use --runner mocha, or another --test-command. Nothing was written.`,
+        `\`${direct}\` cannot be moved to ${target.title}; a run without --verify says why. Use --runner ${staying.name}, or another --test-command. Nothing was written.`,
       );
     }
     this.adopt(direct);
     return this.migrated(plan, old, stage);
   }
 
-  /** For a Mocha that make, Grunt or a program of the project's starts: the command that does the same. */
-  private directCommand({ records }: Run): string {
+  /** For a runner that make, Grunt or a program of the project's starts: the command that does the same. */
+  private directCommand(runner: Runner, { records }: SuiteRun): string {
     const home = this.sandbox.pathOf(this.sandbox.home);
     const files = records.tests.filter(({ file }) => file).map(({ file }) => resolve(this.scope.root, file));
     const args =
-      records.commandArgs.get('mocha') ?? [...new Set(files)].map((file) => relativePath(this.sandbox.home, file));
-    return ['mocha', ...args.map((arg) => quoteWord(arg.replaceAll(`${home}/`, './')))].join(' ');
+      records.commandArgs.get(runner.name) ?? [...new Set(files)].map((file) => relativePath(this.sandbox.home, file));
+    return [runner.watcher().program, ...args.map((arg) => quoteWord(arg.replaceAll(`${home}/`, './')))].join(' ');
   }
 
   private adopt(command: string): void {
@@ -125,7 +132,7 @@ export class Suite {
     this.manifest = setJson(this.manifest, ['scripts', GIVEN_SCRIPT], command);
   }
 
-  private run(manifest: string, tables?: string): Promise<Run> {
+  private run(manifest: string, tables?: string): Promise<SuiteRun> {
     const { sandbox, script } = this;
     const text = withTestsOnly(manifest);
     sandbox.write(this.manifestPath, text);

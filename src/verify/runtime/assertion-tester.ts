@@ -1,12 +1,15 @@
-import type { AssertionSpec, Formula, Verdict } from '../protocol';
+// Runs assertions on the target's matchers, for the verdict alone.
+import type { ProbeMatchers, RealmCompiler } from '../../model/run-watcher';
+import { LIBRARIES } from '../../registry';
+import type { AssertionSpec, Formula, TrialVerdict } from '../protocol';
+import { DEFAULT_WATCHER } from '../runners';
 import { MISSING, type Execution } from './execution';
-import { asMock } from './legacy';
-import { isIterator, Realm } from './realm';
+import { ValueClassifier } from './kinds';
 
 export type Compiled = (values: unknown[], expect: unknown) => unknown;
 
 /** One assertion of a candidate, ready to run. */
-export interface CandidateTrial {
+export interface PreparedAssertion {
   slots: number[];
   evaluate: Compiled;
   matcher: string | undefined;
@@ -25,21 +28,36 @@ export function isComplete({ slots }: Pick<Formula, 'slots'>, { values }: Execut
 
 const isPrimitive = (value: unknown): boolean => typeof value !== 'function' && (typeof value !== 'object' || !value);
 
-/** Runs assertions on Jest's matchers for the verdict alone. Sites that read alike share their compiled code. */
-export class Checker {
-  readonly realm: Realm;
+/** It can be read only once. */
+const isIterator = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && 'next' in value && Symbol.iterator in value;
+
+/** It serves the realm of one global object. Sites that read alike share their compiled code. */
+export class AssertionTester {
+  readonly matchers: ProbeMatchers;
+  readonly classifier: ValueClassifier;
+  private readonly compileInRealm: RealmCompiler;
   private readonly formulas = new Map<string, Compiled | undefined>();
-  private readonly checks = new Map<string, CandidateTrial | undefined>();
+  private readonly checks = new Map<string, PreparedAssertion | undefined>();
   private current: Execution | undefined;
 
   constructor(global: object) {
-    this.realm = new Realm(global, () => this.current && (this.current.metIterator = true));
+    this.compileInRealm = (parameters, body) =>
+      (global as typeof globalThis).Function(...parameters, body) as () => unknown;
+    const own = this.compileInRealm([], 'return { Object, Array }')() as typeof globalThis;
+    this.classifier = new ValueClassifier(own.Object.prototype, own.Array.prototype);
+    // A comparison of two iterators would use them up.
+    this.matchers = DEFAULT_WATCHER.loadMatchers(this.compileInRealm, (a, b) => {
+      if (!isIterator(a) || !isIterator(b)) return undefined;
+      if (this.current) this.current.metIterator = true;
+      return false;
+    });
   }
 
   compile({ code }: Formula): Compiled | undefined {
     if (!this.formulas.has(code)) {
       try {
-        this.formulas.set(code, this.realm.compile(['$', 'expect'], `return ${code}`) as Compiled);
+        this.formulas.set(code, this.compileInRealm(['$', 'expect'], `return ${code}`) as Compiled);
       } catch {
         // It holds text of the file that is not JavaScript.
         this.formulas.set(code, undefined);
@@ -49,11 +67,11 @@ export class Checker {
   }
 
   /** Undefined for a matcher that the project defines: it exists only once the file is migrated. */
-  prepare(assertion: AssertionSpec): CandidateTrial | undefined {
+  prepare(assertion: AssertionSpec): PreparedAssertion | undefined {
     const { matcher, not = false, via, code, slots } = assertion;
     const key = `${matcher} ${not} ${via} ${code}`;
     if (!this.checks.has(key)) {
-      const evaluate = matcher && !this.realm.matchers[matcher] ? undefined : this.compile(assertion);
+      const evaluate = matcher && !this.matchers.has(matcher) ? undefined : this.compile(assertion);
       const traits = {
         readsMock: /Called/.test(matcher ?? ''),
         iteratesSubject: /^toContain/.test(matcher ?? ''),
@@ -65,8 +83,8 @@ export class Checker {
     return this.checks.get(key);
   }
 
-  run(check: CandidateTrial, execution: Execution): Verdict {
-    const last = execution.last as CandidateTrial | undefined;
+  run(check: PreparedAssertion, execution: Execution): TrialVerdict {
+    const last = execution.last as PreparedAssertion | undefined;
     if (last === check) return execution.lastVerdict;
     // What is strictly equal is equal.
     const wasStrict = last?.matcher === 'toStrictEqual' && !last.not && execution.lastVerdict === 'p';
@@ -78,12 +96,12 @@ export class Checker {
     return (execution.lastVerdict = verdict);
   }
 
-  async runLater(check: CandidateTrial, execution: Execution): Promise<Verdict> {
+  async runLater(check: PreparedAssertion, execution: Execution): Promise<TrialVerdict> {
     if (!check.via) return this.run(check, execution);
     try {
       const list = this.argumentsOf(check, execution);
       if (!list) return '?';
-      const matchers = this.realm.expect(list[0])[check.via];
+      const matchers = this.matchers.expect(list[0])[check.via];
       await (check.not ? matchers.not : matchers)[check.matcher!]!(...list.slice(1));
       return 'p';
     } catch {
@@ -91,17 +109,26 @@ export class Checker {
     }
   }
 
-  private argumentsOf(check: CandidateTrial, execution: Execution): unknown[] | undefined {
+  private argumentsOf(check: PreparedAssertion, execution: Execution): unknown[] | undefined {
     if (!isComplete(check, execution)) return undefined;
     if (check.spreads && check.slots.some((slot) => isIterator(execution.values[slot]))) execution.metIterator = true;
     if (execution.metIterator) return undefined;
-    const list = check.evaluate(execution.values, this.realm.expect) as unknown[];
-    if (check.readsMock) list[0] = asMock(list[0]);
+    const list = check.evaluate(execution.values, this.matchers.expect) as unknown[];
+    if (check.readsMock) list[0] = this.asMock(list[0]);
     if (check.iteratesSubject && isIterator(list[0])) execution.metIterator = true;
     return execution.metIterator ? undefined : list;
   }
 
-  private verdictOf(check: CandidateTrial, execution: Execution): Verdict {
+  /** A spy of an old library as the mock that it will be. Anything else comes back as it is. */
+  private asMock(value: unknown): unknown {
+    for (const { runtime } of LIBRARIES) {
+      const calls = runtime.callsOf?.(value);
+      if (calls) return this.matchers.mockWith(calls);
+    }
+    return value;
+  }
+
+  private verdictOf(check: PreparedAssertion, execution: Execution): TrialVerdict {
     const { matcher, not, via } = check;
     try {
       const list = via ? undefined : this.argumentsOf(check, execution);
@@ -111,7 +138,7 @@ export class Checker {
       const pass =
         check.isEquality && isPrimitive(list[0]) && isPrimitive(list[1])
           ? Object.is(list[0], list[1])
-          : Reflect.apply(this.realm.matchers[matcher]!, this.realm.contexts[not ? 1 : 0], list).pass;
+          : this.matchers.matches(matcher, not, list);
       return !pass === not ? 'p' : 'f';
     } catch (error) {
       // The candidate names a variable of the file, which a probe does not have.

@@ -4,10 +4,10 @@ const os = require('node:os');
 const path = require('node:path');
 const { NO_PACKAGE } = require('../../src/model/package-info');
 const { migrateText } = require('../../src/engine/migrate-text');
-const { Catalogue } = require('../../src/verify/probes/site-index');
-const { Judge } = require('../../src/verify/probes/run-evidence');
+const { SiteIndex } = require('../../src/verify/probes/site-index');
+const { RunEvidence } = require('../../src/verify/probes/run-evidence');
 const { PROBE } = require('../../src/verify/protocol');
-const { Records } = require('../../src/verify/records');
+const { RunRecords } = require('../../src/verify/records');
 const { Journal } = require('../../src/verify/runtime/journal');
 const { createProbe } = require('../../src/verify/runtime/probe');
 
@@ -35,7 +35,7 @@ async function verdicts(text, file, makers, probe) {
 }
 
 async function probeAndMigrate(text, makers = [() => undefined], { file = 'example.test.js', ...options } = {}) {
-  const siteIndex = new Catalogue();
+  const siteIndex = new SiteIndex();
   migrateText(file, text, options, { packageInfo, review: siteIndex.review });
   siteIndex.close();
   const [tables, folder] = ['tables-', 'journal-'].map((name) => fs.mkdtempSync(path.join(scratch, name)));
@@ -44,9 +44,9 @@ async function probeAndMigrate(text, makers = [() => undefined], { file = 'examp
   const { probe } = createProbe(globalThis, tables, journal);
   const probed = await verdicts(siteIndex.probed.get(file) ?? text, file, makers, probe);
   journal.enter();
-  const records = new Records(folder, '/');
-  const judge = new Judge(siteIndex, records);
-  const review = (site, first, source) => judge.decide(site, first, source, new Map());
+  const records = new RunRecords(folder, '/');
+  const evidence = new RunEvidence(siteIndex, records);
+  const review = (site, first, source) => evidence.decide(site, first, source, new Map());
   const { report, output = text } = migrateText(file, text, options, { packageInfo, review });
   expect(report.reason).toBeUndefined();
   return {
