@@ -1,96 +1,77 @@
-// These tests swap a rule for a wrong one, so they run the built library in this process.
-const { verifyProject } = require('../../dist');
-const { candidate } = require('../../dist/model/candidate');
-const { MATCHERS } = require('../../dist/libraries/expect1/rules');
-const { expectation } = require('../../dist/code/assertion');
-const { raw } = require('../../dist/code/code');
-const { Verifiable, allSame, sitesOf } = require('./projects');
+// One project with every kind of trouble is verified once, since each attempt is a run of Mocha or Jest.
+const { BIN } = require('../support/project');
+const { Verifiable, sitesOf } = require('./projects');
 
-const LEGACY = "const expect = require('expect');\n";
+let project, report, status;
 
-afterEach(() => jest.restoreAllMocks());
+const sitesOn = (...lines) => sitesOf(report).filter(({ line }) => lines.includes(line));
 
-/** Gives a rule a wrong candidate, in place of its own or ahead of them. */
-function spoil(name, rewrite, { keepsOthers } = {}) {
-  const { rule } = MATCHERS.get(name);
-  const { propose } = rule;
-  jest
-    .spyOn(rule, 'propose')
-    .mockImplementation((check) => [candidate(rewrite(check)), ...(keepsOthers ? propose(check) : [])]);
-}
-
-async function verify(project) {
-  const stages = [];
-  const report = await verifyProject({ cwd: project.root, force: true, onStage: (stage) => stages.push(stage) });
-  return { ...report, sites: sitesOf(report), attempts: stages.filter((stage) => /migrated/.test(stage)).length };
-}
-
-test('a wrong rule is caught by the probes', async () => {
-  spoil('toBeLessThan', ({ subject, value }) => expectation(subject, false, 'toBeLessThanOrEqual', value));
-  // The test passes with the wrong rule too, so no comparison of outcomes could tell.
-  const project = new Verifiable({
-    'test/a.js': `${LEGACY}it('retries', () => {
+beforeAll(() => {
+  project = new Verifiable({});
+  project.write(
+    'test/a.js',
+    `const expect = require('expect');
+const fs = require('node:fs');
+it('retries', () => {
   for (let tries = 3; ; tries -= 1) try { return void expect(tries).toBeLessThan(3); } catch {}
 });
 it('is right here', () => { expect(1).toBeLessThan(3); });
-`,
-  });
-  const { sites, verification, attempts } = await verify(project);
-  expect(sites).toMatchObject([
-    { grade: 'kept', reason: expect.stringContaining('another verdict') },
-    { grade: 'exact', evidence: 'run' },
-  ]);
-  expect({ verification, attempts }).toMatchObject({ verification: allSame(2, 2), attempts: 1 });
-});
 
-test('a wrong rule is caught only by the final comparison', async () => {
-  // Under Mocha these agree. Under Jest, what Node's own code makes belongs to another realm.
-  spoil('toBeA', ({ subject }) => expectation(subject, false, 'toBeInstanceOf', raw('Array')), { keepsOthers: true });
-  spoil('toExist', ({ subject }) => expectation(subject, false, 'toBeInstanceOf', raw('Object')));
-  const project = new Verifiable({
-    'test/a.js': `${LEGACY}const names = require('node:fs').readdirSync(__dirname);
+const names = fs.readdirSync(__dirname);
 it('lists', () => {
   expect([]).toBeAn('array');
   expect(names).toBeAn('array');
   expect(names).toExist();
   expect([1]).toEqual([1]);
 });
-`,
-  });
-  const { sites, verification, attempts } = await verify(project);
-  expect(sites).toMatchObject([
-    { after: 'expect([]).toBeInstanceOf(Array)' },
-    { after: 'expect(Array.isArray(names)).toBe(true)' },
-    { grade: 'kept', reason: 'With it rewritten, "lists" had another outcome. Rewrite it by hand.' },
-    { after: 'expect([1]).toStrictEqual([1])' },
-  ]);
-  expect({ verification, attempts }).toMatchObject({ verification: allSame(1, 4), attempts: 3 });
-  expect(project.jest()).toEqual({ lists: 'passed' });
-});
 
-test('a test that still differs is named with its cause, one that is flaky is told apart, and no site pays for them', () => {
-  const project = new Verifiable({});
-  const counter = JSON.stringify(project.temporary.path('counter'));
-  project.write(
-    'test/a.js',
-    `${LEGACY}const fs = require('node:fs');
 it('needs Mocha', () => {
   expect(1).toBe(1);
   if (process.env.JEST_WORKER_ID) throw new Error('wrong runner');
 });
 it('is slower with probes', function (done) {
-  setTimeout(done, globalThis.__migrateExpect ? 1000 : 0);
-}).timeout(500);
+  setTimeout(done, globalThis.__migrateExpect ? 500 : 0);
+}).timeout(400);
 it('alternates', () => {
-  fs.appendFileSync(${counter}, '.');
-  expect(fs.readFileSync(${counter}).length % 2).toBe(1);
+  const log = ${JSON.stringify(project.temporary.path('runs'))};
+  fs.appendFileSync(log, process.env.JEST_WORKER_ID ? 'J' : 'M');
+  expect(fs.readFileSync(log).length % 2).toBe(1);
 });
 `,
   );
-  project.env.JEST_WORKER_ID = '';
-  const report = project.verify();
-  expect(report).toMatchObject({ status: 1, written: true, summary: { kept: 0 } });
-  expect(report.verification).toMatchObject({ tests: 3, same: 1, flaky: ['alternates'] });
+  const args = ['--require', require.resolve('./wrong-rules'), BIN, '--verify', '--force', '--format=json'];
+  const result = project.run(process.execPath, args, { env: { ...project.env, JEST_WORKER_ID: '' } });
+  if (!result.stdout) throw new Error(result.stderr);
+  report = JSON.parse(result.stdout);
+  status = result.status;
+});
+
+test('a wrong rule is caught by the probes', () => {
+  // The test passes with the wrong rule too, so no comparison of outcomes could tell.
+  expect(sitesOn(4, 6)).toMatchObject([
+    { grade: 'kept', reason: expect.stringContaining('another verdict') },
+    { grade: 'exact', evidence: 'run' },
+  ]);
+});
+
+test('a wrong rule is caught only by the final comparison', () => {
+  expect(sitesOn(10, 11, 12, 13)).toMatchObject([
+    { after: 'expect([]).toBeInstanceOf(Array)' },
+    { after: 'expect(Array.isArray(names)).toBe(true)' },
+    { grade: 'kept', reason: 'With it rewritten, "lists" had another outcome. Rewrite it by hand.' },
+    { after: 'expect([1]).toStrictEqual([1])' },
+  ]);
+});
+
+test('each site that falls back costs one attempt, and so does undoing what did not help', () => {
+  // M is a run of Mocha, and J of Jest.
+  expect(project.temporary.read('runs')).toBe('MJMMJJJ');
+});
+
+test('a test that still differs is named with its cause, one that is flaky is told apart, and no site pays for them', () => {
+  expect([status, report.written, report.summary.kept]).toEqual([1, true, 2]);
+  expect(sitesOn(17, 26)).toMatchObject([{ evidence: 'run' }, { evidence: 'run' }]);
+  expect(report.verification).toMatchObject({ tests: 6, same: 4, checkedSites: 8, flaky: ['alternates'] });
   expect(report.verification.changed).toEqual([
     {
       test: 'needs Mocha',
@@ -100,4 +81,8 @@ it('alternates', () => {
       cause: expect.stringMatching(/the cause is the runner or its set-up\. It fails with: Error: wrong runner$/),
     },
   ]);
+});
+
+test('the files that are written pass under Jest', () => {
+  expect(project.jest()).toMatchObject({ retries: 'passed', 'is right here': 'passed', lists: 'passed' });
 });

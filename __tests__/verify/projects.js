@@ -1,10 +1,15 @@
 // Scratch projects whose `npm test` really runs, each with a temporary folder of its own for the sandbox.
+const { fork } = require('node:child_process');
+const { once } = require('node:events');
 const fs = require('node:fs');
-const { BIN, Project } = require('../support/project');
+const { Project } = require('../support/project');
 
 const MOCHA = { mocha: 'mocha', '.bin/mocha': '.bin/mocha' };
 const JEST = { jest: 'jest', '.bin/jest': '.bin/jest' };
 const LIBRARIES = { chai: 'chai', expect: 'expect-legacy' };
+
+let host;
+afterAll(() => host?.kill());
 
 class Verifiable extends Project {
   /** `test` is its script. `manifest` and `modules` add to what it has; `hasJest: false` leaves Jest out. */
@@ -15,15 +20,23 @@ class Verifiable extends Project {
       { ...MOCHA, ...(hasJest && JEST), ...LIBRARIES, ...modules },
     );
     this.temporary = new Project();
-    this.env = { TMPDIR: this.temporary.root };
+    this.cwd = this.root;
+    // Node would parse the extra certificates at each start, and no test uses the network.
+    this.env = { TMPDIR: this.temporary.root, NODE_EXTRA_CA_CERTS: '' };
   }
 
-  cli(...args) {
-    return this.run(process.execPath, [BIN, ...args], { env: this.env });
+  async cli(...args) {
+    host ??= fork(require.resolve('./cli-host'), { env: { ...process.env, FORCE_COLOR: '0' }, execArgv: [] });
+    host.send({ cwd: this.cwd, env: this.env, args });
+    const [result] = await once(host, 'message');
+    return result;
   }
 
-  verify(...args) {
-    return this.migrate('--verify', ...args);
+  /** Migrates in place, and returns the JSON report with the exit status. */
+  async verify(...args) {
+    const { stdout, stderr, status } = await this.cli('--verify', '--force', '--format=json', ...args);
+    if (!stdout) throw new Error(stderr);
+    return { ...JSON.parse(stdout), status };
   }
 
   get sandboxes() {
@@ -31,7 +44,7 @@ class Verifiable extends Project {
   }
 }
 
-const sitesOf = ({ files }) => files.flatMap(({ sites }) => sites).filter(({ dialect }) => dialect !== 'mocha');
+const sitesOf = ({ files }) => files.flatMap(({ sites }) => sites).filter(({ category }) => category !== 'runner');
 
 /** A `verification` in which that many tests, all of them, kept their outcome. */
 const allSame = (tests, checkedSites) => ({ tests, same: tests, changed: [], flaky: [], checkedSites });

@@ -5,12 +5,25 @@ const { Verifiable, allSame, sitesOf } = require('./projects');
 const EMPTY = "it('is empty', () => {\n  expect(JSON.parse('[]')).to.be.empty;\n});\n";
 const SPEC = `const { expect } = require('chai');\n${EMPTY}`;
 
-test('a Mocha suite: passing, failing and skipped tests, and the sentence for the reviewer', () => {
-  const project = new Verifiable(
-    {
-      'test/b.js': "it('has its turn', () => {});\n",
-      'test/a.js': `const { expect } = require('chai');
-${EMPTY}
+/** `script` is all that the project's package manager does. */
+function useManager(project, name, script) {
+  const tools = new Project({ [name]: `#!/bin/sh\n${script}\n` });
+  fs.chmodSync(tools.path(name), 0o755);
+  project.env.PATH = `${tools.root}:${process.env.PATH}`;
+}
+
+describe('a Mocha suite in JavaScript, TypeScript through Babel, and CoffeeScript, in a project without Jest', () => {
+  const babel = [
+    '@babel/core',
+    '@babel/register',
+    '@babel/preset-typescript',
+    '@babel/plugin-transform-modules-commonjs',
+  ];
+  const files = {
+    '.npmrc': 'fund=false\n',
+    'babel.config.json': { only: ['**/*.ts'], presets: [babel[2]], plugins: [babel[3]] },
+    'hook.js': "require('@babel/register')({ extensions: ['.ts'] });\n",
+    'test/a.js': `${SPEC}
 describe('rows', () => {
   it('twin', () => expect(1).to.equal(2));
   it('twin', () => expect(1).to.equal(1));
@@ -24,62 +37,79 @@ describe('blocked', () => {
   it('second', () => {});
 });
 `,
-    },
-    // The linter is not installed, and the script takes NODE_OPTIONS for itself and stops at the first failure.
-    { test: 'eslint . && NODE_OPTIONS=--no-warnings mocha --bail' },
-  ).commit();
-  const { stdout, status } = project.cli('--verify');
-  expect(stdout.replace(/\s+/g, ' ')).toContain(
-    'All 8 tests have the outcome they had, 4 sites were checked on the values that really reach them, 1 never ran and went unchecked, and none was kept.',
-  );
-  expect(stdout).toContain('One test runs now that did not run before');
-  expect(status).toBe(0);
-  expect(project.read('test/a.js')).toContain("expect(JSON.parse('[]')).toHaveLength(0);");
-  expect(project.run('git', ['status', '--short']).stdout).toBe(' M package.json\n M test/a.js\n?? jest.config.js\n');
-  expect(project.sandboxes).toEqual([]);
+    'test/b.js': "it('has its turn', () => {});\n",
+    'test/c.ts': `import { expect } from 'chai';\nconst rows: any = [];\nit('typed', () => expect(rows).to.be.empty);\n`,
+    'test/d.coffee': "{expect} = require 'chai'\nit 'brewed', ->\n  expect(JSON.parse '{}').to.be.empty\n",
+  };
+  let project, status, printed;
+
+  beforeAll(async () => {
+    project = new Verifiable(files, {
+      // The linter is not installed, and the script takes NODE_OPTIONS for itself and stops at the first failure.
+      test: 'eslint . && NODE_OPTIONS=--no-warnings mocha --bail -r ./hook.js -r coffeescript/register --extension js,ts,coffee',
+      manifest: { devDependencies: { '@babel/core': '^7.0.0', coffeescript: '^2.7.0' } },
+      modules: Object.fromEntries([...babel, 'babel-jest', 'coffeescript', '@types/jest'].map((name) => [name, name])),
+      hasJest: false,
+    }).commit();
+    useManager(
+      project,
+      'npm',
+      `grep -q '"jest":"^30' package.json && grep -q fund .npmrc && mkdir -p node_modules/.bin &&
+ln -s '${ROOT}/node_modules/jest' node_modules/jest && ln -s ../jest/bin/jest.js node_modules/.bin/jest`,
+    );
+    const result = await project.cli('--verify', '--no-types');
+    status = result.status;
+    printed = (result.stdout || result.stderr).replace(/\s+/g, ' ');
+  });
+
+  test('passing, failing and skipped tests keep their outcome, and the reviewer is told so', () => {
+    expect(printed).toContain(
+      'All 10 tests have the outcome they had, 6 sites were checked on the values that really reach them, 1 never ran and went unchecked, and none was kept.',
+    );
+    expect(printed).toContain('One test runs now that did not run before');
+    expect(status).toBe(0);
+  });
+
+  test('the rewrites follow the values, also through the hooks of compilers', () => {
+    expect(project.read('test/a.js')).toContain("expect(JSON.parse('[]')).toHaveLength(0);");
+    expect(project.read('test/c.ts')).toContain('expect(rows).toHaveLength(0)');
+    expect(project.read('test/d.coffee')).toContain('Object.keys');
+  });
+
+  test('Jest is installed into the sandbox only, and the reviewer is told so', () => {
+    expect(printed).toMatch(/Installed into the sandbox only[^:]*: jest 30\./);
+    expect(fs.existsSync(project.path('node_modules/jest'))).toBe(false);
+  });
+
+  test('nothing is left but the migration', () => {
+    expect(project.run('git', ['status', '--short']).stdout.split('\n')).toEqual([
+      ...['package.json', 'test/a.js', 'test/c.ts', 'test/d.coffee'].map((file) => ` M ${file}`),
+      '?? jest.coffee.cjs',
+      '?? jest.config.js',
+      '',
+    ]);
+    expect(project.sandboxes).toEqual([]);
+  });
 });
 
-test('ES modules under mocha --parallel, with --check', () => {
+test('ES modules under mocha --parallel, with --check', async () => {
   const spec = `import chai from 'chai';\nconst { expect } = chai;\n${EMPTY}`;
   const project = new Verifiable(
     { 'test/a.js': spec, 'test/b.js': spec },
     { test: 'mocha --parallel --jobs 2', manifest: { type: 'module' } },
   );
-  const report = project.verify('--check');
+  const report = await project.verify('--check');
   expect(report).toMatchObject({ status: 1, written: false, verification: allSame(2, 2) });
   expect(project.read('test/a.js')).toBe(spec);
 });
 
-test('through the hooks of Babel, with TypeScript, and of CoffeeScript', () => {
-  const babel = [
-    '@babel/core',
-    '@babel/register',
-    '@babel/preset-typescript',
-    '@babel/plugin-transform-modules-commonjs',
-  ];
-  const project = new Verifiable(
-    {
-      'babel.config.json': { presets: [babel[2]], plugins: [babel[3]] },
-      'hook.js': "require('@babel/register')({ extensions: ['.ts'] });\n",
-      'test/a.ts': `import { expect } from 'chai';\nconst rows: any = [];\nit('typed', () => expect(rows).to.be.empty);\n`,
-      'test/b.coffee': "{expect} = require 'chai'\nit 'brewed', ->\n  expect(JSON.parse '{}').to.be.empty\n",
-    },
-    {
-      test: 'mocha -r ./hook.js -r coffeescript/register --extension ts,coffee',
-      manifest: { devDependencies: { '@babel/core': '^7.0.0', coffeescript: '^2.7.0' } },
-      modules: Object.fromEntries([...babel, 'coffeescript', '@types/jest'].map((name) => [name, name])),
-    },
-  );
-  expect(project.verify('--no-types')).toMatchObject({ status: 0, verification: allSame(2, 2) });
-});
-
-test("Jest as the old runner, whose count of assertions and whose realm are the test's own", () => {
+test("Jest as the old runner, whose count of assertions and whose realm are the test's own", async () => {
   const project = new Verifiable(
     {
       'a.test.js': `const chai = require('chai');
 const legacy = require('expect');
 expect.addEqualityTesters([(a, b) => (a?.always || b?.always ? true : undefined)]);
-test('counts', () => {
+test('counts', async () => {
   chai.expect(JSON.parse('{"a":[1]}')).to.eql({ a: [1] });
   legacy({ a: JSON.parse('[]') }).toMatch({ a: Array });
   expect([1, 3]).toContain(expect.getState().assertionCalls + 1);
@@ -90,12 +120,12 @@ test.todo('later');
     },
     { test: 'jest', manifest: { devDependencies: { jest: '^30.0.0' } } },
   );
-  const report = project.verify();
+  const report = await project.verify();
   expect(report).toMatchObject({ status: 0, verification: allSame(2, 2) });
   expect(sitesOf(report)).toMatchObject([{ grade: 'exact', after: expect.stringContaining('toStrictEqual') }, {}]);
 });
 
-test('--runner mocha, in a workspace whose dependencies are hoisted', () => {
+test('--runner mocha, in a workspace whose dependencies are hoisted', async () => {
   const project = new Verifiable(
     {
       'shared.json': [],
@@ -104,13 +134,12 @@ test('--runner mocha, in a workspace whose dependencies are hoisted', () => {
     },
     { manifest: { workspaces: ['packages/*'] } },
   );
-  const args = [`${ROOT}/bin/migrate-expect.js`, '--verify', '--force', '--runner=mocha', '--format=json'];
-  const { stdout } = project.run(process.execPath, args, { cwd: project.path('packages/a'), env: project.env });
-  expect(JSON.parse(stdout).verification).toMatchObject(allSame(1, 1));
+  project.cwd = project.path('packages/a');
+  expect((await project.verify('--runner=mocha')).verification).toMatchObject(allSame(1, 1));
   expect(project.read('packages/a/test/a.js')).toContain("require('expect')");
 });
 
-test('--test-command, even one that hides Mocha, and paths that cover part of the project', () => {
+test('--test-command, even one that hides Mocha, and paths that cover part of the project', async () => {
   const project = new Verifiable(
     {
       'run.sh': 'mocha --recursive checks\n',
@@ -119,7 +148,7 @@ test('--test-command, even one that hides Mocha, and paths that cover part of th
     },
     { test: 'exit 1' },
   );
-  const { verification, files } = project.verify('checks/moved', '--test-command', 'sh run.sh');
+  const { verification, files } = await project.verify('checks/moved', '--test-command', 'sh run.sh');
   expect(verification).toMatchObject({
     ...allSame(1, 1),
     notes: [expect.stringContaining('were not compared: 1'), expect.stringContaining('own set-up is not moved')],
@@ -127,31 +156,10 @@ test('--test-command, even one that hides Mocha, and paths that cover part of th
   expect(files.map(({ path }) => path)).toEqual(['checks/moved/a.js']);
 });
 
-describe('a project without Jest', () => {
-  /** `script` is all that its package manager does. */
-  function withManager(name, script, files) {
-    const project = new Verifiable({ 'test/a.js': SPEC, '.npmrc': 'fund=false\n', ...files }, { hasJest: false });
-    const tools = new Project({ [name]: `#!/bin/sh\n${script}\n` });
-    fs.chmodSync(tools.path(name), 0o755);
-    project.env.PATH = `${tools.root}:${process.env.PATH}`;
-    return project;
-  }
-
-  test('gets one in the sandbox only, and is told so', () => {
-    const project = withManager(
-      'npm',
-      `grep -q '"jest":"^30' package.json && grep -q fund .npmrc && mkdir -p node_modules/.bin &&
-ln -s '${ROOT}/node_modules/jest' node_modules/jest && ln -s ../jest/bin/jest.js node_modules/.bin/jest`,
-    );
-    const notes = [expect.stringMatching(/^Installed into the sandbox only.*: jest 30\./)];
-    expect(project.verify()).toMatchObject({ status: 0, verification: { ...allSame(1, 1), notes } });
-    expect(fs.existsSync(project.path('node_modules/jest'))).toBe(false);
-  });
-
-  test('is left as it is if its own package manager fails', () => {
-    const project = withManager('pnpm', 'echo "no such package"; exit 1', { 'pnpm-lock.yaml': '' });
-    const { status, stderr } = project.cli('--verify', '--force');
-    expect(stderr).toMatch(/need jest, and `pnpm install[^]*no such package/);
-    expect([status, project.read('test/a.js')]).toEqual([2, SPEC]);
-  });
+test('a project without Jest is left as it is if its own package manager fails', async () => {
+  const project = new Verifiable({ 'test/a.js': SPEC, 'pnpm-lock.yaml': '' }, { hasJest: false });
+  useManager(project, 'pnpm', 'echo "no such package"; exit 1');
+  const { status, stderr } = await project.cli('--verify', '--force');
+  expect(stderr).toMatch(/need jest, and `pnpm install[^]*no such package/);
+  expect([status, project.read('test/a.js')]).toEqual([2, SPEC]);
 });
