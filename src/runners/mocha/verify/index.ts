@@ -88,7 +88,7 @@ function watch(exported: RunnerClass & { Runner?: RunnerClass }, recorder: RunRe
   recorder.loaded(isCommand ? process.argv.slice(2) : undefined);
   const { run } = prototype;
   let isRunning = false;
-  prototype.run = function (...args) {
+  function recordingRun(this: MochaRunner, ...args: unknown[]): unknown {
     // A test may run a Mocha of its own.
     if (!isRunning) {
       isRunning = true;
@@ -98,7 +98,8 @@ function watch(exported: RunnerClass & { Runner?: RunnerClass }, recorder: RunRe
       this.once('end', () => (isRunning = false));
     }
     return run.apply(this, args);
-  };
+  }
+  prototype.run = recordingRun;
   return exported;
 }
 

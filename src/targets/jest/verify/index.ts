@@ -55,11 +55,12 @@ function watch(exported: Framework | { default: Framework }, recorder: RunRecord
     const [, , environment, , file] = args;
     recorder.start(environment.global);
     const { handleTestEvent } = environment;
-    environment.handleTestEvent = (event, state) => {
+    const onEvent: typeof handleTestEvent = (event, state) => {
       if (event.name === 'test_start') recorder.enter({ file, title: fullTitle(titlesOf(event.test!)) });
       else if (event.name === 'test_done') recorder.enter();
       return handleTestEvent?.call(environment, event, state);
     };
+    environment.handleTestEvent = onEvent;
     let result: JestFileResult = { testResults: [] };
     try {
       return (result = await framework(...args));
