@@ -58,7 +58,7 @@ export class SiteIndex {
     const id = this.sites.length;
     const listed: IndexedSite = { id, path, isAssertion, isWatched: false };
     if (probe) listed.spec = probe.spec;
-    const binding = isAssertion && site.uncertainOrigin ? site.uses?.[0]?.holder : undefined;
+    const binding = isAssertion && site.uncertainOrigin ? site.uses?.[0]?.via : undefined;
     const declaration = binding && rootBinding(binding).binding?.declarations[0];
     if (declaration) listed.source = `${declaration.start} ${path}`;
     this.sites.push(listed);
