@@ -4,7 +4,8 @@ const { Verifiable, sitesOf } = require('./projects');
 
 let project, report, status;
 
-const sitesOn = (...lines) => sitesOf(report).filter(({ line }) => lines.includes(line));
+const sitesOn = (...lines) =>
+  report.files.find(({ path }) => path === 'test/a.js').sites.filter(({ line }) => lines.includes(line));
 
 beforeAll(() => {
   project = new Verifiable({});
@@ -24,14 +25,19 @@ it('lists', () => {
   expect(names).toExist();
   expect([1]).toEqual([1]);
 });
-
+`,
+  );
+  project.write(
+    'test/b.js',
+    `const expect = require('expect');
+const fs = require('node:fs');
 it('needs Mocha', () => {
   expect(1).toBe(1);
   if (process.env.JEST_WORKER_ID) throw new Error('wrong runner');
 });
 it('is slower with probes', function (done) {
-  setTimeout(done, globalThis.__migrateExpect ? 500 : 0);
-}).timeout(400);
+  setTimeout(done, globalThis.__migrateExpect ? 600 : 0);
+}).timeout(500);
 it('alternates', () => {
   const log = ${JSON.stringify(project.temporary.path('runs'))};
   fs.appendFileSync(log, process.env.JEST_WORKER_ID ? 'J' : 'M');
@@ -63,19 +69,19 @@ test('a wrong rule is caught only by the final comparison', () => {
   ]);
 });
 
-test('each site that falls back costs one attempt, and so does undoing what did not help', () => {
+test('sites fall back together, and undoing what did not help costs one more attempt', () => {
   // M is a run of Mocha, and J of Jest.
   expect(project.temporary.read('runs')).toBe('MJMMJJJ');
 });
 
 test('a test that still differs is named with its cause, one that is flaky is told apart, and no site pays for them', () => {
   expect([status, report.written, report.summary.kept]).toEqual([1, true, 2]);
-  expect(sitesOn(17, 26)).toMatchObject([{ evidence: 'run' }, { evidence: 'run' }]);
+  expect(sitesOf(report).slice(-2)).toMatchObject([{ evidence: 'run' }, { evidence: 'run' }]);
   expect(report.verification).toMatchObject({ tests: 6, same: 4, checkedSites: 8, flaky: ['alternates'] });
   expect(report.verification.changed).toEqual([
     {
       test: 'needs Mocha',
-      file: 'test/a.js',
+      file: 'test/b.js',
       before: 'passed',
       after: 'failed',
       cause: expect.stringMatching(/the cause is the runner or its set-up\. It fails with: Error: wrong runner$/),

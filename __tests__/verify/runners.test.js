@@ -21,7 +21,7 @@ describe('a Mocha suite in JavaScript, TypeScript through Babel, and CoffeeScrip
   ];
   const files = {
     '.npmrc': 'fund=false\n',
-    'babel.config.json': { only: ['**/*.ts'], presets: [babel[2]], plugins: [babel[3]] },
+    'babel.config.json': { presets: [babel[2]], plugins: [babel[3]] },
     'hook.js': "require('@babel/register')({ extensions: ['.ts'] });\n",
     'test/a.js': `${SPEC}
 describe('rows', () => {
