@@ -4,13 +4,14 @@ import type { Trace, Use } from '../../model/library-bindings';
 import { kept, type Context, type LibraryResult, type Site } from '../../model/site';
 import { deadAssertion } from '../../model/findings';
 import { linksAfter } from '../../syntax/analysis/chains';
+import { readSpies, type SpyCheck } from '../shared/spies';
 import { truthy } from '../shared/rules/equality';
 import { readChain } from './chain';
 import { readExtend } from './extend';
 import { CustomMatchers } from './extensions';
 import { MATCHERS } from './rules';
 import { apiOnShim } from './shim';
-import { readSpies, type SpyCheck } from './spies';
+import { SPY_VOCABULARY } from './spies';
 
 export { libraryExports } from './bindings';
 
@@ -60,7 +61,7 @@ export function read(context: Context, trace: Trace): LibraryResult {
       result.sites.push(site);
       const readsSpy = links.some(({ name }) => MATCHERS.get(name)?.rule.readsSpy);
       const mayReadSpy = readsSpy || links.some(({ name }) => !MATCHERS.has(name));
-      checks.push({ site, subject: call.arguments[0], links, readsSpy, mayReadSpy });
+      checks.push({ site, subject: call.arguments[0], readsSpy, mayReadSpy });
     }
     if ((checksSomething && uncalled < 0) || use.via.uncertainOrigin) continue;
     if (valueUseOf(end, file) === 'ignored' && parentOf(end)!.type === 'ExpressionStatement') {
@@ -75,7 +76,8 @@ export function read(context: Context, trace: Trace): LibraryResult {
       );
     }
   }
-  result.sites.push(...readSpies(trace.uses, checks, context));
+  const spies = readSpies(SPY_VOCABULARY, trace.uses, checks, context);
+  const sites = result.sites.map((site) => spies.keptChecks.get(site) ?? site).concat(spies.sites);
   // A bare import or `expect;` sets nothing up.
-  return { ...result, unusedSetup: () => idle };
+  return { ...result, sites, unusedSetup: () => idle };
 }

@@ -2,9 +2,7 @@ import { TARGET } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import {
   callOf,
-  callTaking,
   closest,
-  isCall,
   isFunction,
   keyName,
   lastName,
@@ -21,9 +19,9 @@ import { mentionsOf, returnedBy } from '../../../syntax/analysis/functions';
 import type { Binding } from '../../../syntax/analysis/scope';
 import type { SourceFile } from '../../../syntax/source-file';
 import { readsOf, valueWritten, writesOf } from '../../../syntax/analysis/variables';
-import { linkAfter, linksAfter, type Link } from '../../../syntax/analysis/chains';
-import { isNil, itemsOf } from '../../shared/rules/literals';
-import { MATCHERS } from '../rules';
+import { linkAfter, type Link } from '../../../syntax/analysis/chains';
+import { isNil } from '../rules/literals';
+import type { SpyVocabulary } from './vocabulary';
 
 /** A spy's `calls`, or one record in it. Jest's record is the bare list of arguments. */
 export type Shape = 'list' | 'record';
@@ -35,43 +33,20 @@ export interface Rereading {
   ties: object[];
 }
 
-const WHOLE_RECORD = `A record of a call is used whole, and in ${TARGET} it has no \`arguments\` or \`context\`. Read those from it directly.`;
+const usedWhole = ({ record }: SpyVocabulary): string =>
+  `A record of a call is used whole, and in ${TARGET} it has no \`${record.arguments}\` or \`${record.receiver}\`. Read those from it directly.`;
 const MISSING_CALL = `It fails today if the call was never made, and on ${TARGET} it would pass. Assert the number of calls, then rewrite it by hand.`;
 
-/** The matchers that an expression is the subject of. */
-function matchersOn(node: Node): Link[] | undefined {
-  const call = callTaking(node);
-  const links = isCall(call) && call.arguments[0] === withCasts(node) ? linksAfter(call) : [];
-  return links.length > 0 && links.every((link) => link.call && MATCHERS.has(link.name)) ? links : undefined;
-}
-
-/** Whether an assertion on the value would pass if the value were undefined. */
-export function passesOnUndefined(node: Node): boolean {
-  const call = callTaking(node);
-  // The assertion may be Jest's or chai's by now.
-  const isNegative = ({ name }: Link): boolean => /^(not|undefined|toBeUndefined|toBeFalsy)$/.test(name);
-  if (isCall(call) && linksAfter(call).some(isNegative)) return true;
-  return !!matchersOn(node)?.every(({ name, call }) => {
-    const { rule, not } = MATCHERS.get(name)!;
-    const [value] = call!.arguments;
-    if (/^to(Be|Equal)$/.test(rule.names[0]!)) return not !== (!value || isNil(value));
-    return not && /^to(Exist|BeA)$/.test(rule.names[0]!);
-  });
-}
-
-const isShapeBlind = ({ name, call }: Link): boolean =>
-  /Exist$|^toBe(Truthy|Falsy)$/.test(name) ||
-  (/(Be|Equal)$/.test(name) &&
-    !!call!.arguments[0] &&
-    (isNil(call!.arguments[0]) || itemsOf(call!.arguments[0])?.length === 0));
-
-/** Follows `calls` and its records forwards, to each place that reads `arguments` or `context`. */
-export class Records {
+/** Follows a list of calls and its records forwards, to each place that reads the arguments. */
+export class RecordReaders {
   private readonly entered = new Map<Binding, Set<Node>>();
   private readonly followed = new Set<Node>();
   private current: Rereading = { edits: [], ties: [] };
 
-  constructor(private readonly file: SourceFile) {}
+  constructor(
+    private readonly file: SourceFile,
+    private readonly vocabulary: SpyVocabulary,
+  ) {}
 
   read(node: Node, shape: Shape): Rereading {
     this.current = { edits: [], ties: [] };
@@ -90,7 +65,7 @@ export class Records {
     return writesOf(binding).filter((id) => !valueWritten(id) || !isNil(valueWritten(id)!)).length > arrivals.size;
   }
 
-  private refuse(reason = WHOLE_RECORD): void {
+  private refuse(reason = usedWhole(this.vocabulary)): void {
     this.current.refusal ??= reason;
   }
 
@@ -99,7 +74,7 @@ export class Records {
     const parent = parentOf(node)!;
     const link = linkAfter(node);
     if (link) return shape === 'list' ? this.inList(link) : this.inRecord(link);
-    if (matchersOn(node)?.every(isShapeBlind)) return;
+    if (this.vocabulary.ignoresShape(node)) return;
     switch (parent.type) {
       case 'VariableDeclarator':
         return this.store(parent.id, shape, parent);
@@ -148,13 +123,14 @@ export class Records {
   }
 
   private inRecord({ name, member }: Link): void {
-    if (name !== 'arguments') return this.refuse();
+    if (name !== this.vocabulary.record.arguments) return this.refuse();
     const parent = parentOf(member)!;
     const variable =
       parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier'
         ? this.file.scopes.bindingOf(parent.id)
         : undefined;
-    if ((variable ? readsOf(variable) : [member]).every(passesOnUndefined)) return this.refuse(MISSING_CALL);
+    if ((variable ? readsOf(variable) : [member]).every(this.vocabulary.passesOnUndefined))
+      return this.refuse(MISSING_CALL);
     this.current.edits.push(({ edits }) => edits.replace(member, ...ownerOf(member)));
   }
 
@@ -170,7 +146,11 @@ export class Records {
       return;
     }
     const [only, other] = target.type === 'ObjectPattern' ? target.properties : [];
-    if (only?.type !== 'ObjectProperty' || other || keyName(only) !== (shape === 'list' ? 'length' : 'arguments'))
+    if (
+      only?.type !== 'ObjectProperty' ||
+      other ||
+      keyName(only) !== (shape === 'list' ? 'length' : this.vocabulary.record.arguments)
+    )
       return this.refuse();
     if (shape === 'record') this.current.edits.push(({ edits }) => edits.replace(target, only.value));
   }
@@ -218,8 +198,8 @@ function ownerOf(member: Member): (string | Node)[] {
   return member.object.extra?.parenthesized ? ['(', member.object, ')'] : [member.object];
 }
 
-/** `.context` directly on a record of `calls` or on the last call. */
-export function receiverRead(record: Node): Member | undefined {
-  const member = linkAfter(record)?.member;
-  return member && memberName(member) === 'context' && !passesOnUndefined(member) ? member : undefined;
+/** The read of a call's receiver, directly on its record. */
+export function receiverRead(call: Node, { record, passesOnUndefined }: SpyVocabulary): Member | undefined {
+  const member = linkAfter(call)?.member;
+  return member && memberName(member) === record.receiver && !passesOnUndefined(member) ? member : undefined;
 }

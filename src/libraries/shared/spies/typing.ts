@@ -2,10 +2,9 @@ import { MOCKS, js, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { stringValue } from '../../../syntax/ast';
 import type { Context } from '../../../model/site';
-import type { Behaviour } from './behaviour';
-import type { Spy } from './origins';
+import type { Behaviour, MadeSpy } from './origins';
 
-// To TypeScript, a spy of expect@1 takes and gives anything. A mock of Jest has the type of what it stands for.
+// To TypeScript, an old spy takes and gives anything. A mock of Jest has the type of what it stands for.
 const ANY_FUNCTION = '(...args: any[]) => any';
 
 /** `jest.fn`, with the type arguments that let a mock be used as the spy was. */
@@ -16,14 +15,14 @@ export function mockMaker(hasOriginal: boolean, { file, target, options }: Write
 }
 
 /** A stub need not give all that the real method does. */
-export function loosenStub({ name, call }: Behaviour, writer: Writer): void {
+export function loosenStub({ effect, call }: Behaviour, writer: Writer): void {
   const [value] = call.arguments;
-  if (!writer.file.isTypeScript || !value || !/^and(Call|Return)$/.test(name)) return;
-  writer.replace(value, js(['', ` as ${name === 'andCall' ? ANY_FUNCTION : 'any'}`], value));
+  if (!writer.file.isTypeScript || !value || (effect !== 'call' && effect !== 'return')) return;
+  writer.replace(value, js(['', ` as ${effect === 'call' ? ANY_FUNCTION : 'any'}`], value));
 }
 
 /** Jest's types let no private method be spied on. */
-export function loosenOwner({ call }: Spy, { file, types }: Context, writer: Writer): void {
+export function loosenOwner({ call }: MadeSpy, { file, types }: Context, writer: Writer): void {
   const [owner, method] = call.arguments;
   if (!file.isTypeScript || !owner) return;
   const name = stringValue(method);

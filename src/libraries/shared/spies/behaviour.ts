@@ -1,56 +1,26 @@
 import { Kind } from '../../../evidence/kinds';
 import { MOCKS, js, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
-import {
-  hasSpread,
-  isFunction,
-  memberName,
-  parentOf,
-  rootOf,
-  uncast,
-  type Call,
-  type Member,
-  type Node,
-} from '../../../syntax/ast';
+import { hasSpread, isFunction, isOneOf, parentOf, rootOf, uncast, type Node } from '../../../syntax/ast';
 import { isCoffee } from '../../../syntax/coffee/shapes';
 import { evaluationOf, hasEffects } from '../../../syntax/analysis/effects';
 import { removeStatements } from '../../../syntax/edit/prune';
 import type { SourceFile } from '../../../syntax/source-file';
 import { isWrittenOnce } from '../../../syntax/analysis/variables';
 import type { Context } from '../../../model/site';
-import { linksAfter } from '../../../syntax/analysis/chains';
-import { BEHAVIOURS, type Spy } from './origins';
+import type { Behaviour, MadeSpy } from './origins';
 import { mockMaker } from './typing';
 
-/** A call of `andCall` or its kin. */
-export interface Behaviour {
-  name: string;
-  member: Member;
-  call: Call;
-}
-
-/** In expect@1 the higher rank wins. In Jest the later call does. */
-export const rankOf = ({ name }: Behaviour): number => (name === 'andReturn' ? 1 : name === 'andThrow' ? 2 : 3);
-
-export const behaviourAt = (member: Member, call: Call): Behaviour => ({ name: memberName(member)!, member, call });
-
-/** The behaviours that are chained to the call that makes a spy. */
-export function chainOf({ call }: Spy): Behaviour[] {
-  const links = linksAfter(call);
-  const end = links.findIndex((link) => !link.call || !BEHAVIOURS.test(link.name));
-  return links.slice(0, end < 0 ? undefined : end).map((link) => behaviourAt(link.member, link.call!));
-}
-
 export const winnerOf = (chain: readonly Behaviour[]): Behaviour | undefined =>
-  chain.reduce<Behaviour | undefined>((best, each) => (best && rankOf(best) > rankOf(each) ? best : each), undefined);
+  chain.reduce<Behaviour | undefined>((best, each) => (best && best.rank > each.rank ? best : each), undefined);
 
 /** Whether it is a statement of its own, directly after the one that makes the spy. */
-export function directlyFollows({ call }: Behaviour, spy: Spy): boolean {
+export function directlyFollows({ call }: Behaviour, spy: MadeSpy): boolean {
   const statement = parentOf(call)!;
   const { body } = parentOf(statement) as { body?: unknown };
   if (statement.type !== 'ExpressionStatement' || !Array.isArray(body)) return false;
-  let maker = parentOf(chainOf(spy).at(-1)?.call ?? spy.call)!;
-  if (/^(VariableDeclarator|AssignmentExpression)$/.test(maker.type)) maker = parentOf(maker)!;
+  let maker = parentOf(spy.chain.at(-1)?.call ?? spy.call)!;
+  if (isOneOf(maker, 'VariableDeclarator', 'AssignmentExpression')) maker = parentOf(maker)!;
   return body[body.indexOf(statement) - 1] === maker;
 }
 
@@ -63,17 +33,19 @@ function partsOfThrown(value: Node, file: SourceFile): readonly Node[] {
 }
 
 /** Why a behaviour has no faithful form in Jest. */
-export function obstacleTo({ name, call }: Behaviour, { file, syntax }: Context): string | undefined {
+export function obstacleTo({ name, effect, call }: Behaviour, { file, syntax }: Context): string | undefined {
   const [value] = call.arguments;
   if (hasSpread(call.arguments) || call.arguments.length > 1)
     return `\`${name}\` has arguments that it ignores. Remove them.`;
-  if (name === 'andReturn' || name === 'andCallThrough') return undefined;
+  if (effect === 'return' || effect === 'callThrough') return undefined;
   if (!value || !(syntax.kindsOf(value) & ~(Kind.nil | Kind.boolean)))
     return `\`${name}\` with nothing undoes itself. Use mockImplementation by hand.`;
-  if (name === 'andCall') return undefined;
+  if (effect === 'call') return undefined;
   // The value will be evaluated at each call.
   const isSteady = partsOfThrown(value, file).every((part) => !evaluationOf(part, file).readsState);
-  return isSteady ? undefined : 'The value of `andThrow` may change before the spy is called. Put it in a const first.';
+  return isSteady
+    ? undefined
+    : `The value of \`${name}\` may change before the spy is called. Put it in a const first.`;
 }
 
 function noop(file: SourceFile, stubs: boolean): Code {
@@ -83,13 +55,13 @@ function noop(file: SourceFile, stubs: boolean): Code {
     : js`mockImplementation(() => {})`;
 }
 
-export function rewriteBehaviour({ name, member, call }: Behaviour, writer: Writer): void {
+export function rewriteBehaviour({ effect, member, call }: Behaviour, writer: Writer): void {
   const { edits } = writer;
   const [value] = call.arguments;
-  const method = name === 'andReturn' ? 'mockReturnValue' : 'mockImplementation';
+  const method = effect === 'return' ? 'mockReturnValue' : 'mockImplementation';
   edits.replace(member.property, member.computed ? writer.quote(method) : method);
   if (!value) edits.replace({ start: member.end!, end: call.end! }, '(undefined)');
-  else if (name === 'andThrow') writer.printer.throwWhenCalled(value, writer);
+  else if (effect === 'throw') writer.printer.throwWhenCalled(value, writer);
 }
 
 export function removeBehaviour({ member, call }: Behaviour, { edits, file }: Writer): void {
@@ -101,12 +73,12 @@ export function removeBehaviour({ member, call }: Behaviour, { edits, file }: Wr
 
 /** Rewrites the call that makes a spy. `winner` is what it is first told to do. */
 export function rewriteMaker(
-  { call, use, replacesMethod, clearer }: Spy,
+  { call, use, replacesMethod, clearer }: MadeSpy,
   winner: Behaviour | undefined,
   writer: Writer,
 ): void {
   const { file, edits } = writer;
-  const callsThrough = winner?.name === 'andCallThrough';
+  const callsThrough = winner?.effect === 'callThrough';
   const [original] = call.arguments;
   // A spy has the arity of the function that it is made from.
   const isIdle =

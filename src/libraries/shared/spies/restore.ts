@@ -2,13 +2,11 @@ import { closest, contains, isFunction, rootOf, type Node } from '../../../synta
 import { firstIndex } from '../../../syntax/lines';
 import { loadsOf } from '../../../syntax/analysis/modules';
 import { runnerRoleOf } from '../../../syntax/analysis/value-use';
-import type { Context } from '../../../model/site';
 import { perObject } from '../../../syntax/per-object';
-import { holdsTests } from '../../../model/holds-tests';
-import { sharedModule, type SharedFile, type PackageInfo } from '../../../model/package-info';
+import { sharedModule, type SharedFile } from '../../../model/package-info';
 import { isLongLived } from './behaviour';
 import type { Origins, Spies } from './origins';
-import { HOOK } from './sharing';
+import { helpersIn, HOOK } from './sharing';
 
 /** A place that reads what a spy recorded. */
 export interface Read {
@@ -55,25 +53,26 @@ export function isReadAfter(restore: Node, origins: Origins, reads: readonly Rea
 }
 
 const ofOneMethod = perObject((spies: Spies) => {
-  const { file } = spies.context;
+  const { file, target } = spies.context;
+  const replacesOthers = ['spyOn', 'replaceProperty'].some((name) =>
+    file.text.includes(`${target.mockObject}.${name}`),
+  );
   const calls = spies.all.filter((spy) => spy.replacesMethod).map(({ call }) => call);
   const methods = new Set(calls.map((call) => call.arguments.map((arg) => file.textOf(arg)).join()));
   const owner = calls[0]?.arguments[0] && rootOf(calls[0].arguments[0]);
-  if (methods.size !== 1 || owner?.type !== 'Identifier' || /jest\.(spyOn|replaceProperty)/.test(file.text))
-    return false;
+  if (methods.size !== 1 || owner?.type !== 'Identifier' || replacesOthers) return false;
   // A parameter may be another object at each call.
   return isLongLived(owner, file) || (calls.length === 1 && file.scopes.bindingOf(owner)!.kind === 'const');
 });
 
-const spyingHelpers = perObject(({ shared }: PackageInfo) =>
-  shared.filter(({ text }) => text.includes('spyOn') && !holdsTests(text)),
-);
+const spyingHelpers = helpersIn((text, { exports }) => text.includes(exports.replaceMethod));
 
 /** Whether all that is spied on is one method. `restoreAllMocks` then does what `restore` did, and keeps the calls. */
-export function replacesOneMethod(spies: Spies, { file, packageInfo, target }: Context): boolean {
+export function replacesOneMethod(spies: Spies): boolean {
+  const { file, packageInfo, target } = spies.context;
   const mayRunHere = (helper: SharedFile): boolean => {
     const isLoaded = loadsOf(file).some(({ specifier }) => sharedModule(specifier, file.path, packageInfo) === helper);
     return helper.path !== file.path && (isLoaded || HOOK.test(helper.text) || !/\bexports?\b/.test(helper.text));
   };
-  return !target.mockPackage && ofOneMethod(spies) && !spyingHelpers(packageInfo).some(mayRunHere);
+  return !target.mockPackage && ofOneMethod(spies) && !spyingHelpers(spies.vocabulary)(packageInfo).some(mayRunHere);
 }
