@@ -6,8 +6,11 @@ import type { Context, LibraryResult } from '../model/site';
 import type { Target } from '../model/target';
 import { LIBRARIES } from '../registry';
 
+/** The libraries that are also a global of their own name. */
+const LIBRARY_OBJECTS = LIBRARIES.flatMap(({ name, globals }) => (globals.includes(name) ? name : []));
+
 export function readSuites(runner: Runner, context: Context, target: Target): LibraryResult {
-  const suites = runner.suiteReader().read(context, [...LIBRARIES.map(({ name }) => name), target.mockObject]);
+  const suites = runner.suiteReader().read(context, [...LIBRARY_OBJECTS, target.mockObject]);
   if (!suites || !target.runner) return { sites: [], findings: [] };
   const { sites, findings } = target.runner.suiteWriter().write(suites, context);
   for (const site of sites) site.rule = `${runner.name}/${site.rule}`;

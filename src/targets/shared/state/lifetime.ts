@@ -1,5 +1,6 @@
 // Works out how long the values of a property of `this` must live.
-import { groupsOutwards, runsOnce, type Definition, type DefinitionGroup } from '../../../model/suites/suite-tree';
+import { groupsOutwards, runsOnce } from '../../../model/suites/suite-tree';
+import type { Definition, DefinitionGroup, DefinitionRole } from '../../../model/suites/suite-tree';
 import { groupBy } from '../../../syntax/lists';
 import { isMirrored, type StateAccess } from './accesses';
 
@@ -33,11 +34,11 @@ interface Writes {
   /** The same as the hooks above, with the writes that hang on a condition. */
   anyBeforeAll: number;
   anyBeforeEach: number;
-  roles: Set<string>;
+  roles: Set<DefinitionRole>;
 }
 
 function summarise(writes: readonly StateAccess[]): Writes {
-  const first = (role: string, mustBeSure: boolean): number =>
+  const first = (role: DefinitionRole, mustBeSure: boolean): number =>
     writes.reduce(
       (least, { definition, isSure }) =>
         definition.role === role && (isSure || !mustBeSure) ? Math.min(least, definition.node.start!) : least,
@@ -54,26 +55,19 @@ function summarise(writes: readonly StateAccess[]): Writes {
 }
 
 /** Whether a suite has written by the time that a test or hook in or beneath it first runs. */
-function precedes(
-  { anyBeforeAll, anyBeforeEach, firstTest }: Writes,
-  group: DefinitionGroup,
-  definition: Definition,
-): boolean {
-  const isOwn = definition.group === group;
-  const limit = (role: string): number => (isOwn && definition.role === role ? definition.node.start! : Infinity);
-  if (anyBeforeAll < limit('beforeAll')) return true;
-  if (definition.role === 'beforeAll' && isOwn) return false;
-  return (
-    anyBeforeEach < limit('beforeEach') || (firstTest < limit('test') && !(isOwn && definition.role === 'beforeEach'))
-  );
+function precedes(writes: Writes, group: DefinitionGroup, definition: Definition): boolean {
+  const isOwn = (role: DefinitionRole): boolean => definition.group === group && definition.role === role;
+  const limit = (role: DefinitionRole): number => (isOwn(role) ? definition.node.start! : Infinity);
+  if (writes.anyBeforeAll < limit('beforeAll')) return true;
+  if (isOwn('beforeAll')) return false;
+  return writes.anyBeforeEach < limit('beforeEach') || (writes.firstTest < limit('test') && !isOwn('beforeEach'));
 }
 
 /** `isExposed`: code that cannot be seen may read what a suite holds. */
 export function lifetimeOf(accesses: readonly StateAccess[], isExposed: (group: DefinitionGroup) => boolean): Lifetime {
   const writes = accesses.filter((access) => access.writes);
-  const suites = new Map(
-    [...groupBy(writes, ({ definition }) => definition.group)].map(([group, own]) => [group, summarise(own)]),
-  );
+  const byGroup = groupBy(writes, ({ definition }) => definition.group);
+  const suites = new Map([...byGroup].map(([group, own]) => [group, summarise(own)]));
   const aboveWriters = new Set([...suites.keys()].flatMap((group) => groupsOutwards(group).slice(1)));
   const firstWrite = new Map<Definition, number>();
   for (const { definition, time, isSure } of writes)
@@ -103,7 +97,7 @@ export function lifetimeOf(accesses: readonly StateAccess[], isExposed: (group: 
       continue;
     }
     const { roles, firstTest, ...hooks } = suites.get(nearest)!;
-    const isOwn = (role: string): boolean => definition.group === nearest && definition.role === role;
+    const isOwn = (role: DefinitionRole): boolean => definition.group === nearest && definition.role === role;
     const follows = (role: 'beforeAll' | 'beforeEach'): boolean =>
       hooks[role] < (isOwn(role) ? definition.node.start! : Infinity);
     if (!runsOnce(definition) && follows('beforeEach')) continue;

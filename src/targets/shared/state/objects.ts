@@ -4,7 +4,7 @@ import type { Definition, DefinitionGroup } from '../../../model/suites/suite-tr
 import type { ThisReference } from '../../../model/suites/this-references';
 import { groupBy } from '../../../syntax/lists';
 import type { StateAccess } from './accesses';
-import { groupsHolding, isUnseen, outlives, type StatefulSuite } from './stateful-suite';
+import { definitionsOf, groupsHolding, isUnseen, outlives, type StatefulSuite } from './stateful-suite';
 
 export interface StateObjects {
   /** Each suite that has one, and whether its tests get the values on their `this`. */
@@ -18,10 +18,8 @@ export interface StateObjects {
 }
 
 /** `before` and `after` always move to the objects. Tests follow for what must outlive them, or with `movesAll`. */
-export function planObjects(
-  { definitions, references, properties, escapes, unseen, open }: StatefulSuite,
-  movesAll: boolean,
-): StateObjects {
+export function planObjects(suite: StatefulSuite, movesAll: boolean): StateObjects {
+  const { definitions, references, properties, escapes, unseen, open } = suite;
   const uses = properties.flatMap((property) => property.accesses.map((access) => ({ access, property })));
   const usesOf = groupBy(uses, ({ access }) => access.reference);
   const definitionOf = (reference: ThisReference): Definition => reference.invocations[0]!.definition;
@@ -42,35 +40,24 @@ export function planObjects(
   const mirrored = staying
     .filter(({ access, property }) => !movesAll && property.outlivesTest && access.isAssigned && access.member)
     .map(({ access }) => access);
-  const usingThis = new Set([...uses.map(({ access }) => access), ...escapes].map(({ definition }) => definition));
-  const bound = definitions.filter(
-    (definition) =>
-      (movesAll || runsOnce(definition)) &&
-      !isInline(definition) &&
-      (isUnseen(definition) || usingThis.has(definition)),
-  );
+  const usingThis = new Set(definitionsOf([...uses.map(({ access }) => access), ...escapes]));
+  const bound = definitions
+    .filter((each) => (movesAll || runsOnce(each)) && !isInline(each))
+    .filter((each) => isUnseen(each) || usingThis.has(each));
 
   const onlyReads = (reference: ThisReference): boolean =>
     !!usesOf.get(reference)?.every(({ access }) => !access.writes);
-  const writing = [
-    ...[...moved].filter((each) => !onlyReads(each)).map(definitionOf),
-    ...mirrored.map(({ definition }) => definition),
-    ...bound,
-  ];
+  const movedWrites = [...moved].filter((each) => !onlyReads(each));
+  const writing = [...movedWrites.map(definitionOf), ...definitionsOf(mirrored), ...bound];
   const groups = new Set(writing.map(({ group }) => group));
   for (const { group } of [...moved].map(definitionOf))
     if (!groupsOutwards(group).some((each) => groups.has(each))) groups.add(group);
 
   const readers = staying
-    .filter(
-      ({ access, property }) =>
-        access.reads && (outlives(property) || (unseen.length > 0 && property.unsourced.has(access))),
-    )
+    .filter(({ access }) => access.reads)
+    .filter(({ access, property }) => outlives(property) || (unseen.length > 0 && property.unsourced.has(access)))
     .map(({ access }) => access.definition);
-  const served = new Set([
-    ...open,
-    ...groupsHolding([...readers, ...unseen.filter((definition) => !runsOnce(definition))]),
-  ]);
+  const served = new Set([...open, ...groupsHolding([...readers, ...unseen.filter((each) => !runsOnce(each))])]);
   const owners = new Map([...groups].map((group) => [group, !movesAll && served.has(group)]));
   return { owners, references: [...moved], mirrored, bound };
 }

@@ -7,7 +7,8 @@ import type { SuiteContext } from '../suite-sites';
 import { accessesOf, type StateAccess } from './accesses';
 import { lifetimeOf } from './lifetime';
 import { planObjects, type StateObjects } from './objects';
-import { groupsHolding, isUnseen, outlives, type StatefulSuite, type StateProperty } from './stateful-suite';
+import { definitionsOf, groupsHolding, isUnseen, outlives } from './stateful-suite';
+import type { StatefulSuite, StateProperty } from './stateful-suite';
 
 export interface StatePlan {
   /** The properties that become a variable in each suite that writes them. */
@@ -43,28 +44,24 @@ function statefulSuitesOf(references: readonly ThisReference[], context: SuiteCo
   const { accesses, escapes } = accessesOf(references, context.file);
   const all = context.tree.definitions.filter(({ role }) => role !== 'suite');
   const sources = all.filter((definition) => definition.role === 'beforeAll' && isUnseen(definition));
-  const users = new Set(
-    [...[...accesses, ...escapes].map(({ definition }) => definition), ...sources].map(({ group }) => group),
-  );
+  const users = new Set([...definitionsOf([...accesses, ...escapes]), ...sources].map(({ group }) => group));
   const topOf = ({ group }: Definition): DefinitionGroup | undefined => outermostOf(group, users);
   const definitionsBy = groupBy(all, topOf);
   const accessesBy = groupBy(accesses, ({ definition }) => topOf(definition));
   const escapesBy = groupBy(escapes, ({ definition }) => topOf(definition));
-  const direct = groupBy(
-    references.filter(({ isDirect }) => isDirect),
-    ({ invocations }) => topOf(invocations[0]!.definition),
-  );
+  const direct = references.filter(({ isDirect }) => isDirect);
+  const directBy = groupBy(direct, ({ invocations }) => topOf(invocations[0]!.definition));
   const openGroups = [...groupsHolding(all)].filter(
-    (group) => outermostOf(group, users) && hasHiddenTests(group, context),
+    (each) => outermostOf(each, users) && hasHiddenTests(each, context),
   );
   const openBy = groupBy(openGroups, (group) => outermostOf(group, users));
   return [...new Set([...accessesBy.keys(), ...escapesBy.keys()])].map((top) => {
     const definitions = definitionsBy.get(top)!;
     const ownEscapes = escapesBy.get(top) ?? [];
     const open = new Set(openBy.get(top)?.flatMap(groupsOutwards));
-    const unseen = [...ownEscapes.map(({ definition }) => definition), ...definitions.filter(isUnseen)];
+    const unseen = [...definitionsOf(ownEscapes), ...definitions.filter(isUnseen)];
     const properties = propertiesOf(accessesBy.get(top) ?? [], new Set([...open, ...groupsHolding(unseen)]));
-    return { definitions, references: direct.get(top) ?? [], properties, escapes: ownEscapes, unseen, open };
+    return { definitions, references: directBy.get(top) ?? [], properties, escapes: ownEscapes, unseen, open };
   });
 }
 
@@ -74,27 +71,20 @@ function planSuite(suite: StatefulSuite, plan: StatePlan): void {
   const unsourced = properties.flatMap((property) => [...property.unsourced]);
 
   // Unknown code that is handed `this` may be what sets the properties that have no other source.
-  const wanting = groupsHolding(unsourced.map(({ definition }) => definition));
-  const handing = groupsHolding(escapes.map(({ definition }) => definition).filter(({ role }) => role !== 'beforeAll'));
+  const wanting = groupsHolding(definitionsOf(unsourced));
+  const handing = groupsHolding(definitionsOf(escapes).filter(({ role }) => role !== 'beforeAll'));
   const hasHiddenBefore =
     unseen.some(({ role, group }) => role === 'beforeAll' && wanting.has(group)) ||
     escapes.some(({ definition: { role, group } }) => role === 'beforeAll' && (handing.has(group) || open.has(group)));
+  const unsourcedOnce = unsourced.filter(({ definition }) => runsOnce(definition));
+  const isReadLate = unsourcedOnce.some(({ definition, isDeferred }) => definition.role === 'afterAll' || isDeferred);
+  const isIndirectWrite = (each: StateAccess): boolean => each.writes && !each.member && !runsOnce(each.definition);
   const writesOutOfReach =
-    (unsourced.some(
-      ({ definition, isDeferred }) => definition.role === 'afterAll' || (isDeferred && runsOnce(definition)),
-    ) &&
-      handing.size > 0 &&
-      !hasHiddenBefore) ||
+    (isReadLate && handing.size > 0 && !hasHiddenBefore) ||
     (needed.length > 0 && escapes.some(({ isMethod }) => isMethod)) ||
-    needed.some(
-      ({ outlivesTest, accesses }) =>
-        outlivesTest && accesses.some(({ writes, member, definition }) => writes && !member && !runsOnce(definition)),
-    );
+    needed.some(({ outlivesTest, accesses }) => outlivesTest && accesses.some(isIndirectWrite));
   const movesAll = writesOutOfReach && open.size === 0;
-  if (!hasHiddenBefore && !movesAll)
-    plan.lost.push(
-      ...unsourced.filter(({ definition }) => runsOnce(definition)).map(({ reference }) => reference.node),
-    );
+  if (!hasHiddenBefore && !movesAll) plan.lost.push(...unsourcedOnce.map(({ reference }) => reference.node));
 
   if (hasHiddenBefore || movesAll || needed.some(({ isSeenWhole, inherits }) => inherits || !isSeenWhole))
     plan.objects.push(planObjects(suite, movesAll));

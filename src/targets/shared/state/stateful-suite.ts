@@ -33,3 +33,7 @@ export const outlives = ({ outlivesBefore, outlivesTest }: Lifetime): boolean =>
 /** The groups that hold any of these, at any depth. */
 export const groupsHolding = (definitions: readonly Definition[]): Set<DefinitionGroup> =>
   new Set([...new Set(definitions.map(({ group }) => group))].flatMap(groupsOutwards));
+
+/** The tests and hooks during which these happen. */
+export const definitionsOf = (uses: readonly (StateAccess | Escape)[]): Definition[] =>
+  uses.map((use) => use.definition);
