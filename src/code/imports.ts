@@ -4,8 +4,6 @@ import type { SourceFile } from '../syntax/source-file';
 import type { Import } from './target-api';
 import type { Writer } from './writer';
 
-export type { Import };
-
 export const usesImports = (file: SourceFile): boolean =>
   /\.m[jt]s$/.test(file.path) ||
   file.index.moduleSyntax.some(isEsModuleSyntax) ||

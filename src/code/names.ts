@@ -6,12 +6,10 @@ import { isName } from './code';
 
 const RESERVED = new Set(
   `arguments async await break case catch class const continue debugger default delete do else enum eval expect export
-  extends false finally for function if implements import in instanceof interface it jest let new null package private
+  extends false finally for function if implements import in instanceof interface it let new null package private
   protected public require return static super switch test this throw true try typeof undefined var void while with
   yield and by is isnt loop native no not of off on or then unless until when yes`.split(/\s+/),
 );
-
-export const isReserved = (name: string): boolean => RESERVED.has(name);
 
 /** Hands out variable names that neither clash with nor hide any other. */
 export class Names {

@@ -6,7 +6,7 @@ export type Identifier = t.Identifier;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
 export type Call = t.CallExpression | t.OptionalCallExpression;
 export type FunctionNode = t.Function;
-export type NodeType = Node['type'];
+type NodeType = Node['type'];
 export type NodeOf<Type extends NodeType> = Extract<Node, { type: Type }>;
 
 /** Offsets into the original text; `end` is exclusive. */

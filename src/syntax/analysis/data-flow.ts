@@ -19,7 +19,6 @@ import { writesOf } from './variables';
 
 /** The expressions that a value may have come from. One that cannot be followed stands for itself. */
 export type ValueSources = readonly Node[];
-export type Sources = ValueSources;
 
 /** What a caller knows about particular functions. */
 interface FlowHints {

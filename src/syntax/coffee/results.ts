@@ -2,8 +2,6 @@
 import { isLoop, type FunctionNode, type Node } from '../ast';
 import { marksOf } from './shapes';
 
-export { isLoop };
-
 function tailsOf(statement: Node | null | undefined): Node[] {
   switch (statement?.type) {
     case 'BlockStatement':
