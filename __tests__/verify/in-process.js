@@ -20,7 +20,9 @@ const packageInfo = { ...NO_PACKAGE, versionOf: (name) => VERSIONS[name], isDecl
 
 function compile(text, file) {
   if (file.endsWith('.coffee')) return require('coffeescript').compile(text, { bare: true });
-  return file.endsWith('.ts') ? require('typescript').transpile(text, { module: 'commonjs', target: 'es2022' }) : text;
+  if (!file.endsWith('.ts')) return text;
+  const jsc = { parser: { syntax: 'typescript' }, target: 'es2022' };
+  return require('@swc/core').transformSync(text, { jsc, module: { type: 'commonjs' } }).code;
 }
 
 /** Whether the text runs to its end for each value of `x`. The values are made by functions, so each run has its own. */

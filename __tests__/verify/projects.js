@@ -8,8 +8,11 @@ const MOCHA = { mocha: 'mocha', '.bin/mocha': '.bin/mocha' };
 const JEST = { jest: 'jest', '.bin/jest': '.bin/jest' };
 const LIBRARIES = { chai: 'chai', expect: 'expect-legacy' };
 
+// Node would parse the extra certificates at each start, and no test uses the network.
+process.env.NODE_EXTRA_CA_CERTS = '';
+
 let host;
-afterAll(() => host?.kill());
+afterAll(() => host?.kill() && once(host, 'exit'));
 
 class Verifiable extends Project {
   /** `test` is its script. `manifest` and `modules` add to what it has; `hasJest: false` leaves Jest out. */
@@ -21,8 +24,7 @@ class Verifiable extends Project {
     );
     this.temporary = new Project();
     this.cwd = this.root;
-    // Node would parse the extra certificates at each start, and no test uses the network.
-    this.env = { TMPDIR: this.temporary.root, NODE_EXTRA_CA_CERTS: '' };
+    this.env = { TMPDIR: this.temporary.root };
   }
 
   async cli(...args) {
