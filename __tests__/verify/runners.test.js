@@ -118,7 +118,7 @@ test('counts', async () => {
 test.todo('later');
 `,
     },
-    { test: 'jest', manifest: { devDependencies: { jest: '^30.0.0' } } },
+    { test: 'jest', manifest: { jest: { transform: {} }, devDependencies: { jest: '^30.0.0' } } },
   );
   const report = await project.verify();
   expect(report).toMatchObject({ status: 0, verification: allSame(2, 2) });

@@ -10,7 +10,7 @@ import type { Scope } from '../project/files/scope';
 import { planSetup, type SetupInput } from '../project/setup';
 import { setJson } from '../packages/json-edit';
 import { managerOf } from '../packages/package-manager';
-import { scriptsOf } from '../packages/package-view';
+import { parseManifest, scriptsOf, type Manifest } from '../packages/package-view';
 import { findPackages } from '../packages/find-packages';
 import { quoteWord } from '../packages/shell';
 import { readContents, textIfReadable } from '../project/files/read';
@@ -22,7 +22,7 @@ import { SITES_PER_TABLE } from './protocol';
 import { record, type SuiteRun } from './run';
 import { DEFAULT_WATCHER } from './runners';
 import type { Sandbox } from './sandbox';
-import { GIVEN_SCRIPT, manifestIn, withTestsOnly } from './sandbox/scripts';
+import { GIVEN_SCRIPT, withTestsOnly } from './sandbox/scripts';
 import { SandboxDependencies } from './sandbox/dependencies';
 
 export class SandboxedSuite {
@@ -47,9 +47,12 @@ export class SandboxedSuite {
     this.manifestPath = join(home, 'package.json');
     this.manifest = textIfReadable(this.manifestPath) ?? '{}\n';
     this.files = [...new Set(['package.json', ...listFiles(home).files.map((file) => relativePath(home, file))])];
-    const manifest = manifestIn(this.manifest);
-    if (Object.keys(manifest).length === 0 && !/^\uFEFF?\s*\{\s*\}\s*$/.test(this.manifest))
+    let manifest: Manifest;
+    try {
+      manifest = parseManifest(this.manifest);
+    } catch {
       throw new MigrationError(`Cannot read ${this.manifestPath}: it does not hold a JSON object.`);
+    }
     if (testCommand !== undefined) this.adopt(testCommand.replaceAll(`${home}/`, `${sandbox.pathOf(home)}/`));
     else if (!scriptsOf(manifest).has('test'))
       throw new MigrationError(`--verify runs the tests, and ${home} has no test script. Give --test-command.`);
@@ -99,7 +102,7 @@ export class SandboxedSuite {
       if (real === this.manifestPath) manifest = after;
       if (!/(^|\/)package\.json$/.test(path)) continue;
       const manager = (): string => managerOf(findPackages({ ...input, root: home })[0]!);
-      await this.dependencies.provide(dirname(real), manifestIn(before), manifestIn(after), manager);
+      await this.dependencies.provide(dirname(real), parseManifest(before ?? '{}'), parseManifest(after), manager);
     }
     options.onStage?.(stage);
     const run = await this.run(manifest);
@@ -108,7 +111,7 @@ export class SandboxedSuite {
     const oldRunner = RUNNERS.find(({ name }) => runners.has(name));
     if (!target.runner || runners.has(target.name) || !oldRunner) return run;
     const direct = this.directCommand(oldRunner, old);
-    if (direct === scriptsOf(manifestIn(this.manifest)).get(this.script)) {
+    if (direct === scriptsOf(parseManifest(this.manifest)).get(this.script)) {
       const staying = TARGETS.find(({ runner }) => !runner)!;
       throw new MigrationError(
         `\`${direct}\` cannot be moved to ${target.title}; a run without --verify says why. Use --runner ${staying.name}, or another --test-command. Nothing was written.`,
@@ -136,6 +139,6 @@ export class SandboxedSuite {
     const { sandbox, script } = this;
     const text = withTestsOnly(manifest);
     sandbox.write(this.manifestPath, text);
-    return record({ sandbox, root: this.scope.root, manifest: manifestIn(text), script, tables, ...this.limits });
+    return record({ sandbox, root: this.scope.root, manifest: parseManifest(text), script, tables, ...this.limits });
   }
 }

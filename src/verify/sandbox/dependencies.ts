@@ -3,11 +3,10 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { NewRunnerWatcher } from '../../model/run-watcher';
 import { MigrationError } from '../../project/errors';
-import { declaredIn, majorOf, readFromDisk, type Manifest } from '../../packages/package-view';
+import { declaredIn, diskFolder, majorOf, manifestOf, type Manifest } from '../../packages/package-view';
 import { LIBRARIES } from '../../registry';
 import { runCommand, type Launch } from './command';
 import { entriesOfModules, foldersUpFrom, link, type Sandbox } from '.';
-import { manifestIn } from './scripts';
 
 const INSTALL: Partial<Record<string, string>> = {
   npm: 'npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund',
@@ -18,7 +17,7 @@ const INSTALL: Partial<Record<string, string>> = {
 const MANAGER_CONFIGS = ['.npmrc', '.yarnrc', '.yarnrc.yml', '.yarn/releases', '.yarn/plugins', 'bunfig.toml'];
 const YARN_ENV = { YARN_NODE_LINKER: 'node-modules', YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' };
 
-const manifestAt = (folder: string): Manifest => manifestIn(readFromDisk(join(folder, 'package.json')));
+const manifestAt = (folder: string): Manifest => manifestOf(diskFolder(folder)) ?? {};
 
 const installedFrom = (folder: string, name: string): string | undefined =>
   foldersUpFrom(folder)

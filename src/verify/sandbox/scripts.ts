@@ -12,14 +12,6 @@ export const GIVEN_SCRIPT = 'migrate-expect';
 const BESIDE_THE_TESTS =
   /^(eslint|(semi|ts-)?standard|xo|jshint|jslint|jscs|tslint|prettier|biome|oxlint|coffeelint|flow|coveralls|codecov|codeclimate-test-reporter)$/;
 
-export function manifestIn(text: string | undefined): Manifest {
-  try {
-    return parseManifest(text ?? '{}');
-  } catch {
-    return {};
-  }
-}
-
 function isBesideTheTests(words: readonly Word[]): boolean {
   const program = words.find(({ value }) => !/^(\w+=|(npx|cross-env|env|node)$)/.test(value))?.value ?? '';
   return BESIDE_THE_TESTS.test(program.replace(/^.*[/\\]|\.c?js$/g, ''));
@@ -27,7 +19,7 @@ function isBesideTheTests(words: readonly Word[]): boolean {
 
 /** The text of a package.json whose scripts skip their linters and uploaders. */
 export function withTestsOnly(text: string): string {
-  for (const [name, script] of scriptsOf(manifestIn(text))) {
+  for (const [name, script] of scriptsOf(parseManifest(text))) {
     const edited = splitCommands(script)
       .filter(isBesideTheTests)
       .reduceRight(
