@@ -1,3 +1,4 @@
+// Reads a file's sites in each dialect, and decides what becomes of each.
 import type { Category, Context, LibraryResult, Site } from '../model/site';
 import type { Library } from '../model/library';
 import type { Runner } from '../model/runner';

@@ -1,3 +1,4 @@
+// Picks a rewrite for a site from its candidates, by the evidence, and grades it.
 import type { Candidate, Need } from '../model/candidate';
 import type { AssertionSite, Site } from '../model/site';
 import type { Edge } from '../model/edges';

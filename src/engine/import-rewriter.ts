@@ -1,3 +1,4 @@
+// Adds the target's imports, and renames or removes those of the old libraries.
 import type { LibraryBinding, LibraryExports } from '../model/library-bindings';
 import type { PackageInfo } from '../model/package-info';
 import { LIBRARIES } from '../registry';
@@ -52,12 +53,18 @@ export class ImportRewriter {
   relink(): void {
     const { traces, alive } = this.liveBindings;
     for (const { library, bindings } of traces) {
-      for (const via of bindings) {
-        if (via.binding?.name === 'expect') this.renameVariable(via, library);
-        if (!alive.has(via)) continue;
-        if (via.global?.name === 'expect') this.replaceGlobal(via.global.references, library);
-        if (via.load && !via.helper && this.usesShim && library.shim && via.load.specifier !== library.shim) {
-          this.writer.edits.replace(via.load.literal, this.writer.quote(library.shim));
+      for (const libraryBinding of bindings) {
+        if (libraryBinding.binding?.name === 'expect') this.renameVariable(libraryBinding, library);
+        if (!alive.has(libraryBinding)) continue;
+        if (libraryBinding.global?.name === 'expect') this.replaceGlobal(libraryBinding.global.references, library);
+        if (
+          libraryBinding.load &&
+          !libraryBinding.helper &&
+          this.usesShim &&
+          library.shim &&
+          libraryBinding.load.specifier !== library.shim
+        ) {
+          this.writer.edits.replace(libraryBinding.load.literal, this.writer.quote(library.shim));
         }
       }
     }
@@ -65,11 +72,11 @@ export class ImportRewriter {
     this.removeAndInsert();
   }
 
-  private renameVariable(via: LibraryBinding, { keptName }: LibraryExports): void {
-    const stays = this.liveBindings.alive.has(via) || via.removable.length === 0;
-    if (!stays || via.isPinned || !this.writer.apis.has('expect')) return;
+  private renameVariable(libraryBinding: LibraryBinding, { keptName }: LibraryExports): void {
+    const stays = this.liveBindings.alive.has(libraryBinding) || libraryBinding.removable.length === 0;
+    if (!stays || libraryBinding.isPinned || !this.writer.apis.has('expect')) return;
     const name = this.writer.names.fresh(keptName);
-    const { declarations, references } = via.binding!;
+    const { declarations, references } = libraryBinding.binding!;
     for (const id of [...declarations, ...references])
       if (!this.liveBindings.released.has(id)) this.renameOnce(id, name);
   }
@@ -98,9 +105,9 @@ export class ImportRewriter {
     const { context } = this.analysis;
     const { file, packageInfo } = context;
     const bindings = this.liveBindings.traces.flatMap((trace) => trace.bindings);
-    const claimed = new Set(bindings.flatMap((via) => via.global?.references ?? []));
+    const claimed = new Set(bindings.flatMap((libraryBinding) => libraryBinding.global?.references ?? []));
     const isExpectProvided = (): boolean =>
-      bindings.some((via) => via.provides === 'expect') || isGlobalExpectSet(packageInfo);
+      bindings.some((libraryBinding) => libraryBinding.provides === 'expect') || isGlobalExpectSet(packageInfo);
     return this.writer.target.importsFor(this.writer, {
       isNativeModule: /\.m[jt]s$/.test(file.path) || (packageInfo.isModule && usesImports(file)),
       usesImports: usesImports(file),

@@ -1,3 +1,4 @@
+// Works out which imports, variables and set-up of the old libraries can go.
 import type { LibraryBinding, Trace, Use } from '../model/library-bindings';
 import { contains, isCall, parentOf, rangeOf, rootOf, type Node } from '../syntax/ast';
 import { hasEffects } from '../syntax/analysis/effects';
@@ -28,23 +29,24 @@ export function liveBindingsOf({ results, decided, context, needs, isIgnored }: 
   const traces = results.flatMap(({ trace }) => trace ?? []);
   const bindings = traces.flatMap((trace) => trace.bindings);
   const alive = new Set<LibraryBinding>();
-  const revive = (via: LibraryBinding | undefined): void => {
-    if (!via || alive.has(via)) return;
-    alive.add(via);
-    revive(via.parent);
+  const revive = (libraryBinding: LibraryBinding | undefined): void => {
+    if (!libraryBinding || alive.has(libraryBinding)) return;
+    alive.add(libraryBinding);
+    revive(libraryBinding.parent);
     // Kept sites load their own `expect`. Any other global stays for them.
-    const name = via.global?.name;
+    const name = libraryBinding.global?.name;
     if (name === undefined || name === 'expect') return;
     needs.add(`global:${name}`);
     for (const provider of bindings) if (provider.provides === name) revive(provider);
   };
-  for (const via of bindings) {
-    const isWanted = via.provides !== undefined && context.isNeeded(`global:${via.provides}`);
-    if (isWanted || via.uses.some((use) => !consumed.has(use)) || via.removable.some(isIgnored)) revive(via);
+  for (const libraryBinding of bindings) {
+    const isWanted = libraryBinding.provides !== undefined && context.isNeeded(`global:${libraryBinding.provides}`);
+    if (isWanted || libraryBinding.uses.some((use) => !consumed.has(use)) || libraryBinding.removable.some(isIgnored))
+      revive(libraryBinding);
   }
-  const gone = bindings.filter((via) => !alive.has(via));
-  const dead = gone.flatMap((via) => via.removable);
-  const setup = gone.flatMap((via) => via.uses.filter((use) => use.isSetup));
+  const gone = bindings.filter((libraryBinding) => !alive.has(libraryBinding));
+  const dead = gone.flatMap((libraryBinding) => libraryBinding.removable);
+  const setup = gone.flatMap((libraryBinding) => libraryBinding.uses.filter((use) => use.isSetup));
   const released = new Set([...consumed].map(({ node }) => node));
   const all = [...dead, ...orphanedPlugins(setup, dead, context.file)];
   return { traces, alive, released, dead: withEmptiedIfs(all, context.file) };

@@ -1,3 +1,4 @@
+// One file's way through the engine: parse, analyse, rewrite, check, report.
 import { holdsTests } from '../model/holds-tests';
 import { withTargetTitle } from '../code/target-api';
 import { withLengthMatcher } from '../code/assertion';

@@ -1,3 +1,4 @@
+// What a caller tells the engine.
 import type { Site } from '../model/site';
 import type { DialectName, TargetName } from '../registry';
 import type { PackageInfo } from '../model/package-info';

@@ -1,3 +1,4 @@
+// The last guard before a file is written: its new text must parse.
 import type { Writer } from '../code/writer';
 import { ParseError } from '../syntax/parse/parse-error';
 

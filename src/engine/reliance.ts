@@ -1,3 +1,4 @@
+// What a file that is not migrated may need from the set-up of others.
 import { DIALECTS, LIBRARIES, targetNamed } from '../registry';
 
 const GLOBAL = new RegExp(`\\b(${LIBRARIES.flatMap(({ globals }) => globals).join('|')})\\b`, 'g');

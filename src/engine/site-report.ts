@@ -1,3 +1,4 @@
+// Turns a decided site into its entry in the report.
 import { withTargetTitle } from '../code/target-api';
 import type { Writer } from '../code/writer';
 import { rangeOf, type Range } from '../syntax/ast';

@@ -1,3 +1,4 @@
+// Sites that share a tie, such as a spy, are all rewritten or all kept.
 import { append } from '../syntax/lists';
 import type { SourceFile } from '../syntax/source-file';
 import type { Decided } from './decided';

@@ -1,3 +1,4 @@
+// Tells a copy of a test library from the tests that use it.
 import { LOOKALIKES } from '../libraries/shared/lookalikes';
 import { DIALECTS } from '../registry';
 

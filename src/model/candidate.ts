@@ -1,3 +1,4 @@
+// The ways to rewrite an assertion, each with what must be known of its values and where it may differ.
 import type { Kinds } from '../evidence/kinds';
 import type { Assertion } from '../code/assertion';
 import type { Code } from '../code/code';

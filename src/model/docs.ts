@@ -1,3 +1,4 @@
+// The shape of a dialect's entries in the manual.
 /** What the manual, `explain` and SARIF say about a rule. */
 export interface RuleDoc {
   /** As in a site's `rule`: `expect1/toBe`. */

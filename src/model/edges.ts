@@ -1,3 +1,4 @@
+// An edge is a kind of value on which a rewrite's verdict may differ from the old one.
 import { TARGET } from '../code/target-api';
 
 export interface EdgeDoc {

@@ -1,3 +1,4 @@
+// The findings that several libraries share.
 import type { Node } from '../syntax/ast';
 import type { RawFinding } from './site';
 import type { FindingDoc } from './docs';

@@ -1,3 +1,4 @@
+// How a file reaches an old library: imports, variables and globals, and the claims on names that it does not load.
 import type { Node } from '../syntax/ast';
 import type { Load } from '../syntax/analysis/modules';
 import type { Binding } from '../syntax/analysis/scope';
@@ -128,4 +129,5 @@ export interface Trace {
   ownsShould?: boolean;
 }
 
-export const rootBinding = (via: LibraryBinding): LibraryBinding => (via.parent ? rootBinding(via.parent) : via);
+export const rootBinding = (inner: LibraryBinding): LibraryBinding =>
+  inner.parent ? rootBinding(inner.parent) : inner;

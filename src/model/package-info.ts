@@ -1,3 +1,4 @@
+// What a file's package shows: versions, dependencies and the files that set things up.
 import { posix } from 'node:path';
 import { EXTENSIONS } from '../syntax/parse/language';
 import { isRelative } from '../syntax/analysis/modules';

@@ -2,7 +2,7 @@
 import type { Dialect } from './dialect';
 import type { ConfigReader } from './run-config';
 import type { OldRunnerWatcher } from './run-watcher';
-import type { SuiteReader } from './suite-tree';
+import type { SuiteReader } from './suites';
 
 /** Each part is loaded when a run first needs it. */
 export interface Runner<Name extends string = string> extends Dialect<Name> {

@@ -1,14 +1,14 @@
+// A site is a place to migrate. This is what a dialect is given, and what it hands back.
 import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
 import type { Expectation } from '../code/assertion';
 import type { Replaced } from '../code/plan';
-import type { OutputOptions } from '../code/target-api';
+import type { OutputOptions, TargetApi } from '../code/target-api';
 import type { Writer } from '../code/writer';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Trace, Use } from './library-bindings';
 import type { Candidate } from './candidate';
-import type { Target } from './target';
 import type { Edge } from './edges';
 import type { PackageInfo } from './package-info';
 
@@ -70,7 +70,7 @@ export interface RawFinding {
 export interface Context {
   file: SourceFile;
   packageInfo: PackageInfo;
-  target: Target;
+  target: TargetApi;
   options: OutputOptions;
   syntax: SyntaxEvidence;
   /** The first question loads a type checker, so ask only what syntax has left open. */

@@ -2,7 +2,7 @@
 import type { TargetApi } from '../code/target-api';
 import type { SetupWriter } from './run-config';
 import type { NewRunnerWatcher } from './run-watcher';
-import type { SuiteWriter } from './suite-tree';
+import type { SuiteWriter } from './suites';
 
 /** The runner that takes the old one's place. Each part is loaded when a run first needs it. */
 export interface NewRunner {

@@ -1,3 +1,4 @@
+// Casts the operands whose types would not allow what the rewrite does with them.
 import { isWithin, Kind } from '../../evidence/kinds';
 import type { Demand, Fit } from '../../evidence/types';
 import type { Context } from '../../model/site';

@@ -1,3 +1,4 @@
+// Keeps `@ts-ignore` and `@ts-expect-error` on the code that they cover.
 import { TARGET } from '../../code/target-api';
 import type { TypeEvidence } from '../../evidence/types';
 import { isExpectation, partsOf } from '../../code/assertion';

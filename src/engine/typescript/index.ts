@@ -1,3 +1,4 @@
+// Keeps a rewritten TypeScript file compiling.
 import type { Context } from '../../model/site';
 import { refusal, type Decision } from '../choose';
 import { Casts } from './casts';

@@ -1,3 +1,4 @@
+// Reads generated code as a value and the keys that lead into it.
 import type { Code } from '../../code/code';
 
 /** Code that only reads properties whose names are known: `root.a[0]['b-c']`. */

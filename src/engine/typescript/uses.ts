@@ -1,3 +1,4 @@
+// What a rewrite does with each operand, and so what its type must allow.
 import { allBut, Kind, type Kinds } from '../../evidence/kinds';
 import type { Demand, Operation } from '../../evidence/types';
 import { sourceOf, type Template } from '../../code/code';

@@ -1,3 +1,4 @@
+// The methods of `assert` and `should`, as the chains that they stand for.
 import { quoted } from '../../code/code';
 import type { Node } from '../../syntax/ast';
 import { textOf } from '../shared/rules/literals';

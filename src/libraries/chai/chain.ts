@@ -1,3 +1,4 @@
+// Reads a chain word by word into the steps of an assertion.
 import { TARGET } from '../../code/target-api';
 import { allBut, Kind } from '../../evidence/kinds';
 import type { Code } from '../../code/code';

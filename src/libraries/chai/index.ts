@@ -1,3 +1,4 @@
+// What is known of chai without loading its rules.
 import { ifMatches, sharingPattern, type Library } from '../../model/library';
 import { holdsTests } from '../../model/holds-tests';
 import { hasMembers } from '../../model/library-runtime';

@@ -1,3 +1,4 @@
+// Assertions that narrow a type for the TypeScript code after them.
 import type { Failure } from '../../code/assertion';
 import { js, quoted, type Code } from '../../code/code';
 import { isOneOf, closest, isFunction, isMember, uncast, type Call, type Node } from '../../syntax/ast';

@@ -1,3 +1,4 @@
+// The plugins that a project loads, and the words that they add or redefine.
 import { TARGET } from '../../code/target-api';
 import type { Context } from '../../model/site';
 import { words } from '../../syntax/analysis/chains';

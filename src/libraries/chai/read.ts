@@ -1,3 +1,4 @@
+// Turns a file's uses of chai into sites and findings.
 import { assignmentTo, callOf, parentOf, type Member } from '../../syntax/ast';
 import type { Trace, Use } from '../../model/library-bindings';
 import type { Context, LibraryResult } from '../../model/site';

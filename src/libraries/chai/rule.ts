@@ -1,3 +1,4 @@
+// What a rule for one of chai's words is given, and what it says.
 import { js, type Code } from '../../code/code';
 import type { Node } from '../../syntax/ast';
 import type { Proposal } from '../../model/candidate';

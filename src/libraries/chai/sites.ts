@@ -1,3 +1,4 @@
+// Makes a site of each `expect`, `assert` and `should` in a file.
 import { Kind } from '../../evidence/kinds';
 import { js, quoted } from '../../code/code';
 import { hasSpread, parentOf, type Call, type Member, type Node } from '../../syntax/ast';

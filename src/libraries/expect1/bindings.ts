@@ -1,3 +1,4 @@
+// How a file reaches expect@1, and what shows that a name is its own.
 import { TARGET_MATCHERS, TARGET_STATICS } from '../../code/matchers';
 import { callOf, keyName, lastName, type Node } from '../../syntax/ast';
 import type { Basis, Claim, LibraryExports, Origin, Place, UnknownName, Use } from '../../model/library-bindings';

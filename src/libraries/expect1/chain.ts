@@ -1,3 +1,4 @@
+// Reads the matchers after `expect(…)` into the steps of an assertion.
 import { allBut, Kind } from '../../evidence/kinds';
 import { expectation } from '../../code/assertion';
 import { js, list, raw, type Code } from '../../code/code';

@@ -1,3 +1,4 @@
+// Rewrites the body of one custom matcher.
 import type * as t from '@babel/types';
 import { Kind } from '../../evidence/kinds';
 import { js, type Code } from '../../code/code';

@@ -1,4 +1,4 @@
-import { TARGET } from '../../code/target-api';
+import { TARGET, TARGET_MOCKS } from '../../code/target-api';
 import type { DialectDocs, RuleDoc } from '../../model/docs';
 import { DEAD_ASSERTION } from '../../model/findings';
 import { ruleId, RULES } from './rules';
@@ -68,7 +68,7 @@ export const docs: DialectDocs = {
     ),
     doc('restoreSpies', 'Puts every method back.', 'expect.restoreSpies()'),
     doc('isSpy', 'Whether a value is a spy.', `${SPY} expect(expect.isSpy(spy)).toBe(true)`),
-    doc('Spy', 'The type of a spy in TypeScript becomes jest.Mock or jest.SpyInstance.'),
+    doc('Spy', `The type of a spy in TypeScript becomes ${TARGET_MOCKS}.Mock or ${TARGET_MOCKS}.SpyInstance.`),
   ],
   findings: [DEAD_ASSERTION],
 };

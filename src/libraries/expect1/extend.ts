@@ -1,3 +1,4 @@
+// Rewrites a call of `expect.extend`.
 import { TARGET } from '../../code/target-api';
 import { EXPECT, js } from '../../code/code';
 import { callOf, keyName, type Node } from '../../syntax/ast';

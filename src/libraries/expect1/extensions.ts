@@ -1,3 +1,4 @@
+// The custom matchers that a project adds, in this file or in its set-up.
 import { TARGET } from '../../code/target-api';
 import { callOf, keyName, type Call, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';

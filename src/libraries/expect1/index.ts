@@ -1,3 +1,4 @@
+// What is known of expect@1 without loading its rules.
 import { ifMatches, sharingPattern, type Library } from '../../model/library';
 import { holdsTests } from '../../model/holds-tests';
 import { runtime } from './runtime';

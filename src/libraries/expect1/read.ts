@@ -1,3 +1,4 @@
+// Turns a file's uses of expect@1 into sites and findings.
 import { callOf, hasSpread, isIdentifier, parentOf, type Call, type Node } from '../../syntax/ast';
 import { valueUseOf } from '../../syntax/analysis/value-use';
 import type { Trace, Use } from '../../model/library-bindings';

@@ -1,3 +1,4 @@
+// What a rule for one of expect@1's matchers is given, and what it says.
 import type { Code } from '../../code/code';
 import type { Node } from '../../syntax/ast';
 import type { Proposal } from '../../model/candidate';

@@ -1,3 +1,4 @@
+// Tells which API a file speaks to the shim, which knows both.
 import { TARGET_MATCHERS, TARGET_STATICS } from '../../code/matchers';
 import { callOf } from '../../syntax/ast';
 import { rootBinding, type Use } from '../../model/library-bindings';

@@ -1,3 +1,4 @@
+// Reads the calls after `expect(…)` into the steps of an assertion.
 import { Kind } from '../../evidence/kinds';
 import { hasSpread, type Node } from '../../syntax/ast';
 import { is, risk, withRisks, type Risk } from '../../model/candidate';

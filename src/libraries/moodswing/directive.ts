@@ -1,3 +1,4 @@
+// Reads a directive, such as `have: length: 2`, as the method that it stands for.
 import { TARGET } from '../../code/target-api';
 import { keyName, numberValue, stringValue, uncast, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';

@@ -1,3 +1,4 @@
+// The directives that a project adds, in this file or in its set-up.
 import { TARGET } from '../../code/target-api';
 import {
   assignmentTo,

@@ -1,3 +1,4 @@
+// What is known of moodswing without loading its rules.
 import { sharingPattern, type Library } from '../../model/library';
 import { hasMembers } from '../../model/library-runtime';
 

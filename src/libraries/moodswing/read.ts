@@ -1,3 +1,4 @@
+// Turns a file's uses of moodswing into sites and findings.
 import { callOf, hasSpread, isStatement, keyName, parentOf, type Node } from '../../syntax/ast';
 import { valueUseOf } from '../../syntax/analysis/value-use';
 import type { Trace, Use } from '../../model/library-bindings';

@@ -1,3 +1,4 @@
+// A rule for each of moodswing's methods.
 import { TARGET } from '../../code/target-api';
 import { allBut, isWithin, Kind } from '../../evidence/kinds';
 import { expectation } from '../../code/assertion';

@@ -1,3 +1,4 @@
+// The value that moodswing asserts on, which it calls if it is a function.
 import { allBut, isWithin, Kind } from '../../evidence/kinds';
 import { js, type Code } from '../../code/code';
 import { isOneOf, isStatement, isFunction, uncast, type Node } from '../../syntax/ast';

@@ -1,3 +1,4 @@
+// Finds where a library enters a file: its loads, local modules that re-export it, and the names that it claims.
 import { contains, isCall, isMember, isOneOf, uncast, type Node } from '../../syntax/ast';
 import { isRelative, loadsOf, moduleBehind } from '../../syntax/analysis/modules';
 import type { Binding } from '../../syntax/analysis/scope';

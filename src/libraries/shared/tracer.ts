@@ -1,3 +1,4 @@
+// Follows a library's values from where they enter a file to where they are used.
 import type * as t from '@babel/types';
 import {
   assignmentTo,

@@ -1,3 +1,4 @@
+// All of chai's words, by name.
 import { words } from '../../../syntax/analysis/chains';
 import type { ChainFlag, ChaiRule } from '../rule';
 import { EQUALITY } from './equality';

@@ -1,3 +1,4 @@
+// The words of chai-as-promised.
 import { TARGET } from '../../../code/target-api';
 import { allBut, isWithin, Kind } from '../../../evidence/kinds';
 import { expectation, isExpectation, type Assertion, type Expectation } from '../../../code/assertion';

@@ -1,3 +1,4 @@
+// The words of sinon-chai.
 import { assertingCall, expectation, holds } from '../../../code/assertion';
 import { js, list, raw, type Code } from '../../../code/code';
 import { moduleBehind } from '../../../syntax/analysis/modules';

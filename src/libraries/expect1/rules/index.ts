@@ -1,3 +1,4 @@
+// All of expect@1's matchers, by name.
 import type { MatcherRule } from '../rule';
 import { CALLS } from './calls';
 import { EQUALITY } from './equality';

@@ -1,3 +1,4 @@
+// Candidates for identity and truthiness that several libraries share.
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { ANYTHING, js, type Code } from '../../../code/code';

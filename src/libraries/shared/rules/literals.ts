@@ -1,3 +1,4 @@
+// Questions about values that are written out in the source.
 import { sourceOf, raw, type Code } from '../../../code/code';
 import { isOneOf, lastName, numberValue, stringValue, uncast, type Node } from '../../../syntax/ast';
 

@@ -1,3 +1,4 @@
+// Candidates for greater and less than that several libraries share.
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, type Expectation } from '../../../code/assertion';
 import type { Code } from '../../../code/code';

@@ -1,3 +1,4 @@
+// Checks of a value's type that several libraries share.
 import { Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../code/assertion';
 import { js, type Code } from '../../../code/code';

@@ -1,3 +1,4 @@
+// Rewrites the calls that make a spy and tell it what to do, and says where that cannot be done.
 import { Kind } from '../../../evidence/kinds';
 import { MOCKS, js, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';

@@ -1,3 +1,4 @@
+// Decides for each spy which behaviour wins, and whether it can become a mock.
 import { TARGET } from '../../../code/target-api';
 import { closest, hasSpread, isFunction } from '../../../syntax/ast';
 import type { Site } from '../../../model/site';

@@ -1,3 +1,4 @@
+// Rewrites the members of a spy: its calls, and the methods that clear and restore it.
 import { TARGET } from '../../../code/target-api';
 import { MOCKS, js } from '../../../code/code';
 import type { Writer } from '../../../code/writer';

@@ -1,3 +1,4 @@
+// Where each spy is made, and which spies an expression may be.
 import {
   callOf,
   isFunction,

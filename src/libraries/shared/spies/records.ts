@@ -1,3 +1,4 @@
+// Rewrites the code that reads the record of a call.
 import { TARGET } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import {

@@ -1,3 +1,4 @@
+// Whether a spy can be restored in the target's way, which erases its calls.
 import { closest, contains, isFunction, rootOf, type Node } from '../../../syntax/ast';
 import { firstIndex } from '../../../syntax/lines';
 import { loadsOf } from '../../../syntax/analysis/modules';

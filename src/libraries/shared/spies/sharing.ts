@@ -1,3 +1,4 @@
+// Spies that are made in one file and read or restored in another.
 import { callOf, memberOn, type Node } from '../../../syntax/ast';
 import { loadsOf, moduleBehind } from '../../../syntax/analysis/modules';
 import { perObject } from '../../../syntax/per-object';

@@ -1,3 +1,4 @@
+// The library's own functions and type for spies, and makers that are not called in place.
 import { MOCKS, js } from '../../../code/code';
 import { callOf, closest, parentOf, type Node } from '../../../syntax/ast';
 import type { Use } from '../../../model/library-bindings';

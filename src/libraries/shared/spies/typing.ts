@@ -1,3 +1,4 @@
+// The types and casts that let a mock compile where the spy did.
 import { MOCKS, js, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { stringValue } from '../../../syntax/ast';

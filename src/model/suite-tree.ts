@@ -1,1 +1,0 @@
-export type { SuiteReader, SuiteWriter } from './suites';
