@@ -19,7 +19,14 @@ const topFrameOf = (error) => error.stack.split('\n').find((line) => /^\s+at /.t
 function checkVerdicts(arbitraries, verdictOf, numRuns = 200) {
   const seen = new Set();
   const property = fc.property(...arbitraries, (...values) => void seen.add(verdictOf(...values)));
-  fc.assert(property, { seed: 20, numRuns });
+  const limit = Error.stackTraceLimit;
+  // Thousands of errors are thrown, and Jest would map up to 100 frames of each to their sources.
+  Error.stackTraceLimit = 1;
+  try {
+    fc.assert(property, { seed: 20, numRuns });
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
   expect([...seen].sort()).toEqual([false, true]);
 }
 
