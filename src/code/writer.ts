@@ -11,8 +11,6 @@ import type { LanguagePrinter, PrinterHost, Substitutions, LeafCode } from './pr
 import { Binds, type Precedence } from './print/precedence';
 import { printerOf } from './printers';
 
-export type { OutputOptions };
-
 const ESCAPES = /[\\\p{Cc}\u2028\u2029\u0080-\uffff]/gu;
 
 /** Prints new code in a file's style, and collects the edits to that file. */
