@@ -1,4 +1,154 @@
 // What a runner reads from a package's scripts and configs, and what a target writes from that.
-export type ConfigReader = object;
+// Paths are relative to the package, with `/`.
+import type { Package } from '../packages/find-packages';
+import type { PackageView } from '../packages/package-view';
+import type { RunCommand } from '../packages/run-commands';
+import type { StaticConfig } from '../packages/static-config';
+import type { FindingDoc } from './docs';
+import type { Note } from './setup-notes';
 
-export type SetupWriter = object;
+/** One run of an old runner, in terms that belong to no runner. */
+export interface RunConfig {
+  runnerTitle: string;
+  files: TestFiles;
+  /** What loads before the tests, in order, but for compilers. A file starts with `./` or `../`; the rest are packages. */
+  setupModules: string[];
+  /** Functions that run once around the whole run. */
+  globalFixtures: { file: string; exportName: string; phase: 'setup' | 'teardown' }[];
+  compilers: Compiler[];
+  /** Node's loaders that are no known compiler. */
+  loaders: string[];
+  /** With their dashes. */
+  nodeFlags: string[];
+  /** For each test, in milliseconds. 0 means no limit. */
+  timeLimit: number;
+  retries: number;
+  /** It stops at the first failure. */
+  bail: boolean;
+  /** It ends the process although something is still open. */
+  forceExit: boolean;
+  parallel?: { jobs?: number };
+  /** The source of a regular expression for the full names of the tests that run. */
+  nameFilter?: string;
+  watch: boolean;
+  forceColor: boolean;
+  coverage?: Coverage;
+  /** The options that have no field here. */
+  otherOptions: OtherOption[];
+  /** The config files that were read. */
+  configFiles: string[];
+  /** Reasons to leave the command as it is. */
+  obstacles: Note[];
+  notes: Note[];
+}
+
+export interface TestFiles {
+  /** The files, folders and globs as the user gave them. */
+  given: string[];
+  /** The files that hold tests. Those that the runner is told to load early come first. */
+  tests: string[];
+  /** Those of `tests` in which none could be seen. */
+  unsure: string[];
+  /** Globs for the tests and for the files that will join them. They may match helpers too. */
+  globs: string[];
+  /** Globs for the files that are left out. */
+  ignored: string[];
+  /** Unquoted globs in which the shell took `**` for `*`, and the files that therefore never ran. */
+  missedByShell: { written: string; expanded: string; files: string[] }[];
+}
+
+export type CompilerKind = 'babel' | 'ts-node' | 'swc' | 'other-typescript' | 'coffee' | 'esm' | 'tsconfig-paths';
+
+/** A hook that compiles or resolves files as Node loads them. A runner with a loader of its own ignores such hooks. */
+export interface Compiler {
+  kind: CompilerKind;
+  module: string;
+  /** What it was given when it was registered. */
+  options?: StaticConfig;
+}
+
+export interface Coverage {
+  /** It is measured by V8, and not by instrumenting the code. */
+  usesV8: boolean;
+  reporters: string[];
+  directory?: string;
+  /** Globs. */
+  include: string[];
+  exclude: string[];
+  /** Files that no test loads count too. */
+  countsUnloaded: boolean;
+  /** The least percentage for each metric, if the run fails below them. */
+  thresholds?: Record<string, number>;
+  /** The modules that the tool loads before the runner. */
+  preloads: string[];
+  notes: Note[];
+}
+
+export interface OtherOption {
+  /** As on a command line. */
+  text: string;
+  /** What it is for, where a target may have advice. */
+  purpose?: 'forbid-focused' | 'forbid-skipped' | 'reporter' | 'delayed-start';
+}
+
+/** An old runner's part in moving a set-up. */
+export interface ConfigReader {
+  /** Its package, which is also its command and its key in package.json. */
+  packageName: string;
+  /** Other packages that exist only to start it. */
+  launcherPackages: readonly string[];
+  /** Other commands that its package installs. */
+  otherCommands: readonly string[];
+  /** The global namespace that its types declare. */
+  typesNamespace?: string;
+  isConfigFile(file: string): boolean;
+  /** Every start of it. Those that `npm test` reaches come first. */
+  findCommands(scripts: Map<string, string>): RunCommand[];
+  /** Without a command, the run is that of its config files alone. */
+  read(view: PackageView, command?: RunCommand): RunConfig;
+  /** The findings that moving its runs can give, with examples. They may hold `TARGET`. */
+  findingDocs: readonly FindingDoc[];
+}
+
+/** A new runner's part in moving a set-up. */
+export interface SetupWriter {
+  packageName: string;
+  /** The package with the types of its globals, and their name under `types` in a tsconfig.json. */
+  types: { packageName: string; tsconfigName: string };
+  /** The packages that migrated files may import. */
+  importedPackages: readonly string[];
+  /** The range for a package that it asks for, given what the project declares. */
+  rangeOf(name: string, declared: ReadonlyMap<string, string>): string;
+  /** What to use in place of a coverage tool's own report command. */
+  coverageReportAdvice: string;
+  open(pkg: Package): PackageSetup;
+  /** What the user must still do in a package that has new runs. */
+  nextSteps(pkg: Package, notes: readonly Note[]): string[];
+  findingDocs(runnerTitle: string): FindingDoc[];
+}
+
+/** The new set-up of one package. Its runs may share files. */
+export interface PackageSetup {
+  add(run: RunConfig, context: RunContext): NewRun;
+  /** The texts of the new configs and support files, by path, and the notes on the configs that exist. */
+  finish(): { files: Map<string, string>; notes: Note[] };
+}
+
+/** What the project knows about a run, and its runner does not. */
+export interface RunContext {
+  script: string;
+  /** Regular expressions for the names of the old libraries' packages that are loaded and are ES modules only. */
+  moduleOnlyPackages: string[];
+}
+
+export interface NewRun {
+  /** The words that start the new runner, unquoted. */
+  launcher: string[];
+  /** Another script can add to these, and not to the launcher. */
+  args: string[];
+  /** What must be installed beside the runner. */
+  packages: string[];
+  /** The packages that its config loads before the tests. */
+  preloadedPackages: string[];
+  notes: Note[];
+}

@@ -1,8 +1,9 @@
+// Finds a project's packages and workspaces, and the files of each.
 import path from 'node:path';
 import { declaredIn, isRecord, parseManifest, readFromDisk, toList, type PackageView } from './package-view';
-import { globMatcher } from '../runners/mocha/config/selection';
+import { globMatcher } from './globs';
 import { staticValues } from './static-config';
-import type { SetupFinding, SetupInput } from '../project/setup/types';
+import { isInDataFolder } from './test-names';
 
 export interface Package extends PackageView {
   /** Its folder as seen from the project's root, with a final `/`. Empty for the root itself. */
@@ -16,10 +17,14 @@ export interface Package extends PackageView {
   ownFiles: string[];
 }
 
-type Project = Omit<SetupInput, 'runner'>;
-
-/** A package.json in such a folder is test data, unless the workspace lists it. */
-const DATA_FOLDER = /(^|\/)(tests?|specs?|[^/]*fixtures?[^/]*|testdata|__\w+__|templates?|vendor|bower_components)\//i;
+export interface ProjectFiles {
+  /** Absolute. */
+  root: string;
+  /** Every file of the project that is not ignored, dotfiles too: relative, with `/`, and none in node_modules. */
+  files: readonly string[];
+  /** A file's text as it will be after the migration. */
+  textAfter(path: string): string | undefined;
+}
 
 function memberMatcher(root: Package): (prefix: string) => boolean {
   const { workspaces } = root.manifest;
@@ -45,7 +50,7 @@ function prefixesOf(file: string): string[] {
   return prefixes.reverse();
 }
 
-function readerFor({ root, textAfter }: Project, prefix: string): (file: string) => string | undefined {
+function readerFor({ root, textAfter }: ProjectFiles, prefix: string): (file: string) => string | undefined {
   return (file) => {
     const inProject = path.posix.join(prefix, file);
     return (inProject.startsWith('../') ? undefined : textAfter(inProject)) ?? readFromDisk(path.join(root, inProject));
@@ -53,7 +58,7 @@ function readerFor({ root, textAfter }: Project, prefix: string): (file: string)
 }
 
 /** The project's packages, each before those below it. */
-export function findPackages(project: Project, findings: SetupFinding[] = []): Package[] {
+export function findPackages(project: ProjectFiles, onBroken?: (file: string, cause: string) => void): Package[] {
   const packages = new Map<string, Package>();
   const members = new Map<Package, (prefix: string) => boolean>();
   const around = (file: string): Package[] => prefixesOf(file).flatMap((prefix) => packages.get(prefix) ?? []);
@@ -64,7 +69,7 @@ export function findPackages(project: Project, findings: SetupFinding[] = []): P
     const parents = around(file);
     for (const parent of parents) if (!members.has(parent)) members.set(parent, memberMatcher(parent));
     const workspace = parents.find((parent) => members.get(parent)?.(prefix));
-    if (!workspace && DATA_FOLDER.test(prefix.slice(parents[0]?.prefix.length))) continue;
+    if (!workspace && isInDataFolder(prefix.slice(parents[0]?.prefix.length))) continue;
     const read = readerFor(project, prefix);
     const text = read('package.json') ?? '';
     try {
@@ -75,8 +80,7 @@ export function findPackages(project: Project, findings: SetupFinding[] = []): P
       const dir = path.resolve(project.root, prefix);
       packages.set(prefix, { prefix, dir, read, text, manifest, declared, workspace, files: [], ownFiles: [] });
     } catch (error) {
-      const message = `Cannot read ${file}: ${(error as Error).message.split('\n')[0]}. Its set-up is left as it is.`;
-      findings.push({ path: file, line: 1, column: 1, code: 'setup-unreadable', message });
+      onBroken?.(file, (error as Error).message.split('\n')[0]!);
     }
   }
 

@@ -1,3 +1,4 @@
+// Reads another tool's command-line flags.
 export type Flags = Record<string, unknown>;
 
 export interface FlagTypes {

@@ -1,3 +1,4 @@
+// Edits JSON text and keeps its layout.
 import type { Node } from 'jsonc-parser';
 
 type JsonPath = readonly (string | number)[];

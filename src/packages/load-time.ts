@@ -1,4 +1,6 @@
+// Reads what a file does while it loads, without running it.
 import type { CallExpression, Node, Program } from '@babel/types';
+import { isOneOf, nodeTest } from '../syntax/ast';
 import { dottedName, parseProgram } from './static-config';
 
 /** What a file does while it is being loaded. */
@@ -26,6 +28,23 @@ export interface LoadTimeCall {
 
 const HOOK = /^(before|after)(All|Each)?$|^(suite)?([sS]etup|[tT]eardown)$/;
 
+const isPlainFunction = nodeTest('FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression');
+/** Code that does not run as the file loads, and types. */
+const isDeferred = nodeTest(
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ObjectMethod',
+  'ClassDeclaration',
+  'ClassExpression',
+  'TSDeclareFunction',
+  'TSInterfaceDeclaration',
+  'TSTypeAliasDeclaration',
+  'TSTypeAnnotation',
+  'TSTypeAssertion',
+  'TSModuleDeclaration',
+);
+
 function childrenOf(node: Node): Node[] {
   const values: unknown[] = Object.values(node).flat();
   return values.filter((value): value is Node => typeof (value as Node | null)?.type === 'string');
@@ -34,7 +53,7 @@ function childrenOf(node: Node): Node[] {
 /** The expression that a chain of members and calls starts from. A `require` call is such a start. */
 function rootOf(node: Node): Node {
   if (node.type === 'MemberExpression') return rootOf(node.object);
-  if (node.type === 'TSAsExpression' || node.type === 'TSNonNullExpression') return rootOf(node.expression);
+  if (isOneOf(node, 'TSAsExpression', 'TSNonNullExpression')) return rootOf(node.expression);
   if (node.type === 'NewExpression') return rootOf(node.callee);
   return node.type === 'CallExpression' && !isImportCall(node) ? rootOf(node.callee) : node;
 }
@@ -68,11 +87,11 @@ function analyse(program: Program): LoadTime {
 
   function bind(pattern: Node, value: Node | null | undefined): void {
     for (const name of namesIn(pattern)) origins.set(name, value ? originOf(value) : undefined);
-    if (value && /Function/.test(value.type)) functions.set(dottedName(pattern), value);
+    if (value && isPlainFunction(value)) functions.set(dottedName(pattern), value);
   }
 
   function enter(node: Node): void {
-    const target = /Function/.test(node.type) ? node : functions.get(dottedName(node));
+    const target = isPlainFunction(node) ? node : functions.get(dottedName(node));
     if (!target || entered.has(target) || !('params' in target) || !('body' in target)) return;
     entered.add(target);
     for (const parameter of target.params) bind(parameter, undefined);
@@ -89,7 +108,7 @@ function analyse(program: Program): LoadTime {
     }
     const name = dottedName(node.callee);
     const callee = rootOf(node.callee);
-    const isOwn = /Function/.test(callee.type) || functions.has(name);
+    const isOwn = isPlainFunction(callee) || functions.has(name);
     if (!isOwn) result.calls.push({ node, name, module: originOf(node.callee), isStatement });
     childrenOf(node).forEach((child) => visit(child));
     // A callback is taken to run at once, as those of `forEach` and `describe` do.
@@ -97,7 +116,7 @@ function analyse(program: Program): LoadTime {
   }
 
   function visit(node: Node, isStatement = false): void {
-    if (/Function|Method|^Class|^TS(Interface|Type|Module)/.test(node.type)) return;
+    if (isDeferred(node)) return;
     if (node.type === 'CallExpression') return visitCall(node, isStatement);
     if (node.type === 'Program' || node.type === 'BlockStatement') {
       for (const statement of node.body) {

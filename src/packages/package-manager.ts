@@ -1,3 +1,4 @@
+// Which package manager a project uses, and where that puts dependencies.
 import fs from 'node:fs';
 import path from 'node:path';
 import { findUp, relativeTo } from './package-view';
@@ -19,9 +20,9 @@ export function managerOf(pkg: Package): string {
   return named ?? LOCKFILES[path.posix.basename(findUp(root, Object.keys(LOCKFILES)) ?? '')] ?? 'npm';
 }
 
-/** Jest's executable as a file, for a script that has to give flags to Node. */
-export function jestPathOf(pkg: Package): string {
+/** The path to a file of a dependency, which need not be installed yet. */
+export function pathInDependency(pkg: Package, name: string, file: string): string {
   // npm and Yarn hoist a member's dependencies to the workspace root. pnpm does not.
-  const isHoisted = managerOf(pkg) !== 'pnpm' && !fs.existsSync(path.join(pkg.dir, 'node_modules/jest'));
-  return relativeTo(pkg, path.join((isHoisted && pkg.workspace?.dir) || pkg.dir, 'node_modules/jest/bin/jest.js'));
+  const isHoisted = managerOf(pkg) !== 'pnpm' && !fs.existsSync(path.join(pkg.dir, 'node_modules', name));
+  return relativeTo(pkg, path.join((isHoisted && pkg.workspace?.dir) || pkg.dir, 'node_modules', name, file));
 }

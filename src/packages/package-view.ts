@@ -1,3 +1,4 @@
+// The one model of a package.json, and of the folder around it.
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -10,13 +11,13 @@ export interface Manifest {
 }
 
 /** A folder to read from. Paths are relative to it, and may lead out of it. */
-export interface Folder {
+export interface FolderView {
   /** Absolute. */
   dir: string;
   read(file: string): string | undefined;
 }
 
-export interface PackageView extends Folder {
+export interface PackageView extends FolderView {
   manifest: Manifest;
   /** The ranges of the dependencies that it or a workspace root above it declares. */
   declared: ReadonlyMap<string, string>;
@@ -30,10 +31,6 @@ export function readFromDisk(file: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-export function diskFolder(dir: string): Folder {
-  return { dir: path.resolve(dir), read: (file) => readFromDisk(path.resolve(dir, file)) };
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -55,7 +52,7 @@ export function parseManifest(text: string): Manifest {
   return manifest;
 }
 
-export function manifestOf(folder: Folder, file = 'package.json'): Manifest | undefined {
+export function manifestOf(folder: FolderView, file = 'package.json'): Manifest | undefined {
   try {
     return parseManifest(folder.read(file) ?? '');
   } catch {
@@ -73,21 +70,24 @@ export function declaredIn(manifest: Manifest): Map<string, string> {
   return new Map(entries.map(([name, range]) => [name, String(range)]));
 }
 
-/** Undefined for a range that names no version, such as `*` or a URL. */
-export function majorOf(range: string | undefined): number | undefined {
-  const major = /^[\s^~=<>v]*(\d+)/.exec(range ?? '')?.[1];
-  return major === undefined ? undefined : Number(major);
+const SECTIONS = ['devDependencies', 'dependencies', 'peerDependencies', 'optionalDependencies'];
+
+/** Unlike `declaredIn`, it counts peer and optional dependencies too. */
+export function rangeIn(manifest: Manifest, name: string): string | undefined {
+  const ranges = SECTIONS.map((section) => (manifest[section] as Manifest['dependencies'])?.[name]);
+  const range = ranges.find((each) => each !== undefined);
+  return range === undefined ? undefined : String(range);
 }
 
 /** The path as seen from the folder, with `/` and no leading `./`. The folder itself is `.`. */
-export function relativeTo(folder: Folder, file: string): string {
+export function relativeTo(folder: FolderView, file: string): string {
   return path.relative(folder.dir, path.resolve(folder.dir, file)).replaceAll(path.sep, '/') || '.';
 }
 
 const MODULE_ENDINGS = ['.js', '.cjs', '.mjs', '.jsx', '.ts', '.tsx', '.cts', '.mts', '.coffee'];
 
 /** The file that `require` would find for a path. */
-export function resolveFile(folder: Folder, file: string): string | undefined {
+export function resolveFile(folder: FolderView, file: string): string | undefined {
   const base = relativeTo(folder, file);
   const candidates = [
     base,
@@ -99,7 +99,7 @@ export function resolveFile(folder: Folder, file: string): string | undefined {
 }
 
 /** The first of the names in the folder or above it. The search stops at the top of a repository. */
-export function findUp(folder: Folder, names: readonly string[]): string | undefined {
+export function findUp(folder: FolderView, names: readonly string[]): string | undefined {
   for (let dir = folder.dir; ; dir = path.dirname(dir)) {
     const candidates = names.map((name) => relativeTo(folder, path.join(dir, name)));
     const found = candidates.find((file) => folder.read(file) !== undefined);

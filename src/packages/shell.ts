@@ -1,3 +1,4 @@
+// Splits and quotes the shell commands of npm scripts.
 export interface Word {
   /** Without its quotes. */
   value: string;

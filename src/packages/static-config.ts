@@ -1,3 +1,4 @@
+// Reads config files without running them.
 import type { Node, Program } from '@babel/types';
 import { isRecord } from './package-view';
 

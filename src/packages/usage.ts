@@ -1,4 +1,5 @@
-import type { Folder } from './package-view';
+// Which packages a project's files load or mention.
+import type { FolderView } from './package-view';
 
 const SOURCE = /\.([cm]?[jt]sx?|es6?|(lit)?coffee|vue|svelte)$/;
 /** Files that may start a tool or load a library by its name. */
@@ -19,7 +20,7 @@ export function packageOf(specifier: string): string {
 /** Every word of a command or a config that could name a package. */
 export function namesIn(text: string): string[] {
   const words = text.match(/@?\w[\w.-]*(\/[\w.@-]+)*/g) ?? [];
-  return words.flatMap((word) => [packageOf(word), ...word.split('/')]).map((name) => name.replace(/^_(?=mocha)/, ''));
+  return words.flatMap((word) => [packageOf(word), ...word.split('/')]);
 }
 
 export interface Usage {
@@ -27,8 +28,10 @@ export interface Usage {
   loaded: Set<string>;
   /** What configs, makefiles and the like mention. */
   mentioned: Set<string>;
-  /** The makefiles, shell scripts, workflows and pages that name Mocha. */
-  mochaUsers: string[];
+  /** What each makefile, shell script, workflow or page mentions. */
+  mentionedByTool: Map<string, string[]>;
+  /** The global namespaces that TypeScript files refer to, of those that were asked about. */
+  namespaces: Set<string>;
   /** A file that takes `expect` from the package of that name by destructuring, as Jest's is taken. */
   loadsNewExpect?: string;
   /** A file that takes the package as a whole, as expect@1 is taken. */
@@ -37,8 +40,9 @@ export interface Usage {
 
 const NEW_EXPECT = /\{\s*expect\b[^}]*\}\s*(from\s*|=\s*require\s*\(?\s*)['"]expect['"]/g;
 
-export function readUsage(folder: Folder, files: readonly string[]): Usage {
-  const usage: Usage = { loaded: new Set(), mentioned: new Set(), mochaUsers: [] };
+export function readUsage(folder: FolderView, files: readonly string[], namespaces: readonly string[]): Usage {
+  const usage: Usage = { loaded: new Set(), mentioned: new Set(), mentionedByTool: new Map(), namespaces: new Set() };
+  const namespaceUses = namespaces.map((name) => [name, RegExp(`\\b${name}\\.[A-Z]`)] as const);
   const mention = (text: string): void => namesIn(text).forEach((name) => usage.mentioned.add(name));
   for (const file of files) {
     const isCode = isSource(file);
@@ -47,13 +51,13 @@ export function readUsage(folder: Folder, files: readonly string[]): Usage {
     if (!isCode) {
       const commands = text.replace(/^\s*#.*$/gm, '');
       mention(commands);
-      if (namesIn(commands).includes('mocha')) usage.mochaUsers.push(file);
+      usage.mentionedByTool.set(file, namesIn(commands));
       continue;
     }
     if (CONFIG.test(file)) mention(text.match(/'[^'\n]*'|"[^"\n]*"/g)?.join(' ') ?? '');
     if (text.includes('node_modules/')) mention(text.match(/node_modules\/[^\s'"`]+/g)?.join(' ') ?? '');
-    if (/\.[cm]?tsx?$/.test(file) && /\b(Mocha|Chai)\.[A-Z]/.test(text)) {
-      for (const [, name] of text.matchAll(/\b(Mocha|Chai)\.[A-Z]/g)) usage.loaded.add(`@types/${name?.toLowerCase()}`);
+    if (/\.[cm]?tsx?$/.test(file)) {
+      for (const [name, use] of namespaceUses) if (use.test(text)) usage.namespaces.add(name);
     }
     let expectLoads = 0;
     for (const [, specifier = ''] of text.matchAll(LOAD)) {

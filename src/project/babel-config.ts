@@ -1,3 +1,4 @@
+// `--babel-config`: parses with the project's Babel config.
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type * as t from '@babel/types';
@@ -9,14 +10,24 @@ interface BabelCore {
   parseSync(text: string, options: object): t.File | null;
 }
 
+/** The project's own copy comes first, as its config and plugins were written for that version. */
+function loadBabel(root: string): BabelCore {
+  const requireInProject = createRequire(join(root, 'package.json'));
+  try {
+    requireInProject.resolve('@babel/core');
+  } catch {
+    return require('@babel/core') as BabelCore;
+  }
+  try {
+    return requireInProject('@babel/core') as BabelCore;
+  } catch (error) {
+    throw new MigrationError(`Cannot load the project's @babel/core: ${(error as Error).message.split('\n')[0]}`);
+  }
+}
+
 /** Gives each JavaScript or TypeScript file a front end that parses as the project's own Babel does. */
 export function languagesByBabelConfig(root: string): (path: string) => Language {
-  let babel: BabelCore;
-  try {
-    babel = createRequire(join(root, 'package.json'))('@babel/core') as BabelCore;
-  } catch {
-    throw new MigrationError('--babel-config needs @babel/core, and the project has none installed.');
-  }
+  const babel = loadBabel(root);
   const parse: Language['parse'] = (text, path) => {
     try {
       const parserOpts = { allowReturnOutsideFunction: true, attachComment: false };

@@ -1,3 +1,4 @@
+// The error that stops a run, and plain words for failures of the file system.
 /** The run could not start or go on, and nothing was written. */
 export class MigrationError extends Error {
   override name = 'MigrationError';

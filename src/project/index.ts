@@ -1,3 +1,4 @@
+// A run over a project on disk: open it, plan it, write it.
 import type { ProjectContext } from '../engine/options';
 import { bareReport, summarize, type FileReport, type Report } from '../engine/result';
 import { requireCleanTree } from './files/git';

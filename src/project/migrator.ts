@@ -1,3 +1,4 @@
+// Migrates one file at a time, on the main thread or in a worker.
 import type { SharedFile } from '../model/package-info';
 import { migrateText, type Outcome } from '../engine/migrate-text';
 import type { ProjectContext } from '../engine/options';
@@ -8,7 +9,7 @@ import type { Language } from '../syntax/parse/language';
 import { isTypeScriptPath } from '../syntax/parse/javascript';
 import { decode, encode } from './files/encoding';
 import type { ProjectOptions, RunOptions } from './options';
-import { Packages } from './packages';
+import { PackageIndex } from './package-info';
 import type { Source } from './files/sources';
 
 /** All that a thread needs in order to migrate files. Plain data. */
@@ -28,7 +29,7 @@ export const mayUseTypes = (path: string, { types }: ProjectOptions): boolean =>
 
 /** Migrates texts with what the project around them shows. */
 export class Migrator {
-  private readonly packages: Packages;
+  private readonly packages: PackageIndex;
   private readonly types: TypeEvidence;
   private readonly languageOf: ((path: string) => Language) | undefined;
 
@@ -38,7 +39,7 @@ export class Migrator {
     paths: readonly string[] = [],
   ) {
     const { root, options, shared } = workerConfig;
-    this.packages = new Packages(root, shared);
+    this.packages = new PackageIndex(root, shared);
     this.types = typesOf({
       root,
       paths: paths.filter((path) => mayUseTypes(path, options)),

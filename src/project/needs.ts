@@ -1,3 +1,4 @@
+// Keeps the shared set-up that some file still relies on.
 import { relianceOf } from '../engine/reliance';
 import { isVendored } from '../engine/vendored';
 import { decode } from './files/encoding';

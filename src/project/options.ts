@@ -1,3 +1,4 @@
+// The options of a run over a project.
 import type { RewriteOptions } from '../engine/options';
 
 export interface ProjectOptions extends RewriteOptions {

@@ -1,3 +1,4 @@
+// Works out what becomes of each source file, and writes nothing.
 import { resolve } from 'node:path';
 import { holdsTests } from '../model/package-info';
 import { untouched } from '../engine/migrate-text';

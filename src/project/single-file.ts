@@ -1,3 +1,4 @@
+// Migrates one file in the light of the project around it.
 import { dirname, resolve } from 'node:path';
 import { holdsTests } from '../model/package-info';
 import type { Outcome } from '../engine/migrate-text';

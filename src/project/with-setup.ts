@@ -1,3 +1,4 @@
+// Adds the changes of the set-up to a plan.
 import { resolve } from 'node:path';
 import { unifiedDiff } from '../engine/diff';
 import { bareReport, type FileReport } from '../engine/result';
@@ -27,7 +28,7 @@ export function withSetup(plan: MigrationPlan, { root, projects }: Scope, option
         const change = changes.get(fromRoot(path));
         return change ? decode(change.after).text : textIfReadable(resolve(folder, path));
       },
-      runner: options.runner ?? 'jest',
+      runner: options.runner,
     });
     for (const { path: own, before, after } of setup.changes) {
       const path = fromRoot(own);

@@ -1,3 +1,4 @@
+// Writes a file whole or not at all.
 import { closeSync, fchmodSync, fchownSync, openSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { rename } from 'node:fs/promises';
 

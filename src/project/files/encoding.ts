@@ -1,3 +1,4 @@
+// Turns bytes into text and back, in the file's own encoding.
 import { isAscii, isUtf8 } from 'node:buffer';
 
 /** `latin1` stands for any 8-bit encoding: each byte is one character, and so comes back as it was. */

@@ -1,3 +1,4 @@
+// What a run asks of git.
 import { MigrationError } from '../errors';
 import { folderWith, relativePath } from './paths';
 

@@ -1,3 +1,4 @@
+// Helpers for absolute paths.
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 

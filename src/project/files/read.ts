@@ -1,3 +1,4 @@
+// Reads files, up to a size limit.
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { decode } from './encoding';
 import { DEFAULT_MAX_FILE_SIZE } from '../options';

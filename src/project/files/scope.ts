@@ -1,3 +1,4 @@
+// Turns the paths that were asked for into the files of a run.
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { EXTENSIONS, isSourcePath } from '../../syntax/parse/language';

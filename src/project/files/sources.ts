@@ -1,8 +1,10 @@
-import { DIALECTS } from '../../registry';
+// Reads the source files of a run, and keeps those that may hold a site or set something up.
+import { DIALECTS, LIBRARIES, RUNNERS } from '../../registry';
 import type { SharedFile } from '../../model/package-info';
 import { mayHoldSite } from '../../engine/analyse';
 import { bareReport, type FileReport } from '../../engine/result';
 import { isVendored } from '../../engine/vendored';
+import { hasPlainTestSuffix } from '../../packages/test-names';
 import { isDeclarationPath } from '../../syntax/parse/javascript';
 import { decode } from './encoding';
 import { causeOf } from '../errors';
@@ -21,7 +23,7 @@ export interface Source extends Permissions {
   bytes: Uint8Array;
 }
 
-export interface Sources {
+interface ScannedFiles {
   /** The files that may hold a site. */
   candidates: Source[];
   shared: SharedFile[];
@@ -33,33 +35,37 @@ const isShared = (path: string, text: string): boolean =>
   !isDeclarationPath(path) && DIALECTS.some((dialect) => dialect.shares?.(text)) && !isVendored(text);
 
 // A run over a few files must not read a whole repository, so set-up is looked for where people keep it.
-const SETUP_PATH =
-  /test|spec|setup|support|helper|util|config|bootstrap|common|fixture|mocha|chai|expect|assert|^(\.\.\/)*[^/]+$/i;
-const TEST_NAME = /[._-](test|spec)s?\.\w+$/;
+const SETUP_WORDS = [
+  'test|spec|setup|support|helper|util|config|bootstrap|common|fixture|expect|assert',
+  ...RUNNERS.map(({ name }) => name),
+  ...LIBRARIES.flatMap(({ setup }) => setup?.keyword ?? []),
+];
+const AT_THE_TOP = String.raw`^(\.\./)*[^/]+$`;
+const SETUP_PATH = RegExp([...SETUP_WORDS, AT_THE_TOP].join('|'), 'i');
 
 export function sharedAmong(files: readonly string[], root: string): SharedFile[] {
   return files.flatMap((absolute) => {
     const path = relativePath(root, absolute);
-    const text = SETUP_PATH.test(path) && !TEST_NAME.test(path) ? textIfReadable(absolute) : undefined;
+    const text = SETUP_PATH.test(path) && !hasPlainTestSuffix(path) ? textIfReadable(absolute) : undefined;
     return text !== undefined && isShared(path, text) ? [{ path, text }] : [];
   });
 }
 
 const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(3))} MB`;
 
-export function readSources({ root, targets, bystanders, unreadable }: Scope, options: ProjectOptions): Sources {
+export function readSources({ root, targets, bystanders, unreadable }: Scope, options: ProjectOptions): ScannedFiles {
   const limit = options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE;
-  const sources: Sources = { candidates: [], shared: sharedAmong(bystanders, root), refused: [] };
+  const sources: ScannedFiles = { candidates: [], shared: sharedAmong(bystanders, root), refused: [] };
   const refuse = (path: string, reason: string): void =>
     void sources.refused.push(bareReport(path, 'failed', { reason }));
   for (const { folder, cause } of unreadable)
     refuse(relativePath(root, folder) || '.', `Cannot read the folder: ${cause}.`);
-  const shelf = new SharedBufferPool();
+  const pool = new SharedBufferPool();
   for (const absolute of targets) {
     const path = relativePath(root, absolute);
     let contents: Contents;
     try {
-      contents = readContents(absolute, limit, (size) => shelf.lend(size));
+      contents = readContents(absolute, limit, (size) => pool.lend(size));
     } catch (error) {
       refuse(path, `Cannot read it: ${causeOf(error)}.`);
       continue;
@@ -72,7 +78,7 @@ export function readSources({ root, targets, bystanders, unreadable }: Scope, op
     }
     const { text } = decode(bytes);
     if (mayHoldSite(text, options)) {
-      shelf.keep(bytes);
+      pool.keep(bytes);
       sources.candidates.push({ path, bytes, mode: stats.mode, uid: stats.uid });
       if (isShared(path, text)) sources.shared.push({ path, text });
     } else if (text.includes('\0') && mayHoldSite(text.replaceAll('\0', ''), options)) {

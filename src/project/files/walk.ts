@@ -1,3 +1,4 @@
+// Lists the files that git would not ignore.
 import { readdirSync, readFileSync, type Dirent } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import type { Ignore } from 'ignore';

@@ -1,3 +1,4 @@
+// Writes a plan in an order that leaves a working project if it is cut short.
 import { accessSync, constants, existsSync, mkdirSync, type Stats } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { writeAtomically } from './atomic';

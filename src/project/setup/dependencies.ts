@@ -1,53 +1,69 @@
+// Which dependencies a migration leaves unused.
+import { declaredIn, type Manifest } from '../../packages/package-view';
+import { COVERAGE_TOOL } from '../../packages/run-commands';
+import { namesIn, type Usage } from '../../packages/usage';
 import { compilerNamed } from '../../tooling/compilers';
-import { declaredIn, majorOf, type Manifest } from '../../packages/package-view';
+import { CONFIGURED_COVERAGE_TOOLS } from '../../tooling/coverage';
+import { commandsOf, LIBRARY_SETUPS, libraryOf, OLD_RUNNERS, type OldRunner } from './old-tools';
+import type { ScriptsPlan } from './types';
 
-const JEST_30 = '^30.0.0';
-const RANGES: Record<string, string> = {
-  '@babel/core': '^7.0.0',
-  '@babel/plugin-transform-modules-commonjs': '^7.0.0',
-  '@swc/core': '^1.0.0',
-  '@swc/jest': '^0.2.39',
-  'babel-core': '^6.26.3',
-  'coffee-script': '^1.12.7',
-  coffeescript: '^2.7.0',
-  'iced-coffee-script': '^108.0.0',
-  'ts-jest': '^29.4.0',
-};
+const NOT_SETTINGS =
+  /^(name|description|keywords|scripts|repository|bugs|homepage|author|eslintConfig|standard|xo)$|ependencies/;
 
-const ASSERTION_LIBRARY = /^(chai|moodswing|expect-jsx|chai-[\w-]+|(?!karma-|eslint-)[\w-]+-chai)$/;
-const RUNNER_TOOL = /^(mocha|ts-mocha|nyc|c8|istanbul|babel-istanbul|isparta)$/;
+/** The `@types` packages of the old tools, by the global namespace that each declares. */
+export const TYPES_BY_NAMESPACE = new Map(
+  [
+    ...OLD_RUNNERS.map(({ typesNamespace, packageName }) => [typesNamespace, packageName]),
+    ...LIBRARY_SETUPS.map(({ typesNamespace, keyword }) => [typesNamespace, keyword]),
+  ].flatMap(([namespace, name]) => (namespace ? [[namespace, `@types/${name}`] as const] : [])),
+);
 
-export function rangeFor(name: string, declared: ReadonlyMap<string, string>): string {
-  if (name === 'migrate-expect') return `^${(require('../../../package.json') as { version: string }).version}`;
-  const jestMajor = /^(@jest\/globals|@types\/jest|babel-jest)$/.test(name) ? majorOf(declared.get('jest')) : undefined;
-  // The types of Jest 30 need TypeScript 5.
-  const newest = (majorOf(declared.get('typescript')) ?? 5) < 5 ? '^29.7.0' : JEST_30;
-  if (name === '@types/jest' && !jestMajor && newest !== JEST_30) return '^29.5.0';
-  return RANGES[name] ?? (jestMajor ? `^${jestMajor}.0.0` : newest);
-}
+/** The name `expect` belonged to an old library before it went to a new one. */
+export const isOldExpect = (range: string | undefined): boolean => libraryOf('expect', range) !== undefined;
 
-/** Jest took over the name `expect` at version 21. */
-export function isOldExpect(range: string | undefined): boolean {
-  return (majorOf(range) ?? Infinity) < 21;
-}
-
-export function isOldLibrary(name: string, range: string): boolean {
-  return ASSERTION_LIBRARY.test(name) || (name === 'expect' && isOldExpect(range));
-}
-
-/** Packages that exist to be loaded by a test runner. A compiler such as ts-node has other uses. */
-export function isRunnerTool(name: string): boolean {
-  return (
-    RUNNER_TOOL.test(name) ||
-    (name.endsWith('register') && compilerNamed(name) !== undefined && name !== 'babel-register')
+/** Packages that exist to start those runners or be loaded by them. A compiler such as ts-node has other uses. */
+export function isRunnerTool(name: string, runners: readonly OldRunner[]): boolean {
+  if (runners.length === 0) return false;
+  const isOwn = runners.some(
+    ({ packageName, launcherPackages }) => name === packageName || launcherPackages.includes(name),
   );
+  const isHook = name.endsWith('register') && compilerNamed(name) !== undefined && name !== 'babel-register';
+  return isOwn || isHook || COVERAGE_TOOL.test(name);
+}
+
+/** The names that scripts and the settings of tools mention. */
+function namesInManifest({ pkg, scripts, moves }: ScriptsPlan, gone: readonly OldRunner[]): string[] {
+  const commands = [...scripts.values()].map((text) =>
+    text.replace(/\b(run|run-script|yarn) \S+/g, (call) => (scripts.has(call.split(' ')[1] ?? '') ? '' : call)),
+  );
+  const deadKeys = gone.flatMap(({ packageName }) => [packageName, ...CONFIGURED_COVERAGE_TOOLS]);
+  const settings = Object.entries(pkg.manifest).filter(([key]) => !NOT_SETTINGS.test(key) && !deadKeys.includes(key));
+  const preloaded = moves.map(({ after }) => after.preloadedPackages);
+  return namesIn(JSON.stringify([commands, settings.map(([, value]) => value), preloaded]));
+}
+
+/** `plans` are those of a package and then of the ones inside it. */
+function usedPackages(plans: readonly ScriptsPlan[], usage: Usage, gone: readonly OldRunner[]): Set<string> {
+  const { pkg } = plans[0]!;
+  const staying = OLD_RUNNERS.filter((runner) => !gone.includes(runner));
+  const configs = pkg.files.filter((file) => staying.some((runner) => runner.isConfigFile(file)));
+  const used = new Set([
+    ...usage.mentioned,
+    ...plans.flatMap((plan) => namesInManifest(plan, gone)),
+    ...configs.flatMap((file) => namesIn(pkg.read(file) ?? '')),
+  ]);
+  // As a word, `expect` is too common to mean the package.
+  used.delete('expect');
+  for (const runner of OLD_RUNNERS) if (commandsOf(runner).some((name) => used.has(name))) used.add(runner.packageName);
+  for (const [namespace, types] of TYPES_BY_NAMESPACE) if (usage.namespaces.has(namespace)) used.add(types);
+  return new Set([...used, ...usage.loaded]);
 }
 
 /**
  * Of the candidates, the development dependencies that nothing uses, with their types. A library stays for the sake of
  * a plugin that stays, such as mocha for karma-mocha.
  */
-export function unusedDependencies(
+function unusedDependencies(
   manifest: Manifest,
   isCandidate: (name: string, range: string) => boolean,
   isUsed: (name: string) => boolean,
@@ -67,4 +83,16 @@ export function unusedDependencies(
   const gone = unused.filter((name) => !hasPlugin(name));
   const types = gone.map((name) => `@types/${name}`).filter((name) => development.some(([other]) => other === name));
   return [...gone, ...types.filter((name) => !isUsed(name))];
+}
+
+/** The old libraries that nothing uses, and the tools of the runners that are gone. */
+export function dependenciesToRemove(
+  plans: readonly ScriptsPlan[],
+  usage: Usage,
+  gone: readonly OldRunner[],
+): string[] {
+  const used = usedPackages(plans, usage, gone);
+  const isCandidate = (name: string, range: string): boolean =>
+    libraryOf(name, range) !== undefined || isRunnerTool(name, gone);
+  return unusedDependencies(plans[0]!.pkg.manifest, isCandidate, (name) => used.has(name));
 }

@@ -1,17 +1,24 @@
+// Plans the set-up of each package of a project, and gathers the changes, findings and next steps.
 import path from 'node:path';
-import { isOldLibrary } from './dependencies';
-import type { Note } from './findings';
-import { nodeAt } from '../../packages/json-edit';
-import { planManifest, type ManifestPlan } from './manifest-plan';
-import { managerOf } from '../../packages/package-manager';
-import { declaredIn, majorOf, scriptsOf, unique } from '../../packages/package-view';
+import { withTargetTitle } from '../../code/target-api';
+import type { Note } from '../../model/setup-notes';
 import { findPackages, type Package } from '../../packages/find-packages';
-import { planScripts, type ScriptsPlan } from './scripts';
+import { nodeAt } from '../../packages/json-edit';
+import { managerOf } from '../../packages/package-manager';
+import { scriptsOf, unique } from '../../packages/package-view';
 import { quoteWord } from '../../packages/shell';
+import { targetNamed, type TargetName } from '../../registry';
 import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
-import type { SetupFinding, SetupInput, SetupPlan } from './types';
+import { planManifest, type ManifestPlan } from './manifest';
+import { libraryOf, OLD_RUNNERS } from './old-tools';
+import { planScripts, unchangedScripts } from './scripts';
+import type { Destination, ScriptsPlan, SetupChange, SetupFinding, SetupInput, SetupPlan } from './types';
 
-const KARMA_CONFIG = /(^|\/)karma[\w.-]*\.conf(ig)?[\w.-]*\.([cm]?[jt]s|coffee)$/;
+function destinationOf(name: TargetName | undefined): Destination {
+  const { title, runner } = targetNamed(name);
+  // A target without a runner takes its `expect` and mocks from the default target's packages.
+  return { title, replacesRunner: runner !== undefined, writer: (runner ?? targetNamed().runner!).setupWriter() };
+}
 
 function toFinding(pkg: Package, { code, message, path: file = 'package.json', near, script }: Note): SetupFinding {
   const text = pkg.read(file) ?? '';
@@ -21,97 +28,96 @@ function toFinding(pkg: Package, { code, message, path: file = 'package.json', n
   return { path: path.posix.join(pkg.prefix, file), line, column, code, message };
 }
 
-function planRunner(pkg: Package, hasMembers: boolean): ScriptsPlan {
-  const karma = pkg.ownFiles.filter((file) => KARMA_CONFIG.test(file));
-  const own = declaredIn(pkg.manifest);
-  const usesKarma = karma.length > 0 || own.has('karma');
-  const plan = planScripts(pkg, own.has('mocha') && !pkg.declared.has('jest') && !usesKarma && !hasMembers);
-  const mentionsMocha = (text = ''): boolean => /mocha|chai/.test(text);
-  const places = karma.length > 0 ? karma : usesKarma ? ['package.json'] : [];
-  for (const file of places.filter((each) => mentionsMocha(pkg.read(each)))) {
-    const message = "Karma's set-up is left as it is. Test files that now use Jest's API do not run in a browser.";
-    plan.notes.push({
-      code: 'setup-karma',
-      path: file,
-      near: file === 'package.json' ? '"karma' : 'frameworks',
-      message,
-    });
-    plan.isMochaLeft = true;
-  }
-  return plan;
-}
-
 function hasOldTools({ declared, manifest }: Package): boolean {
-  const isDeclared = [...declared].some(([name, range]) => name === 'mocha' || isOldLibrary(name, range));
-  return isDeclared || [...scriptsOf(manifest).values()].some((script) => script.includes('mocha'));
+  const scripts = [...scriptsOf(manifest).values()].join('\n');
+  return (
+    OLD_RUNNERS.some(({ packageName }) => declared.has(packageName) || scripts.includes(packageName)) ||
+    [...declared].some(([name, range]) => libraryOf(name, range))
+  );
 }
 
-function nextStepsFor(pkg: Package, scripts: ScriptsPlan, manifest: ManifestPlan): string[] {
+/** The plans of the packages inside each package, by its prefix. */
+function plansBelow(plans: readonly ScriptsPlan[]): Map<string, ScriptsPlan[]> {
+  const byPrefix = new Map(plans.map(({ pkg }): [string, ScriptsPlan[]] => [pkg.prefix, []]));
+  for (const plan of plans) {
+    for (let { prefix } = plan.pkg; prefix;) {
+      prefix = prefix.replace(/[^/]*\/$/, '');
+      byPrefix.get(prefix)?.push(plan);
+    }
+  }
+  return byPrefix;
+}
+
+function changesFor(
+  plan: ScriptsPlan,
+  below: ScriptsPlan[],
+  manifest: ManifestPlan,
+  { writer }: Destination,
+): SetupChange[] {
+  const { pkg } = plan;
+  const changes: SetupChange[] = [];
+  const change = (file: string, before: string | undefined, after: string): void => {
+    if (before !== after) changes.push({ path: pkg.prefix + file, before, after });
+  };
+  change('package.json', pkg.text, manifest.text);
+  const newline = pkg.text.includes('\r\n') ? '\r\n' : '\n';
+  for (const [file, text] of plan.files) change(file, undefined, text.replaceAll('\n', newline));
+  const allMoves = [plan, ...below].flatMap(({ moves }) => moves);
+  const renamedTypes = new Map(allMoves.map(({ runner }) => [runner.packageName, writer.types.tsconfigName]));
+  for (const file of pkg.ownFiles.filter(isTsconfig)) {
+    const text = pkg.read(file) ?? '';
+    change(file, text, withTypes(text, renamedTypes, manifest.removed));
+  }
+  return changes;
+}
+
+function nextStepsFor(
+  { pkg, moves, left, notes }: ScriptsPlan,
+  manifest: ManifestPlan,
+  { title, writer }: Destination,
+): string[] {
   const steps: string[] = [];
   if (manifest.added.length + manifest.removed.length > 0) {
     const { prefix } = pkg.workspace ?? pkg;
     const place = prefix ? ` in ${quoteWord(prefix.slice(0, -1))}` : '';
     steps.push(`Run \`${managerOf(pkg)} install\`${place}, as the dependencies have changed.`);
   }
-  if (scripts.runs.length > 0 && (majorOf(pkg.declared.get('jest')) ?? Infinity) < 29) {
-    steps.push(`Upgrade Jest in ${pkg.prefix}package.json: the migrated tests need version 29 or 30.`);
-  }
-  if (scripts.notes.some(({ code }) => code === 'setup-jest-config-lacks')) {
-    steps.push(`Add what the Jest config${pkg.prefix && ` in ${pkg.prefix}`} lacks: see setup-jest-config-lacks.`);
-  }
-  const configs = unique(scripts.runs.flatMap(({ mocha }) => mocha.sources)).filter((file) => !file.startsWith('../'));
-  if (configs.length > 0 && !scripts.isMochaLeft) {
-    steps.push(`Delete ${configs.map((file) => pkg.prefix + file).join(' and ')}, which Jest does not read.`);
+  if (moves.length > 0) steps.push(...writer.nextSteps(pkg, notes));
+  const unread = moves.flatMap(({ runner, before }) => (left.has(runner) ? [] : before.configFiles));
+  const configs = unique(unread).filter((file) => !file.startsWith('../'));
+  if (configs.length > 0) {
+    steps.push(`Delete ${configs.map((file) => pkg.prefix + file).join(' and ')}, which ${title} does not read.`);
   }
   return steps;
 }
 
-/** Plans the changes to package.json files and the new Jest configs. Writes nothing, and runs none of the project. */
+/** Plans the changes to package.json files and the new configs. Writes nothing, and runs none of the project. */
 export function planSetup(input: SetupInput): SetupPlan {
-  const plan: SetupPlan = { changes: [], findings: [], nextSteps: [] };
-  const packages = findPackages(input, plan.findings);
-  const roots = new Set(packages.map(({ workspace }) => workspace));
-  const unchanged = ({ manifest }: Package): ScriptsPlan => ({
-    scripts: scriptsOf(manifest),
-    files: new Map(),
-    runs: [],
-    isMochaLeft: true,
-    notes: [],
+  const destination = destinationOf(input.runner);
+  const { changes, findings, nextSteps }: SetupPlan = { changes: [], findings: [], nextSteps: [] };
+  const packages = findPackages(input, (file, cause) => {
+    const message = `Cannot read ${file}: ${cause}. Its set-up is left as it is.`;
+    findings.push({ path: file, line: 1, column: 1, code: 'setup-unreadable', message });
   });
-  const planned = packages.map((pkg): [Package, ScriptsPlan] => [
-    pkg,
-    input.runner === 'jest' ? planRunner(pkg, roots.has(pkg)) : unchanged(pkg),
-  ]);
-  const byPrefix = new Map(planned.map(([pkg]) => [pkg.prefix, [] as [Package, ScriptsPlan][]]));
-  for (const entry of planned) {
-    for (let prefix = entry[0].prefix; prefix;) {
-      prefix = prefix.replace(/[^/]*\/$/, '');
-      byPrefix.get(prefix)?.push(entry);
-    }
-  }
+  const roots = new Set(packages.map(({ workspace }) => workspace));
+  const plans = packages.map((pkg) =>
+    destination.replacesRunner ? planScripts(pkg, destination.writer, roots.has(pkg)) : unchangedScripts(pkg),
+  );
+  const byPrefix = plansBelow(plans);
 
-  for (const [pkg, scripts] of planned) {
+  for (const plan of plans) {
+    const { pkg } = plan;
     const below = byPrefix.get(pkg.prefix) ?? [];
-    const change = (file: string, before: string | undefined, after: string): void => {
-      if (before !== after) plan.changes.push({ path: pkg.prefix + file, before, after });
-    };
-    plan.findings.push(...scripts.notes.map((note) => toFinding(pkg, note)));
-    // Only a package that has to do with the old libraries is worth reading through.
-    if (!hasOldTools(pkg)) continue;
-
-    const manifest = planManifest(pkg, scripts, below, input.runner);
-    change('package.json', pkg.text, manifest.text);
-    const newline = pkg.text.includes('\r\n') ? '\r\n' : '\n';
-    for (const [file, text] of scripts.files) change(file, undefined, text.replaceAll('\n', newline));
-    const isOnJest = [scripts, ...below.map(([, each]) => each)].some(({ runs }) => runs.length > 0);
-    for (const file of pkg.ownFiles.filter(isTsconfig)) {
-      const text = pkg.read(file) ?? '';
-      change(file, text, withTypes(text, isOnJest, manifest.removed));
+    // Only a package that has to do with the old tools is worth reading through.
+    const manifest = hasOldTools(pkg) ? planManifest(plan, below, destination) : undefined;
+    for (const note of [...plan.notes, ...(manifest?.notes ?? [])]) {
+      findings.push(toFinding(pkg, { ...note, message: withTargetTitle(note.message, destination) }));
     }
-    plan.findings.push(...manifest.notes.map((note) => toFinding(pkg, note)));
-    plan.nextSteps.push(...nextStepsFor(pkg, scripts, manifest));
+    if (!manifest) continue;
+    changes.push(...changesFor(plan, below, manifest, destination));
+    nextSteps.push(...nextStepsFor(plan, manifest, destination));
   }
   // Scripts that share a config share its findings.
-  const findings = new Map(plan.findings.toReversed().map((each) => [`${each.path} ${each.message}`, each]));
-  return { changes: plan.changes, findings: [...findings.values()].reverse(), nextSteps: unique(plan.nextSteps) };
+  const distinct = new Map(findings.toReversed().map((each) => [`${each.path} ${each.message}`, each]));
+  return { changes, findings: [...distinct.values()].reverse(), nextSteps: unique(nextSteps) };
 }

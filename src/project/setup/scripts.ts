@@ -1,61 +1,67 @@
-import { chainOf, findMochaCommands, type MochaCommand } from '../../runners/mocha/config/commands';
-import { ConfigFiles } from '../../targets/jest/config/config-files';
-import type { Note } from './findings';
-import { planRun, type JestRun } from '../../targets/jest/config/plan-run';
-import { jestPathOf } from '../../packages/package-manager';
-import { scriptsOf } from '../../packages/package-view';
+// Rewrites the npm scripts that start an old runner.
+import { TARGET } from '../../code/target-api';
+import type { NewRun, PackageSetup, RunConfig, SetupWriter } from '../../model/run-config';
 import type { Package } from '../../packages/find-packages';
+import { declaredIn, scriptsOf } from '../../packages/package-view';
+import { chainOf, type RunCommand } from '../../packages/run-commands';
 import { quoteWord } from '../../packages/shell';
+import { readsCoverageData } from '../../tooling/coverage';
+import { karmaFilesOf, karmaNotes } from './karma';
+import { isSparePreload, moduleOnlyPackagesIn, OLD_RUNNERS, type OldRunner } from './old-tools';
+import type { ScriptsPlan } from './types';
 
-/** The move of one package's scripts from Mocha to Jest. */
-export interface ScriptsPlan {
-  /** Every script, as it will be. */
-  scripts: Map<string, string>;
-  /** The new files and their texts. */
-  files: Map<string, string>;
-  /** The runs that were carried over. */
-  runs: JestRun[];
-  /** Something still starts Mocha. */
-  isMochaLeft: boolean;
-  notes: Note[];
+export function unchangedScripts(pkg: Package): ScriptsPlan {
+  return { pkg, scripts: scriptsOf(pkg.manifest), files: new Map(), moves: [], left: new Set(), notes: [] };
 }
 
 const printArgument = (argument: string): string =>
   argument.replace(/^(--[\w-]+=)?([^]*)$/, (_, flag = '', value: string) => flag + quoteWord(value));
 
-const launcherOf = (pkg: Package, { nodeFlags }: JestRun): string =>
-  nodeFlags.length > 0 ? ['node', ...nodeFlags, jestPathOf(pkg)].map(printArgument).join(' ') : 'jest';
-const idOf = ({ script, start }: MochaCommand): string => `${start} ${script}`;
+const printWords = (words: string[]): string => words.map(printArgument).join(' ');
+const idOf = ({ script, start }: RunCommand): string => `${start} ${script}`;
 
-function rewriteCommands(pkg: Package, commands: MochaCommand[], configs: ConfigFiles, plan: ScriptsPlan): void {
-  const started = new Map<string, { launcher: string; args: string[] }>();
-  const edits: { command: MochaCommand; text: string }[] = [];
+function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, before: RunConfig, script: string): NewRun {
+  const { pkg } = plan;
+  const setupModules = before.setupModules.filter((module) => !isSparePreload(pkg, module));
+  const after = setup.add({ ...before, setupModules }, { script, moduleOnlyPackages: moduleOnlyPackagesIn(pkg) });
+  plan.moves.push({ runner, before, after });
+  plan.notes.push(...[...before.notes, ...after.notes].map((note) => ({ script, ...note })));
+  return after;
+}
+
+/** The text that takes a command's place. `called` is the new run of the script that it calls. */
+function printCommand(command: RunCommand, run: NewRun, called: NewRun | undefined): string {
+  const { via, prelude } = command;
+  const launcher = printWords(run.launcher);
+  // A call can only add arguments. For another config or other flags for Node, the script starts the runner itself.
+  if (via && called && printWords(called.launcher) === launcher && called.args.every((arg) => run.args.includes(arg))) {
+    const added = run.args.filter((arg) => !called.args.includes(arg)).map(printArgument);
+    const dashes = via.needsDashes && added.length > 0 ? ['--'] : [];
+    return [prelude.inner + via.call, ...dashes, ...added].join(' ');
+  }
+  const borrowed = chainOf(command)
+    .slice(0, -1)
+    .reverse()
+    .map((each) => each.prelude.outer + each.prelude.inner);
+  return prelude.inner + borrowed.join('') + printWords([...run.launcher, ...run.args]);
+}
+
+function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, commands: RunCommand[]): void {
+  const moved = new Map<string, NewRun>();
+  const edits: { command: RunCommand; text: string }[] = [];
   for (const command of new Map(commands.flatMap(chainOf).map((each) => [idOf(each), each])).values()) {
     const { script, via } = command;
-    const called = via && started.get(idOf(via.target));
+    const called = via && moved.get(idOf(via.target));
     if (via && !called) continue;
-    const run = planRun(pkg, command);
-    const notes = run.isComplete ? run.notes : run.notes.filter(({ code }) => /left|unreadable/.test(code));
-    plan.notes.push(...notes.map((note) => ({ script, ...note })));
-    if (!run.isComplete) {
-      plan.isMochaLeft = true;
+    const before = runner.read(plan.pkg, command);
+    if (before.obstacles.length > 0) {
+      plan.notes.push(...before.obstacles.map((note) => ({ script, ...note })));
+      plan.left.add(runner);
       continue;
     }
-    plan.runs.push(run);
-    const config = configs.add(run, script);
-    const args = [...(config ? [`--config=${config}`] : []), ...(command.coverage ? ['--coverage'] : []), ...run.args];
-    const launcher = launcherOf(pkg, run);
-    started.set(idOf(command), { launcher, args });
-
-    // A call can only add arguments. For another config or other flags for Node, the script starts Jest itself.
-    const canCall = via && called?.launcher === launcher && called.args.every((argument) => args.includes(argument));
-    const added = args.filter((argument) => !canCall || !called.args.includes(argument)).map(printArgument);
-    const borrowed = chainOf(command)
-      .slice(0, -1)
-      .reverse()
-      .map(({ prelude }) => prelude.outer + prelude.inner);
-    const head = canCall ? via.call + (via.needsDashes && added.length > 0 ? ' --' : '') : borrowed.join('') + launcher;
-    edits.push({ command, text: [command.prelude.inner + head, ...added].join(' ') });
+    const after = moveRun(plan, setup, runner, before, script);
+    moved.set(idOf(command), after);
+    edits.push({ command, text: printCommand(command, after, called) });
   }
   for (const { command, text } of edits.sort((a, b) => b.command.start - a.command.start)) {
     const old = plan.scripts.get(command.script) ?? '';
@@ -63,47 +69,48 @@ function rewriteCommands(pkg: Package, commands: MochaCommand[], configs: Config
   }
 }
 
-/** Mocha is a dependency, and make, Grunt or nothing at all starts it. */
-function planWithoutCommand(pkg: Package, configs: ConfigFiles, plan: ScriptsPlan): void {
-  const run = planRun(pkg);
-  const test = plan.scripts.get('test');
-  const hasTestScript = test !== undefined && !test.includes('no test specified');
-  const canRun = run.isComplete && run.tests.length > 0;
-  const text = [launcherOf(pkg, run), ...run.args.map(printArgument)].join(' ');
-  if (canRun) {
-    plan.runs.push(run);
-    configs.add(run, 'test');
-    plan.notes.push(...run.notes);
-    if (!hasTestScript) plan.scripts.set('test', text);
+/** The runner is a dependency, and make, Grunt or nothing at all starts it. */
+function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner): void {
+  const before = runner.read(plan.pkg);
+  let advice = `Set ${TARGET} up by hand.`;
+  if (before.obstacles.length === 0 && before.files.tests.length > 0) {
+    const { launcher, args } = moveRun(plan, setup, runner, before, 'test');
+    const text = printWords([...launcher, ...args]);
+    const test = plan.scripts.get('test');
+    if (test === undefined || test.includes('no test specified')) {
+      plan.scripts.set('test', text);
+      return;
+    }
+    advice = `Start \`${text}\` in its place, and check the ${TARGET} config against the flags that ${runner.title} was given.`;
   }
-  if (canRun && !hasTestScript) return;
-  plan.isMochaLeft = true;
-  const advice = canRun
-    ? `Start \`${text}\` in its place, and check the Jest config against the flags that Mocha was given.`
-    : 'Set Jest up by hand.';
-  plan.notes.push({ code: 'setup-script-left', script: 'test', message: `No script starts Mocha directly. ${advice}` });
+  plan.left.add(runner);
+  const message = `No script starts ${runner.title} directly. ${advice}`;
+  plan.notes.push({ code: 'setup-script-left', script: 'test', message });
 }
 
-export function planScripts(pkg: Package, mayRunMochaElsewhere: boolean): ScriptsPlan {
-  const plan: ScriptsPlan = {
-    scripts: scriptsOf(pkg.manifest),
-    files: new Map(),
-    runs: [],
-    isMochaLeft: false,
-    notes: [],
-  };
-  const configs = new ConfigFiles(pkg);
-  const commands = findMochaCommands(plan.scripts);
-  if (commands.length > 0) rewriteCommands(pkg, commands, configs, plan);
-  else if (mayRunMochaElsewhere) planWithoutCommand(pkg, configs, plan);
-  plan.files = configs.newFiles();
-  plan.notes.push(...configs.notes);
-
-  for (const [script, text] of plan.runs.length > 0 ? plan.scripts : []) {
-    if (!/\b(nyc|c8) (report|check-coverage)\b/.test(text) || !commands.some(({ coverage }) => coverage)) continue;
-    const message =
-      'Jest leaves no data for this report. Use its coverage/lcov.info, coverageReporters or coverageThreshold.';
-    plan.notes.push({ code: 'setup-script-left', script, message });
+export function planScripts(pkg: Package, writer: SetupWriter, isWorkspaceRoot: boolean): ScriptsPlan {
+  const plan = unchangedScripts(pkg);
+  const setup = writer.open(pkg);
+  const karmaFiles = karmaFilesOf(pkg);
+  const mayStartElsewhere = !pkg.declared.has(writer.packageName) && karmaFiles.length === 0 && !isWorkspaceRoot;
+  let hasCoverage = false;
+  for (const runner of OLD_RUNNERS) {
+    const commands = runner.findCommands(plan.scripts);
+    hasCoverage ||= commands.some(({ coverage }) => coverage);
+    if (commands.length > 0) rewriteCommands(plan, setup, runner, commands);
+    else if (mayStartElsewhere && declaredIn(pkg.manifest).has(runner.packageName))
+      planWithoutCommand(plan, setup, runner);
   }
+  const { files, notes } = setup.finish();
+  plan.files = files;
+  plan.notes.push(...notes);
+
+  for (const [script, text] of hasCoverage && plan.moves.length > 0 ? plan.scripts : []) {
+    const message = `${TARGET} leaves no data for this report. ${writer.coverageReportAdvice}`;
+    if (readsCoverageData(text)) plan.notes.push({ code: 'setup-script-left', script, message });
+  }
+  const karma = karmaNotes(pkg, karmaFiles);
+  plan.notes.push(...karma);
+  if (karma.length > 0) plan.left = new Set(OLD_RUNNERS);
   return plan;
 }

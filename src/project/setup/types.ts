@@ -1,13 +1,35 @@
+// What planning a set-up takes, passes on and gives.
 import type { Finding } from '../../engine/result';
+import type { NewRun, RunConfig, SetupWriter } from '../../model/run-config';
+import type { Note } from '../../model/setup-notes';
+import type { Package, ProjectFiles } from '../../packages/find-packages';
+import type { TargetName } from '../../registry';
+import type { OldRunner } from './old-tools';
 
-export interface SetupInput {
-  /** Absolute. */
-  root: string;
-  /** Every file of the project that is not ignored, dotfiles too: relative, with `/`, and none in node_modules. */
-  files: readonly string[];
-  /** A file's text as it will be after the migration. */
-  textAfter(path: string): string | undefined;
-  runner: 'jest' | 'mocha';
+export interface SetupInput extends ProjectFiles {
+  runner?: TargetName;
+}
+
+/** The target, as the set-up sees it. */
+export interface Destination {
+  title: string;
+  /** False where the tests stay on their old runner. `writer` then only says which packages they import. */
+  replacesRunner: boolean;
+  writer: SetupWriter;
+}
+
+/** The move of one package's scripts to the new runner. */
+export interface ScriptsPlan {
+  pkg: Package;
+  /** Every script, as it will be. */
+  scripts: Map<string, string>;
+  /** The new files and their texts. */
+  files: Map<string, string>;
+  /** The runs that were carried over. */
+  moves: { runner: OldRunner; before: RunConfig; after: NewRun }[];
+  /** The old runners that something still starts. */
+  left: Set<OldRunner>;
+  notes: Note[];
 }
 
 export interface SetupChange {

@@ -1,17 +1,9 @@
+// Finds the hooks, such as ts-node or @babel/register, that compile files as Node loads them.
 import path from 'node:path';
+import type { Compiler, CompilerKind } from '../../model/run-config';
 import { readLoadTime } from '../../packages/load-time';
-import { resolveFile, type Folder } from '../../packages/package-view';
-import { evaluate, toStaticConfig, type StaticConfig } from '../../packages/static-config';
-
-export type CompilerKind = 'babel' | 'ts-node' | 'swc' | 'other-typescript' | 'coffee' | 'esm' | 'tsconfig-paths';
-
-/** A hook that compiles or resolves files as Node loads them. Jest has its own loader, and ignores such hooks. */
-export interface Compiler {
-  kind: CompilerKind;
-  module: string;
-  /** What a file passed when it registered the hook. */
-  options?: StaticConfig;
-}
+import { resolveFile, type FolderView } from '../../packages/package-view';
+import { evaluate, toStaticConfig } from '../../packages/static-config';
 
 const HOOKS: [CompilerKind, RegExp][] = [
   ['babel', /^(@babel\/register|babel-register|babel(-core)?\/register)(\/|\.js$|$)/],
@@ -29,16 +21,16 @@ export function compilerNamed(module: string): Compiler | undefined {
   return kind && { kind, module };
 }
 
-export interface Registration {
+interface RegisteredCompilers {
   compilers: Compiler[];
-  /** The file does nothing else, so Jest has no need of it. */
-  isAll: boolean;
+  /** The file does nothing else, so the new runner has no need of it. */
+  doesNothingElse: boolean;
 }
 
 /** The hooks that a file registers as it loads, itself or through the local files that it loads for their effects. */
-export function registeredBy(folder: Folder, file: string, seen = new Set([file])): Registration {
+function registeredBy(folder: FolderView, file: string, seen = new Set([file])): RegisteredCompilers {
   const loadTime = readLoadTime(folder.read(file) ?? '', file);
-  if (!loadTime) return { compilers: [], isAll: false };
+  if (!loadTime) return { compilers: [], doesNothingElse: false };
   const { imports, bareImports, calls, assigns } = loadTime;
 
   const own = imports.flatMap((module): Compiler[] => {
@@ -54,17 +46,45 @@ export function registeredBy(folder: Folder, file: string, seen = new Set([file]
     return local && !seen.has(local) ? registeredBy(folder, local, seen.add(local)).compilers : [];
   });
   const isAboutHook = (module = ''): boolean => /^(node:)?path$/.test(module) || compilerNamed(module) !== undefined;
-  const isAll =
+  const doesNothingElse =
     own.length > 0 &&
     assigns.length === 0 &&
     imports.every(isAboutHook) &&
     calls.every(({ module }) => isAboutHook(module)) &&
     !/\bexports?\b/.test(folder.read(file) ?? '');
-  return { compilers: [...own, ...nested], isAll };
+  return { compilers: [...own, ...nested], doesNothingElse };
 }
 
-/** Under Mocha, a hook that one test file registers serves them all. */
-export function registeredByTests(folder: Folder, tests: readonly string[]): Compiler[] {
+/** In one process, a hook that one test file registers serves them all. */
+export function registeredByTests(folder: FolderView, tests: readonly string[]): Compiler[] {
   const mayRegister = (file: string): boolean => MAY_REGISTER.test(folder.read(file) ?? '');
   return tests.filter(mayRegister).flatMap((file) => registeredBy(folder, file).compilers);
+}
+
+/** Sorts what is loaded before the tests into compilers and the rest. A file can be both. */
+export function splitPreloads(
+  folder: FolderView,
+  preloads: readonly string[],
+): { compilers: Compiler[]; modules: string[] } {
+  const compilers: Compiler[] = [];
+  const modules: string[] = [];
+  for (const module of preloads) {
+    const named = compilerNamed(module);
+    const inFile = module.startsWith('.') ? registeredBy(folder, module.replace(/^\.\//, '')) : undefined;
+    compilers.push(...(named ? [named] : (inFile?.compilers ?? [])));
+    if (!named && !inFile?.doesNothingElse) modules.push(module);
+  }
+  return { compilers, modules };
+}
+
+/** ts-node also takes its settings from the variables that a script sets, and from a launcher's `project`. */
+export function withScriptSettings(compiler: Compiler, script: string, launcherProject?: unknown): Compiler {
+  if (compiler.kind !== 'ts-node') return compiler;
+  const project = /\bTS_NODE_PROJECT=['"]?([^\s'"]+)/.exec(script)?.[1] ?? launcherProject;
+  const values = {
+    ...(project ? { project } : {}),
+    ...(/\bTS_NODE_TRANSPILE_ONLY=['"]?(true|1)/.test(script) && { transpileOnly: true }),
+    ...compiler.options?.values,
+  };
+  return { ...compiler, options: { values, computed: compiler.options?.computed ?? [] } };
 }

@@ -1,3 +1,4 @@
+// Keeps the `types` of a tsconfig.json in step with the dependencies.
 import { nodeAt, setJson } from '../../packages/json-edit';
 
 const TYPES = ['compilerOptions', 'types'];
@@ -5,10 +6,12 @@ const TYPES = ['compilerOptions', 'types'];
 export const isTsconfig = (file: string): boolean => /(^|\/)tsconfig[\w.-]*\.json$/.test(file);
 
 /** A list of `types` hides every other global, and one that names a removed package is an error. */
-export function withTypes(text: string, isOnJest: boolean, removed: readonly string[]): string {
+export function withTypes(text: string, renamed: ReadonlyMap<string, string>, removed: readonly string[]): string {
   const listed = (): string[] => nodeAt(text, TYPES)?.children?.map(({ value }) => String(value)) ?? [];
-  const mocha = listed().indexOf('mocha');
-  if (isOnJest && mocha >= 0 && !listed().includes('jest')) text = setJson(text, [...TYPES, mocha], 'jest');
+  for (const [old, name] of renamed) {
+    if (listed().includes(old) && !listed().includes(name))
+      text = setJson(text, [...TYPES, listed().indexOf(old)], name);
+  }
   for (const name of listed().filter((each) => removed.includes(`@types/${each}`) || removed.includes(each))) {
     const items = nodeAt(text, TYPES)?.children ?? [];
     const index = listed().indexOf(name);

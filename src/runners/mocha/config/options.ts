@@ -1,9 +1,10 @@
-import { findMochaCommands, type MochaCommand } from './commands';
-import { coverageOptions } from '../../../targets/jest/config/coverage';
-import type { Note } from '../../../project/setup/findings';
+// Merges Mocha's options from its command line and its config files.
+import { TARGET } from '../../../code/target-api';
+import type { Note } from '../../../model/setup-notes';
 import { canonicalFlags, parseFlags, type Flags, type FlagTypes } from '../../../packages/flags';
-import { diskFolder, findUp, isRecord, manifestOf, relativeTo, resolveFile } from '../../../packages/package-view';
-import { scriptsOf, toList, unique, type Folder } from '../../../packages/package-view';
+import { findUp, isRecord, manifestOf, relativeTo, resolveFile } from '../../../packages/package-view';
+import { toList, unique, type FolderView } from '../../../packages/package-view';
+import { chainOf, type RunCommand } from '../../../packages/run-commands';
 import { splitCommands, type Word } from '../../../packages/shell';
 import { readStaticConfig } from '../../../packages/static-config';
 
@@ -55,11 +56,13 @@ const FLAG_TYPES: FlagTypes = {
 };
 const NODE_FLAG =
   /^(harmony|inspect|expose[-_]|max[-_]|stack[-_]|trace[-_]|experimental-|use[-_]strict|preserve-symlinks|enable-source-maps|unhandled-rejections|(throw-|pending-)?deprecation|warnings|env-file|conditions)/;
-const UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000 };
+const DEFAULT_TIMEOUT = 2000;
 
+/** A number, or a duration such as `2s`. Anything else, as from `--no-timeout`, means no limit. */
 function toMilliseconds(value: unknown): number {
-  const [, amount, unit] = /^([\d.e]+)\s*(?:ms|([smh]))?/.exec(String(value ?? 2000)) ?? [];
-  return Math.round(Number(amount ?? 0) * (UNITS[unit ?? ''] ?? 1));
+  const text = String(value ?? DEFAULT_TIMEOUT).trim();
+  const ms = require('ms') as (duration: string) => number | undefined;
+  return Math.max(0, Math.round((text && ms(text)) || parseFloat(text) || 0));
 }
 
 /** `$(find test -name '*.js')`, the usual way to recurse before Mocha had globs, as the globs that it stands for. */
@@ -70,14 +73,14 @@ function globsOfFind(word: Word): string[] | undefined {
   return more.length > 0 ? undefined : folders?.match(/\S+/g)?.map((folder) => `${folder}/**/${name}`);
 }
 
-function readConfigFile(folder: Folder, file: string, notes: Note[]): Flags {
+function readConfigFile(folder: FolderView, file: string, notes: Note[]): Flags {
   try {
     const text = folder.read(file);
     if (text === undefined) throw new Error('there is no such file');
     const { values, computed } = readStaticConfig(text, file);
     for (const key of computed) {
       const subject = key === '*' ? 'Part of this config' : `"${key}"`;
-      const message = `${subject} is computed, and configs are not executed. Carry it over to the Jest config by hand.`;
+      const message = `${subject} is computed, and configs are not executed. Carry it over to the ${TARGET} config by hand.`;
       notes.push({ code: 'setup-dynamic-config', path: file, near: key, message });
     }
     return values;
@@ -89,7 +92,7 @@ function readConfigFile(folder: Folder, file: string, notes: Note[]): Flags {
 }
 
 /** The sources of options, strongest first. */
-function readLayers(folder: Folder, args: string[], sources: string[], notes: Note[]): Flags[] {
+function readLayers(folder: FolderView, args: string[], sources: string[], notes: Note[]): Flags[] {
   const line = parseFlags(args, FLAG_TYPES);
   const layers = [line];
   const rc = line.config === false ? undefined : (toList(line.config).at(-1) ?? findUp(folder, MOCHA_CONFIGS));
@@ -115,26 +118,33 @@ function toNodeFlag(name: string, value: unknown): string {
   return typeof value === 'boolean' ? `--${value ? '' : 'no-'}${name}` : `--${name}=${String(value)}`;
 }
 
-function toModuleName(folder: Folder, name: string): string {
+function toModuleName(folder: FolderView, name: string): string {
   const isPath = /^(\.|\/|[a-z]:)/i.test(name);
   const file = resolveFile(folder, name) ?? (isPath ? relativeTo(folder, name) : undefined);
   if (file === undefined) return name;
   return /node_modules\/(?!.*node_modules\/)(.*)/.exec(file)?.[1] ?? (file.startsWith('../') ? file : `./${file}`);
 }
 
-/** The options of one command, or without one those of a bare `mocha`. */
-export function optionsOf(folder: Folder, command?: MochaCommand): MochaOptions {
-  const notes: Note[] = [];
-  const sources: string[] = [];
-  const args = (command?.args ?? []).flatMap((word) => {
+function argumentsOf(command: RunCommand | undefined, notes: Note[]): string[] {
+  // To ts-mocha, `-p` is the project. To Mocha it is `--parallel`.
+  const forTsMocha = command?.program === 'ts-mocha' ? chainOf(command)[0]!.args : [];
+  return (command?.args ?? []).flatMap((word) => {
+    if (word.value === '-p' && forTsMocha.includes(word)) return ['--project'];
     const expanded = word.dynamic ? globsOfFind(word) : [word.value];
-    const message = `Mocha's arguments depend on ${word.value}, so the script is left. Make it run Jest.`;
+    const message = `Mocha's arguments depend on ${word.value}, so the script is left. Make it run ${TARGET}.`;
     if (!expanded) notes.push({ code: 'setup-script-left', message });
     return expanded ?? [''];
   });
-  const preloaded = command?.coverage ? coverageOptions(folder, command.coverage) : {};
+}
+
+/** The options of one command, or without one those of a bare `mocha`. `preloads` are those of a coverage tool. */
+export function optionsOf(folder: FolderView, command?: RunCommand, preloads: string[] = []): MochaOptions {
+  const notes: Note[] = [];
+  const sources: string[] = [];
+  const args = argumentsOf(command, notes);
+  const ownHooks = command?.program === 'ts-mocha' ? ['ts-node/register/transpile-only'] : [];
   const layers = [
-    { require: [...(command?.hooks ?? []), ...toList(preloaded.require)] },
+    { require: [...(command?.hooks ?? []), ...ownHooks, ...preloads] },
     { ...parseFlags(command?.nodeArgs ?? [], FLAG_TYPES), _: [] },
     ...readLayers(folder, args, sources, notes),
   ] as Flags[];
@@ -180,16 +190,4 @@ export function optionsOf(folder: Folder, command?: MochaCommand): MochaOptions 
     sources,
     notes,
   };
-}
-
-/**
- * The options of the Mocha run that `npm test` starts, or else of the first script that starts one, or else of Mocha's
- * config files alone. Undefined when the package has none of these.
- */
-export function readMochaOptions(packageDir: string): MochaOptions | undefined {
-  const folder = diskFolder(packageDir);
-  const manifest = manifestOf(folder) ?? {};
-  const [command] = findMochaCommands(scriptsOf(manifest));
-  const options = optionsOf(folder, command);
-  return command || options.sources.length > 0 || isRecord(manifest.mocha) ? options : undefined;
 }

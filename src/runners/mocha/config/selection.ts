@@ -1,6 +1,8 @@
+// Finds the files that Mocha would load.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Note } from '../../../project/setup/findings';
+import type { TestFiles } from '../../../model/run-config';
+import { escapeGlob, foldersOf, globMatcher } from '../../../packages/globs';
 import type { MochaOptions } from './options';
 import { unique, type PackageView } from '../../../packages/package-view';
 
@@ -9,32 +11,14 @@ export interface Selection {
   files: string[];
   /** Globs for those files and for the ones that will join them. */
   globs: string[];
-  notes: Note[];
+  missedByShell: TestFiles['missedByShell'];
 }
 
 const MAGIC = /[*?[\]{}]|[!+@]\(/;
 
-export function globMatcher(globs: string | string[], dot = false): (file: string) => boolean {
-  const isMatch = (require('picomatch') as typeof import('picomatch'))(globs, { dot });
-  return (file) => isMatch(file);
-}
-
-/** Some characters go in classes, as Jest would take a backslash before them for a Windows separator. */
-export function escapeGlob(file: string): string {
-  return file.replace(/[(){}+]/g, '\\$&').replace(/[*?[\]]/g, '[$&]');
-}
-
-export function foldersOf(files: readonly string[]): Set<string> {
-  const folders = new Set(['.']);
-  for (const file of files) {
-    for (let dir = path.posix.dirname(file); !folders.has(dir); dir = path.posix.dirname(dir)) folders.add(dir);
-  }
-  return folders;
-}
-
 /** The files that Mocha would load, found as Mocha and the shell find them. */
 export function selectSpecs(view: PackageView, options: MochaOptions): Selection {
-  const notes: Note[] = [];
+  const missedByShell: Selection['missedByShell'] = [];
   const folders = foldersOf(view.files);
   const endings = (wanted: string[]): string => (wanted.length === 1 ? `.${wanted[0]}` : `.{${wanted.join(',')}}`);
   const anyEnding = endings(options.extension);
@@ -60,16 +44,11 @@ export function selectSpecs(view: PackageView, options: MochaOptions): Selection
     const globs = matchesFolder ? [flat, inFolder(flat)] : [flat];
     const [meant, ran] = [globMatcher(spec), globMatcher(globs)];
     const missed = view.files.filter((file) => meant(file) && !ran(file));
-    if (missed.length > 0) {
-      const message =
-        `The shell read ${spec} as ${flat}, so Mocha never ran ${missed.length} of its files, such as ${missed[0]}. ` +
-        'The Jest config selects the same files. Widen its testMatch to run them all.';
-      notes.push({ code: 'setup-shell-glob', message });
-    }
+    if (missed.length > 0) missedByShell.push({ written: spec, expanded: flat, files: missed });
     return globs;
   }
 
   const globs = unique(options.spec.flatMap(globsOf));
   const [selected, ignored] = [globMatcher(globs), globMatcher(options.ignore)];
-  return { files: view.files.filter((file) => selected(file) && !ignored(file)), globs, notes };
+  return { files: view.files.filter((file) => selected(file) && !ignored(file)), globs, missedByShell };
 }

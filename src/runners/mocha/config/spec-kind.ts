@@ -1,6 +1,8 @@
+// Tells the files that hold tests from the helpers that Mocha loads along with them.
 import path from 'node:path';
 import { isHookCall, readLoadTime, type LoadTimeCall } from '../../../packages/load-time';
-import { resolveFile, type Folder } from '../../../packages/package-view';
+import { resolveFile, type FolderView } from '../../../packages/package-view';
+import { hasHelperName } from '../../../packages/test-names';
 
 /** `setup` holds no test but acts on the others. `inert` only exports. `unsure` makes calls that may define tests. */
 export type SpecKind = 'tests' | 'unsure' | 'setup' | 'inert';
@@ -11,8 +13,6 @@ const TEST_TEXT = /(?<![\w$.])[xf]?(it|test|specify|describe|suite)(\.\w+)?(\s*\
 /** Calls that are known to define no test. */
 const PLAIN_CALL =
   /^(chai|expect|jest|sinon|Object|console|process|[eE]nzyme|nock|use|should|configure)\b|\.(use|should|config|configure)$/;
-const HELPER_NAME = /^_|helper|setup|common|support|util|fixture|bootstrap|mock|stub|hook|global|init|env|config/i;
-const TEST_NAME = /[._-](test|spec)s?\.\w+$|^test[._-](?!helper|setup|util)./i;
 
 /** Settles nearly every real test file without a parse: a suite at the margin, with a test in it. */
 function plainlyHoldsTests(text: string): boolean {
@@ -20,13 +20,7 @@ function plainlyHoldsTests(text: string): boolean {
   return /^(describe|suite|it|test)\b[ (.]/m.test(code) && /^\s*(it|test)(\.\w+)?[ (]/m.test(code);
 }
 
-function hasHelperName(file: string): boolean {
-  const parts = file.split('/');
-  const isNamedAsTest = TEST_NAME.test(parts.at(-1) ?? '');
-  return !isNamedAsTest && parts.slice(-2).some((part) => HELPER_NAME.test(part));
-}
-
-function kindOfSpec(folder: Folder, file: string, specs: ReadonlySet<string>, seen = new Set<string>()): SpecKind {
+function kindOfSpec(folder: FolderView, file: string, specs: ReadonlySet<string>, seen = new Set<string>()): SpecKind {
   const text = folder.read(file);
   if (text === undefined || plainlyHoldsTests(text)) return 'tests';
   if (!/\.([cm]?[jt]sx?|es6?|(lit)?coffee)$/.test(file)) return file.endsWith('.json') ? 'inert' : 'tests';
@@ -77,10 +71,10 @@ export interface SortedSpecs {
 }
 
 /**
- * Sorts the files that Mocha loads: `early` from `--file`, then the rest. In doubt a spec holds tests: Jest fails loudly
+ * Sorts the files that Mocha loads: `early` from `--file`, then the rest. In doubt a spec holds tests: a new runner fails loudly
  * on a file without one, while a file that is wrongly left out would lose its tests in silence.
  */
-export function sortSpecs(folder: Folder, early: readonly string[], rest: readonly string[]): SortedSpecs {
+export function sortSpecs(folder: FolderView, early: readonly string[], rest: readonly string[]): SortedSpecs {
   const specs = new Set([...early, ...rest]);
   const sorted: SortedSpecs = { tests: [], unsure: [], setup: [] };
   for (const file of specs) {

@@ -1,11 +1,15 @@
+// Gives each distinct Jest config of a package a file, and each run a command.
 import { isDeepStrictEqual } from 'node:util';
 import { findJestConfig, lacksOf } from './existing-config';
-import type { Note } from '../../../project/setup/findings';
+import type { Note } from '../../../model/setup-notes';
 import { printJestConfig, type JestConfig } from './print';
-import type { JestRun } from './plan-run';
-import { toList, unique, type PackageView } from '../../../packages/package-view';
+import { planRun, type JestRun } from './plan-run';
+import type { NewRun, PackageSetup, RunConfig, RunContext } from '../../../model/run-config';
+import type { Package } from '../../../packages/find-packages';
+import { pathInDependency } from '../../../packages/package-manager';
+import { toList, unique } from '../../../packages/package-view';
 
-interface Entry {
+interface ConfigFile {
   /** Undefined for the config that Jest finds by itself. */
   name: string | undefined;
   run: JestRun;
@@ -13,55 +17,67 @@ interface Entry {
 }
 
 /** Runs that differ only in their reports can share a config. Thresholds decide a verdict, so they must agree. */
-function canShare({ run, coverage }: Entry, other: JestRun): boolean {
+function canShare({ run, coverage }: ConfigFile, other: JestRun): boolean {
   const bothCover = [coverage, other.coverageConfig].every((settings) => Object.keys(settings).length > 0);
   const thresholdsAgree = isDeepStrictEqual(coverage.coverageThreshold, other.coverageConfig.coverageThreshold);
   return isDeepStrictEqual(run.config, other.config) && (!bothCover || thresholdsAgree);
 }
 
-/** Gives each distinct config of a package a file. */
-export class ConfigFiles {
-  readonly notes: Note[] = [];
-  private readonly entries: Entry[] = [];
+export class ConfigFiles implements PackageSetup {
+  private readonly notes: Note[] = [];
+  private readonly configs: ConfigFile[] = [];
 
-  constructor(private readonly view: PackageView) {}
+  constructor(private readonly pkg: Package) {}
+
+  add(old: RunConfig, context: RunContext): NewRun {
+    const run = planRun(this.pkg, old, context);
+    const config = this.configFor(run, old, context.script);
+    // Only Node itself takes Node's flags, so it must be given Jest's executable as a file.
+    const throughNode = ['node', ...run.nodeFlags, pathInDependency(this.pkg, 'jest', 'bin/jest.js')];
+    return {
+      launcher: run.nodeFlags.length > 0 ? throughNode : ['jest'],
+      args: [...(config ? [`--config=${config}`] : []), ...run.args],
+      packages: run.packages,
+      preloadedPackages: toList(run.config.setupFilesAfterEnv).filter((module) => !module.startsWith('<rootDir>')),
+      notes: run.notes,
+    };
+  }
 
   /** The name to give to `--config`, if one is needed. */
-  add(run: JestRun, script: string): string | undefined {
-    const shared = this.entries.find((entry) => canShare(entry, run));
+  private configFor(run: JestRun, old: RunConfig, script: string): string | undefined {
+    const shared = this.configs.find((config) => canShare(config, run));
     if (shared) {
       const reporters = [shared.coverage, run.coverageConfig].flatMap((settings) => toList(settings.coverageReporters));
       shared.coverage = { ...run.coverageConfig, ...shared.coverage };
       if (reporters.length > 0) shared.coverage.coverageReporters = unique(reporters);
       return shared.name;
     }
-    const name = this.entries.length > 0 ? this.freeName(script) : undefined;
-    const existing = name ? undefined : findJestConfig(this.view);
-    if (existing) this.notes.push(...lacksOf(this.view, existing, run));
-    this.entries.push({ name, run, coverage: run.coverageConfig });
+    const name = this.configs.length > 0 ? this.freeName(script) : undefined;
+    const existing = name ? undefined : findJestConfig(this.pkg);
+    if (existing) this.notes.push(...lacksOf(this.pkg, existing, run.config, old));
+    this.configs.push({ name, run, coverage: run.coverageConfig });
     return name;
   }
 
-  /** The texts of the configs and of what they refer to, by path. */
-  newFiles(): Map<string, string> {
+  finish(): ReturnType<PackageSetup['finish']> {
     const files = new Map<string, string>();
-    for (const { name, run, coverage } of this.entries) {
-      const file = name ?? (findJestConfig(this.view) ? undefined : this.fileName('jest'));
+    for (const { name, run, coverage } of this.configs) {
+      const file = name ?? (findJestConfig(this.pkg) ? undefined : this.fileName('jest'));
       if (file) files.set(file, printJestConfig({ ...run.config, ...coverage }));
-      for (const { path, text } of run.supportFiles) if (this.view.read(path) === undefined) files.set(path, text);
+      for (const { path, text } of run.supportFiles) if (this.pkg.read(path) === undefined) files.set(path, text);
     }
-    return files;
+    return { files, notes: this.notes };
   }
 
   private fileName(stem: string): string {
-    return `${stem}.config.${this.view.manifest.type === 'module' ? 'cjs' : 'js'}`;
+    return `${stem}.config.${this.pkg.manifest.type === 'module' ? 'cjs' : 'js'}`;
   }
 
   private freeName(script: string): string {
     const label = script.replace(/^test\W(?=.)/, '').replace(/\W+/g, '-');
     for (let count = 1; ; count += 1) {
       const name = this.fileName(`jest.${label}${count > 1 ? `-${count}` : ''}`);
-      if (!this.entries.some((entry) => entry.name === name) && this.view.read(name) === undefined) return name;
+      if (!this.configs.some((config) => config.name === name) && this.pkg.read(name) === undefined) return name;
     }
   }
 }

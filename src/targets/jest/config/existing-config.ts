@@ -1,14 +1,17 @@
+// Compares a project's own Jest config with the one that the old run calls for.
 import path from 'node:path';
-import type { Note } from '../../../project/setup/findings';
-import { printSetting } from './print';
-import type { JestRun } from './plan-run';
+import type { RunConfig } from '../../../model/run-config';
+import type { Note } from '../../../model/setup-notes';
+import { printSetting, type JestConfig } from './print';
 import { isRecord, relativeTo, resolveFile, toList, type PackageView } from '../../../packages/package-view';
-import { globMatcher } from '../../../runners/mocha/config/selection';
+import { globMatcher } from '../../../packages/globs';
 import { readStaticConfig, type StaticConfig } from '../../../packages/static-config';
 
 const CONFIG_FILES = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts', 'json'].map((ending) => `jest.config.${ending}`);
 const DEFAULT_MATCH = ['**/__tests__/**/*.?([mc])[jt]s?(x)', '**/?(*.)+(spec|test).?([mc])[jt]s?(x)'];
 const DEFAULT_TIMEOUT = 5000;
+
+export const CONFIG_LACKS = 'setup-jest-config-lacks';
 
 /** The file that holds the package's Jest config. */
 export function findJestConfig(view: PackageView): string | undefined {
@@ -55,29 +58,35 @@ function missedTests(view: PackageView, config: StaticConfig, tests: string[]): 
   }
 }
 
-/** What an existing config would need in order to do what `run` does. */
-export function lacksOf(view: PackageView, file: string, run: JestRun): Note[] {
+/** What an existing config would need in order to do what `wanted` does. */
+export function lacksOf(
+  view: PackageView,
+  file: string,
+  wanted: JestConfig,
+  { runnerTitle, files }: RunConfig,
+): Note[] {
   const config = readJestConfig(view, file);
   const { values, computed } = config;
   const notes: Note[] = [];
-  const lacks = (key: string, what: string, value = run.config[key]): void => {
+  const lacks = (key: string, what: string, value = wanted[key]): void => {
     const isUnknown = computed.includes(key) || computed.includes('*') || values.preset || values.projects;
     const message = `This Jest config ${isUnknown ? 'may lack' : 'lacks'} ${what}. Add ${printSetting(key, value)}`;
     const near = file === 'package.json' ? '"jest"' : key;
-    notes.push({ code: 'setup-jest-config-lacks', path: file, near, message: message.replace(/\n\s*/g, ' ') });
+    notes.push({ code: CONFIG_LACKS, path: file, near, message: message.replace(/\n\s*/g, ' ') });
   };
 
-  const missed = missedTests(view, config, run.tests);
-  if (missed.length > 0) lacks('testMatch', `${missed.length} of the test files that Mocha ran, such as ${missed[0]}`);
+  const missed = missedTests(view, config, files.tests);
+  if (missed.length > 0)
+    lacks('testMatch', `${missed.length} of the test files that ${runnerTitle} ran, such as ${missed[0]}`);
   const identify = (module: string): string => resolveFile(view, module.replace('<rootDir>', '.')) ?? module;
   const loaded = [...toList(values.setupFiles), ...toList(values.setupFilesAfterEnv)].map(identify);
-  const unloaded = (run.config.setupFilesAfterEnv ?? []).filter((module) => !loaded.includes(identify(module)));
-  if (unloaded.length > 0) lacks('setupFilesAfterEnv', 'setup files that Mocha loaded', unloaded);
-  if (Number(values.testTimeout ?? DEFAULT_TIMEOUT) < Number(run.config.testTimeout))
-    lacks('testTimeout', "Mocha's time limit");
+  const unloaded = (wanted.setupFilesAfterEnv ?? []).filter((module) => !loaded.includes(identify(module)));
+  if (unloaded.length > 0) lacks('setupFilesAfterEnv', `setup files that ${runnerTitle} loaded`, unloaded);
+  if (Number(values.testTimeout ?? DEFAULT_TIMEOUT) < Number(wanted.testTimeout))
+    lacks('testTimeout', `${runnerTitle}'s time limit`);
 
   // Jest uses Babel unless it is told otherwise.
-  const needsTransform = Object.values(run.config.transform ?? {}).some((transformer) => transformer !== 'babel-jest');
+  const needsTransform = Object.values(wanted.transform ?? {}).some((transformer) => transformer !== 'babel-jest');
   if (needsTransform && !values.transform && !values.preset) lacks('transform', 'a transform');
   for (const key of [
     'transformIgnorePatterns',
@@ -87,7 +96,7 @@ export function lacksOf(view: PackageView, file: string, run: JestRun): Note[] {
     'bail',
     'forceExit',
   ]) {
-    if (run.config[key] && !values[key]) lacks(key, 'a setting that the Mocha run calls for');
+    if (wanted[key] && !values[key]) lacks(key, `a setting that the ${runnerTitle} run calls for`);
   }
   return notes;
 }

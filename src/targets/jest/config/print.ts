@@ -1,3 +1,4 @@
+// Prints a Jest config.
 export interface JestConfig {
   testMatch?: string[];
   setupFilesAfterEnv?: string[];

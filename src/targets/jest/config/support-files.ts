@@ -1,3 +1,4 @@
+// The small files that a Jest config refers to.
 /** A small file that a Jest config refers to, and that is written beside it. */
 export interface SupportFile {
   path: string;
@@ -31,8 +32,4 @@ module.exports = {
 };
 `;
   return { path: 'jest.babel.cjs', text };
-}
-
-export function retriesSetup(retries: number): SupportFile {
-  return { path: `jest.retries-${retries}.cjs`, text: `jest.retryTimes(${retries});\n` };
 }

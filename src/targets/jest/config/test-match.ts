@@ -1,7 +1,9 @@
+// Writes a short `testMatch` that selects exactly the old tests.
 import path from 'node:path';
 import { append } from '../../../syntax/lists';
 import type { PackageView } from '../../../packages/package-view';
-import { escapeGlob, foldersOf, globMatcher } from '../../../runners/mocha/config/selection';
+import { escapeGlob, foldersOf, globMatcher } from '../../../packages/globs';
+import { testSuffixOf } from '../../../packages/test-names';
 
 /** Up to this many helpers are excluded by name. */
 const FEW = 3;
@@ -11,7 +13,7 @@ const rooted = (glob: string): string => `<rootDir>/${glob}`;
 
 /** When every test ends in the same way, such as `.spec.js`, the globs can say so and list no helper. */
 function narrowed(globs: string[], wanted: string[]): string[] {
-  const suffix = /[._-](test|spec)s?\.\w+$/i.exec(wanted[0] ?? '')?.[0];
+  const suffix = testSuffixOf(wanted[0] ?? '');
   if (!suffix || !wanted.every((file) => file.endsWith(suffix))) return globs;
   return globs.map((glob) => glob.replace(/(?<=^|\/)\*(\.\w+|\.\{[\w,]+\})?$/, `*${suffix}`));
 }

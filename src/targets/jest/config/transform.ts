@@ -1,12 +1,13 @@
+// Turns the old run's compilers into Jest's transforms.
 import path from 'node:path';
-import type { Compiler, CompilerKind } from '../../../tooling/compilers';
-import type { Note } from '../../../project/setup/findings';
+import type { Compiler, CompilerKind } from '../../../model/run-config';
+import type { Note } from '../../../model/setup-notes';
 import { withOptions, type JestConfig } from './print';
-import { majorOf, manifestOf, toList, unique, type PackageView } from '../../../packages/package-view';
+import { manifestOf, toList, unique, type PackageView } from '../../../packages/package-view';
 import { parseProgram } from '../../../packages/static-config';
 import { coffeeTransformer, legacyBabelTransformer, type SupportFile } from './support-files';
 import { aliasesOf, planTypeScript } from './typescript';
-import { isSource } from '../../../packages/usage';
+import { majorOf } from '../../../packages/versions';
 
 export interface TransformPlan {
   config: JestConfig;
@@ -23,7 +24,6 @@ const COFFEE = /^((lit)?coffee|iced)$/;
 const ESM_SYNTAX = /^(import\s*[\w{*'"]|export\s+(default|const|function|class|\{))/m;
 const TO_COMMONJS = '@babel/plugin-transform-modules-commonjs';
 const MODULE_SYNTAX_ONLY = ['babel-jest', { babelrc: false, configFile: false, plugins: [TO_COMMONJS] }];
-const CHAI_PACKAGES = 'chai|chai-[^/]+|[^/]+-chai|check-error';
 /** Options of a Babel hook that are not Babel's own, or that Jest decides. */
 const HOOK_OPTIONS = ['extensions', 'cache', 'only', 'ignore', 'sourceMaps', 'sourceMap'];
 
@@ -50,12 +50,6 @@ function hasModuleSyntax(text: string, file: string): boolean {
   }
 }
 
-/** From version 5 chai is an ES module, which Node can `require` and Jest cannot. */
-function requiresModularChai(view: PackageView): boolean {
-  const loadsChai = (file: string): boolean => isSource(file) && /['"]chai['"/]|\.should\./.test(view.read(file) ?? '');
-  return (majorOf(view.declared.get('chai')) ?? 0) >= 5 && view.files.some(loadsChai);
-}
-
 function planBabel(view: PackageView, compiler: Compiler, endings: string[], plan: TransformPlan): [string, unknown] {
   const { values = {}, computed = [] } = compiler.options ?? {};
   const options = Object.fromEntries(Object.entries(values).filter(([key]) => !HOOK_OPTIONS.includes(key)));
@@ -78,7 +72,12 @@ function planBabel(view: PackageView, compiler: Compiler, endings: string[], pla
 }
 
 /** How Jest is to compile and resolve `loaded`, the tests and setup files, and what they load in turn. */
-export function planTransform(view: PackageView, compilers: Compiler[], loaded: readonly string[]): TransformPlan {
+export function planTransform(
+  view: PackageView,
+  compilers: Compiler[],
+  loaded: readonly string[],
+  moduleOnlyPackages: readonly string[],
+): TransformPlan {
   const ofKind = (...kinds: CompilerKind[]): Compiler | undefined => {
     const found = compilers.filter(({ kind }) => kinds.includes(kind));
     return found.find(({ options }) => options) ?? found[0];
@@ -124,9 +123,10 @@ export function planTransform(view: PackageView, compilers: Compiler[], loaded: 
   }
 
   plan.config.transform = transform;
-  if (!plan.usesEsm && requiresModularChai(view)) {
+  // Node can `require` an ES module, and Jest cannot.
+  if (!plan.usesEsm && moduleOnlyPackages.length > 0) {
     plan.config.transform = { '/node_modules/.+\\.js$': MODULE_SYNTAX_ONLY, ...transform };
-    plan.config.transformIgnorePatterns = [`/node_modules/(?!(\\.pnpm|${CHAI_PACKAGES})/)`];
+    plan.config.transformIgnorePatterns = [`/node_modules/(?!(\\.pnpm|${moduleOnlyPackages.join('|')})/)`];
     plan.packages.push('@babel/core', 'babel-jest', TO_COMMONJS);
   }
   if (unique(extensions).length > JEST_EXTENSIONS.length) plan.config.moduleFileExtensions = unique(extensions);

@@ -1,11 +1,20 @@
+// Jest's transformer and module paths for TypeScript.
 import path from 'node:path';
-import type { Compiler } from '../../../tooling/compilers';
+import type { Compiler } from '../../../model/run-config';
 import { withOptions } from './print';
-import { isRecord, majorOf, relativeTo, toList, type PackageView } from '../../../packages/package-view';
+import { isRecord, relativeTo, toList, type PackageView } from '../../../packages/package-view';
 import { staticValues } from '../../../packages/static-config';
-import type { TransformPlan } from './transform';
+import type { Note } from '../../../model/setup-notes';
+import { majorOf } from '../../../packages/versions';
 
-export function planTypeScript(view: PackageView, compiler: Compiler | undefined, plan: TransformPlan): unknown {
+/** The part of a plan for transforms that TypeScript reads and adds to. */
+interface TypeScriptPlan {
+  usesEsm: boolean;
+  packages: string[];
+  notes: Note[];
+}
+
+export function planTypeScript(view: PackageView, compiler: Compiler | undefined, plan: TypeScriptPlan): unknown {
   if (compiler?.kind === 'swc' || (compiler?.kind !== 'ts-node' && !view.declared.has('typescript'))) {
     plan.packages.push('@swc/core', '@swc/jest');
     return '@swc/jest';

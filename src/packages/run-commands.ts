@@ -1,26 +1,33 @@
-import { splitCommands, type Word } from '../../../packages/shell';
+// Finds where npm scripts start a test runner, through wrappers, launchers, coverage tools and other scripts.
+import { splitCommands, type Word } from './shell';
 
-/** A place in an npm script that starts Mocha, itself or through another script. */
-export interface MochaCommand {
+/** A place in an npm script that starts a test runner, itself or through another script. */
+export interface RunCommand {
   script: string;
+  /** The runner's command, without its folder. */
+  program: string;
   /** The part of the script to replace. Variables and wrappers such as cross-env stand before it. */
   start: number;
   end: number;
   /** The variables and wrappers before `start`, and those within the part, as in `nyc cross-env A=1 mocha`. */
   prelude: { outer: string; inner: string };
-  /** All that Mocha receives, including what the called script adds. */
+  /** All that the runner receives, including what the called script adds. */
   args: Word[];
   /** Flags given to `node` itself. */
   nodeArgs: string[];
   /** Compilers that a launcher such as babel-node loads. */
   hooks: string[];
-  coverage?: { tool: string; args: string[] };
+  coverage?: CoverageCommand;
   /** Set for `npm run other -- flags`. */
-  via?: { target: MochaCommand; call: string; needsDashes: boolean };
+  via?: { target: RunCommand; call: string; needsDashes: boolean };
 }
 
-const MOCHA = /^(_?mocha|ts-mocha)$/;
-const COVERAGE_TOOL = /^(nyc|c8|istanbul|babel-istanbul|isparta)$/;
+export interface CoverageCommand {
+  tool: string;
+  args: string[];
+}
+
+export const COVERAGE_TOOL = /^(nyc|c8|istanbul|babel-istanbul|isparta)$/;
 const PACKAGE_MANAGER = /^(npm|yarn|pnpm|bun)$/;
 /** Programs that run the rest of the line as it stands. */
 const WRAPPER = /^(cross-env|env|env-cmd|dotenv|npx|pnpx|bunx|time|xvfb-run|xvfb-maybe|exec)$/;
@@ -28,7 +35,6 @@ const LAUNCHER_HOOKS = new Map([
   ['babel-node', '@babel/register'],
   ['ts-node', 'ts-node/register'],
   ['tsx', 'tsx'],
-  ['ts-mocha', 'ts-node/register/transpile-only'],
 ]);
 
 function programOf(word: Word | undefined): string {
@@ -37,10 +43,10 @@ function programOf(word: Word | undefined): string {
   return inPackage?.[1] ?? word.value.replace(/^.*[/\\]/, '').replace(/(?<=.)(\.c?js|\.cmd|@[\w.^~]+)$/, '');
 }
 
-const isMocha = (word: Word): boolean =>
-  MOCHA.test(programOf(word)) && (!word.value.includes('/') || /bin[)`]?\/[^/]+$/.test(word.value));
+const startsOneOf = (programs: RegExp, word: Word): boolean =>
+  programs.test(programOf(word)) && (!word.value.includes('/') || /bin[)`]?\/[^/]+$/.test(word.value));
 const isLauncher = (program: string): boolean =>
-  program === 'node' || COVERAGE_TOOL.test(program) || (LAUNCHER_HOOKS.has(program) && program !== 'ts-mocha');
+  program === 'node' || COVERAGE_TOOL.test(program) || LAUNCHER_HOOKS.has(program);
 const values = (words: Word[]): string[] => words.map(({ value }) => value);
 
 /** Reads the words before the one at `index`. Undefined when they are some other program, such as `echo mocha`. */
@@ -48,7 +54,7 @@ function readLaunch(
   script: string,
   words: Word[],
   index: number,
-): Omit<MochaCommand, 'script' | 'end' | 'args'> | undefined {
+): Omit<RunCommand, 'script' | 'program' | 'end' | 'args'> | undefined {
   const before = words.slice(0, index);
   const head = before.findIndex((word) => !/^\w+=/.test(word.value));
   const program = programOf(before[head]);
@@ -69,7 +75,7 @@ function readLaunch(
     start: words[first < 0 ? index : first]?.start ?? 0,
     prelude: { outer: textOf(0, first), inner: wrapper < 0 ? '' : textOf(wrapper, wrapped) },
     nodeArgs: node < 0 ? [] : argsOf(node),
-    hooks: [...programs, programOf(words[index])].flatMap((name) => LAUNCHER_HOOKS.get(name) ?? []),
+    hooks: programs.flatMap((name) => LAUNCHER_HOOKS.get(name) ?? []),
     coverage: tool < 0 ? undefined : { tool: programs[tool] ?? '', args: argsOf(tool) },
   };
 }
@@ -81,7 +87,12 @@ function findScriptCall(words: Word[], scripts: Map<string, string>): { manager:
   return manager >= 0 && scripts.has(words[name]?.value ?? '') ? { manager, name } : undefined;
 }
 
-function readCommand(scripts: Map<string, string>, stack: string[], words: Word[]): MochaCommand | undefined {
+function readCommand(
+  scripts: Map<string, string>,
+  programs: RegExp,
+  stack: string[],
+  words: Word[],
+): RunCommand | undefined {
   const script = stack.at(-1) ?? '';
   const source = scripts.get(script) ?? '';
   const end = words.at(-1)?.end ?? 0;
@@ -90,7 +101,12 @@ function readCommand(scripts: Map<string, string>, stack: string[], words: Word[
   const callee = call && words[call.name]?.value;
   if (call && callee && !stack.includes(callee)) {
     // Arguments reach only the last command of the called script.
-    const target = readCommand(scripts, [...stack, callee], splitCommands(scripts.get(callee) ?? '').at(-1) ?? []);
+    const target = readCommand(
+      scripts,
+      programs,
+      [...stack, callee],
+      splitCommands(scripts.get(callee) ?? '').at(-1) ?? [],
+    );
     const launch = readLaunch(source, words, call.manager);
     if (!target || !launch) return undefined;
     const needsDashes = words[call.manager]?.value === 'npm';
@@ -104,20 +120,18 @@ function readCommand(scripts: Map<string, string>, stack: string[], words: Word[
     return { ...target, script, start, prelude, end, args, coverage, via: { target, call: text, needsDashes } };
   }
 
-  const index = words.findIndex(isMocha);
+  const index = words.findIndex((word) => startsOneOf(programs, word));
   const launch = index < 0 ? undefined : readLaunch(source, words, index);
   if (!launch) return undefined;
   const args = argsAfter(index);
-  // To ts-mocha, `-p` is the project. To Mocha it is `--parallel`.
-  if (programOf(words[index]) === 'ts-mocha') for (const arg of args) if (arg.value === '-p') arg.value = '--project';
   // istanbul takes its own flags up to `--`, even after the program's name.
   const dashes = words.findIndex(({ value }, at) => at > index && value === '--');
   if (launch.coverage && dashes > 0) launch.coverage.args.push(...values(args.splice(0, dashes - index - 1)));
-  return { ...launch, script, end, args };
+  return { ...launch, script, program: programOf(words[index]), end, args };
 }
 
-/** The command that starts Mocha itself, then each one that calls it, up to this one. */
-export function chainOf(command: MochaCommand): MochaCommand[] {
+/** The command that starts the runner itself, then each one that calls it, up to this one. */
+export function chainOf(command: RunCommand): RunCommand[] {
   return command.via ? [...chainOf(command.via.target), command] : [command];
 }
 
@@ -131,9 +145,9 @@ function scriptsOfTest(scripts: Map<string, string>): Set<string> {
   return reached;
 }
 
-/** Every start of Mocha. Those that `npm test` reaches come first. */
-export function findMochaCommands(scripts: Map<string, string>): MochaCommand[] {
+/** Every start of one of the programs. Those that `npm test` reaches come first. */
+export function findRunCommands(scripts: Map<string, string>, programs: RegExp): RunCommand[] {
   return [...new Set([...scriptsOfTest(scripts), ...scripts.keys()])].flatMap((name) =>
-    splitCommands(scripts.get(name) ?? '').flatMap((words) => readCommand(scripts, [name], words) ?? []),
+    splitCommands(scripts.get(name) ?? '').flatMap((words) => readCommand(scripts, programs, [name], words) ?? []),
   );
 }

@@ -1,0 +1,25 @@
+// What the parts that move a project's set-up have to tell the user.
+
+export type NoteCode =
+  | 'setup-unreadable'
+  | 'setup-dynamic-config'
+  | 'setup-script-left'
+  | 'setup-option-dropped'
+  | 'setup-shell-glob'
+  | 'setup-no-tests'
+  | 'setup-transform'
+  | 'setup-old-expect'
+  | 'setup-karma'
+  | `setup-${string}-config-lacks`;
+
+/** A finding that has no position yet. */
+export interface Note {
+  code: NoteCode;
+  /** May hold `TARGET`. */
+  message: string;
+  /** Relative to the package. Without it, the note is about the script that starts the tests. */
+  path?: string;
+  /** Text in that file to point at. */
+  near?: string;
+  script?: string;
+}

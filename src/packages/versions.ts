@@ -1,0 +1,15 @@
+// The versions that dependency ranges name.
+import type { SemVer } from 'semver';
+
+const coerce = (text: string): SemVer | null =>
+  (require('semver/functions/coerce') as typeof import('semver/functions/coerce'))(text);
+
+/** The lowest version that a range names, as in `^4.1` or `npm:chai@4`. */
+export function lowestVersionIn(range: string | undefined): SemVer | undefined {
+  const version = /^(?:npm:.+@)?[\s^~>=v]*(\d.*)/.exec(range ?? '')?.[1];
+  return (version && coerce(version)) || undefined;
+}
+
+/** Undefined for a range that names no version of the package itself, such as `*`, a URL or an alias. */
+export const majorOf = (range = ''): number | undefined =>
+  /^[\s^~=<>v]*\d/.test(range) ? coerce(range)?.major : undefined;

@@ -1,0 +1,77 @@
+// Tells each file what its package shows.
+import { dirname, resolve } from 'node:path';
+import type { SharedFile, PackageInfo, Version } from '../model/package-info';
+import { installedFrom, manifestAt } from '../packages/installed';
+import { rangeIn, type Manifest } from '../packages/package-view';
+import { lowestVersionIn } from '../packages/versions';
+import { append } from '../syntax/lists';
+import { textIfReadable } from './files/read';
+
+/** A folder with a package.json. */
+interface Home {
+  folder: string;
+  manifest: Manifest;
+  /** The workspace, or whatever else lies above. */
+  outer: Home | undefined;
+}
+
+const declaredRange = (name: string, home: Home | undefined): string | undefined =>
+  home && (rangeIn(home.manifest, name) ?? declaredRange(name, home.outer));
+
+/** The version that is installed, or else the lowest that the range allows. */
+function findVersion(name: string, range: string | undefined, from: string): Version | undefined {
+  const declared = lowestVersionIn(range);
+  const folder = installedFrom(from, name);
+  const installed = folder ? lowestVersionIn(String(manifestAt(folder)?.version)) : undefined;
+  // What is installed may be another package's copy, such as Jest's `expect`.
+  const fits = !declared || installed?.major === declared.major || /[>|]/.test(range ?? '');
+  const version = (fits ? installed : undefined) ?? declared;
+  return version && [version.major, version.minor, version.patch];
+}
+
+export class PackageIndex {
+  private readonly homes = new Map<string, Home | undefined>();
+  private readonly packageInfo = new Map<Home | undefined, PackageInfo>();
+  private readonly sharedIn = new Map<Home | undefined, SharedFile[]>();
+
+  /** The paths of the shared files start from `root`. */
+  constructor(
+    private readonly root: string,
+    shared: readonly SharedFile[],
+  ) {
+    for (const file of shared) append(this.sharedIn, this.homeOf(dirname(resolve(root, file.path))), file);
+  }
+
+  around(path: string): PackageInfo {
+    const home = this.homeOf(dirname(resolve(this.root, path)));
+    if (!this.packageInfo.has(home)) this.packageInfo.set(home, this.describe(home));
+    return this.packageInfo.get(home)!;
+  }
+
+  private homeOf(folder: string): Home | undefined {
+    if (!this.homes.has(folder)) {
+      const outer = dirname(folder) === folder ? undefined : this.homeOf(dirname(folder));
+      const manifest = manifestAt(folder, textIfReadable);
+      this.homes.set(folder, manifest ? { folder, manifest, outer } : outer);
+    }
+    return this.homes.get(folder);
+  }
+
+  private sharedWith(home: Home | undefined): SharedFile[] {
+    return [...(home ? this.sharedWith(home.outer) : []), ...(this.sharedIn.get(home) ?? [])];
+  }
+
+  private describe(home: Home | undefined): PackageInfo {
+    const versions = new Map<string, Version | undefined>();
+    return {
+      versionOf: (name) => {
+        if (!versions.has(name))
+          versions.set(name, findVersion(name, declaredRange(name, home), home?.folder ?? this.root));
+        return versions.get(name);
+      },
+      isDeclared: (name) => declaredRange(name, home) !== undefined,
+      isModule: home?.manifest.type === 'module',
+      shared: this.sharedWith(home),
+    };
+  }
+}
