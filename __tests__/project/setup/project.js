@@ -72,12 +72,16 @@ function plan(files, { runner = 'jest', root } = {}) {
   };
 }
 
+/** Runs a script as npm would, without the time that npm takes to start. */
 function runScript(root, script, args) {
   const output = path.join(root, '..', 'results.json');
   fs.rmSync(output, { force: true });
-  const env = { ...process.env, npm_config_update_notifier: 'false', BABEL_DISABLE_CACHE: '1' };
-  const command = ['run', script, '--', ...args(output)];
-  const run = spawnSync('npm', command, { cwd: root, env, encoding: 'utf8', shell: process.platform === 'win32' });
+  const PATH = [path.join(root, '../node_modules/.bin'), process.env.PATH].join(path.delimiter);
+  const env = { ...process.env, PATH, npm_config_update_notifier: 'false', BABEL_DISABLE_CACHE: '1' };
+  const { scripts } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const dashes = /^npm (?!.* -- )/.test(scripts[script]) ? ['--'] : [];
+  const command = [scripts[script], ...dashes, ...args(output).map((arg) => `"${arg}"`)].join(' ');
+  const run = spawnSync(command, { cwd: root, env, encoding: 'utf8', shell: true });
   if (!fs.existsSync(output)) throw new Error(`The run gave no results:\n${run.stdout}${run.stderr}`);
   return JSON.parse(fs.readFileSync(output, 'utf8'));
 }
