@@ -77,14 +77,25 @@ describe('finding files', () => {
     expect(status).toBe(1);
   });
 
-  test("--babel-config parses as the project's Babel does", () => {
+  describe('--babel-config', () => {
     const files = {
       'a.js': `${OLD}a |> f(%);\n`,
       'babel.config.json': { parserOpts: { plugins: [['pipelineOperator', { proposal: 'hack', topicToken: '%' }]] } },
     };
-    const project = new Project(files, { '@babel/core': '@babel/core' });
-    expect(pathsOf(project.migrate(), 'failed')).toEqual(['a.js']);
-    expect(pathsOf(project.migrate('--babel-config'), 'changed')).toEqual(['a.js']);
+
+    test("parses by the project's config, though the project has no Babel installed", () => {
+      const project = new Project(files);
+      expect(pathsOf(project.migrate(), 'failed')).toEqual(['a.js']);
+      expect(pathsOf(project.migrate('--babel-config'), 'changed')).toEqual(['a.js']);
+    });
+
+    test("prefers the project's own Babel", () => {
+      const own = "exports.parseSync = () => { throw new Error('from the project'); };";
+      const project = new Project({ ...files, 'node_modules/@babel/core/index.js': own });
+      expect(project.migrate('--babel-config').files).toMatchObject([
+        { path: 'a.js', reason: expect.stringContaining('from the project') },
+      ]);
+    });
   });
 });
 

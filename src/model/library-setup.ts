@@ -4,7 +4,7 @@
 export type SourceSearch = (test: (text: string) => boolean) => boolean;
 
 export interface LibrarySetup {
-  /** A word that points to the library in a file's path or in another tool's config. */
+  /** What people call it: in a file's path, in another tool's config, and as a variable. */
   keyword: string;
   /** The global namespace that `@types/<keyword>` declares. */
   typesNamespace?: string;

@@ -104,8 +104,11 @@ export interface ConfigReader {
   isConfigFile(file: string): boolean;
   /** Every start of it. Those that `npm test` reaches come first. */
   findCommands(scripts: Map<string, string>): RunCommand[];
-  /** Without a command, the run is that of its config files alone. */
-  read(view: PackageView, command?: RunCommand): RunConfig;
+  /**
+   * Without a command, the run is that of its config files alone. `toolNames` are the objects of the libraries and
+   * targets, whose calls define no test.
+   */
+  read(view: PackageView, command: RunCommand | undefined, toolNames: readonly string[]): RunConfig;
   /** The findings that moving its runs can give, with examples. They may hold `TARGET`. */
   findingDocs: readonly FindingDoc[];
 }

@@ -1,6 +1,6 @@
 // Migrates one file at a time, on the main thread or in a worker.
 import type { SharedFile } from '../model/package-info';
-import { migrateText, type Outcome } from '../engine/migrate-text';
+import { migrateText, type MigratedFile } from '../engine/migrate-text';
 import type { ProjectContext } from '../engine/options';
 import { pack } from '../engine/packed';
 import { typesOf } from '../evidence/checker';
@@ -20,9 +20,9 @@ export interface WorkerConfig {
 }
 
 /** What becomes of a source, with its new text in the encoding that it had. */
-export type Migrated = Outcome<Uint8Array>;
+export type Migrated = MigratedFile<Uint8Array>;
 
-type Extras = Pick<ProjectContext, 'needed' | 'review'>;
+type Extras = Pick<ProjectContext, 'needed' | 'review' | 'firstHinted'>;
 
 export const mayUseTypes = (path: string, { types }: ProjectOptions): boolean =>
   types === undefined ? isTypeScriptPath(path) : types && /\.[cm]?[jt]sx?$/.test(path);
@@ -50,7 +50,7 @@ export class Migrator {
     }
   }
 
-  migrateText(path: string, text: string, extras: Extras = {}): Outcome {
+  migrateText(path: string, text: string, extras: Extras = {}): MigratedFile {
     const types = mayUseTypes(path, this.workerConfig.options) ? this.types : undefined;
     const projectContext = {
       packageInfo: this.packages.around(path),
@@ -61,9 +61,9 @@ export class Migrator {
     return migrateText(path, text, this.workerConfig.options, projectContext);
   }
 
-  migrate({ path, bytes }: Source, extras?: Extras): Migrated {
+  migrate({ path, bytes, firstHinted }: Source, extras?: Extras): Migrated {
     const { text, encoding } = decode(bytes);
-    const { report, output, asked, needs } = this.migrateText(path, text, extras);
+    const { report, output, asked, needs } = this.migrateText(path, text, { ...extras, firstHinted });
     return {
       report: this.workerConfig.options.packsSites ? pack(report) : report,
       output: output === undefined ? undefined : encode({ text: output, encoding }),

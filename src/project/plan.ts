@@ -1,9 +1,9 @@
 // Works out what becomes of each source file, and writes nothing.
 import { resolve } from 'node:path';
-import { holdsTests } from '../model/package-info';
+import { holdsTests } from '../model/holds-tests';
 import { untouched } from '../engine/migrate-text';
 import type { ProjectContext } from '../engine/options';
-import { gradesIn } from '../engine/packed';
+import { hasSites } from '../engine/packed';
 import type { FileReport } from '../engine/result';
 import { Migrator, type WorkerConfig, type Migrated } from './migrator';
 import { settleNeeds } from './needs';
@@ -32,7 +32,7 @@ export interface MigrationPlan {
 }
 
 const isWorthReporting = (report: FileReport): boolean =>
-  report.status !== 'unchanged' || report.findings.length > 0 || Object.values(gradesIn(report)).some(Boolean);
+  report.status !== 'unchanged' || report.findings.length > 0 || hasSites(report);
 
 /** Works out what becomes of each source file. With `review`, all the work stays on this thread. */
 export async function planSources(

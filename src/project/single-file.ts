@@ -1,7 +1,7 @@
 // Migrates one file in the light of the project around it.
 import { dirname, resolve } from 'node:path';
-import { holdsTests } from '../model/package-info';
-import type { Outcome } from '../engine/migrate-text';
+import { holdsTests } from '../model/holds-tests';
+import type { MigratedFile } from '../engine/migrate-text';
 import type { RewriteOptions } from '../engine/options';
 import { isSourcePath } from '../syntax/parse/language';
 import { Migrator } from './migrator';
@@ -15,7 +15,11 @@ const migrators = new Map<string, Migrator>();
  * Migrates one file of a project for a caller that goes file by file, as jscodeshift does. What becomes of the others is
  * not known, so a file without tests keeps all that it sets up for them.
  */
-export function migrateInProject(path: string, text: string, options: RewriteOptions & { types?: boolean }): Outcome {
+export function migrateInProject(
+  path: string,
+  text: string,
+  options: RewriteOptions & { types?: boolean },
+): MigratedFile {
   const absolute = resolve(path);
   const home = folderWith('package.json', dirname(absolute));
   const root = home ?? dirname(absolute);

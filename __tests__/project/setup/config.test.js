@@ -1,19 +1,31 @@
 const { globsToMatcher } = require('jest-util');
 const fc = require('fast-check');
-const { SETUP_FINDINGS, planJestRun, planSetup, readMochaOptions } = require('../../../src/project/setup');
-const { REPOSITORY, createProject, inputOf, manifest, plan, spec } = require('./project');
+const { SETUP_FINDINGS, planSetup } = require('../../../src/project/setup');
+const { findPackages } = require('../../../src/packages/find-packages');
+const { scriptsOf } = require('../../../src/packages/package-view');
+const { configReader } = require('../../../src/runners/mocha/config');
+const { optionsOf } = require('../../../src/runners/mocha/config/options');
+const { REPOSITORY, inputOf, manifest, plan, spec } = require('./project');
 
 const planScript = (script, rest, files) =>
   plan({ 'package.json': manifest(script, rest), 'test/a.js': spec('a'), ...files });
 
+/** The package, and its first start of Mocha. */
+function firstCommand(files) {
+  const [pkg] = findPackages(inputOf(files));
+  return [pkg, configReader.findCommands(scriptsOf(pkg.manifest))[0]];
+}
+
+const readRun = (files) => configReader.read(...firstCommand(files), []);
+
 describe("Mocha's options", () => {
   test('are merged from every source, the strongest first', () => {
-    const root = createProject({
+    const [pkg, command] = firstCommand({
       'package.json': manifest('mocha -t 1s -r a', { mocha: { timeout: 3, ui: 'tdd', require: 'c' } }),
       '.mocharc.jsonc': '// comment\n{ "timeout": 2, "require": ["b"], "spec": "spec/*.js" }',
       'test/mocha.opts': '# comment\n--ui bdd\n--bail\n--compilers coffee:d',
     });
-    expect(readMochaOptions(root)).toMatchObject({
+    expect(optionsOf(pkg, command)).toMatchObject({
       timeout: 1000,
       ui: 'tdd',
       spec: ['spec/*.js'],
@@ -21,7 +33,19 @@ describe("Mocha's options", () => {
       extension: ['js', 'cjs', 'mjs', 'coffee'],
       other: { bail: true },
     });
-    expect(readMochaOptions(createProject({ 'package.json': { scripts: { test: 'tap' } } }))).toBeUndefined();
+    expect(firstCommand({ 'package.json': { scripts: { test: 'tap' } } })[1]).toBeUndefined();
+  });
+
+  test.each([
+    ['', 2000],
+    ['-t 1.5s', 1500],
+    ['-t "2 minutes"', 120000],
+    ['-t 300ms', 300],
+    ['-t 1e4', 10000],
+    ['-t 0', 0],
+    ['--no-timeout', 0],
+  ])('`mocha %s` has a time limit of %d', (flags, timeLimit) => {
+    expect(readRun({ 'package.json': manifest(`mocha ${flags}`) }).timeLimit).toBe(timeLimit);
   });
 
   test('are read from a .mocharc.js without running it', () => {
@@ -46,7 +70,7 @@ describe("Mocha's options", () => {
   });
 });
 
-test('the usual config is short, and is also to be had as data', () => {
+test('the usual config is short, and comes from a run in neutral terms', () => {
   const files = {
     'package.json': manifest('mocha -r ./test/setup --exit'),
     'test/setup.js': 'global.a = 1;',
@@ -66,8 +90,13 @@ module.exports = {
   forceExit: true,
 };
 `);
-  expect(planJestRun(inputOf(files))).toMatchObject({ config: result.config(), tests: ['test/a.js', 'test/b.js'] });
-  expect(planJestRun(inputOf(files), 'other')).toBeUndefined();
+  expect(readRun(files)).toMatchObject({
+    files: { tests: ['test/a.js', 'test/b.js'] },
+    setupModules: ['./test/setup.js'],
+    timeLimit: 2000,
+    forceExit: true,
+    otherOptions: [],
+  });
 });
 
 test("Jest's matcher takes the tests of any tree, and nothing else", () => {
@@ -212,8 +241,12 @@ test('the manual explains every finding', () => {
 
 test('a file that may define tests is run, and reported', () => {
   const files = { 'package.json': manifest('mocha'), 'test/store.js': "require('shared-suite')(require('..'));" };
-  expect(planJestRun(inputOf(files)).tests).toEqual(['test/store.js']);
+  expect(readRun(files).files.tests).toEqual(['test/store.js']);
   expect(plan(files).findings).toMatchObject([{ code: 'setup-no-tests', path: 'test/store.js' }]);
+});
+
+test.each(['chai.Assertion.addProperty("a", f);', 'jest.setTimeout(1);'])('a file with only %s is set-up', (text) => {
+  expect(planScript('mocha', {}, { 'test/b.js': text }).config().setupFilesAfterEnv).toEqual(['<rootDir>/test/b.js']);
 });
 
 test('module syntax needs a transform only where it is code', () => {

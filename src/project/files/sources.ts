@@ -1,7 +1,7 @@
 // Reads the source files of a run, and keeps those that may hold a site or set something up.
-import { DIALECTS, LIBRARIES, RUNNERS } from '../../registry';
+import { DIALECTS, LIBRARIES, RUNNERS, type DialectName } from '../../registry';
 import type { SharedFile } from '../../model/package-info';
-import { mayHoldSite } from '../../engine/analyse';
+import { firstHinted } from '../../engine/analyse';
 import { bareReport, type FileReport } from '../../engine/result';
 import { isVendored } from '../../engine/vendored';
 import { hasPlainTestSuffix } from '../../packages/test-names';
@@ -21,6 +21,8 @@ export interface Source extends Permissions {
   path: string;
   /** In memory that the threads share. */
   bytes: Uint8Array;
+  /** The first dialect whose hint matches, so that no hint is tried twice. */
+  firstHinted: DialectName;
 }
 
 interface ScannedFiles {
@@ -77,11 +79,12 @@ export function readSources({ root, targets, bystanders, unreadable }: Scope, op
       continue;
     }
     const { text } = decode(bytes);
-    if (mayHoldSite(text, options)) {
+    const hinted = firstHinted(text, options);
+    if (hinted) {
       pool.keep(bytes);
-      sources.candidates.push({ path, bytes, mode: stats.mode, uid: stats.uid });
+      sources.candidates.push({ path, bytes, firstHinted: hinted, mode: stats.mode, uid: stats.uid });
       if (isShared(path, text)) sources.shared.push({ path, text });
-    } else if (text.includes('\0') && mayHoldSite(text.replaceAll('\0', ''), options)) {
+    } else if (text.includes('\0') && firstHinted(text.replaceAll('\0', ''), options)) {
       refuse(path, 'It looks like UTF-16 without a BOM, or UTF-32. Save it as UTF-8.');
     }
   }

@@ -4,9 +4,11 @@ import type { Library } from '../../model/library';
 import type { PackageView } from '../../packages/package-view';
 import { isSource } from '../../packages/usage';
 import { majorOf } from '../../packages/versions';
-import { LIBRARIES, RUNNERS } from '../../registry';
+import { LIBRARIES, RUNNERS, targetNamed } from '../../registry';
 
 export const LIBRARY_SETUPS = LIBRARIES.flatMap(({ setup }) => setup ?? []);
+
+export const TOOL_NAMES = [...LIBRARY_SETUPS.map(({ keyword }) => keyword), targetNamed().mockObject];
 
 /** Each runner's title, with its reader. */
 export const OLD_RUNNERS = RUNNERS.map((runner) => ({ title: runner.title, ...runner.configReader() }));

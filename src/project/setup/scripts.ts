@@ -7,7 +7,7 @@ import { chainOf, type RunCommand } from '../../packages/run-commands';
 import { quoteWord } from '../../packages/shell';
 import { readsCoverageData } from '../../tooling/coverage';
 import { karmaFilesOf, karmaNotes } from './karma';
-import { isSparePreload, moduleOnlyPackagesIn, OLD_RUNNERS, type OldRunner } from './old-tools';
+import { isSparePreload, moduleOnlyPackagesIn, OLD_RUNNERS, TOOL_NAMES, type OldRunner } from './old-tools';
 import type { ScriptsPlan } from './types';
 
 export function unchangedScripts(pkg: Package): ScriptsPlan {
@@ -53,7 +53,7 @@ function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunn
     const { script, via } = command;
     const called = via && moved.get(idOf(via.target));
     if (via && !called) continue;
-    const before = runner.read(plan.pkg, command);
+    const before = runner.read(plan.pkg, command, TOOL_NAMES);
     if (before.obstacles.length > 0) {
       plan.notes.push(...before.obstacles.map((note) => ({ script, ...note })));
       plan.left.add(runner);
@@ -71,7 +71,7 @@ function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunn
 
 /** The runner is a dependency, and make, Grunt or nothing at all starts it. */
 function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner): void {
-  const before = runner.read(plan.pkg);
+  const before = runner.read(plan.pkg, undefined, TOOL_NAMES);
   let advice = `Set ${TARGET} up by hand.`;
   if (before.obstacles.length === 0 && before.files.tests.length > 0) {
     const { launcher, args } = moveRun(plan, setup, runner, before, 'test');

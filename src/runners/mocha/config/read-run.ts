@@ -21,10 +21,19 @@ function obstaclesIn({ ui, spec }: MochaOptions): Note[] {
 }
 
 /** Mocha loads helpers as it loads tests. Those that act on the others are `setupFiles`. */
-function readFiles(view: PackageView, options: MochaOptions): { files: TestFiles; setupFiles: string[] } {
+function readFiles(
+  view: PackageView,
+  options: MochaOptions,
+  toolNames: readonly string[],
+): { files: TestFiles; setupFiles: string[] } {
   const selection = selectSpecs(view, options);
   const isNew = (file: string): boolean => !options.require.includes(`./${file}`);
-  const { tests, unsure, setup } = sortSpecs(view, options.file.filter(isNew), selection.files.filter(isNew));
+  const { tests, unsure, setup } = sortSpecs(
+    view,
+    options.file.filter(isNew),
+    selection.files.filter(isNew),
+    toolNames,
+  );
   const globs = unique([...options.file.filter((file) => tests.includes(file)).map(escapeGlob), ...selection.globs]);
   const { missedByShell } = selection;
   return {
@@ -39,10 +48,10 @@ function globalFixturesIn(view: PackageView, module: string): RunConfig['globalF
   return found ? [{ file, exportName: found[0], phase: found[1] === 'Setup' ? 'setup' : 'teardown' }] : [];
 }
 
-export function readRun(view: PackageView, command?: RunCommand): RunConfig {
+export function readRun(view: PackageView, command: RunCommand | undefined, toolNames: readonly string[]): RunConfig {
   const coverage = command?.coverage && readCoverage(view, command.coverage);
   const options = optionsOf(view, command, coverage?.preloads);
-  const { files, setupFiles } = readFiles(view, options);
+  const { files, setupFiles } = readFiles(view, options, toolNames);
 
   const loaders = options.require.filter((module) => options.loaders.includes(module) && !compilerNamed(module));
   const preloads = [...options.require.filter((module) => !loaders.includes(module)), ...setupFiles];

@@ -12,7 +12,7 @@ const SUITE = /^[xf]?(describe|context|suite)(\.(only|skip|each))*$/;
 const TEST_TEXT = /(?<![\w$.])[xf]?(it|test|specify|describe|suite)(\.\w+)?(\s*\(| +['"])/;
 /** Calls that are known to define no test. */
 const PLAIN_CALL =
-  /^(chai|expect|jest|sinon|Object|console|process|[eE]nzyme|nock|use|should|configure)\b|\.(use|should|config|configure)$/;
+  /^(expect|sinon|Object|console|process|[eE]nzyme|nock|use|should|configure)\b|\.(use|should|config|configure)$/;
 
 /** Settles nearly every real test file without a parse: a suite at the margin, with a test in it. */
 function plainlyHoldsTests(text: string): boolean {
@@ -20,7 +20,14 @@ function plainlyHoldsTests(text: string): boolean {
   return /^(describe|suite|it|test)\b[ (.]/m.test(code) && /^\s*(it|test)(\.\w+)?[ (]/m.test(code);
 }
 
-function kindOfSpec(folder: FolderView, file: string, specs: ReadonlySet<string>, seen = new Set<string>()): SpecKind {
+interface SpecContext {
+  folder: FolderView;
+  specs: ReadonlySet<string>;
+  toolNames: readonly string[];
+}
+
+function kindOfSpec(context: SpecContext, file: string, seen = new Set<string>()): SpecKind {
+  const { folder, specs, toolNames } = context;
   const text = folder.read(file);
   if (text === undefined || plainlyHoldsTests(text)) return 'tests';
   if (!/\.([cm]?[jt]sx?|es6?|(lit)?coffee)$/.test(file)) return file.endsWith('.json') ? 'inert' : 'tests';
@@ -39,7 +46,7 @@ function kindOfSpec(folder: FolderView, file: string, specs: ReadonlySet<string>
   const loadsTests = (module: string): boolean => {
     const source = localFile(module);
     if (source === undefined || specs.has(source) || seen.has(source)) return false;
-    return kindOfSpec(folder, source, specs, seen) === 'tests';
+    return kindOfSpec(context, source, seen) === 'tests';
   };
   if (loadTime.calls.some(definesTests) || loadTime.bareImports.some(loadsTests)) return 'tests';
 
@@ -48,7 +55,10 @@ function kindOfSpec(folder: FolderView, file: string, specs: ReadonlySet<string>
   );
   const hasSuite = loadTime.calls.some(({ name }) => SUITE.test(name));
   const isUnknown = (call: LoadTimeCall): boolean =>
-    call.isStatement && !isHookCall(call) && !PLAIN_CALL.test(call.name);
+    call.isStatement &&
+    !isHookCall(call) &&
+    !PLAIN_CALL.test(call.name) &&
+    !toolNames.includes(call.name.split(/\W/)[0]!);
   const mayDefineTests = loadTime.hasComputedImport || effects.some(isUnknown);
   if (mayDefineTests && hasSuite) return 'tests';
   const setsGlobal = !loadTime.hasComputedImport && loadTime.assigns.some((name) => /^global(This)?\./.test(name));
@@ -74,11 +84,16 @@ export interface SortedSpecs {
  * Sorts the files that Mocha loads: `early` from `--file`, then the rest. In doubt a spec holds tests: a new runner fails loudly
  * on a file without one, while a file that is wrongly left out would lose its tests in silence.
  */
-export function sortSpecs(folder: FolderView, early: readonly string[], rest: readonly string[]): SortedSpecs {
+export function sortSpecs(
+  folder: FolderView,
+  early: readonly string[],
+  rest: readonly string[],
+  toolNames: readonly string[],
+): SortedSpecs {
   const specs = new Set([...early, ...rest]);
   const sorted: SortedSpecs = { tests: [], unsure: [], setup: [] };
   for (const file of specs) {
-    const kind = kindOfSpec(folder, file, specs);
+    const kind = kindOfSpec({ folder, specs, toolNames }, file);
     if (kind === 'tests') sorted.tests.push(file);
     else if (kind === 'setup' || early.includes(file)) sorted.setup.push(file);
     else if (kind === 'unsure') for (const list of [sorted.tests, sorted.unsure]) list.push(file);
