@@ -2,6 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+export { majorOf } from './versions';
+
 export interface Manifest {
   [field: string]: unknown;
   scripts?: Record<string, unknown>;

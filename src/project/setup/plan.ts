@@ -15,9 +15,14 @@ import { planScripts, unchangedScripts } from './scripts';
 import type { Destination, ScriptsPlan, SetupChange, SetupFinding, SetupInput, SetupPlan } from './types';
 
 function destinationOf(name: TargetName | undefined): Destination {
-  const { title, runner } = targetNamed(name);
+  const { title, mockObject, runner } = targetNamed(name);
   // A target without a runner takes its `expect` and mocks from the default target's packages.
-  return { title, replacesRunner: runner !== undefined, writer: (runner ?? targetNamed().runner!).setupWriter() };
+  return {
+    title,
+    mockObject,
+    replacesRunner: runner !== undefined,
+    writer: (runner ?? targetNamed().runner!).setupWriter(),
+  };
 }
 
 function toFinding(pkg: Package, { code, message, path: file = 'package.json', near, script }: Note): SetupFinding {

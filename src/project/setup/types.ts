@@ -2,6 +2,7 @@
 import type { Finding } from '../../engine/result';
 import type { NewRun, RunConfig, SetupWriter } from '../../model/run-config';
 import type { Note } from '../../model/setup-notes';
+import type { Target } from '../../model/target';
 import type { Package, ProjectFiles } from '../../packages/find-packages';
 import type { TargetName } from '../../registry';
 import type { OldRunner } from './old-tools';
@@ -11,8 +12,7 @@ export interface SetupInput extends ProjectFiles {
 }
 
 /** The target, as the set-up sees it. */
-export interface Destination {
-  title: string;
+export interface Destination extends Pick<Target, 'title' | 'mockObject'> {
   /** False where the tests stay on their old runner. `writer` then only says which packages they import. */
   replacesRunner: boolean;
   writer: SetupWriter;
