@@ -108,3 +108,7 @@ export function findUp(folder: FolderView, names: readonly string[]): string | u
     if (found || dir === path.dirname(dir) || fs.existsSync(path.join(dir, '.git'))) return found;
   }
 }
+
+export function diskFolder(dir: string): FolderView {
+  return { dir: path.resolve(dir), read: (file) => readFromDisk(path.resolve(dir, file)) };
+}

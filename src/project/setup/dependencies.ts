@@ -18,9 +18,6 @@ export const TYPES_BY_NAMESPACE = new Map(
   ].flatMap(([namespace, name]) => (namespace ? [[namespace, `@types/${name}`] as const] : [])),
 );
 
-/** The name `expect` belonged to an old library before it went to a new one. */
-export const isOldExpect = (range: string | undefined): boolean => libraryOf('expect', range) !== undefined;
-
 /** Packages that exist to start those runners or be loaded by them. A compiler such as ts-node has other uses. */
 export function isRunnerTool(name: string, runners: readonly OldRunner[]): boolean {
   if (runners.length === 0) return false;

@@ -1,27 +1,24 @@
 // What the findings of the set-up mean.
-import { withTargetTitle } from '../../code/target-api';
+import { TARGET } from '../../code/target-api';
 import type { FindingDoc } from '../../model/docs';
-import { TARGETS, targetNamed } from '../../registry';
+import { TARGETS } from '../../registry';
 import { libraryOf, OLD_RUNNERS } from './old-tools';
 
-const target = targetNamed();
 const firstRunner = OLD_RUNNERS[0]!;
 const stayingFlag = `--runner ${TARGETS.find(({ runner }) => !runner)?.name}`;
 
+/** They may hold `TARGET`. */
 export const SETUP_FINDINGS: FindingDoc[] = [
-  ...OLD_RUNNERS.flatMap(({ findingDocs }) => findingDocs).map((doc) => ({
-    ...doc,
-    meaning: withTargetTitle(doc.meaning, target),
-  })),
+  ...OLD_RUNNERS.flatMap(({ findingDocs }) => findingDocs),
   ...TARGETS.flatMap(({ runner }) => runner?.setupWriter().findingDocs(firstRunner.title) ?? []),
   {
     code: 'setup-old-expect',
-    meaning: `Under \`${stayingFlag}\` the package \`expect\` becomes ${target.title}'s, and a file still takes it for ${libraryOf('expect', '1')?.title}.`,
+    meaning: `Under \`${stayingFlag}\` the package \`expect\` becomes ${TARGET}'s, and a file still takes it for ${libraryOf('expect', '1')?.title}.`,
     example: "const expect = require('expect');",
   },
   {
     code: 'setup-karma',
-    meaning: `Karma runs tests in a browser, where ${target.title} does not run. Its set-up is left as it is.`,
+    meaning: `Karma runs tests in a browser, where ${TARGET} does not run. Its set-up is left as it is.`,
     example: `config.set({ frameworks: ['${firstRunner.packageName}'] });`,
   },
 ];
