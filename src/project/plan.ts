@@ -11,17 +11,7 @@ import { DEFAULT_MAX_FILE_SIZE, type RunOptions } from './options';
 import { Pool } from './workers/pool';
 import type { Scope } from './files/scope';
 import { readSources, type Source } from './files/sources';
-import { obstacleToWriting } from './files/write';
-
-export interface FileChange {
-  /** Relative to the plan's root, with `/`. */
-  path: string;
-  /** Undefined for a new file. */
-  before: Uint8Array | undefined;
-  after: Uint8Array;
-  /** Other files depend on it, so it is written last, and only if they all were. */
-  isSetup: boolean;
-}
+import { obstacleToWriting, type FileChange } from './files/write';
 
 /** A migration that is worked out and not yet written. */
 export interface MigrationPlan {

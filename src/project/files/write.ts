@@ -3,7 +3,6 @@ import { accessSync, constants, existsSync, mkdirSync, type Stats } from 'node:f
 import { dirname, resolve } from 'node:path';
 import { writeAtomically } from './atomic';
 import { causeOf } from '../errors';
-import type { FileChange } from '../plan';
 import { readContents } from './read';
 import { SharedBufferPool } from './buffer-pool';
 
@@ -11,6 +10,16 @@ const AT_ONCE = 64;
 const HELD = 'It is left as it is, since a file that may rely on it could not be written. Run again.';
 
 const OWN_UID = process.getuid?.();
+
+export interface FileChange {
+  /** Relative to the plan's root, with `/`. */
+  path: string;
+  /** Undefined for a new file. */
+  before: Uint8Array | undefined;
+  after: Uint8Array;
+  /** Other files depend on it, so it is written last, and only if they all were. */
+  isSetup: boolean;
+}
 
 export type Permissions = Pick<Stats, 'mode' | 'uid'>;
 

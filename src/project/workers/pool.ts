@@ -1,3 +1,4 @@
+// Shares the files of a run among threads.
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';

@@ -1,3 +1,4 @@
+// Hands out the files of a run to the threads.
 const [TAKEN, FRONT, BACK, TOTAL, IN_HAND] = [0, 1, 2, 3, 4];
 
 /** The indexes of files, in shared memory: no thread waits for another to hand it work. */
