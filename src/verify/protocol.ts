@@ -69,7 +69,7 @@ export interface ProbeSpec {
 export type TrialVerdict = 'p' | 'f' | '?';
 
 /** All that is kept of a site's executions. Its size does not grow with their number. */
-export interface Tally {
+export interface SiteTally {
   passes: number;
   failures: number;
   /** For each of the spec's values, the kinds that were seen. */
@@ -95,5 +95,5 @@ export type JournalEntry =
       test?: TestName;
       sites: number[];
       failed: number[];
-      tallies: [site: number, tally: Tally][];
+      tallies: [site: number, tally: SiteTally][];
     };

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestName, TestResult } from '../model/run-watcher';
 import { relativePath } from '../project/files/paths';
-import type { JournalEntry, Tally } from './protocol';
+import type { JournalEntry, SiteTally } from './protocol';
 
 export interface Reach {
   sites: Set<number>;
@@ -15,7 +15,7 @@ export const testKey = ({ file, title }: TestName): string => `${file}\n${title}
 /** The key of what ran outside any test. */
 export const NO_TEST = '';
 
-function merge(a: Tally, b: Tally): Tally {
+function merge(a: SiteTally, b: SiteTally): SiteTally {
   const either = (key: 'refuted' | 'untried'): boolean[] => a[key].map((flag, i) => flag || b[key][i]!);
   return {
     passes: a.passes + b.passes,
@@ -34,7 +34,7 @@ export class RunRecords {
   readonly runners = new Set<string>();
   /** By runner, the arguments of the first one that was started as a command. */
   readonly commandArgs = new Map<string, string[]>();
-  readonly tallies = new Map<number, Tally>();
+  readonly tallies = new Map<number, SiteTally>();
   readonly reached = new Set<number>();
   /** By `testKey`. */
   readonly reaches = new Map<string, Reach>();

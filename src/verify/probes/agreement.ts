@@ -6,7 +6,7 @@ import { isWithin, type Kinds } from '../../evidence/kinds';
 import { isExpectation } from '../../code/assertion';
 import { FALSE } from '../../code/code';
 import { TARGET } from '../../code/target-api';
-import type { NeedSpec, ProbeSpec, Tally } from '../protocol';
+import type { NeedSpec, ProbeSpec, SiteTally } from '../protocol';
 
 /** A candidate for each step of a site. */
 export interface Choice {
@@ -33,7 +33,7 @@ export class Agreement {
   constructor(
     private readonly site: AssertionSite,
     private readonly spec: ProbeSpec,
-    private readonly tally: Tally,
+    private readonly tally: SiteTally,
     private readonly preferred: readonly Candidate[] = [],
   ) {
     this.candidates = site.steps.flatMap(({ candidates }) => candidates);

@@ -8,7 +8,7 @@ export const MISSING = Symbol('missing');
 
 type Callable = (...args: unknown[]) => unknown;
 
-interface Completion {
+interface CallResult {
   threw: boolean;
   value: unknown;
 }
@@ -16,7 +16,7 @@ interface Completion {
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   Object(value) === value && typeof (value as PromiseLike<unknown>).then === 'function';
 
-function conclude({ threw, value }: Completion): unknown {
+function conclude({ threw, value }: CallResult): unknown {
   if (threw) throw value;
   return value;
 }
@@ -75,7 +75,7 @@ export class Execution {
   }
 
   private recordCalls(fn: Callable): Callable {
-    const calls: (Completion & { args: unknown[] })[] = [];
+    const calls: (CallResult & { args: unknown[] })[] = [];
     const apply = (target: Callable, receiver: unknown, args: unknown[]): unknown => {
       if (this.isReplaying) {
         const isSame = (call: { args: unknown[] }): boolean =>
@@ -99,7 +99,7 @@ export class Execution {
 
   /** A lazy thenable, such as a query, does its work on each `then`. So only the old assertion's reaches it. */
   private recordSettling(promise: PromiseLike<unknown>): unknown {
-    let completion: Completion | undefined;
+    let completion: CallResult | undefined;
     const then = (onValue?: Callable, onError?: Callable): unknown => {
       if (this.isReplaying) {
         this.isOffRecord ||= !completion;

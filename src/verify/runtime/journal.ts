@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { TestName } from '../../model/run-watcher';
-import type { JournalEntry, Tally } from '../protocol';
+import type { JournalEntry, SiteTally } from '../protocol';
 
 // Tests stub these.
 const { openSync, writeSync } = fs;
@@ -11,7 +11,7 @@ const { stringify } = JSON;
 /** A site's tally, and the last stretch of the run in which the journal heard of it. */
 export interface Tracked {
   id: number;
-  tally?: Tally;
+  tally?: SiteTally;
   stretch: number;
 }
 
@@ -51,7 +51,7 @@ export class Journal {
   enter(test?: TestName): void {
     const { reached, failed } = this;
     if (reached.length > 0) {
-      const tallies = reached.flatMap(({ id, tally }): [number, Tally][] => (tally ? [[id, tally]] : []));
+      const tallies = reached.flatMap(({ id, tally }): [number, SiteTally][] => (tally ? [[id, tally]] : []));
       this.write({
         type: 'reached',
         test: this.test,

@@ -2,12 +2,12 @@
 import type { Kinds } from '../../evidence/kinds';
 import type { LibraryRuntime } from '../../model/library-runtime';
 import { LIBRARIES } from '../../registry';
-import type { ProbeSpec, Tally, TrialVerdict } from '../protocol';
+import type { ProbeSpec, SiteTally, TrialVerdict } from '../protocol';
 import { isComplete, type PreparedAssertion, type AssertionTester, type Compiled } from './assertion-tester';
 import { MISSING, type Execution } from './execution';
 
 export class Trial {
-  readonly tally: Tally;
+  readonly tally: SiteTally;
   readonly isAsync: boolean;
   private readonly checks: (PreparedAssertion[] | undefined)[];
   private readonly getters: (Compiled | undefined)[];
