@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { NewRunnerWatcher } from '../../model/run-watcher';
 import { MigrationError } from '../../project/errors';
-import { declaredIn, diskFolder, majorOf, manifestOf, type Manifest } from '../../packages/package-view';
+import { installedFrom, manifestAt } from '../../packages/installed';
+import { declaredIn, type Manifest } from '../../packages/package-view';
+import { majorOf } from '../../packages/versions';
 import { LIBRARIES } from '../../registry';
 import { runCommand, type Launch } from './command';
 import { entriesOfModules, foldersUpFrom, link, type Sandbox } from '.';
@@ -17,16 +19,9 @@ const INSTALL: Partial<Record<string, string>> = {
 const MANAGER_CONFIGS = ['.npmrc', '.yarnrc', '.yarnrc.yml', '.yarn/releases', '.yarn/plugins', 'bunfig.toml'];
 const YARN_ENV = { YARN_NODE_LINKER: 'node-modules', YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' };
 
-const manifestAt = (folder: string): Manifest => manifestOf(diskFolder(folder)) ?? {};
-
-const installedFrom = (folder: string, name: string): string | undefined =>
-  foldersUpFrom(folder)
-    .map((each) => join(each, 'node_modules', name))
-    .find((path) => fs.existsSync(join(path, 'package.json')));
-
 /** A new package may have taken over the name of an old library. */
 function isOldLibrary(name: string, folder: string): boolean {
-  const major = majorOf(String(manifestAt(folder).version));
+  const major = majorOf(String(manifestAt(folder)?.version));
   return LIBRARIES.some((library) => library.ownsPackage(name, major));
 }
 
@@ -101,7 +96,7 @@ export class SandboxDependencies {
     }
     this.installed.length = 0;
     for (const name of this.ranges.keys()) {
-      const { version, peerDependencies = {} } = manifestAt(join(modules, name));
+      const { version, peerDependencies = {} } = manifestAt(join(modules, name)) ?? {};
       this.installed.push(`${name} ${String(version)}`);
       for (const peer of Object.keys(peerDependencies)) this.linkPeer(peer, home);
     }
