@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { generate } = require('../scripts/generate-docs');
+const { generate, leftovers } = require('../scripts/generate-docs');
 const { Project, ROOT } = require('./support/project');
 
 const read = (file) => fs.readFileSync(path.resolve(ROOT, file), 'utf8');
@@ -9,7 +9,13 @@ const commandsIn = (text) =>
     .flatMap(([, block]) => block.trim().split(/\s*(?:\n|&&)\s*/))
     .map((line) => line.replace(/\s+#.*/, ''));
 
-test.each(generate().map(([file, text]) => [path.relative(ROOT, file), text]))(
+const generated = generate();
+
+test('no generated file is left over', () => {
+  expect(leftovers(generated)).toEqual([]);
+});
+
+test.each(generated.map(([file, text]) => [path.relative(ROOT, file), text]))(
   '%s is as `npm run docs` writes it',
   (file, text) => {
     expect(read(file)).toBe(text);

@@ -1,4 +1,5 @@
 // Makes the jscodeshift transforms of transforms/.
+import { checkChoices, CHOICES, requireChoice } from './choices';
 import type { DialectName } from './registry';
 import type { RewriteOptions } from './engine/options';
 import { migrateInProject } from './project/single-file';
@@ -10,21 +11,13 @@ export type Transform = (
   options?: Record<string, unknown>,
 ) => string;
 
-const CHOICES = {
-  runner: ['jest', 'mocha'],
-  globals: ['use', 'import'],
-  messages: ['comment', 'keep', 'drop'],
-  keepWith: ['legacy', 'compat'],
-};
-
 function optionsFrom(flags: Record<string, unknown>): RewriteOptions {
   const given: Record<string, unknown> = { ...flags, keepWith: flags.keepWith ?? flags['keep-with'] };
   const options: Record<string, unknown> = { exact: given.exact === true };
   if (typeof given.types === 'boolean') options.types = given.types;
   for (const [name, choices] of Object.entries(CHOICES)) {
     if (given[name] === undefined) continue;
-    if (!choices.includes(given[name] as string))
-      throw new Error(`--${name} takes ${choices.join(' or ')}, not "${String(given[name])}".`);
+    requireChoice(`--${name}`, given[name], choices);
     options[name] = given[name];
   }
   return options;
@@ -32,6 +25,7 @@ function optionsFrom(flags: Record<string, unknown>): RewriteOptions {
 
 /** A jscodeshift transform for some dialects, or for all. */
 export function transformFor(dialects?: readonly DialectName[]): Transform {
+  checkChoices({ dialects });
   return ({ path = 'test.js', source }, api, flags = {}) => {
     const { report, output } = migrateInProject(path, source, { ...optionsFrom(flags), ...(dialects && { dialects }) });
     if (report.status === 'failed') throw new Error(`${path}${report.line ? `:${report.line}` : ''}: ${report.reason}`);

@@ -1,3 +1,4 @@
+const { FLAGS } = require('../../src/cli/flags');
 const { Progress } = require('../../src/cli/progress');
 const { FORMATS } = require('../../src/report');
 const { BIN, Project } = require('../support/project');
@@ -67,8 +68,6 @@ test('a real report fits the JSON Schema', () => {
 test.each([
   [['missing'], 'Cannot read missing: it does not exist'],
   [['--dryrun'], 'Did you mean --dry-run?'],
-  [['--format', 'xml'], '--format takes text, json'],
-  [['--ignore'], '--ignore needs a value'],
   [['--jobs', '0'], '--jobs takes a whole number'],
   [['--max-kept', '1'], 'only with --check'],
   [['--output', 'no/such/report.txt'], 'its folder does not exist'],
@@ -91,6 +90,31 @@ test('--help, --version and explain', () => {
   expect(project.cli('explain', 'nan-zero', 'dead-assertion').stdout).toMatch(/Object\.is[^]*checks nothing/);
 });
 
+test('the help names every flag, and is the same in any locale', () => {
+  const helpIn = (LC_ALL) => new Project().run(process.execPath, [BIN, '-h'], { env: { LC_ALL } }).stdout;
+  const help = helpIn('C');
+  expect(FLAGS.filter(({ name }) => !help.includes(`--${name} `))).toEqual([]);
+  expect(help).not.toContain('undefined');
+  expect(helpIn('de_DE.UTF-8')).toBe(help);
+});
+
+test('folders named like a command of yargs are migrated', () => {
+  const project = new Project({ 'completion/a.js': OLD, 'help/a.js': OLD, '1.0/a.js': OLD, 'other/a.js': OLD });
+  const { files } = project.migrate('completion', '1.0', 'help');
+  expect(files.map(({ path }) => path)).toEqual(['1.0/a.js', 'completion/a.js', 'help/a.js']);
+});
+
+test('the completion script works in bash', () => {
+  const script = `
+    node=$1 bin=$2
+    migrate-expect() { "$node" "$bin" "$@"; }
+    eval "$(migrate-expect --completion)"
+    offer() { COMP_WORDS=(migrate-expect "$@"); COMP_CWORD=$#; _migrate-expect_yargs_completions; echo "\${COMPREPLY[*]}"; }
+    offer --dr; offer test --runner ''; offer --format g; offer explain nan; offer --check ''`;
+  const { stdout } = new Project().run('bash', ['-c', script, '-', process.execPath, BIN], { env: { SHELL: 'bash' } });
+  expect(stdout.split('\n')).toEqual(['--dry-run', 'jest mocha', 'github gitlab', 'nan-zero', '', '']);
+});
+
 test('a closed pipe prints no stack trace', () => {
   const project = new Project({ 'a.js': OLD + 'expect(a).to.be.ok;\n'.repeat(20_000) });
   expect(project.run('bash', ['-c', '"$@" | head -1', '-', process.execPath, BIN, '--dry-run'])).toMatchObject({
@@ -110,8 +134,8 @@ test('a small run loads nothing heavy, and a file with no site is not parsed', (
           .stderr.match(/(?<=node_modules\/)(@[^/]+\/)?[^/]+/g),
       ),
     ].sort();
-  expect(packagesFor('a.ts')).toEqual(['@babel/parser', 'picocolors']);
-  expect(packagesFor('b.js')).toEqual(['picocolors']);
+  expect(packagesFor('a.ts')).toEqual(['@babel/parser', 'picocolors', 'yargs-parser']);
+  expect(packagesFor('b.js')).toEqual(['picocolors', 'yargs-parser']);
 });
 
 test.each([

@@ -6,6 +6,8 @@ const ROOT = path.join(__dirname, '../..');
 test('the text report loads picocolors, the list of edges and the escapes, and no other format', () => {
   const script = `
     const { OPTIONS, verifiedReport } = require('./__tests__/report/samples');
+    require('./dist/registry');
+    require('./dist/code/target-api');
     const before = new Set(Object.keys(require.cache));
     require('./dist/report').renderReport(verifiedReport(), 'text', OPTIONS);
     console.log(JSON.stringify(Object.keys(require.cache).filter((file) => !before.has(file))));`;
@@ -14,8 +16,9 @@ test('the text report loads picocolors, the list of edges and the escapes, and n
     file.replaceAll(path.sep, '/').replace(/.*\/(dist|node_modules)\//, ''),
   );
   expect(loaded.filter((file) => !file.startsWith('report/')).sort()).toEqual([
-    'dialects/edges.js',
     'engine/json.js',
+    'engine/result.js',
+    'model/edges.js',
     'picocolors/picocolors.js',
   ]);
   expect(loaded.filter((file) => /html|sarif|markdown|notices|explain/.test(file))).toEqual([]);

@@ -1,49 +1,47 @@
-import { parseArgs } from 'node:util';
+// Reads the command line with yargs' parser. The rest of yargs is slow to load, so only help.ts uses it.
+import parse from 'yargs-parser';
 import { MigrationError } from '../project/errors';
-import { FLAGS } from './flags';
+import { FLAGS, takesValue, type FlagName } from './flags';
+import { checkFlags } from './misuse';
 
-/** The command line, checked against the table of flags. */
+/** Flags are spelt one way, and values stay the text that was typed. */
+export const PARSING = {
+  'boolean-negation': false,
+  'camel-case-expansion': false,
+  'dot-notation': false,
+  'nargs-eats-options': true,
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+};
+
 export class Arguments {
-  readonly positionals: string[] = [];
-  private readonly values = new Map<string, string[]>();
+  readonly positionals: string[];
+  private readonly given: Partial<Record<string, string | string[]>>;
 
-  constructor(args: readonly string[]) {
-    const options = Object.fromEntries(
-      Object.entries(FLAGS).map(([name, { value, choices, short }]) => [
-        name,
-        { type: (value ?? choices) ? 'string' : 'boolean', ...(short && { short }) } as const,
-      ]),
-    );
-    for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
-      if (token.kind === 'positional') this.positionals.push(token.value);
-      if (token.kind !== 'option') continue;
-      const { name, rawName, value, inlineValue } = token;
-      const flag = Object.hasOwn(FLAGS, name) ? FLAGS[name] : undefined;
-      if (!flag) throw new MigrationError(`Unknown flag ${rawName}.${suggestion(name)} See --help.`);
-      const takesValue = options[name]!.type === 'string';
-      if (!takesValue && value !== undefined) throw new MigrationError(`${rawName} takes no value.`);
-      if (takesValue && (!value || (!inlineValue && value.startsWith('--')))) {
-        throw new MigrationError(`${rawName} needs a value: ${flag.value ?? flag.choices!.join(', ')}.`);
-      }
-      if (flag.choices?.includes(value!) === false)
-        throw new MigrationError(`${rawName} takes ${flag.choices.join(', ')}; not "${value}".`);
-      this.values.set(name, [...this.all(name), value ?? '']);
-    }
+  constructor(words: readonly string[]) {
+    const { _, ...given } = parse(checkFlags(words), {
+      configuration: PARSING,
+      narg: Object.fromEntries(FLAGS.map((flag) => [flag.name, takesValue(flag) ? 1 : 0])),
+      alias: Object.fromEntries(FLAGS.map(({ name, short }) => [name, short ?? []])),
+    });
+    this.positionals = _.map(String);
+    this.given = given;
   }
 
-  has(name: string): boolean {
-    return this.values.has(name);
+  has(name: FlagName): boolean {
+    return name in this.given;
   }
 
-  all(name: string): string[] {
-    return this.values.get(name) ?? [];
+  all(name: FlagName): string[] {
+    return [this.given[name] ?? []].flat();
   }
 
-  text<Choice extends string = string>(name: string): Choice | undefined {
+  /** The last value counts. */
+  text<Choice extends string = string>(name: FlagName): Choice | undefined {
     return this.all(name).at(-1) as Choice | undefined;
   }
 
-  count(name: string, least: number): number | undefined {
+  count(name: FlagName, least: number): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     if (!/^\d+$/.test(text) || Number(text) < least)
@@ -51,24 +49,21 @@ export class Arguments {
     return Number(text);
   }
 
-  bytes(name: string): number | undefined {
+  bytes(name: FlagName): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmg])?b?$/.exec(text.toLowerCase()) ?? [];
+    const [, amount, prefix = ''] = /^(\d+(?:\.\d+)?) ?([kmg])?b?$/i.exec(text) ?? [];
     if (!amount) throw new MigrationError(`--${name} takes a size such as 500kb or 20mb, not "${text}".`);
-    return Number(amount) * 1000 ** (unit ? 'kmg'.indexOf(unit) + 1 : 0);
+    // `bytes` counts in powers of 1,024, and this command in powers of 1,000.
+    const power = Math.log2((require('bytes') as typeof import('bytes')).parse(`1${prefix}b`)!) / Math.log2(1024);
+    return Number(amount) * 1000 ** power;
   }
-}
 
-function suggestion(typed: string): string {
-  const { diffChars } = require('diff') as typeof import('diff');
-  const distance = (name: string): number =>
-    name.startsWith(typed)
-      ? 1
-      : diffChars(typed.toLowerCase(), name).reduce(
-          (sum, part) => sum + (part.added || part.removed ? part.value.length : 0),
-          0,
-        );
-  const [nearest] = Object.keys(FLAGS).sort((a, b) => distance(a) - distance(b));
-  return typed.length > 2 && distance(nearest!) <= 3 ? ` Did you mean --${nearest}?` : '';
+  seconds(name: FlagName): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const [, amount, unit = 's'] = /^(\d+(?:\.\d+)?) ?(ms|s|m|h)?$/.exec(text) ?? [];
+    if (!Number(amount)) throw new MigrationError(`--${name} takes seconds, or a time such as 5m; not "${text}".`);
+    return (require('ms') as (time: string) => number)(amount + unit) / 1000;
+  }
 }

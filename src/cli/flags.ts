@@ -1,16 +1,24 @@
+// The table of flags. The parser, the help, completion and docs/cli.md all read it.
+import { CHOICES } from '../choices';
+import { LIBRARIES, RUNNERS, TARGETS, targetNamed } from '../registry';
 import { FORMATS } from '../report';
+import { titlesOf } from '../report/wording';
 
-export interface Flag {
+export interface FlagSpec {
+  name: string;
+  group: string;
   help: string;
   /** What its value is called. A flag with neither this nor choices is a switch. */
   value?: string;
   choices?: readonly string[];
-  multiple?: true;
   short?: string;
 }
 
-/** The parser, `--help` and docs/cli.md all read this table. */
-export const FLAG_GROUPS = {
+const defaultTarget = targetNamed();
+const targetsHelp = TARGETS.map((each) => `${each.name}${each === defaultTarget ? ' (default)' : ''} ${each.help}`);
+const shimmed = titlesOf(LIBRARIES.filter(({ hasShim }) => hasShim));
+
+const FLAG_GROUPS = {
   'What to do': {
     'dry-run': { help: 'Write nothing; show the diff' },
     check: { help: 'Write nothing; exit 1 if a file would change' },
@@ -26,46 +34,47 @@ export const FLAG_GROUPS = {
   'How to rewrite': {
     exact: { help: 'Rewrite exact sites only, and keep near ones' },
     runner: {
-      choices: ['jest', 'mocha'],
-      help: "jest (default) also moves Mocha's API and set-up; mocha changes assertions only",
+      choices: CHOICES.runner,
+      help: targetsHelp.join('; ').replaceAll('the old runner', titlesOf(RUNNERS)),
     },
-    globals: { choices: ['use', 'import'], help: "Use Jest's globals (default), or import them from @jest/globals" },
+    globals: {
+      choices: CHOICES.globals,
+      help: `Use ${defaultTarget.title}'s globals (default), or import them from ${defaultTarget.globalsPackage}`,
+    },
     messages: {
-      choices: ['comment', 'keep', 'drop'],
+      choices: CHOICES.messages,
       help: 'Custom failure messages: as a comment (default), as expect(value, message), or dropped',
     },
     'keep-with': {
-      choices: ['legacy', 'compat'],
-      help: 'What kept expect@1 and moodswing sites run on: the old library (default) or the shim',
+      choices: CHOICES.keepWith,
+      help: `What kept ${shimmed} sites run on: the old library (default) or the shim`,
     },
     types: { help: 'Use types as evidence in JavaScript too, not only in TypeScript' },
     'no-types': { help: 'Never load the type checker' },
     'no-setup': { help: "Leave package.json and the runner's config alone" },
   },
   Files: {
-    ignore: {
-      value: 'GLOB',
-      multiple: true,
-      help: 'Leave these files alone, besides those in .gitignore; may be repeated',
-    },
+    ignore: { value: 'GLOB', help: 'Leave these files alone, besides those in .gitignore; may be repeated' },
     'max-file-size': { value: 'SIZE', help: 'Refuse larger files, as in 500kb or 20mb (default: 10mb)' },
     'babel-config': { help: "Parse with the project's own Babel config, which runs its code" },
     jobs: { value: 'N', short: 'j', help: 'Work on N threads (default: as many as repay their start)' },
   },
   Report: {
-    format: { choices: FORMATS, help: 'The format of the report (default: text)' },
+    format: { value: 'FORMAT', choices: FORMATS, help: 'The format of the report (default: text)' },
     output: { value: 'FILE', short: 'o', help: 'Write the report there, and print the text summary' },
   },
   Other: {
+    completion: { help: 'Print a script that completes flags and topics in bash or zsh' },
     help: { short: 'h', help: 'Show this help' },
     version: { short: 'v', help: 'Show the version' },
   },
-} as const satisfies Record<string, Record<string, Flag>>;
+} satisfies Record<string, Record<string, Omit<FlagSpec, 'name' | 'group'>>>;
 
-export const FLAGS: Readonly<Record<string, Flag>> = Object.assign({}, ...Object.values(FLAG_GROUPS)) as Record<
-  string,
-  Flag
->;
+type Groups = typeof FLAG_GROUPS;
+export type FlagName = { [Title in keyof Groups]: keyof Groups[Title] }[keyof Groups];
 
-export const usageOf = (name: string, { value, choices, short }: Flag): string =>
-  `${short ? `-${short}, ` : ''}--${name} ${value ?? choices?.join('|') ?? ''}`.trimEnd();
+export const FLAGS: readonly FlagSpec[] = Object.entries(FLAG_GROUPS).flatMap(([group, flags]) =>
+  Object.entries(flags).map(([name, flag]) => ({ name, group, ...flag })),
+);
+
+export const takesValue = ({ value, choices }: FlagSpec): boolean => Boolean(value ?? choices);

@@ -2,16 +2,26 @@
 import { MigrationError } from '../project/errors';
 import { Arguments } from './arguments';
 
-async function dispatch(argv: readonly string[]): Promise<number> {
-  const args = new Arguments(argv);
-  const [command, ...topics] = args.positionals;
-  let text: string;
-  if (args.has('help')) text = (require('./help') as typeof import('./help')).help();
-  else if (args.has('version')) text = `${(require('./output') as typeof import('./output')).version()}\n`;
-  else if (command === 'explain') text = (require('./explain') as typeof import('./explain')).explainTopics(topics);
-  else return (require('./migrate') as typeof import('./migrate')).migrate(args);
+const helpModule = (): typeof import('./help') => require('./help');
+
+function print(text: string): number {
   process.stdout.write(text);
   return 0;
+}
+
+async function dispatch(argv: readonly string[]): Promise<number> {
+  // The completion script asks so, with a line that is not finished yet.
+  if (argv[0] === '--get-yargs-completions') return print(await helpModule().completions(argv.slice(1)));
+  const args = new Arguments(argv);
+  const [command, ...topics] = args.positionals;
+  if (args.has('help')) return print(await helpModule().help());
+  if (args.has('version')) return print(`${(require('./output') as typeof import('./output')).version()}\n`);
+  if (args.has('completion')) {
+    helpModule().printCompletionScript();
+    return 0;
+  }
+  if (command === 'explain') return print((require('./explain') as typeof import('./explain')).explainTopics(topics));
+  return (require('./migrate') as typeof import('./migrate')).migrate(args);
 }
 
 /** A path or an argument in a message must not steer the terminal. */

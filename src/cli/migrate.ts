@@ -9,6 +9,8 @@ import { deliver, requireWritable } from './output';
 import { Progress } from './progress';
 import { tuneV8 } from './tune';
 
+const VERIFY_FLAGS = ['test-command', 'timeout', 'keep-sandbox'] as const;
+
 function optionsFrom(args: Arguments, format: Format): RunOptions {
   if (args.has('types') && args.has('no-types'))
     throw new MigrationError('--types and --no-types contradict each other.');
@@ -40,7 +42,7 @@ export async function migrate(args: Arguments): Promise<number> {
   const checks = args.has('check');
   const maxKept = args.count('max-kept', 0);
   if (maxKept !== undefined && !checks) throw new MigrationError('--max-kept works only with --check.');
-  const stray = ['test-command', 'timeout', 'keep-sandbox'].find((name) => args.has(name) && !args.has('verify'));
+  const stray = VERIFY_FLAGS.find((name) => args.has(name) && !args.has('verify'));
   if (stray) throw new MigrationError(`--${stray} works only with --verify.`);
   if (output !== undefined) requireWritable(output);
 

@@ -1,7 +1,7 @@
 // V8's flags for a run of the command.
 import { setFlagsFromString } from 'node:v8';
 
-const FLAGS = [
+const V8_FLAGS = [
   // A large file outlives a minor collection, and V8 would then put the nodes of every later file in the old generation.
   '--no-allocation-site-pretenuring',
   // The optimizer and the collector's helpers would take a core from our own threads, for more time than they save.
@@ -24,5 +24,5 @@ export function tuneV8(fileCount: number): void {
   if (fileCount < FEWEST_FILES) return;
   // V8 prints a warning for a flag that it does not know, so only the versions that know these get them.
   if (!/^1[1-3]\./.test(process.versions.v8)) return;
-  for (const flag of [...FLAGS, ...tieringFor(fileCount)]) setFlagsFromString(flag);
+  for (const flag of [...V8_FLAGS, ...tieringFor(fileCount)]) setFlagsFromString(flag);
 }

@@ -8,18 +8,10 @@ import type { Arguments } from './arguments';
 import type { Progress } from './progress';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const SECONDS: Partial<Record<string, number>> = { ms: 0.001, s: 1, m: 60, h: 3600 };
-
-function secondsIn(text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  const [, amount, unit = 's'] = /^(\d+(?:\.\d+)?) ?(ms|s|m|h)?$/.exec(text) ?? [];
-  if (!Number(amount)) throw new MigrationError(`--timeout takes seconds, or a time such as 5m; not "${text}".`);
-  return Number(amount) * SECONDS[unit]!;
-}
 
 /** A run under `--verify`. Returns its report or, if a signal ended it, the exit code. */
 export async function verify(args: Arguments, options: ProjectOptions, progress: Progress): Promise<Report | number> {
-  const timeout = secondsIn(args.text('timeout'));
+  const timeout = args.seconds('timeout');
   const keepSandbox = args.has('keep-sandbox');
   const controller = new AbortController();
   let ended: (typeof SIGNALS)[number] | undefined;

@@ -1,0 +1,25 @@
+const { MigrationError, migrateProject, migrateSource, verifyProject } = require('../src');
+const { transformFor } = require('../src/transform');
+const { Project } = require('./support/project');
+
+const OLD = "require('chai').expect(a).to.be.ok;\n";
+
+test.each([
+  [{ runner: 'ava' }, 'runner takes jest or mocha, not "ava".'],
+  [{ globals: true }, 'globals takes use or import, not "true".'],
+  [{ messages: '' }, 'messages takes comment or keep or drop, not "".'],
+  [{ keepWith: 'shim' }, 'keepWith takes legacy or compat, not "shim".'],
+  [{ dialects: ['chai', 'chia'] }, 'dialects takes expect1 or chai or moodswing or mocha, not "chia".'],
+])('every function refuses %j, and writes nothing', async (options, message) => {
+  const project = new Project({ 'a.js': OLD });
+  const inProject = { ...options, cwd: project.root, force: true };
+  expect(() => migrateSource(OLD, options)).toThrow(MigrationError);
+  expect(() => transformFor(options.dialects)({ source: OLD }, {}, options)).toThrow(message);
+  await expect(migrateProject(inProject)).rejects.toThrow(message);
+  await expect(verifyProject(inProject)).rejects.toThrow(message);
+  expect(project.read('a.js')).toBe(OLD);
+});
+
+test('an option that is left undefined has its default', () => {
+  expect(migrateSource(OLD, { runner: undefined, dialects: undefined }).code).toBe('expect(a).toBeTruthy();\n');
+});

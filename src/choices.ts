@@ -1,0 +1,27 @@
+// The options that take one of a few values. The flags, the package's functions and the transforms all read this table.
+import type { RewriteOptions } from './engine/options';
+import { MigrationError } from './project/errors';
+import { DIALECTS, TARGETS } from './registry';
+
+export const CHOICES = {
+  runner: TARGETS.map(({ name }) => name),
+  globals: ['use', 'import'],
+  messages: ['comment', 'keep', 'drop'],
+  keepWith: ['legacy', 'compat'],
+} satisfies { [Name in keyof RewriteOptions]: RewriteOptions[Name][] };
+
+export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
+
+export function requireChoice(name: string, value: unknown, choices: readonly unknown[]): void {
+  if (choices.includes(value)) return;
+  throw new MigrationError(`${name} takes ${choices.join(' or ')}, not "${String(value)}".`);
+}
+
+/** Returns the options as they are, or throws. An unknown value would otherwise quietly count as the default. */
+export function checkChoices<Options extends RewriteOptions>(options: Options): Options {
+  for (const [name, choices] of Object.entries(CHOICES)) {
+    requireChoice(name, options[name as keyof typeof CHOICES] ?? choices[0], choices);
+  }
+  for (const dialect of [options.dialects ?? []].flat()) requireChoice('dialects', dialect, DIALECT_NAMES);
+  return options;
+}
