@@ -2,7 +2,7 @@
 import type { DialectDocs } from '../model/docs';
 import type { Target } from '../model/target';
 import { DIALECTS, RUNNERS, targetNamed } from '../registry';
-import { migrateText, type Outcome } from '../engine/migrate-text';
+import { migrateText, type MigratedFile } from '../engine/migrate-text';
 import { docsFor } from '../engine/suites';
 import { MigrationError } from '../project/errors';
 import { SETUP_FINDINGS } from '../project/setup';
@@ -17,7 +17,7 @@ export function productDocs(target: Target = targetNamed()): DialectDocs[] {
   return forTarget(all, target);
 }
 
-export const migrateExample = ({ preamble }: DialectDocs, example: string): Outcome =>
+export const migrateExample = ({ preamble }: DialectDocs, example: string): MigratedFile =>
   migrateText('example.js', `${preamble}\n${example}\n`);
 
 export function explainTopics(asked: readonly string[]): string {
