@@ -30,9 +30,6 @@ export interface MigratedFile<Output = string> {
   needs: string[];
 }
 
-/** @deprecated Use `MigratedFile`. */
-export type Outcome<Output = string> = MigratedFile<Output>;
-
 export const untouched = (
   path: string,
   status: FileReport['status'],
