@@ -10,10 +10,10 @@ import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { Chooser, refusal, type Decision } from './choose';
 import type { Decided } from './decided';
-import { ignoredIn } from './ignore-comments';
+import { ignoredIn } from './sites/ignore-comments';
 import { outputOptionsOf, type ProjectContext, type RewriteOptions } from './options';
-import { loadsLookalike, traceOwned } from './ownership';
-import { keepTied } from './ties';
+import { loadsLookalike, traceOwned } from './sites/ownership';
+import { keepTied } from './sites/ties';
 
 /** A file's sites, and what is to become of each. */
 export interface Analysis {

@@ -1,3 +1,4 @@
+// JSON that is safe to print anywhere.
 /** GitHub's runner obeys `##[name]` anywhere in a line of the log, Azure's `##vso[…]` and TeamCity's `##teamcity[…]`. */
 export const LOG_COMMAND = /#(?=#(?:vso|teamcity)?\[)/;
 const LOG_COMMANDS = new RegExp(LOG_COMMAND, 'g');

@@ -12,13 +12,13 @@ import { SourceFile } from '../syntax/source-file';
 import { analyse, dialectsFor, type Analysis, type AnyDialect } from './analyse';
 import type { Decided } from './decided';
 import { unifiedDiff } from './diff';
-import { liveBindingsOf } from './live-bindings';
-import { isFileIgnored } from './ignore-comments';
+import { liveBindingsOf } from './imports/live-bindings';
+import { isFileIgnored } from './sites/ignore-comments';
 import type { ProjectContext, RewriteOptions } from './options';
 import { outputSyntaxError } from './output-check';
-import { ImportRewriter, yieldedBy } from './import-rewriter';
+import { ImportRewriter, yieldedBy } from './imports/import-rewriter';
 import { bareReport, type FileReport } from './result';
-import { reportSite } from './site-report';
+import { reportSite } from './sites/site-report';
 import { isVendored } from './vendored';
 
 export interface MigratedFile<Output = string> {

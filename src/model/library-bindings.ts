@@ -90,8 +90,6 @@ export interface Use {
   origin: Origin;
   /** What it reaches the library through. */
   via: LibraryBinding;
-  /** @deprecated Use `via`. */
-  holder: LibraryBinding;
   /** It is there for its effect: a call such as `chai.use(…)`, or a bare import. */
   isSetup: boolean;
 }

@@ -1,3 +1,4 @@
+// Keeps a rewrite from leaving a variable unread.
 import type { Context } from '../../model/site';
 import { partsOf } from '../../code/assertion';
 import { forEachSource } from '../../code/code';

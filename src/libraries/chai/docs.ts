@@ -1,6 +1,6 @@
 import { TARGET } from '../../code/target-api';
 import type { DialectDocs } from '../../model/docs';
-import { DEAD_ASSERTION } from '../../model/findings';
+import { DEAD_ASSERTION } from '../shared/findings';
 import { ruleId, RULES } from './rules';
 import { FLOATING } from './sites';
 

@@ -7,7 +7,7 @@ import { valueUseOf } from '../../syntax/analysis/value-use';
 import type { Use } from '../../model/library-bindings';
 import { candidate } from '../../model/candidate';
 import { kept, type Context, type RawFinding, type Site } from '../../model/site';
-import { deadAssertion } from '../../model/findings';
+import { deadAssertion } from '../shared/findings';
 import { linksAfter, type Link } from '../../syntax/analysis/chains';
 import { lower, SHOULD_METHODS } from './assert';
 import { meaningOf, type ChaiChain } from './chain';

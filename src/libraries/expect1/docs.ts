@@ -1,6 +1,6 @@
 import { TARGET, TARGET_MOCKS } from '../../code/target-api';
 import type { DialectDocs, RuleDoc } from '../../model/docs';
-import { DEAD_ASSERTION } from '../../model/findings';
+import { DEAD_ASSERTION } from '../shared/findings';
 import { ruleId, RULES } from './rules';
 
 const SPY = 'const spy = expect.createSpy();';

@@ -3,7 +3,7 @@ import { callOf, hasSpread, isIdentifier, parentOf, type Call, type Node } from 
 import { valueUseOf } from '../../syntax/analysis/value-use';
 import type { Trace, Use } from '../../model/library-bindings';
 import { kept, type Context, type LibraryResult, type Site } from '../../model/site';
-import { deadAssertion } from '../../model/findings';
+import { deadAssertion } from '../shared/findings';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { readSpies, type SpyCheck } from '../shared/spies';
 import { truthy } from '../shared/rules/equality';

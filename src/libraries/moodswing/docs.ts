@@ -1,5 +1,5 @@
 import type { DialectDocs } from '../../model/docs';
-import { DEAD_ASSERTION } from '../../model/findings';
+import { DEAD_ASSERTION } from '../shared/findings';
 import { DIRECTIVE, EXTENSION } from './chain';
 import { ruleId, RULES } from './rules';
 

@@ -3,7 +3,7 @@ import { callOf, hasSpread, isStatement, keyName, parentOf, type Node } from '..
 import { valueUseOf } from '../../syntax/analysis/value-use';
 import type { Trace, Use } from '../../model/library-bindings';
 import { kept, type Context, type LibraryResult } from '../../model/site';
-import { deadAssertion } from '../../model/findings';
+import { deadAssertion } from '../shared/findings';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { DIRECTIVE, isFiller, readChain, type Start } from './chain';
 import { CustomDirectives } from './extensions';

@@ -1,7 +1,7 @@
 // The value that moodswing asserts on, which it calls if it is a function.
 import { allBut, isWithin, Kind } from '../../evidence/kinds';
 import { js, type Code } from '../../code/code';
-import { isOneOf, isStatement, isFunction, uncast, type Node } from '../../syntax/ast';
+import { isMember, isOneOf, isStatement, isFunction, uncast, type Node } from '../../syntax/ast';
 import { evaluationOf } from '../../syntax/analysis/effects';
 import { someBelow } from '../../syntax/analysis/walk';
 import { is, risk, withRisks, type Candidate } from '../../model/candidate';
@@ -70,7 +70,7 @@ export function stepFor(
   if (!target || isResult || rule.target === 'passed' || !(kinds & Kind.function)) return { candidates: plain };
   const isSure = canStandIn(resultOf(context.file.valueOf(target)), [invocation], context);
   // moodswing calls a method without its owner, and `a.b()` calls it with one.
-  const gainsThis = /Member/.test(uncast(target).type);
+  const gainsThis = isMember(uncast(target));
   const called = (propose(js`${target}()`) as readonly Candidate[]).map((each) => ({
     ...each,
     needs: [...each.needs, is(target, Kind.function)],

@@ -44,9 +44,9 @@ const providedGlobals = perObject((library: LibraryExports) =>
 function hasOtherEffects(helper: SourceFile, { library, uses, bindings }: Trace): boolean {
   const loads = loadsOf(helper).filter(({ specifier }) => library.relatedModules?.test(specifier));
   const related = [...uses, ...loads].map(({ node }) => node);
-  related.push(...bindings.flatMap((via) => (via.provides ? [] : via.removable)));
+  related.push(...bindings.flatMap(({ provides, removable }) => (provides ? [] : removable)));
   const isInert = (statement: Node): boolean => related.some((node) => contains(statement, node));
-  return bindings.some((via) => via.provides) || !helper.program.body.every(isInert);
+  return bindings.some(({ provides }) => provides) || !helper.program.body.every(isInert);
 }
 
 /** A claim, with the global or the variable that it is made on. */

@@ -209,8 +209,7 @@ export class Tracer {
     this.record({ node, origin: setup.length > 0 ? '' : origin, via, isSetup: false });
   }
 
-  private record(found: Omit<Use, 'holder'>): void {
-    const use = { ...found, holder: found.via };
+  private record(use: Use): void {
     use.via.uses.push(use);
     this.trace.uses.push(use);
   }

@@ -1,4 +1,4 @@
-// What the arguments of `throw` and `rejectedWith` ask of an error.
+// The words that go on after `throw`, and so are about the error.
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { EXPECT, js, keyNamed, object, type Code } from '../../../code/code';

@@ -1,19 +1,19 @@
 // Adds the target's imports, and renames or removes those of the old libraries.
-import type { LibraryBinding, LibraryExports } from '../model/library-bindings';
-import type { PackageInfo } from '../model/package-info';
-import { LIBRARIES } from '../registry';
-import { printImport, usesImports } from '../code/imports';
-import type { Import } from '../code/target-api';
-import type { Writer } from '../code/writer';
-import { contains, isDeclaration, parentOf, type Node } from '../syntax/ast';
-import { isCoffee } from '../syntax/coffee/shapes';
-import { isEsModuleSyntax, loadsOf } from '../syntax/analysis/modules';
-import { perObject } from '../syntax/per-object';
-import { prune } from '../syntax/edit/prune';
-import { rename } from '../syntax/edit/rename';
-import type { Binding } from '../syntax/analysis/scope';
-import type { SourceFile } from '../syntax/source-file';
-import type { Analysis } from './analyse';
+import type { LibraryBinding, LibraryExports } from '../../model/library-bindings';
+import type { PackageInfo } from '../../model/package-info';
+import { LIBRARIES } from '../../registry';
+import { printImport, usesImports } from '../../code/imports';
+import type { Import } from '../../code/target-api';
+import type { Writer } from '../../code/writer';
+import { contains, isDeclaration, parentOf, type Node } from '../../syntax/ast';
+import { isCoffee } from '../../syntax/coffee/shapes';
+import { isEsModuleSyntax, loadsOf } from '../../syntax/analysis/modules';
+import { perObject } from '../../syntax/per-object';
+import { prune } from '../../syntax/edit/prune';
+import { rename } from '../../syntax/edit/rename';
+import type { Binding } from '../../syntax/analysis/scope';
+import type { SourceFile } from '../../syntax/source-file';
+import type { Analysis } from '../analyse';
 import type { LiveBindings } from './live-bindings';
 
 /** The variables that will not stand in the way of Jest's globals, as they go or can be renamed. */

@@ -1,8 +1,8 @@
 // Sites that share a tie, such as a spy, are all rewritten or all kept.
-import { append } from '../syntax/lists';
-import type { SourceFile } from '../syntax/source-file';
-import type { Decided } from './decided';
-import { refusal } from './choose';
+import { append } from '../../syntax/lists';
+import type { SourceFile } from '../../syntax/source-file';
+import type { Decided } from '../decided';
+import { refusal } from '../choose';
 
 /** Keeps each site that is tied, directly or not, to a kept one. */
 export function keepTied(decided: readonly Decided[], file: SourceFile): void {

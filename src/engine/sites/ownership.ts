@@ -1,7 +1,7 @@
 // Settles whose an `expect`, an `assert` or a `.should` is, where the file does not load it.
 // Each library says what shows that it is its own. The strongest grounds win, and a lookalike's count too.
-import { isDeclaredIn, LOOKALIKES, type Lookalike } from '../libraries/shared/lookalikes';
-import { followClaims, globalClaimsIn, localClaimsIn, traceLoads, type NameClaim } from '../libraries/shared/trace';
+import { isDeclaredIn, LOOKALIKES, type Lookalike } from '../../libraries/shared/lookalikes';
+import { followClaims, globalClaimsIn, localClaimsIn, traceLoads, type NameClaim } from '../../libraries/shared/trace';
 import {
   BASES,
   type Basis,
@@ -9,9 +9,9 @@ import {
   type LibraryExports,
   type Place,
   type Trace,
-} from '../model/library-bindings';
-import { loadsOf } from '../syntax/analysis/modules';
-import type { Node } from '../syntax/ast';
+} from '../../model/library-bindings';
+import { loadsOf } from '../../syntax/analysis/modules';
+import type { Node } from '../../syntax/ast';
 
 const strengthOf = (basis: Basis | undefined): number => (basis ? BASES.indexOf(basis) : -1);
 

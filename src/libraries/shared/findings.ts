@@ -1,7 +1,7 @@
 // The findings that several libraries share.
-import type { Node } from '../syntax/ast';
-import type { RawFinding } from './site';
-import type { FindingDoc } from './docs';
+import type { Node } from '../../syntax/ast';
+import type { RawFinding } from '../../model/site';
+import type { FindingDoc } from '../../model/docs';
 
 export const DEAD_ASSERTION: FindingDoc = {
   code: 'dead-assertion',

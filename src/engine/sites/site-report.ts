@@ -1,9 +1,9 @@
 // Turns a decided site into its entry in the report.
-import { withTargetTitle } from '../code/target-api';
-import type { Writer } from '../code/writer';
-import { rangeOf, type Range } from '../syntax/ast';
-import type { Decided } from './decided';
-import type { SiteReport } from './result';
+import { withTargetTitle } from '../../code/target-api';
+import type { Writer } from '../../code/writer';
+import { rangeOf, type Range } from '../../syntax/ast';
+import type { Decided } from '../decided';
+import type { SiteReport } from '../result';
 
 /** `replaced`: the range that its rewrite took the place of, which may reach beyond the site. */
 export function reportSite(

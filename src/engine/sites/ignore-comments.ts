@@ -1,5 +1,5 @@
-import { closest, type Node } from '../syntax/ast';
-import type { SourceFile } from '../syntax/source-file';
+import { closest, type Node } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
 
 const commentsSaying = (file: SourceFile, pattern: RegExp): SourceFile['comments'] =>
   file.comments.filter(({ value }) => pattern.test(value));

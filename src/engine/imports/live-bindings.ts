@@ -1,13 +1,13 @@
 // Works out which imports, variables and set-up of the old libraries can go.
-import type { LibraryBinding, Trace, Use } from '../model/library-bindings';
-import { contains, isCall, parentOf, rangeOf, rootOf, type Node } from '../syntax/ast';
-import { hasEffects } from '../syntax/analysis/effects';
-import { moduleBehind } from '../syntax/analysis/modules';
-import { widen } from '../syntax/edit/prune';
-import { patternAround } from '../syntax/analysis/scope';
-import type { SourceFile } from '../syntax/source-file';
-import { isWrittenOnce, readsOf } from '../syntax/analysis/variables';
-import type { Analysis } from './analyse';
+import type { LibraryBinding, Trace, Use } from '../../model/library-bindings';
+import { contains, isCall, parentOf, rangeOf, rootOf, type Node } from '../../syntax/ast';
+import { hasEffects } from '../../syntax/analysis/effects';
+import { moduleBehind } from '../../syntax/analysis/modules';
+import { widen } from '../../syntax/edit/prune';
+import { patternAround } from '../../syntax/analysis/scope';
+import type { SourceFile } from '../../syntax/source-file';
+import { isWrittenOnce, readsOf } from '../../syntax/analysis/variables';
+import type { Analysis } from '../analyse';
 
 /** Which of the ways to the old libraries are still needed once the sites are rewritten. */
 export interface LiveBindings {
