@@ -53,8 +53,6 @@ export function dialectsFor(text: string, options: RewriteOptions, first?: Diale
   return wanted.filter((dialect, index) => index === known || (index > known && isHinted(dialect, text)));
 }
 
-export const mayHoldSite = (text: string, options: RewriteOptions): boolean => !!firstHinted(text, options);
-
 export function analyse(
   file: SourceFile,
   dialects: readonly AnyDialect[],

@@ -55,5 +55,3 @@ export function sharedModule(specifier: string, importer: string, packageInfo: P
   const files = byModulePath(packageInfo);
   return files.get(path) ?? files.get(posix.join(path, 'index'));
 }
-
-export { holdsTests } from './holds-tests';
