@@ -1,14 +1,15 @@
 // The options that take one of a few values. The flags, the package's functions and the transforms all read this table.
-import type { RewriteOptions } from './engine/options';
 import { MigrationError } from './project/errors';
+import type { ProjectOptions } from './project/options';
 import { DIALECTS, TARGETS } from './registry';
 
 export const CHOICES = {
   runner: TARGETS.map(({ name }) => name),
   globals: ['use', 'import'],
   messages: ['comment', 'keep', 'drop'],
+  matchers: ['plain', 'extended'],
   keepWith: ['legacy', 'compat'],
-} satisfies { [Name in keyof RewriteOptions]: RewriteOptions[Name][] };
+} satisfies { [Name in keyof ProjectOptions]: ProjectOptions[Name][] };
 
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
 
@@ -18,7 +19,7 @@ export function requireChoice(name: string, value: unknown, choices: readonly un
 }
 
 /** Returns the options as they are, or throws. An unknown value would otherwise quietly count as the default. */
-export function checkChoices<Options extends RewriteOptions>(options: Options): Options {
+export function checkChoices<Options extends ProjectOptions>(options: Options): Options {
   for (const [name, choices] of Object.entries(CHOICES)) {
     requireChoice(name, options[name as keyof typeof CHOICES] ?? choices[0], choices);
   }

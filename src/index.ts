@@ -17,9 +17,12 @@ export type {
   FileReport,
   Finding,
   Grade,
+  RepairReport,
   Report,
   SiteReport,
+  StayingPackage,
   Summary,
+  TestFiles,
   Verification,
 } from './engine/result';
 export { MigrationError } from './project/errors';

@@ -45,6 +45,10 @@ const FLAG_GROUPS = {
       choices: CHOICES.messages,
       help: 'Custom failure messages: as a comment (default), as expect(value, message), or dropped',
     },
+    matchers: {
+      choices: CHOICES.matchers,
+      help: `${defaultTarget.title}'s own matchers only, or extended ones too (default: those, where the project has them)`,
+    },
     'keep-with': {
       choices: CHOICES.keepWith,
       help: `What kept ${shimmed} sites run on: the old library (default) or the shim`,
@@ -52,6 +56,7 @@ const FLAG_GROUPS = {
     types: { help: 'Use types as evidence in JavaScript too, not only in TypeScript' },
     'no-types': { help: 'Never load the type checker' },
     'no-setup': { help: "Leave package.json and the runner's config alone" },
+    'no-formatter': { help: "Do not run the project's formatter on the changed files" },
   },
   Files: {
     ignore: { value: 'GLOB', help: 'Leave these files alone, besides those in .gitignore; may be repeated' },

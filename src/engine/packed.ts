@@ -3,8 +3,6 @@
 import { toJson } from './json';
 import { gradesIn, type FileReport, type PackedReport } from './result';
 
-export { gradesIn };
-
 export function pack(report: FileReport): PackedReport {
   if (report.sites.length === 0) return report;
   const packed = { json: Buffer.from(toJson(report.sites), 'ascii'), counts: gradesIn(report) };

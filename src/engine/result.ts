@@ -24,10 +24,14 @@ export interface SiteReport extends Position {
   rule: string;
   grade: Grade;
   edges?: Edge[];
+  /** On a near site: some value failed before and passes now. Without it, a near site can only start to fail. */
+  mayWeaken?: boolean;
   /** The costliest source of evidence that the rewrite relies on. */
   evidence?: EvidenceSource;
   /** Why a site is kept, and what would resolve it. */
   reason?: string;
+  /** On a kept site: the new runner cannot run it, so each test that reaches it fails until someone edits it. */
+  failsWhenReached?: boolean;
   /** Under `--verify`: the site never ran, so its rewrite was not checked on real values. */
   unchecked?: boolean;
   before: string;
@@ -43,6 +47,8 @@ export interface FileReport {
   /** Relative, with `/`. */
   path: string;
   status: 'changed' | 'unchanged' | 'skipped' | 'failed';
+  /** The change is that the file is deleted. */
+  deleted?: boolean;
   /** Why the file was skipped or failed. */
   reason?: string;
   /** Where in the file a failure lies, if it has a place. */
@@ -100,6 +106,40 @@ export interface Verification {
   notes: string[];
 }
 
+/** What became of every file that one old test command matched. Paths are relative, with `/`. */
+export interface TestFiles {
+  /** The name of the script that holds the command. */
+  script: string;
+  /** The folder of its package.json: `.` for the folder of the run. */
+  package: string;
+  /** The sum of the three kinds below. */
+  matched: number;
+  /** How many of them the new runner runs as test files. */
+  tests: number;
+  /** Those that it loads before each test file. */
+  setup: string[];
+  /** Those that it does not load. */
+  excluded: { path: string; reason: string }[];
+}
+
+/** A config line or a support file that makes the new run behave as the old one did. */
+export interface RepairReport {
+  code: string;
+  /** What was added, as a phrase without a full stop. */
+  what: string;
+  /** Why this project needs it, as a sentence. */
+  why: string;
+}
+
+/** An old package that the migration could not remove. */
+export interface StayingPackage {
+  name: string;
+  /** The folder of the package.json that declares it: `.` for the folder of the run. */
+  package: string;
+  /** Why it stays, and what would free it. */
+  reason: string;
+}
+
 export interface Report {
   version: 1;
   /** False for a dry run or a check. */
@@ -109,6 +149,11 @@ export interface Report {
   summary: Summary;
   /** What is left for the user to do to the project, a sentence each. */
   nextSteps: string[];
+  testFiles?: TestFiles[];
+  repairs?: RepairReport[];
+  stayingPackages?: StayingPackage[];
+  /** What else the run did or will do, a sentence each. */
+  notes?: string[];
   /** Only under `--verify`. */
   verification?: Verification;
 }
