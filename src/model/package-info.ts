@@ -22,6 +22,12 @@ export interface PackageInfo {
   /** Its package.json says `"type": "module"`. */
   isModule: boolean;
   shared: readonly SharedFile[];
+  /** Its folder, from the root of the run. Absent where a text is migrated with no package around it. */
+  folder?: string;
+  /** A file's text, by its path from the root of the run. */
+  read?(path: string): string | undefined;
+  /** The run can write new files beside the ones that it changes. */
+  mayAddFiles?: boolean;
 }
 
 export const NO_PACKAGE: PackageInfo = {

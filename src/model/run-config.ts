@@ -45,8 +45,12 @@ export interface RunConfig {
 export interface TestFiles {
   /** The files, folders and globs as the user gave them. */
   given: string[];
-  /** The files that hold tests. Those that the runner is told to load early come first. */
+  /** The files that hold tests, in the order in which the runner loads them. */
   tests: string[];
+  /** The files that it loads as it loads tests, but which hold none and act on the others. */
+  setup: string[];
+  /** The other files that it loads. They are proved to do nothing that a test needs. */
+  excluded: { path: string; reason: string }[];
   /** Those of `tests` in which none could be seen. */
   unsure: string[];
   /** Globs for the tests and for the files that will join them. They may match helpers too. */
@@ -153,5 +157,9 @@ export interface NewRun {
   packages: string[];
   /** The packages that its config loads before the tests. */
   preloadedPackages: string[];
+  /** What was done to make it behave as the old run did. */
+  repairs?: { code: string; what: string; why: string }[];
+  /** The whole new texts of files that exist, by path. */
+  edits?: Map<string, string>;
   notes: Note[];
 }

@@ -17,6 +17,8 @@ export interface WorkerConfig {
   root: string;
   options: Omit<RunOptions, 'onOpen' | 'onProgress'>;
   shared: readonly SharedFile[];
+  /** False for a caller that goes file by file. */
+  mayAddFiles?: boolean;
 }
 
 /** What becomes of a source, with its new text in the encoding that it had. */
@@ -38,8 +40,8 @@ export class Migrator {
     private readonly workerConfig: WorkerConfig,
     paths: readonly string[] = [],
   ) {
-    const { root, options, shared } = workerConfig;
-    this.packages = new PackageIndex(root, shared);
+    const { root, options, shared, mayAddFiles } = workerConfig;
+    this.packages = new PackageIndex(root, shared, mayAddFiles);
     this.types = typesOf({
       root,
       paths: paths.filter((path) => mayUseTypes(path, options)),

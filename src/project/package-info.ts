@@ -5,6 +5,7 @@ import { installedFrom, manifestAt } from '../packages/installed';
 import { rangeIn, type Manifest } from '../packages/package-view';
 import { lowestVersionIn } from '../packages/versions';
 import { append } from '../syntax/lists';
+import { relativePath } from './files/paths';
 import { textIfReadable } from './files/read';
 
 /** A folder with a package.json. */
@@ -38,6 +39,7 @@ export class PackageIndex {
   constructor(
     private readonly root: string,
     shared: readonly SharedFile[],
+    private readonly mayAddFiles = false,
   ) {
     for (const file of shared) append(this.sharedIn, this.homeOf(dirname(resolve(root, file.path))), file);
   }
@@ -72,6 +74,9 @@ export class PackageIndex {
       isDeclared: (name) => declaredRange(name, home) !== undefined,
       isModule: home?.manifest.type === 'module',
       shared: this.sharedWith(home),
+      folder: home && (relativePath(this.root, home.folder) || '.'),
+      read: (path) => textIfReadable(resolve(this.root, path)),
+      mayAddFiles: this.mayAddFiles,
     };
   }
 }

@@ -34,7 +34,7 @@ export async function planSources(
   onOpen?.(scope.targets.length);
   const pool = new Pool(review ? 1 : options.jobs, scope.targets.length);
   const { candidates, shared, refused } = readSources(scope, options);
-  const workerConfig: WorkerConfig = { root, options, shared };
+  const workerConfig: WorkerConfig = { root, options, shared, mayAddFiles: true };
   const migrator = new Migrator(
     workerConfig,
     candidates.map(({ path }) => path),

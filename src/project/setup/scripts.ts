@@ -1,5 +1,6 @@
 // Rewrites the npm scripts that start an old runner.
 import { TARGET } from '../../code/target-api';
+import type { TestFiles } from '../../engine/result';
 import type { NewRun, PackageSetup, RunConfig, SetupWriter } from '../../model/run-config';
 import type { Package } from '../../packages/find-packages';
 import { declaredIn, scriptsOf } from '../../packages/package-view';
@@ -9,6 +10,17 @@ import { readsCoverageData } from '../../tooling/coverage';
 import { karmaFilesOf, karmaNotes } from './karma';
 import { isSparePreload, moduleOnlyPackagesIn, OLD_RUNNERS, TOOL_NAMES, type OldRunner } from './old-tools';
 import type { ScriptsPlan } from './types';
+
+/** What became of each file that the moved commands matched. Its paths start from the project's root. */
+export const testFilesOf = ({ pkg, moves }: ScriptsPlan): TestFiles[] =>
+  moves.map(({ script, before: { files } }) => ({
+    script,
+    package: pkg.prefix.slice(0, -1) || '.',
+    matched: files.tests.length + files.setup.length + files.excluded.length,
+    tests: files.tests.length,
+    setup: files.setup.map((file) => pkg.prefix + file),
+    excluded: files.excluded.map(({ path, reason }) => ({ path: pkg.prefix + path, reason })),
+  }));
 
 export function unchangedScripts(pkg: Package): ScriptsPlan {
   return { pkg, scripts: scriptsOf(pkg.manifest), files: new Map(), moves: [], left: new Set(), notes: [] };
@@ -24,7 +36,7 @@ function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, befo
   const { pkg } = plan;
   const setupModules = before.setupModules.filter((module) => !isSparePreload(pkg, module));
   const after = setup.add({ ...before, setupModules }, { script, moduleOnlyPackages: moduleOnlyPackagesIn(pkg) });
-  plan.moves.push({ runner, before, after });
+  plan.moves.push({ script, runner, before, after });
   plan.notes.push(...[...before.notes, ...after.notes].map((note) => ({ script, ...note })));
   return after;
 }

@@ -26,7 +26,7 @@ export interface ScriptsPlan {
   /** The new files and their texts. */
   files: Map<string, string>;
   /** The runs that were carried over. */
-  moves: { runner: OldRunner; before: RunConfig; after: NewRun }[];
+  moves: { script: string; runner: OldRunner; before: RunConfig; after: NewRun }[];
   /** The old runners that something still starts. */
   left: Set<OldRunner>;
   notes: Note[];

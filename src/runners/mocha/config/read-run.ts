@@ -36,8 +36,11 @@ function readFiles(
   );
   const globs = unique([...options.file.filter((file) => tests.includes(file)).map(escapeGlob), ...selection.globs]);
   const { missedByShell } = selection;
+  const excluded = selection.files
+    .filter((file) => isNew(file) && !tests.includes(file) && !setup.includes(file))
+    .map((path) => ({ path, reason: 'It defines no test.' }));
   return {
-    files: { given: options.spec, tests, unsure, globs, ignored: options.ignore, missedByShell },
+    files: { given: options.spec, tests, setup, excluded, unsure, globs, ignored: options.ignore, missedByShell },
     setupFiles: setup.map((file) => `./${file}`),
   };
 }
