@@ -35,7 +35,7 @@ function judge(code, modules = {}, jestExpect = expect) {
 
 /**
  * Checks that the rewrite of `code` has the old verdict on each ordinary value, and on every value unless it is graded
- * near. The code must pass on some values and fail on others, or the comparison would show nothing.
+ * near. A failure may become a pass only where a site says `mayWeaken`. The code must pass on some values and fail on others, or the comparison would show nothing.
  */
 async function expectSameVerdicts(preamble, kinds, code, { modules, isConstant, ...options } = {}) {
   // In a function, so that it may await and return.
@@ -43,14 +43,16 @@ async function expectSameVerdicts(preamble, kinds, code, { modules, isConstant, 
   const result = migrate(text, options);
   const [before, after] = [judge(text, modules), judge(result.code, modules)];
   const after29 = judge(result.code, modules, expect29);
+  const mayWeaken = result.sites.some((site) => site.mayWeaken);
   const seen = new Set();
   const changed = [];
   for (const { make, name, isOrdinary } of valuesFor(kinds)) {
     const verdict = await before(make());
     seen.add(verdict);
     const mayDiffer = !isOrdinary && result.grades.includes('near');
-    if (mayDiffer) continue;
-    if (verdict !== (await after(make()))) changed.push(`${verdict ? 'now fails' : 'now passes'}: ${name}`);
+    if (mayDiffer && (verdict || mayWeaken)) continue;
+    const weakening = mayDiffer ? 'now passes, without mayWeaken' : 'now passes';
+    if (verdict !== (await after(make()))) changed.push(`${verdict ? 'now fails' : weakening}: ${name}`);
     if (verdict !== (await after29(make()))) changed.push(`differs on Jest 29: ${name}`);
   }
   expect({ rewrite: result.code, changed }).toEqual({ rewrite: result.code, changed: [] });
@@ -58,7 +60,10 @@ async function expectSameVerdicts(preamble, kinds, code, { modules, isConstant, 
   return result;
 }
 
-/** Rows of `grade | kinds | code`. The grade is the worst among the sites. */
+/**
+ * Rows of `grade | kinds | code`. The grade is the worst among the sites. In place of `near`, `weakens` says that a site
+ * has `mayWeaken`, and `fails` that none has.
+ */
 function testForms(preamble, table, options) {
   const rows = table
     .trim()
@@ -69,7 +74,9 @@ function testForms(preamble, table, options) {
       const { grades, sites } = await expectSameVerdicts(preamble, kinds, code, options);
       const worst = ['kept', 'near', 'exact'].find((each) => grades.includes(each));
       const reasons = sites.flatMap((site) => site.reason ?? site.edges ?? []).join(' ');
-      expect(`${worst}: ${reasons}`).toBe(`${grade}: ${reasons}`);
+      const direction = sites.some((site) => site.mayWeaken) ? 'weakens' : 'fails';
+      const found = worst === 'near' && grade !== 'near' ? direction : worst;
+      expect(`${found}: ${reasons}`).toBe(`${grade}: ${reasons}`);
     });
   }
 }

@@ -1,5 +1,5 @@
 // Picks a rewrite for a site from its candidates, by the evidence, and grades it.
-import type { Candidate, Need } from '../model/candidate';
+import type { Candidate, Need, Risk } from '../model/candidate';
 import type { AssertionSite, Site } from '../model/site';
 import type { Edge } from '../model/edges';
 import { allBut, isWithin, Kind, type Kinds } from '../evidence/kinds';
@@ -15,6 +15,8 @@ import { pathOf } from './typescript/path';
 export interface Rewrite {
   grade: 'exact' | 'near';
   edges: readonly Edge[];
+  /** On one of its edges, a value that failed may pass now. */
+  mayWeaken?: boolean;
   evidence?: EvidenceSource;
   /** For an assertion: the candidate taken for each step, and how they will be laid out. */
   candidates?: readonly Candidate[];
@@ -54,30 +56,42 @@ function kindsOfCode(code: Code, kindsOf: KindsOf): Kinds {
   return owner ? kindsOf(owner, keys) : Kind.any;
 }
 
-function edgesOf(candidates: readonly Candidate[], proves: Proves): Edge[] {
-  let edges: Edge[] = [];
+/** The risks that the evidence does not lift. */
+function openRisksOf(candidates: readonly Candidate[], proves: Proves): Risk[] {
+  const open: Risk[] = [];
   for (const { risks } of candidates) {
-    for (const { edge, unless } of risks) {
-      if (!edges.includes(edge) && !unless.some(proves)) edges = edges.concat(edge);
-    }
+    for (const risk of risks) if (!risk.unless.some(proves)) open.push(risk);
   }
-  return edges;
+  return open;
 }
 
-/** The rewrite of a site by one candidate for each of its steps, if that can be laid out. */
+/** As `rewriteWith`, where only the names of the open edges are known. */
 export function rewriteBy(
   site: AssertionSite,
   candidates: readonly Candidate[],
   edges: readonly Edge[],
+  file: SourceFile,
+): Decision {
+  const open = candidates.flatMap(({ risks }) => risks).filter(({ edge }) => edges.includes(edge));
+  return rewriteWith(site, candidates, open, file);
+}
+
+/** The rewrite of a site by one candidate for each of its steps, if that can be laid out. */
+export function rewriteWith(
+  site: AssertionSite,
+  candidates: readonly Candidate[],
+  openRisks: readonly Risk[],
   file: SourceFile,
   evidence?: EvidenceSource,
 ): Decision {
   const assertions =
     candidates.length === 1 ? candidates[0]!.assertions : candidates.flatMap((each) => each.assertions);
   const plan = planFor(site, assertions, file);
-  return typeof plan === 'string'
-    ? refusal(plan)
-    : { grade: edges.length > 0 ? 'near' : 'exact', edges, candidates, plan, evidence };
+  if (typeof plan === 'string') return refusal(plan);
+  const edges: Edge[] = [];
+  for (const { edge } of openRisks) if (!edges.includes(edge)) edges.push(edge);
+  const mayWeaken = openRisks.some(({ canOnlyFail }) => !canOnlyFail);
+  return { grade: edges.length > 0 ? 'near' : 'exact', edges, mayWeaken, candidates, plan, evidence };
 }
 
 /** Takes for each site the first candidates that the evidence supports, asking the type checker only where it may help. */
@@ -107,14 +121,19 @@ export class Chooser {
 
   decide(site: Site): Decision {
     if (site.kind === 'kept') return refusal(site.reason);
-    if (site.kind === 'edit') return { grade: site.edges?.length ? 'near' : 'exact', edges: site.edges ?? [] };
+    if (site.kind === 'edit') {
+      const { edges = [], canOnlyFail } = site;
+      return edges.length > 0 ? { grade: 'near', edges, mayWeaken: !canOnlyFail } : { grade: 'exact', edges };
+    }
     if (site.uncertainOrigin) return refusal(site.uncertainOrigin);
     const plain = this.choose(site, this.bySyntax, 'syntax');
     if (!this.types || plain.grade === 'exact') return plain;
     const typed = this.choose(site, this.byTypes, 'types');
     if (typed.grade === 'kept' || plain.grade === 'kept') return typed;
     const isSame =
-      typed.edges.length === plain.edges.length && typed.candidates!.every((each, i) => each === plain.candidates![i]);
+      typed.edges.length === plain.edges.length &&
+      typed.mayWeaken === plain.mayWeaken &&
+      typed.candidates!.every((each, i) => each === plain.candidates![i]);
     return isSame ? plain : typed;
   }
 
@@ -123,6 +142,6 @@ export class Chooser {
     const chosen = site.steps.map(({ candidates }) => candidates.find(isSupported)) as Candidate[];
     const open = chosen.indexOf(undefined!);
     if (open >= 0) return refusal(site.steps[open]!.otherwise ?? UNKNOWN_TYPE);
-    return rewriteBy(site, chosen, edgesOf(chosen, proves), this.file, evidence);
+    return rewriteWith(site, chosen, openRisksOf(chosen, proves), this.file, evidence);
   }
 }

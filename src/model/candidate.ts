@@ -10,9 +10,14 @@ export interface Need {
   kinds: Kinds;
 }
 
-/** An edge, unless evidence meets all the needs in one of the lists. */
+/**
+ * An edge, unless evidence meets all the needs in one of the lists. Where evidence can rule out one direction of an edge
+ * alone, a candidate has two risks for it.
+ */
 export interface Risk {
   edge: Edge;
+  /** No value that failed can pass now. A test may start to fail, which its next run shows. */
+  canOnlyFail?: boolean;
   unless: readonly (readonly Need[])[];
 }
 
@@ -33,19 +38,34 @@ export const is = (value: Code, kinds: Kinds): Need => ({ value, kinds });
 
 const NONE: readonly never[] = [];
 
-/** Each alternative is a need, or a list of needs that must all be met. */
-export function risk(edge: Edge, ...alternatives: (Need | Need[])[]): Risk {
+/** What lifts a risk: a need, or a list of needs that must all be met. */
+type Alternative = Need | Need[];
+
+function riskOf(edge: Edge, canOnlyFail: boolean, alternatives: Alternative[]): Risk {
   const unless = alternatives as Need[][];
   for (let i = 0; i < alternatives.length; i += 1)
     if (!Array.isArray(alternatives[i])) unless[i] = [alternatives[i] as Need];
-  return { edge, unless };
+  return { edge, canOnlyFail, unless };
 }
+
+/** A failure may become a pass, negated or not: the edge cuts both ways, or the old library threw on such a value. */
+export const risk = (edge: Edge, ...unless: Alternative[]): Risk => riskOf(edge, false, unless);
+
+/** It can only start to fail, negated or not, as where the new matcher throws on such a value. */
+export const mayFail = (edge: Edge, ...unless: Alternative[]): Risk => riskOf(edge, true, unless);
+
+/** The new check holds for fewer values than the old one. So it can only start to fail, and with `not` only to pass. */
+export const stricter = (edge: Edge, not: boolean, ...unless: Alternative[]): Risk => riskOf(edge, !not, unless);
+
+/** The new check holds for more values than the old one. So it can only start to pass, and with `not` only to fail. */
+export const looser = (edge: Edge, not: boolean, ...unless: Alternative[]): Risk => riskOf(edge, not, unless);
 
 type Term = Need | Risk | Edge;
 
 const isNeed = (term: Term): term is Need => typeof term !== 'string' && 'kinds' in term;
 
-const asRisk = (term: Risk | Edge): Risk => (typeof term === 'string' ? { edge: term, unless: NONE } : term);
+const asRisk = (term: Risk | Edge): Risk =>
+  typeof term === 'string' ? { edge: term, canOnlyFail: false, unless: NONE } : term;
 
 // Rules build several candidates for each site, so this avoids spreads, and lists with room to spare.
 function build(given: Assertion | readonly Assertion[], terms: Term[], onlyIfObserved: boolean): Candidate {
@@ -60,7 +80,7 @@ function build(given: Assertion | readonly Assertion[], terms: Term[], onlyIfObs
   return { assertions, needs, risks, onlyIfObserved };
 }
 
-/** Each term is a need, an edge, or an edge that evidence can lift. With no edge, the candidate is exact. */
+/** Each term is a need, a risk, or a bare edge, which may weaken. With no edge, the candidate is exact. */
 export const candidate = (assertions: Assertion | readonly Assertion[], ...terms: Term[]): Candidate =>
   build(assertions, terms, false);
 

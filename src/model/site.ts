@@ -50,6 +50,8 @@ export interface AssertionSite extends BaseSite, Replaced {
 export interface EditSite extends BaseSite {
   kind: 'edit';
   edges?: readonly Edge[];
+  /** Its edges cannot turn a failure into a pass. */
+  canOnlyFail?: boolean;
   apply(writer: Writer): void;
 }
 

@@ -33,6 +33,7 @@ export function reportSite(
   }
   report.after = edits.render(range).trim();
   if (decision.edges.length > 0) report.edges = [...decision.edges];
+  if (decision.mayWeaken) report.mayWeaken = true;
   if (decision.evidence) report.evidence = decision.evidence;
   if (decision.unchecked) report.unchecked = true;
   return report;

@@ -3,9 +3,19 @@ import { TARGET } from '../../code/target-api';
 import { allBut, isWithin, Kind } from '../../evidence/kinds';
 import { expectation } from '../../code/assertion';
 import { js, memberNamed, type Code } from '../../code/code';
-import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../model/candidate';
+import {
+  candidate,
+  is,
+  looser,
+  mayFail,
+  risk,
+  stricter,
+  withRisks,
+  type Candidate,
+  type Proposal,
+} from '../../model/candidate';
 import type { Context } from '../../model/site';
-import { exists, identical, looseEqual, nanZero } from '../shared/rules/equality';
+import { exists, identical, looseEqual, signedZero } from '../shared/rules/equality';
 import { isLiteralWithoutZero, isNil, looksLikeClass, nodeOf, textOf } from '../shared/rules/literals';
 import { instanceOf, isArray } from '../shared/rules/types';
 
@@ -35,13 +45,17 @@ function cannotBe(code: Code, kinds: number, { syntax }: Context): boolean {
 }
 
 /** Node's `assert.equal` is `==`, but for NaN, which equals itself. */
-const equal = (a: Code, b: Code, not: boolean): Candidate[] =>
-  looseEqual(a, b, not).flatMap((each) => (each.onlyIfObserved ? withRisks([each], nanZero(a, b)) : each));
+const equal = (a: Code, b: Code, not: boolean): Candidate[] => {
+  const onNumbers = signedZero(a, b, not);
+  return looseEqual(a, b, not, [onNumbers]).flatMap((each) =>
+    each.onlyIfObserved ? withRisks([each], onNumbers) : each,
+  );
+};
 
 /** Node's `assert.deepEqual`: `==` at the leaves, own keys only, and no regard for prototypes. */
 function deeplyEqual({ subject, value, not, context }: DirectiveCheck): Proposal {
   if (isNil(value) || cannotBe(value, Kind.object, context)) return equal(subject, value, not);
-  const risks = [risk('coercion'), ...(isLiteralWithoutZero(value) ? [] : [risk('nan-zero')])];
+  const risks = [stricter('coercion', not), ...(isLiteralWithoutZero(value) ? [] : [stricter('nan-zero', not)])];
   const unlessData = risk('special-equality', is(value, Kind.data));
   return [
     candidate(
@@ -50,7 +64,13 @@ function deeplyEqual({ subject, value, not, context }: DirectiveCheck): Proposal
       is(value, Kind.data),
       ...risks,
     ),
-    candidate(expectation(subject, not, 'toEqual', value), ...risks, 'undefined-key', 'prototype', unlessData),
+    candidate(
+      expectation(subject, not, 'toEqual', value),
+      ...risks,
+      looser('undefined-key', not),
+      'prototype',
+      unlessData,
+    ),
   ];
 }
 
@@ -76,19 +96,19 @@ function hasLength({ subject, value, not, context }: DirectiveCheck): Proposal {
   // It first runs `have: 'length'`, negated as well, so only a value with no length at all passes.
   if (not) return withRisks(exists(js`${subject}.length`, true), risk('coercion', is(value, allBut(Kind.nil))));
   const isCounted = [is(subject, Kind.primitive | Kind.array), is(value, Kind.number)];
-  return [candidate(expectation(subject, false, 'toHaveLength', value), risk('coercion', isCounted))];
+  return [candidate(expectation(subject, false, 'toHaveLength', value), mayFail('coercion', isCounted))];
 }
 
 function raises({ subject, value, not, context }: DirectiveCheck): Proposal {
   if (cannotBe(subject, Kind.function, context))
     return 'Its target is no function, so it cannot fail. Wrap the code that should throw in a function.';
-  const callable = risk('subject-type', is(subject, Kind.function));
+  const callable = mayFail('subject-type', is(subject, Kind.function));
   // Negated, it fails on any error, of that class or not.
   if (not) return [candidate(expectation(subject, true, 'toThrow'), callable)];
   if (cannotBe(value, Kind.function, context))
     return 'moodswing tests the error with instanceof, and this is no class. Pass the class of the error.';
   const isClass = looksLikeClass(value) ? [] : [risk('subject-type', is(value, Kind.function))];
-  return [candidate(expectation(subject, false, 'toThrow', value), 'vacuous', callable, ...isClass)];
+  return [candidate(expectation(subject, false, 'toThrow', value), mayFail('vacuous'), callable, ...isClass)];
 }
 
 export const RULES: readonly DirectiveRule[] = [

@@ -1,7 +1,7 @@
 import { TARGET } from '../../../code/target-api';
 import { Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
-import { candidate, is, risk, type Proposal } from '../../../model/candidate';
+import { candidate, is, mayFail, risk, type Proposal } from '../../../model/candidate';
 import { isNil, looksLikeClass, nodeOf, textOf } from '../../shared/rules/literals';
 import type { MatcherCall, MatcherRule } from '../rule';
 import { deepRisks } from './equality';
@@ -69,8 +69,8 @@ export const CALLS: MatcherRule[] = [
       candidate(
         expectation(subject, false, 'toHaveBeenCalledWith', ...args),
         // `is-equal` takes a boxed primitive for the primitive.
-        ...(args.length > 0 ? [risk('prototype')] : []),
-        ...args.flatMap((arg) => [...deepRisks(arg), risk('undefined-key', is(arg, Kind.primitive))]),
+        ...(args.length > 0 ? [mayFail('prototype')] : []),
+        ...args.flatMap((arg) => [...deepRisks(arg, false), risk('undefined-key', is(arg, Kind.primitive))]),
       ),
     ],
   },

@@ -3,18 +3,39 @@ import { expectation, holds } from '../../../code/assertion';
 import { js, type Code } from '../../../code/code';
 import { parentOf } from '../../../syntax/ast';
 import { writesOf } from '../../../syntax/analysis/variables';
-import { candidate, ifObserved, is, risk, withRisks, type Candidate, type Risk } from '../../../model/candidate';
-import { coercion, convertedEqual, exists, identical, nanZero, strictEqual, truthy } from '../../shared/rules/equality';
+import {
+  candidate,
+  ifObserved,
+  is,
+  looser,
+  mayFail,
+  risk,
+  stricter,
+  withRisks,
+  type Candidate,
+  type Risk,
+} from '../../../model/candidate';
+import {
+  coercion,
+  convertedEqual,
+  exists,
+  identical,
+  signedZero,
+  strictEqual,
+  truthy,
+} from '../../shared/rules/equality';
 import { isLiteralWithoutZero, isNil, nodeOf } from '../../shared/rules/literals';
 import type { Context } from '../../../model/site';
 import type { MatcherCall, MatcherRule } from '../rule';
 
 /** Where `is-equal` and Jest's strict equality part, for a value that is compared with `expected`. */
-export function deepRisks(expected: Code): Risk[] {
+export function deepRisks(expected: Code, not: boolean): Risk[] {
   return [
-    risk('prototype', is(expected, Kind.primitive)),
+    stricter('prototype', not, is(expected, Kind.primitive)),
+    // `is-equal` compares the prototypes of objects, and Jest only their constructors.
+    looser('prototype', not, is(expected, Kind.primitive | Kind.flatArray)),
     risk('special-equality', is(expected, Kind.data)),
-    ...(isLiteralWithoutZero(expected) ? [] : [risk('nan-zero')]),
+    ...(isLiteralWithoutZero(expected) ? [] : [stricter('nan-zero', not)]),
   ];
 }
 
@@ -37,19 +58,20 @@ function equal({ subject: a, value: b, not, context }: MatcherCall): Candidate[]
     const unprintable = risk('prototype', is(a, allBut(Kind.instance)));
     return not
       ? withRisks(exists(a, false), unprintable)
-      : [candidate(identical(a, b, false), 'coercion'), ...exists(a, true)];
+      : [candidate(identical(a, b, false), mayFail('coercion')), ...exists(a, true)];
   }
-  const risks = [coercion(a, b), ...deepRisks(b)];
+  const risks = [coercion(a, b, not), ...deepRisks(b, not)];
   const orNull = expectation(js`${a} ?? null`, not, 'toStrictEqual', js`${b} ?? null`);
-  const [same, zeros] = [identical(a, b, not), nanZero(a, b)];
+  // `is-equal` takes NaN for itself, as Jest does and `==` does not.
+  const [same, zeros] = [identical(a, b, not), signedZero(a, b, not)];
   const first = isShownNullable(b, context) ? [candidate(orNull, ...risks)] : convertedEqual(a, b, not);
   return first.concat(
     candidate(same, is(b, Kind.primitive), risks[0]!, zeros),
-    candidate(same, is(a, Kind.primitive), coercion(b, a), zeros),
+    candidate(same, is(a, Kind.primitive), coercion(b, a, not), zeros),
     candidate(expectation(a, not, 'toStrictEqual', b), ...risks),
     ifObserved(orNull, ...risks),
     ifObserved(holds(js`${a} == ${b}`, not), is(a, Kind.primitive), is(b, Kind.primitive), zeros),
-    ifObserved(expectation(a, not, 'toEqual', b), ...risks, 'undefined-key'),
+    ifObserved(expectation(a, not, 'toEqual', b), ...risks, looser('undefined-key', not)),
   );
 }
 

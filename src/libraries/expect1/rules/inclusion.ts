@@ -2,7 +2,17 @@ import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../code/assertion';
 import { EXPECT, js, local, type Code } from '../../../code/code';
 import type { Node } from '../../../syntax/ast';
-import { candidate, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
+import {
+  candidate,
+  is,
+  looser,
+  mayFail,
+  risk,
+  stricter,
+  type Candidate,
+  type Need,
+  type Proposal,
+} from '../../../model/candidate';
 import { itemsOf, nodeOf } from '../../shared/rules/literals';
 import { hasOwn } from '../../shared/rules/types';
 import type { MatcherCall, MatcherRule } from '../rule';
@@ -23,14 +33,14 @@ function includes({ subject, value, args, comparator, not, context }: MatcherCal
   }
   const contains = expectation(subject, not, 'toContain', value);
   const pattern = args[0] && context.file.valueOf(args[0]);
-  const loosely = [risk('coercion'), risk('undefined-key'), ...deepRisks(value)];
+  const loosely = [stricter('coercion', not), looser('undefined-key', not), ...deepRisks(value, not)];
   const candidates = [
-    candidate(contains, is(subject, Kind.string), risk('coercion', is(value, Kind.string))),
+    candidate(contains, is(subject, Kind.string), mayFail('coercion', is(value, Kind.string))),
     candidate(
       contains,
       is(value, Kind.primitive),
-      'coercion',
-      risk('nan-zero', is(value, allBut(Kind.oddNumber))),
+      stricter('coercion', not),
+      stricter('nan-zero', not, is(value, allBut(Kind.oddNumber))),
       risk('subject-type', is(subject, Kind.array)),
     ),
     candidate(expectation(subject, not, 'toContainEqual', value), is(subject, Kind.array), ...loosely),
@@ -43,12 +53,15 @@ function includes({ subject, value, args, comparator, not, context }: MatcherCal
 /** expect@1 refuses a subject that is no object. */
 const onObjects = (subject: Code) => risk('subject-type', is(subject, Kind.object | Kind.nil));
 
+/** `Object.keys` leaves out an own key that is not enumerable. */
+const onListedKeys = (subject: Code, not: boolean) => stricter('prototype', not, is(subject, Kind.dataObject));
+
 function includesKey({ subject, value, comparator, not }: MatcherCall): Candidate[] {
   if (comparator)
     return [candidate(expectation(js`${comparator}(${subject}, ${value})`, not, 'toBeTruthy'), onObjects(subject))];
   const listed = expectation(js`Object.keys(${subject})`, not, 'toContain', value);
   return [
-    candidate(listed, is(value, Kind.string), onObjects(subject), risk('prototype', is(subject, Kind.dataObject))),
+    candidate(listed, is(value, Kind.string), onObjects(subject), onListedKeys(subject, not)),
     candidate(holds(hasOwn(subject, value), not), onObjects(subject)),
   ];
 }
@@ -64,7 +77,7 @@ function includesKeys({ subject, value, comparator, not }: MatcherCall): Candida
   if (comparator || !keys) return [each];
   const listed = expectation(js`Object.keys(${subject})`, not, 'toEqual', js`${EXPECT}.arrayContaining(${value})`);
   const areTexts = keys.map((item) => is(item, Kind.string));
-  return [candidate(listed, ...areTexts, onObjects(subject), risk('prototype', is(subject, Kind.dataObject))), each];
+  return [candidate(listed, ...areTexts, onObjects(subject), onListedKeys(subject, not)), each];
 }
 
 export const INCLUSION: MatcherRule[] = [

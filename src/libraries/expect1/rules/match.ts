@@ -4,7 +4,7 @@ import { expectation } from '../../../code/assertion';
 import { EXPECT, js, type Code } from '../../../code/code';
 import { rangeOf, type Node } from '../../../syntax/ast';
 import { bracesFor, isImplicit } from '../../../syntax/coffee/shapes';
-import { candidate, ifObserved, is, risk, withRisks, type Proposal } from '../../../model/candidate';
+import { candidate, ifObserved, is, looser, mayFail, withRisks, type Proposal } from '../../../model/candidate';
 import type { Context } from '../../../model/site';
 import { looseEqual } from '../../shared/rules/equality';
 import { nodeOf, textOf } from '../../shared/rules/literals';
@@ -50,7 +50,14 @@ function forTarget(pattern: Node, context: Context): Code | undefined {
 function matches({ subject, value, not, context }: MatcherCall): Proposal {
   const pattern = nodeOf(value);
   if (!pattern || textOf(pattern) === '' || isWithin(context.syntax.kindsOf(pattern), COMPARED_WHOLE & ~Kind.date)) {
-    return withRisks(looseEqual(subject, value, not), risk('subject-type', is(subject, Kind.primitive)));
+    // `tmatch` does not convert an object, as `==` does.
+    const isPrimitive = is(subject, Kind.primitive);
+    return looseEqual(subject, value, not).flatMap((each) =>
+      withRisks(
+        [each],
+        each.onlyIfObserved ? looser('subject-type', not, isPrimitive) : mayFail('subject-type', isPrimitive),
+      ),
+    );
   }
   const subsetRisks = ['coercion', 'prototype', 'undefined-key', 'nan-zero', 'subject-type'] as const;
   const subset = pattern.type === 'ObjectExpression' ? forTarget(pattern, context) : undefined;
@@ -59,10 +66,10 @@ function matches({ subject, value, not, context }: MatcherCall): Proposal {
   const matchesText = expectation(subject, not, 'toMatch', value);
   // An empty text matches only itself in `tmatch`, and anything in Jest.
   const isLiteral = pattern.type === 'RegExpLiteral' || textOf(pattern) !== undefined;
-  const onText = risk('subject-type', [is(subject, Kind.string), is(value, isLiteral ? Kind.any : Kind.regexp)]);
+  const onEmptyText = looser('subject-type', not, is(value, isLiteral ? Kind.any : Kind.regexp));
   return [
-    candidate(matchesText, isPattern, onText),
-    candidate(matchesText, is(subject, Kind.string), 'subject-type'),
+    candidate(matchesText, isPattern, mayFail('subject-type', is(subject, Kind.string)), onEmptyText),
+    candidate(matchesText, is(subject, Kind.string), looser('subject-type', not)),
     // It is the stricter of the two, so negated it would be the weaker.
     ...(not ? [] : [ifObserved(expectation(subject, false, 'toMatchObject', value), ...subsetRisks)]),
   ];

@@ -1,6 +1,6 @@
 import { Kind } from '../../../evidence/kinds';
 import { stringValue } from '../../../syntax/ast';
-import { candidate, is, risk, type Proposal } from '../../../model/candidate';
+import { candidate, is, mayFail, type Proposal } from '../../../model/candidate';
 import { looksLikeClass } from '../../shared/rules/literals';
 import { comparedAs, ordered, type Order } from '../../shared/rules/order';
 import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
@@ -11,7 +11,7 @@ function isA({ subject, value, args, not, context }: MatcherCall): Proposal {
   if (name !== undefined) return name === 'array' ? isArray(subject, not) : hasTypeof(subject, value, not);
   const { assertions } = instanceOf(subject, value, not)[0]!;
   const isClass = is(value, Kind.function);
-  return [candidate(assertions, looksLikeClass(value) ? risk('subject-type', isClass) : isClass)];
+  return [candidate(assertions, looksLikeClass(value) ? mayFail('subject-type', isClass) : isClass)];
 }
 
 const comparison = (order: Order, ...names: string[]): MatcherRule => ({

@@ -2,25 +2,31 @@
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { ANYTHING, js, type Code } from '../../../code/code';
-import { candidate, ifObserved, is, type Candidate, type Risk } from '../../../model/candidate';
+import { candidate, ifObserved, is, looser, risk, stricter, type Candidate, type Risk } from '../../../model/candidate';
 import { isNil, isNull, isUndefined } from './literals';
 
 const NOT_ODD = allBut(Kind.oddNumber);
 const NOT_ZERO_OR_ODD = allBut(Kind.oddNumber | Kind.zero);
 
 /** Where `===` and `Object.is` part. */
-export const nanZero = (a: Code, b: Code): Risk => ({
-  edge: 'nan-zero',
-  unless: [[is(b, NOT_ZERO_OR_ODD)], [is(a, NOT_ZERO_OR_ODD)], [is(a, NOT_ODD), is(b, NOT_ODD)]],
-});
+export const nanZero = (a: Code, b: Code): Risk =>
+  risk('nan-zero', is(b, NOT_ZERO_OR_ODD), is(a, NOT_ZERO_OR_ODD), [is(a, NOT_ODD), is(b, NOT_ODD)]);
+
+/** `Object.is` tells 0 from -0, and the old comparison did not. */
+export const signedZero = (a: Code, b: Code, not: boolean): Risk =>
+  stricter('nan-zero', not, is(b, NOT_ZERO_OR_ODD), is(a, NOT_ZERO_OR_ODD), [is(a, NOT_ODD), is(b, NOT_ODD)]);
+
+/** Where `===` and `Object.is` part: on the zeros, and on NaN, which now equals itself. */
+export const nanOrZero = (a: Code, b: Code, not: boolean): Risk[] => [
+  signedZero(a, b, not),
+  looser('nan-zero', not, is(b, NOT_ODD), is(a, NOT_ODD)),
+];
 
 const TYPES = [Kind.string, Kind.number, Kind.boolean, Kind.bigint, Kind.object | Kind.function];
 
 /** Where `==` and `===` part. Null and undefined are `==` to nothing else. */
-export const coercion = (a: Code, b: Code): Risk => ({
-  edge: 'coercion',
-  unless: TYPES.map((kinds) => [is(b, kinds), is(a, kinds | Kind.nil)]),
-});
+export const coercion = (a: Code, b: Code, not: boolean): Risk =>
+  stricter('coercion', not, ...TYPES.map((kinds) => [is(b, kinds), is(a, kinds | Kind.nil)]));
 
 /** `Object.is(a, b)`, by the matcher that says it best. */
 export function identical(a: Code, b: Code, not: boolean): Expectation {
@@ -31,7 +37,7 @@ export function identical(a: Code, b: Code, not: boolean): Expectation {
 /** `a === b`. */
 export function strictEqual(a: Code, b: Code, not: boolean): Candidate[] {
   if (isNil(b)) return [candidate(identical(a, b, not))];
-  return [candidate(identical(a, b, not), nanZero(a, b)), ifObserved(holds(js`${a} === ${b}`, not))];
+  return [candidate(identical(a, b, not), ...nanOrZero(a, b, not)), ifObserved(holds(js`${a} === ${b}`, not))];
 }
 
 /** `a != null`. */
@@ -46,12 +52,12 @@ export function convertedEqual(a: Code, b: Code, not: boolean): Candidate[] {
   return CONVERTED.map((kinds) => candidate(assertions, is(a, ANY_CONVERTED & ~kinds), is(b, kinds)));
 }
 
-/** `a == b`. */
-export function looseEqual(a: Code, b: Code, not: boolean): Candidate[] {
+/** `a == b`. `numberRisks`: where the old comparison parts from `Object.is` on two numbers. */
+export function looseEqual(a: Code, b: Code, not: boolean, numberRisks = nanOrZero(a, b, not)): Candidate[] {
   if (isNil(b)) return exists(a, !not);
   return [
     ...convertedEqual(a, b, not),
-    candidate(identical(a, b, not), coercion(a, b), nanZero(a, b)),
+    candidate(identical(a, b, not), coercion(a, b, not), ...numberRisks),
     ifObserved(holds(js`${a} == ${b}`, not)),
   ];
 }
