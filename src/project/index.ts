@@ -3,7 +3,8 @@ import type { ProjectContext } from '../engine/options';
 import { bareReport, summarize, type FileReport, type Report } from '../engine/result';
 import { requireCleanTree } from './files/git';
 import type { ProjectOptions } from './options';
-import { planSources, type MigrationPlan } from './plan';
+import { planSources } from './plan';
+import type { ProjectPlan } from './with-setup';
 import { scopeOf, type Scope } from './files/scope';
 import { writeChanges } from './files/write';
 
@@ -19,7 +20,7 @@ export async function planProject(
   scope: Scope,
   options: ProjectOptions,
   review?: ProjectContext['review'],
-): Promise<MigrationPlan> {
+): Promise<ProjectPlan> {
   const plan = await planSources(scope, options, review);
   if (options.setup === false || scope.projects.length === 0) return plan;
   return (require('./with-setup') as typeof import('./with-setup')).withSetup(plan, scope, options);
@@ -27,17 +28,25 @@ export async function planProject(
 
 /** Writes a plan, unless the run is dry, and reports on it. */
 export async function carryOut(
-  { root, changes, reports, nextSteps }: MigrationPlan,
+  { root, changes, deletions, reports, nextSteps, facts }: ProjectPlan,
   { dryRun }: ProjectOptions,
 ): Promise<Report> {
-  const failures = dryRun ? undefined : await writeChanges(changes, root);
+  const failures = dryRun ? undefined : await writeChanges(changes, root, deletions);
   const files = reports
     .map((report): FileReport => {
       const reason = failures?.get(report.path);
       return reason ? bareReport(report.path, 'failed', { reason }) : report;
     })
     .sort((a, b) => (a.path < b.path ? -1 : 1));
-  return { version: 1, written: !dryRun, files, summary: summarize(files), nextSteps: failures?.size ? [] : nextSteps };
+  const lists = Object.entries(facts ?? {}).filter(([, list]) => list.length > 0);
+  return {
+    version: 1,
+    written: !dryRun,
+    files,
+    summary: summarize(files),
+    nextSteps: failures?.size ? [] : nextSteps,
+    ...Object.fromEntries(lists),
+  };
 }
 
 /** Migrates files on disk. It rejects with a MigrationError if it cannot run, and has then written nothing. */

@@ -1,5 +1,5 @@
 // Writes a plan in an order that leaves a working project if it is cut short.
-import { accessSync, constants, existsSync, mkdirSync, type Stats } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, unlinkSync, type Stats } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { writeAtomically } from './atomic';
 import { causeOf } from '../errors';
@@ -21,6 +21,8 @@ export interface FileChange {
   isSetup: boolean;
 }
 
+export type FileDeletion = Pick<FileChange, 'path'> & { before: Uint8Array };
+
 export type Permissions = Pick<Stats, 'mode' | 'uid'>;
 
 /** A rename would get past a read-only file, so that is checked first. */
@@ -36,7 +38,7 @@ export function obstacleToWriting(absolute: string, { mode, uid }: Permissions):
 }
 
 async function write(
-  { path, before, after }: FileChange,
+  { path, before, after }: Pick<FileChange, 'path' | 'before'> & Partial<FileChange>,
   root: string,
   scratch: SharedBufferPool,
 ): Promise<string | undefined> {
@@ -47,15 +49,21 @@ async function write(
     if (!isAsRead) return 'It changed during the run, and is left as it is now. Run again.';
     if (!now) mkdirSync(dirname(absolute), { recursive: true });
     const obstacle = now && obstacleToWriting(absolute, now.stats);
-    if (!obstacle) await writeAtomically(absolute, after, now?.stats);
-    return obstacle;
+    if (obstacle) return obstacle;
+    if (after) await writeAtomically(absolute, after, now?.stats);
+    else unlinkSync(absolute);
+    return undefined;
   } catch (error) {
     return `Cannot write it: ${causeOf(error)}.`;
   }
 }
 
 /** Each file ends up wholly old or wholly new. Returns the reason for each that stays old. */
-export async function writeChanges(changes: readonly FileChange[], root: string): Promise<Map<string, string>> {
+export async function writeChanges(
+  changes: readonly FileChange[],
+  root: string,
+  deletions: readonly FileDeletion[] = [],
+): Promise<Map<string, string>> {
   const failures = new Map<string, string>();
   const scratch = new SharedBufferPool();
   const attempt = async (change: FileChange): Promise<void> => {
@@ -69,5 +77,9 @@ export async function writeChanges(changes: readonly FileChange[], root: string)
   const rank = ({ path }: FileChange): number => Number(/(^|\/)package\.json$/.test(path));
   for (const change of changes.filter(({ isSetup }) => isSetup).sort((a, b) => rank(a) - rank(b)))
     await attempt(change);
+  for (const deletion of deletions) {
+    const reason = failures.size > 0 ? HELD : await write(deletion, root, scratch);
+    if (reason) failures.set(deletion.path, reason);
+  }
   return failures;
 }

@@ -9,10 +9,11 @@ import { scriptsOf, unique } from '../../packages/package-view';
 import { quoteWord } from '../../packages/shell';
 import { targetNamed, type TargetName } from '../../registry';
 import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
+import { Draft } from './draft';
 import { planManifest, type ManifestPlan } from './manifest';
 import { libraryOf, OLD_RUNNERS } from './old-tools';
-import { planScripts, unchangedScripts } from './scripts';
-import type { Destination, ScriptsPlan, SetupChange, SetupFinding, SetupInput, SetupPlan } from './types';
+import { planScripts, testFilesOf, unchangedScripts } from './scripts';
+import type { Destination, ScriptsPlan, SetupFinding, SetupInput, SetupPlan } from './types';
 
 function destinationOf(name: TargetName | undefined): Destination {
   const { title, mockObject, runner } = targetNamed(name);
@@ -53,27 +54,22 @@ function plansBelow(plans: readonly ScriptsPlan[]): Map<string, ScriptsPlan[]> {
   return byPrefix;
 }
 
-function changesFor(
-  plan: ScriptsPlan,
-  below: ScriptsPlan[],
-  manifest: ManifestPlan,
-  { writer }: Destination,
-): SetupChange[] {
-  const { pkg } = plan;
-  const changes: SetupChange[] = [];
-  const change = (file: string, before: string | undefined, after: string): void => {
-    if (before !== after) changes.push({ path: pkg.prefix + file, before, after });
-  };
-  change('package.json', pkg.text, manifest.text);
+/** Puts the new configs and support files into the draft, and the edits that the runs call for. */
+function draftRuns({ pkg, files, moves }: ScriptsPlan, draft: Draft): void {
   const newline = pkg.text.includes('\r\n') ? '\r\n' : '\n';
-  for (const [file, text] of plan.files) change(file, undefined, text.replaceAll('\n', newline));
-  const allMoves = [plan, ...below].flatMap(({ moves }) => moves);
+  for (const [file, text] of files) draft.write(pkg.prefix + file, undefined, text.replaceAll('\n', newline));
+  for (const [file, text] of moves.flatMap(({ after }) => [...(after.edits ?? [])]))
+    draft.write(path.posix.join(pkg.prefix, file), pkg.read(file), text);
+}
+
+function draftTypes(plans: ScriptsPlan[], manifest: ManifestPlan, { writer }: Destination, draft: Draft): void {
+  const { pkg } = plans[0]!;
+  const allMoves = plans.flatMap(({ moves }) => moves);
   const renamedTypes = new Map(allMoves.map(({ runner }) => [runner.packageName, writer.types.tsconfigName]));
   for (const file of pkg.ownFiles.filter(isTsconfig)) {
     const text = pkg.read(file) ?? '';
-    change(file, text, withTypes(text, renamedTypes, manifest.removed));
+    draft.write(pkg.prefix + file, text, withTypes(text, renamedTypes, manifest.removed));
   }
-  return changes;
 }
 
 function nextStepsFor(
@@ -99,8 +95,10 @@ function nextStepsFor(
 /** Plans the changes to package.json files and the new configs. Writes nothing, and runs none of the project. */
 export function planSetup(input: SetupInput): SetupPlan {
   const destination = destinationOf(input.runner);
-  const { changes, findings, nextSteps }: SetupPlan = { changes: [], findings: [], nextSteps: [] };
-  const packages = findPackages(input, (file, cause) => {
+  const findings: SetupFinding[] = [];
+  const nextSteps: string[] = [];
+  const draft = new Draft((file) => input.textAfter(file));
+  const packages = findPackages({ ...input, textAfter: (file) => draft.read(file) }, (file, cause) => {
     const message = `Cannot read ${file}: ${cause}. Its set-up is left as it is.`;
     findings.push({ path: file, line: 1, column: 1, code: 'setup-unreadable', message });
   });
@@ -109,6 +107,7 @@ export function planSetup(input: SetupInput): SetupPlan {
     destination.replacesRunner ? planScripts(pkg, destination.writer, roots.has(pkg)) : unchangedScripts(pkg),
   );
   const byPrefix = plansBelow(plans);
+  for (const plan of plans) draftRuns(plan, draft);
 
   for (const plan of plans) {
     const { pkg } = plan;
@@ -119,10 +118,20 @@ export function planSetup(input: SetupInput): SetupPlan {
       findings.push(toFinding(pkg, { ...note, message: withTargetTitle(note.message, destination) }));
     }
     if (!manifest) continue;
-    changes.push(...changesFor(plan, below, manifest, destination));
+    draft.write(`${pkg.prefix}package.json`, pkg.text, manifest.text);
+    draftTypes([plan, ...below], manifest, destination, draft);
     nextSteps.push(...nextStepsFor(plan, manifest, destination));
   }
   // Scripts that share a config share its findings.
   const distinct = new Map(findings.toReversed().map((each) => [`${each.path} ${each.message}`, each]));
-  return { changes, findings: [...distinct.values()].reverse(), nextSteps: unique(nextSteps) };
+  return {
+    changes: draft.changes(),
+    deletions: draft.deletions(),
+    findings: [...distinct.values()].reverse(),
+    nextSteps: unique(nextSteps),
+    testFiles: plans.flatMap(testFilesOf),
+    repairs: plans.flatMap(({ moves }) => moves.flatMap(({ after }) => after.repairs ?? [])),
+    stayingPackages: [],
+    notes: [],
+  };
 }

@@ -1,5 +1,5 @@
 // What planning a set-up takes, passes on and gives.
-import type { Finding } from '../../engine/result';
+import type { Finding, Report } from '../../engine/result';
 import type { NewRun, RunConfig, SetupWriter } from '../../model/run-config';
 import type { Note } from '../../model/setup-notes';
 import type { Target } from '../../model/target';
@@ -9,6 +9,8 @@ import type { OldRunner } from './old-tools';
 
 export interface SetupInput extends ProjectFiles {
   runner?: TargetName;
+  /** The text that a file had, if its sites were rewritten. */
+  textBefore?(path: string): string | undefined;
 }
 
 /** The target, as the set-up sees it. */
@@ -39,10 +41,19 @@ export interface SetupChange {
   after: string;
 }
 
+export interface SetupDeletion {
+  path: string;
+  before: string;
+}
+
+/** The lists that a set-up adds to the report. */
+export type SetupFacts = Required<Pick<Report, 'testFiles' | 'repairs' | 'stayingPackages' | 'notes'>>;
+
 export type SetupFinding = Finding & { path: string };
 
-export interface SetupPlan {
+export interface SetupPlan extends SetupFacts {
   changes: SetupChange[];
+  deletions: SetupDeletion[];
   findings: SetupFinding[];
   nextSteps: string[];
 }
