@@ -5,6 +5,7 @@ import type { PackageView } from '../packages/package-view';
 import type { RunCommand } from '../packages/run-commands';
 import type { StaticConfig } from '../packages/static-config';
 import type { FindingDoc } from './docs';
+import type { LibrarySetup } from './library-setup';
 import type { Note } from './setup-notes';
 
 /** One run of an old runner, in terms that belong to no runner. */
@@ -146,6 +147,7 @@ export interface RunContext {
   script: string;
   /** Regular expressions for the names of the old libraries' packages that are loaded and are ES modules only. */
   moduleOnlyPackages: string[];
+  librarySetups: readonly LibrarySetup[];
 }
 
 export interface NewRun {

@@ -10,6 +10,8 @@ export type NoteCode =
   | 'setup-transform'
   | 'setup-old-expect'
   | 'setup-karma'
+  | 'setup-shared-state'
+  | 'setup-retried-hook'
   | `setup-${string}-config-lacks`;
 
 /** A finding that has no position yet. */

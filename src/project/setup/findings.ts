@@ -17,6 +17,16 @@ export const SETUP_FINDINGS: FindingDoc[] = [
     example: "const expect = require('expect');",
   },
   {
+    code: 'setup-shared-state',
+    meaning: 'One test file set something up for the others, and it could not be moved to a setup file.',
+    example: 'global.db = connect();',
+  },
+  {
+    code: 'setup-retried-hook',
+    meaning: `${TARGET} retries a test whose hook failed. The old runner did not.`,
+    example: `${firstRunner.packageName} --retries 2`,
+  },
+  {
     code: 'setup-karma',
     meaning: `Karma runs tests in a browser, where ${TARGET} does not run. Its set-up is left as it is.`,
     example: `config.set({ frameworks: ['${firstRunner.packageName}'] });`,

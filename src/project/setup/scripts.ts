@@ -8,7 +8,14 @@ import { chainOf, type RunCommand } from '../../packages/run-commands';
 import { quoteWord } from '../../packages/shell';
 import { readsCoverageData } from '../../tooling/coverage';
 import { karmaFilesOf, karmaNotes } from './karma';
-import { isSparePreload, moduleOnlyPackagesIn, OLD_RUNNERS, TOOL_NAMES, type OldRunner } from './old-tools';
+import {
+  isSparePreload,
+  LIBRARY_SETUPS,
+  moduleOnlyPackagesIn,
+  OLD_RUNNERS,
+  TOOL_NAMES,
+  type OldRunner,
+} from './old-tools';
 import type { ScriptsPlan } from './types';
 
 /** What became of each file that the moved commands matched. Its paths start from the project's root. */
@@ -35,7 +42,8 @@ const idOf = ({ script, start }: RunCommand): string => `${start} ${script}`;
 function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, before: RunConfig, script: string): NewRun {
   const { pkg } = plan;
   const setupModules = before.setupModules.filter((module) => !isSparePreload(pkg, module));
-  const after = setup.add({ ...before, setupModules }, { script, moduleOnlyPackages: moduleOnlyPackagesIn(pkg) });
+  const context = { script, moduleOnlyPackages: moduleOnlyPackagesIn(pkg), librarySetups: LIBRARY_SETUPS };
+  const after = setup.add({ ...before, setupModules }, context);
   plan.moves.push({ script, runner, before, after });
   plan.notes.push(...[...before.notes, ...after.notes].map((note) => ({ script, ...note })));
   return after;

@@ -12,12 +12,17 @@ const SIGNS = [
   String.raw`\brequire\.(cache|extensions)\b|\bthis\.(skip\(\)|timeout\(\d|currentTest\b)`,
 ];
 
+const SETS_VARIABLE = /\bprocess\.env\b[.\w[\]'"]*\s*(\|\||\?\?)?=[^=]/;
+const ROOT_HOOK = /\bmochaHooks\b|^(before|suiteSetup|setup)(All|Each)?\b/m;
+
 export const mocha: Runner<'mocha'> = {
   name: 'mocha',
   title: 'Mocha',
   signatures: [['done() invoked with non-Error', 'global leak']],
   sureSign: /\bmocha/,
   hint: new RegExp(SIGNS.join('|'), 'm'),
+  // A skip that reads such a variable must not move to load time.
+  shares: (text) => SETS_VARIABLE.test(text) && ROOT_HOOK.test(text),
   suiteReader: () => (require('./suite') as typeof import('./suite')).suiteReader,
   configReader: () => (require('./config') as typeof import('./config')).configReader,
   watcher: () => (require('./verify') as typeof import('./verify')).watcher,

@@ -47,8 +47,12 @@ function readFiles(
 
 function globalFixturesIn(view: PackageView, module: string): RunConfig['globalFixtures'] {
   const file = module.replace(/^\.\//, '');
-  const found = module.startsWith('.') && /\bmochaGlobal(Setup|Teardown)\b/.exec(view.read(file) ?? '');
-  return found ? [{ file, exportName: found[0], phase: found[1] === 'Setup' ? 'setup' : 'teardown' }] : [];
+  const names = module.startsWith('.') ? view.read(file)?.match(/\bmochaGlobal(Setup|Teardown)\b/g) : undefined;
+  return unique(names ?? []).map((exportName) => ({
+    file,
+    exportName,
+    phase: exportName.endsWith('Setup') ? 'setup' : 'teardown',
+  }));
 }
 
 export function readRun(view: PackageView, command: RunCommand | undefined, toolNames: readonly string[]): RunConfig {

@@ -8,7 +8,6 @@ const ADVICE: Record<NonNullable<OtherOption['purpose']>, string> = {
   reporter: 'See `reporters` in the Jest manual, or `jest --json`.',
   'delayed-start': 'Jest has no `run()`: tests must be defined as their file loads.',
 };
-const FIXTURE_SETTINGS = { setup: 'globalSetup', teardown: 'globalTeardown' };
 
 export function notesOn(run: RunConfig): Note[] {
   const { runnerTitle, files } = run;
@@ -36,9 +35,5 @@ export function notesOn(run: RunConfig): Note[] {
     notes.push({ code: 'setup-transform', message });
   }
   notes.push(...(run.coverage?.notes ?? []));
-  for (const { file, exportName, phase } of run.globalFixtures) {
-    const message = `Jest does not call ${exportName}. Export it from a file of its own, and name that as ${FIXTURE_SETTINGS[phase]}.`;
-    notes.push({ code: 'setup-option-dropped', path: file, near: exportName, message });
-  }
   return notes;
 }
