@@ -39,6 +39,8 @@ export class ConfigFiles implements PackageSetup {
       args: [...(config ? [`--config=${config}`] : []), ...run.args],
       packages: run.packages,
       preloadedPackages: toList(run.config.setupFilesAfterEnv).filter((module) => !module.startsWith('<rootDir>')),
+      repairs: run.repairs,
+      edits: run.edits,
       notes: run.notes,
     };
   }

@@ -1,9 +1,11 @@
 // Works out what Jest needs in order to run what one old command ran.
-import type { RunConfig, RunContext, TestFiles } from '../../../model/run-config';
+import type { NewRun, RunConfig, RunContext, TestFiles } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
 import { globMatcher } from '../../../packages/globs';
 import { unique, type PackageView } from '../../../packages/package-view';
+import { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { repairsFor } from '../repairs';
+import { mergeConfigs } from '../repairs/repair';
 import { coverageSettings } from './coverage';
 import { notesOn } from './notes';
 import type { JestConfig } from './print';
@@ -23,6 +25,10 @@ export interface JestRun {
   supportFiles: SupportFile[];
   /** What must be installed beside Jest. */
   packages: string[];
+  repairs: NonNullable<NewRun['repairs']>;
+  edits: Map<string, string>;
+  /** The settings that repairs ask for. They are in `config` too. */
+  repairConfig: JestConfig;
   notes: Note[];
 }
 
@@ -42,29 +48,41 @@ function testMatchFor(view: PackageView, { globs, ignored, tests }: TestFiles): 
 const samplesOf = ({ tests, globs }: TestFiles): string[] =>
   tests.length > 0 ? tests : globs.map((glob) => glob.replace(/\{(\w+),[\w,]*\}$/, '$1'));
 
-export function planRun(view: PackageView, run: RunConfig, { moduleOnlyPackages }: RunContext): JestRun {
+export function planRun(view: PackageView, run: RunConfig, context: RunContext): JestRun {
   const modules = run.setupModules.filter((module) => !NEEDLESS.test(module));
   const loaded = [...modules.filter(isLocal).map(pathOf), ...samplesOf(run.files)];
-  const transform = planTransform(view, run.compilers, loaded, moduleOnlyPackages);
-  const repairs = repairsFor(view, run);
-  const repairFiles = repairs.flatMap(({ setupFile }) => setupFile ?? []);
-  const setupFilesAfterEnv = [
-    ...repairFiles.map(({ path }) => `<rootDir>/${path}`),
+  const transform = planTransform(view, run.compilers, loaded, context.moduleOnlyPackages);
+  const repairs = repairsFor({ view, run, context, code: new LoadedCode(view, run) });
+  const setupFiles = repairs.flatMap((repair) => repair.setupFiles ?? []);
+  const setupFilesAfterEnv = unique([
+    ...setupFiles.map((file) => (typeof file === 'string' ? file : `<rootDir>/${file.path}`)),
     ...modules.map((module) => (isLocal(module) ? `<rootDir>/${pathOf(module)}` : module)),
-  ];
+  ]);
+  const repairConfig = mergeConfigs(...repairs.map(({ config }) => config));
   return {
-    config: {
-      testMatch: testMatchFor(view, run.files),
-      ...(setupFilesAfterEnv.length > 0 && { setupFilesAfterEnv }),
-      ...transform.config,
-      ...(Object.assign({}, ...repairs.map(({ config }) => config)) as JestConfig),
-      ...settingsOf(run),
-    },
+    config: mergeConfigs(
+      { testMatch: testMatchFor(view, run.files) },
+      setupFilesAfterEnv.length > 0 ? { setupFilesAfterEnv } : {},
+      transform.config,
+      repairConfig,
+      settingsOf(run),
+    ),
+    repairConfig,
     coverageConfig: run.coverage ? coverageSettings(run.coverage) : {},
     args: argumentsOf(run),
-    nodeFlags: unique([...nodeFlagsOf(run), ...(transform.usesEsm ? ['--experimental-vm-modules'] : [])]),
-    supportFiles: [...transform.supportFiles, ...repairFiles],
-    packages: transform.packages,
-    notes: [...notesOn(run), ...transform.notes],
+    nodeFlags: unique([
+      ...nodeFlagsOf(run),
+      ...(transform.usesEsm ? ['--experimental-vm-modules'] : []),
+      ...repairs.flatMap(({ nodeFlags }) => nodeFlags ?? []),
+    ]),
+    supportFiles: [
+      ...transform.supportFiles,
+      ...setupFiles.filter((file) => typeof file !== 'string'),
+      ...repairs.flatMap(({ supportFiles }) => supportFiles ?? []),
+    ],
+    packages: unique([...transform.packages, ...repairs.flatMap(({ packages }) => packages ?? [])]),
+    repairs: repairs.flatMap(({ summary }) => summary ?? []),
+    edits: new Map(repairs.flatMap(({ edits }) => [...(edits ?? [])])),
+    notes: [...notesOn(run), ...transform.notes, ...repairs.flatMap(({ notes }) => notes ?? [])],
   };
 }

@@ -15,7 +15,9 @@ const RANGES: Record<string, string> = {
 };
 
 export function rangeOf(name: string, declared: ReadonlyMap<string, string>): string {
-  const jestMajor = /^(@jest\/globals|@types\/jest|babel-jest)$/.test(name) ? majorOf(declared.get('jest')) : undefined;
+  const jestMajor = /^(@jest\/.*|@types\/jest|babel-jest|jest-environment-node)$/.test(name)
+    ? majorOf(declared.get('jest'))
+    : undefined;
   // The types of Jest 30 need TypeScript 5.
   const newest = (majorOf(declared.get('typescript')) ?? 5) < 5 ? '^29.7.0' : JEST_30;
   if (name === '@types/jest' && !jestMajor && newest !== JEST_30) return '^29.5.0';

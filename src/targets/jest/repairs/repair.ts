@@ -1,0 +1,57 @@
+// What a repair is given, what it may ask for, and how the requests of several are joined.
+import type { NewRun, RunConfig, RunContext } from '../../../model/run-config';
+import type { Note } from '../../../model/setup-notes';
+import { isRecord, unique, type PackageView } from '../../../packages/package-view';
+import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
+import type { JestConfig } from '../config/print';
+import type { SupportFile } from '../config/support-files';
+
+export interface RepairInput {
+  view: PackageView;
+  run: RunConfig;
+  context: RunContext;
+  /** The project's files and the packages that the run loads, as they will be after the migration. */
+  code: LoadedCode;
+}
+
+/** Statements for the one test environment that all repairs share. They run outside Jest's sandbox. */
+export interface EnvironmentPart {
+  /** Runs before each test file. `this.global` is the sandbox's global object. */
+  setup?: string;
+  /** Runs after each test file. */
+  teardown?: string;
+  /** Top-level declarations that the statements use. */
+  declarations?: string;
+}
+
+export interface Repair {
+  /** Its line in the report. Absent where it only announces something. */
+  summary?: NonNullable<NewRun['repairs']>[number];
+  /** Lists and objects are joined with those of other repairs. A support file is named as `<rootDir>/` and its path. */
+  config?: JestConfig;
+  /** Support files, or entries for `setupFilesAfterEnv` as they are. They load before the project's own. */
+  setupFiles?: (SupportFile | string)[];
+  supportFiles?: SupportFile[];
+  environment?: EnvironmentPart;
+  packages?: string[];
+  nodeFlags?: string[];
+  /** The whole new texts of files that exist, by path. */
+  edits?: Map<string, string>;
+  notes?: Note[];
+}
+
+/** Gives nothing for a project that does not need it. */
+export type RepairRule = (input: RepairInput) => Repair | undefined;
+
+function mergeValues(first: unknown, second: unknown): unknown {
+  if (Array.isArray(first) && Array.isArray(second)) return unique([...first, ...second]);
+  return isRecord(first) && isRecord(second) ? { ...first, ...second } : second;
+}
+
+/** Lists and objects are joined, in order. Of two other values the later one counts. */
+export function mergeConfigs(...configs: (JestConfig | undefined)[]): JestConfig {
+  const merged: JestConfig = {};
+  for (const [key, value] of configs.flatMap((config) => Object.entries(config ?? {})))
+    merged[key] = mergeValues(merged[key], value);
+  return merged;
+}

@@ -1,0 +1,32 @@
+// The modules that a file's text loads.
+import type { CodeFile } from './code-file';
+
+export interface Load {
+  file: CodeFile;
+  offset: number;
+  specifier: string;
+  /** `static` is an `import` or `export` declaration, and `dynamic` a call of `import()`. */
+  kind: 'require' | 'static' | 'dynamic';
+}
+
+const LOAD = /\b(require(?:Actual)?|import|from|rewire)\s*(\(\s*)?(['"`])([^'"`$\n]+)\3(?!\s*\+)/;
+const TYPES_ONLY = /\b(import|export) type\b[^'"]*$/;
+/** Its argument is no plain string. The group is the text that it starts with, if that is known. */
+export const COMPUTED_LOAD =
+  /(?<![\w$.])(?:require|import)\(\s*(?!(['"`])[^'"`$\n]*\1\s*[,)])(?:['"`]([^'"`$\n]*)|[^\s)])/;
+export const DYNAMIC_IMPORT = /(?<![\w$.]|typeof )import\((?![^()]*\)\s*(\{|\.(?!then|catch|finally)))/;
+
+export function loadsOf(file: CodeFile): Load[] {
+  return file.findAll(LOAD).flatMap(({ offset, groups: [, word, parenthesis, , specifier = ''] }): Load[] => {
+    if (word !== 'from' && word !== 'import') return [{ file, offset, specifier, kind: 'require' }];
+    if (parenthesis) return word === 'import' ? [{ file, offset, specifier, kind: 'dynamic' }] : [];
+    const isTypesOnly = TYPES_ONLY.test(file.text.slice(Math.max(0, offset - 200), offset));
+    return isTypesOnly ? [] : [{ file, offset, specifier, kind: 'static' }];
+  });
+}
+
+/** The plain strings that could name a module. A computed load is likely to be given some of them. */
+export function namesIn(file: CodeFile): { specifier: string; offset: number }[] {
+  const strings = [...file.text.matchAll(/(['"])([\w@./-]+)\1/g)];
+  return strings.map(({ 2: specifier = '', index }) => ({ specifier, offset: index }));
+}
