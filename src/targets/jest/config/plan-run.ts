@@ -57,6 +57,7 @@ export function planRun(view: PackageView, run: RunConfig, context: RunContext):
   const setupFilesAfterEnv = unique([
     ...setupFiles.map((file) => (typeof file === 'string' ? file : `<rootDir>/${file.path}`)),
     ...modules.map((module) => (isLocal(module) ? `<rootDir>/${pathOf(module)}` : module)),
+    ...repairs.flatMap(({ lateSetup }) => lateSetup ?? []).map((file) => `<rootDir>/${file}`),
   ]);
   const repairConfig = mergeConfigs(...repairs.map(({ config }) => config));
   return {

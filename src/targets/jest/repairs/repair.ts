@@ -31,8 +31,11 @@ export interface Repair {
   config?: JestConfig;
   /** Support files, or entries for `setupFilesAfterEnv` as they are. They load before the project's own. */
   setupFiles?: (SupportFile | string)[];
+  /** The project's files or support files, by path, that load after the project's own setup files. */
+  lateSetup?: string[];
   supportFiles?: SupportFile[];
   environment?: EnvironmentPart;
+  /** What must be installed. */
   packages?: string[];
   nodeFlags?: string[];
   /** The whole new texts of files that exist, by path. */
@@ -41,7 +44,7 @@ export interface Repair {
 }
 
 /** Gives nothing for a project that does not need it. */
-export type RepairRule = (input: RepairInput) => Repair | undefined;
+export type RepairRule = (input: RepairInput) => Repair | Repair[] | undefined;
 
 function mergeValues(first: unknown, second: unknown): unknown {
   if (Array.isArray(first) && Array.isArray(second)) return unique([...first, ...second]);
