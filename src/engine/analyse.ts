@@ -60,6 +60,7 @@ export function analyse(
   projectContext: ProjectContext,
 ): Analysis {
   const byNode = new Map<Node, Decided>();
+  const tooNear = new Set<Node>();
   const asked = new Set<string>();
   const needs = new Set<string>();
   const context: Context = {
@@ -70,6 +71,7 @@ export function analyse(
     syntax: new SyntaxEvidence(file),
     types: projectContext.types,
     isRewritten: (node) => (byNode.get(node)?.decision.grade ?? 'kept') !== 'kept',
+    isLeftOnRequest: (node) => isIgnored(node) || tooNear.has(node),
     siteAt: (node) => byNode.get(node)?.site,
     isNeeded: (token) => asked.add(token) && !!projectContext.needed?.has(token),
     need: (token) => void needs.add(token),
@@ -85,6 +87,7 @@ export function analyse(
     // A runner's site has no verdict for a run to check.
     const decision = category === 'runner' ? first : (projectContext.review?.(site, first, file) ?? first);
     if (!options.exact || decision.grade !== 'near') return compiling?.(decision) ?? decision;
+    tooNear.add(site.node);
     return refusal(`Its rewrite is near (${decision.edges.join(', ')}). Run without --exact to accept that.`);
   }
 

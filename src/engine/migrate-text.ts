@@ -53,8 +53,11 @@ function rewrite(analysis: Analysis, options: RewriteOptions): { writer: Writer;
     else if (site.kind === 'assertion')
       ranges.set(each, place(decision.plan!, writer, site.refineMatcher ?? withLengthMatcher));
   }
+  const imports = analysis.results.flatMap((result) => result.repairKept?.(writer) ?? []);
   // Without globals the name `expect` goes to the target's package, so the old one is no longer there to keep.
-  new ImportRewriter(analysis, liveBindings, writer, options.keepWith === 'compat' || !target.hasGlobals).relink();
+  new ImportRewriter(analysis, liveBindings, writer, options.keepWith === 'compat' || !target.hasGlobals).relink(
+    imports,
+  );
   return { writer, ranges };
 }
 

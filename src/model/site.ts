@@ -3,7 +3,7 @@ import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
 import type { Expectation } from '../code/assertion';
 import type { Replaced } from '../code/plan';
-import type { OutputOptions, TargetApi } from '../code/target-api';
+import type { Import, OutputOptions, TargetApi } from '../code/target-api';
 import type { Writer } from '../code/writer';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
@@ -59,6 +59,10 @@ export interface KeptSite extends BaseSite {
   kind: 'kept';
   /** Why, and what would resolve it. */
   reason: string;
+  /** The new runner cannot run it. */
+  failsWhenReached?: true;
+  /** How many tests of this file will reach such a site. No test is counted at two sites. */
+  failingTests?: number;
 }
 
 export type Site = AssertionSite | EditSite | KeptSite;
@@ -79,6 +83,8 @@ export interface Context {
   types?: TypeEvidence | undefined;
   /** Whether a site at that node is rewritten: known for earlier dialects, and for all once edits are made. */
   isRewritten(node: Node): boolean;
+  /** Whether the user has asked that it stay as it is: by a comment, or by --exact where its rewrite is near. */
+  isLeftOnRequest(node: Node): boolean;
   /** The site at that node, among those of earlier dialects. */
   siteAt(node: Node): Site | undefined;
   /** Whether another file will still rely on a piece of shared set-up, named by a token such as `global:expect`. */
@@ -93,6 +99,8 @@ export interface LibraryResult {
   trace?: Trace;
   /** Called once the sites are decided. Returns the set-up, such as `chai.use(…)`, that nothing needs any more. */
   unusedSetup?(): Use[];
+  /** Called once the sites are decided. Rewrites what stays on the library but would not work as it is, and returns the imports that this takes. */
+  repairKept?(writer: Writer): Import[];
 }
 
 export const kept = (node: Node, rule: string, reason: string, ties?: readonly object[]): KeptSite => ({

@@ -50,7 +50,9 @@ export class ImportRewriter {
     private readonly usesShim: boolean,
   ) {}
 
-  relink(): void {
+  /** `more`: what repairs of kept sites need. */
+  relink(more: readonly Import[]): void {
+    this.imports.push(...more);
     const { traces, alive } = this.liveBindings;
     for (const { library, bindings } of traces) {
       for (const libraryBinding of bindings) {

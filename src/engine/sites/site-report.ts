@@ -29,6 +29,7 @@ export function reportSite(
   };
   if (decision.grade === 'kept') {
     report.reason = withTargetTitle(decision.reason, target);
+    if (site.kind === 'kept' && site.failsWhenReached) report.failsWhenReached = true;
     return report;
   }
   report.after = edits.render(range).trim();

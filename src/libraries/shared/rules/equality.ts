@@ -1,10 +1,11 @@
 // Candidates for identity and truthiness that several libraries share.
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
-import { ANYTHING, js, type Code } from '../../../code/code';
+import { ANYTHING, js, raw, type Code } from '../../../code/code';
 import { candidate, ifObserved, is, looser, risk, stricter, type Candidate, type Risk } from '../../../model/candidate';
 import { isNil, isNull, isUndefined } from './literals';
 
+const NIL_VALUES = raw('[null, undefined]');
 const NOT_ODD = allBut(Kind.oddNumber);
 const NOT_ZERO_OR_ODD = allBut(Kind.oddNumber | Kind.zero);
 
@@ -41,7 +42,11 @@ export function strictEqual(a: Code, b: Code, not: boolean): Candidate[] {
 }
 
 /** `a != null`. */
-export const exists = (a: Code, not: boolean): Candidate[] => [candidate(expectation(a, not, 'toEqual', ANYTHING))];
+export function exists(a: Code, not: boolean): Candidate[] {
+  const isAnything = candidate(expectation(a, not, 'toEqual', ANYTHING));
+  // The second is the one that can follow `resolves`.
+  return not ? [candidate(expectation(NIL_VALUES, false, 'toContain', a)), isAnything] : [isAnything];
+}
 
 const CONVERTED = [Kind.string, Kind.number, Kind.boolean];
 const ANY_CONVERTED = Kind.string | Kind.number | Kind.boolean;
