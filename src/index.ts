@@ -12,8 +12,10 @@ export type { Category } from './model/site';
 export type { Edge } from './model/edges';
 export type { RewriteOptions } from './engine/options';
 export type {
+  ChangeCause,
   ChangedTest,
   EvidenceSource,
+  ExitCodes,
   FileReport,
   Finding,
   Grade,

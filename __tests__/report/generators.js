@@ -48,6 +48,9 @@ const site = record(
     evidence: fc.constantFrom('syntax', 'types', 'run'),
     reason: awkwardText,
     unchecked: fc.boolean(),
+    category: fc.constantFrom('assertion', 'mock'),
+    mayWeaken: fc.boolean(),
+    failsWhenReached: fc.boolean(),
     after: awkwardText,
   },
 ).map((each) => ({ ...each, endLine: each.line + (each.column % 2), endColumn: each.column + 9 }));
@@ -56,7 +59,14 @@ const finding = record({ line: position, column: position, code: fc.constant('de
 const status = fc.constantFrom('changed', 'unchanged', 'skipped', 'failed');
 const anyFile = record(
   { path, status, sites: few(site), findings: few(finding) },
-  { reason: awkwardText, line: position, column: position, diff: awkwardText },
+  {
+    reason: awkwardText,
+    line: position,
+    column: position,
+    diff: awkwardText,
+    deleted: fc.boolean(),
+    failingTests: count,
+  },
 ).map((fields) => file(fields.path, fields));
 
 const outcome = fc.constantFrom('passed', 'failed', 'skipped');
@@ -70,9 +80,22 @@ const verification = record({
   notes: few(awkwardText),
 });
 
+const excluded = few(record({ path, reason: awkwardText }));
+const projectFields = {
+  testFiles: few(
+    record({ script: awkwardText, package: path, matched: count, tests: count, setup: few(path), excluded }),
+  ),
+  repairs: few(record({ code: fc.constant('a'), what: awkwardText, why: awkwardText })),
+  stayingPackages: few(record({ name: awkwardText, package: path, reason: awkwardText })),
+  notes: few(awkwardText),
+};
+
 /** Any report that the model allows, with awkward text in every field that can quote the user. */
 const anyReport = fc
-  .tuple(few(anyFile), record({ written: fc.boolean(), nextSteps: few(awkwardText) }, { verification }))
+  .tuple(
+    few(anyFile),
+    record({ written: fc.boolean(), nextSteps: few(awkwardText) }, { verification, ...projectFields }),
+  )
   .map(([files, fields]) => report(files, fields));
 
 function forAll(arbitrary, check, examples = []) {

@@ -40,15 +40,31 @@ const SITES = {
     rule: 'chai/equal',
     grade: 'near',
     edges: ['nan-zero'],
+    mayWeaken: true,
     before: 'expect(cart.total).to.equal(price)',
     after: 'expect(cart.total).toBe(price)',
   },
   kept: { dialect: 'chai', rule: 'chai/empty', grade: 'kept', reason: EMPTY_REASON, before: 'expect(x).to.be.empty' },
-  mocha: { dialect: 'mocha', rule: 'mocha/before', grade: 'exact', before: 'before', after: 'beforeAll' },
+  stricter: {
+    dialect: 'expect1',
+    rule: 'expect1/toEqual',
+    grade: 'near',
+    edges: ['coercion'],
+    before: 'expect(id).toEqual(1)',
+    after: 'expect(id).toEqual(1)',
+  },
+  mocha: {
+    dialect: 'mocha',
+    category: 'runner',
+    rule: 'mocha/before',
+    grade: 'exact',
+    before: 'before',
+    after: 'beforeAll',
+  },
 };
 
 function site(kind, line, fields) {
-  return { line, column: 3, endLine: line, endColumn: 30, ...SITES[kind], ...fields };
+  return { line, column: 3, endLine: line, endColumn: 30, category: 'assertion', ...SITES[kind], ...fields };
 }
 
 function finding(line, message = 'No matcher follows `expect(a === b)`.') {
@@ -141,12 +157,23 @@ function reportQuoting(text) {
   const sites = [site('near', 1, { before: text, after: `${text};` }), site('kept', 2, { before: text, reason: text })];
   const diff = `--- a/${text}\n+++ b/${text}\n@@ -1,2 +1,2 @@\n ${text}\n-${text}\n+${text};\n`;
   const changed = [changedTest({ test: text, file: `d/${text}`, cause: text })];
+  sites.push(site('kept', 4, { before: text, reason: text, failsWhenReached: true }));
   const files = [
     file(`${text}/a.js`, { sites, findings: [finding(3, text)], diff }),
     file(`b/${text}.js`, { status: 'failed', reason: text, line: 1 }),
     file('c/c.js', { sites: [site('exact', 1)] }),
   ];
-  return report(files, { nextSteps: [text], verification: verification({ changed, flaky: [text], notes: [text] }) });
+  const exitCodes = { before: 0, after: 1, cause: text };
+  return report(files, {
+    nextSteps: [text],
+    testFiles: [
+      { script: text, package: text, matched: 2, tests: 0, setup: [text], excluded: [{ path: text, reason: text }] },
+    ],
+    repairs: [{ code: 'a', what: text, why: text }],
+    stayingPackages: [{ name: text, package: text, reason: text }],
+    notes: [text],
+    verification: verification({ changed, exitCodes, flaky: [text], notes: [text] }),
+  });
 }
 
 const AWKWARD_TEXTS = [

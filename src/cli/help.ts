@@ -18,7 +18,7 @@ Usage
 
 const EXIT_CODES = `Exit codes
   0  Done
-  1  --check found work, --verify found a changed outcome, or a file could not be migrated
+  1  --check found work, --verify found a changed outcome or exit code, or a file could not be migrated
   2  It could not run, and wrote nothing`;
 
 /** In English whatever the locale, as the rest of the output is. */

@@ -4,6 +4,7 @@ import { MigrationError } from '../project/errors';
 import type { RunOptions } from '../project/options';
 import { targetNamed } from '../registry';
 import type { Format } from '../report';
+import { foundChange } from '../report/verification';
 import type { Arguments } from './arguments';
 import { deliver, requireWritable } from './output';
 import { Progress } from './progress';
@@ -63,6 +64,6 @@ export async function migrate(args: Arguments): Promise<number> {
     kept > (maxKept ?? Infinity) ? `Sites kept on the old library: ${kept}. --max-kept allows ${maxKept}.` : undefined,
   ].filter((problem) => problem !== undefined);
   for (const problem of problems) process.stderr.write(`migrate-expect: ${problem}\n`);
-  const changesOutcome = !!report.verification?.changed.length;
+  const changesOutcome = !!report.verification && foundChange(report.verification);
   return problems.length > 0 || failed > 0 || changesOutcome || (checks && changed > 0) ? 1 : 0;
 }

@@ -32,6 +32,8 @@ export interface SiteReport extends Position {
   reason?: string;
   /** On a kept site: the new runner cannot run it, so each test that reaches it fails until someone edits it. */
   failsWhenReached?: boolean;
+  /** How many tests of its file reach such a site, where the file shows that. No test counts at two sites. */
+  failingTests?: number;
   /** Under `--verify`: the site never ran, so its rewrite was not checked on real values. */
   unchecked?: boolean;
   before: string;
@@ -89,6 +91,21 @@ export interface ChangedTest {
   cause: string;
 }
 
+/** The changed tests that have one cause. */
+export interface ChangeCause {
+  cause: string;
+  /** Indexes into the verification's `changed`. */
+  tests: number[];
+}
+
+/** How the test command ended before and after the migration. Null if a signal ended it. */
+export interface ExitCodes {
+  before: number | null;
+  after: number | null;
+  /** Why one of them is 0 and the other is not, if so. */
+  cause?: string;
+}
+
 /** What `--verify` found by running the project's tests before and after. */
 export interface Verification {
   /** The tests that were compared, with the failing and skipped ones. */
@@ -100,6 +117,9 @@ export interface Verification {
   /** Sites that never ran. */
   uncheckedSites: number;
   changed: ChangedTest[];
+  /** `changed` by cause, the largest group first. */
+  causes?: ChangeCause[];
+  exitCodes?: ExitCodes;
   /** The titles of tests whose outcome varies on the old code too. */
   flaky: string[];
   /** What else a reviewer should know of the run, a sentence each. */

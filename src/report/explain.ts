@@ -4,7 +4,7 @@ import type { Edge } from '../model/edges';
 import type { SiteReport } from '../engine/result';
 import { edgeDocs, findingDocs } from './docs';
 import { keptReason } from './overview';
-import { GRADES } from './wording';
+import { GRADES, SITE_FIELDS } from './wording';
 
 type Rewrite = (dialect: DialectDocs, example: string) => SiteReport[];
 
@@ -13,7 +13,7 @@ interface Topic {
   print(rewrite: Rewrite): string;
 }
 
-/** Every name that `explain` knows, in full: grades, edges, finding codes, then rule ids. */
+/** Every name that `explain` knows, in full: grades, fields, edges, finding codes, then rule ids. */
 export function topics(docs: readonly DialectDocs[]): string[] {
   return [...new Set(topicsIn(docs).map((each) => each.id))];
 }
@@ -36,6 +36,7 @@ export function explain(topic: string, docs: readonly DialectDocs[], rewrite: Re
 function topicsIn(docs: readonly DialectDocs[]): Topic[] {
   return [
     ...Object.entries(GRADES).map(([name, doc]) => plainTopic(name, 'grade', doc)),
+    ...Object.entries(SITE_FIELDS).map(([name, doc]) => plainTopic(name, 'field of a site', doc)),
     ...Object.entries(edgeDocs()).map(([name, doc]) => plainTopic(name, 'edge', doc)),
     ...findingDocs(docs).map((doc) => plainTopic(doc.code, 'finding', doc)),
     ...docs.flatMap((dialect) =>
@@ -63,7 +64,10 @@ function printRule(rule: RuleDoc, dialect: DialectDocs, rewrite: Rewrite): strin
 function printOutcome(site: SiteReport): string[] {
   if (site.grade === 'kept') return [`    kept: ${keptReason(site)}`];
   const grade = site.edges?.length ? `${site.grade}: ${site.edges.join(', ')}` : site.grade;
-  return [...(site.after ? [prefixLines('  + ', site.after)] : []), `    ${grade}`];
+  return [
+    ...(site.after ? [prefixLines('  + ', site.after)] : []),
+    `    ${grade}${site.mayWeaken ? ' (may weaken)' : ''}`,
+  ];
 }
 
 function prefixLines(prefix: string, text: string): string {

@@ -1,19 +1,21 @@
 // The report as a pull request comment or a job summary.
 import { posix } from 'node:path';
-import type { ChangedTest, FileReport, Finding, Report, SiteReport } from '../engine/result';
+import type { FileReport, Finding, Report, SiteReport } from '../engine/result';
 import { LOG_COMMAND } from '../engine/json';
 import { characterReference, clip, oneLine, visible } from './escape';
 import { byFolder } from './folders';
 import type { RenderOptions } from './options';
 import { fileReason, overviewOf, placeOf, type Tally, type Overview } from './overview';
-import { changeSentence, remarksOf, verdictSentence } from './verification';
+import { countRows, lossClause, sitesPhrase, stricterSentence, weakerTitle } from './progress';
+import { projectSections } from './project-sections';
+import { changeGroups, exitSentence, remarksOf, verdictSentence, type ChangeGroup } from './verification';
 import * as words from './wording';
 
-/** Nine sections of this size stay under the 65,536 characters of a pull request comment, and so far under 1 MiB. */
-const SECTION_BYTES = 7000;
+/** Fourteen sections of this size stay under the 65,536 characters of a pull request comment, and so far under 1 MiB. */
+const SECTION_BYTES = 4500;
 const MAX_FOLDERS = 20;
 const MAX_SAMPLES = 5;
-const MAX_PROSE = 500;
+const MAX_PROSE = 650;
 const MAX_SOURCE = 120;
 const MAX_PATH = 250;
 
@@ -25,27 +27,33 @@ export function render(report: Report, { pathPrefix = '', target }: RenderOption
   const fileItem = (file: FileReport): string => `- ${locate(placeOf(file))}: ${prose(fileReason(file))}`;
   const groupItem = (group: Tally<SiteReport | Finding>, title = prose(group.label)): string =>
     [`- ${title} (${words.number(group.count)})`, ...sampleItems(group, locate)].join('\n');
-  const testItem = (test: ChangedTest): string =>
-    `- ${test.file === undefined ? '' : `${locate(test.file)}: `}${prose(changeSentence(test))}`;
+  const changeItem = ({ file, sentence }: ChangeGroup): string =>
+    `- ${file === undefined ? '' : `${locate(file)}: `}${prose(sentence)}`;
   const sentenceItem = (sentence: string): string => `- ${prose(sentence)}`;
   const { verification } = report;
   const remarks = [
     ...(overview.unchecked ? [groupItem(overview.unchecked)] : []),
     ...(verification ? remarksOf(verification).map(sentenceItem) : []),
   ];
+  const changes = verification
+    ? [...[exitSentence(verification)].filter(Boolean).map(sentenceItem), ...changeGroups(verification).map(changeItem)]
+    : [];
 
   const blocks = [
     '## migrate-expect',
     words.headline(report),
     ...(verification ? [`**${verdictSentence(verification, report.summary.kept, 'below')}**`] : []),
-    ...counts(overview),
-    ...section('Changed outcomes', verification?.changed ?? [], testItem),
+    ...counts(report, overview),
+    ...section('Changed outcomes', changes, (item) => item),
     ...section('Failed', overview.failed, fileItem),
-    ...section('Findings', overview.findingsByMessage, groupItem),
-    ...section('Kept', overview.keptByReason, groupItem),
-    ...section('Near, by edge', overview.nearByEdge, (group) =>
+    ...section('Will fail until edited', overview.failingByReason, groupItem),
+    ...section(weakerTitle(overview.weaker), overview.weakerByEdge, (group) =>
       groupItem(group, `**${group.label}**: ${prose(overview.edges[group.label].meaning)}`),
     ),
+    ...[stricterSentence(overview.stricter, overview.weaker)].filter(Boolean),
+    ...section('Findings', overview.findingsByMessage, groupItem),
+    ...section('Kept', overview.keptByReason, groupItem),
+    ...projectSections(report).flatMap(({ title, sentences }) => section(title, sentences, sentenceItem)),
     ...section('Verification', remarks, (item) => item),
     ...folderTable(report, locate),
     ...section('Skipped', overview.skipped, fileItem),
@@ -55,17 +63,17 @@ export function render(report: Report, { pathPrefix = '', target }: RenderOption
   return `${blocks.join('\n\n')}\n`;
 }
 
-function counts({ assertions, runnerApi, runnerTitle }: Overview): string[] {
+function counts(report: Report, overview: Overview): string[] {
+  const { assertions, runnerApi, runnerTitle } = overview;
+  const loss = lossClause(report);
   const blocks: string[] = [];
   if (words.total(assertions) > 0) {
-    const rows = words.GRADE_NAMES.map((grade) =>
-      tableRow([grade, words.number(assertions[grade]), words.GRADES[grade].brief]),
-    );
+    const rows = countRows(overview).map(({ name, count, brief }) => tableRow([name, words.number(count), brief]));
     blocks.push(
-      `**${words.percentRewritten(assertions)}** of ${words.plural(words.total(assertions), 'site')} rewritten.`,
+      `**${words.percentRewritten(assertions)}** of ${sitesPhrase(overview)} rewritten${loss && `, **${loss}**`}.`,
       ['| Grade | Sites | Meaning |', '| --- | ---: | --- |', ...rows].join('\n'),
     );
-  }
+  } else if (loss) blocks.push(`No assertion to migrate, **${loss}**.`);
   if (words.total(runnerApi) > 0) blocks.push(words.runnerSentence(runnerTitle, runnerApi));
   return blocks;
 }

@@ -28,7 +28,12 @@ export interface Tally<Item, Label = string> {
 
 /** What the formats for people have in common. Tallies come largest first. */
 export interface Overview {
+  /** Of assertions and uses of mocks. */
   assertions: GradeCounts;
+  /** How many of those are uses of mocks. */
+  mocks: number;
+  /** How many of the kept ones among those fail when they are reached. */
+  failingAssertions: number;
   /** The uses of an old runner's own API. */
   runnerApi: GradeCounts;
   /** Whose API that is, as in a sentence. */
@@ -36,8 +41,15 @@ export interface Overview {
   /** The sites that never ran under `--verify`, if there are any. */
   unchecked?: Tally<SiteReport>;
   nearByEdge: Tally<SiteReport, Edge>[];
+  /** Of the near sites, those that may weaken. */
+  weakerByEdge: Tally<SiteReport, Edge>[];
+  /** How many near sites may weaken, and how many can only start to fail. */
+  weaker: number;
+  stricter: number;
   edges: EdgeDocs;
+  /** The kept sites that work, and those that fail when they are reached. */
   keptByReason: Tally<SiteReport>[];
+  failingByReason: Tally<SiteReport>[];
   findingsByMessage: Tally<Finding>[];
   failed: FileReport[];
   skipped: FileReport[];
@@ -64,6 +76,11 @@ export function isRunnerSite({ category, dialect }: SiteReport): boolean {
   return category ? category === 'runner' : RUNNERS.some(({ name }) => name === dialect);
 }
 
+/** The release whose sites have no category did not say which way an edge cuts, so none of its near sites is safe. */
+export function mayWeaken(site: SiteReport): boolean {
+  return site.grade === 'near' && (site.mayWeaken ?? !site.category);
+}
+
 export function keptReason(site: SiteReport): string {
   return site.reason ?? 'No faithful rewrite is known.';
 }
@@ -79,9 +96,18 @@ export function placeOf({ path, line, column }: FileReport): string {
 }
 
 export function overviewOf(report: Report, target?: Target): Overview {
-  const tally = { assertions: noCounts(), runnerApi: noCounts() };
+  const tally = {
+    assertions: noCounts(),
+    runnerApi: noCounts(),
+    mocks: 0,
+    failingAssertions: 0,
+    weaker: 0,
+    stricter: 0,
+  };
   const runners = new Set<string>();
   const near = new Tallies<SiteReport, Edge>();
+  const weaker = new Tallies<SiteReport, Edge>();
+  const failing = new Tallies<SiteReport>();
   const kept = new Tallies<SiteReport>();
   const unchecked = new Tallies<SiteReport>();
   const findings = new Tallies<Finding>();
@@ -91,8 +117,18 @@ export function overviewOf(report: Report, target?: Target): Overview {
       (isRunner ? tally.runnerApi : tally.assertions)[site.grade] += 1;
       if (isRunner) runners.add(site.dialect);
       if (site.unchecked) unchecked.add('Never ran, so not checked on real values.', path, site);
-      if (site.grade === 'kept') kept.add(keptReason(site), path, site);
-      if (site.grade === 'near') for (const edge of site.edges ?? []) near.add(edge, path, site);
+      if (site.category === 'mock') tally.mocks += 1;
+      if (site.grade === 'kept') {
+        (site.failsWhenReached ? failing : kept).add(keptReason(site), path, site);
+        if (site.failsWhenReached && !isRunner) tally.failingAssertions += 1;
+      } else if (site.grade === 'near') {
+        const weakens = mayWeaken(site);
+        tally[weakens ? 'weaker' : 'stricter'] += 1;
+        for (const edge of site.edges ?? []) {
+          near.add(edge, path, site);
+          if (weakens) weaker.add(edge, path, site);
+        }
+      }
     }
     for (const finding of found) findings.add(`${finding.code}: ${finding.message}`, path, finding);
   }
@@ -101,6 +137,8 @@ export function overviewOf(report: Report, target?: Target): Overview {
     runnerTitle: titlesOf(RUNNERS.filter(({ name }) => runners.has(name))),
     unchecked: unchecked.largestFirst()[0],
     nearByEdge: near.largestFirst(),
+    weakerByEdge: weaker.largestFirst(),
+    failingByReason: failing.largestFirst(),
     edges: edgeDocs(target),
     keptByReason: kept.largestFirst(),
     findingsByMessage: findings.largestFirst(),

@@ -1,5 +1,6 @@
 // The sentences on what `--verify` found.
 import type { ChangedTest, Verification } from '../engine/result';
+import { append } from '../syntax/lists';
 import { oneLine } from './escape';
 import { number, plural } from './wording';
 
@@ -15,7 +16,9 @@ export function verdictSentence(verification: Verification, kept: number, reason
     ...(unchecked > 0 ? [`${number(unchecked)} never ran and went unchecked`] : []),
   ];
   const why = `for the ${kept === 1 ? 'reason' : 'reasons'} ${reasons}`;
-  return `${clauses.join(', ')}, and ${kept === 0 ? 'none was kept' : `${number(kept)} ${was(kept)} kept, ${why}`}.`;
+  const rest = kept === 0 ? 'none was kept' : `${number(kept)} ${was(kept)} kept, ${why}`;
+  const exit = changesExitCode(verification) ? "The test command's exit code changed. " : '';
+  return `${exit}${clauses.join(', ')}, and ${rest}.`;
 }
 
 function outcomesClause({ tests, same, changed, flaky }: Verification): string {
@@ -34,9 +37,48 @@ function was(count: number): string {
   return count === 1 ? 'was' : 'were';
 }
 
-/** The title is cut short, so that a long one cannot crowd out the cause. */
-export function changeSentence({ test, before, after, cause }: ChangedTest): string {
-  return `"${oneLine(test, MAX_TITLE)}": ${before} before, ${after} now. ${cause}`;
+/** Runners count failures in different ways, so only success against failure is a change. */
+export function changesExitCode({ exitCodes }: Verification): boolean {
+  return !!exitCodes && (exitCodes.before === 0) !== (exitCodes.after === 0);
+}
+
+export const foundChange = (verification: Verification): boolean =>
+  verification.changed.length > 0 || changesExitCode(verification);
+
+/** Empty if the test command ends as it did. */
+export function exitSentence(verification: Verification): string {
+  if (!changesExitCode(verification)) return '';
+  const { before, after, cause = '' } = verification.exitCodes!;
+  const end = (code: number | null): string => (code === null ? 'a signal' : `exit code ${code}`);
+  return `The test command ended with ${end(before)} before, and ends with ${end(after)} now. ${cause}`.trim();
+}
+
+/** Changed tests that have one cause, ready to print. */
+export interface ChangeGroup {
+  /** The file of the first of them. */
+  file: string | undefined;
+  sentence: string;
+  /** The same for that group in a later run. */
+  identity: string;
+  count: number;
+}
+
+export function changeGroups({ changed, causes }: Verification): ChangeGroup[] {
+  const byCause = new Map<string, ChangedTest[]>();
+  // A stored report may have no groups.
+  if (!causes) for (const test of changed) append(byCause, test.cause, test);
+  for (const { cause, tests } of causes ?? []) for (const index of tests) append(byCause, cause, changed[index]!);
+  return [...byCause].map(([cause, tests]) => {
+    const first = tests[0]!;
+    const { file } = first;
+    // The title is cut short, so that a long one cannot crowd out the cause.
+    const change = `"${oneLine(first.test, MAX_TITLE)}": ${first.before} before, ${first.after} now.`;
+    if (tests.length === 1) return { file, sentence: `${change} ${first.cause}`, identity: first.test, count: 1 };
+    const files = new Set(tests.flatMap((test) => test.file ?? [])).size;
+    const where = files > 1 ? ` in ${plural(files, 'file')}` : '';
+    const sentence = `${plural(tests.length, 'test')}${where}: ${cause} The first is ${change}`;
+    return { file, sentence, identity: cause, count: tests.length };
+  });
 }
 
 /** What else there is to know of the run, a sentence each. */

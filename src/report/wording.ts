@@ -20,20 +20,34 @@ export const GRADES: Record<Grade, GradeDoc> = {
   near: {
     brief: 'same verdict, except on named edges',
     meaning:
-      'The site is rewritten, and gives the same verdict on ordinary values. It can differ only on the edges that the report names. --verify checks it on the values that your tests use, and --exact keeps it instead.',
+      'The site is rewritten, and gives the same verdict on ordinary values. It can differ only on the edges that the report names, and mayWeaken says which way. --verify checks it on the values that your tests use, and --exact keeps it instead.',
     example: 'expect(a).to.equal(b) becomes expect(a).toBe(b), which differs on NaN and -0: the edge nan-zero.',
   },
   kept: {
     brief: 'left working on the old library',
     meaning:
-      'No faithful rewrite is known from the evidence at hand, so the site is left working on the old library. The report gives the reason, and what would resolve it.',
+      'No faithful rewrite is known from the evidence at hand, so the site is left working on the old library. The report gives the reason, and what would resolve it. One that cannot work there has failsWhenReached.',
     example: 'expect(result).to.be.empty is kept until the type of result is known.',
   },
 };
 
 export const GRADE_NAMES = Object.keys(GRADES) as Grade[];
 
-/** What the CI formats say about a whole file, under these codes. */
+/** The fields of a site that `explain` knows. */
+export const SITE_FIELDS = {
+  mayWeaken: {
+    meaning:
+      'On a near site: some value failed the old assertion and passes the new one. No test run shows that, so these are the sites to review. A near site without it can only start to fail. --verify rules out an edge where the values do, and --exact keeps every near site.',
+    example: 'expect({ a: undefined }).to.deep.equal({}) failed, and expect({ a: undefined }).toEqual({}) passes.',
+  },
+  failsWhenReached: {
+    meaning:
+      'On a kept site: the new runner cannot run it, so each test that reaches it fails until someone edits it. Its reason says what to write.',
+    example: "A use of the old runner's API for which the new one has nothing.",
+  },
+};
+
+/** What the CI formats say about a whole file or a whole run, under these codes. */
 export const FILE_DOCS = {
   failed: {
     code: 'failed-file',
@@ -44,6 +58,16 @@ export const FILE_DOCS = {
     code: 'changed-outcome',
     meaning: 'Under --verify, a test of the file has another outcome after the migration than it had before.',
     example: `A test that passed under ${RUNNERS[0].title}, and fails under ${TARGET} as it leaves a rejection unhandled.`,
+  },
+  exit: {
+    code: 'changed-exit-code',
+    meaning: 'Under --verify, the test command succeeded before the migration and fails after it, or the reverse.',
+    example: 'Every test passes, and the coverage is now below its threshold.',
+  },
+  stricter: {
+    code: 'stricter-sites',
+    meaning: 'The near sites that can only start to fail. The next test run shows that, so they need no review.',
+    example: "expect('1').toEqual(1) passed, and now fails.",
   },
   pending: {
     code: 'pending-file',
@@ -66,10 +90,13 @@ export function plural(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** As in a sentence: `a, b and c`. */
+/** `a, b and c`. */
+export function inSentence(items: readonly string[]): string {
+  return [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
+}
+
 export function titlesOf(dialects: readonly { title: string }[]): string {
-  const titles = dialects.map(({ title }) => title);
-  return [titles.slice(0, -1).join(', '), titles.at(-1)].filter(Boolean).join(' and ');
+  return inSentence(dialects.map(({ title }) => title));
 }
 
 export function total(counts: GradeCounts): number {

@@ -6,10 +6,12 @@ import { createFingerprinter, noticesOf, type NoticeKind } from './notices';
 const SEVERITIES: Record<NoticeKind, string> = {
   outcome: 'critical',
   failed: 'critical',
+  failing: 'critical',
+  near: 'major',
   finding: 'major',
   kept: 'minor',
   pending: 'minor',
-  near: 'info',
+  stricter: 'info',
   skipped: 'info',
 };
 

@@ -1,17 +1,18 @@
 // What the CI formats list, whatever their syntax.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
-import type { ChangedTest, FileReport, Report, SiteReport } from '../../engine/result';
+import type { FileReport, Report, SiteReport, Verification } from '../../engine/result';
 import { edgeDocs, type EdgeDocs } from '../docs';
 import { oneLine } from '../escape';
 import type { RenderOptions } from '../options';
-import { fileReason, isRunnerSite, keptReason } from '../overview';
-import { changeSentence } from '../verification';
+import { fileReason, isRunnerSite, keptReason, mayWeaken } from '../overview';
+import { stricterSentence } from '../progress';
+import { changeGroups, exitSentence } from '../verification';
 import { FILE_DOCS, plural } from '../wording';
 
 /** Both most important first. */
 const LEVELS = ['error', 'warning', 'note'] as const;
-const KINDS = ['outcome', 'failed', 'finding', 'kept', 'near', 'pending', 'skipped'] as const;
+const KINDS = ['outcome', 'failed', 'failing', 'near', 'finding', 'kept', 'stricter', 'pending', 'skipped'] as const;
 export type NoticeKind = (typeof KINDS)[number];
 export type Level = (typeof LEVELS)[number];
 
@@ -46,11 +47,14 @@ export function noticesOf(report: Report, { pathPrefix = '', command, target }: 
   const levels: Record<NoticeKind, Level> = {
     outcome: 'error',
     failed: 'error',
+    failing: 'error',
+    // The near sites that may weaken.
+    near: 'warning',
     finding: 'warning',
     kept: 'warning',
     // A file that would change is what fails a check.
     pending: command === 'check' ? 'error' : 'note',
-    near: 'note',
+    stricter: 'note',
     skipped: 'note',
   };
   const noticeAt = (path: string, { kind, rule, region, message, identity = '', site }: FileNotice): Notice => ({
@@ -64,9 +68,9 @@ export function noticesOf(report: Report, { pathPrefix = '', command, target }: 
     site,
   });
   const edges = edgeDocs(target);
+  const placed = [...(report.verification ? verificationNotices(report.verification) : []), ...stricterNotices(report)];
   const notices = [
-    // A notice needs a file. For a test that has none, the one with the test script is the nearest.
-    ...(report.verification?.changed ?? []).map((test) => noticeAt(test.file ?? 'package.json', outcomeNotice(test))),
+    ...placed.map(([path, notice]) => noticeAt(path, notice)),
     ...report.files.flatMap((file) =>
       [...noticesOfFile(file, report.written, edges)].map((each) => noticeAt(file.path, each)),
     ),
@@ -78,9 +82,30 @@ export function noticesOf(report: Report, { pathPrefix = '', command, target }: 
 /** A notice before it has a path and a level. */
 type FileNotice = Omit<Notice, 'level' | 'path' | 'identity'> & { identity?: string };
 
-function outcomeNotice(test: ChangedTest): FileNotice {
-  const message = changeSentence(test);
-  return { kind: 'outcome', rule: FILE_DOCS.outcome.code, region: { line: 1 }, message, identity: test.test };
+type PlacedNotice = [path: string, notice: FileNotice];
+
+/** A notice needs a file. For one that has none, the one with the test script is the nearest. */
+const MANIFEST = 'package.json';
+
+function* verificationNotices(verification: Verification): Generator<PlacedNotice> {
+  const outcome = { kind: 'outcome', region: { line: 1 } } as const;
+  for (const { file = MANIFEST, sentence: message, identity } of changeGroups(verification)) {
+    yield [file, { ...outcome, rule: FILE_DOCS.outcome.code, message, identity }];
+  }
+  const message = exitSentence(verification);
+  if (message) yield [MANIFEST, { ...outcome, rule: FILE_DOCS.exit.code, message }];
+}
+
+/** One notice for all the near sites that can only start to fail, at the first of them. */
+function* stricterNotices({ files }: Report): Generator<PlacedNotice> {
+  const near = files.flatMap(({ path, sites }) =>
+    sites.filter(({ grade }) => grade === 'near').map((site) => ({ path, site })),
+  );
+  const stricter = near.filter(({ site }) => !mayWeaken(site));
+  const [first] = stricter;
+  if (!first) return;
+  const message = stricterSentence(stricter.length, near.length - stricter.length);
+  yield [first.path, { kind: 'stricter', rule: FILE_DOCS.stricter.code, region: { line: first.site.line }, message }];
 }
 
 function* noticesOfFile(file: FileReport, written: boolean, edges: EdgeDocs): Generator<FileNotice> {
@@ -91,26 +116,28 @@ function* noticesOfFile(file: FileReport, written: boolean, edges: EdgeDocs): Ge
   if (file.status === 'changed' && !written) {
     const rewritten = file.sites.filter((site) => site.grade !== 'kept');
     const what = rewritten.length > 0 ? `rewrite ${plural(rewritten.length, 'site')} in` : 'change';
-    const message = `migrate-expect would ${what} this file.`;
+    const message = `migrate-expect would ${file.deleted ? 'delete' : what} this file.`;
     yield { kind: 'pending', rule: FILE_DOCS.pending.code, region: { line: rewritten[0]?.line ?? 1 }, message };
   }
   for (const finding of file.findings) {
     yield { kind: 'finding', rule: finding.code, region: finding, message: finding.message, identity: finding.message };
   }
   for (const site of file.sites) {
-    if (site.grade === 'exact') continue;
-    const message = site.grade === 'kept' ? keptMessage(site) : nearMessage(site, edges);
-    yield { kind: site.grade, rule: site.rule, region: site, message, identity: site.before, site };
+    const notice = { rule: site.rule, region: site, identity: site.before, site };
+    if (mayWeaken(site)) yield { ...notice, kind: 'near', message: nearMessage(site, edges) };
+    if (site.grade === 'kept')
+      yield { ...notice, kind: site.failsWhenReached ? 'failing' : 'kept', message: keptMessage(site) };
   }
 }
 
 function keptMessage(site: SiteReport): string {
+  if (site.failsWhenReached) return `Each test that reaches this fails until someone edits it. ${keptReason(site)}`;
   return `${isRunnerSite(site) ? 'Kept as it is.' : 'Kept on the old library.'} ${keptReason(site)}`;
 }
 
 function nearMessage({ after, edges = [], unchecked }: SiteReport, docs: EdgeDocs): string {
   return [
-    after ? `Near rewrite: \`${oneLine(after, MAX_SOURCE)}\`.` : 'Near rewrite.',
+    `Near rewrite that may weaken${after ? `: \`${oneLine(after, MAX_SOURCE)}\`` : ''}.`,
     ...edges.map((edge) => `Edge ${edge}: ${docs[edge].meaning}`),
     ...(unchecked ? ['It never ran under --verify.'] : []),
   ].join(' ');

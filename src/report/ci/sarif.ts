@@ -84,7 +84,7 @@ function resultOf(notice: Notice, ruleIndex: number | undefined, fingerprint: st
     ],
     // The only key that GitHub reads.
     partialFingerprints: { primaryLocationLineHash: fingerprint },
-    properties: site && { grade: site.grade, edges: site.edges, evidence: site.evidence },
+    properties: site && { grade: site.grade, edges: site.edges, mayWeaken: site.mayWeaken, evidence: site.evidence },
   };
 }
 

@@ -87,7 +87,7 @@ function entry(row: Row, meanings: Map<string, string>): PageElement {
   const heading = element(
     'header',
     '',
-    element('span', `badge ${row.badge}`, row.badge),
+    element('span', `badge ${row.badge}`, row.badge === 'weaker' ? 'may weaken' : row.badge),
     element('span', 'place', row.path + row.place),
     ...(row.edges ? row.edges.split(' ') : []).map((edge) => tag('edge', edge)),
     tag('rule', row.rule),
@@ -97,7 +97,7 @@ function entry(row: Row, meanings: Map<string, string>): PageElement {
     const [before, after] = markChange(row.before, row.after);
     article.append(element('div', 'change', element('pre', 'before', ...before), element('pre', 'after', ...after)));
   } else if (row.before) {
-    article.append(element('pre', row.badge === 'kept' || row.badge === 'changed' ? '' : 'before', row.before));
+    article.append(element('pre', ['kept', 'fails', 'changed'].includes(row.badge) ? '' : 'before', row.before));
   }
   // Between each pair of backticks is code.
   const note = row.note.split(/`([^`]+)`/).map((part, index) => (index % 2 ? element('code', '', part) : part));

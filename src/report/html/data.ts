@@ -4,11 +4,22 @@ import { edgeDocs, findingDocs } from '../docs';
 import type { RenderOptions } from '../options';
 import { clip, visible, visibleLines } from '../escape';
 import type { FolderSummary } from '../folders';
-import { fileReason, isRunnerSite, keptReason } from '../overview';
+import { fileReason, isRunnerSite, keptReason, mayWeaken } from '../overview';
 import { FILE_DOCS } from '../wording';
 
 /** In the order of the page's list: what needs a person comes first. */
-export const ROW_KINDS = ['failed', 'finding', 'kept', 'near', 'exact', 'runner', 'changed', 'skipped'] as const;
+export const ROW_KINDS = [
+  'failed',
+  'fails',
+  'weaker',
+  'finding',
+  'kept',
+  'near',
+  'exact',
+  'runner',
+  'changed',
+  'skipped',
+] as const;
 export type RowKind = (typeof ROW_KINDS)[number];
 
 /** One entry of the list. */
@@ -74,7 +85,7 @@ function rowsOfFile(file: FileReport, folder: string): Row[] {
     addRemark(file.status, FILE_DOCS[file.status].code, file.line ? `:${file.line}` : '', fileReason(file));
   }
   if (changesNoSite(file)) {
-    const note = 'The file changes, but none of its sites does.';
+    const note = file.deleted ? 'The file is deleted.' : 'The file changes, but none of its sites does.';
     rows.push({
       ...NO_SITE,
       kind: 'changed',
@@ -99,11 +110,18 @@ function hunksOf({ diff = '' }: FileReport): string {
   return shown(diff.slice(Math.max(diff.search(/^@@/m), 0)).trimEnd());
 }
 
+function kindOf(site: SiteReport): RowKind {
+  if (site.grade === 'kept' && site.failsWhenReached) return 'fails';
+  if (mayWeaken(site)) return 'weaker';
+  return isRunnerSite(site) ? 'runner' : site.grade;
+}
+
 function siteRow(site: SiteReport, path: string, folder: string): Row {
+  const kind = kindOf(site);
   const evidence = site.unchecked ? 'Never ran under --verify.' : EVIDENCE_NOTES[site.evidence ?? 'syntax'];
   return {
-    kind: isRunnerSite(site) ? 'runner' : site.grade,
-    badge: site.grade,
+    kind,
+    badge: kind === 'runner' ? site.grade : kind,
     path,
     folder,
     place: `:${site.line}`,

@@ -6,9 +6,11 @@ import { escapeHtml } from '../escape';
 import { byFolder, type FolderSummary } from '../folders';
 import type { RenderOptions } from '../options';
 import { overviewOf, type Overview } from '../overview';
+import { lossClause, sitesPhrase } from '../progress';
+import { projectSections } from '../project-sections';
 import * as words from '../wording';
 import { SCRIPT } from './browser';
-import { changesNoSite, pageData, rowsOf, type Row, type RowKind } from './data';
+import { pageData, rowsOf, type Row, type RowKind } from './data';
 import { bar, card, list, prose, text, toggle } from './markup';
 import { STYLE } from './style';
 import { verdict } from './verdict';
@@ -33,12 +35,15 @@ export function render(report: Report, options: RenderOptions): string {
 <style>${STYLE}</style>
 </head>
 <body>
-${top(report, overview, options.toolVersion)}
+${top(report, overview, rows, options.toolVersion)}
 <main>
 <aside>
 ${card('Next', list(report.nextSteps.map(prose)))}
+${projectSections(report)
+  .map(({ title, sentences }) => card(title, list(sentences.map(prose))))
+  .join('\n')}
 ${card('By folder', folderChoices(folders))}
-${card('Edges of the near sites', edgeChoices(overview))}
+${card('Edges of the sites that may weaken', edgeChoices(overview))}
 </aside>
 <section id="sites" aria-label="Sites">
 ${filters(overview, rows)}
@@ -58,32 +63,44 @@ function hash(source: string): string {
   return `sha256-${createHash('sha256').update(source.replaceAll('\r\n', '\n')).digest('base64')}`;
 }
 
-function top(report: Report, overview: Overview, toolVersion: string): string {
-  const { assertions, runnerApi, runnerTitle, failed, skipped } = overview;
-  const sites = words.total(assertions);
-  const progress = `${words.percentRewritten(assertions)} of ${words.plural(sites, 'site')}`;
-  const title =
-    sites > 0 ? `${progress} ${report.written ? 'rewritten' : 'can be rewritten'}` : 'No assertion to migrate';
-  const changed = report.files.filter(changesNoSite).length;
-  const runnerBrief = runnerApi.kept > 0 ? `${words.number(runnerApi.kept)} kept` : 'rewritten';
-  const others: [RowKind, number, string, string][] = [
-    ['finding', report.summary.findings, report.summary.findings === 1 ? 'finding' : 'findings', 'worth a look'],
-    ['runner', words.total(runnerApi), `of ${runnerTitle}'s API`, runnerBrief],
-    ['changed', changed, changed === 1 ? 'other file' : 'other files', 'changed, but at no site'],
-    ['failed', failed.length, 'failed', 'could not be migrated'],
-    ['skipped', skipped.length, 'skipped', 'not examined'],
+function titleOf(report: Report, overview: Overview): string {
+  const { assertions } = overview;
+  const progress = `${words.percentRewritten(assertions)} of ${sitesPhrase(overview)}`;
+  const verb = report.written ? 'rewritten' : 'can be rewritten';
+  const title = words.total(assertions) > 0 ? `${progress} ${verb}` : 'No assertion to migrate';
+  return [title, lossClause(report)].filter(Boolean).join(', ');
+}
+
+/** A tile for each kind of row that there is, and always one for each grade. */
+function tiles({ runnerTitle, runnerApi }: Overview, rows: Row[]): string {
+  const counts = new Map<RowKind, number>(words.GRADE_NAMES.map((grade) => [grade, 0]));
+  for (const { kind } of rows) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  const noun = (kind: RowKind, name: string): string => (counts.get(kind) === 1 ? name : `${name}s`);
+  const labels: [RowKind, name: string, brief: string][] = [
+    ['fails', 'will fail', 'until someone edits them'],
+    ['weaker', 'may weaken', 'near; could pass on a value that failed'],
+    ['exact', 'exact', words.GRADES.exact.brief],
+    ['near', counts.has('weaker') ? 'other near' : 'near', 'can only start to fail'],
+    ['kept', 'kept', words.GRADES.kept.brief],
+    ['finding', noun('finding', 'finding'), 'worth a look'],
+    ['runner', `of ${runnerTitle}'s API`, runnerApi.kept > 0 ? `${words.number(runnerApi.kept)} kept` : 'rewritten'],
+    ['changed', noun('changed', 'other file'), 'changed, but at no site'],
+    ['failed', 'failed', 'could not be migrated'],
+    ['skipped', 'skipped', 'not examined'],
   ];
-  const tiles = [
-    ...words.GRADE_NAMES.map((grade) => tile(grade, assertions[grade], grade, words.GRADES[grade].brief)),
-    ...others.filter(([, count]) => count > 0).map((parts) => tile(...parts)),
-  ];
+  return labels
+    .flatMap(([kind, name, brief]) => (counts.has(kind) ? tile(kind, counts.get(kind)!, name, brief) : []))
+    .join('');
+}
+
+function top(report: Report, overview: Overview, rows: Row[], toolVersion: string): string {
   return `<header class="top">
 <p class="soft">migrate-expect ${escapeHtml(toolVersion)}</p>
-<h1>${title}</h1>
+<h1>${titleOf(report, overview)}</h1>
 <p class="soft">${words.headline(report)}</p>
 ${verdict(report, overview)}
-${bar(assertions)}
-<div class="tiles" role="group" aria-label="Filter by grade">${tiles.join('')}</div>
+${bar(overview.assertions)}
+<div class="tiles" role="group" aria-label="Filter by grade">${tiles(overview, rows)}</div>
 </header>`;
 }
 
@@ -104,8 +121,8 @@ function folderChoices(folders: FolderSummary[]): string {
   return choices.length === 0 ? '' : `<div class="choices folders">${choices.join('')}</div>`;
 }
 
-function edgeChoices({ nearByEdge, edges }: Overview): string {
-  const choices = nearByEdge.map(({ label, count }) =>
+function edgeChoices({ weakerByEdge, edges }: Overview): string {
+  const choices = weakerByEdge.map(({ label, count }) =>
     toggle('choice', 'edge', label, describeEdge(label, edges[label], count)),
   );
   return choices.length === 0 ? '' : `<div class="choices">${choices.join('')}</div>`;

@@ -26,7 +26,7 @@ button { padding: 0; border: 0; background: none; text-align: left; cursor: poin
 code, pre, .place, .rule, .edge { font: 12.5px/1.55 var(--mono); }
 .soft { color: var(--soft); }
 .exact { --tone: var(--exact); } .near, .edge { --tone: var(--near); } .kept { --tone: var(--kept); }
-.finding { --tone: var(--finding); } .failed { --tone: var(--failed); } .runner, .changed, .skipped { --tone: var(--soft); }
+.finding, .weaker { --tone: var(--finding); } .failed, .fails { --tone: var(--failed); } .runner, .changed, .skipped { --tone: var(--soft); }
 
 .card, article, .tile { border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
 .card { padding: 14px; }

@@ -1,23 +1,24 @@
-import type { ChangedTest, Report } from '../../engine/result';
+import type { Report } from '../../engine/result';
 import { clip } from '../escape';
 import type { Overview } from '../overview';
-import { changeSentence, remarksOf, verdictSentence } from '../verification';
+import { changeGroups, exitSentence, foundChange, remarksOf, verdictSentence, type ChangeGroup } from '../verification';
 import { plural } from '../wording';
 import { list, prose, text, toggle } from './markup';
 
 const MAX_SENTENCE = 2000;
-/** One broken setup file changes the outcome of every test, and these lists have no pages. */
+/** Every test may have a cause of its own, and these lists have no pages. */
 const MAX_ITEMS = 500;
 
 /** What `--verify` found, if the run had it. */
 export function verdict({ verification, summary }: Report, { unchecked }: Overview): string {
   if (!verification) return '';
   const items = [
-    ...capped(verification.changed, changedTest, 'test'),
+    ...capped(changeGroups(verification), changeGroup, 'cause'),
+    ...[exitSentence(verification)].filter(Boolean).map(sentence),
     ...capped(remarksOf(verification), sentence, 'note'),
   ];
   const filter = unchecked && toggle('link', 'unchecked', 'yes', `Show ${plural(unchecked.count, 'unchecked site')}`);
-  return `<section class="card verdict ${verification.changed.length > 0 ? 'failed' : 'exact'}" aria-label="Verification">
+  return `<section class="card verdict ${foundChange(verification) ? 'failed' : 'exact'}" aria-label="Verification">
 <p><b>${verdictSentence(verification, summary.kept, 'below')}</b> ${filter ?? ''}</p>
 ${list(items)}
 </section>`;
@@ -29,8 +30,8 @@ function capped<Item>(items: Item[], print: (item: Item) => string, noun: string
   return [...shown, prose(`And ${plural(items.length - shown.length, `more ${noun}`)}: see \`--format json\`.`)];
 }
 
-function changedTest(test: ChangedTest): string {
-  return (test.file === undefined ? '' : `<code>${text(test.file)}</code> `) + sentence(changeSentence(test));
+function changeGroup({ file, sentence: cause }: ChangeGroup): string {
+  return (file === undefined ? '' : `<code>${text(file)}</code> `) + sentence(cause);
 }
 
 function sentence(value: string): string {

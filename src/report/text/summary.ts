@@ -4,15 +4,19 @@ import type { FileReport, Position, Report } from '../../engine/result';
 import { oneLine, visible } from '../escape';
 import type { RenderOptions } from '../options';
 import { fileReason, placeOf, type Tally, type Overview } from '../overview';
-import { changeSentence, remarksOf, verdictSentence } from '../verification';
+import { countRows, lossClause, sitesPhrase, stricterSentence, weakerTitle } from '../progress';
+import { projectSections } from '../project-sections';
+import { changeGroups, exitSentence, foundChange, remarksOf, verdictSentence } from '../verification';
 import * as words from '../wording';
 import { fill, wrap } from './wrap';
 
 const MAX_SENTENCE = 350;
+/** A cause quotes an error, and a test's title follows it. */
+const MAX_CAUSE = 650;
 /** A step may hold a long command, which is of use only whole. */
 const MAX_STEP = 2000;
 /** However little room there is, this many are shown. */
-const ALWAYS = { steps: 10, failedFiles: 3, changedTests: 10 };
+const ALWAYS = { steps: 10, failedFiles: 3, causes: 10, failingReasons: 3, projectSentences: 8 };
 const MARGIN = '  ';
 
 export interface Room {
@@ -40,12 +44,17 @@ export class TextSummary {
     const { report, overview, colors } = this;
     const blocks = [
       [...wrap(words.headline(report), this.room.columns).map(colors.bold), ...this.counts()],
-      section(colors.yellow('Near, by edge'), this.edges()),
+      section(
+        colors.red('Will fail until edited'),
+        this.groups(overview.failingByReason, 'site', ALWAYS.failingReasons),
+      ),
+      [...section(colors.yellow(weakerTitle(overview.weaker)), this.edges()), ...this.stricter()],
       section(colors.magenta('Kept'), this.groups(overview.keptByReason, 'site')),
       section(colors.yellow('Findings'), this.groups(overview.findingsByMessage, 'finding')),
       section(colors.red('Failed'), this.files(overview.failed, Math.max(ALWAYS.failedFiles, this.room.entries))),
       section('Skipped', this.files(overview.skipped, this.room.entries)),
-      section(colors.red('Changed outcomes'), this.changedTests(Math.max(ALWAYS.changedTests, this.room.entries))),
+      ...projectSections(report).map(({ title, sentences }) => section(title, this.bullets(sentences))),
+      section(colors.red('Changed outcomes'), this.changes(Math.max(ALWAYS.causes, this.room.entries))),
       section('Verification', this.remarks()),
       // After the lists, as its advice depends on what they left out.
       section('Next', this.steps(command)),
@@ -60,23 +69,25 @@ export class TextSummary {
 
   private counts(): string[] {
     const { assertions, runnerApi, runnerTitle } = this.overview;
-    const { green, yellow, magenta, dim } = this.colors;
-    const paint = { exact: green, near: yellow, kept: magenta };
+    const { green, yellow, magenta, red, dim } = this.colors;
+    const paint = { exact: green, near: yellow, kept: magenta, fails: red };
     const all = words.total(assertions);
+    const loss = lossClause(this.report);
     const lines: string[] = [];
     if (all > 0) {
-      lines.push(`${words.plural(all, 'site')}, ${words.percentRewritten(assertions)} rewritten:`);
-      for (const grade of words.GRADE_NAMES) {
-        const count = words.number(assertions[grade]).padStart(words.number(all).length);
-        lines.push(`  ${paint[grade](`${count} ${grade.padEnd(5)}`)}  ${dim(words.GRADES[grade].brief)}`);
+      const progress = `${sitesPhrase(this.overview)}, ${words.percentRewritten(assertions)} rewritten`;
+      lines.push(...(loss ? wrap(`${progress}, ${loss}:`, this.room.columns).map(red) : [`${progress}:`]));
+      for (const { name, count, brief } of countRows(this.overview)) {
+        const figure = words.number(count).padStart(words.number(all).length);
+        lines.push(`  ${paint[name](`${figure} ${name.padEnd(5)}`)}  ${dim(brief)}`);
       }
-    }
+    } else if (loss) lines.push(...wrap(`No assertion to migrate, ${loss}.`, this.room.columns).map(red));
     if (words.total(runnerApi) > 0) lines.push(words.runnerSentence(runnerTitle, runnerApi));
     return lines;
   }
 
   private edges(): string[] {
-    const groups = this.overview.nearByEdge.slice(0, this.room.edges);
+    const groups = this.overview.weakerByEdge.slice(0, this.room.edges);
     const countWidth = words.number(groups[0]?.count ?? 0).length;
     const nameWidth = Math.max(0, ...groups.map(({ label }) => label.length));
     const indent = ' '.repeat(countWidth + nameWidth + 3);
@@ -88,15 +99,25 @@ export class TextSummary {
       const rows = [...meaning, ...this.places(group, indent.length)];
       return rows.map((row, index) => (index === 0 ? name : indent) + row);
     });
-    return [...lines, ...this.more(this.overview.nearByEdge.length - groups.length, 'edge')];
+    return [...lines, ...this.more(this.overview.weakerByEdge.length - groups.length, 'edge')];
   }
 
-  private groups(groups: Tally<Position>[], noun: string): string[] {
-    const lines = groups
-      .slice(0, this.room.entries)
-      .flatMap((group) => [...this.places(group, 0), ...this.detail(group.label)]);
-    const hidden = groups.slice(this.room.entries).reduce((sum, group) => sum + group.count, 0);
+  private stricter(): string[] {
+    const { stricter, weaker } = this.overview;
+    const margin = weaker > 0 ? MARGIN : '';
+    return this.sentence(stricterSentence(stricter, weaker), 0).map((row) => margin + row);
+  }
+
+  private groups(groups: Tally<Position>[], noun: string, fewest = 0): string[] {
+    const entries = Math.max(fewest, this.room.entries);
+    const lines = groups.slice(0, entries).flatMap((group) => [...this.places(group, 0), ...this.detail(group.label)]);
+    const hidden = groups.slice(entries).reduce((sum, group) => sum + group.count, 0);
     return [...lines, ...this.more(hidden, noun)];
+  }
+
+  private bullets(sentences: string[]): string[] {
+    const shown = sentences.slice(0, Math.max(ALWAYS.projectSentences, this.room.entries));
+    return [...shown.flatMap((each) => this.bullet(each)), ...this.more(sentences.length - shown.length, 'line')];
   }
 
   private files(files: FileReport[], entries: number): string[] {
@@ -104,12 +125,18 @@ export class TextSummary {
     return [...lines, ...this.more(files.length - entries, 'file')];
   }
 
-  private changedTests(entries: number): string[] {
-    const tests = this.report.verification?.changed ?? [];
-    const lines = tests.slice(0, entries).flatMap((test) => {
-      return test.file === undefined ? this.bullet(changeSentence(test)) : this.placed(test.file, changeSentence(test));
-    });
-    return [...lines, ...this.more(tests.length - entries, 'test')];
+  private changes(entries: number): string[] {
+    const { verification } = this.report;
+    if (!verification) return [];
+    const exit = exitSentence(verification);
+    const groups = changeGroups(verification);
+    const lines = groups
+      .slice(0, entries)
+      .flatMap(({ file, sentence }) =>
+        file === undefined ? this.bullet(sentence, MAX_CAUSE) : this.placed(file, sentence, MAX_CAUSE),
+      );
+    const hidden = groups.slice(entries).reduce((sum, { count }) => sum + count, 0);
+    return [...lines, ...this.more(hidden, 'test'), ...(exit ? this.bullet(exit, MAX_CAUSE) : [])];
   }
 
   private remarks(): string[] {
@@ -125,7 +152,7 @@ export class TextSummary {
   private verdict(): string[] {
     const { verification, summary } = this.report;
     if (!verification) return [];
-    const paint = verification.changed.length > 0 ? this.colors.red : this.colors.green;
+    const paint = foundChange(verification) ? this.colors.red : this.colors.green;
     return wrap(verdictSentence(verification, summary.kept, 'above'), this.room.columns).map(paint);
   }
 
@@ -158,7 +185,7 @@ export class TextSummary {
           : words.applySentence(command),
       );
     }
-    const edge = this.overview.nearByEdge[0]?.label;
+    const edge = this.overview.weakerByEdge[0]?.label;
     if (edge) {
       const verify = `\`--verify\`${written ? ', on the old files,' : ''} checks near sites on real values.`;
       steps.push(`\`migrate-expect explain ${edge}\` shows an edge. ${verification ? '' : verify}`.trim());
@@ -171,20 +198,20 @@ export class TextSummary {
   }
 
   /** On one row if they fit. */
-  private placed(place: string, sentence: string): string[] {
+  private placed(place: string, sentence: string, maxLength = MAX_SENTENCE): string[] {
     const name = this.colors.cyan(visible(place));
-    const text = oneLine(sentence, MAX_SENTENCE);
+    const text = oneLine(sentence, maxLength);
     return text.length <= this.width(visible(place).length + 2)
       ? [`${name}  ${text}`]
-      : [name, ...this.detail(sentence)];
+      : [name, ...this.detail(sentence, maxLength)];
   }
 
   private bullet(sentence: string, maxLength?: number): string[] {
     return this.sentence(sentence, 2, maxLength).map((row, index) => (index === 0 ? '- ' : '  ') + row);
   }
 
-  private detail(sentence: string): string[] {
-    return this.sentence(sentence, 2).map((row) => `  ${row}`);
+  private detail(sentence: string, maxLength?: number): string[] {
+    return this.sentence(sentence, 2, maxLength).map((row) => `  ${row}`);
   }
 
   private sentence(text: string, indent: number, maxLength = MAX_SENTENCE): string[] {
