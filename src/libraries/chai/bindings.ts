@@ -7,7 +7,7 @@ import type { PackageInfo } from '../../model/package-info';
 import { ASSERT_METHODS, SHOULD_METHODS } from './assert';
 import { isWord } from './rules';
 
-const EXPORTS = words('expect assert should Should use config');
+const EXPORTS = words('expect assert should Should use config Assertion');
 
 function memberOrigin(origin: Origin, name: string): Origin | undefined {
   if (origin === 'chai') return EXPORTS.has(name) ? `chai.${name === 'Should' ? 'should' : name}` : undefined;

@@ -27,6 +27,11 @@ export const docs: DialectDocs = {
       examples: [],
     },
     {
+      id: 'chai/own-plugin',
+      summary: `A plugin of the project's own that only adds methods and properties built on \`this.assert\` becomes ${TARGET} matchers, with all its uses or not at all.`,
+      examples: [],
+    },
+    {
       id: 'chai/plugin',
       summary: 'A word that another plugin adds or redefines stays on chai.',
       examples: ['expect(value).to.be.equalTo([1])'],

@@ -4,6 +4,7 @@ import type { Context } from '../../model/site';
 import { words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
 import type { PackageInfo } from '../../model/package-info';
+import { ownRulesFor } from './own-plugin/reach';
 import type { ChaiRule } from './rule';
 
 /** The plugins that have rules, each with what shows that a chain needs it. */
@@ -37,6 +38,8 @@ const REDEFINED: Readonly<Record<string, Set<string>>> = {
 const PLUGIN_NAME = /['"]((?:@[\w.-]+\/)?(?:[\w.-]*-chai[\w.-]*|chai-[\w.-]+|ethereum-waffle))['"]/g;
 const DEFINITION = /\b(?:add|overwrite)(?:Method|Property|ChainableMethod)\s*\(?\s*(?:[\w.]+\s*,\s*)?['"`](\w+)/g;
 
+const NO_RULES: ReadonlyMap<string, ChaiRule> = new Map();
+
 interface Sighting {
   packages: Set<string>;
   /** The words that the project's own code adds or overwrites. */
@@ -59,6 +62,8 @@ export class Plugins {
   readonly isDirty: boolean;
   readonly callsProperties: boolean;
   readonly hasUnknown: boolean;
+  /** For the words of the project's own plugins that become matchers. */
+  readonly ownRules: ReadonlyMap<string, ChaiRule>;
   private readonly isPlain: boolean;
   private readonly packages: string[];
   private readonly redefiners: string[];
@@ -75,12 +80,14 @@ export class Plugins {
     // chai 1.10 alone let a property be called.
     this.callsProperties = this.has('dirty-chai') || (major === 1 && minor === 10);
     this.hasUnknown = this.others().length > 0;
-    this.isPlain = this.packages.length === 0 && this.sightings.every(({ defined }) => defined.size === 0);
+    const definesWords = this.sightings.some(({ defined }) => defined.size > 0);
+    this.ownRules = definesWords ? ownRulesFor(context) : NO_RULES;
+    this.isPlain = this.packages.length === 0 && !definesWords;
   }
 
   /** Why a word cannot be taken to mean what the rules say. */
   refusalOf(name: string, rule: ChaiRule | undefined): string | undefined {
-    if (this.isPlain) return undefined;
+    if (this.isPlain || this.ownRules.has(name)) return undefined;
     const redefiner = this.redefiners.find((each) => REDEFINED[each]!.has(name));
     if (redefiner)
       return `\`${name}\` is redefined by ${redefiner}. Rewrite it by hand, or with a ${TARGET} extension of the same kind.`;

@@ -3,6 +3,7 @@ import { assignmentTo, callOf, parentOf, type Member } from '../../syntax/ast';
 import type { Trace, Use } from '../../model/library-bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
+import { withOwnPlugins } from './own-plugin';
 import { FILLERS, isWord } from './rules';
 import { settingAt, unusedSetup } from './setup';
 import { Sites } from './sites';
@@ -39,14 +40,17 @@ export function read(context: Context, trace: Trace): LibraryResult {
   const nodes = new Set(trace.uses.map(({ node }) => node));
   if (trace.ownsShould) for (const member of shoulds) if (!nodes.has(member)) sites.should(member);
 
+  const own = withOwnPlugins(sites.sites, sites.chains, trace.uses, context);
+
   return {
-    sites: sites.sites,
+    sites: own.sites,
     findings: sites.findings,
     trace,
     unusedSetup() {
+      const replaced = own.settle();
       const staying = sites.chains.filter(({ node }) => !context.isRewritten(node));
       // A re-export is needed by the files that import it, and they say so themselves.
-      const isOpen = others.length > 0 && trace.exports.size === 0;
+      const isOpen = others.some((use) => !replaced.includes(use)) && trace.exports.size === 0;
       const remainder = {
         chains: staying.map(({ node }) => node),
         usesShould: staying.some(({ isShould }) => isShould),
