@@ -15,6 +15,7 @@ export function printImport({ specifier, names, isNamespace }: Import, writer: W
     imported === local ? local : `${imported}${isModule ? ' as ' : ': '}${local}`;
   const clause = typeof names === 'string' ? names : `{ ${names.map(pair).join(', ')} }`;
   const from = writer.quote(specifier);
+  if (names.length === 0) return (isModule ? `import ${from}` : `require(${from})`) + writer.semicolon;
   const statement = isModule
     ? `import ${isNamespace ? '* as ' : ''}${clause} from ${from}`
     : writer.printer.require(clause, from);

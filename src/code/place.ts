@@ -1,10 +1,18 @@
 // Turns a plan into an edit of the file.
 import type { Node, Range } from '../syntax/ast';
-import { isExpectation, type Expectation } from './assertion';
+import { isExpectation, type Assertion, type Expectation } from './assertion';
 import { sourceOf } from './code';
+import { EXTENDED_MATCHERS, withExtendedMatcher } from './extended-matchers';
 import type { PlannedStatements } from './print/language-printer';
 import type { RewritePlan } from './plan';
 import type { Writer } from './writer';
+
+function extended(plain: Assertion, writer: Writer): Assertion {
+  if (!isExpectation(plain)) return plain;
+  const assertion = withExtendedMatcher(plain);
+  writer.usesExtendedMatchers ||= EXTENDED_MATCHERS.has(assertion.matcher);
+  return assertion;
+}
 
 function statementsFor(
   plan: RewritePlan,
@@ -26,6 +34,8 @@ function statementsFor(
           .map(({ operand }) => ({ name: substitutions.get(operand)!, value: operand }))
       : [],
   }));
+  if (writer.options.matchers === 'extended')
+    for (const part of parts) part.assertion = extended(part.assertion, writer);
   return { parts, options: { substitutions, message, breaksAfter } };
 }
 

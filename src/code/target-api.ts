@@ -7,11 +7,13 @@ export interface OutputOptions {
   globals: 'use' | 'import';
   /** What becomes of custom failure messages. */
   messages: 'comment' | 'keep' | 'drop';
+  /** `extended`: also use the matchers of the target's `extendedMatchers`. */
+  matchers?: 'plain' | 'extended';
 }
 
 export interface Import {
   specifier: string;
-  /** Pairs of an export and its local name, or one local name for the whole module. */
+  /** Pairs of an export and its local name, or one local name for the whole module. With no pairs, it is only loaded. */
   names: readonly (readonly [imported: string, local: string])[] | string;
   /** In an ES module, the whole module is its namespace and not its default export. */
   isNamespace?: boolean;
@@ -47,6 +49,8 @@ export interface TargetApi {
   reservedNames: readonly string[];
   /** The package that makes mocks, where there is no runner that knows of them all. */
   mockPackage?: string;
+  /** The package that adds the matchers of `--matchers extended`, if the target can load it. */
+  extendedMatchers?: string;
   /** The name by which code at that node can reach one of its functions or objects. */
   localName(name: string, at: Node, apis: ApiNames): string;
   /** The imports that a file needs for the names that it was given. */

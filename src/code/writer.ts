@@ -16,6 +16,7 @@ const ESCAPES = /[\\\p{Cc}\u2028\u2029\u0080-\uffff]/gu;
 /** Prints new code in a file's style, and collects the edits to that file. */
 export class Writer implements PrinterHost {
   readonly edits: Edits;
+  usesExtendedMatchers = false;
   readonly names: Names;
   readonly apis: ApiNames;
   readonly printer: LanguagePrinter;

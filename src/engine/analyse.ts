@@ -4,6 +4,7 @@ import type { Library } from '../model/library';
 import type { Runner } from '../model/runner';
 import { readSuites } from './suites';
 import { LIBRARIES, RUNNERS, targetNamed, type DialectName } from '../registry';
+import { matchersFor } from '../model/matcher-choice';
 import { NO_PACKAGE } from '../model/package-info';
 import { SyntaxEvidence } from '../evidence/syntax';
 import type { Node } from '../syntax/ast';
@@ -76,6 +77,7 @@ export function analyse(
     isNeeded: (token) => asked.add(token) && !!projectContext.needed?.has(token),
     need: (token) => void needs.add(token),
   };
+  context.options.matchers = matchersFor({ ...context.options, matchers: options.matchers }, context.target, context);
   const chooser = new Chooser(file, context.syntax, projectContext.types);
   const isIgnored = ignoredIn(file);
   const compiling = file.isTypeScript

@@ -10,7 +10,6 @@ export type NoteCode =
   | 'setup-transform'
   | 'setup-old-expect'
   | 'setup-karma'
-  | 'setup-coverage'
   | 'setup-shared-state'
   | 'setup-retried-hook'
   | `setup-${string}-config-lacks`;

@@ -14,8 +14,6 @@ export interface ProjectOptions extends RewriteOptions {
   force?: boolean;
   /** False leaves package.json and the runner's config alone. */
   setup?: boolean;
-  /** `extended` also uses the target's package of further matchers. Default: where the project declares it. */
-  matchers?: 'plain' | 'extended';
   /** False does not run the project's formatter on the changed files. */
   formatter?: boolean;
   /** Use types as evidence: for JavaScript too (true), or never (false). Default: for TypeScript. */

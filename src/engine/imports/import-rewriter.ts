@@ -70,7 +70,7 @@ export class ImportRewriter {
         }
       }
     }
-    this.imports.unshift(...this.importsOfTarget());
+    this.imports.unshift(...this.importsOfTarget(), ...this.importsOfTypes());
     this.removeAndInsert();
   }
 
@@ -101,6 +101,14 @@ export class ImportRewriter {
     this.renamed.add(node);
     if (node.type === 'Identifier') rename(node, name, this.writer.edits);
     else this.writer.edits.replace(node, name);
+  }
+
+  /** A project that is new to the extended matchers does not have their types. */
+  private importsOfTypes(): Import[] {
+    const { file, packageInfo, target } = this.analysis.context;
+    const specifier = target.extendedMatchers!;
+    const isNeeded = this.writer.usesExtendedMatchers && file.isTypeScript && !packageInfo.isDeclared(specifier);
+    return isNeeded && !loadsOf(file).some((load) => load.specifier === specifier) ? [{ specifier, names: [] }] : [];
   }
 
   private importsOfTarget(): Import[] {

@@ -7,6 +7,7 @@ import { candidate, is, risk, withRisks } from '../../model/candidate';
 import type { Context, Step } from '../../model/site';
 import { exists } from '../shared/rules/equality';
 import { isNil, UNDEFINED } from '../shared/rules/literals';
+import { proposalOf } from './extended';
 import type { Plugins } from './plugins';
 import type { ChaiCheck, ChainFlag, ChaiRule } from './rule';
 import { ASSERTIONS, FILLERS, FLAGS, ruleId } from './rules';
@@ -81,7 +82,7 @@ class Reader {
       const word = chain.words[i]!;
       const { name, args } = word;
       const isLast = i === chain.words.length - 1;
-      const rule = ASSERTIONS.get(name);
+      const rule = ASSERTIONS.get(name) ?? plugins.ownRules.get(name);
       const foreign = plugins.refusalOf(name, rule);
       if (foreign) return this.refuse(foreign, 'chai/plugin');
       if (!args && (FILLERS.has(name) || FLAGS.has(name))) this.setFlag(name);
@@ -171,7 +172,7 @@ class Reader {
     const whole = sequel && throwsWith(check, sequel);
     if (whole) meaning.operands.push(...sequel.args);
     this.isDone = !!whole;
-    const proposal = whole ?? rule.propose(check);
+    const proposal = whole ?? proposalOf(rule, check);
     if (typeof proposal === 'string') return this.refuse(proposal, id);
     let candidates = this.isEventual && !isOnPromise ? eventually(proposal, chain.subject!, this.via) : proposal;
     if (candidates.length === 0)

@@ -20,7 +20,7 @@ const OWN_PACKAGE = 'migrate-expect';
 
 const ownRange = (): string => `^${(require('../../../package.json') as { version: string }).version}`;
 
-function additionsFor({ pkg, moves }: ScriptsPlan, usage: Usage, { writer }: Destination): string[] {
+function additionsFor({ pkg, moves }: ScriptsPlan, usage: Usage, { writer, replacesRunner }: Destination): string[] {
   const isTyped = moves.some(
     ({ runner, before }) =>
       pkg.declared.has(`@types/${runner.packageName}`) || before.files.tests.some((file) => /\.[cm]?tsx?$/.test(file)),
@@ -30,7 +30,7 @@ function additionsFor({ pkg, moves }: ScriptsPlan, usage: Usage, { writer }: Des
     ...(isTyped ? [writer.types.packageName] : []),
     ...moves.flatMap(({ after }) => after.packages),
     ...[OWN_PACKAGE, ...writer.importedPackages].filter((name) => usage.loaded.has(name) && name !== pkg.manifest.name),
-    ...(usage.loadsNewExpect ? ['expect'] : []),
+    ...(!replacesRunner && usage.loadsNewExpect ? ['expect'] : []),
   ]).filter((name) => !pkg.declared.has(name));
 }
 

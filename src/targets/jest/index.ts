@@ -9,6 +9,7 @@ export const jestTarget: Target<'jest'> = {
   hasGlobals: true,
   isolatesFiles: true,
   mockObject: 'jest',
+  extendedMatchers: 'jest-extended',
   globalsPackage: '@jest/globals',
   reservedNames,
   localName,

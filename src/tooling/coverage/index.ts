@@ -1,5 +1,5 @@
 // Reads the options of nyc, c8 and istanbul.
-import type { Coverage } from '../../model/coverage';
+import type { Coverage } from '../../model/run-config';
 import { canonicalFlags, parseFlags, type Flags, type FlagTypes } from '../../packages/flags';
 import { isRecord, manifestOf, relativeTo, toList, unique, type FolderView } from '../../packages/package-view';
 import type { CoverageCommand } from '../../packages/run-commands';

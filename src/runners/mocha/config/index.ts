@@ -1,7 +1,6 @@
 // Reads how a package starts and configures Mocha.
 import type { ConfigReader } from '../../../model/run-config';
 import { findRunCommands } from '../../../packages/run-commands';
-import { linting } from '../linting';
 import { findingDocs } from './docs';
 import { MOCHA_CONFIGS } from './options';
 import { readRun } from './read-run';
@@ -11,7 +10,6 @@ export const configReader: ConfigReader = {
   launcherPackages: ['ts-mocha'],
   otherCommands: ['_mocha'],
   typesNamespace: 'Mocha',
-  linting,
   isConfigFile: (file) => /(^|\/)mocha\.opts$/.test(file) || MOCHA_CONFIGS.some((name) => file.endsWith(name)),
   findCommands: (scripts) => findRunCommands(scripts, /^(_?mocha|ts-mocha)$/),
   read: readRun,

@@ -1,5 +1,5 @@
 // Jest's settings for a run's coverage.
-import type { Coverage } from '../../../model/coverage';
+import type { Coverage } from '../../../model/run-config';
 import type { JestConfig } from './print';
 
 const toPattern = (glob: string): string =>

@@ -1,7 +1,6 @@
 // Writes Jest's set-up for the runs of an old runner.
 import type { SetupWriter } from '../../../model/run-config';
 import { majorOf } from '../../../packages/versions';
-import { linting } from '../linting';
 import { ConfigFiles } from './config-files';
 import { CONFIG_LACKS } from './existing-config';
 import { rangeOf } from './ranges';
@@ -9,7 +8,6 @@ import { rangeOf } from './ranges';
 export const setupWriter: SetupWriter = {
   packageName: 'jest',
   types: { packageName: '@types/jest', tsconfigName: 'jest' },
-  linting,
   importedPackages: ['@jest/globals', 'jest-mock'],
   rangeOf,
   coverageReportAdvice: 'Use its coverage/lcov.info, coverageReporters or coverageThreshold.',

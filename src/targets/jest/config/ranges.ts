@@ -21,5 +21,6 @@ export function rangeOf(name: string, declared: ReadonlyMap<string, string>): st
   // The types of Jest 30 need TypeScript 5.
   const newest = (majorOf(declared.get('typescript')) ?? 5) < 5 ? '^29.7.0' : JEST_30;
   if (name === '@types/jest' && !jestMajor && newest !== JEST_30) return '^29.5.0';
+  if (name === 'jest-extended') return newest === JEST_30 ? '^6.0.0' : '^4.0.2';
   return RANGES[name] ?? (jestMajor ? `^${jestMajor}.0.0` : newest);
 }

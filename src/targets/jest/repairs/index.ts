@@ -1,11 +1,12 @@
 // Config lines and support files that make Jest run a project as its old runner did. Each is used only where needed.
 import { environmentOf } from './environment';
 import { mocksFolders, nestedManifests } from './modules/module-map';
+import { extendedMatchers } from './extended-matchers';
 import type { Repair, RepairInput, RepairRule } from './repair';
 import { retries } from './retries';
 
 /** Setup files load in this order. */
-const RULES: RepairRule[] = [retries, nestedManifests, mocksFolders];
+const RULES: RepairRule[] = [extendedMatchers, retries, nestedManifests, mocksFolders];
 
 export function repairsFor(input: RepairInput): Repair[] {
   const repairs = RULES.flatMap((rule) => rule(input) ?? []);
