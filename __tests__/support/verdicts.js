@@ -6,6 +6,13 @@ const { Shape, valuesFor } = require('./values');
 
 const AsyncFunction = (async () => {}).constructor;
 
+// Most of the values fail, and a stack trace costs more than the assertion.
+function withoutStacks(run) {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  return run().finally(() => (Error.stackTraceLimit = stackTraceLimit));
+}
+
 /** Migrates a text, and checks what must hold for every migration: it does not fail, and a second run changes nothing. */
 function migrate(text, { path = 'example.test.js', versions = {}, shared = [], needed, ...options } = {}) {
   const packageInfo = {
@@ -27,7 +34,7 @@ function judge(code, modules = {}, jestExpect = expect) {
   const run = new AsyncFunction('require', 'jest', 'expect', 'x', 'Shape', `{\n${code}\n}`);
   const load = (name) => modules[name] ?? require(name);
   return (x) =>
-    run(load, jest, jestExpect, x, Shape).then(
+    withoutStacks(() => run(load, jest, jestExpect, x, Shape)).then(
       () => true,
       () => false,
     );

@@ -1,7 +1,7 @@
 // The matchers of `--matchers extended`, and the plain assertions that one of them says just as exactly.
 import { stringValue } from '../syntax/ast';
 import { expectation, type Expectation } from './assertion';
-import { ANYTHING, FALSE, sourceOf, TRUE, type Code } from './code';
+import { ANYTHING, FALSE, raw, sourceOf, TRUE, type Code } from './code';
 
 const BY_TYPEOF = new Map([
   ['function', 'toBeFunction'],
@@ -41,6 +41,8 @@ export function withExtendedMatcher(plain: Expectation): Expectation {
   const { subject, matcher, not, via } = plain;
   const [expected] = plain.args;
   if (matcher === 'toEqual' && isCopyOf(expected, ANYTHING)) return { ...expectation(subject, !not, 'toBeNil'), via };
+  // The package replaces this one with a matcher that takes whatever converts to NaN.
+  if (matcher === 'toBeNaN') return { ...plain, matcher: 'toBe', args: [raw('NaN')] };
   if (matcher !== 'toBe' || via || subject.type !== 'Template' || subject.holes.length !== 1) return plain;
 
   const [before, after] = subject.strings;

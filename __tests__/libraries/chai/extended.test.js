@@ -1,4 +1,5 @@
-const matchers = require('jest-extended');
+// Installed under another name, or the example and the fixtures would be migrated with it.
+const matchers = require('extended-matchers');
 const { expect: expect29 } = require('expect29');
 const { Project } = require('../../support/project');
 const { migrate, testForms } = require('../../support/verdicts');
@@ -24,6 +25,7 @@ describe('verdicts', () => {
     near | any | expect(x).to.be.a('number')
     exact | any | expect(x).to.not.be.an('array')
     exact | any | expect(x).to.be.frozen
+    exact | any | assert.isNaN(x)
     exact | any | expect(x).to.be.an('object')
     weakens | nil number string array object | expect(x).to.be.an('object'); x.a
     weakens | nil string array object collection | expect(x).to.be.empty
@@ -80,7 +82,7 @@ it('empty', () => { expect(JSON.parse('{}')).to.be.empty; });
 it('full', () => { expect(JSON.parse('[1]')).to.be.empty; });
 `,
     },
-    { chai: 'chai', 'jest-extended': 'jest-extended' },
+    { chai: 'chai', 'jest-extended': 'extended-matchers' },
   );
   project.migrate('--matchers', 'extended');
   expect(Object.keys(JSON.parse(project.read('package.json')).devDependencies)).toEqual(['jest', 'jest-extended']);
