@@ -153,6 +153,8 @@ export interface RunContext {
 export interface NewRun {
   /** The words that start the new runner, unquoted. */
   launcher: string[];
+  /** Shell text to print in place of `launcher`, where that takes a substitution. */
+  launcherText?: string;
   /** Another script can add to these, and not to the launcher. */
   args: string[];
   /** What must be installed beside the runner. */

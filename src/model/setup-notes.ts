@@ -10,6 +10,9 @@ export type NoteCode =
   | 'setup-transform'
   | 'setup-old-expect'
   | 'setup-karma'
+  | 'setup-sandbox'
+  | 'setup-realm'
+  | 'setup-modules'
   | 'setup-shared-state'
   | 'setup-retried-hook'
   | `setup-${string}-config-lacks`;
@@ -23,5 +26,7 @@ export interface Note {
   path?: string;
   /** Text in that file to point at. */
   near?: string;
+  /** Where in that file, if it is known exactly. */
+  offset?: number;
   script?: string;
 }

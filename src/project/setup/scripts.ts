@@ -37,6 +37,8 @@ const printArgument = (argument: string): string =>
   argument.replace(/^(--[\w-]+=)?([^]*)$/, (_, flag = '', value: string) => flag + quoteWord(value));
 
 const printWords = (words: string[]): string => words.map(printArgument).join(' ');
+const launcherOf = ({ launcher, launcherText }: NewRun): string => launcherText ?? printWords(launcher);
+const printRun = (run: NewRun): string => [launcherOf(run), ...run.args.map(printArgument)].join(' ');
 const idOf = ({ script, start }: RunCommand): string => `${start} ${script}`;
 
 function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, before: RunConfig, script: string): NewRun {
@@ -52,9 +54,8 @@ function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, befo
 /** The text that takes a command's place. `called` is the new run of the script that it calls. */
 function printCommand(command: RunCommand, run: NewRun, called: NewRun | undefined): string {
   const { via, prelude } = command;
-  const launcher = printWords(run.launcher);
   // A call can only add arguments. For another config or other flags for Node, the script starts the runner itself.
-  if (via && called && printWords(called.launcher) === launcher && called.args.every((arg) => run.args.includes(arg))) {
+  if (via && called && launcherOf(called) === launcherOf(run) && called.args.every((arg) => run.args.includes(arg))) {
     const added = run.args.filter((arg) => !called.args.includes(arg)).map(printArgument);
     const dashes = via.needsDashes && added.length > 0 ? ['--'] : [];
     return [prelude.inner + via.call, ...dashes, ...added].join(' ');
@@ -63,7 +64,7 @@ function printCommand(command: RunCommand, run: NewRun, called: NewRun | undefin
     .slice(0, -1)
     .reverse()
     .map((each) => each.prelude.outer + each.prelude.inner);
-  return prelude.inner + borrowed.join('') + printWords([...run.launcher, ...run.args]);
+  return prelude.inner + borrowed.join('') + printRun(run);
 }
 
 function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, commands: RunCommand[]): void {
@@ -94,8 +95,7 @@ function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldR
   const before = runner.read(plan.pkg, undefined, TOOL_NAMES);
   let advice = `Set ${TARGET} up by hand.`;
   if (before.obstacles.length === 0 && before.files.tests.length > 0) {
-    const { launcher, args } = moveRun(plan, setup, runner, before, 'test');
-    const text = printWords([...launcher, ...args]);
+    const text = printRun(moveRun(plan, setup, runner, before, 'test'));
     const test = plan.scripts.get('test');
     if (test === undefined || test.includes('no test specified')) {
       plan.scripts.set('test', text);
