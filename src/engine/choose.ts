@@ -65,17 +65,6 @@ function openRisksOf(candidates: readonly Candidate[], proves: Proves): Risk[] {
   return open;
 }
 
-/** As `rewriteWith`, where only the names of the open edges are known. */
-export function rewriteBy(
-  site: AssertionSite,
-  candidates: readonly Candidate[],
-  edges: readonly Edge[],
-  file: SourceFile,
-): Decision {
-  const open = candidates.flatMap(({ risks }) => risks).filter(({ edge }) => edges.includes(edge));
-  return rewriteWith(site, candidates, open, file);
-}
-
 /** The rewrite of a site by one candidate for each of its steps, if that can be laid out. */
 export function rewriteWith(
   site: AssertionSite,

@@ -1,7 +1,6 @@
 // What the executions of one site show about its candidates, which go by their index over all its steps.
-import type { Candidate } from '../../model/candidate';
+import type { Candidate, Risk } from '../../model/candidate';
 import type { AssertionSite } from '../../model/site';
-import type { Edge } from '../../model/edges';
 import { isWithin, type Kinds } from '../../evidence/kinds';
 import { isExpectation } from '../../code/assertion';
 import { FALSE } from '../../code/code';
@@ -11,7 +10,8 @@ import type { NeedSpec, ProbeSpec, SiteTally } from '../protocol';
 /** A candidate for each step of a site. */
 export interface Choice {
   candidates: Candidate[];
-  edges: Edge[];
+  /** Those that the kinds of the values leave open. */
+  risks: Risk[];
   /** False if some candidate could not be tried, and rests on the text alone. */
   isTried: boolean;
 }
@@ -51,7 +51,7 @@ export class Agreement {
       .filter((picks) => this.tally.failingRows.every((row) => failsToo(picks, row)))
       .map((picks) => ({
         candidates: picks.map((index) => this.candidates[index]!),
-        edges: this.edgesOf(picks),
+        risks: this.openRisksOf(picks),
         isTried: picks.every((index) => this.isTried(index)),
       }));
   }
@@ -102,7 +102,7 @@ export class Agreement {
       : agreeing;
     // Of candidates that read the same, the one with the fewest edges stands for all.
     const code = (index: number): string => JSON.stringify(spec.candidates[index]!.assertions ?? index);
-    const edges = (index: number): number => this.edgesOf([index]).length;
+    const edges = (index: number): number => this.openRisksOf([index]).length;
     const twinsOf = (index: number): number[] => usable.filter((other) => code(other) === code(index));
     return [...new Set(usable.map((index) => twinsOf(index).sort((a, b) => edges(a) - edges(b))[0]!))];
   }
@@ -116,8 +116,10 @@ export class Agreement {
   }
 
   /** Agreement lifts no edge, as any weak assertion agrees on a suite that passes. Only the kinds of the values do. */
-  private edgesOf(picks: readonly number[]): Edge[] {
-    const risks = picks.flatMap((index) => this.spec.candidates[index]!.risks);
-    return [...new Set(risks.flatMap(({ edge, unless }) => (unless.some((needs) => this.areMet(needs)) ? [] : edge)))];
+  private openRisksOf(picks: readonly number[]): Risk[] {
+    return picks.flatMap((index) => {
+      const { risks } = this.spec.candidates[index]!;
+      return this.candidates[index]!.risks.filter((_, i) => !risks[i]!.unless.some((needs) => this.areMet(needs)));
+    });
   }
 }

@@ -1,7 +1,7 @@
 // Decides each site by what the probed run showed.
 import type { AssertionSite, Site } from '../../model/site';
 import { perObject } from '../../syntax/per-object';
-import { Chooser, refusal, rewriteBy, type Decision } from '../../engine/choose';
+import { Chooser, refusal, rewriteWith, type Decision } from '../../engine/choose';
 import { SyntaxEvidence } from '../../evidence/syntax';
 import type { SourceFile } from '../../syntax/source-file';
 import type { RunRecords } from '../records';
@@ -66,11 +66,15 @@ export class RunEvidence {
     const agreement = new Agreement(site, spec, tally, plain.grade === 'kept' ? [] : plain.candidates);
     const choices = agreement.choices();
     if (choices[0]?.isTried ?? true) this.tried.add(id);
-    const decisions = choices.map(({ candidates, edges, isTried }): Decision => {
-      const decision = rewriteBy(site, candidates, edges, file);
+    const decisions = choices.map(({ candidates, risks, isTried }): Decision => {
+      const decision = rewriteWith(site, candidates, risks, file);
       if (decision.grade === 'kept') return decision;
       const addsNothing =
-        !isTried && !site.uncertainOrigin && plain.grade !== 'kept' && plain.edges.length === edges.length;
+        !isTried &&
+        !site.uncertainOrigin &&
+        plain.grade !== 'kept' &&
+        plain.edges.length === decision.edges.length &&
+        plain.mayWeaken === decision.mayWeaken;
       return { ...decision, evidence: addsNothing ? plain.evidence : 'run' };
     });
     const rewrites = decisions.filter(({ grade }) => grade !== 'kept');
