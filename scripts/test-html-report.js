@@ -15,6 +15,7 @@ const {
   largeReport,
   report,
   reportQuoting,
+  site,
   smallReport,
   verifiedReport,
 } = require('../__tests__/report/samples');
@@ -41,11 +42,11 @@ const TESTS = {
     const page = await open(smallReport());
     assert.equal(await page.textContent('h1'), '83% of 6 sites can be rewritten');
     const badges = await page.locator('.badge').allTextContents();
-    assert.equal(badges.join(' '), 'failed finding kept near near near exact exact exact skipped');
-    const site = page.locator('article', { hasText: 'test/cart.js:12' });
-    assert.equal(await site.locator('.before').textContent(), 'expect(order).to.deep.equal({\n  id: 7,\n})');
-    assert.equal(await site.locator('.after').textContent(), 'expect(order).toEqual({\n  id: 7,\n})');
-    assert.deepEqual(await site.locator('mark').allTextContents(), ['to.deep.equal', 'toEqual']);
+    assert.equal(badges.join(' '), 'failed may weaken may weaken may weaken finding kept exact exact exact skipped');
+    const entry = page.locator('article', { hasText: 'test/cart.js:12' });
+    assert.equal(await entry.locator('.before').textContent(), 'expect(order).to.deep.equal({\n  id: 7,\n})');
+    assert.equal(await entry.locator('.after').textContent(), 'expect(order).toEqual({\n  id: 7,\n})');
+    assert.deepEqual(await entry.locator('mark').allTextContents(), ['to.deep.equal', 'toEqual']);
     assert.match(await page.locator('article', { hasText: 'user.test.js:8' }).textContent(), /type of the subject/);
     assert.match(await page.textContent('[data-filter="edge"][data-value="nan-zero"]'), /2 sites.*Object\.is/);
     assert.match(await page.textContent('[data-filter="folder"][data-value="0"]'), /^lib50% of 2/);
@@ -68,6 +69,16 @@ const TESTS = {
       assert.deepEqual(await places(page), expected);
       await page.click('#clear');
       assert.equal(await shown(page), '1–10 of 10');
+    }
+  },
+
+  async 'tells the sites that fail or may weaken from the rest'(open) {
+    const sites = [site('stricter', 1), site('near', 2), site('kept', 3), site('kept', 4, { failsWhenReached: true })];
+    const page = await open(report([file('a.js', { sites })]));
+    assert.deepEqual(await places(page), ['a.js:4', 'a.js:2', 'a.js:3', 'a.js:1']);
+    for (const [index, kind] of ['near', 'weaker', 'kept', 'fails'].entries()) {
+      await toggle(page, 'kind', kind);
+      assert.deepEqual(await places(page), [`a.js:${index + 1}`]);
     }
   },
 
@@ -115,7 +126,7 @@ const TESTS = {
     const page = await open(largeReport(50_000));
     assert.equal(await shown(page), '1–100 of 50,700');
     assert.ok((await page.locator('*').count()) < 3000);
-    await toggle(page, 'kind', 'near');
+    await toggle(page, 'kind', 'weaker');
     await page.click('#next');
     assert.equal(await shown(page), '101–200 of 27,500');
     await page.fill('#path', 'f499.');

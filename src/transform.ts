@@ -29,8 +29,9 @@ export function transformFor(dialects?: readonly DialectName[]): Transform {
   return ({ path = 'test.js', source }, api, flags = {}) => {
     const { report, output } = migrateInProject(path, source, { ...optionsFrom(flags), ...(dialects && { dialects }) });
     if (report.status === 'failed') throw new Error(`${path}${report.line ? `:${report.line}` : ''}: ${report.reason}`);
-    for (const { grade, line, reason, edges } of report.sites) {
-      if (grade !== 'exact') api?.report?.(`line ${line}: ${grade}: ${reason ?? edges!.join(', ')}`);
+    for (const { grade, line, reason, edges, mayWeaken } of report.sites) {
+      const detail = reason ?? `${edges?.join(', ')}${mayWeaken ? ' (may weaken)' : ''}`;
+      if (grade !== 'exact') api?.report?.(`line ${line}: ${grade}: ${detail}`);
     }
     for (const { line, code, message } of report.findings) api?.report?.(`line ${line}: ${code}: ${message}`);
     return output ?? source;

@@ -18,11 +18,11 @@ describe('github', () => {
   test('the most important come first', () => {
     expect(titles(annotationsOf(smallReport()))).toEqual([
       'error failed-file',
+      'warning near chai/equal',
+      'warning near chai/equal',
+      'warning near chai/deep-equal',
       'warning dead-assertion',
       'warning kept chai/empty',
-      'notice near chai/equal',
-      'notice near chai/equal',
-      'notice near chai/deep-equal',
       'notice pending-file',
       'notice pending-file',
       'notice skipped-file',
@@ -36,7 +36,7 @@ describe('github', () => {
   });
 
   test('a changed outcome is an error, also when its file is unknown', () => {
-    const changed = [changedTest(), changedTest({ file: undefined })];
+    const changed = [changedTest(), changedTest({ file: undefined, cause: 'Another.' })];
     expect(annotationsOf(report([], { verification: verification({ changed }) }), { pathPrefix: 'app' })).toMatchObject(
       [
         { level: 'error', file: 'app/test/cart.js', message: expect.stringContaining('passed before, failed now') },
@@ -88,11 +88,11 @@ describe('gitlab', () => {
     const entries = entriesOf(smallReport({ written: true }), { pathPrefix: './app' });
     expect(entries.map(({ severity, location }) => `${severity} ${location.path}:${location.lines.begin}`)).toEqual([
       'critical app/lib/broken.js:4',
+      'major app/test/cart.js:5',
+      'major app/test/cart.js:6',
+      'major app/test/cart.js:12',
       'major app/lib/user.test.js:20',
       'minor app/lib/user.test.js:8',
-      'info app/test/cart.js:5',
-      'info app/test/cart.js:6',
-      'info app/test/cart.js:12',
       'info app/lib/old.js:1',
     ]);
   });

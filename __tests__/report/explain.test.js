@@ -22,7 +22,9 @@ test('an edge has its meaning and an example', () => {
 });
 
 test('a rule shows the rewrite of each example, its grade and what its edges mean', () => {
-  expect(text('expect1/toBe')).toContain('  - expect(a).toBe(b);\n  + expect(a).toBe(b)\n    near: nan-zero\n');
+  expect(text('expect1/toBe')).toContain(
+    '  - expect(a).toBe(b);\n  + expect(a).toBe(b)\n    near: nan-zero (may weaken)\n',
+  );
   expect(text('expect1/toBe')).toContain(EDGES['nan-zero'].meaning);
   expect(text('chai/empty')).toContain('  - expect(x).to.be.empty;\n    kept: What `empty` means');
 });

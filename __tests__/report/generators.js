@@ -51,6 +51,7 @@ const site = record(
     category: fc.constantFrom('assertion', 'mock'),
     mayWeaken: fc.boolean(),
     failsWhenReached: fc.boolean(),
+    failingTests: count,
     after: awkwardText,
   },
 ).map((each) => ({ ...each, endLine: each.line + (each.column % 2), endColumn: each.column + 9 }));
@@ -65,7 +66,6 @@ const anyFile = record(
     column: position,
     diff: awkwardText,
     deleted: fc.boolean(),
-    failingTests: count,
   },
 ).map((fields) => file(fields.path, fields));
 

@@ -20,7 +20,7 @@ test('the page may run its own script and style, and load nothing', () => {
 
 test('the summary and the verdict of --verify need no script', () => {
   const html = render(verifiedReport());
-  expect(textsOf(html, 'h1')).toEqual(['66% of 3 sites can be rewritten']);
+  expect(textsOf(html, 'h1')).toEqual(['66% of 3 sites can be rewritten, but 1 test changed its outcome']);
   expect(textsOf(html, 'b')[0]).toMatch(/^398 of 400 tests have the outcome they had/);
   expect(textsOf(html, 'li')).toEqual([
     'test/cart.js "cart adds an item": passed before, failed now. It leaves a rejection unhandled.',
@@ -39,9 +39,9 @@ test('no text adds an element or an attribute, or is lost on its way to the scri
 });
 
 test('thousands of changed outcomes are cut short, and leave room for the notes', () => {
-  const changed = Array.from({ length: 3000 }, () => changedTest());
+  const changed = Array.from({ length: 3000 }, (_, n) => changedTest({ cause: `Cause ${n}.` }));
   const items = textsOf(render(report([], { verification: verification({ changed, notes: ['A note.'] }) })), 'li');
-  expect(items.slice(500)).toEqual(['And 2,500 more tests: see --format json.', 'A note.']);
+  expect(items.slice(500)).toEqual(['And 2,500 more causes: see --format json.', 'A note.']);
 });
 
 test('a huge site is cut short', () => {

@@ -11,7 +11,15 @@ const toHtml = (value, options) => marked.parse(render(value, options), { gfm: t
 
 test('it gives progress, each list and the folders', () => {
   const html = toHtml(smallReport(), { pathPrefix: 'app' });
-  expect(textsOf(html, 'h3')).toEqual(['Failed', 'Findings', 'Kept', 'Near, by edge', 'By folder', 'Skipped', 'Next']);
+  expect(textsOf(html, 'h3')).toEqual([
+    'Failed',
+    expect.stringMatching(/^May weaken: 3 near sites/),
+    'Findings',
+    'Kept',
+    'By folder',
+    'Skipped',
+    'Next',
+  ]);
   expect(textsOf(html, 'p')).toContain('83% of 6 sites rewritten.');
   expect(textsOf(html, 'li')).toEqual(
     expect.arrayContaining([

@@ -87,7 +87,7 @@ test("a large report keeps the most important results within GitHub's limits, an
   const { results, invocations } = JSON.parse(output).runs[0];
   expect(results).toHaveLength(25_000);
   expect(results.filter(({ level }) => level === 'error')).toHaveLength(600);
-  expect(results.filter(({ level }) => level === 'warning')).toHaveLength(3000);
+  expect(results.filter(({ level }) => level === 'warning')).toHaveLength(24_400);
   expect(invocations[0].toolExecutionNotifications[0].message.text).toContain('25,000 most important of 31,200');
   expect(gzipSync(output).length).toBeLessThan(10_000_000);
 });

@@ -16,10 +16,15 @@ test('a stored report follows the schema', () => {
   expect(validate(stored) || validate.errors).toBe(true);
 });
 
-test.each(FORMATS.filter((format) => format !== 'json'))('as %s it reads as one with categories does', (format) => {
-  const current = withCategories(({ dialect }) => (dialect === 'mocha' ? 'runner' : 'assertion'));
-  expect(renderer(format)(stored)).toBe(renderer(format)(current));
-});
+test.each(FORMATS.filter((format) => format !== 'json'))(
+  'as %s it reads as one whose near sites all may weaken',
+  (format) => {
+    const current = withCategories(({ dialect }) => (dialect === 'mocha' ? 'runner' : 'assertion'));
+    for (const site of current.files.flatMap(({ sites }) => sites)) if (site.grade === 'near') site.mayWeaken = true;
+    expect(renderer(format)(stored)).toMatch(/may weaken/i);
+    expect(renderer(format)(stored)).toBe(renderer(format)(current));
+  },
+);
 
 test("a site's category decides whether it counts as the runner's API", () => {
   expect(renderer('text')(stored)).toMatch(/3 sites, [^]*Mocha's API: 1 use rewritten/);

@@ -18,7 +18,7 @@ describe('the summary', () => {
        1 kept   left working on the old library
      Mocha's API: 1 use rewritten.
 
-     Near, by edge
+     May weaken: 3 near sites could pass on a value that failed before
        2 nan-zero       The old library compared with ===, Jest with Object.is: they differ on NaN, and on 0 against -0.
                         test/cart.js:5  test/cart.js:6
        1 prototype      The libraries differ on an instance against a literal, on inherited, non-enumerable or symbol keys,
@@ -153,8 +153,8 @@ describe('under --verify', () => {
     expect(output).not.toContain('`--verify` checks');
   });
 
-  test('ten changed tests are named however full the screen is', () => {
-    const changed = Array.from({ length: 25 }, () => changedTest({ file: undefined }));
+  test('ten causes are named however full the screen is', () => {
+    const changed = Array.from({ length: 25 }, (_, n) => changedTest({ file: undefined, cause: `Cause ${n}.` }));
     const output = render({ ...largeReport(1000), verification: verification({ changed }) });
     expect(output.match(/cart adds an item/g)).toHaveLength(10);
     expect(output).toContain('and 15 more tests');

@@ -98,10 +98,10 @@ export interface ChangeCause {
   tests: number[];
 }
 
-/** How the test command ended before and after the migration. Null if a signal ended it. */
+/** How the test command ended before and after the migration. A signal counts as in a shell, from 128 up. */
 export interface ExitCodes {
-  before: number | null;
-  after: number | null;
+  before: number;
+  after: number;
   /** Why one of them is 0 and the other is not, if so. */
   cause?: string;
 }

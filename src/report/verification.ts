@@ -49,8 +49,7 @@ export const foundChange = (verification: Verification): boolean =>
 export function exitSentence(verification: Verification): string {
   if (!changesExitCode(verification)) return '';
   const { before, after, cause = '' } = verification.exitCodes!;
-  const end = (code: number | null): string => (code === null ? 'a signal' : `exit code ${code}`);
-  return `The test command ended with ${end(before)} before, and ends with ${end(after)} now. ${cause}`.trim();
+  return `The test command ended with exit code ${before} before, and ends with exit code ${after} now. ${cause}`.trim();
 }
 
 /** Changed tests that have one cause, ready to print. */

@@ -4,6 +4,7 @@ import { toJson } from '../../engine/json';
 import { clip } from '../escape';
 import { findingDocs } from '../docs';
 import type { RenderOptions } from '../options';
+import { mayWeaken } from '../overview';
 import { createFingerprinter, noticesOf, type Notice } from './notices';
 import { GRADES, number } from '../wording';
 
@@ -84,7 +85,7 @@ function resultOf(notice: Notice, ruleIndex: number | undefined, fingerprint: st
     ],
     // The only key that GitHub reads.
     partialFingerprints: { primaryLocationLineHash: fingerprint },
-    properties: site && { grade: site.grade, edges: site.edges, mayWeaken: site.mayWeaken, evidence: site.evidence },
+    properties: site && { grade: site.grade, edges: site.edges, mayWeaken: mayWeaken(site), evidence: site.evidence },
   };
 }
 
