@@ -28,5 +28,5 @@ test.each(FORMATS.filter((format) => format !== 'json'))(
 
 test("a site's category decides whether it counts as the runner's API", () => {
   expect(renderer('text')(stored)).toMatch(/3 sites, [^]*Mocha's API: 1 use rewritten/);
-  expect(renderer('text')(withCategories(() => 'mock'))).toContain('4 sites, ');
+  expect(renderer('text')(withCategories(() => 'mock'))).toContain('4 uses of mocks, ');
 });

@@ -1,7 +1,7 @@
 // Collects a project's sites as the engine decides them, and puts probes in their files.
 import { rootBinding } from '../../model/library-bindings';
 import type { Site } from '../../model/site';
-import { rewriteBy, type Decision } from '../../engine/choose';
+import { rewriteWith, type Decision } from '../../engine/choose';
 import type { Position, SiteReport } from '../../engine/result';
 import { SyntaxEvidence } from '../../evidence/syntax';
 import type { SourceFile } from '../../syntax/source-file';
@@ -34,7 +34,7 @@ function isOpen(site: Site, decision: Decision, file: SourceFile): boolean {
   const most = Math.max(...site.steps.map(({ candidates }) => candidates.length));
   return Array.from({ length: most }, (_, rank) => rank).some((rank) => {
     const picks = site.steps.flatMap(({ candidates }) => candidates[rank] ?? candidates.at(-1) ?? []);
-    return picks.length === site.steps.length && rewriteBy(site, picks, [], file).grade !== 'kept';
+    return picks.length === site.steps.length && rewriteWith(site, picks, [], file).grade !== 'kept';
   });
 }
 
