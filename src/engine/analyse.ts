@@ -35,7 +35,7 @@ function wantedBy({ dialects, runner }: RewriteOptions): AnyDialect[] {
   return dialects ? all.filter(({ name }) => dialects.includes(name)) : all;
 }
 
-const isLibrary = (dialect: AnyDialect): dialect is Library<DialectName> => 'load' in dialect;
+export const isLibrary = (dialect: AnyDialect): dialect is Library<DialectName> => 'load' in dialect;
 
 function isHinted(dialect: AnyDialect, text: string): boolean {
   if (!dialect.hint.test(text)) return false;

@@ -4,14 +4,16 @@ import { withTargetTitle } from '../code/target-api';
 import { withLengthMatcher } from '../code/assertion';
 import { place } from '../code/place';
 import { Writer } from '../code/writer';
-import { DIALECTS } from '../registry';
+import { NO_PACKAGE } from '../model/package-info';
+import { DIALECTS, targetNamed } from '../registry';
 import type { Range } from '../syntax/ast';
 import { isDeclarationPath } from '../syntax/parse/javascript';
 import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse/parse-error';
 import { SourceFile } from '../syntax/source-file';
-import { analyse, dialectsFor, type Analysis, type AnyDialect } from './analyse';
+import { analyse, dialectsFor, isLibrary, type Analysis, type AnyDialect } from './analyse';
 import type { Decided } from './decided';
 import { unifiedDiff } from './diff';
+import { obstacleToImport, runnerByText, RUNNERLESS_TARGET } from './file-runner';
 import { liveBindingsOf } from './imports/live-bindings';
 import { isFileIgnored } from './sites/ignore-comments';
 import type { ProjectContext, RewriteOptions } from './options';
@@ -68,7 +70,6 @@ function migrateParsed(
   projectContext: ProjectContext,
 ): MigratedFile {
   const { path, text, lines } = file;
-  if (isFileIgnored(file)) return untouched(path, 'skipped', { reason: 'A comment asks to skip the file.' });
   const analysis = analyse(file, dialects, options, projectContext);
   const { writer, ranges } = rewrite(analysis, options);
   const output = writer.edits.toString();
@@ -96,6 +97,28 @@ function migrateParsed(
   };
 }
 
+/** A file that the new runner will not load gets none of its globals, and keeps its own runner's API. */
+function migrateForItsRunner(
+  file: SourceFile,
+  dialects: readonly AnyDialect[],
+  options: RewriteOptions,
+  projectContext: ProjectContext,
+): MigratedFile {
+  const { packageInfo = NO_PACKAGE, fileRunner = runnerByText(file, packageInfo) } = projectContext;
+  if (isFileIgnored(file)) return untouched(file.path, 'skipped', { reason: 'A comment asks to skip the file.' });
+  const hasGlobals = targetNamed(options.runner).hasGlobals;
+  if (fileRunner.kind === 'new' || (fileRunner.kind === 'other' && !hasGlobals))
+    return migrateParsed(file, dialects, options, projectContext);
+
+  const libraries = dialects.filter(isLibrary);
+  if (libraries.length === 0) return untouched(file.path, 'unchanged');
+  const migrated = migrateParsed(file, libraries, { ...options, runner: RUNNERLESS_TARGET }, projectContext);
+  const reason = fileRunner.kind === 'unsupported' ? fileRunner.reason : obstacleToImport(packageInfo);
+  // A hint is loose, so a file with nothing to migrate is not reported as left.
+  const hasWork = migrated.report.status !== 'unchanged' || migrated.report.sites.length > 0;
+  return reason && hasWork ? untouched(file.path, 'skipped', { reason }) : migrated;
+}
+
 const mayTest = (text: string): boolean => DIALECTS.some(({ sureSign }) => sureSign.test(text)) || holdsTests(text);
 
 /** Migrates one text. It does not throw: a fault is reported as the file's failure. */
@@ -110,7 +133,7 @@ export function migrateText(
   if (dialects.length === 0) return untouched(path, 'unchanged');
   if (isVendored(text)) return untouched(path, 'skipped', { reason: 'It is a copy of a test library.' });
   try {
-    return migrateParsed(new SourceFile(path, text, projectContext.language), dialects, options, projectContext);
+    return migrateForItsRunner(new SourceFile(path, text, projectContext.language), dialects, options, projectContext);
   } catch (thrown) {
     const error = isStackOverflow(thrown) ? tooDeep() : thrown;
     if (!(error instanceof ParseError)) {

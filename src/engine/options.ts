@@ -7,6 +7,7 @@ import type { OutputOptions } from '../code/target-api';
 import type { Language } from '../syntax/parse/language';
 import type { SourceFile } from '../syntax/source-file';
 import type { Decision } from './choose';
+import type { FileRunner } from './file-runner';
 
 /** How to rewrite. Plain data, so that it can be sent to a worker. */
 export interface RewriteOptions extends Partial<OutputOptions> {
@@ -30,6 +31,8 @@ export interface ProjectContext {
   language?: Language;
   /** What `firstHinted` gave for this text, with the same options. */
   firstHinted?: DialectName;
+  /** What will run the file, if the project shows that. */
+  fileRunner?: FileRunner;
   /** The tokens of the shared set-up that other files will still rely on. */
   needed?: Pick<ReadonlySet<string>, 'has'>;
   /** Lets evidence from a run overrule what syntax and types decided about a site. */

@@ -29,8 +29,10 @@ export interface RunConfig {
   /** It ends the process although something is still open. */
   forceExit: boolean;
   parallel?: { jobs?: number };
-  /** The source of a regular expression for the full names of the tests that run. */
-  nameFilter?: string;
+  /** `pattern` is the source of a regular expression for the full names of the tests that run, or that do not. */
+  nameFilter?: { pattern: string; isInverted: boolean; ignoresCase: boolean };
+  /** New values for the script's variables, whose options are carried over in other ways. An empty one goes. */
+  variables: Map<string, string>;
   watch: boolean;
   forceColor: boolean;
   coverage?: Coverage;
@@ -52,7 +54,7 @@ export interface TestFiles {
   setup: string[];
   /** The other files that it loads. They are proved to do nothing that a test needs. */
   excluded: { path: string; reason: string }[];
-  /** Those of `tests` in which none could be seen. */
+  /** Those of `tests` that may turn out to define none. */
   unsure: string[];
   /** Globs for the tests and for the files that will join them. They may match helpers too. */
   globs: string[];
@@ -93,7 +95,14 @@ export interface OtherOption {
   /** As on a command line. */
   text: string;
   /** What it is for, where a target may have advice. */
-  purpose?: 'forbid-focused' | 'forbid-skipped' | 'reporter' | 'delayed-start';
+  purpose?: 'forbid-focused' | 'forbid-skipped' | 'reporter';
+}
+
+export interface RunOutline {
+  /** The files that it is told to load. Absent if they cannot be known. */
+  files?: string[];
+  /** Whether it has no `obstacles`. */
+  canMove: boolean;
 }
 
 /** An old runner's part in moving a set-up. */
@@ -114,6 +123,10 @@ export interface ConfigReader {
    * targets, whose calls define no test.
    */
   read(view: PackageView, command: RunCommand | undefined, toolNames: readonly string[]): RunConfig;
+  /** What a run loads first, without the work of telling tests from helpers. */
+  outline(view: PackageView, command: RunCommand | undefined): RunOutline;
+  /** Matches a text that starts it through its API. */
+  startByApi: RegExp;
   /** The findings that moving its runs can give, with examples. They may hold `TARGET`. */
   findingDocs: readonly FindingDoc[];
 }

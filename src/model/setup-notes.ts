@@ -7,6 +7,8 @@ export type NoteCode =
   | 'setup-option-dropped'
   | 'setup-shell-glob'
   | 'setup-no-tests'
+  | 'setup-linked-test'
+  | 'setup-focused-test'
   | 'setup-transform'
   | 'setup-old-expect'
   | 'setup-karma'

@@ -4,6 +4,8 @@ export type Flags = Record<string, unknown>;
 export interface FlagTypes {
   /** Flags that take a value. Every other flag is a switch, unless it is written with `=`. */
   valued: readonly string[];
+  /** Switches that may also be written as `--name=true` or `--name=false`. */
+  switches?: readonly string[];
   aliases: Readonly<Record<string, string>>;
 }
 
@@ -23,7 +25,12 @@ export function parseFlags(args: readonly string[], types: FlagTypes): Flags {
   // The parser that Mocha itself uses.
   const parse = require('yargs-parser') as typeof import('yargs-parser');
   const takesValue = (name: string): boolean => types.valued.includes(types.aliases[name] ?? name);
-  const names = args.flatMap((arg) => /^--?([^=]+)$/.exec(arg)?.[1] ?? []);
+  const isKnown = (name: string): boolean =>
+    takesValue(name) || !!types.switches?.includes(types.aliases[name] ?? name);
+  const names = args.flatMap((arg) => {
+    const [, name, equals] = /^--?([^=]+)(=?)/.exec(arg) ?? [];
+    return name && (!equals || isKnown(name)) ? name : [];
+  });
   const flags = parse([...args], {
     string: names.filter(takesValue),
     boolean: names.filter((name) => !takesValue(name)),

@@ -1,4 +1,5 @@
 // Finds where npm scripts start a test runner, through wrappers, launchers, coverage tools and other scripts.
+import path from 'node:path';
 import { splitCommands, type Word } from './shell';
 
 /** A place in an npm script that starts a test runner, itself or through another script. */
@@ -11,6 +12,10 @@ export interface RunCommand {
   end: number;
   /** The variables and wrappers before `start`, and those within the part, as in `nyc cross-env A=1 mocha`. */
   prelude: { outer: string; inner: string };
+  /** The variables that the script sets for it. */
+  variables: Map<string, string>;
+  /** Where an earlier `cd` has led, if that is not the package's own folder. */
+  folder?: string;
   /** All that the runner receives, including what the called script adds. */
   args: Word[];
   /** Flags given to `node` itself. */
@@ -37,7 +42,8 @@ const LAUNCHER_HOOKS = new Map([
   ['tsx', 'tsx'],
 ]);
 
-function programOf(word: Word | undefined): string {
+/** The name of the program that a word starts, without its folder, ending or version. */
+export function programOf(word: Word | undefined): string {
   if (!word || /^(-|\w+=)/.test(word.value)) return '';
   const inPackage = /node_modules\/(istanbul|nyc|c8)\//.exec(word.value);
   return inPackage?.[1] ?? word.value.replace(/^.*[/\\]/, '').replace(/(?<=.)(\.c?js|\.cmd|@[\w.^~]+)$/, '');
@@ -48,6 +54,22 @@ const startsOneOf = (programs: RegExp, word: Word): boolean =>
 const isLauncher = (program: string): boolean =>
   program === 'node' || COVERAGE_TOOL.test(program) || LAUNCHER_HOOKS.has(program);
 const values = (words: Word[]): string[] => words.map(({ value }) => value);
+
+/** What the commands before a word, and the words before it in its own command, set up for it. */
+function surroundingsOf(script: string, before: Word[], at: number): Pick<RunCommand, 'variables' | 'folder'> {
+  const isInClosedSubshell = ({ end }: Word): boolean => /^[^(]*\)/.test(script.slice(end, at));
+  const earlier = splitCommands(script.slice(0, before[0]?.start ?? at)).filter(
+    (words) => !isInClosedSubshell(words.at(-1)!),
+  );
+  const argumentsOf = (program: RegExp): string[] =>
+    earlier.flatMap(([first, ...rest]) => (program.test(first!.value) ? values(rest) : []));
+  const assignments = [...argumentsOf(/^(export|set)$/), ...values(before)].map((word) => /^(\w+)=([^]*)/.exec(word));
+  const folder = argumentsOf(/^cd$/).reduce((from, to) => (to === '-' ? '.' : path.posix.join(from, to)), '.');
+  return {
+    variables: new Map(assignments.flatMap((match) => (match ? [[match[1]!, match[2]!] as const] : []))),
+    folder: /^\.\/?$/.test(folder) ? undefined : folder,
+  };
+}
 
 /** Reads the words before the one at `index`. Undefined when they are some other program, such as `echo mocha`. */
 function readLaunch(
@@ -74,6 +96,7 @@ function readLaunch(
   return {
     start: words[first < 0 ? index : first]?.start ?? 0,
     prelude: { outer: textOf(0, first), inner: wrapper < 0 ? '' : textOf(wrapper, wrapped) },
+    ...surroundingsOf(script, before, words[index]?.start ?? 0),
     nodeArgs: node < 0 ? [] : argsOf(node),
     hooks: programs.flatMap((name) => LAUNCHER_HOOKS.get(name) ?? []),
     coverage: tool < 0 ? undefined : { tool: programs[tool] ?? '', args: argsOf(tool) },
@@ -108,7 +131,8 @@ function readCommand(
       splitCommands(scripts.get(callee) ?? '').at(-1) ?? [],
     );
     const launch = readLaunch(source, words, call.manager);
-    if (!target || !launch) return undefined;
+    // In another folder, the name is that of another package's script.
+    if (!target || !launch || launch.folder) return undefined;
     const needsDashes = words[call.manager]?.value === 'npm';
     const dashes = words.findIndex(({ value }, index) => index > call.name && value === '--');
     // Flags without `--` before them are npm's own, such as `--workspaces`.
@@ -117,7 +141,9 @@ function readCommand(
     const args = [...target.args, ...argsAfter(Math.max(call.name, dashes))];
     const coverage = launch.coverage ?? target.coverage;
     const { start, prelude } = launch;
-    return { ...target, script, start, prelude, end, args, coverage, via: { target, call: text, needsDashes } };
+    const variables = new Map([...launch.variables, ...target.variables]);
+    const via = { target, call: text, needsDashes };
+    return { ...target, script, start, prelude, variables, end, args, coverage, via };
   }
 
   const index = words.findIndex((word) => startsOneOf(programs, word));
@@ -136,7 +162,7 @@ export function chainOf(command: RunCommand): RunCommand[] {
 }
 
 /** The scripts that `npm test` runs, in order. */
-function scriptsOfTest(scripts: Map<string, string>): Set<string> {
+export function scriptsOfTest(scripts: Map<string, string>): Set<string> {
   const reached = new Set(['test']);
   for (const name of reached) {
     const words = values(splitCommands(scripts.get(name) ?? '').flat());

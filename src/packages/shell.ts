@@ -38,6 +38,23 @@ export function splitCommands(script: string): Word[][] {
   return commands.filter((words) => words.length > 0);
 }
 
+/** The words of a text that holds only arguments, such as the value of `NODE_OPTIONS`. */
+export const wordsOf = (text: string): string[] =>
+  (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/(["'])(.*?)\1/g, '$2'));
+
+/** The words before a command, with other values for some of their variables. An empty value removes one. */
+export function withVariables(prelude: string, values: ReadonlyMap<string, string>): string {
+  let text = prelude;
+  for (const { value, start, end, dynamic } of splitCommands(prelude).flat().reverse()) {
+    const name = /^(\w+)=/.exec(value)?.[1] ?? '';
+    const replacement = values.get(name);
+    if (replacement === undefined || dynamic) continue;
+    const rest = text.slice(end);
+    text = text.slice(0, start) + (replacement ? `${name}=${quoteWord(replacement)}${rest}` : rest.trimStart());
+  }
+  return text;
+}
+
 /** Prefers double quotes, the only ones that Windows knows. */
 export function quoteWord(value: string): string {
   if (/^[\w@%+=:,./-]+$/.test(value)) return value;

@@ -16,12 +16,21 @@ export function isTestPath(path: string, ...otherWords: string[]): boolean {
 const TEST_PREFIX = /^test[._-](?!helper|setup|util)./i;
 const HELPER_NAME = /^_|helper|setup|common|support|util|fixture|bootstrap|mock|stub|hook|global|init|env|config/i;
 
+/** `a.spec.js` or `test-a.js`. The folder does not count. */
+export function hasTestName(path: string): boolean {
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  return testSuffixOf(name) !== undefined || TEST_PREFIX.test(name);
+}
+
 /** The file or its folder is named as a helper is, and the file is not named as a test. */
 export function hasHelperName(path: string): boolean {
-  const parts = path.split('/');
-  const name = parts.at(-1) ?? '';
-  if (testSuffixOf(name) || TEST_PREFIX.test(name)) return false;
-  return parts.slice(-2).some((part) => HELPER_NAME.test(part));
+  return (
+    !hasTestName(path) &&
+    path
+      .split('/')
+      .slice(-2)
+      .some((part) => HELPER_NAME.test(part))
+  );
 }
 
 const DATA_FOLDER = /(^|\/)(tests?|specs?|[^/]*fixtures?[^/]*|testdata|__\w+__|templates?|vendor|bower_components)\//i;

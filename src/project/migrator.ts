@@ -24,7 +24,7 @@ export interface WorkerConfig {
 /** What becomes of a source, with its new text in the encoding that it had. */
 export type Migrated = MigratedFile<Uint8Array>;
 
-type Extras = Pick<ProjectContext, 'needed' | 'review' | 'firstHinted'>;
+type Extras = Pick<ProjectContext, 'needed' | 'review' | 'firstHinted' | 'fileRunner'>;
 
 export const mayUseTypes = (path: string, { types }: ProjectOptions): boolean =>
   types === undefined ? isTypeScriptPath(path) : types && /\.[cm]?[jt]sx?$/.test(path);
@@ -63,9 +63,13 @@ export class Migrator {
     return migrateText(path, text, this.workerConfig.options, projectContext);
   }
 
-  migrate({ path, bytes, firstHinted }: Source, extras?: Extras): Migrated {
+  migrate({ path, bytes, firstHinted, runner }: Source, extras?: Extras): Migrated {
     const { text, encoding } = decode(bytes);
-    const { report, output, asked, needs } = this.migrateText(path, text, { ...extras, firstHinted });
+    const { report, output, asked, needs } = this.migrateText(path, text, {
+      ...extras,
+      firstHinted,
+      fileRunner: runner,
+    });
     return {
       report: this.workerConfig.options.packsSites ? pack(report) : report,
       output: output === undefined ? undefined : encode({ text: output, encoding }),

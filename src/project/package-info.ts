@@ -1,9 +1,8 @@
 // Tells each file what its package shows.
 import { dirname, resolve } from 'node:path';
 import type { SharedFile, PackageInfo, Version } from '../model/package-info';
-import { installedFrom, manifestAt } from '../packages/installed';
+import { manifestAt, versionFrom } from '../packages/installed';
 import { rangeIn, type Manifest } from '../packages/package-view';
-import { lowestVersionIn } from '../packages/versions';
 import { append } from '../syntax/lists';
 import { relativePath } from './files/paths';
 import { textIfReadable } from './files/read';
@@ -18,17 +17,6 @@ interface Home {
 
 const declaredRange = (name: string, home: Home | undefined): string | undefined =>
   home && (rangeIn(home.manifest, name) ?? declaredRange(name, home.outer));
-
-/** The version that is installed, or else the lowest that the range allows. */
-function findVersion(name: string, range: string | undefined, from: string): Version | undefined {
-  const declared = lowestVersionIn(range);
-  const folder = installedFrom(from, name);
-  const installed = folder ? lowestVersionIn(String(manifestAt(folder)?.version)) : undefined;
-  // What is installed may be another package's copy, such as Jest's `expect`.
-  const fits = !declared || installed?.major === declared.major || /[>|]/.test(range ?? '');
-  const version = (fits ? installed : undefined) ?? declared;
-  return version && [version.major, version.minor, version.patch];
-}
 
 export class PackageIndex {
   private readonly homes = new Map<string, Home | undefined>();
@@ -68,7 +56,7 @@ export class PackageIndex {
     return {
       versionOf: (name) => {
         if (!versions.has(name))
-          versions.set(name, findVersion(name, declaredRange(name, home), home?.folder ?? this.root));
+          versions.set(name, versionFrom(home?.folder ?? this.root, name, declaredRange(name, home)));
         return versions.get(name);
       },
       isDeclared: (name) => declaredRange(name, home) !== undefined,

@@ -5,6 +5,7 @@ import { untouched } from '../engine/migrate-text';
 import type { ProjectContext } from '../engine/options';
 import { hasSites } from '../engine/packed';
 import type { FileReport } from '../engine/result';
+import { targetNamed } from '../registry';
 import { Migrator, type WorkerConfig, type Migrated } from './migrator';
 import { settleNeeds } from './needs';
 import { DEFAULT_MAX_FILE_SIZE, type RunOptions } from './options';
@@ -34,6 +35,10 @@ export async function planSources(
   onOpen?.(scope.targets.length);
   const pool = new Pool(review ? 1 : options.jobs, scope.targets.length);
   const { candidates, shared, refused } = readSources(scope, options);
+  if (candidates.length > 0 && targetNamed(options.runner).runner) {
+    const { decideFileRunners } = require('./starts/file-runners') as typeof import('./starts/file-runners');
+    decideFileRunners(scope, candidates, options.setup !== false);
+  }
   const workerConfig: WorkerConfig = { root, options, shared, mayAddFiles: true };
   const migrator = new Migrator(
     workerConfig,

@@ -2,6 +2,7 @@
 import { DIALECTS, LIBRARIES, RUNNERS, type DialectName } from '../../registry';
 import type { SharedFile } from '../../model/package-info';
 import { firstHinted } from '../../engine/analyse';
+import type { FileRunner } from '../../engine/file-runner';
 import { bareReport, type FileReport } from '../../engine/result';
 import { isVendored } from '../../engine/vendored';
 import { hasPlainTestSuffix } from '../../packages/test-names';
@@ -23,6 +24,8 @@ export interface Source extends Permissions {
   bytes: Uint8Array;
   /** The first dialect whose hint matches, so that no hint is tried twice. */
   firstHinted: DialectName;
+  /** What will run it, if the project shows that. */
+  runner?: FileRunner;
 }
 
 interface ScannedFiles {

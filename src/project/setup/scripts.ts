@@ -2,11 +2,13 @@
 import { TARGET } from '../../code/target-api';
 import type { TestFiles } from '../../engine/result';
 import type { NewRun, PackageSetup, RunConfig, SetupWriter } from '../../model/run-config';
+import type { Note } from '../../model/setup-notes';
 import type { Package } from '../../packages/find-packages';
-import { declaredIn, scriptsOf } from '../../packages/package-view';
+import { scriptsOf } from '../../packages/package-view';
 import { chainOf, type RunCommand } from '../../packages/run-commands';
-import { quoteWord } from '../../packages/shell';
+import { quoteWord, withVariables } from '../../packages/shell';
 import { readsCoverageData } from '../../tooling/coverage';
+import { runsOf, type OldRun } from '../starts/old-runs';
 import { karmaFilesOf, karmaNotes } from './karma';
 import {
   isSparePreload,
@@ -51,23 +53,40 @@ function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, befo
   return after;
 }
 
-/** The text that takes a command's place. `called` is the new run of the script that it calls. */
-function printCommand(command: RunCommand, run: NewRun, called: NewRun | undefined): string {
+/** The text that takes the place of a command and of the words before it. `called` is the new run of the script that it calls. */
+function printCommand(
+  command: RunCommand,
+  run: NewRun,
+  called: NewRun | undefined,
+  variables: RunConfig['variables'],
+): string {
   const { via, prelude } = command;
   // A call can only add arguments. For another config or other flags for Node, the script starts the runner itself.
   if (via && called && launcherOf(called) === launcherOf(run) && called.args.every((arg) => run.args.includes(arg))) {
     const added = run.args.filter((arg) => !called.args.includes(arg)).map(printArgument);
     const dashes = via.needsDashes && added.length > 0 ? ['--'] : [];
-    return [prelude.inner + via.call, ...dashes, ...added].join(' ');
+    return [prelude.outer + prelude.inner + via.call, ...dashes, ...added].join(' ');
   }
   const borrowed = chainOf(command)
     .slice(0, -1)
     .reverse()
     .map((each) => each.prelude.outer + each.prelude.inner);
-  return prelude.inner + borrowed.join('') + printRun(run);
+  return withVariables(prelude.outer + prelude.inner + borrowed.join(''), variables) + printRun(run);
 }
 
-function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, commands: RunCommand[]): void {
+function leave(plan: ScriptsPlan, runner: OldRunner, script: string, notes: Note[]): void {
+  plan.notes.push(...notes.map((note) => ({ script, ...note })));
+  plan.left.add(runner);
+}
+
+function notesOnHeld({ title }: OldRunner, heldBy: string | undefined): Note[] {
+  const message = `The script "${heldBy}" stays on ${title} and may run the same files, so this one stays too.`;
+  return heldBy === undefined ? [] : [{ code: 'setup-script-left', message }];
+}
+
+function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[]): void {
+  const commands = runs.flatMap(({ command }) => command ?? []);
+  const holders = new Map(runs.map(({ command, heldBy }) => [command && idOf(command), heldBy]));
   const moved = new Map<string, NewRun>();
   const edits: { command: RunCommand; text: string }[] = [];
   for (const command of new Map(commands.flatMap(chainOf).map((each) => [idOf(each), each])).values()) {
@@ -75,18 +94,21 @@ function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunn
     const called = via && moved.get(idOf(via.target));
     if (via && !called) continue;
     const before = runner.read(plan.pkg, command, TOOL_NAMES);
-    if (before.obstacles.length > 0) {
-      plan.notes.push(...before.obstacles.map((note) => ({ script, ...note })));
-      plan.left.add(runner);
+    const obstacles = [...before.obstacles, ...notesOnHeld(runner, holders.get(idOf(command)))];
+    if (obstacles.length > 0) {
+      leave(plan, runner, script, obstacles);
       continue;
     }
     const after = moveRun(plan, setup, runner, before, script);
     moved.set(idOf(command), after);
-    edits.push({ command, text: printCommand(command, after, called) });
+    edits.push({ command, text: printCommand(command, after, called, before.variables) });
   }
   for (const { command, text } of edits.sort((a, b) => b.command.start - a.command.start)) {
     const old = plan.scripts.get(command.script) ?? '';
-    plan.scripts.set(command.script, old.slice(0, command.start) + text + old.slice(command.end));
+    plan.scripts.set(
+      command.script,
+      old.slice(0, command.start - command.prelude.outer.length) + text + old.slice(command.end),
+    );
   }
 }
 
@@ -103,24 +125,32 @@ function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldR
     }
     advice = `Start \`${text}\` in its place, and check the ${TARGET} config against the flags that ${runner.title} was given.`;
   }
-  plan.left.add(runner);
   const message = `No script starts ${runner.title} directly. ${advice}`;
-  plan.notes.push({ code: 'setup-script-left', script: 'test', message });
+  leave(plan, runner, 'test', [{ code: 'setup-script-left', message }]);
+}
+
+function planRuns(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[]): void {
+  rewriteCommands(plan, setup, runner, runs);
+  for (const { script, command, apiFile } of runs) {
+    const message = `This file starts ${runner.title} itself, so its tests stay on ${runner.title}. To move them to ${TARGET}, start \`${runner.packageName}\` from the script and run the migration again.`;
+    if (apiFile)
+      leave(plan, runner, script, [{ code: 'setup-script-left', path: apiFile, near: `new ${runner.title}`, message }]);
+    else if (!command) planWithoutCommand(plan, setup, runner);
+  }
 }
 
 export function planScripts(pkg: Package, writer: SetupWriter, isWorkspaceRoot: boolean): ScriptsPlan {
   const plan = unchangedScripts(pkg);
   const setup = writer.open(pkg);
-  const karmaFiles = karmaFilesOf(pkg);
-  const mayStartElsewhere = !pkg.declared.has(writer.packageName) && karmaFiles.length === 0 && !isWorkspaceRoot;
-  let hasCoverage = false;
-  for (const runner of OLD_RUNNERS) {
-    const commands = runner.findCommands(plan.scripts);
-    hasCoverage ||= commands.some(({ coverage }) => coverage);
-    if (commands.length > 0) rewriteCommands(plan, setup, runner, commands);
-    else if (mayStartElsewhere && declaredIn(pkg.manifest).has(runner.packageName))
-      planWithoutCommand(plan, setup, runner);
-  }
+  const { oldRuns } = runsOf(pkg, isWorkspaceRoot);
+  const hasCoverage = oldRuns.some(({ command }) => command?.coverage);
+  for (const runner of OLD_RUNNERS)
+    planRuns(
+      plan,
+      setup,
+      runner,
+      oldRuns.filter((run) => run.runner === runner),
+    );
   const { files, notes } = setup.finish();
   plan.files = files;
   plan.notes.push(...notes);
@@ -129,7 +159,7 @@ export function planScripts(pkg: Package, writer: SetupWriter, isWorkspaceRoot: 
     const message = `${TARGET} leaves no data for this report. ${writer.coverageReportAdvice}`;
     if (readsCoverageData(text)) plan.notes.push({ code: 'setup-script-left', script, message });
   }
-  const karma = karmaNotes(pkg, karmaFiles);
+  const karma = karmaNotes(pkg, karmaFilesOf(pkg));
   plan.notes.push(...karma);
   if (karma.length > 0) plan.left = new Set(OLD_RUNNERS);
   return plan;

@@ -15,7 +15,7 @@ export const findingDocs: FindingDoc[] = [
   },
   {
     code: 'setup-script-left',
-    meaning: `Mocha is started in a way that cannot be rewritten. Start ${TARGET} there by hand.`,
+    meaning: `Mocha is started in a way that cannot be moved to ${TARGET}. The message says what to change.`,
     example: '"test": "mocha $TEST_FILES"',
   },
   {
@@ -33,6 +33,16 @@ export const findingDocs: FindingDoc[] = [
     meaning:
       'No test can be seen in a file that Mocha loads, or in any, as when they are built into an ignored folder.',
     example: 'mocha build/test',
+  },
+  {
+    code: 'setup-linked-test',
+    meaning: `A file that Mocha loads is a symbolic link out of the package, which ${TARGET} does not follow.`,
+    example: 'ln -s ../../other/test/a.js test/a.js',
+  },
+  {
+    code: 'setup-focused-test',
+    meaning: `Under Mocha, \`.only\` switched off the other files too. Under ${TARGET} they run.`,
+    example: "it.only('adds', () => {});",
   },
   {
     code: 'setup-transform',

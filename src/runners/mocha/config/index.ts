@@ -2,8 +2,8 @@
 import type { ConfigReader } from '../../../model/run-config';
 import { findRunCommands } from '../../../packages/run-commands';
 import { findingDocs } from './docs';
-import { MOCHA_CONFIGS } from './options';
-import { readRun } from './read-run';
+import { outlineOf, readRun } from './read-run';
+import { MOCHA_CONFIGS } from './version';
 
 export const configReader: ConfigReader = {
   packageName: 'mocha',
@@ -13,5 +13,7 @@ export const configReader: ConfigReader = {
   isConfigFile: (file) => /(^|\/)mocha\.opts$/.test(file) || MOCHA_CONFIGS.some((name) => file.endsWith(name)),
   findCommands: (scripts) => findRunCommands(scripts, /^(_?mocha|ts-mocha)$/),
   read: readRun,
+  outline: outlineOf,
+  startByApi: /\bnew \(?(Mocha\b(?!\.)|require\(? ?['"]mocha['"])/,
   findingDocs,
 };

@@ -1,23 +1,49 @@
 // Reads one start of Mocha into a RunConfig.
 import { TARGET } from '../../../code/target-api';
-import type { Compiler, RunConfig, TestFiles } from '../../../model/run-config';
+import type { Compiler, RunConfig, RunOutline, TestFiles } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
 import { escapeGlob } from '../../../packages/globs';
-import { unique, type PackageView } from '../../../packages/package-view';
+import { reachedFrom } from '../../../packages/local-imports';
+import { splitNodeOptions } from '../../../packages/node-options';
+import { relativeTo, unique, type PackageView } from '../../../packages/package-view';
 import { chainOf, type RunCommand } from '../../../packages/run-commands';
 import { compilerNamed, registeredByTests, splitPreloads, withScriptSettings } from '../../../tooling/compilers';
 import { readCoverage } from '../../../tooling/coverage';
+import { notesOnFocus } from './specs/focus';
 import { optionsOf, type MochaOptions } from './options';
-import { selectSpecs } from './selection';
+import { selectSpecs } from './specs/selection';
 import { settingsOf } from './settings';
-import { sortSpecs } from './spec-kind';
+import { sortSpecs } from './specs/sort';
 
-function obstaclesIn({ ui, spec }: MochaOptions): Note[] {
-  const outside = spec.find((entry) => entry.startsWith('../'));
-  return [
+/** Any other note on the options means that they are not known well enough. */
+const isHarmless = ({ code }: Note): boolean => code === 'setup-dynamic-config';
+
+function obstaclesIn(view: PackageView, { ui, spec, other, notes }: MochaOptions): Note[] {
+  const outside = spec.find((entry) => relativeTo(view, entry).startsWith('../'));
+  const causes = [
     ...(/^(bdd|tdd)$/.test(ui) ? [] : [`${TARGET} has nothing like Mocha's interface "${ui}"`]),
+    ...(other.delay ? [`${TARGET} has nothing like --delay: it needs tests to be defined as their file loads`] : []),
     ...(outside ? [`${outside} lies outside this package`] : []),
-  ].map((cause) => ({ code: 'setup-script-left', message: `${cause}, so the script still runs Mocha.` }));
+  ];
+  return [
+    ...notes.filter((note) => !isHarmless(note)),
+    ...causes.map((cause): Note => ({
+      code: 'setup-script-left',
+      message: `${cause}, so the script still runs Mocha.`,
+    })),
+  ];
+}
+
+const localPreloadsOf = (options: MochaOptions): string[] =>
+  options.require.filter((module) => module.startsWith('.')).map((module) => module.replace(/^\.\//, ''));
+
+export function outlineOf(view: PackageView, command: RunCommand | undefined): RunOutline {
+  const options = optionsOf(view, command);
+  const isKnown = options.notes.every(isHarmless);
+  return {
+    files: isKnown ? [...localPreloadsOf(options), ...options.file, ...selectSpecs(view, options).files] : undefined,
+    canMove: obstaclesIn(view, options).length === 0,
+  };
 }
 
 /** Mocha loads helpers as it loads tests. Those that act on the others are `setupFiles`. */
@@ -25,24 +51,39 @@ function readFiles(
   view: PackageView,
   options: MochaOptions,
   toolNames: readonly string[],
-): { files: TestFiles; setupFiles: string[] } {
-  const selection = selectSpecs(view, options);
-  const isNew = (file: string): boolean => !options.require.includes(`./${file}`);
-  const { tests, unsure, setup } = sortSpecs(
-    view,
-    options.file.filter(isNew),
-    selection.files.filter(isNew),
-    toolNames,
-  );
-  const globs = unique([...options.file.filter((file) => tests.includes(file)).map(escapeGlob), ...selection.globs]);
-  const { missedByShell } = selection;
-  const excluded = selection.files
-    .filter((file) => isNew(file) && !tests.includes(file) && !setup.includes(file))
-    .map((path) => ({ path, reason: 'It defines no test.' }));
-  return {
-    files: { given: options.spec, tests, setup, excluded, unsure, globs, ignored: options.ignore, missedByShell },
-    setupFiles: setup.map((file) => `./${file}`),
+): { files: TestFiles; setupFiles: string[]; notes: Note[] } {
+  const { files: matched, globs, ignored, missedByShell, linksOut } = selectSpecs(view, options);
+  const preloaded = localPreloadsOf(options);
+  const isNew = (file: string): boolean => !preloaded.includes(file);
+  const sorted = sortSpecs(view, options.file.filter(isNew), matched.filter(isNew), toolNames);
+  const { tests, unsure, setup } = sorted;
+  const files: TestFiles = {
+    given: options.spec,
+    tests,
+    unsure,
+    setup: [...preloaded.filter((file) => matched.includes(file)), ...setup],
+    excluded: [...sorted.excluded, ...linksOut.map((path) => ({ path, reason: 'It links out of the package.' }))],
+    globs: unique([...options.file.filter((file) => tests.includes(file)).map(escapeGlob), ...globs]),
+    ignored,
+    missedByShell,
   };
+  const onLinks = linksOut.map((path): Note => {
+    const message = `${path} is a symbolic link out of the package, so ${TARGET} will not run it. Put a file in its place that loads the other one.`;
+    return { code: 'setup-linked-test', message };
+  });
+  const notes = [...sorted.notes, ...onLinks, ...notesOnFocus(view, tests)];
+  return { files, setupFiles: setup.map((file) => `./${file}`), notes };
+}
+
+/** What is left of the variables whose options were read. */
+function variablesAfter(view: PackageView, command: RunCommand | undefined, tests: string[]): Map<string, string> {
+  const variables = new Map([['MOCHA_OPTIONS', '']]);
+  const { preloads, rest } = splitNodeOptions(command?.variables.get('NODE_OPTIONS') ?? '');
+  // A process that a test starts inherits them.
+  const startsProcess = (file: string): boolean =>
+    /\b(child_process|worker_threads|execa)\b/.test(view.read(file) ?? '');
+  if (preloads.length > 0 && ![...reachedFrom(view, tests)].some(startsProcess)) variables.set('NODE_OPTIONS', rest);
+  return variables;
 }
 
 function globalFixturesIn(view: PackageView, module: string): RunConfig['globalFixtures'] {
@@ -58,7 +99,7 @@ function globalFixturesIn(view: PackageView, module: string): RunConfig['globalF
 export function readRun(view: PackageView, command: RunCommand | undefined, toolNames: readonly string[]): RunConfig {
   const coverage = command?.coverage && readCoverage(view, command.coverage);
   const options = optionsOf(view, command, coverage?.preloads);
-  const { files, setupFiles } = readFiles(view, options, toolNames);
+  const { files, setupFiles, notes } = readFiles(view, options, toolNames);
 
   const loaders = options.require.filter((module) => options.loaders.includes(module) && !compilerNamed(module));
   const preloads = [...options.require.filter((module) => !loaders.includes(module)), ...setupFiles];
@@ -70,7 +111,6 @@ export function readRun(view: PackageView, command: RunCommand | undefined, tool
   // ts-mocha's `--paths`.
   if (options.other.paths) compilers.push({ kind: 'tsconfig-paths', module: 'tsconfig-paths/register' });
 
-  const isHarmless = ({ code }: Note): boolean => code === 'setup-dynamic-config';
   return {
     runnerTitle: 'Mocha',
     files,
@@ -82,7 +122,8 @@ export function readRun(view: PackageView, command: RunCommand | undefined, tool
     ...settingsOf(options),
     coverage,
     configFiles: options.sources,
-    obstacles: [...options.notes.filter((note) => !isHarmless(note)), ...obstaclesIn(options)],
-    notes: options.notes.filter(isHarmless),
+    variables: variablesAfter(view, command, files.tests),
+    obstacles: obstaclesIn(view, options),
+    notes: [...options.notes.filter(isHarmless), ...notes],
   };
 }

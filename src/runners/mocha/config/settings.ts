@@ -5,22 +5,20 @@ import type { MochaOptions } from './options';
 
 /** Options that change only what is printed or watched, or that are dealt with elsewhere. */
 const SILENT =
-  /^(config|package|opts|slow|diff|inline-diffs|full-trace|growl|watch-.*|\$schema|sort|colors|no-colors|reporter-option|retries|project|paths|type-check)$/;
+  /^(config|package|opts|slow|diff|inline-diffs|full-trace|growl|watch-.*|\$schema|sort|colors|no-colors|reporter-option|retries|project|extends|paths|type-check)$/;
 const CARRIED = /^(bail|exit|parallel|jobs|grep|fgrep|invert|watch|color)$/;
 const PLAIN_REPORTER = /^(spec|dot|list|min|progress|nyan|landing)$/i;
 const PURPOSES = new Map<string, OtherOption['purpose']>([
   ['forbid-only', 'forbid-focused'],
   ['forbid-pending', 'forbid-skipped'],
   ['reporter', 'reporter'],
-  ['delay', 'delayed-start'],
 ]);
 
-function namePattern({ grep, fgrep, invert }: Flags): string | undefined {
+function nameFilterOf({ other: { grep, fgrep, invert }, traits }: MochaOptions): RunConfig['nameFilter'] {
   if (!grep && !fgrep) return undefined;
-  const pattern = fgrep
-    ? String(fgrep).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-    : String(grep).replace(/^\/(.*)\/[gimy]*$/, '$1');
-  return invert ? `^(?!.*(?:${pattern}))` : pattern;
+  const literal = traits.readsGrepFlags && !fgrep ? /^\/(.+)\/([gimy]{0,4})$/.exec(String(grep)) : undefined;
+  const pattern = fgrep ? String(fgrep).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') : (literal?.[1] ?? String(grep));
+  return { pattern, isInverted: Boolean(invert), ignoresCase: Boolean(literal?.[2]?.includes('i')) };
 }
 
 function otherOptionsIn(flags: Flags): OtherOption[] {
@@ -41,14 +39,15 @@ type Settings = Pick<
   'timeLimit' | 'retries' | 'bail' | 'forceExit' | 'parallel' | 'nameFilter' | 'watch' | 'forceColor' | 'otherOptions'
 >;
 
-export function settingsOf({ timeout, other }: MochaOptions): Settings {
+export function settingsOf(options: MochaOptions): Settings {
+  const { timeout, other, traits } = options;
   return {
     timeLimit: timeout,
     retries: Number(other.retries) || 0,
     bail: Boolean(other.bail),
-    forceExit: Boolean(other.exit),
+    forceExit: Boolean(other.exit ?? traits.exitsByDefault),
     parallel: other.parallel ? { jobs: other.jobs ? Math.max(1, Number(other.jobs)) : undefined } : undefined,
-    nameFilter: namePattern(other),
+    nameFilter: nameFilterOf(options),
     watch: Boolean(other.watch),
     forceColor: other.color === true,
     otherOptions: otherOptionsIn(other),

@@ -8,7 +8,6 @@ import { thisReferencesIn } from '../../../model/suites/this-references';
 import { isTestPath } from '../../../packages/test-names';
 import { idleHooksIn } from './idle-hooks';
 import { definitionOf, mentionsIn, ROLES, traceImports } from './names';
-import { isForOtherRunner } from './other-runners';
 import { hookExportsIn } from './root-hooks';
 import { thisUsesOf } from './this-uses';
 import { typesIn } from './types';
@@ -32,7 +31,6 @@ function semanticsIn(packageInfo: PackageInfo): RunnerSemantics {
 
 function read(context: Context, toolNames: readonly string[]): FileSuites | undefined {
   const { file, packageInfo } = context;
-  if (isForOtherRunner(context)) return undefined;
   const trace = traceImports(file);
   const mentions = mentionsIn(file, trace);
   const hookExports = hookExportsIn(file);

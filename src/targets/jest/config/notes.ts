@@ -6,7 +6,6 @@ const ADVICE: Record<NonNullable<OtherOption['purpose']>, string> = {
   'forbid-focused': 'The lint rule jest/no-focused-tests does that job.',
   'forbid-skipped': 'The lint rule jest/no-disabled-tests does that job.',
   reporter: 'See `reporters` in the Jest manual, or `jest --json`.',
-  'delayed-start': 'Jest has no `run()`: tests must be defined as their file loads.',
 };
 
 export function notesOn(run: RunConfig): Note[] {
@@ -21,10 +20,6 @@ export function notesOn(run: RunConfig): Note[] {
   for (const { text, purpose } of run.otherOptions) {
     const message = `${runnerTitle}'s ${text} is not carried over.${purpose ? ` ${ADVICE[purpose]}` : ''}`;
     notes.push({ code: 'setup-option-dropped', message });
-  }
-  for (const path of files.unsure) {
-    const message = 'No test can be seen in this file. If it defines none, Jest fails it: exclude it in testMatch.';
-    notes.push({ code: 'setup-no-tests', path, message });
   }
   if (files.tests.length === 0) {
     const message = `No test was found in ${files.given.join(', ')}. Check testMatch in the Jest config.`;

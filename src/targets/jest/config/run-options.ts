@@ -14,13 +14,16 @@ export function settingsOf({ timeLimit, parallel, files, bail, forceExit }: RunC
   return config;
 }
 
+const namePatternOf = ({ pattern, isInverted }: NonNullable<RunConfig['nameFilter']>): string =>
+  isInverted ? `^(?!.*(?:${pattern}))` : pattern;
+
 export function argumentsOf({ coverage, watch, forceColor, nameFilter }: RunConfig): string[] {
   return [
     ...(coverage ? ['--coverage'] : []),
     ...(watch ? ['--watchAll'] : []),
     // Libraries that print in colour look for this flag, so tests can depend on it.
     ...(forceColor ? ['--color'] : []),
-    ...(nameFilter === undefined ? [] : [`--testNamePattern=${nameFilter}`]),
+    ...(nameFilter ? [`--testNamePattern=${namePatternOf(nameFilter)}`] : []),
   ];
 }
 

@@ -4,9 +4,10 @@ import { mocksFolders, nestedManifests } from './modules/module-map';
 import { extendedMatchers } from './extended-matchers';
 import type { Repair, RepairInput, RepairRule } from './repair';
 import { retries } from './retries';
+import { testRunner } from './test-runner';
 
 /** Setup files load in this order. */
-const RULES: RepairRule[] = [extendedMatchers, retries, nestedManifests, mocksFolders];
+const RULES: RepairRule[] = [extendedMatchers, retries, nestedManifests, mocksFolders, testRunner];
 
 export function repairsFor(input: RepairInput): Repair[] {
   const repairs = RULES.flatMap((rule) => rule(input) ?? []);

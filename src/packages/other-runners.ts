@@ -1,0 +1,93 @@
+// The test runners that are neither moved from nor moved to, and how to know their files.
+
+export interface OtherRunner {
+  title: string;
+  /** The modules that its test files load. */
+  modules?: RegExp;
+  /** The global objects that only its test files use. */
+  globals?: string[];
+  /** The programs that start it. */
+  commands: string[];
+  /** Its config files, which name what it loads. */
+  config?: RegExp;
+  /** Its packages, if its `describe` and `it` are globals. */
+  packages?: string[];
+  /** Why its files cannot import another `expect`. */
+  obstacle?: string;
+}
+
+const OWN_EXPECT = 'which has an `expect` of its own';
+const IN_BROWSER = 'in a browser';
+
+export const KARMA_CONFIG = /(^|\/)karma[\w.-]*\.conf(ig)?[\w.-]*\.([cm]?[jt]s|coffee)$/;
+
+/** It has no program of its own: `node --test` starts it. */
+export const NODE_TEST: OtherRunner = { title: "Node's test runner", modules: /^node:test$/, commands: ['borp'] };
+
+export const OTHER_RUNNERS: readonly OtherRunner[] = [
+  NODE_TEST,
+  { title: 'tape', modules: /^(blue-)?tape(\/|$)/, commands: ['tape', 'blue-tape'] },
+  { title: 'tap', modules: /^tap$/, commands: ['tap'] },
+  { title: 'AVA', modules: /^ava$/, commands: ['ava'] },
+  { title: 'uvu', modules: /^uvu(\/|$)/, commands: ['uvu'] },
+  { title: 'lab', modules: /^(@hapi\/)?lab$/, commands: ['lab'] },
+  { title: 'Cucumber', modules: /^(@cucumber\/)?cucumber$/, commands: ['cucumber-js'] },
+  {
+    title: 'QUnit',
+    modules: /^(ember-)?qunit(js)?$/,
+    globals: ['QUnit'],
+    commands: ['qunit'],
+    packages: ['qunit', 'qunitjs'],
+    obstacle: 'which may run it in a browser',
+  },
+  {
+    title: 'Vitest',
+    modules: /^vitest(\/|$)/,
+    globals: ['vi'],
+    commands: ['vitest'],
+    config: /(^|\/)vitest\.[\w.-]+$/,
+    packages: ['vitest'],
+    obstacle: OWN_EXPECT,
+  },
+  {
+    title: 'Jasmine',
+    modules: /^jasmine(-core|-node)?(\/|$)/,
+    globals: ['jasmine'],
+    commands: ['jasmine', 'jasmine-node'],
+    config: /(^|\/)jasmine\.(json|[cm]?js)$/,
+    packages: ['jasmine', 'jasmine-core', 'jasmine-node'],
+    obstacle: OWN_EXPECT,
+  },
+  { title: 'Bun', modules: /^bun:test$/, commands: [], obstacle: OWN_EXPECT },
+  {
+    title: 'Cypress',
+    modules: /^cypress(\/|$)/,
+    globals: ['cy', 'Cypress'],
+    commands: ['cypress'],
+    config: /(^|\/)cypress\.(json|config\.\w+)$/,
+    obstacle: IN_BROWSER,
+  },
+  {
+    title: 'Playwright',
+    modules: /^@playwright\/test$/,
+    commands: ['playwright'],
+    config: /(^|\/)playwright\.config\.\w+$/,
+    obstacle: OWN_EXPECT,
+  },
+  {
+    title: 'WebdriverIO',
+    modules: /^@wdio\/globals$/,
+    commands: ['wdio'],
+    config: /(^|\/)wdio[\w.-]*\.conf\.\w+$/,
+    obstacle: OWN_EXPECT,
+  },
+  { title: 'Karma', commands: ['karma'], config: KARMA_CONFIG, obstacle: IN_BROWSER },
+  { title: 'Testem', commands: ['testem'], config: /(^|\/)\.?testem\.(json|js|yml)$/, obstacle: IN_BROWSER },
+  {
+    title: 'Web Test Runner',
+    commands: ['wtr', 'web-test-runner'],
+    config: /(^|\/)web-test-runner\.config\.\w+$/,
+    obstacle: IN_BROWSER,
+  },
+  { title: 'Mochify', commands: ['mochify', 'zuul', 'airtap'], obstacle: IN_BROWSER },
+];

@@ -1,0 +1,154 @@
+// Decides the runner of each file of a run from what starts it. Where nothing shows that, the engine goes by its text.
+import { join, resolve } from 'node:path';
+import { fileRunnerOf, NEW_RUNNER, OTHER_RUNNER, type FileRunner } from '../../engine/file-runner';
+import { holdsTests } from '../../model/holds-tests';
+import { findPackages, type Package } from '../../packages/find-packages';
+import { reachedFrom } from '../../packages/local-imports';
+import { isTestPath } from '../../packages/test-names';
+import { RUNNERS } from '../../registry';
+import { decode } from '../files/encoding';
+import { folderWith, isInside, relativePath } from '../files/paths';
+import type { Scope } from '../files/scope';
+import type { Source } from '../files/sources';
+import { hasNewRunner, runsOf, type PackageRuns } from './old-runs';
+import { entryPointsOf, type Start } from './programs';
+
+const PUBLISHED: FileRunner = {
+  kind: 'unsupported',
+  reason: "It is the package's own code, which runs outside the tests too.",
+};
+const SOURCE_FOLDER = /^(src|lib)\//;
+const SERVES_TESTS = /test|spec|mock|stub|fixture|helper|setup|support|assert|expect|matcher/i;
+const SHARES = /\b(exports?|global|globalThis|window)\b|\.(use|should|extend)\b/;
+
+const usesRunner = (text: string): boolean => holdsTests(text) || RUNNERS.some(({ hint }) => hint.test(text));
+
+function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
+
+/** What starts the files of one package. Imports are followed only for a file that no moved run names. */
+class PackageStarts {
+  private readonly movedFiles: Set<string>;
+  private readonly loadedByNew = once(() => reachedFrom(this.pkg, this.movedFiles));
+  private readonly published = once(() => reachedFrom(this.pkg, entryPointsOf(this.pkg)));
+  private readonly claims = once(() => this.findClaims());
+  private readonly ofTheRest = once(() => [this.findRunnerOfTheRest()]);
+
+  /** `ownCandidates` are the files that may hold a site. */
+  constructor(
+    private readonly pkg: Package,
+    private readonly runs: PackageRuns,
+    private readonly ownCandidates: readonly string[],
+  ) {
+    this.movedFiles = new Set(runs.oldRuns.flatMap(({ moves, files = [] }) => (moves ? files : [])));
+  }
+
+  /** Undefined if nothing here starts the file. */
+  runnerOf(file: string): FileRunner | undefined {
+    const claim = this.claims().get(file);
+    if (!claim) return this.movedFiles.has(file) ? NEW_RUNNER : undefined;
+    // Only its assertions can be written so as to work under both.
+    return this.loadedByNew().has(file) && usesRunner(this.pkg.read(file) ?? '') ? NEW_RUNNER : claim;
+  }
+
+  /** For a file of the package's own that nothing names. */
+  guessFor(file: string): FileRunner | undefined {
+    const { pkg, movedFiles } = this;
+    const text = (): string => pkg.read(file) ?? '';
+    if (!SERVES_TESTS.test(file) && (SOURCE_FOLDER.test(file) || this.published().has(file)) && !holdsTests(text()))
+      return pkg.manifest.private ? OTHER_RUNNER : PUBLISHED;
+    const [ofTheRest] = this.ofTheRest();
+    if (ofTheRest) return this.loadedByNew().has(file) ? NEW_RUNNER : ofTheRest;
+    if (movedFiles.size === 0 || isTestPath(file) || this.loadedByNew().has(file)) return undefined;
+    // It has no test and gives nothing to others, so it is run by hand.
+    return usesRunner(text()) || SHARES.test(text()) ? undefined : OTHER_RUNNER;
+  }
+
+  private filesOf({ runner, files }: Start): string[] {
+    if (!runner?.modules) return files;
+    const loadsRunner = (file: string): boolean =>
+      [...(this.pkg.read(file) ?? '').matchAll(/\b(?:from|require)\s*\(?['"]([^'".][^'"]*)/g)].some(([, name]) =>
+        runner.modules!.test(name!),
+      );
+    return [...files, ...this.ownCandidates.filter((file) => !this.movedFiles.has(file) && loadsRunner(file))];
+  }
+
+  /** The files that something other than the new runner loads. The most limiting runner counts. */
+  private findClaims(): Map<string, FileRunner> {
+    const { oldRuns, otherStarts } = this.runs;
+    const starts = [
+      ...oldRuns.map(({ moves, files = [] }) => ({ runner: OTHER_RUNNER, files: moves ? [] : files })),
+      ...otherStarts.map((start) => ({
+        runner: start.runner ? fileRunnerOf(start.runner) : OTHER_RUNNER,
+        files: this.filesOf(start),
+      })),
+    ];
+    const claims = new Map<string, FileRunner>();
+    for (const { runner, files } of starts)
+      for (const file of reachedFrom(this.pkg, files))
+        if (claims.get(file)?.kind !== 'unsupported') claims.set(file, runner);
+    return claims;
+  }
+
+  /** What runs the files that no moved run loads, if something may that does not name them. */
+  private findRunnerOfTheRest(): FileRunner | undefined {
+    const { pkg } = this;
+    const { oldRuns, otherStarts } = this.runs;
+    const hasNew = hasNewRunner(pkg) || oldRuns.some(({ moves }) => moves);
+    if (oldRuns.some(({ moves, files }) => !moves && (!files || !hasNew))) return OTHER_RUNNER;
+    const others = hasNew ? [] : otherStarts.filter(({ runner }) => runner);
+    const other = (others.find(({ script }) => script === 'test') ?? others[0])?.runner;
+    if (other) return fileRunnerOf(other);
+    // Tests of a reporter or a plugin start the old runner on fixtures.
+    const startsRunner = (file: string): boolean =>
+      oldRuns.some(({ runner }) => runner.startByApi.test(pkg.read(file) ?? ''));
+    return [...this.movedFiles].some(startsRunner) ? OTHER_RUNNER : undefined;
+  }
+}
+
+/** The folders to look for packages in, each with its files. */
+function projectsOf({ projects, folders, targets, bystanders }: Scope): Scope['projects'] {
+  if (projects.length > 0) return projects;
+  const homes = new Set(folders.flatMap((folder) => folderWith('package.json', folder) ?? []));
+  return [...homes].map((folder) => ({
+    folder,
+    files: [join(folder, 'package.json'), ...[...targets, ...bystanders].filter((file) => isInside(folder, file))],
+  }));
+}
+
+function decideIn(packages: Package[], sources: Map<string, Source>, movesSetup: boolean): void {
+  const roots = new Set(packages.map(({ workspace }) => workspace));
+  const guesses: (() => void)[] = [];
+  // A package's own scripts count before those of the packages around it.
+  for (const pkg of packages.toReversed()) {
+    const candidates = (files: string[]): string[] => files.filter((file) => sources.has(pkg.prefix + file));
+    const runs = runsOf(pkg, roots.has(pkg));
+    // The user then moves the runs by hand.
+    if (!movesSetup) for (const run of runs.oldRuns) run.moves ||= !run.apiFile;
+    if (!movesSetup) runs.otherStarts = runs.otherStarts.filter(({ runner }) => !runner || runner.modules);
+    const starts = new PackageStarts(pkg, runs, candidates(pkg.ownFiles));
+    const sourceOf = (file: string): Source => sources.get(pkg.prefix + file)!;
+    for (const file of candidates(pkg.files)) sourceOf(file).runner ??= starts.runnerOf(file);
+    guesses.push(() => {
+      for (const file of candidates(pkg.ownFiles)) sourceOf(file).runner ??= starts.guessFor(file);
+    });
+  }
+  for (const guess of guesses) guess();
+}
+
+/** Sets the `runner` of each candidate whose runner the project shows. */
+export function decideFileRunners(scope: Scope, candidates: readonly Source[], movesSetup: boolean): void {
+  for (const { folder, files } of projectsOf(scope)) {
+    const sources = new Map(
+      candidates.map((source) => [relativePath(folder, resolve(scope.root, source.path)), source]),
+    );
+    const packages = findPackages({
+      root: folder,
+      files: files.map((file) => relativePath(folder, file)),
+      textAfter: (path) => (sources.has(path) ? decode(sources.get(path)!.bytes).text : undefined),
+    });
+    decideIn(packages, sources, movesSetup);
+  }
+}

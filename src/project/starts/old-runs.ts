@@ -1,0 +1,81 @@
+// Every run of an old runner in a package, and whether it moves to the new one.
+import type { Package } from '../../packages/find-packages';
+import { reachedFrom } from '../../packages/local-imports';
+import { declaredIn, scriptsOf } from '../../packages/package-view';
+import { scriptsOfTest, type RunCommand } from '../../packages/run-commands';
+import { targetNamed } from '../../registry';
+import { karmaFilesOf } from '../setup/karma';
+import { commandsOf, OLD_RUNNERS, type OldRunner } from '../setup/old-tools';
+import { startsOf, type Start } from './programs';
+
+export interface OldRun {
+  runner: OldRunner;
+  script: string;
+  /** Absent where no script starts the runner directly. */
+  command?: RunCommand;
+  /** The file that starts the runner through its API. */
+  apiFile?: string;
+  /** The files that it is told to load. Absent if they cannot be known. */
+  files?: string[];
+  moves: boolean;
+  /** The script whose run stays, and keeps this one from moving, as they share files. */
+  heldBy?: string;
+}
+
+export interface PackageRuns {
+  oldRuns: OldRun[];
+  otherStarts: Start[];
+}
+
+const NEW_PACKAGE = targetNamed().name;
+const KNOWN_PROGRAMS = [
+  ...OLD_RUNNERS.flatMap((runner) => [...commandsOf(runner), ...runner.launcherPackages]),
+  NEW_PACKAGE,
+];
+
+export const hasNewRunner = (pkg: Package): boolean => pkg.declared.has(NEW_PACKAGE);
+
+function runsByApi(pkg: Package, runner: OldRunner, starts: readonly Start[]): OldRun[] {
+  return (pkg.declared.has(runner.packageName) ? starts : []).flatMap(({ runner: other, script, files }) => {
+    if (other || script === undefined) return [];
+    const apiFile = [...reachedFrom(pkg, files)].find((file) => runner.startByApi.test(pkg.read(file) ?? ''));
+    return apiFile ? { runner, script, apiFile, moves: false } : [];
+  });
+}
+
+/** `npm test` must go on working, so what it leaves on the old runner stays there for the other scripts too. */
+function holdBack(runs: OldRun[], ofTest: ReadonlySet<string>): void {
+  for (const held of runs.filter(({ moves, script }) => !moves && ofTest.has(script))) {
+    const heldFiles = held.files && new Set(held.files);
+    for (const run of runs) {
+      if (!run.moves || (heldFiles && !run.files?.some((file) => heldFiles.has(file)))) continue;
+      run.moves = false;
+      run.heldBy = held.script;
+    }
+  }
+}
+
+export function runsOf(pkg: Package, isWorkspaceRoot: boolean): PackageRuns {
+  const scripts = scriptsOf(pkg.manifest);
+  const ofTest = scriptsOfTest(scripts);
+  const otherStarts = startsOf(pkg, KNOWN_PROGRAMS);
+  // Make, Grunt or nothing at all may start a runner that is declared.
+  const mayStartElsewhere =
+    !isWorkspaceRoot &&
+    !hasNewRunner(pkg) &&
+    karmaFilesOf(pkg).length === 0 &&
+    !otherStarts.some(({ runner, script }) => runner && script === 'test');
+
+  const oldRuns = OLD_RUNNERS.flatMap((runner): OldRun[] => {
+    const runOf = (command?: RunCommand): OldRun => {
+      const { files, canMove } = runner.outline(pkg, command);
+      return { runner, script: command?.script ?? 'test', command, files, moves: canMove };
+    };
+    const seen = [...runner.findCommands(scripts).map(runOf), ...runsByApi(pkg, runner, otherStarts)];
+    return seen.length === 0 && mayStartElsewhere && declaredIn(pkg.manifest).has(runner.packageName)
+      ? [runOf()]
+      : seen;
+  });
+  holdBack(oldRuns, ofTest);
+  return { oldRuns, otherStarts };
+}

@@ -1,0 +1,85 @@
+// A wrapper of Jest's own test runner, for what no setting can do: accept a file without tests, and filter by case.
+import type { RunConfig } from '../../../model/run-config';
+import { reachedFrom } from '../../../packages/local-imports';
+import type { PackageView } from '../../../packages/package-view';
+import type { Repair, RepairRule } from './repair';
+
+interface Part {
+  /** For the name of the file. */
+  name: string;
+  what: string;
+  why: string;
+  before?: string;
+  after?: string;
+}
+
+const ALLOW_EMPTY: Part = {
+  name: 'allow-empty',
+  what: 'lets a test file define no test',
+  why: 'Some files define their tests in ways that may yield none, and Jest would fail them.',
+  after: `  // Jest fails a file that defines no test, so such a file is reported as skipped.
+  if (result.testResults.length === 0) {
+    const title = 'defines no test';
+    const placeholder = { title, fullName: title, status: 'pending', ancestorTitles: [], failureMessages: [] };
+    result.testResults.push({ ...placeholder, failureDetails: [], numPassingAsserts: 0 });
+    result.numPendingTests = 1;
+  }
+`,
+};
+
+const MATCH_CASE: Part = {
+  name: 'match-case',
+  what: 'makes the filter on test names count case',
+  why: "Jest's own filter ignores case, and would select other tests.",
+  before: `  // Jest's filter on test names ignores case, so it is replaced.
+  const ownHandler = environment.handleTestEvent?.bind(environment);
+  environment.handleTestEvent = (event, state) => {
+    if (event.name === 'run_start' && state.testNamePattern) state.testNamePattern = RegExp(state.testNamePattern.source);
+    return ownHandler?.(event, state);
+  };
+`,
+};
+
+const STRING = /'[^'\n]*'|"[^"\n]*"|`[^`\n]*`/g;
+
+/** Whether a string of the tests, which may be a title or a part of one, matches the filter only if case is ignored. */
+function caseMatters(view: PackageView, { nameFilter, files }: RunConfig): boolean {
+  if (!nameFilter || nameFilter.ignoresCase) return false;
+  const unanchored = nameFilter.pattern.replace(/(?<![[\\])[$^]/g, '');
+  try {
+    const [exact, loose] = [RegExp(unanchored), RegExp(unanchored, 'i')];
+    const differs = (text: string): boolean => loose.test(text) && !exact.test(text);
+    return [...reachedFrom(view, files.tests)].some((file) => view.read(file)?.match(STRING)?.some(differs));
+  } catch {
+    // The old runner could not read it either.
+    return false;
+  }
+}
+
+const textOf = (parts: Part[]): string => `// Runs each test file with Jest's own test runner.
+const resolveFrom = (file, name) => require.resolve(name, { paths: [file] });
+const circus = require(['jest', '@jest/core', 'jest-config', 'jest-circus/runner'].reduce(resolveFrom, __dirname));
+
+module.exports = async (globalConfig, config, environment, ...rest) => {
+${parts.map(({ before }) => before ?? '').join('')}  const result = await circus(globalConfig, config, environment, ...rest);
+${parts.map(({ after }) => after ?? '').join('')}  return result;
+};
+`;
+
+export const testRunner: RepairRule = ({ view, run }): Repair | undefined => {
+  const parts = [
+    ...(run.files.unsure.length > 0 ? [ALLOW_EMPTY] : []),
+    ...(caseMatters(view, run) ? [MATCH_CASE] : []),
+  ];
+  if (parts.length === 0) return undefined;
+  const path = `jest.${parts.length === 1 ? parts[0]!.name : 'runner'}.cjs`;
+  return {
+    summary: {
+      code: 'test-runner',
+      what: `${path} ${parts.map(({ what }) => what).join(' and ')}`,
+      why: parts.map(({ why }) => why).join(' '),
+    },
+    config: { testRunner: `<rootDir>/${path}` },
+    supportFiles: [{ path, text: textOf(parts) }],
+  };
+};
