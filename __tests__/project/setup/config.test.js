@@ -21,7 +21,10 @@ const readRun = (files) => configReader.read(...firstCommand(files), []);
 describe("Mocha's options", () => {
   test('are merged from every source, the strongest first', () => {
     const [pkg, command] = firstCommand({
-      'package.json': manifest('mocha -t 1s -r a', { mocha: { timeout: 3, ui: 'tdd', require: 'c' } }),
+      'package.json': manifest('mocha -t 1s -r a', {
+        mocha: { timeout: 3, ui: 'tdd', require: 'c' },
+        devDependencies: { mocha: '^7.0.0' },
+      }),
       '.mocharc.jsonc': '// comment\n{ "timeout": 2, "require": ["b"], "spec": "spec/*.js" }',
       'test/mocha.opts': '# comment\n--ui bdd\n--bail\n--compilers coffee:d',
     });

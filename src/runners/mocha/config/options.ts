@@ -105,7 +105,6 @@ export function optionsOf(view: PackageView, command?: RunCommand, preloads: str
   const extension = [...list('extension'), ...(traits.watchExtensionsSelect ? list('watch-extensions') : [])];
   const spec = unique([...globs('_'), ...globs('spec')]);
   const modules = [...PRELOADS.flatMap(list), ...compilers.flatMap((entry) => entry[1] ?? []), ...list('require')];
-  const isDebugged = Boolean(rest.inspect ?? rest['inspect-brk']);
   return {
     traits,
     spec: spec.length > 0 ? spec : ['test'],
@@ -120,7 +119,7 @@ export function optionsOf(view: PackageView, command?: RunCommand, preloads: str
     loaders: [...list('loader'), ...list('experimental-loader')].map((name) => toModuleName(view, name)),
     file: list('file').map((file) => resolveFile(view, file) ?? relativeTo(view, file)),
     ui: String(ui ?? 'bdd'),
-    timeout: isDebugged ? 0 : toMilliseconds(timeout),
+    timeout: toMilliseconds(timeout),
     nodeFlags: Object.entries(rest)
       .filter(isForNode)
       .map(([name, value]) => toNodeFlag(name, value)),

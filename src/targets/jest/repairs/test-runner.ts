@@ -34,7 +34,8 @@ const MATCH_CASE: Part = {
   before: `  // Jest's filter on test names ignores case, so it is replaced.
   const ownHandler = environment.handleTestEvent?.bind(environment);
   environment.handleTestEvent = (event, state) => {
-    if (event.name === 'run_start' && state.testNamePattern) state.testNamePattern = RegExp(state.testNamePattern.source);
+    const pattern = state.testNamePattern;
+    if (event.name === 'run_start' && pattern) state.testNamePattern = new RegExp(pattern.source);
     return ownHandler?.(event, state);
   };
 `,
@@ -58,10 +59,12 @@ function caseMatters(view: PackageView, { nameFilter, files }: RunConfig): boole
 
 const textOf = (parts: Part[]): string => `// Runs each test file with Jest's own test runner.
 const resolveFrom = (file, name) => require.resolve(name, { paths: [file] });
-const circus = require(['jest', '@jest/core', 'jest-config', 'jest-circus/runner'].reduce(resolveFrom, __dirname));
+const circusPath = ['jest', '@jest/core', 'jest-config', 'jest-circus/runner'].reduce(resolveFrom, __dirname);
+const circus = require(circusPath);
+const runFile = circus.default || circus;
 
 module.exports = async (globalConfig, config, environment, ...rest) => {
-${parts.map(({ before }) => before ?? '').join('')}  const result = await circus(globalConfig, config, environment, ...rest);
+${parts.map(({ before }) => before ?? '').join('')}  const result = await runFile(globalConfig, config, environment, ...rest);
 ${parts.map(({ after }) => after ?? '').join('')}  return result;
 };
 `;
