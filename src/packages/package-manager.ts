@@ -26,3 +26,14 @@ export function pathInDependency(pkg: Package, name: string, file: string): stri
   const isHoisted = managerOf(pkg) !== 'pnpm' && !fs.existsSync(path.join(pkg.dir, 'node_modules', name));
   return relativeTo(pkg, path.join((isHoisted && pkg.workspace?.dir) || pkg.dir, 'node_modules', name, file));
 }
+
+/** Yarn 2 and later keep packages in archives, with no node_modules, unless they are told otherwise. */
+export function usesPlugAndPlay(pkg: Package): boolean {
+  const root = pkg.workspace ?? pkg;
+  if (managerOf(pkg) !== 'yarn') return false;
+  const linker = /^nodeLinker:\s*['"]?([\w-]+)/m.exec(root.read('.yarnrc.yml') ?? '')?.[1];
+  if (linker) return linker === 'pnp';
+  const isModern =
+    /^yarn@(?!1\.)/.test(String(root.manifest.packageManager)) || /^__metadata:/m.test(root.read('yarn.lock') ?? '');
+  return isModern || ['.pnp.cjs', '.pnp.js'].some((file) => fs.existsSync(path.join(root.dir, file)));
+}

@@ -24,6 +24,8 @@ export class LoadedCode {
   /** Without `node:`. */
   readonly builtInLoads: Load[] = [];
 
+  private readonly tests: Set<string>;
+  private readonly entries: Set<string>;
   private readonly known: Set<string>;
   private readonly resolved = new Map<string, string | undefined>();
   private readonly aliases: PathAliases | undefined;
@@ -36,7 +38,8 @@ export class LoadedCode {
     this.known = new Set(view.files);
     this.aliases = pathAliasesOf(view, run.compilers);
     const setupFiles = run.setupModules.filter((module) => module.startsWith('.'));
-    const entries = new Set([...setupFiles.map((module) => path.posix.normalize(module)), ...run.files.tests]);
+    this.tests = new Set(run.files.tests);
+    this.entries = new Set([...setupFiles.map((module) => path.posix.normalize(module)), ...run.files.tests]);
     const manifest = new CodeFile('package.json', view.read('package.json') ?? '');
     for (const specifier of run.setupModules.filter((module) => !module.startsWith('.')))
       this.addLoad({
@@ -46,11 +49,11 @@ export class LoadedCode {
         kind: 'require',
       });
 
-    for (const name of entries) this.pending.add(name);
+    for (const name of this.entries) this.pending.add(name);
     // A Set's iterator also visits what is added on the way.
     for (const name of this.pending) {
       const file = new CodeFile(name, view.read(name) ?? '');
-      const isTestSide = entries.has(name) || isTestPath(name);
+      const isTestSide = this.isTestSide(file);
       this.files.push(file);
       if (isTestSide) this.testSide.push(file);
       for (const load of loadsOf(file)) this.addLoad(load);
@@ -67,9 +70,21 @@ export class LoadedCode {
     return files.find((file) => file.has(pattern));
   }
 
-  /** The first load of one of the packages or of Node's modules. */
+  isTest(file: CodeFile): boolean {
+    return this.tests.has(file.path);
+  }
+
+  isTestSide({ path: name }: CodeFile): boolean {
+    return this.entries.has(name) || name === 'package.json' || isTestPath(name);
+  }
+
   loadOf(names: readonly string[]): Load | undefined {
-    return [...this.builtInLoads, ...this.packageLoads].find(({ specifier }) => names.includes(packageOf(specifier)));
+    return this.loadsOf(names)[0];
+  }
+
+  /** The loads of these packages or modules of Node. */
+  loadsOf(names: readonly string[]): Load[] {
+    return [...this.builtInLoads, ...this.packageLoads].filter(({ specifier }) => names.includes(packageOf(specifier)));
   }
 
   /** With `otherThan`, a link to the folder of that package.json does not count. */

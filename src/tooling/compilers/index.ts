@@ -77,9 +77,12 @@ export function splitPreloads(
   return { compilers, modules };
 }
 
-/** ts-node also takes its settings from the variables that a script sets, and from a launcher's `project`. */
+/** ts-node, tsconfig-paths and tsx also take their settings from the variables that a script sets, and from a launcher's `project`. */
 export function withScriptSettings(compiler: Compiler, script: string, launcherProject?: unknown): Compiler {
-  if (compiler.kind !== 'ts-node') return compiler;
+  const tsxProject = /\b(?:TSX_TSCONFIG_PATH=|tsx --tsconfig[= ])['"]?([^\s'"]+)/.exec(script)?.[1];
+  if (tsxProject && /^tsx\b/.test(compiler.module))
+    return { ...compiler, options: { values: { project: tsxProject }, computed: [] } };
+  if (compiler.kind !== 'ts-node' && compiler.kind !== 'tsconfig-paths') return compiler;
   const project = /\bTS_NODE_PROJECT=['"]?([^\s'"]+)/.exec(script)?.[1] ?? launcherProject;
   const values = {
     ...(project ? { project } : {}),

@@ -4,10 +4,12 @@ import { findJestConfig, lacksOf } from './existing-config';
 import type { Note } from '../../../model/setup-notes';
 import { printJestConfig, type JestConfig } from './print';
 import { planRun, type JestRun } from './plan-run';
+import { SupportPlaces } from './support-places';
 import type { NewRun, PackageSetup, RunConfig, RunContext } from '../../../model/run-config';
 import type { Package } from '../../../packages/find-packages';
-import { pathInDependency } from '../../../packages/package-manager';
-import { toList, unique } from '../../../packages/package-view';
+import { pathInDependency, usesPlugAndPlay } from '../../../packages/package-manager';
+import { toList } from '../../../packages/package-view';
+import { quoteWord } from '../../../packages/shell';
 
 interface ConfigFile {
   /** Undefined for the config that Jest finds by itself. */
@@ -27,14 +29,20 @@ export class ConfigFiles implements PackageSetup {
   private readonly notes: Note[] = [];
   private readonly configs: ConfigFile[] = [];
 
-  constructor(private readonly pkg: Package) {}
+  private readonly support: SupportPlaces;
+
+  constructor(private readonly pkg: Package) {
+    this.support = new SupportPlaces(pkg);
+  }
 
   add(old: RunConfig, context: RunContext): NewRun {
-    const run = planRun(this.pkg, old, context);
+    const run = this.support.place(planRun(this.pkg, old, context));
     const config = this.configFor(run, old, context.script);
     // Only Node itself takes Node's flags, so it must be given Jest's executable as a file.
     const throughNode = ['node', ...run.nodeFlags, pathInDependency(this.pkg, 'jest', 'bin/jest.js')];
+    const throughYarn = ['node', ...run.nodeFlags.map(quoteWord), '$(yarn bin jest)'].join(' ');
     return {
+      ...(run.nodeFlags.length > 0 && usesPlugAndPlay(this.pkg) && { launcherText: throughYarn }),
       launcher: run.nodeFlags.length > 0 ? throughNode : ['jest'],
       args: [...(config ? [`--config=${config}`] : []), ...run.args],
       packages: run.packages,
@@ -49,14 +57,19 @@ export class ConfigFiles implements PackageSetup {
   private configFor(run: JestRun, old: RunConfig, script: string): string | undefined {
     const shared = this.configs.find((config) => canShare(config, run));
     if (shared) {
-      const reporters = [shared.coverage, run.coverageConfig].flatMap((settings) => toList(settings.coverageReporters));
+      const reporters = [shared.coverage, run.coverageConfig].flatMap(
+        (settings) => (settings.coverageReporters ?? []) as unknown[],
+      );
       shared.coverage = { ...run.coverageConfig, ...shared.coverage };
-      if (reporters.length > 0) shared.coverage.coverageReporters = unique(reporters);
+      if (reporters.length > 0)
+        shared.coverage.coverageReporters = [
+          ...new Map(reporters.map((each) => [JSON.stringify(each), each])).values(),
+        ];
       return shared.name;
     }
     const name = this.configs.length > 0 ? this.freeName(script) : undefined;
     const existing = name ? undefined : findJestConfig(this.pkg);
-    if (existing) this.notes.push(...lacksOf(this.pkg, existing, run.config, old));
+    if (existing) this.notes.push(...lacksOf(this.pkg, existing, run, old));
     this.configs.push({ name, run, coverage: run.coverageConfig });
     return name;
   }
@@ -66,9 +79,8 @@ export class ConfigFiles implements PackageSetup {
     for (const { name, run, coverage } of this.configs) {
       const file = name ?? (findJestConfig(this.pkg) ? undefined : this.fileName('jest'));
       if (file) files.set(file, printJestConfig({ ...run.config, ...coverage }));
-      for (const { path, text } of run.supportFiles) if (this.pkg.read(path) === undefined) files.set(path, text);
     }
-    return { files, notes: this.notes };
+    return { files: new Map([...files, ...this.support.files]), notes: this.notes };
   }
 
   private fileName(stem: string): string {

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import type { RunConfig } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
-import { printSetting, type JestConfig } from './print';
+import type { JestRun } from './plan-run';
+import { printSetting } from './print';
 import { isRecord, relativeTo, resolveFile, toList, type PackageView } from '../../../packages/package-view';
 import { globMatcher } from '../../../packages/globs';
 import { readStaticConfig, type StaticConfig } from '../../../packages/static-config';
@@ -58,17 +59,30 @@ function missedTests(view: PackageView, config: StaticConfig, tests: string[]): 
   }
 }
 
+/** The entries of a list or an object that are not there, or any other value if it differs. */
+function missingPart(wanted: unknown, present: unknown): unknown {
+  if (Array.isArray(wanted)) {
+    const missing = wanted.filter((item) => !toList(present).includes(item));
+    return missing.length > 0 ? missing : undefined;
+  }
+  if (!isRecord(wanted)) return wanted === present ? undefined : wanted;
+  const missing = Object.entries(wanted).filter(([key]) => !isRecord(present) || !(key in present));
+  return missing.length > 0 ? Object.fromEntries(missing) : undefined;
+}
+
 /** What an existing config would need in order to do what `wanted` does. */
 export function lacksOf(
   view: PackageView,
   file: string,
-  wanted: JestConfig,
+  { config: wanted, repairConfig }: JestRun,
   { runnerTitle, files }: RunConfig,
 ): Note[] {
   const config = readJestConfig(view, file);
   const { values, computed } = config;
   const notes: Note[] = [];
+  const reported = new Set<string>();
   const lacks = (key: string, what: string, value = wanted[key]): void => {
+    reported.add(key);
     const isUnknown = computed.includes(key) || computed.includes('*') || values.preset || values.projects;
     const message = `This Jest config ${isUnknown ? 'may lack' : 'lacks'} ${what}. Add ${printSetting(key, value)}`;
     const near = file === 'package.json' ? '"jest"' : key;
@@ -89,14 +103,18 @@ export function lacksOf(
   const needsTransform = Object.values(wanted.transform ?? {}).some((transformer) => transformer !== 'babel-jest');
   if (needsTransform && !values.transform && !values.preset) lacks('transform', 'a transform');
   for (const key of [
-    'transformIgnorePatterns',
     'moduleFileExtensions',
     'extensionsToTreatAsEsm',
     'moduleNameMapper',
+    'modulePaths',
     'bail',
     'forceExit',
   ]) {
     if (wanted[key] && !values[key]) lacks(key, `a setting that the ${runnerTitle} run calls for`);
+  }
+  for (const [key, value] of Object.entries(repairConfig)) {
+    const missing = reported.has(key) ? undefined : missingPart(value, values[key]);
+    if (missing !== undefined) lacks(key, `a repair that the ${runnerTitle} run calls for`, missing);
   }
   return notes;
 }

@@ -1,6 +1,7 @@
 // Writes Jest's set-up for the runs of an old runner.
 import type { SetupWriter } from '../../../model/run-config';
 import { majorOf } from '../../../packages/versions';
+import { ANNOUNCEMENT_DOCS } from '../repairs/announcements';
 import { ConfigFiles } from './config-files';
 import { CONFIG_LACKS } from './existing-config';
 import { rangeOf } from './ranges';
@@ -26,5 +27,6 @@ export const setupWriter: SetupWriter = {
       meaning: `An existing Jest config is left as it is, and lacks a setting that the ${runnerTitle} run had.`,
       example: 'module.exports = { verbose: true };',
     },
+    ...ANNOUNCEMENT_DOCS,
   ],
 };

@@ -41,7 +41,9 @@ const pathOf = (module: string): string => module.replace(/^\.\//, '');
 function testMatchFor(view: PackageView, { globs, ignored, tests }: TestFiles): string[] {
   // A glob such as `*.js` would take in the files that are about to be written.
   const takesConfig = ['jest.config.js', 'jest.config.cjs'].some(globMatcher(globs));
-  return toTestMatch(view, globs, takesConfig ? [...ignored, 'jest.*'] : ignored, tests);
+  const takesFolder = globMatcher(globs, true)('.jest/environment.cjs');
+  const written = [...(takesConfig ? ['jest.*'] : []), ...(takesFolder ? ['.jest/**'] : [])];
+  return toTestMatch(view, globs, [...ignored, ...written], tests);
 }
 
 /** Tests that are yet to be built are known only by their globs. */
@@ -51,8 +53,9 @@ const samplesOf = ({ tests, globs }: TestFiles): string[] =>
 export function planRun(view: PackageView, run: RunConfig, context: RunContext): JestRun {
   const modules = run.setupModules.filter((module) => !NEEDLESS.test(module));
   const loaded = [...modules.filter(isLocal).map(pathOf), ...samplesOf(run.files)];
-  const transform = planTransform(view, run.compilers, loaded, context.moduleOnlyPackages);
-  const repairs = repairsFor({ view, run, context, code: new LoadedCode(view, run) });
+  const code = new LoadedCode(view, run);
+  const transform = planTransform(view, run.compilers, loaded, code);
+  const repairs = repairsFor({ view, run, context, code, usesEsm: transform.usesEsm });
   const setupFiles = repairs.flatMap((repair) => repair.setupFiles ?? []);
   const setupFilesAfterEnv = unique([
     ...setupFiles.map((file) => (typeof file === 'string' ? file : `<rootDir>/${file.path}`)),
@@ -64,6 +67,8 @@ export function planRun(view: PackageView, run: RunConfig, context: RunContext):
     config: mergeConfigs(
       { testMatch: testMatchFor(view, run.files) },
       setupFilesAfterEnv.length > 0 ? { setupFilesAfterEnv } : {},
+      // Jest takes the first transform that matches, and those of repairs are the more specific.
+      { transform: { ...repairConfig.transform } },
       transform.config,
       repairConfig,
       settingsOf(run),

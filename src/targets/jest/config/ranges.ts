@@ -4,6 +4,7 @@ import { majorOf } from '../../../packages/versions';
 const JEST_30 = '^30.0.0';
 const RANGES: Record<string, string> = {
   '@babel/core': '^7.0.0',
+  '@babel/plugin-transform-export-namespace-from': '^7.0.0',
   '@babel/plugin-transform-modules-commonjs': '^7.0.0',
   '@swc/core': '^1.0.0',
   '@swc/jest': '^0.2.39',

@@ -3,10 +3,12 @@ import path from 'node:path';
 import type { Compiler, CompilerKind } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
 import { withOptions, type JestConfig } from './print';
-import { manifestOf, toList, unique, type PackageView } from '../../../packages/package-view';
-import { parseProgram } from '../../../packages/static-config';
+import { toList, unique, type PackageView } from '../../../packages/package-view';
+import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
+import { hasModuleSyntax, moduleFileTester } from '../../../tooling/behaviour/module-type';
+import { pathAliasesOf } from '../../../tooling/compilers/tsconfig';
 import { coffeeTransformer, legacyBabelTransformer, type SupportFile } from './support-files';
-import { aliasesOf, planTypeScript } from './typescript';
+import { planTypeScript, settingsForAliases } from './typescript';
 import { majorOf } from '../../../packages/versions';
 
 export interface TransformPlan {
@@ -21,34 +23,13 @@ export interface TransformPlan {
 const JEST_EXTENSIONS = ['js', 'mjs', 'cjs', 'jsx', 'ts', 'mts', 'cts', 'tsx', 'json', 'node'];
 const TYPESCRIPT = /^([cm]?ts|tsx)$/;
 const COFFEE = /^((lit)?coffee|iced)$/;
-const ESM_SYNTAX = /^(import\s*[\w{*'"]|export\s+(default|const|function|class|\{))/m;
-const TO_COMMONJS = '@babel/plugin-transform-modules-commonjs';
-const MODULE_SYNTAX_ONLY = ['babel-jest', { babelrc: false, configFile: false, plugins: [TO_COMMONJS] }];
+export const TO_COMMONJS = '@babel/plugin-transform-modules-commonjs';
+export const MODULE_SYNTAX_ONLY = ['babel-jest', { babelrc: false, configFile: false, plugins: [TO_COMMONJS] }];
 /** Options of a Babel hook that are not Babel's own, or that Jest decides. */
 const HOOK_OPTIONS = ['extensions', 'cache', 'only', 'ignore', 'sourceMaps', 'sourceMap'];
 
 const extensionOf = (file: string): string => path.posix.extname(file).slice(1);
 const patternFor = (endings: string[]): string => `\\.${endings.length > 1 ? `(${endings.join('|')})` : endings[0]}$`;
-
-/** Whether the nearest package.json says `"type": "module"`. */
-function moduleTypeReader(view: PackageView): (dir: string) => boolean {
-  const known = new Map([['.', view.manifest.type === 'module']]);
-  return function isModuleFolder(dir): boolean {
-    if (!known.has(dir) && !dir.startsWith('..')) {
-      const manifest = manifestOf(view, `${dir}/package.json`);
-      known.set(dir, manifest ? manifest.type === 'module' : isModuleFolder(path.posix.dirname(dir)));
-    }
-    return known.get(dir) ?? false;
-  };
-}
-
-function hasModuleSyntax(text: string, file: string): boolean {
-  try {
-    return ESM_SYNTAX.test(text) && parseProgram(text, file).sourceType === 'module';
-  } catch {
-    return false;
-  }
-}
 
 function planBabel(view: PackageView, compiler: Compiler, endings: string[], plan: TransformPlan): [string, unknown] {
   const { values = {}, computed = [] } = compiler.options ?? {};
@@ -76,7 +57,7 @@ export function planTransform(
   view: PackageView,
   compilers: Compiler[],
   loaded: readonly string[],
-  moduleOnlyPackages: readonly string[],
+  code: LoadedCode,
 ): TransformPlan {
   const ofKind = (...kinds: CompilerKind[]): Compiler | undefined => {
     const found = compilers.filter(({ kind }) => kinds.includes(kind));
@@ -84,14 +65,13 @@ export function planTransform(
   };
   const [babel, typescript, coffee] = [ofKind('babel'), ofKind('ts-node', 'swc', 'other-typescript'), ofKind('coffee')];
   const endings = unique(loaded.map(extensionOf)).filter(Boolean);
-  const isModuleFolder = moduleTypeReader(view);
-  const isEsm = (file: string): boolean =>
-    /\.m[jt]s$/.test(file) || (/\.(js|tsx?)$/.test(file) && isModuleFolder(path.posix.dirname(file)));
+  const isEsm = moduleFileTester(view);
   const plan: TransformPlan = { config: {}, usesEsm: loaded.some(isEsm), packages: [], supportFiles: [], notes: [] };
   const transform: Record<string, unknown> = {};
   const extensions = [...JEST_EXTENSIONS, ...endings];
 
-  const typed = endings.filter((ending) => TYPESCRIPT.test(ending));
+  const reached = typescript ? code.files.map((file) => extensionOf(file.path)) : [];
+  const typed = unique([...endings, ...reached]).filter((ending) => TYPESCRIPT.test(ending));
   if (typescript || (typed.length > 0 && !babel)) {
     const scripts = typescript && typescript.kind !== 'ts-node' && !babel && endings.includes('jsx') ? ['jsx'] : [];
     transform[patternFor(unique(['ts', 'tsx', ...typed, ...scripts]))] = planTypeScript(view, typescript, plan);
@@ -118,26 +98,28 @@ export function planTransform(
     // Node finds module syntax in a .js file by itself. Jest goes by `"type"` alone.
     transform['\\.js$'] = MODULE_SYNTAX_ONLY;
     plan.packages.push('@babel/core', TO_COMMONJS);
-  } else if (!typescript) {
-    plan.usesEsm ||= scripts.some((file) => /(?<![\w$.{])import\(/.test(view.read(file) ?? ''));
   }
 
   plan.config.transform = transform;
-  // Node can `require` an ES module, and Jest cannot.
-  if (!plan.usesEsm && moduleOnlyPackages.length > 0) {
-    plan.config.transform = { '/node_modules/.+\\.js$': MODULE_SYNTAX_ONLY, ...transform };
-    plan.config.transformIgnorePatterns = [`/node_modules/(?!(\\.pnpm|${moduleOnlyPackages.join('|')})/)`];
-    plan.packages.push('@babel/core', 'babel-jest', TO_COMMONJS);
-  }
   if (unique(extensions).length > JEST_EXTENSIONS.length) plan.config.moduleFileExtensions = unique(extensions);
   const typedFiles = loaded.filter((file) => TYPESCRIPT.test(extensionOf(file)));
   if (typedFiles.some((file) => isEsm(file) && !file.endsWith('.mts')))
     plan.config.extensionsToTreatAsEsm = ['.ts', '.tsx'];
-  const aliases = ofKind('tsconfig-paths', 'other-typescript') ? aliasesOf(view) : undefined;
+  const aliases = pathAliasesOf(view, compilers);
+  const paths = aliases && settingsForAliases(aliases, code);
   // TypeScript lets `./a.js` name a.ts.
-  const namesOutput = typedFiles.some((file) => /from ['"]\.[^'"]*\.js['"]/.test(view.read(file) ?? ''));
-  const mapper = { ...aliases?.mapper, ...(namesOutput && { '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'] }) };
+  const namesOutput = code.localLoads.some(
+    ({ specifier, target }) => /^\..*\.js$/.test(specifier) && /\.tsx?$/.test(target),
+  );
+  const namesModuleOutput = code.localLoads.some(
+    ({ specifier, target }) => /\.[cm]js$/.test(specifier) && target.endsWith('ts'),
+  );
+  const mapper = {
+    ...paths?.mapper,
+    ...(namesOutput && { '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'] }),
+    ...(namesModuleOutput && { '^(\\.{1,2}/.*)\\.([cm])js$': ['$1.$2js', '$1.$2ts'] }),
+  };
   if (Object.keys(mapper).length > 0) plan.config.moduleNameMapper = mapper;
-  if (aliases?.modulePaths) plan.config.modulePaths = aliases.modulePaths;
+  if (paths?.modulePaths.length) plan.config.modulePaths = paths.modulePaths;
   return plan;
 }

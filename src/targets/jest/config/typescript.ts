@@ -2,8 +2,9 @@
 import path from 'node:path';
 import type { Compiler } from '../../../model/run-config';
 import { withOptions } from './print';
-import { isRecord, relativeTo, toList, type PackageView } from '../../../packages/package-view';
-import { staticValues } from '../../../packages/static-config';
+import { relativeTo, unique, type PackageView } from '../../../packages/package-view';
+import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
+import { tsconfigSection, type PathAliases } from '../../../tooling/compilers/tsconfig';
 import type { Note } from '../../../model/setup-notes';
 import { majorOf } from '../../../packages/versions';
 
@@ -23,8 +24,8 @@ export function planTypeScript(view: PackageView, compiler: Compiler | undefined
   if ((majorOf(view.declared.get('typescript')) ?? Infinity) < 4) {
     plan.notes.push({ code: 'setup-transform', message: 'ts-jest needs TypeScript 4.3 or later. Upgrade it.' });
   }
-  const shared = staticValues(view.read('tsconfig.json'), 'tsconfig.json')['ts-node'];
-  const settings = { ...(isRecord(shared) ? shared : {}), ...compiler?.options?.values };
+  const shared = compiler?.kind === 'ts-node' ? tsconfigSection(view, [compiler], 'ts-node') : {};
+  const settings = { ...shared, ...compiler?.options?.values };
   const checksTypes =
     compiler?.kind === 'ts-node' && !compiler.module.includes('transpile') && !settings.transpileOnly && !settings.swc;
   const tsconfig = settings.project ? `<rootDir>/${relativeTo(view, String(settings.project))}` : undefined;
@@ -36,15 +37,27 @@ export function planTypeScript(view: PackageView, compiler: Compiler | undefined
   return withOptions('ts-jest', Object.fromEntries(options.filter(([, value]) => value !== undefined)));
 }
 
-/** The `paths` and `baseUrl` of tsconfig.json, as Jest's settings. */
-export function aliasesOf(view: PackageView): { mapper: Record<string, string[]>; modulePaths?: string[] } {
-  const { compilerOptions } = staticValues(view.read('tsconfig.json'), 'tsconfig.json');
-  const { paths, baseUrl } = isRecord(compilerOptions) ? compilerOptions : ({} as Record<string, unknown>);
-  const rooted = (target: string): string => path.posix.join('<rootDir>/_', '..', String(baseUrl ?? '.'), target);
-  const entries = Object.entries(isRecord(paths) ? paths : {}).filter(([alias]) => alias !== '*');
-  const mapper = entries.map(([alias, targets]) => [
-    `^${alias.replace(/[$.+?()[\]{}|^]/g, '\\$&').replace('*', '(.*)')}$`,
-    toList(targets).map((target) => rooted(target).replace('*', '$$1')),
-  ]);
-  return { mapper: Object.fromEntries(mapper), modulePaths: baseUrl === undefined ? undefined : [rooted('.')] };
+/** The `paths` and `baseUrl` of a tsconfig, as Jest's settings. */
+export function settingsForAliases(
+  { paths, baseUrl }: PathAliases,
+  code: LoadedCode,
+): { mapper: Record<string, string[]>; modulePaths: string[] } {
+  const rooted = (target: string): string => (target === '.' ? '<rootDir>' : `<rootDir>/${target.replace(/\/$/, '')}`);
+  const { '*': catchAll = [], ...named } = paths;
+  // TypeScript lets `@/a.js` name a.ts.
+  const namesOutput = code.localLoads.some(
+    ({ specifier, target }) => /^[^.].*\.js$/.test(specifier) && /\.tsx?$/.test(target),
+  );
+  const mapper = Object.entries(named).map(([alias, targets]) => {
+    const pattern = alias.replace(/[$.+?()[\]{}|^]/g, '\\$&');
+    const wildcard = namesOutput && alias.endsWith('*') ? '(.*?)(?:\\.js)?' : '(.*)';
+    return [`^${pattern.replace('*', wildcard)}$`, targets.map((target) => rooted(target).replace('*', '$$1'))];
+  });
+  // A mapper for every name would also take Node's modules and relative paths.
+  const folders = catchAll
+    .filter((target) => path.posix.basename(target) === '*')
+    .map((target) => path.posix.dirname(target))
+    .filter((folder) => !folder.split('/').includes('node_modules'));
+  const modulePaths = unique([...folders, ...(baseUrl === undefined ? [] : [baseUrl])].map(rooted));
+  return { mapper: Object.fromEntries(mapper), modulePaths };
 }

@@ -1,4 +1,10 @@
 // Config lines and support files that make Jest run a project as its old runner did. Each is used only where needed.
+import { announcements } from './announcements';
+import { fileOrder } from './file-order';
+import { dynamicImport, requireOfModules } from './modules/es-modules';
+import { appModulePath, exportConditions, ignoredStyles, moduleAlias } from './modules/resolution';
+import { processEvents, realConsole, realVariables, stubbedWorkingFolder, unsetNodeEnv } from './sandbox/process';
+import { builtInClasses, strictComparisons } from './sandbox/realm';
 import { environmentOf } from './environment';
 import { mocksFolders, nestedManifests } from './modules/module-map';
 import { extendedMatchers } from './extended-matchers';
@@ -7,7 +13,28 @@ import { retries } from './retries';
 import { testRunner } from './test-runner';
 
 /** Setup files load in this order. */
-const RULES: RepairRule[] = [extendedMatchers, retries, nestedManifests, mocksFolders, testRunner];
+const RULES: RepairRule[] = [
+  extendedMatchers,
+  retries,
+  fileOrder,
+  builtInClasses,
+  realVariables,
+  unsetNodeEnv,
+  stubbedWorkingFolder,
+  realConsole,
+  processEvents,
+  requireOfModules,
+  dynamicImport,
+  ignoredStyles,
+  moduleAlias,
+  appModulePath,
+  exportConditions,
+  nestedManifests,
+  mocksFolders,
+  strictComparisons,
+  announcements,
+  testRunner,
+];
 
 export function repairsFor(input: RepairInput): Repair[] {
   const repairs = RULES.flatMap((rule) => rule(input) ?? []);

@@ -12,6 +12,8 @@ export interface RepairInput {
   context: RunContext;
   /** The project's files and the packages that the run loads, as they will be after the migration. */
   code: LoadedCode;
+  /** Jest runs the tests as native ES modules. */
+  usesEsm: boolean;
 }
 
 /** Statements for the one test environment that all repairs share. They run outside Jest's sandbox. */

@@ -1,0 +1,98 @@
+// The differences that nothing can repair. Each is announced at the line that will meet it.
+import type { FindingDoc } from '../../../model/docs';
+import type { Note } from '../../../model/setup-notes';
+import type { CodeFile } from '../../../tooling/behaviour/code-file';
+import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
+import { processListener } from '../../../tooling/behaviour/process-use';
+import type { RepairRule } from './repair';
+
+export const ANNOUNCEMENT_DOCS: FindingDoc[] = [
+  {
+    code: 'setup-sandbox',
+    meaning: 'This line does something else in the process and the sandbox in which Jest runs a test file.',
+    example: 'after(() => process.exit());',
+  },
+  {
+    code: 'setup-realm',
+    meaning:
+      "A strict comparison meets an array or object that Node made outside Jest's sandbox, with other prototypes.",
+    example: "assert.deepStrictEqual(fs.readdirSync(dir), ['a.txt']);",
+  },
+  {
+    code: 'setup-modules',
+    meaning: "This line changes Node's module loader, which Jest does not use.",
+    example: "require.extensions['.txt'] = loadText;",
+  },
+];
+
+interface Announcement {
+  code: Note['code'];
+  pattern: RegExp;
+  /** The files in which the pattern means trouble. */
+  files(code: LoadedCode): CodeFile[];
+  message: string;
+}
+
+const testFiles = (code: LoadedCode): CodeFile[] => code.testSide.filter((file) => code.isTest(file));
+
+const ANNOUNCEMENTS: Announcement[] = [
+  {
+    code: 'setup-sandbox',
+    pattern:
+      /\bprocess\.exit\((?<=\bafter(All)?\(\s*(async )?(function\s*\w*\s*)?\(\w*\)\s*(=>\s*)?(\{([^{}]|\{[^{}]*\})*)?process\.exit\()/,
+    files: (code) => code.testSide,
+    message:
+      'This hook ends the process. Jest runs it after the first file, so the other files never run and no result is printed. ' +
+      'Remove the call, and set `forceExit: true` in the Jest config.',
+  },
+  {
+    code: 'setup-sandbox',
+    pattern: /\brequire\.main\s*===?\s*module\b|\bmodule\s*===?\s*require\.main\b|!module\.parent\b/,
+    files: testFiles,
+    message: 'Under Jest each test file is the main module, so this is now true. Add `&& !process.env.JEST_WORKER_ID`.',
+  },
+  {
+    code: 'setup-sandbox',
+    pattern: /\bprocess\.argv(\.slice\(\d\))?\.(includes|indexOf)\(\s*['"]--/,
+    files: (code) => code.testSide.filter((file) => !file.has(/\bprocess\.argv(\s*=[^=]|\.push)/)),
+    message:
+      'Jest refuses flags that it does not know, and its workers see none. Read an environment variable instead.',
+  },
+  {
+    code: 'setup-sandbox',
+    pattern: /\bprocess\.kill\(\s*process\.pid\b(?!,\s*0)/,
+    files: testFiles,
+    message:
+      "This signal goes to Jest's own process and ends it: listeners that tests add to `process` do not get it. " +
+      'Call `process.emit` with the name of the signal instead.',
+  },
+  {
+    code: 'setup-sandbox',
+    pattern: /\bPromise(?<=[;{}]\s*Promise)\.reject\((?:[^()\n]|\([^()\n]*\))*\)(?=\s*[;}])/,
+    files: (code) => (processListener(code) ? [] : code.files),
+    message:
+      'Nothing handles this rejection, and Jest fails the test that is running. Return it, or add `.catch(() => {})`.',
+  },
+  {
+    code: 'setup-modules',
+    pattern: /\b(require\.extensions|_extensions)\[[^\]]+\]\s*=(?!=)/,
+    files: (code) => code.testSide,
+    message:
+      'Jest ignores require.extensions, and will run such files as JavaScript. ' +
+      "Add a `transform` for them to the Jest config: a module whose `process(source)` returns `{ code: 'module.exports = …' }`.",
+  },
+  {
+    code: 'setup-modules',
+    pattern: /\b(_resolveFilename|_nodeModulePaths|_findPath)\s*=(?!=)|\b_initPaths\(/,
+    files: (code) => code.files,
+    message:
+      'Jest resolves modules itself, so this has no effect and those modules will not be found. ' +
+      'Name them under `moduleNameMapper`, or their folder under `modulePaths`, in the Jest config.',
+  },
+];
+
+export const announcements: RepairRule = ({ code: loaded }) => ({
+  notes: ANNOUNCEMENTS.flatMap(({ code, pattern, files, message }) =>
+    loaded.findAll(pattern, files(loaded)).map(({ file, offset }) => ({ code, path: file.path, offset, message })),
+  ),
+});

@@ -1,0 +1,79 @@
+// Jest's sandbox has built-in classes of its own, so what Node makes is no instance of them.
+import type { CallExpression, Node } from '@babel/types';
+import { dottedName } from '../../../../packages/static-config';
+import { checkOf, checkOnNodeValue } from '../../../../tooling/behaviour/class-checks';
+import type { CodeFile } from '../../../../tooling/behaviour/code-file';
+import { comparisonsOfNodeValues } from '../../../../tooling/behaviour/node-values';
+import type { RepairRule } from '../repair';
+
+const declarations = `const BUILT_IN_CLASSES = [
+  'Object',
+  'Function',
+  'Array',
+  'Promise',
+  'Date',
+  'RegExp',
+  'Map',
+  'Set',
+  'Error',
+  'AggregateError',
+  'RangeError',
+  'SyntaxError',
+  'TypeError',
+  'URIError',
+];
+const isInstance = (value, type) =>
+  Function.prototype[Symbol.hasInstance].call(type, value);`;
+
+const setup = `// What Node and Jest make outside the sandbox passes \`instanceof\` inside it.
+BUILT_IN_CLASSES.forEach((name) => {
+  const inner = this.global[name];
+  Object.defineProperty(inner, Symbol.hasInstance, {
+    configurable: true,
+    value(value) {
+      const isOuter = this === inner && isInstance(value, global[name]);
+      return isOuter || isInstance(value, this);
+    },
+  });
+});`;
+
+const isJestPackage = (specifier: string): boolean => /^(expect$|jest|@jest\/)/.test(specifier);
+
+export const builtInClasses: RepairRule = ({ view, code }) => {
+  const ofMock = code.fileWith(checkOf('Function|Object'));
+  const hasMocks = ofMock && code.fileWith(/\b(jest\.(fn|spyOn))\(/, code.testSide);
+  const checker = hasMocks ? ofMock : checkOnNodeValue(view, code, isJestPackage);
+  if (!checker) return undefined;
+  const outsider = hasMocks ? 'a mock is no Function' : "Node's errors and arrays are of other classes";
+  return {
+    summary: {
+      code: 'built-in-classes',
+      what: 'The test environment lets `instanceof` accept values from outside the sandbox',
+      why: `${checker.path} checks for a built-in class, and in Jest's sandbox ${outsider}.`,
+    },
+    environment: { declarations, setup },
+  };
+};
+
+const STRICT_ASSERT =
+  /\brequire\(['"](node:)?assert(\/strict['"]|['"]\)\.strict)|\bfrom ['"](node:)?assert\/strict|\{\s*strict\b/;
+const MAY_COMPARE = /\b((not)?[dD]eep(Strict)?Equal|isDeepStrictEqual)\(/;
+
+function comparedValues(call: CallExpression, file: CodeFile): Node[] | undefined {
+  const name = dottedName(call.callee);
+  const isStrict =
+    /(^|\.)(deep|notDeep|isDeep)StrictEqual$|\bstrict\.(deep|notDeep)Equal$/.test(name) ||
+    (/(^|\.)(deep|notDeep)Equal$/.test(name) && file.has(STRICT_ASSERT));
+  return isStrict ? call.arguments.slice(0, 2) : undefined;
+}
+
+export const strictComparisons: RepairRule = ({ code }) => ({
+  notes: comparisonsOfNodeValues(code, MAY_COMPARE, comparedValues).map(({ file, offset, shape }) => ({
+    code: 'setup-realm',
+    path: file.path,
+    offset,
+    message:
+      `Node makes this ${shape} in another realm than Jest's sandbox, so a strict comparison will always find it different: ` +
+      "a test for equality fails, and one for a difference cannot fail. Compare with Jest's `toEqual`, which ignores realms.",
+  })),
+});
