@@ -7,6 +7,8 @@ export interface Template {
   holes: readonly Code[];
   /** The holes from this index on are in a generated function, so they are evaluated later, or many times. */
   firstDeferred: number;
+  /** See `movedSubject`. */
+  isMovedSubject?: boolean;
 }
 
 /** New code, which a printer lays out in a file's style. A syntax node stands for its own text. */
@@ -38,6 +40,12 @@ export const quoted = (text: string): Code => ({ type: 'Quoted', text });
 export const local = (hint: string): Code => ({ type: 'Local', hint });
 
 export const narrowed = (code: Code, kinds: number): Code => ({ type: 'Narrowed', code, kinds });
+
+/** What a chain goes on with, such as a property's value. The old library read it before any later argument. */
+export function movedSubject(code: Code): Code {
+  if (code.type === 'Narrowed') return { ...code, code: movedSubject(code.code) };
+  return code.type === 'Template' && !code.isMovedSubject ? { ...code, isMovedSubject: true } : code;
+}
 
 /** Each target has its own name for the object that makes mocks. */
 export const MOCK_OBJECT = '(mocks)';

@@ -4,6 +4,7 @@ import { evaluationOf, type Evaluation } from '../syntax/analysis/effects';
 import type { SourceFile } from '../syntax/source-file';
 import { isAsync, isExpectation, partsOf, type Assertion } from './assertion';
 import { forEachSource } from './code';
+import type { LateArgument } from './early-reads';
 
 /** An operand that gets a `const`, just before the assertion at that index. */
 export interface Hoist {
@@ -60,12 +61,14 @@ function isStraight(operands: readonly Node[], occurrences: ReadonlyMap<Node, Oc
 export function hoistsFor(
   operands: readonly Node[],
   assertions: readonly Assertion[],
+  late: readonly LateArgument[],
   file: SourceFile,
 ): Hoist[] | undefined {
   if (assertions.length === 1 && isVerbatim(operands, assertions[0]!)) return [];
   const occurrences = occurrencesIn(assertions);
   // A literal may be left out.
   if (
+    late.length === 0 &&
     isStraight(
       operands.filter((operand) => occurrences.has(operand) || !isPrimitiveLiteral(operand)),
       occurrences,
@@ -88,7 +91,9 @@ export function hoistsFor(
       current.isFresh && (isFunction(uncast(current.operand)) || file.textOf(current.operand).length > 30);
     const isVariable = uncast(current.operand).type === 'Identifier';
     const isUnsteady = current.hasEffects || others.length > 0;
+    const lateness = late.find(({ operand }) => operand === current.operand);
     const mustHoist =
+      !!lateness ||
       (count > 1 && (isUnsteady || isBulky || (current.readsState && (callsCode || (waits && !isVariable))))) ||
       (deferred && (isUnsteady || isBulky)) ||
       later.some((other) => hoisted.has(other.operand) || other.found!.order < order);
@@ -96,7 +101,11 @@ export function hoistsFor(
     hoisted.add(current.operand);
     hoists.unshift({
       operand: current.operand,
-      before: Math.min(assertion, ...used.slice(i).map(({ found }) => found!.assertion)),
+      before: Math.min(
+        lateness?.before ?? assertion,
+        hoists[0]?.before ?? assertion,
+        ...used.slice(i).map(({ found }) => found!.assertion),
+      ),
     });
   }
   return hoists;

@@ -1,12 +1,14 @@
 // Decides whether new assertions can take the place of an old one, and what that takes.
 import { isOneOf, parentOf, type Node } from '../syntax/ast';
-import { onlyFormats } from '../syntax/analysis/effects';
+import { isFailureToldApart } from '../syntax/analysis/assertion-errors';
+import { hasEffects, onlyFormats } from '../syntax/analysis/effects';
 import { isResultForOthers } from '../syntax/analysis/exports';
 import { isFailureInspected } from '../syntax/analysis/failure-use';
 import type { SourceFile } from '../syntax/source-file';
 import { valueUseOf } from '../syntax/analysis/value-use';
 import { isAsync, isExpectation, type Assertion } from './assertion';
 import { hiddenBuiltIn } from './built-ins';
+import { lateArgumentsIn } from './early-reads';
 import { hoistsFor } from './hoist';
 import type { Placement } from './print/language-printer';
 import { printerOf } from './printers';
@@ -36,12 +38,13 @@ function hostOf(outer: Node): Node | undefined {
   return isHost ? parent : undefined;
 }
 
-/** A plan, or the reason why there can be none. */
+/** A plan, or the reason why there can be none. `steps`: the assertions for each check of the old chain. */
 export function planFor(
   { node, operands, messages, yieldsNothing }: Replaced,
-  assertions: readonly Assertion[],
+  steps: readonly (readonly Assertion[])[],
   file: SourceFile,
 ): RewritePlan | string {
+  const assertions = steps.length === 1 ? steps[0]! : steps.flat();
   if (!messages.every(onlyFormats))
     return 'Its message runs code that may have effects. Move that out of the assertion.';
   const alwaysFails = assertions.every((each) => !isExpectation(each) && !each.when);
@@ -53,6 +56,8 @@ export function planFor(
   if (!alwaysFails && isFailureInspected(node, file)) {
     return `The test looks at the error that it throws, and ${TARGET}'s is another. Rewrite the two by hand.`;
   }
+  if (isFailureToldApart(node, file))
+    return `Code that catches its failure tells that from other errors by its class or name, and ${TARGET}'s is a plain Error. Move the assertion out of what is caught.`;
   const waits = assertions.some(isAsync);
   if (use === 'used')
     return `Its value is used, and ${TARGET}'s matchers return nothing. Take the value from elsewhere.`;
@@ -62,7 +67,11 @@ export function planFor(
     assertions.some((each) => isExpectation(each) && each.matcher === 'toThrow');
   if (!waits && !alwaysFails && !yieldsNothing && isHandedOn() && isResultForOthers(node, file))
     return 'An exported function returns it, so other files may go on with its chain. If none does, drop the `return`.';
-  const hoists = hoistsFor(operands, assertions, file);
+  const hasActiveArgument = operands.some((operand, i) => i > 0 && hasEffects(operand, file));
+  const late = hasActiveArgument ? lateArgumentsIn(steps, operands) : [];
+  if (late.some(({ followsMove }) => followsMove))
+    return 'It reads its subject both before and after an argument that may change it. Put that argument in a variable.';
+  const hoists = hoistsFor(operands, assertions, late, file);
   if (!hoists) return 'It has an argument that the library ignores but that may have effects. Remove the argument.';
   const outer = parentOf(node)!.type === 'AwaitExpression' ? parentOf(node)! : node;
   const host = hostOf(outer);

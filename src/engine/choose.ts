@@ -73,9 +73,8 @@ export function rewriteWith(
   file: SourceFile,
   evidence?: EvidenceSource,
 ): Decision {
-  const assertions =
-    candidates.length === 1 ? candidates[0]!.assertions : candidates.flatMap((each) => each.assertions);
-  const plan = planFor(site, assertions, file);
+  const steps = candidates.map(({ assertions }) => assertions);
+  const plan = planFor(site, steps, file);
   if (typeof plan === 'string') return refusal(plan);
   const edges: Edge[] = [];
   for (const { edge } of openRisks) if (!edges.includes(edge)) edges.push(edge);

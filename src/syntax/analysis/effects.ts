@@ -76,6 +76,25 @@ export function evaluationOf(expression: Node, file: SourceFile): Evaluation {
 
 export const hasEffects = (node: Node, file: SourceFile): boolean => evaluationOf(node, file).hasEffects;
 
+/** Built-in functions and methods that change nothing, unless a function that they are given does. */
+const HARMLESS =
+  /^(stringify|String|Number|Boolean|BigInt|Symbol|Date|RegExp|Error|Map|Set|from|of|now|floor|ceil|round|abs|min|max|parse(Int|Float)|getTime|concat|join|resolve|map|filter|slice|split|indexOf|substr(ing)?|trim|replace|repeat|keys|values|entries|to(String|Fixed|JSON|ISOString|LowerCase|UpperCase))$/;
+
+/** Whether evaluating an expression may change an object or a variable. */
+export function mayChangeState(expression: Node): boolean {
+  const changes = (part: Node): boolean => {
+    if (isCall(part) || part.type === 'NewExpression') return !HARMLESS.test(lastName(part.callee) ?? '');
+    return isChange(part);
+  };
+  return !isFunction(uncast(expression)) && someBelow(expression, changes);
+}
+
+/** It writes, or lets other code run. */
+const isChange = (node: Node): boolean =>
+  node.type === 'UnaryExpression'
+    ? node.operator === 'delete'
+    : isOneOf(node, 'AssignmentExpression', 'UpdateExpression', 'AwaitExpression', 'YieldExpression');
+
 const FORMATTERS =
   /^(stringify|String|Number|inspect|format|dedent|concat|join|map|filter|slice|substr(ing)?|trim|replace|repeat|pad(Start|End)|keys|values|entries|to[A-Z]\w*|get[A-Z]\w*)$/;
 
@@ -83,8 +102,7 @@ const FORMATTERS =
 export function onlyFormats(node: Node): boolean {
   const acts = (part: Node): boolean => {
     if (isCall(part)) return !FORMATTERS.test(lastName(part.callee) ?? '');
-    if (part.type === 'UnaryExpression') return part.operator === 'delete';
-    return isOneOf(part, 'AssignmentExpression', 'UpdateExpression', 'AwaitExpression', 'YieldExpression');
+    return isChange(part);
   };
   return isFunction(node) || !someBelow(node, acts);
 }
