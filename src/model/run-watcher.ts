@@ -13,6 +13,8 @@ export interface TestResult extends TestName {
   outcome: TestOutcome;
   /** Why it failed, with the stack. */
   error?: string;
+  /** That error is a rejection which nothing handled. */
+  isUnhandledRejection?: boolean;
 }
 
 /** Stands for a file's own code and its hooks that run after all tests. It is listed only if it fails. */
@@ -36,6 +38,8 @@ export interface RunnerWatcher {
   watch(exported: unknown, recorder: RunRecorder): unknown;
   /** Every test must get its turn. This edits a process's arguments, where `watch` comes too late for that. */
   neverBail?(argv: string[]): void;
+  /** For a runner whose order of files varies: the module that sorts them, and how to make it sort by `compare`. */
+  fileOrder?: { module: RegExp; fix(exported: unknown, compare: (a: string, b: string) => number): void };
   /** Matches the error of a test that ran out of time, which the probes may have caused. */
   timeoutError: RegExp;
 }
@@ -46,6 +50,8 @@ export interface OldRunnerWatcher extends RunnerWatcher {
 }
 
 export interface NewRunnerWatcher extends RunnerWatcher {
+  /** The setting that picks its test files. */
+  selectionSetting: string;
   /** The runner's own package, which must be installed. */
   mainPackage: string;
   /** The runner answers for these itself, so they need no install. */

@@ -13,6 +13,9 @@ export interface TestPair {
   after: TestOutcome;
   /** Why it fails in the second run, or why it did not run there. */
   error: string | undefined;
+  isUnhandledRejection?: boolean;
+  /** The second run did not load its file at all. */
+  isExcluded?: boolean;
 }
 
 export function numbered(tests: readonly TestResult[]): Map<string, TestResult> {
@@ -36,6 +39,7 @@ export function pairUp(first: readonly TestResult[], second: readonly TestResult
     if (title === OUTSIDE_TESTS) broken.set(file, error);
     if (!before.has(id)) append(strays, title, id);
   }
+  const loaded = new Set(second.map(({ file }) => file));
   const pairs = [...before].map(([id, { file, title, outcome }]): TestPair => {
     const match = after.has(id) ? id : (strays.get(title)?.shift() ?? id);
     const other = after.get(match);
@@ -48,16 +52,26 @@ export function pairUp(first: readonly TestResult[], second: readonly TestResult
       before: outcome,
       after: other?.outcome ?? absent,
       error: other ? other.error : broken.get(file),
+      isUnhandledRejection: other?.isUnhandledRejection,
+      isExcluded: !other && title !== OUTSIDE_TESTS && file !== '' && !loaded.has(file),
     };
   });
   // A file that does not load is reported through its tests.
   const lost = new Set(pairs.filter(({ after }) => after === 'not run').map(({ file }) => file));
   // A root hook fails once under a runner that loads all files together, and in every file under one that isolates them.
   const hadRootFailure = first.some(({ file, title }) => !file && title === OUTSIDE_TESTS);
-  for (const [id, { file, title, outcome, error }] of after) {
+  for (const [id, { file, title, outcome, error, isUnhandledRejection }] of after) {
     const isOutside = title === OUTSIDE_TESTS;
     if (!isOutside || !(lost.has(file) || hadRootFailure))
-      pairs.push({ id, file, title, before: isOutside ? 'passed' : 'not run', after: outcome, error });
+      pairs.push({
+        id,
+        file,
+        title,
+        before: isOutside ? 'passed' : 'not run',
+        after: outcome,
+        error,
+        isUnhandledRejection,
+      });
   }
   return pairs;
 }

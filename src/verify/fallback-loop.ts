@@ -1,17 +1,17 @@
 // Runs the migrated tests, and falls back at the sites behind each changed outcome until none is left to try.
-import type { MigrationPlan } from '../project/plan';
+import type { ProjectPlan } from '../project/with-setup';
 import { Blame } from './blame';
 import { differs, numbered, pairUp, shown, type TestPair } from './compare';
 import type { SiteIndex } from './probes/site-index';
 import type { Fallback } from './probes/run-evidence';
-import { faultOf, requireSound, type SuiteRun } from './run';
+import { endAlike, faultOf, requireSound, type SuiteRun } from './run';
 import { WATCHED } from './runners';
 import type { SandboxedSuite } from './sandboxed-suite';
 
 /** One plan, and how its tests fared. */
 export interface Attempt {
   fallbacks: ReadonlyMap<number, Fallback>;
-  plan: MigrationPlan;
+  plan: ProjectPlan;
   run: SuiteRun;
   pairs: TestPair[];
 }
@@ -21,14 +21,16 @@ export interface VerifyContext {
   siteIndex: SiteIndex;
   /** The probed run. */
   old: SuiteRun;
-  planWith(fallbacks: ReadonlyMap<number, Fallback>): Promise<MigrationPlan>;
+  /** With `sourcesOnly`, the plan leaves the set-up as it is. */
+  planWith(fallbacks: ReadonlyMap<number, Fallback>, sourcesOnly?: boolean): Promise<ProjectPlan>;
   isCompared(pair: TestPair): boolean;
   onStage(stage: string): void;
 }
 
-/** Rounds in which a failing assertion takes its next candidate. Later ones keep all that a test reaches. */
-const NARROW_ROUNDS = 4;
-const MOST_ROUNDS = NARROW_ROUNDS + 2;
+/** Rounds in which a failing assertion takes its next candidate: at first, and once hopeless tests are set aside. */
+const NARROW_ROUNDS = { first: 4, second: 1 };
+/** Those that follow keep all that a test reaches, and then all in its file. */
+const WIDE_ROUNDS = 2;
 /** A test that alternates shows it only in two runs in a row. */
 const RERUNS = 2;
 const KEPT = Infinity;
@@ -37,54 +39,99 @@ const STAGE = 'on the migrated files';
 
 const isTimeout = (error = ''): boolean => WATCHED.some(({ watcher }) => watcher.timeoutError.test(error));
 
+function agree(a: Attempt['fallbacks'], b: Attempt['fallbacks'], field: keyof Fallback): boolean {
+  return a.size === b.size && [...a].every(([site, fallback]) => b.get(site)?.[field] === fallback[field]);
+}
+
 export class FallbackLoop {
   /** The ids of the tests whose outcome varies on the old code. */
   readonly flaky = new Set<string>();
   /** The ids of the tests that differ even when every site that they reach is kept. */
   readonly exhausted = new Set<string>();
-  /** The sites that fell back for the sake of each test. */
-  private readonly blamed = new Map<string, Set<number>>();
+  /** The old tests' latest sound run: one without probes, if there was a reason for it. */
+  baseline: SuiteRun;
+  /** The fall-backs that each test asked for, by its id. */
+  private readonly asked = new Map<string, Map<number, Fallback>>();
+  /** The ids of the tests that no fall-back restored. They ask for no more. */
+  private readonly hopeless = new Set<string>();
+  private readonly attempts: Attempt[] = [];
   private reruns = 0;
-  private runs = 0;
 
-  constructor(private readonly context: VerifyContext) {}
+  constructor(private readonly context: VerifyContext) {
+    this.baseline = context.old;
+  }
 
   changedIn({ pairs }: Attempt): TestPair[] {
     return pairs.filter((pair) => differs(pair) && !this.flaky.has(pair.id));
   }
 
   async settle(): Promise<Attempt> {
-    const attempts = [await this.attempt(new Map())];
-    let latest = attempts[0]!;
-    for (let round = 0; ; round += 1) {
-      while (this.reruns < RERUNS && this.changedIn(latest).length > 0) await this.rerunOld(latest);
-      const fallbacks = this.fallBack(latest, round);
-      if (!fallbacks || round === MOST_ROUNDS) break;
-      attempts.push((latest = await this.attempt(fallbacks)));
+    const widest = await this.improve(NARROW_ROUNDS.first);
+    // A fall-back for a test that still differs did not help it. Another test may have gained, and must now ask itself.
+    for (const { id } of this.changedIn(widest)) {
+      this.hopeless.add(id);
+      this.asked.delete(id);
     }
-    // A fall-back for a test that still differs did not help.
-    const hopeless = new Set(this.changedIn(latest).map(({ id }) => id));
-    const helped = new Set([...this.blamed].flatMap(([id, sites]) => (hopeless.has(id) ? [] : [...sites])));
-    const needed = new Map([...latest.fallbacks].filter(([site]) => helped.has(site)));
-    const isSame = ({ fallbacks }: Attempt): boolean =>
-      fallbacks.size === needed.size && [...needed].every(([site, { rank }]) => fallbacks.get(site)?.rank === rank);
-    const lean = attempts.find(isSame) ?? (await this.attempt(needed));
-    const final = this.changedIn(lean).every(({ id }) => hopeless.has(id)) ? lean : latest;
+    const lean = await this.improve(NARROW_ROUNDS.second);
+    const [unrestored] = this.openIn(lean);
+    const final = unrestored ? await this.inNameOf(unrestored, widest) : lean;
     requireSound(final.run, STAGE);
+    // The probes count towards coverage, and so have a say in how the command ends.
+    if (this.reruns === 0 && !endAlike(this.baseline, final.run)) await this.rerunOld(final);
     return final;
+  }
+
+  private openIn(attempt: Attempt): TestPair[] {
+    return this.changedIn(attempt).filter(({ id }) => !this.hopeless.has(id));
+  }
+
+  private async improve(narrowRounds: number): Promise<Attempt> {
+    for (let round = 0; ; round += 1) {
+      const latest = await this.attempt(this.fallbacks());
+      while (this.reruns < RERUNS && this.changedIn(latest).length > 0) await this.rerunOld(latest);
+      const isLast = round === narrowRounds + WIDE_ROUNDS;
+      const requests = this.requestsAfter(latest, round < narrowRounds);
+      if (isLast || requests.length === 0) return latest;
+      for (const [id, site, fallback] of requests)
+        this.asked.set(id, (this.asked.get(id) ?? new Map()).set(site, fallback));
+    }
+  }
+
+  /** For each site, the furthest fall-back that a test asked for. */
+  private fallbacks(): Map<number, Fallback> {
+    const merged = new Map<number, Fallback>();
+    for (const [site, fallback] of [...this.asked.values()].flatMap((sites) => [...sites])) {
+      if (fallback.rank > (merged.get(site)?.rank ?? 0)) merged.set(site, fallback);
+    }
+    return merged;
+  }
+
+  /** That attempt, with the fall-backs of hopeless tests put down to a test that needs them. */
+  private inNameOf({ title }: TestPair, { fallbacks }: Attempt): Promise<Attempt> {
+    const needed = this.fallbacks();
+    const renamed = [...fallbacks].map(
+      ([site, { rank }]) => [site, { rank, test: needed.get(site)?.test ?? title }] as const,
+    );
+    return this.attempt(new Map(renamed));
   }
 
   private async attempt(fallbacks: ReadonlyMap<number, Fallback>): Promise<Attempt> {
     const { suite, old, planWith, isCompared, onStage } = this.context;
-    this.runs += 1;
+    const same = this.attempts.find((each) => agree(each.fallbacks, fallbacks, 'rank'));
+    if (same && agree(same.fallbacks, fallbacks, 'test')) return same;
     onStage('Choosing the rewrites');
     const plan = await planWith(fallbacks);
-    const stage = `Running the migrated tests${this.runs > 1 ? `, attempt ${this.runs}` : ''}`;
-    const run = await suite.migrated(plan, old, stage);
+    // Only the reasons of kept sites differ, so the tests need not run again.
+    if (same) return { ...same, fallbacks, plan };
+    const number = this.attempts.length + 1;
+    const stage = `Running the migrated tests${number > 1 ? `, attempt ${number}` : ''}`;
+    const run = await suite.migrated({ plan, planSources: () => planWith(fallbacks, true), old, stage });
     const { tests, unfinished } = run.records;
     // Files that fail as they load may be mended by a fall-back. Anything worse leaves nothing to compare.
     if (run.timedOut || unfinished > 0 || tests.length === 0) requireSound(run, STAGE);
-    return { fallbacks, plan, run, pairs: pairUp(old.records.tests, tests).filter(isCompared) };
+    const attempt = { fallbacks, plan, run, pairs: pairUp(old.records.tests, tests).filter(isCompared) };
+    this.attempts.push(attempt);
+    return attempt;
   }
 
   /** The whole suite, without probes: a test alone may not behave as it does after the others. */
@@ -92,8 +139,9 @@ export class FallbackLoop {
     const { suite, old, isCompared, onStage } = this.context;
     this.reruns += 1;
     onStage('Running the old tests again, to tell flaky tests from changed ones');
-    const run = await suite.plain();
+    const run = await suite.plain(old);
     if (faultOf(run)) return;
+    this.baseline = run;
     const probed = numbered(old.records.tests);
     for (const { id, before, after } of pairUp(old.records.tests, run.records.tests)) {
       if (shown(before) === shown(after)) continue;
@@ -104,29 +152,23 @@ export class FallbackLoop {
     attempt.pairs = pairUp(old.records.tests, attempt.run.records.tests).filter(isCompared);
   }
 
-  /** Undefined if no site is left to blame. */
-  private fallBack(attempt: Attempt, round: number): Map<number, Fallback> | undefined {
+  /** The fall-backs that the changed tests ask for next. None if no site is left to blame. */
+  private requestsAfter(attempt: Attempt, isNarrow: boolean): [test: string, site: number, Fallback][] {
     const { siteIndex, old } = this.context;
-    const changed = this.changedIn(attempt);
-    if (changed.length === 0) return undefined;
+    // No site has a say in which files the runner loads.
+    const changed = this.openIn(attempt).filter(({ isExcluded }) => !isExcluded);
+    if (changed.length === 0) return [];
     const blame = new Blame(attempt.plan, siteIndex, old.records);
     const testFiles = new Set(old.records.tests.map(({ file }) => file));
-    const fallbacks = new Map(attempt.fallbacks);
-    let isNew = false;
-    for (const pair of changed) {
-      const pinned = round < NARROW_ROUNDS ? blame.pinpoint(pair) : [];
+    return changed.flatMap((pair) => {
+      const pinned = isNarrow ? blame.pinpoint(pair) : [];
       let sites = pinned.length > 0 ? pinned : blame.inTest(pair);
       if (sites.length === 0) sites = blame.inFile(pair, testFiles);
       if (sites.length === 0) this.exhausted.add(pair.id);
-      const blamed = this.blamed.get(pair.id) ?? new Set();
-      this.blamed.set(pair.id, blamed);
-      for (const site of sites) {
+      return sites.map((site): [string, number, Fallback] => {
         const rank = sites === pinned ? (attempt.fallbacks.get(site)?.rank ?? 0) + 1 : KEPT;
-        if (rank > (fallbacks.get(site)?.rank ?? 0)) fallbacks.set(site, { rank, test: pair.title });
-        blamed.add(site);
-        isNew = true;
-      }
-    }
-    return isNew ? fallbacks : undefined;
+        return [pair.id, site, { rank, test: pair.title }];
+      });
+    });
   }
 }

@@ -4,7 +4,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { Report, Verification } from '../engine/result';
 import { carryOut, openProject, planProject } from '../project';
 import { MigrationError } from '../project/errors';
-import { planSources, type MigrationPlan } from '../project/plan';
+import { planSources } from '../project/plan';
+import type { ProjectPlan } from '../project/with-setup';
 import type { Scope } from '../project/files/scope';
 import { textIfReadable } from '../project/files/read';
 import { targetNamed } from '../registry';
@@ -28,7 +29,7 @@ function requireUnchanged({ originals }: SiteIndex, { root }: Scope): void {
   }
 }
 
-async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Promise<[MigrationPlan, Verification]> {
+async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Promise<[ProjectPlan, Verification]> {
   const { signal, onStage = () => {}, onProgress, ...rest } = options;
   const suite = new SandboxedSuite(sandbox, scope, options);
   const siteIndex = new SiteIndex();
@@ -40,9 +41,10 @@ async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Pr
   requireSound(old, 'in a copy of the project with probes');
 
   const evidence = new RunEvidence(siteIndex, old.records);
-  const planWith = (fallbacks: ReadonlyMap<number, Fallback>): Promise<MigrationPlan> => {
+  const planWith = (fallbacks: ReadonlyMap<number, Fallback>, sourcesOnly = false): Promise<ProjectPlan> => {
     requireUnchanged(siteIndex, scope);
-    return planProject(scope, rest, (site, first, file) => evidence.decide(site, first, file, fallbacks));
+    const plan = sourcesOnly ? planSources : planProject;
+    return plan(scope, rest, (site, first, file) => evidence.decide(site, first, file, fallbacks));
   };
   const target = targetNamed(options.runner);
   const changesRunner = !!target.runner && !old.records.runners.has(target.name);
@@ -57,6 +59,7 @@ async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Pr
   const outside = old.records.tests.filter((test) => !isCompared(test)).length;
   const notes = [
     installed.length > 0 && `Installed into the sandbox only, as the project lacks it: ${installed.join(', ')}.`,
+    suite.skipped.length > 0 && `Left out of the test command, and so not verified: ${suite.skipped.join(', ')}.`,
     outside > 0 && `Tests in files outside the given paths were not compared: ${outside}.`,
     changesRunner &&
       !final.plan.changes.some(({ path }) => /(^|\/)package\.json$/.test(path)) &&
@@ -80,7 +83,7 @@ export async function verifyProject(options: VerifyOptions = {}): Promise<Report
     if (options.keepSandbox) return `The sandbox is kept in ${sandbox.folder}.`;
     return sandbox.remove() ? undefined : `The sandbox could not be removed from ${sandbox.folder}.`;
   };
-  let proof: [MigrationPlan, Verification];
+  let proof: [ProjectPlan, Verification];
   try {
     proof = await prove(sandbox, scope, options);
   } catch (error) {

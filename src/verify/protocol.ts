@@ -11,6 +11,8 @@ export const ENV = {
   journal: 'MIGRATE_EXPECT_JOURNAL',
   /** The folder of the probes' tables. Unset in a run without probes. */
   tables: 'MIGRATE_EXPECT_TABLES',
+  /** A JSON list of test files, in the order in which they are to run. */
+  order: 'MIGRATE_EXPECT_ORDER',
   /** Set for what a test starts: a runner there is not the suite's. */
   nested: 'MIGRATE_EXPECT_NESTED',
 } as const;

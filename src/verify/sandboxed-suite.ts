@@ -4,10 +4,9 @@ import { dirname, join, resolve } from 'node:path';
 import type { Runner } from '../model/runner';
 import { decode, encode } from '../project/files/encoding';
 import { MigrationError } from '../project/errors';
-import { relativePath } from '../project/files/paths';
-import type { MigrationPlan } from '../project/plan';
+import { isInside, relativePath } from '../project/files/paths';
+import { withSetup, type ProjectPlan } from '../project/with-setup';
 import type { Scope } from '../project/files/scope';
-import { planSetup, type SetupInput } from '../project/setup';
 import { setJson } from '../packages/json-edit';
 import { managerOf } from '../packages/package-manager';
 import { parseManifest, scriptsOf, type Manifest } from '../packages/package-view';
@@ -22,8 +21,22 @@ import { SITES_PER_TABLE } from './protocol';
 import { record, type SuiteRun } from './run';
 import { DEFAULT_WATCHER } from './runners';
 import type { Sandbox } from './sandbox';
-import { GIVEN_SCRIPT, withTestsOnly } from './sandbox/scripts';
+import { installWithYarn } from './sandbox/plug-and-play';
+import { GIVEN_SCRIPT, skippedIn, withTestsOnly } from './sandbox/scripts';
 import { SandboxDependencies } from './sandbox/dependencies';
+
+interface MigratedRun {
+  /** What the user will get. */
+  plan: ProjectPlan;
+  /** The same without its set-up. */
+  planSources(): Promise<ProjectPlan>;
+  /** The probed run. */
+  old: SuiteRun;
+  stage: string;
+}
+
+const isManifest = (path: string): boolean => /(^|\/)package\.json$/.test(path);
+const manifestIn = (bytes: Uint8Array | undefined): Manifest => parseManifest(bytes ? decode(bytes).text : '{}');
 
 export class SandboxedSuite {
   readonly dependencies: SandboxDependencies;
@@ -58,9 +71,14 @@ export class SandboxedSuite {
       throw new MigrationError(`--verify runs the tests, and ${home} has no test script. Give --test-command.`);
   }
 
-  plain(): Promise<SuiteRun> {
+  /** The linters and uploaders that the command would have run. */
+  get skipped(): string[] {
+    return skippedIn(parseManifest(this.manifest), this.script);
+  }
+
+  plain(old: SuiteRun): Promise<SuiteRun> {
     this.sandbox.reset();
-    return this.run(this.manifest);
+    return this.run(this.manifest, { old });
   }
 
   probed({ probed, sites }: SiteIndex): Promise<SuiteRun> {
@@ -76,36 +94,26 @@ export class SandboxedSuite {
       const specs = sites.slice(index * SITES_PER_TABLE, (index + 1) * SITES_PER_TABLE).map((site) => site?.spec);
       fs.writeFileSync(join(tables, `${index}.json`), JSON.stringify(specs));
     }
-    return this.run(this.manifest, tables);
+    return this.run(this.manifest, { tables });
   }
 
-  /**
-   * Runs the plan's source files under the new runner. The set-up is planned here, for the command that is in use, even
-   * if the project's own is to stay as it is.
-   */
-  async migrated(plan: MigrationPlan, old: SuiteRun, stage: string): Promise<SuiteRun> {
+  /** Runs the plan's files under the new runner. */
+  async migrated(request: MigratedRun): Promise<SuiteRun> {
     const { sandbox, options } = this;
-    const { home } = sandbox;
+    const { old, stage } = request;
     sandbox.reset();
-    for (const { path, after } of plan.changes) sandbox.write(resolve(plan.root, path), after);
-    sandbox.write(this.manifestPath, this.manifest);
-    const input: SetupInput = {
-      root: sandbox.pathOf(home),
-      files: this.files,
-      textAfter: (path) => textIfReadable(join(sandbox.pathOf(home), path)),
-      runner: options.runner ?? TARGETS[0].name,
-    };
+    const { root, changes, deletions = [] } = await this.planToRun(request);
     let { manifest } = this;
-    for (const { path, before, after } of planSetup(input).changes) {
-      const real = join(home, path);
+    for (const { path } of deletions) sandbox.delete(resolve(root, path));
+    for (const { path, before, after } of changes) {
+      const real = resolve(root, path);
       sandbox.write(real, after);
-      if (real === this.manifestPath) manifest = after;
-      if (!/(^|\/)package\.json$/.test(path)) continue;
-      const manager = (): string => managerOf(findPackages({ ...input, root: home })[0]!);
-      await this.dependencies.provide(dirname(real), parseManifest(before ?? '{}'), parseManifest(after), manager);
+      if (real === this.manifestPath) manifest = decode(after).text;
+      if (isManifest(path) && !sandbox.usesPlugAndPlay)
+        await this.dependencies.provide(dirname(real), manifestIn(before), manifestIn(after), () => this.manager());
     }
     options.onStage?.(stage);
-    const run = await this.run(manifest);
+    const run = await this.run(manifest, { old });
     const { runners } = run.records;
     const target = targetNamed(options.runner);
     const oldRunner = RUNNERS.find(({ name }) => runners.has(name));
@@ -118,7 +126,28 @@ export class SandboxedSuite {
       );
     }
     this.adopt(direct);
-    return this.migrated(plan, old, stage);
+    return this.migrated(request);
+  }
+
+  /** The user's own plan, if it moves the command that is in use. Otherwise that gets a set-up in the sandbox only. */
+  private async planToRun({ plan, planSources }: MigratedRun): Promise<ProjectPlan> {
+    const { sandbox, scope, options } = this;
+    const { home } = sandbox;
+    const hasSetup = options.setup !== false && scope.projects.some(({ folder }) => isInside(folder, home));
+    if (hasSetup && this.script !== GIVEN_SCRIPT) return plan;
+    const sources = await planSources();
+    sandbox.write(this.manifestPath, this.manifest);
+    const folder = sandbox.pathOf(home);
+    const projects = [{ folder, files: this.files.map((file) => join(folder, file)) }];
+    const inCopy = { ...sources, root: sandbox.pathOf(sources.root) };
+    return { ...withSetup(inCopy, { ...scope, projects }, { ...options, diff: false }), root: sources.root };
+  }
+
+  private manager(): string {
+    const { home } = this.sandbox;
+    return managerOf(
+      findPackages({ root: home, files: this.files, textAfter: (path) => textIfReadable(join(home, path)) })[0]!,
+    );
   }
 
   /** For a runner that make, Grunt or a program of the project's starts: the command that does the same. */
@@ -135,10 +164,13 @@ export class SandboxedSuite {
     this.manifest = setJson(this.manifest, ['scripts', GIVEN_SCRIPT], command);
   }
 
-  private run(manifest: string, tables?: string): Promise<SuiteRun> {
-    const { sandbox, script } = this;
-    const text = withTestsOnly(manifest);
+  /** The files run in the order of the `old` run, lest a test that depends on another file's be put down to a rewrite. */
+  private async run(manifestText: string, { tables, old }: { tables?: string; old?: SuiteRun }): Promise<SuiteRun> {
+    const { sandbox, script, limits } = this;
+    const text = withTestsOnly(manifestText);
     sandbox.write(this.manifestPath, text);
-    return record({ sandbox, root: this.scope.root, manifest: parseManifest(text), script, tables, ...this.limits });
+    if (sandbox.usesPlugAndPlay) await installWithYarn(sandbox.pathOf(sandbox.home), limits);
+    const order = [...new Set(old?.records.tests.map(({ file }) => file))];
+    return record({ sandbox, root: this.scope.root, manifest: parseManifest(text), script, tables, order, ...limits });
   }
 }

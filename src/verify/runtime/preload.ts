@@ -1,4 +1,5 @@
 // Node loads this into every process of a test run, so it loads little until a runner or a probe shows up.
+import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import type { RunRecorder } from '../../model/run-watcher';
 import { ENV, PROBE } from '../protocol';
@@ -15,6 +16,14 @@ function unseen<Result>(load: () => Result): Result {
 const [{ WATCHED }, { createProbe }] = unseen(
   () => [require('../runners'), require('./probe')] as [typeof import('../runners'), typeof import('./probe')],
 );
+
+/** Files run in the order of the list, and any others after them, by name. */
+function fileComparer(list: string | undefined): (a: string, b: string) => number {
+  const files = list ? (JSON.parse(readFileSync(list, 'utf8')) as string[]) : [];
+  const ranks = new Map(files.map((file, rank) => [file, rank]));
+  const rankOf = (file: string): number => ranks.get(file) ?? files.length;
+  return (a, b) => rankOf(a) - rankOf(b) || (a < b ? -1 : 1);
+}
 
 function install(folder: string, tables: string | undefined): void {
   const journal = new Journal(folder);
@@ -51,6 +60,8 @@ function install(folder: string, tables: string | undefined): void {
   const { load } = prototype;
   prototype.load = function (file) {
     load.call(this, file);
+    const sorter = WATCHED.find(({ watcher }) => watcher.fileOrder?.module.test(file));
+    sorter?.watcher.fileOrder!.fix(this.exports, fileComparer(process.env[ENV.order]));
     const runner = WATCHED.find(({ watcher }) => watcher.module.test(file));
     if (runner) this.exports = runner.watcher.watch(this.exports, recorderFor(runner.name));
   };

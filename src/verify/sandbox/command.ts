@@ -1,5 +1,6 @@
 // Runs a shell command in a process group of its own, of which nothing is left afterwards. Rejects if aborted.
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { constants } from 'node:os';
 import { stripVTControlCharacters } from 'node:util';
 
 export interface Launch {
@@ -11,10 +12,11 @@ export interface Launch {
 }
 
 export interface Exit {
-  /** Null if a signal ended it. */
-  code: number | null;
+  /** A signal counts as in a shell, from 128 up. */
+  code: number;
   timedOut: boolean;
-  /** The end of what it printed. */
+  /** The end of what it printed, and the last lines of that. */
+  output: string;
   tail: string;
 }
 
@@ -23,7 +25,11 @@ const TAIL_LINES = 40;
 /** How long processes get to end by themselves, and their output to arrive. */
 const GRACE_MS = 1000;
 const LONGEST_TIMER = 2 ** 31 - 1;
+const NOT_STARTED = 127;
 const isWindows = process.platform === 'win32';
+
+const codeOf = (status: number | null, signal: NodeJS.Signals | null): number =>
+  status ?? 128 + constants.signals[signal!];
 
 /** Ends the command and all that it started. */
 function endAll({ pid }: ChildProcess, signal: NodeJS.Signals): void {
@@ -60,16 +66,16 @@ export async function runCommand(command: string, { cwd, env, timeout, signal }:
   );
   signal?.addEventListener('abort', stop);
   process.once('exit', kill);
-  const code = await new Promise<number | null>((resolve) => {
+  const code = await new Promise<number>((resolve) => {
     child.on('error', (error) => {
       keep(Buffer.from(error.message));
-      resolve(null);
+      resolve(NOT_STARTED);
     });
-    child.on('close', resolve);
+    child.on('close', (status, ended) => resolve(codeOf(status, ended)));
     // A server that the tests left running holds the output open.
-    child.on('exit', (status) => {
+    child.on('exit', (status, ended) => {
       clearTimeout(limit);
-      timers.push(setTimeout(resolve, GRACE_MS, status));
+      timers.push(setTimeout(resolve, GRACE_MS, codeOf(status, ended)));
     });
   });
   kill();
@@ -79,5 +85,5 @@ export async function runCommand(command: string, { cwd, env, timeout, signal }:
   process.off('exit', kill);
   signal?.throwIfAborted();
   const lines = stripVTControlCharacters(output.toString()).trimEnd().split(/\r?\n/);
-  return { code, timedOut, tail: lines.slice(-TAIL_LINES).join('\n') };
+  return { code, timedOut, output: lines.join('\n'), tail: lines.slice(-TAIL_LINES).join('\n') };
 }

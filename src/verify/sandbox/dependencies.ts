@@ -41,9 +41,10 @@ export class SandboxDependencies {
     this.folder = join(sandbox.folder, 'dependencies');
   }
 
-  /** Gives the copy of the package in the real folder `home` what its package.json has gained. */
+  /** Gives the copy of the package in the real folder `home` what its package.json has gained, and takes what it lost. */
   async provide(home: string, before: Manifest, after: Manifest, manager: () => string): Promise<void> {
-    const old = declaredIn(before);
+    const [old, declared] = [declaredIn(before), declaredIn(after)];
+    for (const name of old.keys()) if (!declared.has(name)) this.sandbox.delete(join(home, 'node_modules', name));
     const { mainPackage, builtInPackages, lentPackages } = this.runner;
     const isLent = (name: string): boolean => name === 'migrate-expect' || lentPackages.includes(name);
     const isMissing = ([name, range]: [string, string]): boolean => {
@@ -51,7 +52,7 @@ export class SandboxDependencies {
       const found = installedFrom(home, name);
       return !found || (isLent(name) && isOldLibrary(name, found));
     };
-    const missing = [...declaredIn(after)].filter(isMissing);
+    const missing = [...declared].filter(isMissing);
     const foreign = missing.filter(([name]) => !isLent(name));
     if (foreign.some(([name]) => !this.ranges.has(name))) await this.install(foreign, home, manager());
     const modules = join(this.sandbox.pathOf(home), 'node_modules');

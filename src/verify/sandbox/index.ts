@@ -46,13 +46,18 @@ export class Sandbox {
   readonly folder: string;
   /** The real folder of the package whose tests are run. */
   readonly home: string;
+  readonly usesPlugAndPlay: boolean;
   private readonly copied: string;
   private readonly top: string;
 
   constructor({ root, folders }: Scope) {
     const homes = new Set(folders.map((folder) => folderWith('package.json', folder)));
     this.home = folderWith('package.json', root) ?? (homes.size === 1 ? [...homes][0] : undefined) ?? root;
-    const holdsAll = (folder: string): boolean => folders.every((each) => isInside(folder, each));
+    // Yarn installs at the top of its workspace, so that must be a copy and not a set of links.
+    const yarnRoot = folderWith('.pnp.cjs', this.home);
+    this.usesPlugAndPlay = yarnRoot !== undefined;
+    const holdsAll = (folder: string): boolean =>
+      [...folders, yarnRoot ?? this.home].every((each) => isInside(folder, each));
     this.copied = foldersUpFrom(this.home).find(holdsAll) ?? this.home;
     const isMarked = (folder: string): boolean => PROJECT_MARKS.some((name) => fs.existsSync(join(folder, name)));
     this.top = ancestorsOf(this.copied).findLast(isMarked) ?? this.copied;
@@ -90,6 +95,13 @@ export class Sandbox {
     const mode = fs.statSync(path, { throwIfNoEntry: false })?.mode;
     fs.rmSync(path, { force: true });
     fs.writeFileSync(path, content, { mode });
+  }
+
+  /** Takes a file, or the link to a package, out of the copy. */
+  delete(real: string): void {
+    const path = this.pathOf(real);
+    const isInCopy = fs.existsSync(dirname(path)) && isInside(this.folder, fs.realpathSync(dirname(path)));
+    if (isInCopy) this.clear(path);
   }
 
   /** False if something is left, such as a folder that a test made read-only. */

@@ -12,9 +12,26 @@ export const GIVEN_SCRIPT = 'migrate-expect';
 const BESIDE_THE_TESTS =
   /^(eslint|(semi|ts-)?standard|xo|jshint|jslint|jscs|tslint|prettier|biome|oxlint|coffeelint|flow|coveralls|codecov|codeclimate-test-reporter)$/;
 
-function isBesideTheTests(words: readonly Word[]): boolean {
+function programOf(words: readonly Word[]): string {
   const program = words.find(({ value }) => !/^(\w+=|(npx|cross-env|env|node)$)/.test(value))?.value ?? '';
-  return BESIDE_THE_TESTS.test(program.replace(/^.*[/\\]|\.c?js$/g, ''));
+  return program.replace(/^.*[/\\]|\.c?js$/g, '');
+}
+
+const isBesideTheTests = (words: readonly Word[]): boolean => BESIDE_THE_TESTS.test(programOf(words));
+
+/** The programs that `withTestsOnly` takes out of a script, and out of the scripts that it names. */
+export function skippedIn(manifest: Manifest, name: string): string[] {
+  const scripts = scriptsOf(manifest);
+  const skipped = new Set<string>();
+  // The loop also visits the names that it adds.
+  const names = new Set([name]);
+  for (const each of names) {
+    for (const words of withHooks(manifest, each).flatMap((script) => splitCommands(script))) {
+      if (isBesideTheTests(words)) skipped.add(programOf(words));
+      else for (const { value } of words.slice(1)) if (scripts.has(value)) names.add(value);
+    }
+  }
+  return [...skipped];
 }
 
 /** The text of a package.json whose scripts skip their linters and uploaders. */
@@ -31,12 +48,16 @@ export function withTestsOnly(text: string): string {
   return text;
 }
 
-/** The shell command for a script and the one that runs before it. What runs after it has no say in the outcomes. */
-export function commandFor(manifest: Manifest, name: string): string {
+/** A script between those that run before and after it. A coverage gate is often in the last. */
+function withHooks(manifest: Manifest, name: string): string[] {
   const scripts = scriptsOf(manifest);
-  const [before, own = ''] = [scripts.get(`pre${name}`), scripts.get(name)];
+  return [`pre${name}`, name, `post${name}`].flatMap((each) => scripts.get(each) || []);
+}
+
+export function commandFor(manifest: Manifest, name: string): string {
+  const scripts = withHooks(manifest, name);
   const group = (script: string): string => (process.platform === 'win32' ? `(${script})` : `(${script}\n)`);
-  return before ? `${group(before)} && ${group(own)}` : own;
+  return scripts.length === 1 ? scripts[0]! : scripts.map(group).join(' && ') || 'exit 0';
 }
 
 /** What a package manager gives a script of the package in that folder. `tools` goes first on the path. */

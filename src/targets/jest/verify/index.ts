@@ -8,9 +8,21 @@ interface CircusBlock {
   parent?: CircusBlock;
 }
 
+interface CircusEvent {
+  name: string;
+  test?: CircusBlock;
+  /** An `error` event has both if a rejection was not handled. */
+  error?: unknown;
+  promise?: unknown;
+}
+
+interface Sequencer {
+  sort(tests: { path: string }[]): { path: string }[];
+}
+
 interface JestEnvironment {
   global: object;
-  handleTestEvent?(event: { name: string; test?: CircusBlock }, state: unknown): unknown;
+  handleTestEvent?(event: CircusEvent, state: unknown): unknown;
 }
 
 interface JestFileResult {
@@ -37,6 +49,11 @@ function resultsOf({ testResults, testExecError }: JestFileResult, file: string)
   return [...tests, { file, title: OUTSIDE_TESTS, outcome: 'failed', error: describeError(testExecError) }];
 }
 
+/** Jest starts with the files that failed or took longest in its last run. A project's own `sort` still overrides this. */
+function fixOrder(exported: { default: { prototype: Sequencer } }, compare: (a: string, b: string) => number): void {
+  exported.default.prototype.sort = (tests) => [...tests].sort((a, b) => compare(a.path, b.path));
+}
+
 /** With `bail`, the files that get their turn depend on Jest's order, and every test must be compared. */
 function neverBail(argv: string[]): void {
   if (!/[\\/](\.bin[\\/]jest|bin[\\/]jest\.js)$/.test(argv[1] ?? '')) return;
@@ -55,9 +72,11 @@ function watch(exported: Framework | { default: Framework }, recorder: RunRecord
     const [, , environment, , file] = args;
     recorder.start(environment.global);
     const { handleTestEvent } = environment;
+    const rejections: string[] = [];
     const onEvent: typeof handleTestEvent = (event, state) => {
       if (event.name === 'test_start') recorder.enter({ file, title: fullTitle(titlesOf(event.test!)) });
       else if (event.name === 'test_done') recorder.enter();
+      else if (event.name === 'error' && event.promise) rejections.push(describeError(event.error));
       return handleTestEvent?.call(environment, event, state);
     };
     environment.handleTestEvent = onEvent;
@@ -68,7 +87,10 @@ function watch(exported: Framework | { default: Framework }, recorder: RunRecord
       result.testExecError = error ?? 'It failed without an error.';
       throw error;
     } finally {
-      recorder.end(resultsOf(result, file));
+      const tests = resultsOf(result, file);
+      for (const test of tests)
+        if (rejections.some((each) => test.error?.includes(each))) test.isUnhandledRejection = true;
+      recorder.end(tests);
     }
   };
   watched.add(recording);
@@ -79,6 +101,8 @@ export const watcher: NewRunnerWatcher = {
   module: /[\\/](jest-circus[\\/](build[\\/])?runner|jest-jasmine2[\\/]build[\\/]index)\.js$/,
   watch,
   neverBail,
+  fileOrder: { module: /[\\/]@jest[\\/]test-sequencer[\\/]build[\\/]index\.js$/, fix: fixOrder },
+  selectionSetting: 'testMatch',
   timeoutError: /timeout of \d+ ?ms/i,
   mainPackage: 'jest',
   builtInPackages: ['@jest/globals'],
