@@ -23,3 +23,7 @@ test.each([
 test('an option that is left undefined has its default', () => {
   expect(migrateSource(OLD, { runner: undefined, dialects: undefined }).code).toBe('expect(a).toBeTruthy();\n');
 });
+
+test('extended matchers are refused for a runner that cannot load them', () => {
+  expect(() => migrateSource('', { runner: 'mocha', matchers: 'extended' })).toThrow('mocha has no extended matchers');
+});

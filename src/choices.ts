@@ -1,7 +1,7 @@
 // The options that take one of a few values. The flags, the package's functions and the transforms all read this table.
 import { MigrationError } from './project/errors';
 import type { ProjectOptions } from './project/options';
-import { DIALECTS, TARGETS } from './registry';
+import { DIALECTS, targetNamed, TARGETS } from './registry';
 
 export const CHOICES = {
   runner: TARGETS.map(({ name }) => name),
@@ -24,5 +24,9 @@ export function checkChoices<Options extends ProjectOptions>(options: Options): 
     requireChoice(name, options[name as keyof typeof CHOICES] ?? choices[0], choices);
   }
   for (const dialect of [options.dialects ?? []].flat()) requireChoice('dialects', dialect, DIALECT_NAMES);
+  if (options.matchers === 'extended' && !targetNamed(options.runner).extendedMatchers)
+    throw new MigrationError(
+      `The runner ${options.runner} has no extended matchers. Leave out \`matchers\`, or the runner.`,
+    );
   return options;
 }

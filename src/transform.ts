@@ -20,7 +20,7 @@ function optionsFrom(flags: Record<string, unknown>): RewriteOptions {
     requireChoice(`--${name}`, given[name], choices);
     options[name] = given[name];
   }
-  return options;
+  return checkChoices(options);
 }
 
 /** A jscodeshift transform for some dialects, or for all. */

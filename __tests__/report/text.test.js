@@ -80,6 +80,16 @@ describe('the summary', () => {
     expect(output).toContain('--format html');
   });
 
+  test('suggests the extended matchers where they gain much, and the user has not chosen', () => {
+    const gaining = (count, ...others) =>
+      report([file('a.js', { sites: [...Array.from({ length: count }, () => site('kept', 1)), ...others] })]);
+    const hint = '`--matchers extended` would make up to 10 more sites read plainly, with jest-extended.';
+    expect(render(gaining(10))).toContain(hint);
+    expect(render(gaining(9))).not.toContain('--matchers');
+    expect(render(gaining(10), { matchers: 'plain' })).not.toContain('--matchers');
+    expect(render(gaining(10, site('exact', 2, { after: 'expect(a).toBeNil()' })))).not.toContain('--matchers');
+  });
+
   test('keeps a command whole and on one row', () => {
     const command = `\`npm uninstall ${'chai-plugin '.repeat(40)}chai\``;
     expect(render(smallReport({ nextSteps: [`Run ${command} now.`] }), { columns: 60 })).toContain(command);

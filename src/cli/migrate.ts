@@ -1,4 +1,5 @@
 // The main command: turns flags into options, runs, and reports.
+import { checkChoices } from '../choices';
 import { migrateProject } from '../project';
 import { MigrationError } from '../project/errors';
 import type { RunOptions } from '../project/options';
@@ -41,7 +42,7 @@ function optionsFrom(args: Arguments, format: Format): RunOptions {
 export async function migrate(args: Arguments): Promise<number> {
   const format = args.text<Format>('format') ?? 'text';
   const output = args.text('output');
-  const options = optionsFrom(args, format);
+  const options = checkChoices(optionsFrom(args, format));
   const checks = args.has('check');
   const maxKept = args.count('max-kept', 0);
   if (maxKept !== undefined && !checks) throw new MigrationError('--max-kept works only with --check.');
@@ -60,7 +61,7 @@ export async function migrate(args: Arguments): Promise<number> {
   const { changed, failed, kept } = report.summary;
   const command = checks ? 'check' : options.dryRun ? 'dry-run' : 'write';
   const problems = [
-    deliver(report, format, output, { command, target: targetNamed(options.runner) }),
+    deliver(report, format, output, { command, target: targetNamed(options.runner), matchers: options.matchers }),
     kept > (maxKept ?? Infinity) ? `Sites kept on the old library: ${kept}. --max-kept allows ${maxKept}.` : undefined,
   ].filter((problem) => problem !== undefined);
   for (const problem of problems) process.stderr.write(`migrate-expect: ${problem}\n`);

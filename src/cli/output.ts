@@ -34,7 +34,7 @@ export function deliver(
   report: Report,
   format: Format,
   file: string | undefined,
-  { command, target }: Pick<RenderOptions, 'command' | 'target'>,
+  { command, target, matchers }: Pick<RenderOptions, 'command' | 'target' | 'matchers'>,
 ): string | undefined {
   const docs =
     format === 'sarif' || format === 'html'
@@ -46,6 +46,7 @@ export function deliver(
     docs,
     command,
     target,
+    matchers,
     pathPrefix: pathInRepository(process.cwd()),
   };
   const onScreen = { ...plain, color: usesColor(), columns: process.stdout.columns };

@@ -12,6 +12,8 @@ export interface RenderOptions {
   pathPrefix?: string;
   /** Without it, a report that is not `written` counts as a dry run. */
   command?: 'write' | 'dry-run' | 'check';
+  /** What the user chose, if anything. `text` then does not suggest the extended ones. */
+  matchers?: 'plain' | 'extended';
   /** The terminal's width, for `text`. Lines are wrapped at 120 columns at most. */
   columns?: number;
 }

@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { createColors } from 'picocolors';
 import type { Report } from '../../engine/result';
 import { printDiff } from './diff';
+import { extendedHint } from './extended-hint';
 import { LOG_COMMAND, unicodeEscape } from '../../engine/json';
 import type { RenderOptions } from '../options';
 import { overviewOf } from '../overview';
@@ -25,9 +26,10 @@ export function render(report: Report, options: RenderOptions): string {
   const columns = Math.min(Math.max(options.columns || Infinity, SCREEN.minColumns), SCREEN.maxColumns);
   const diffs = report.files.flatMap((file) => (file.diff ? [...printDiff(file.diff, colors), ''] : []));
   const overview = overviewOf(report, options.target);
+  const hints = extendedHint(report, options);
   let summary: string[] = [];
   for (const room of ROOMS) {
-    summary = new TextSummary(report, overview, colors, { ...room, columns }).lines(options.command);
+    summary = new TextSummary(report, overview, colors, { ...room, columns }).lines(options.command, hints);
     if (rowsOnScreen(summary, columns) <= SCREEN.rows) break;
   }
   return `${[...diffs, ...summary].map(defuseLogCommands).join('\n')}\n`;

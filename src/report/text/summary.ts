@@ -40,7 +40,7 @@ export class TextSummary {
     private readonly room: Room,
   ) {}
 
-  lines(command: RenderOptions['command']): string[] {
+  lines(command: RenderOptions['command'], hints: string[]): string[] {
     const { report, overview, colors } = this;
     const blocks = [
       [...wrap(words.headline(report), this.room.columns).map(colors.bold), ...this.counts()],
@@ -57,7 +57,7 @@ export class TextSummary {
       section(colors.red('Changed outcomes'), this.changes(Math.max(ALWAYS.causes, this.room.entries))),
       section('Verification', this.remarks()),
       // After the lists, as its advice depends on what they left out.
-      section('Next', this.steps(command)),
+      section('Next', this.steps(command, hints)),
       this.verdict(),
     ];
     return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
@@ -174,7 +174,7 @@ export class TextSummary {
     return [this.colors.dim(`and ${words.plural(count, `more ${noun}`)}`)];
   }
 
-  private steps(command: RenderOptions['command']): string[] {
+  private steps(command: RenderOptions['command'], hints: string[]): string[] {
     const { nextSteps, summary, written, verification } = this.report;
     const steps = nextSteps.slice(0, ALWAYS.steps);
     const hidden = this.more(nextSteps.length - steps.length, 'step');
@@ -185,6 +185,7 @@ export class TextSummary {
           : words.applySentence(command),
       );
     }
+    steps.push(...hints);
     const edge = this.overview.weakerByEdge[0]?.label;
     if (edge) {
       const verify = `\`--verify\`${written ? ', on the old files,' : ''} checks near sites on real values.`;
