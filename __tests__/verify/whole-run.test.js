@@ -108,11 +108,11 @@ test('a new run that cannot start gives a message that opens with the cause', as
 });
 
 test('a command that cannot be moved is refused, and nothing is written', async () => {
-  const files = { '.mocharc.js': "module.exports = require('./options')();", 'test/a.js': spec('a') };
-  const project = verifiable({ ...files, 'options.js': 'module.exports = () => ({ timeout: process.pid });' });
+  const old = "exports.a = () => require('chai').expect(1).to.equal(1);\n";
+  const project = verifiable({ 'test/a.js': old }, { test: 'mocha --ui exports' });
   const { status, stderr } = await project.cli('--verify', '--force');
-  expect(stderr).toMatch(/`mocha` cannot be moved to Jest.*--runner mocha/);
-  expect([status, project.read('test/a.js'), project.sandboxes]).toEqual([2, spec('a'), []]);
+  expect(stderr).toMatch(/`mocha --ui exports` cannot be moved to Jest.*--runner mocha/);
+  expect([status, project.read('test/a.js'), project.sandboxes]).toEqual([2, old, []]);
 });
 
 test("under Plug'n'Play, Yarn installs into each copy and starts the script", async () => {

@@ -43,6 +43,7 @@ function matchSentence(subject: string, commands: readonly TestFiles[]): string 
   const sum = (field: 'matched' | 'tests'): number => commands.reduce((all, each) => all + each[field], 0);
   const setup = commands.flatMap((each) => each.setup);
   const excluded = commands.flatMap((each) => each.excluded);
+  if (sum('matched') === sum('tests')) return `${subject} matched ${plural(sum('tests'), 'test file')}.`;
   const parts = [
     plural(sum('tests'), 'test file'),
     ...(setup.length > 0 ? [`${plural(setup.length, 'setup file')} (${names(setup)})`] : []),
