@@ -10,6 +10,8 @@ export interface OtherRunner {
   commands: string[];
   /** Its config files, which name what it loads. */
   config?: RegExp;
+  /** The folder that holds its files unless it is told otherwise, and no other runner's. */
+  folder?: string;
   /** Its packages, if its `describe` and `it` are globals. */
   packages?: string[];
   /** Why its files cannot import another `expect`. */
@@ -31,7 +33,7 @@ export const OTHER_RUNNERS: readonly OtherRunner[] = [
   { title: 'AVA', modules: /^ava$/, commands: ['ava'] },
   { title: 'uvu', modules: /^uvu(\/|$)/, commands: ['uvu'] },
   { title: 'lab', modules: /^(@hapi\/)?lab$/, commands: ['lab'] },
-  { title: 'Cucumber', modules: /^(@cucumber\/)?cucumber$/, commands: ['cucumber-js'] },
+  { title: 'Cucumber', modules: /^(@cucumber\/)?cucumber$/, commands: ['cucumber-js'], folder: 'features' },
   {
     title: 'QUnit',
     modules: /^(ember-)?qunit(js)?$/,
@@ -64,6 +66,7 @@ export const OTHER_RUNNERS: readonly OtherRunner[] = [
     modules: /^cypress(\/|$)/,
     globals: ['cy', 'Cypress'],
     commands: ['cypress'],
+    folder: 'cypress',
     config: /(^|\/)cypress\.(json|config\.\w+)$/,
     obstacle: IN_BROWSER,
   },

@@ -1,4 +1,5 @@
 // Rewrites the npm scripts that start an old runner.
+import { isDeepStrictEqual } from 'node:util';
 import { TARGET } from '../../code/target-api';
 import type { TestFiles } from '../../engine/result';
 import type { NewRun, PackageSetup, RunConfig, SetupWriter } from '../../model/run-config';
@@ -20,9 +21,13 @@ import {
 } from './old-tools';
 import type { ScriptsPlan } from './types';
 
+/** Scripts that load the same files, as `test` and `test:watch` do, are accounted for once. */
+const hasNewFiles = ({ before }: ScriptsPlan['moves'][number], index: number, moves: ScriptsPlan['moves']): boolean =>
+  !moves.slice(0, index).some((earlier) => isDeepStrictEqual(earlier.before.files, before.files));
+
 /** What became of each file that the moved commands matched. Its paths start from the project's root. */
 export const testFilesOf = ({ pkg, moves }: ScriptsPlan): TestFiles[] =>
-  moves.map(({ script, before: { files } }) => ({
+  moves.filter(hasNewFiles).map(({ script, before: { files } }) => ({
     script,
     package: pkg.prefix.slice(0, -1) || '.',
     matched: files.tests.length + files.setup.length + files.excluded.length,

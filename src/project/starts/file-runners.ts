@@ -68,11 +68,15 @@ class PackageStarts {
 
   private filesOf({ runner, files }: Start): string[] {
     if (!runner?.modules) return files;
+    const isInFolder = (file: string): boolean => runner.folder !== undefined && file.startsWith(`${runner.folder}/`);
     const loadsRunner = (file: string): boolean =>
       [...(this.pkg.read(file) ?? '').matchAll(/\b(?:from|require)\s*\(?['"]([^'".][^'"]*)/g)].some(([, name]) =>
         runner.modules!.test(name!),
       );
-    return [...files, ...this.ownCandidates.filter((file) => !this.movedFiles.has(file) && loadsRunner(file))];
+    return [
+      ...files,
+      ...this.ownCandidates.filter((file) => !this.movedFiles.has(file) && (isInFolder(file) || loadsRunner(file))),
+    ];
   }
 
   /** The files that something other than the new runner loads. The most limiting runner counts. */
