@@ -131,7 +131,7 @@ test.each(
     [
       'a script where `expect` is the old package',
       { test: 'node check.js && mocha' },
-      { 'check.js': [SCRIPT, 'left'] },
+      { 'check.js': [`${SCRIPT}require('expect')(1).toBe(1);\n`, 'left'] },
       { devDependencies: { expect: '^1.20.2' } },
     ],
   ].map(([title, scripts, files, fields]) => ({ title, scripts, files, fields })),

@@ -101,7 +101,9 @@ test('options and files are those of the real Mocha, in its order', () => {
       setupModules,
       pattern: nameFilter?.pattern,
     };
-    expect({ ...about, ...read }).toEqual({ ...about, ...wanted[index] });
+    // Under a key of its own, so that a failure shows the case.
+    const key = JSON.stringify(about);
+    expect({ [key]: read }).toEqual({ [key]: wanted[index] });
   }
 });
 

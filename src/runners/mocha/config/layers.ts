@@ -47,7 +47,8 @@ export function readLayers(folder: FolderView, traits: VersionTraits, args: stri
   const line = parseFlags(args, FLAG_TYPES);
   const result: Layers = { layers: [line], sources: [], notes: [] };
   const { layers, sources, notes } = result;
-  if (traits.readsVariable && variable) layers.push(parseFlags(wordsOf(variable), FLAG_TYPES));
+  // Mocha drops the variable's positional arguments.
+  if (traits.readsVariable && variable) layers.push({ ...parseFlags(wordsOf(variable), FLAG_TYPES), _: [] });
 
   if (traits.configNames.length > 0) {
     const rc = line.config === false ? undefined : (toList(line.config).at(-1) ?? findUp(folder, traits.configNames));

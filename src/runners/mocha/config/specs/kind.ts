@@ -134,13 +134,15 @@ export class SpecReader {
 
     if (unknown.some(({ module }) => module && !isLocal(module) && TESTING_PACKAGE.test(module))) return 'unknown';
     if (unknown.some(({ isStatement }) => isStatement)) return hasHelperName(file) ? 'setup' : 'unknown';
-    const hasEffects =
-      loadTime.calls.some(({ isStatement, name }) => isStatement || /^$|should$/.test(name)) ||
-      loadTime.assigns.length + loadTime.bareImports.length > 0;
+    const hasEffects = loadTime.calls.some(mayHaveEffect) || loadTime.assigns.length + loadTime.bareImports.length > 0;
     if (hasEffects) return 'setup';
     return unknown.length > 0 ? 'computes' : 'inert';
   }
 }
+
+/** A value that is used may come with an effect, as in `const should = require('library').should()`. */
+const mayHaveEffect = ({ node, name, module, isStatement }: LoadTime['calls'][number]): boolean =>
+  isStatement || methodOf(node) === 'should' || name === 'should' || (name === '' && module !== undefined);
 
 /** It sets a global or adds a root hook. */
 function actsOnOthers({ assigns, calls }: LoadTime): boolean {
