@@ -1,15 +1,24 @@
 // The lists of libraries, runners and targets. Flag choices, the schema's enums, transforms and docs derive from them.
 import { chai } from './libraries/chai';
 import { expect1 } from './libraries/expect1';
+import { mockRequire } from './libraries/mock-require';
+import { mockery } from './libraries/mockery';
 import { moodswing } from './libraries/moodswing';
+import { proxyquire } from './libraries/proxyquire';
+import { requireCache } from './libraries/require-cache';
+import { rewire } from './libraries/rewire';
 import type { Dialect } from './model/dialect';
 import type { Target } from './model/target';
 import { mocha } from './runners/mocha';
 import { jestTarget } from './targets/jest';
 import { standalone } from './targets/standalone';
 
+export const ASSERTION_LIBRARIES = [expect1, chai, moodswing] as const;
+
+const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] as const;
+
 /** In the order in which they read a file. */
-export const LIBRARIES = [expect1, chai, moodswing] as const;
+export const LIBRARIES = [...ASSERTION_LIBRARIES, ...MODULE_MOCKERS] as const;
 
 export const RUNNERS = [mocha] as const;
 

@@ -1,6 +1,7 @@
 // How new code reaches a target's `expect` and mocks. It is the part of a target that printing needs.
 import type { Node } from '../syntax/ast';
 import type { ApiNames } from './api-names';
+import type { ModuleMockWriter } from './module-mocks';
 
 export interface OutputOptions {
   /** `import`: import the target's functions, even where they are globals. */
@@ -51,6 +52,8 @@ export interface TargetApi {
   mockPackage?: string;
   /** The package that adds the matchers of `--matchers extended`, if the target can load it. */
   extendedMatchers?: string;
+  /** Rewrites module mocks. Absent where tests keep Node's own `require`, under which the mockers work as they are. */
+  moduleMocks?(): ModuleMockWriter;
   /** The name by which code at that node can reach one of its functions or objects. */
   localName(name: string, at: Node, apis: ApiNames): string;
   /** The imports that a file needs for the names that it was given. */

@@ -4,11 +4,12 @@ import { holdsTests } from '../model/holds-tests';
 import { untouched } from '../engine/migrate-text';
 import type { ProjectContext } from '../engine/options';
 import { hasSites } from '../engine/packed';
-import type { FileReport } from '../engine/result';
+import type { FileReport, RepairReport } from '../engine/result';
 import { targetNamed } from '../registry';
 import { Migrator, type WorkerConfig, type Migrated } from './migrator';
 import { settleNeeds } from './needs';
 import { DEFAULT_MAX_FILE_SIZE, type RunOptions } from './options';
+import { withSupportFiles } from './support-files';
 import { Pool } from './workers/pool';
 import type { Scope } from './files/scope';
 import { readSources, type Source } from './files/sources';
@@ -20,6 +21,8 @@ export interface MigrationPlan {
   changes: FileChange[];
   reports: FileReport[];
   nextSteps: string[];
+  /** The support files that the rewrites brought along. */
+  repairs?: RepairReport[];
 }
 
 const isWorthReporting = (report: FileReport): boolean =>
@@ -74,5 +77,6 @@ export async function planSources(
     return output ? [{ path, before: bytes, after: output, isSetup: helpers.has(path) && asked.length > 0 }] : [];
   });
   const reports = [...outcomes.values()].map(({ report }) => report).filter(isWorthReporting);
-  return { root, changes, reports: reports.concat(refused), nextSteps: [] };
+  const plan = { root, changes, reports: reports.concat(refused), nextSteps: [] };
+  return withSupportFiles(plan, outcomes.values(), options);
 }

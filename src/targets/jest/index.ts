@@ -14,6 +14,7 @@ export const jestTarget: Target<'jest'> = {
   reservedNames,
   localName,
   importsFor,
+  moduleMocks: () => (require('./module-mocks') as typeof import('./module-mocks')).moduleMockWriter,
   runner: {
     suiteWriter: () => (require('./suite') as typeof import('./suite')).suiteWriter,
     setupWriter: () => (require('./config') as typeof import('./config')).setupWriter,

@@ -1,0 +1,101 @@
+// Says module mocks as calls of the project's support file.
+import { array, js, raw, quoted, type Code } from '../../../code/code';
+import { printImport } from '../../../code/imports';
+import type { ModuleName, ModuleOperation } from '../../../code/module-mocks';
+import type { Writer } from '../../../code/writer';
+import { isRelative } from '../../../syntax/analysis/modules';
+import { isLoop, isOneOf, type Node } from '../../../syntax/ast';
+import { perObject } from '../../../syntax/per-object';
+import { statementOf } from './inline';
+
+const PART_OF: Partial<Record<ModuleOperation['kind'], string>> = {
+  unmock: 'mock',
+  unmockAll: 'mock',
+  stop: 'start',
+  forget: 'cache',
+};
+
+export const partsFor = (operations: readonly ModuleOperation[]): string[] =>
+  operations.flatMap(({ kind }) => (kind === 'nothing' ? [] : (PART_OF[kind] ?? kind)));
+
+function idOf({ code, known, relativeTo }: ModuleName, support: Code): Code {
+  if (known !== undefined) return isRelative(known) ? js`require.resolve(${code})` : code;
+  const from = relativeTo === undefined ? raw('__filename') : js`require.resolve(${quoted(relativeTo)})`;
+  return js`${support}.resolve(${code}, ${from})`;
+}
+
+function idsOf(modules: readonly ModuleName[], support: Code): Code {
+  const ids = modules.map((module) => idOf(module, support));
+  return ids.length === 1 ? ids[0]! : array(ids);
+}
+
+function codeFor(operation: ModuleOperation, support: Code): Code {
+  switch (operation.kind) {
+    case 'mock':
+      return js`${support}.mock(${idsOf(operation.modules, support)}, ${operation.value})`;
+    case 'unmock':
+      return js`${support}.unmock(${idsOf(operation.modules, support)})`;
+    case 'start':
+      return operation.cleanCache
+        ? js`${support}.start({ cleanCache: ${operation.cleanCache} })`
+        : js`${support}.start()`;
+    case 'forget':
+      return js`delete ${support}.cache[${operation.file}]`;
+    case 'forgetTree':
+    case 'reload':
+      return js`${support}.${raw(operation.kind)}(${idOf(operation.module, support)})`;
+    case 'cache':
+      return js`${support}.cache`;
+    case 'loader':
+      return js`${support}.loaderFor(__filename)`;
+    case 'nothing':
+      return raw('undefined');
+    default:
+      return js`${support}.${raw(operation.kind)}()`;
+  }
+}
+
+/** The variable that holds the support file. The mockers of a file share it. */
+const importedIn = perObject((_writer: Writer): { name?: string } => ({}));
+
+function importSupport(specifier: string, writer: Writer): string {
+  const imported = importedIn(writer);
+  if (imported.name) return imported.name;
+  const { file, edits, names } = writer;
+  imported.name = names.fresh('jestModules');
+  const start = file.program.body[0]!.start!;
+  const line = printImport({ specifier, names: imported.name, isNamespace: true }, writer);
+  edits.insert(
+    file.lines.startsLine(start) ? file.lines.startOfLine(start) : start,
+    line + file.lines.newlineAt(start),
+  );
+  return imported.name;
+}
+
+/** A variable takes the place of an import, and is declared below the last one. */
+function declareBelowImports(pattern: string, value: string, writer: Writer): void {
+  const { program, lines } = writer.file;
+  const firstCode = program.body.findIndex((each) => !isOneOf(each, 'ImportDeclaration', 'TSImportEqualsDeclaration'));
+  const { start } = program.body.at(firstCode)!;
+  const lastImport = program.body[firstCode - 1];
+  const offset = lastImport ? Math.min(lines.endOfLine(lastImport.end!), start!) : lines.startOfLine(start!);
+  const newline = lines.newlineAt(offset);
+  writer.edits.insert(offset, `${newline}const ${pattern} = ${value}${writer.semicolon}${newline}`);
+}
+
+/** Returns the statements that nothing takes the place of. */
+export function writeWithSupport(operations: readonly ModuleOperation[], writer: Writer, specifier: string): Node[] {
+  const name = importSupport(specifier, writer);
+  return operations.flatMap((operation) => {
+    const { node } = operation;
+    if (operation.kind === 'loader' && operation.declares) {
+      declareBelowImports(operation.declares, `${name}.loaderFor(__filename)`, writer);
+      return node;
+    }
+    if (operation.kind === 'nothing' && statementOf(node)) return statementOf(node)!;
+    const code = codeFor(operation, raw(name));
+    const pieces = writer.print(operation.isCallback ? js`() => ${code}` : code, node);
+    writer.edits.replaceWith(node, isLoop(node) ? [...pieces, writer.semicolon] : pieces);
+    return [];
+  });
+}
