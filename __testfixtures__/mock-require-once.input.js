@@ -1,0 +1,8 @@
+const mock = require('mock-require');
+
+mock('./modules/transport', { send: () => 'fake' });
+const mailer = require('./modules/mailer');
+
+it('sends through the mock', () => {
+  expect(mailer.send()).toBe('fake');
+});

@@ -1,0 +1,3 @@
+const transport = require('./transport');
+
+exports.send = () => transport.send();
