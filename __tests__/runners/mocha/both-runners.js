@@ -45,6 +45,8 @@ function runBoth(files, { support = {}, setup, options } = {}) {
       Object.fromEntries(
         Object.entries(outcomes)
           .filter(([title]) => title.startsWith(`#${i} `) || title.includes(`test/${i}.js`))
+          // The entry that has Jest run the `afterAll` of a skipped suite.
+          .filter(([title]) => !title.endsWith(' is skipped'))
           .map(([title, outcome]) => [title.replace(' with retries', ''), outcome]),
       );
     return { result: results[`test/${i}.js`], before: own(before), after: own(after) };

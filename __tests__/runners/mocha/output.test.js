@@ -155,8 +155,8 @@ describe('what cannot be carried over', () => {
     ['state', `describe('a', () => { before(function () { use(this.fromSetup); }); it('b', f); });`],
     ['done', `it('a', async (done) => { await run(); done(); });`],
     ['suite-result', `describe('a', async () => { await load(); it('b', f); });`],
-    ['definition', `it('a', () => { it('b', f); });`],
-    ['pending', `it('a', isReady ? f : undefined);`],
+    ['definition', `it('a', () => { describe('b', f); });`],
+    ['pending', `it.only('a', isReady ? f : undefined);`],
     ['root-hooks', `exports.mochaHooks = () => ({ beforeEach: f });`],
     ['import', `const Mocha = require('mocha'); new Mocha().run();`],
   ])('is kept under mocha/%s: %s', (rule, text) => {

@@ -30,6 +30,7 @@ export function reportSite(
   if (decision.grade === 'kept') {
     report.reason = withTargetTitle(decision.reason, target);
     if (site.kind === 'kept' && site.failsWhenReached) report.failsWhenReached = true;
+    if (site.kind === 'kept' && site.failingTests) report.failingTests = site.failingTests;
     return report;
   }
   report.after = edits.render(range).trim();

@@ -1,6 +1,14 @@
 // The parts of a suite's, test's or hook's function.
 import { someBelow } from '../../syntax/analysis/walk';
-import { isFunction, isIdentifier, parentOf, type FunctionNode, type Node, type NodeOf } from '../../syntax/ast';
+import {
+  isFunction,
+  isIdentifier,
+  parentOf,
+  uncast,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from '../../syntax/ast';
 
 /** The statements of a function or a file. An arrow with an expression for a body has none. */
 export function statementsOf(scope: Node): readonly Node[] {
@@ -34,4 +42,25 @@ export function soleIfAround(statement: Node): NodeOf<'IfStatement'> | undefined
   const parent = parentOf(statement)!;
   const outer = parent.type === 'BlockStatement' && parent.body.length === 1 ? parentOf(parent)! : parent;
   return outer.type === 'IfStatement' && !outer.alternate ? outer : undefined;
+}
+
+export const isNothing = (node: Node | undefined): boolean =>
+  !node || node.type === 'NullLiteral' || isIdentifier(node, 'undefined');
+
+/** A body that may be missing, which leaves its test pending: `condition ? fn : undefined`, or `condition && fn`. */
+export interface OptionalBody {
+  node: Node;
+  condition: Node;
+  /** The value of the condition for which there is a function. */
+  runsIf: boolean;
+  fn: Node;
+}
+
+export function optionalBodyOf(body: Node): OptionalBody | undefined {
+  const node = uncast(body);
+  if (node.type === 'LogicalExpression' && node.operator === '&&')
+    return { node, condition: node.left, runsIf: true, fn: node.right };
+  if (node.type !== 'ConditionalExpression') return undefined;
+  if (isNothing(node.alternate)) return { node, condition: node.test, runsIf: true, fn: node.consequent };
+  return isNothing(node.consequent) ? { node, condition: node.test, runsIf: false, fn: node.alternate } : undefined;
 }

@@ -7,7 +7,7 @@ import type { SourceFile } from '../../syntax/source-file';
 import type { DefinitionGroup, SuiteTree } from './suite-tree';
 
 const BUILT_IN = /^([A-Z]\w*|require|console|process|parseInt|parseFloat|expect|sinon|should)$/;
-const SETTINGS = /^(timeout|slow|retries)$/;
+const SETTINGS = /^(timeout|slow|bail|retries)$/;
 const LOOPS = /^(forEach|map|each|times)$/;
 
 const isForEffect = (call: Node): boolean =>

@@ -1,9 +1,10 @@
 // The suites, tests and hooks of a file, and how they nest.
-import { resultsOf } from '../../syntax/analysis/functions';
-import { callTaking, closest, isCall, isFunction, isMember, parentOf, uncast } from '../../syntax/ast';
+import { mentionsOf, resultsOf } from '../../syntax/analysis/functions';
+import { callOf, callTaking, closest, isCall, isFunction, isMember, parentOf, uncast } from '../../syntax/ast';
 import type { Call, FunctionNode, Node } from '../../syntax/ast';
 import { append } from '../../syntax/lists';
 import type { SourceFile } from '../../syntax/source-file';
+import { optionalBodyOf } from './functions';
 
 export type HookRole = 'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach';
 export type DefinitionRole = 'suite' | 'test' | HookRole;
@@ -82,7 +83,7 @@ export class SuiteTree {
       definition.own = { kind: 'suite', scope: fn, definition, children: [] };
       this.groups.set(fn, definition.own);
     }
-    for (const definition of this.definitions) this.place(definition);
+    for (const definition of this.definitions) this.place(definition, file);
   }
 
   at(node: Node): Definition | undefined {
@@ -109,7 +110,7 @@ export class SuiteTree {
   }
 
   private add(parts: DefinitionParts, file: SourceFile): void {
-    const value = parts.body && file.valueOf(parts.body);
+    const value = parts.body && file.valueOf(optionalBodyOf(parts.body)?.fn ?? parts.body);
     const last = isCall(value) ? value.arguments.at(-1) : undefined;
     const wrapped = last?.type === 'FunctionExpression' ? last : undefined;
     const fn = isFunction(value) ? value : isCall(value) && !wrapped ? productOf(value, file) : undefined;
@@ -121,7 +122,17 @@ export class SuiteTree {
     if (run) append(this.byFunction, run, definition);
   }
 
-  private place(definition: Definition): void {
+  /** A test or hook that calls a local function, if nothing but tests and hooks does. */
+  private hostOfHelper(scope: Node, file: SourceFile): Definition | undefined {
+    if (!isFunction(scope) || this.runBy(scope).length > 0) return undefined;
+    const callers = mentionsOf(scope, file).map((mention) => {
+      const fn = callOf(mention) && closest(mention, (node) => this.runBy(node).length > 0);
+      return fn && this.runBy(fn).find(({ role }) => role !== 'suite');
+    });
+    return callers.every(Boolean) ? callers[0] : undefined;
+  }
+
+  private place(definition: Definition, file: SourceFile): void {
     // A callback, as that of `forEach`, is taken to run on the spot.
     const runsInPlace = (fn: Node): boolean => {
       const parent = parentOf(fn)!;
@@ -131,7 +142,7 @@ export class SuiteTree {
       definition.node,
       (node) => node.type === 'Program' || (isFunction(node) && !runsInPlace(node)),
     )!;
-    const host = this.runBy(scope).find(({ role }) => role !== 'suite');
+    const host = this.runBy(scope).find(({ role }) => role !== 'suite') ?? this.hostOfHelper(scope, file);
     if (host) definition.host = host;
     if (!this.groups.has(scope)) this.groups.set(scope, { kind: 'helper', scope, children: [] });
     definition.group = this.groups.get(scope)!;

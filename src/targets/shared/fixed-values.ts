@@ -1,9 +1,12 @@
 // Tells whether an expression in a test can be moved to where the test is defined.
+import type { Context } from '../../model/site';
+import { groupsOutwards, type Definition } from '../../model/suites/suite-tree';
 import { isWrittenOnce, writesOf } from '../../syntax/analysis/variables';
 import { assignmentTo, closest, isCall, isFunction, isLoop, isMember, isPlainLiteral } from '../../syntax/ast';
 import { lastName, memberOn, parentOf, uncast, type Identifier, type Node } from '../../syntax/ast';
 import { perObject } from '../../syntax/per-object';
 import type { SourceFile } from '../../syntax/source-file';
+import { accessesIn, PROJECT } from './value-accesses';
 
 const changesProcess = perObject((file: SourceFile): boolean =>
   file.scopes.free('process').some((id) => {
@@ -56,4 +59,32 @@ export function isFixedAt(expression: Node, at: Node, file: SourceFile, trustsOb
     default:
       return isPlainLiteral(node);
   }
+}
+
+/** The variables that the machine sets, and no test. */
+const OF_THE_MACHINE = /^(CI|CONTINUOUS_INTEGRATION|TRAVIS\w*|APPVEYOR\w*|CIRCLE\w*|GITHUB_ACTIONS|GITLAB_CI|OS|HOME)$/;
+const ENVIRONMENT_VARIABLE = /\bprocess\.env(?:\.|\[['"])?(\w*)/g;
+
+/** Whether an expression in a test or hook reads an environment variable that a hook before it may have set. */
+export function mayBeSetByHook(expression: Node, reader: Definition, { file, packageInfo }: Context): boolean {
+  const variablesIn = (text: string): string[] => [...text.matchAll(ENVIRONMENT_VARIABLE)].map((found) => found[1]!);
+  const names = variablesIn(file.textOf(expression)).filter((name) => !OF_THE_MACHINE.test(name));
+  if (names.length === 0) return false;
+  const isSetBy = (text: string): boolean =>
+    names.some((name) => new RegExp(`\\b${name}['"\\]]*\\s*[|?]*=[^=]`).test(text));
+  if (packageInfo.shared.some(({ text }) => isSetBy(text))) return true;
+  const runsEarlier = ({ role, group, node }: Definition): boolean => {
+    if (!role.startsWith('before')) return false;
+    if (role === reader.role) return group !== reader.group || node.start! < reader.node.start!;
+    return reader.role !== 'beforeAll';
+  };
+  const callsOut = ({ body }: Definition): boolean =>
+    !!body &&
+    (/\brequire\(|\bimport\(/.test(file.textOf(body)) ||
+      accessesIn(body, file).some(({ reach, name }) =>
+        reach === PROJECT ? name !== 'process' : /env/.test(reach ?? ''),
+      ));
+  return groupsOutwards(reader.group).some(({ children }) =>
+    children.some((hook) => runsEarlier(hook) && callsOut(hook)),
+  );
 }

@@ -1,7 +1,6 @@
 // Helps to add, move and comment out statements in the style of the code around them.
 import type { Writer } from '../../code/writer';
-import { someBelow } from '../../syntax/analysis/walk';
-import { isFunction, isOneOf, nodeTest, parentOf, type Node } from '../../syntax/ast';
+import { isFunction, isOneOf, nodeTest, parentOf, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import { firstIndex } from '../../syntax/lines';
 import type { SourceFile } from '../../syntax/source-file';
@@ -58,18 +57,13 @@ function startWithComments(statement: Node, { comments, lines }: SourceFile): nu
   return start;
 }
 
-/** Moves the later lines of a node right or left. It does nothing where that could change a string. */
-export function shiftLines(node: Node, from: string, to: string, { file, edits }: Writer): void {
-  const { lines } = file;
-  const isLongText = (part: Node): boolean =>
-    isOneOf(part, 'TemplateLiteral', 'StringLiteral') && /[\r\n]/.test(file.textOf(part));
-  if (from === to || lines.endOfLine(node.start!) >= node.end! || someBelow(node, isLongText)) return;
-  for (let start = lines.endOfLine(node.start!); start < node.end!; start = lines.endOfLine(start)) {
-    const indent = lines.indentAt(start);
-    if (lines.endsLine(start) || !indent.startsWith(from)) continue;
-    if (to.startsWith(from)) edits.insert(start + indent.length, to.slice(from.length));
-    else if (from.startsWith(to)) edits.remove({ start: start + to.length, end: start + from.length });
-  }
+/** A statement with the comment lines right above it, and the comment that ends its last line. */
+export function withComments(statement: Node, file: SourceFile): Range {
+  const { comments, lines } = file;
+  const next = comments[firstIndex(comments, ({ start }) => start! >= statement.end!)];
+  const isTrailing =
+    next && next.start! < lines.endOfLine(statement.end!) && next.end! <= file.nextToken(statement.end!);
+  return { start: startWithComments(statement, file), end: isTrailing ? next.end! : statement.end! };
 }
 
 /** Where an argument ends, with any parentheses around it. */

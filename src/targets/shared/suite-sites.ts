@@ -4,6 +4,8 @@ import type { Context, EditSite, KeptSite, RawFinding } from '../../model/site';
 import type { FileSuites } from '../../model/suites';
 import { contains, parentOf, withCasts, type Node } from '../../syntax/ast';
 import { removeStatements } from '../../syntax/edit/prune';
+import type { SourceFile } from '../../syntax/source-file';
+import { comment, standsInList } from './statements';
 
 export interface SuiteContext extends Context, FileSuites {
   findings: RawFinding[];
@@ -27,6 +29,22 @@ export function edit(node: Node, rule: string, apply: (writer: Writer) => void, 
 /** Takes a statement out. The node within it is emptied too, so that the report shows it gone. */
 export const removal = (node: Node, rule: string, statement: Node, options?: EditOptions): SuiteEdit =>
   edit(node, rule, ({ edits }) => edits.remove(node), { removes: [statement], ...options });
+
+/** Turns a statement into a comment. One that shares a line with other code is taken out. */
+export function commentingOut(node: Node, rule: string, statement: Node, file: SourceFile): SuiteEdit {
+  const { lines } = file;
+  const isOnOwnLines = lines.startsLine(statement.start!) && lines.endsLine(statement.end!);
+  if (!isOnOwnLines || !standsInList(statement)) return removal(node, rule, statement);
+  const indent = lines.indentAt(statement.start!);
+  const mark = comment('', file);
+  const text = file
+    .textOf(statement)
+    .replace(
+      /(\r\n?|[\n\u2028\u2029])([ \t]*)(?=\S)/g,
+      (_, end: string, space: string) => end + indent + mark + space.slice(indent.length),
+    );
+  return edit(statement, rule, ({ edits }) => edits.replace(statement, mark + text));
+}
 
 /** Has the first site that is applied remove the statements of all, so that neighbours go as one paragraph. */
 export function removeTogether(sites: readonly SuiteSite[], context: Context): void {

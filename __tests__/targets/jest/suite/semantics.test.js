@@ -20,7 +20,7 @@ function reportOn(text, semantics = {}) {
 it("builds rule ids, codes and messages from the runner's name and title", () => {
   const report = reportOn(`before(start); it('a', () => { it('b', f); });`);
   expect(report).toMatch(/^edit other\/name/m);
-  expect(report).toMatch(/^kept other\/definition .* Other never ran it/m);
+  expect(report).toMatch(/^other-never-ran Other never ran this/m);
   expect(report).toMatch(/^other-root-hook Other ran this hook/m);
   expect(report).not.toMatch(/mocha/i);
 });

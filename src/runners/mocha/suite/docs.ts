@@ -32,14 +32,23 @@ export const docs: DialectDocs = {
       "require('mocha').after(disconnect)",
     ),
     rule('hook-title', "A hook's title becomes a comment.", "beforeEach('fill the tank', fill)"),
-    rule('pending', 'A test without a function becomes a todo.', "it('sorts')"),
+    rule(
+      'pending',
+      'A test without a function becomes a todo, and one that has it on a condition is skipped otherwise.',
+      "it('sorts')",
+      "it('links', canLink ? link : undefined)",
+    ),
     rule(
       'timeout',
       'A time limit is given to the same tests and hooks.',
       "it('loads', function (done) { this.timeout(5000); load(done); })",
       "it('loads', load).timeout(0)",
     ),
-    rule('slow', 'It only colours the report, and goes.', "it('loads', load).slow(500)"),
+    rule(
+      'slow',
+      '`slow` only colours the report, and `bail` only shortens a failing run. Both go.',
+      "it('loads', load).slow(500)",
+    ),
     rule(
       'retries',
       'The same tests are retried.',
@@ -78,9 +87,10 @@ export const docs: DialectDocs = {
     ),
     rule(
       'definition',
-      'A definition made while a test runs, or whose result is used, is kept.',
+      'A hook that a running test defines goes on a list that a hook of the file runs. What Mocha never ran is commented out. A suite defined that late, and a definition whose result is used, are kept.',
       "it('opens', () => { after(close); })",
     ),
+    rule('order', "A suite's own tests move above its nested suites, where Mocha ran them, if they may share state."),
     rule('root-hooks', 'Root hook plugins become plain hooks.', 'exports.mochaHooks = { afterEach() { reset(); } }'),
     rule('type', "In TypeScript, Mocha's types are written out, and a function that still uses `this` declares it."),
   ],
@@ -102,15 +112,29 @@ export const docs: DialectDocs = {
     ),
     finding(
       'order',
-      `Mocha runs a suite's own tests before its nested suites, and ${TARGET} runs all in the order written. These share a variable.`,
+      `Mocha runs a suite's own tests before its nested suites, and ${TARGET} runs all in the order written. These may share state, and could not be moved.`,
       "describe('inner', () => { it('reads', () => use(id)); }); it('creates', () => { id = 1; });",
+    ),
+    finding(
+      'never-ran',
+      'Mocha never ran a test or `before` that is defined inside a test or hook. It is commented out.',
+      "it('opens', () => { it('closes', close); });",
+    ),
+    finding(
+      'sync-limit',
+      `${TARGET} does not time synchronous code, so a limit that guards its speed can no longer fail.`,
+      "it('sorts', function () { this.timeout(50); sort(rows); });",
+    ),
+    finding(
+      'retries',
+      `${TARGET} also retries a test whose hook failed. Before version 30, it retries after the rest of the suite.`,
+      "describe('api', function () { this.retries(2); beforeEach(connect); it('loads', load); });",
     ),
     finding(
       'test-outcome',
       `${TARGET} does not tell a hook that its test failed, so code that reacts to that no longer runs.`,
       "if (this.currentTest.state === 'failed') saveLog();",
     ),
-    finding('only', `In ${TARGET}, \`.only\` reaches no further than its file.`, "it.only('loads', load);"),
     finding(
       'generator',
       `${TARGET} runs a generator that is given as a test or hook. Mocha needed a plugin for that.`,

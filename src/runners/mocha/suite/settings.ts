@@ -1,4 +1,4 @@
-// Reads `timeout`, `slow` and `retries`, on `this` or after a definition.
+// Reads `timeout`, `slow`, `bail` and `retries`, on `this` or after a definition.
 import { soleIfAround, statementOf } from '../../../model/suites/functions';
 import type { Definition, SuiteTree } from '../../../model/suites/suite-tree';
 import type { ThisReference } from '../../../model/suites/this-references';
@@ -11,7 +11,7 @@ import type { SourceFile } from '../../../syntax/source-file';
 import { numberOf } from './numbers';
 
 export const isSetting = (link: Link | undefined): boolean =>
-  !!link?.call && /^(timeout|slow|retries|enableTimeouts)$/.test(link.name);
+  !!link?.call && /^(timeout|slow|bail|retries|enableTimeouts)$/.test(link.name);
 
 function read(base: Node, definitions: readonly Definition[], file: SourceFile): Setting {
   const links = linksAfter(base);
@@ -20,12 +20,14 @@ function read(base: Node, definitions: readonly Definition[], file: SourceFile):
   const setting: Setting = { node: links.at(-1)!.node, rule, definitions, isNested: false };
   for (const link of links) {
     const [node, ...rest] = link.call?.arguments ?? [];
+    // As a statement, `this.bail()` or `this.timeout()` only reads.
+    if (isSetting(link) && !node && statementOf(link.node)) continue;
     const isOff = node?.type === 'BooleanLiteral' && !node.value;
     if (!isSetting(link) || !node || rest.length > 0 || (link.name === 'enableTimeouts' && !isOff))
       return { ...setting, obstacle: 'read-or-passed-on' };
     const value = numberOf(node, file);
     if (link.name === 'retries') setting.retries = { node, value };
-    else if (link.name !== 'slow')
+    else if (link.name !== 'slow' && link.name !== 'bail')
       setting.timeout = { node, value: value === undefined || value > 0 ? value : Infinity };
     else if (hasEffects(node, file)) setting.obstacle = 'value-runs-code';
   }
@@ -35,7 +37,7 @@ function read(base: Node, definitions: readonly Definition[], file: SourceFile):
 /** A chain of several settings is reported under the one that matters most. */
 function ruleOf({ node, timeout, retries }: Setting, file: SourceFile): Setting['rule'] {
   if (timeout || retries) return timeout ? 'timeout' : 'retries';
-  return /\.slow\b/.test(file.textOf(node)) ? 'slow' : 'timeout';
+  return /\.(slow|bail)\b/.test(file.textOf(node)) ? 'slow' : 'timeout';
 }
 
 export function settingOnThis({ node, owner, invocations }: ThisReference, file: SourceFile, tree: SuiteTree): Setting {

@@ -1,20 +1,33 @@
-// Rewrites or reports the definitions that Jest refuses: those with no function, and those made or used too late.
+// Rewrites or reports the definitions that Jest refuses: those with no function, and those whose result is used.
 import { kept } from '../../../model/site';
+import { isNothing, optionalBodyOf, type OptionalBody } from '../../../model/suites/functions';
 import { isHook, type Definition } from '../../../model/suites/suite-tree';
 import { linkAfter } from '../../../syntax/analysis/chains';
-import { isOneOf, parentOf, uncast, type Node } from '../../../syntax/ast';
-import { endOfArgument, isJavaScript } from '../../shared/statements';
+import { closest, isOneOf, parentOf } from '../../../syntax/ast';
+import { endOfArgument, isJavaScript, semicolonBefore } from '../../shared/statements';
 import { edit, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
 
-const isNothing = (node: Node | undefined): boolean =>
-  !node || node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
+/** `it(title, condition ? fn : undefined)` becomes `(condition ? it : it.skip)(title, fn)`. */
+function conditionalSite({ call, mode, role }: Definition, choice: OptionalBody, { file }: SuiteContext): SuiteSite {
+  const { callee } = call!;
+  if (mode !== 'plain' || role !== 'test' || !isJavaScript(file))
+    return kept(call!, 'pending', 'Jest needs a function. Write (condition ? it : it.skip)(title, fn).');
+  return edit(call!, 'pending', ({ edits }) => {
+    const condition = file.textOf(choice.condition);
+    const choices = choice.runsIf ? [callee, ' : ', callee, '.skip'] : [callee, '.skip : ', callee];
+    const statement = closest(call!, (node) => node.type === 'ExpressionStatement');
+    const guard = statement?.start === callee.start ? semicolonBefore(statement!, file) : '';
+    edits.replace(callee, `${guard}(${condition.includes('?') ? `(${condition})` : condition} ? `, ...choices, ')');
+    edits.replace(choice.node, choice.fn);
+  });
+}
 
-function pendingSite(definition: Definition, { file }: SuiteContext): SuiteSite | undefined {
+function pendingSite(definition: Definition, context: SuiteContext): SuiteSite | undefined {
+  const { file } = context;
   const { role, mode, call, title, body } = definition;
   if (isHook(definition) || !call || !title || title.type === 'SpreadElement' || mode === 'todo') return undefined;
-  const choice = body && uncast(body);
-  if (choice?.type === 'ConditionalExpression' && [choice.consequent, choice.alternate].some(isNothing))
-    return kept(call, 'pending', 'Jest needs a function. Write (condition ? it : it.skip)(title, fn).');
+  const choice = body && optionalBodyOf(body);
+  if (choice) return conditionalSite(definition, choice, context);
   if (!isNothing(body)) return undefined;
   if (role === 'suite' && mode !== 'skip') return undefined;
   return edit(call, 'pending', (writer) => {
@@ -28,14 +41,8 @@ function pendingSite(definition: Definition, { file }: SuiteContext): SuiteSite 
   });
 }
 
-function misuseSite({ call, host, role }: Definition, hasSetting: boolean, title: string): SuiteSite | undefined {
+function misuseSite({ call }: Definition, hasSetting: boolean, title: string): SuiteSite | undefined {
   if (!call) return undefined;
-  if (host) {
-    const advice = isHook({ role })
-      ? 'Use afterEach, or try and finally.'
-      : `${title} never ran it. Move it into a describe.`;
-    return kept(call, 'definition', `Jest refuses what is defined while a test or hook runs. ${advice}`);
-  }
   const isUsed = linkAfter(call) ? !hasSetting : isOneOf(parentOf(call), 'VariableDeclarator', 'AssignmentExpression');
   if (!isUsed) return undefined;
   return kept(call, 'definition', `Jest's functions return nothing. Do without ${title}'s object.`);
@@ -44,7 +51,7 @@ function misuseSite({ call, host, role }: Definition, hasSetting: boolean, title
 export function definitionSites(context: SuiteContext): SuiteSite[] {
   const { tree, thisUses, runner } = context;
   const withSetting = new Set(thisUses.settings.flatMap(({ base, definitions }) => (base ? [] : definitions)));
-  return tree.definitions.flatMap(
-    (each) => misuseSite(each, withSetting.has(each), runner.title) ?? pendingSite(each, context) ?? [],
-  );
+  return tree.definitions
+    .filter(({ host }) => !host)
+    .flatMap((each) => misuseSite(each, withSetting.has(each), runner.title) ?? pendingSite(each, context) ?? []);
 }

@@ -3,7 +3,6 @@ import type { RawFinding } from '../../../model/site';
 import { isHook, runsOnce } from '../../../model/suites/suite-tree';
 import { loadsOf } from '../../../syntax/analysis/modules';
 import { callOf, isIdentifier, stringValue, type Node } from '../../../syntax/ast';
-import { misplacedTests } from '../../shared/order';
 import type { SuiteContext } from '../../shared/suite-sites';
 
 const REPLACEMENTS = new Map([
@@ -45,26 +44,21 @@ function runtimeFindings({ file }: SuiteContext): RawFinding[] {
 }
 
 /** What runs under Jest, but with another reach. */
-function reachFindings({ tree, runner: { title, generatorPlugin } }: SuiteContext): RawFinding[] {
+function reachFindings({ tree, isRunnerDeclared, runner: { title, generatorPlugin } }: SuiteContext): RawFinding[] {
   const generator = `Jest runs this generator. ${title} did not, without a plugin such as ${generatorPlugin}. Make it an async function.`;
-  const only = 'In Jest, `.only` does not keep other files from running. Name the file on the command line.';
   const forAllFiles = `${title} ran this hook for all files, and Jest runs it for this one. If others need it, move it to a file in setupFilesAfterEnv.`;
   const once = `${title} ran this hook once, and Jest runs it for each test file. If it must run once, move it to globalSetup or globalTeardown.`;
   const hasTests = tree.definitions.some(({ role }) => role === 'test');
   return tree.definitions.flatMap((definition) => {
-    const { node, group, fn, role, mode } = definition;
+    const { node, group, fn, role } = definition;
     if (fn?.generator && role !== 'suite') return found(node, 'generator', generator);
-    if (mode === 'only') return found(node, 'only', only);
     if (!isHook(definition) || group !== tree.root) return [];
-    if (hasTests) return found(node, 'root-hook', forAllFiles);
+    // In a package, the set-up moves such a hook if other files need it.
+    if (hasTests) return isRunnerDeclared ? [] : found(node, 'root-hook', forAllFiles);
     return runsOnce(definition) ? found(node, 'root-hook', once) : [];
   });
 }
 
 export function findingsIn(context: SuiteContext): RawFinding[] {
-  const order = misplacedTests(context).map(({ test, name }) => {
-    const message = `${context.runner.title} ran this test before the suites above it, with which it shares \`${name}\`. Jest keeps the written order: move it above them.`;
-    return found(test.node, 'order', message);
-  });
-  return [...runtimeFindings(context), ...reachFindings(context), ...order];
+  return [...runtimeFindings(context), ...reachFindings(context)];
 }

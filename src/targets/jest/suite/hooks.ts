@@ -7,9 +7,10 @@ import { isHook, type Definition, type DefinitionParts } from '../../../model/su
 import { hasEffects } from '../../../syntax/analysis/effects';
 import { isOneOf, rangeOf, stringValue, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
+import { shiftLines } from '../../../syntax/edit/shift-lines';
 import type { SourceFile } from '../../../syntax/source-file';
-import { comment, shiftLines } from '../../shared/statements';
-import { edit, removal, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
+import { comment } from '../../shared/statements';
+import { commentingOut, edit, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
 
 /** Jest's hooks take no title, so it becomes a comment. */
 export function titledHookSite(definition: Definition, file: SourceFile): SuiteSite | undefined {
@@ -32,18 +33,7 @@ export function titledHookSite(definition: Definition, file: SourceFile): SuiteS
 export function idleHookSite({ node }: Definition, { file }: SuiteContext): SuiteSite {
   const statement = statementOf(node);
   if (!statement) return kept(node, 'idle-hook', 'Jest refuses a hook in a suite with no tests. Remove it.');
-  const { lines } = file;
-  if (!lines.startsLine(statement.start!) || !lines.endsLine(statement.end!))
-    return removal(node, 'idle-hook', statement);
-  const indent = lines.indentAt(statement.start!);
-  const mark = comment('', file);
-  const text = file
-    .textOf(statement)
-    .replace(
-      /(\r\n?|[\n\u2028\u2029])([ \t]*)(?=\S)/g,
-      (_, end: string, space: string) => end + indent + mark + space.slice(indent.length),
-    );
-  return edit(statement, 'idle-hook', ({ edits }) => edits.replace(statement, mark + text));
+  return commentingOut(node, 'idle-hook', statement, file);
 }
 
 /** The hooks as calls, each with the comments that stood before it. */

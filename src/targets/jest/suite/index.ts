@@ -1,11 +1,14 @@
 // Rewrites what Jest would refuse or run differently in a file's suites.
 import type { Context } from '../../../model/site';
 import type { FileSuites, SuiteWriter } from '../../../model/suites';
+import { orderSites } from '../../shared/order';
 import { aliasSites, removeTogether, type SuiteContext } from '../../shared/suite-sites';
 import { definitionSites } from './definitions';
 import { docsOf } from './docs';
+import { markFailingSites } from './failing-sites';
 import { findingsIn } from './findings';
 import { hookExportSite, idleHookSite, titledHookSite } from './hooks';
+import { lateDefinitionSites } from './late-definitions';
 import { looksLikeJest, nameSites, otherImportSites, showsOldRunner } from './names';
 import { resultSites } from './results';
 import { thisApiSites, unplacedSites } from './this';
@@ -26,13 +29,14 @@ function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['wr
   // Edits of one range nest in the order made, so names come first.
   if (isOnOldRunner) sites.unshift(...nameSites(context));
   sites.push(...definitionSites(context), ...[...suites.idleHooks].map((hook) => idleHookSite(hook, context)));
-  sites.push(...resultSites(context, isOnOldRunner));
+  sites.push(...lateDefinitionSites(context), ...resultSites(context, isOnOldRunner));
   if (isOnOldRunner) {
     sites.push(...stateSites(context), ...otherImportSites(sites, context));
     sites.push(...aliasSites(sites, context), ...thisParameterSites(context));
   }
+  markFailingSites(sites, context);
   if (isOnOldRunner && suites.isTestFile) {
-    sites.push(...unplacedSites(context));
+    sites.push(...unplacedSites(context), ...orderSites(sites, context));
     context.findings.push(...findingsIn(context));
   }
   removeTogether(sites, context);

@@ -3,8 +3,8 @@ import type { Writer } from '../../../code/writer';
 import { kept, type Context } from '../../../model/site';
 import type { Mention } from '../../../model/suites';
 import { linksAfter } from '../../../syntax/analysis/chains';
-import { loadsOf } from '../../../syntax/analysis/modules';
-import { callOf, memberName, memberOn } from '../../../syntax/ast';
+import { loadsOf, moduleBehind } from '../../../syntax/analysis/modules';
+import { callOf, contains, memberName, memberOn } from '../../../syntax/ast';
 import { rename } from '../../../syntax/edit/rename';
 import { edit, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
 
@@ -32,8 +32,26 @@ export function nameSites({ mentions, trace }: SuiteContext): SuiteSite[] {
   });
 }
 
+const SAME_NAMES = new Set(['describe', 'it', 'test', 'beforeEach', 'afterEach', 'xdescribe', 'xit']);
+
+/** A helper that only passes on functions which Jest has too takes them from there. */
+function reexportSites({ file, trace, mentions }: SuiteContext): SuiteSite[] | undefined {
+  const isPassedOn = trace.uses.every(({ origin }) => SAME_NAMES.has(origin)) && !mentions.some(({ use }) => use);
+  if (trace.uses.length === 0 || !isPassedOn) return undefined;
+  const loads = loadsOf(file).filter(({ node }) =>
+    trace.uses.some((use) => contains(node, use.node) || moduleBehind(use.node, file)?.node === node),
+  );
+  if (loads.length === 0) return undefined;
+  return loads.map(({ literal }) =>
+    edit(literal, 'import', (writer) => writer.edits.replace(literal, writer.quote('@jest/globals'))),
+  );
+}
+
 /** The uses of the old runner's package that no site does away with. */
-export function otherImportSites(sites: readonly SuiteSite[], { trace, runner }: SuiteContext): SuiteSite[] {
+export function otherImportSites(sites: readonly SuiteSite[], context: SuiteContext): SuiteSite[] {
+  const { trace, runner } = context;
+  const reexports = reexportSites(context);
+  if (reexports) return reexports;
   const claimed = new Set(sites.flatMap(({ uses }) => uses ?? []));
   const reason = `This is ${runner.title} itself, which Jest does not run. Remove it, or use the runCLI of Jest.`;
   return trace.uses.filter((use) => !use.isSetup && !claimed.has(use)).map(({ node }) => kept(node, 'import', reason));

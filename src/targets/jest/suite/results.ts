@@ -1,10 +1,11 @@
 // Jest refuses any result of a suite, or of a function that takes `done`, and any but a promise from a test.
 import { kept } from '../../../model/site';
-import { awaits, doneOf, statementsOf } from '../../../model/suites/functions';
+import { awaits, doneOf } from '../../../model/suites/functions';
 import { isInline, type Definition, type SuiteTree } from '../../../model/suites/suite-tree';
 import { resultsOf } from '../../../syntax/analysis/functions';
 import { valueUseOf } from '../../../syntax/analysis/value-use';
-import { isLoop, type FunctionNode, type Node } from '../../../syntax/ast';
+import { someBelow } from '../../../syntax/analysis/walk';
+import { isCall, isFunction, isIdentifier, isLoop, type FunctionNode, type Node } from '../../../syntax/ast';
 import { awaitSite, discardSite, dropAsyncSite } from '../../shared/results/javascript';
 import { Result, ResultKinds } from '../../shared/results/kinds';
 import { isJavaScript } from '../../shared/statements';
@@ -50,10 +51,9 @@ function asyncSite({ role }: Definition, fn: FunctionNode, context: SuiteContext
     return kept(fn, 'suite-result', 'Jest refuses a suite that awaits. Move the awaited work into beforeAll.');
   }
   // An old runner that fails such a test too lets it pass if `done` is called before the function returns.
-  const { file } = context;
-  const done = file.textOf(doneOf(fn)!).replace(/\W.*/s, '');
-  const texts = statementsOf(fn).map((statement) => file.textOf(statement).replace(/^return /, ''));
-  const callsAtOnce = texts.some((text) => text.startsWith(`${done}(`));
+  const done = context.file.textOf(doneOf(fn)!).replace(/\W.*/s, '');
+  const callsDone = (node: Node): boolean => isCall(node) && isIdentifier(node.callee, done);
+  const callsAtOnce = someBelow(fn.body, callsDone, (node) => !isFunction(node));
   const passes = callsAtOnce || !context.runner.refusesDoneWithPromise;
   return passes && !awaits(fn) ? dropAsyncSite(fn, 'done', context) : kept(fn, 'done', BOTH);
 }

@@ -5,7 +5,8 @@ import { resultsOf } from '../../../syntax/analysis/functions';
 import { isFunction, isOneOf, isPlainLiteral, parentOf, rangeOf } from '../../../syntax/ast';
 import type { FunctionNode, Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
-import { asOperand, semicolonBefore, shiftLines, standsInList } from '../statements';
+import { shiftLines } from '../../../syntax/edit/shift-lines';
+import { asOperand, semicolonBefore, standsInList } from '../statements';
 import { edit, removal, usesOldBabel, type SuiteContext, type SuiteSite } from '../suite-sites';
 
 /** Whether the function ends once this statement has run. */

@@ -21,6 +21,16 @@ const ASYNC_WORDS = words(
 const PLAIN_ENDS =
   /^(to[A-Z]\w*|an?|(include|contain|equal|eql|throw|match|exist|key|member|respond|satisf)\w*|eq|ok|true|false|null|undefined|NaN|empty|above|below|[gl]te?|least|most|within|instance[oO]f|(own|haveOwn)?[pP]roperty|length(Of)?|string|closeTo|oneOf|(called|callCount|returned)\w*)$/;
 
+const PLAIN_LINKS = words(`
+  to be been is and has have with that which at of same but does still also all any not deep nested own ordered itself always`);
+
+/** Whether each word of a chain, after `should` or `expect(…)`, is known to give no promise. */
+function isPlainChain(names: readonly string[]): boolean {
+  const start = names.findIndex((name) => /^(should|\w*[eE]xpect)$/.test(name));
+  const isPlain = (name: string): boolean => PLAIN_LINKS.has(name) || PLAIN_ENDS.test(name);
+  return PLAIN_ENDS.test(names[0]!) && names.slice(1, start).every(isPlain);
+}
+
 const RETURNS_NOTHING = /^(forEach|nextTick|queueMicrotask|clear(Timeout|Interval|Immediate))$/;
 const RETURNS_VALUE = /^set(Timeout|Interval|Immediate)$/;
 
@@ -116,7 +126,7 @@ export class ResultKinds {
       const isNodes = /^(node:)?assert(\/strict)?$/.test(moduleBehind(root, file)?.specifier ?? '');
       return isNodes || !/^[tT]hrows?$/.test(names[0]!) ? Result.nothing : Result.value;
     }
-    return PLAIN_ENDS.test(names[0]!) && (isOld || names.includes('should') || names.includes('to'))
+    return isPlainChain(names) && (isOld || names.includes('should') || names.includes('to'))
       ? Result.value
       : undefined;
   }

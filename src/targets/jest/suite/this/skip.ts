@@ -1,50 +1,17 @@
 // Rewrites a skip in a running test: it is decided when the test is defined, or the test returns early.
 import type { Writer } from '../../../../code/writer';
 import { kept } from '../../../../model/site';
-import { doneOf, hasBlock, soleIfAround, statementOf, statementsOf } from '../../../../model/suites/functions';
+import { doneOf, hasBlock, statementOf, statementsOf } from '../../../../model/suites/functions';
 import { definitionsIn, isInline, type Definition, type DefinitionGroup } from '../../../../model/suites/suite-tree';
 import type { Skip } from '../../../../model/suites/this-uses';
 import { callTaking, closest, isFunction, isOneOf, lastName, parentOf } from '../../../../syntax/ast';
 import type { FunctionNode, Node } from '../../../../syntax/ast';
-import type { Piece } from '../../../../syntax/edit/edits';
-import { isFixedAt } from '../../../shared/fixed-values';
-import { addAtTop, asOperand, isJavaScript, semicolonBefore, standsInList } from '../../../shared/statements';
-import { edit, removal, type SuiteContext, type SuiteSite } from '../../../shared/suite-sites';
+import { addAtTop, asOperand, isJavaScript, standsInList } from '../../../shared/statements';
+import { edit, type SuiteContext, type SuiteSite } from '../../../shared/suite-sites';
+import { skipEarly } from './skip-early';
 
 const BY_HAND =
   'Jest cannot skip a test that has started. Decide before it is defined: (condition ? it.skip : it)(…), or the same with describe.';
-
-/** A skip that opens a test or hook, on a condition that is already settled when the tests are defined. */
-function skipEarly(skip: Skip, statement: Node, { file }: SuiteContext): SuiteSite | undefined {
-  const { node: call, reference, statements: opening } = skip;
-  const { definition } = reference.invocations[0]!;
-  const guard = soleIfAround(statement);
-  const skipped = definition.role === 'test' ? definition : definition.group.definition;
-  if (opening[0] !== (guard ?? statement) || !skipped?.call || skipped.mode !== 'plain') return undefined;
-  if (guard && (!isJavaScript(file) || !isFixedAt(guard.test, skipped.node, file, false))) return undefined;
-  const hook = definition !== skipped && opening.length === 1 ? statementOf(definition.node) : undefined;
-  const site = removal(call, 'skip', hook ?? guard ?? statement);
-  const { callee } = skipped.call;
-  const own = statementOf(skipped.node) ?? closest(skipped.node, (node) => node.type === 'ExpressionStatement');
-  const apply: typeof site.apply = ({ edits }) => {
-    edits.remove(call);
-    if (!guard) return edits.wrap(callee, '', '.skip');
-    const { test } = guard;
-    const isNegated = test.type === 'UnaryExpression' && test.operator === '!';
-    const condition = isNegated ? test.argument : test;
-    const text = condition.type === 'ConditionalExpression' ? `(${file.textOf(condition)})` : file.textOf(condition);
-    const choices: Piece[] = isNegated ? [callee, ' : ', callee, '.skip'] : [callee, '.skip : ', callee];
-    edits.replace(
-      callee,
-      own?.start === callee.start ? semicolonBefore(own!, file) : '',
-      `(${text} ? `,
-      ...choices,
-      ')',
-    );
-  };
-  site.apply = apply;
-  return site;
-}
 
 /** Whether a `return` at that node ends the test, as the error that the old runner throws there did. */
 function canReturn(node: Node, fn: FunctionNode): boolean {

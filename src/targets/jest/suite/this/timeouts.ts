@@ -1,15 +1,16 @@
 // Tells Jest of each time limit: as the last argument of a test or hook, or with `jest.setTimeout`.
 import type { Writer } from '../../../../code/writer';
-import { doneOf } from '../../../../model/suites/functions';
+import { awaits, doneOf } from '../../../../model/suites/functions';
 import type { Definition, DefinitionGroup } from '../../../../model/suites/suite-tree';
 import type { Setting } from '../../../../model/suites/this-uses';
 import { resultsOf } from '../../../../syntax/analysis/functions';
 import { stringValue, type Node } from '../../../../syntax/ast';
+import type { SourceFile } from '../../../../syntax/source-file';
 import { isFixedAt } from '../../../shared/fixed-values';
 import type { PlannedSetting } from '../../../shared/planned-setting';
 import { endOfArgument, isJavaScript } from '../../../shared/statements';
 import type { SuiteContext } from '../../../shared/suite-sites';
-import { TimeLimits } from '../../../shared/time-limits';
+import { isAboveZero, TimeLimits } from '../../../shared/time-limits';
 
 /** The longest delay of a timer. To Jest, 0 means its default. */
 const NO_LIMIT = 2 ** 31 - 1;
@@ -25,12 +26,24 @@ function limitText(setting: PlannedSetting, { file }: SuiteContext, at?: Node): 
   const isText = stringValue(file.valueOf(setting.timeout!.node)) !== undefined;
   const canStay = !at || isFixedAt(setting.timeout!.node, at, file, true);
   if (milliseconds !== undefined && (milliseconds === NO_LIMIT || isText || !canStay)) return String(milliseconds);
-  return canStay ? file.textOf(setting.timeout!.node) : undefined;
+  if (!canStay) return undefined;
+  const { node } = setting.timeout!;
+  if (milliseconds !== undefined || isAboveZero(node, file)) return file.textOf(node);
+  const isOperand = node.type === 'LogicalExpression' ? node.operator !== '??' : node.type !== 'ConditionalExpression';
+  return `${isOperand ? file.textOf(node) : `(${file.textOf(node)})`} || ${NO_LIMIT}`;
 }
 
 /** Jest cannot interrupt synchronous code, and does not time it. */
 const mayWait = ({ fn, body }: Definition, { file }: SuiteContext): boolean =>
   !!body && (!fn || !!fn.async || !!fn.generator || !!doneOf(fn) || resultsOf(fn, file).length > 0);
+
+/** It is seen to end without giving a timer the chance to fire. */
+function isSynchronous({ fn }: Definition, file: SourceFile): boolean {
+  if (!fn || fn.generator || doneOf(fn) || awaits(fn)) return false;
+  return resultsOf(fn, file).every((result) =>
+    /^(expect|assert)\b(?!.*(eventually|reject|fulfil|resolves|become))/s.test(file.textOf(result)),
+  );
+}
 
 export class Timeouts {
   private readonly limits: TimeLimits<PlannedSetting>;
@@ -49,6 +62,7 @@ export class Timeouts {
     this.setForFile();
     for (const definition of tree.definitions)
       if (definition.role !== 'suite' && definition.body) this.pass(definition);
+    this.reportSpeedGuards();
     this.coverHiddenTests();
     for (const setting of this.settings) {
       const isCarried = this.fileWide.has(setting) || isJavaScript(file);
@@ -116,6 +130,16 @@ export class Timeouts {
       this.report(longest, 'A helper may define tests in this suite, so its limit now holds for the whole file.');
     }
     for (const setting of open) this.report(setting, 'If a helper defines tests in this suite, pass them this limit.');
+  }
+
+  private reportSpeedGuards(): void {
+    const { file, tree, runner, findings } = this.context;
+    const tests = tree.definitions.filter(({ role, mode }) => role === 'test' && mode !== 'skip');
+    const guards = new Set(
+      tests.filter((test) => isSynchronous(test, file)).flatMap((test) => this.limits.speedGuardOf(test) ?? []),
+    );
+    const message = `${runner.title} failed a synchronous test that ran past this limit, and Jest does not time one. If speed is the point, measure it: expect(Date.now() - start).toBeLessThan(limit).`;
+    for (const { node } of guards) findings.push({ node, code: 'sync-limit', message });
   }
 
   private report(setting: PlannedSetting, message: string): void {
