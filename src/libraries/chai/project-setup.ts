@@ -1,12 +1,11 @@
 // What chai means to a project's set-up: its preloaded entry points, and its packages that are ES modules.
 import type { LibrarySetup } from '../../model/library-setup';
+import { CHAI_USE, isUsedIn, SHOULD_USE } from './signs';
 
 const ENTRY_POINT = /^chai\/register-(expect|should|assert)(?:\.js)?$/;
 const COMMENT_OR_STRING = /^\s*(\/\/|\*|#).*|(['"]).*?\2/gm;
-const SHOULD_USE = /\.should\b(?!\s*[(=:])|(?<![\w$.])should\.\w+[ (.]/;
 const ASSERT_USE = /(?<![\w$.'"/-])assert(\.\w|\(| +[\w'"])/;
 const ASSERT_DECLARATION = /\b(var|let|const|import|as)\s+assert\b|\bassert\s*=[^=]|[{,]\s*assert\s*[,}]/;
-const CHAI_USE = /['"]chai['"/]|\.should\./;
 
 function usesGlobalAssert(text: string): boolean {
   const code = text.replace(COMMENT_OR_STRING, '');
@@ -16,6 +15,11 @@ function usesGlobalAssert(text: string): boolean {
 export const projectSetup: LibrarySetup = {
   keyword: 'chai',
   typesNamespace: 'Chai',
+  sharing: {
+    isUsedIn,
+    mayInstall: /\b(use|[sS]hould|(add|overwrite)\w+)\s*\(|register-should|\bconfig\.\w+\s*=/,
+    installationsIn: (file) => (require('./installations') as typeof import('./installations')).installationsIn(file),
+  },
   isSparePreload(module, anySource) {
     const style = ENTRY_POINT.exec(module)?.[1];
     if (style === 'should') return !anySource((text) => SHOULD_USE.test(text));

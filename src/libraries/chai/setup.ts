@@ -34,7 +34,7 @@ export function unusedSetup(uses: readonly Use[], { chains, usesShould, isOpen }
   for (const plugin of Object.keys(KNOWN_PLUGINS))
     if (wants(plugin) && !file.text.includes(plugin)) context.need(`chai:${plugin}`);
 
-  // Jest gives each test file its own modules, so what one sets up serves no other.
+  // Jest gives each test file its own modules, so what one sets up serves no other. The target's repairs pass that on.
   const serves = (token: string): boolean =>
     (!target.isolatesFiles || !holdsTests(file.text)) && context.isNeeded(token);
   const isSpare = (use: Use): boolean => {

@@ -10,6 +10,7 @@ import { mocksFolders, nestedManifests } from './modules/module-map';
 import { extendedMatchers } from './extended-matchers';
 import type { Repair, RepairInput, RepairRule } from './repair';
 import { retries } from './retries';
+import { sharing } from './sharing';
 import { testRunner } from './test-runner';
 
 /** Setup files load in this order. */
@@ -34,6 +35,7 @@ const RULES: RepairRule[] = [
   strictComparisons,
   announcements,
   testRunner,
+  sharing,
 ];
 
 export function repairsFor(input: RepairInput): Repair[] {
