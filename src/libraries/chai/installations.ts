@@ -1,7 +1,7 @@
 // Finds where a file changes chai for every file that loads it: plugins, `should` and settings.
 import type { Installation } from '../../model/library-setup';
 import { loadsOf, moduleBehind } from '../../syntax/analysis/modules';
-import { assignmentTo, callOf, memberOn, type Call, type Node } from '../../syntax/ast';
+import { assignmentTo, callOf, isMember, memberName, memberOn, type Call, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { KNOWN_PLUGINS } from './plugins';
 import { isUsedIn, SHOULD_USE } from './signs';
@@ -19,7 +19,10 @@ export function installationsIn(file: SourceFile): Installation[] {
   const callsOf = (name: string): Call[] =>
     [...file.members(name), ...(file.index.identifiers.get(name) ?? [])].flatMap((node) => {
       const call = callOf(node);
-      return call && isChai(node) ? call : [];
+      // A plugin's own object may have a `use` too.
+      const isOfPlugin =
+        isMember(node) && isMember(node.object) && !/^(Assertion|default)$/.test(memberName(node.object) ?? '');
+      return call && isChai(node) && !isOfPlugin ? call : [];
     });
   const plugins = callsOf('use').flatMap((node): Installation | [] => {
     const [plugin] = node.arguments;

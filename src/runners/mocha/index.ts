@@ -8,8 +8,8 @@ const SIGNS = [
   String.raw`${CALLEE}(describe|context|suite|it|test)\.(only|skip)\b`,
   String.raw`${CALLEE}((before|after)(Each)?|suite(Setup|Teardown)) *\(`,
   String.raw`^[ \t]*((before|after)(Each)?|(suiteS|s)etup|(suiteT|t)eardown)( *\(\s*(async|function|\()| (\(.*\) *)?[-=]>)`,
-  String.raw`['"](mocha|mockery|proxyquire(ify)?|rewire|mock-require)['"]|\bmochaHooks\b|\bMocha\.[A-Z]`,
-  String.raw`\brequire\.(cache|extensions)\b|\bthis\.(skip\(\)|timeout\(\d|currentTest\b)`,
+  String.raw`['"](mocha|proxyquireify|quibble|esmock|sandboxed-module|rewiremock)['"]|\bmochaHooks\b|\bMocha\.[A-Z]`,
+  String.raw`\brequire\.extensions\b|\bthis\.(skip\(\)|timeout\(\d|currentTest\b)`,
 ];
 
 const SETS_VARIABLE = /\bprocess\.env\b[.\w[\]'"]*\s*(\|\||\?\?)?=[^=]/;

@@ -68,6 +68,15 @@ function kindOfChain(id: Identifier): AccessKind {
   const steps = [{ name: id.name, call }, ...links];
   const check = steps.findIndex(({ name }) => CHECKS.test(name));
   const called = (check < 0 ? steps : steps.slice(0, check)).filter((step) => step.call).map(({ name }) => name);
+  // A plain function whose result is used, as in `next = update(state)`, most often makes a new value.
+  const isResultUsed = !isOneOf(
+    parentOf(end),
+    'ExpressionStatement',
+    'AwaitExpression',
+    'ReturnStatement',
+    'ArrowFunctionExpression',
+  );
+  if (end === call && isResultUsed) return 'read';
   if (called.some((name) => RESETS.test(name))) return 'reset';
   if (called.some((name) => CHANGES.test(name))) return 'change';
   const holder = parentOf(end)!;

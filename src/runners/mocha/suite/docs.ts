@@ -142,13 +142,8 @@ export const docs: DialectDocs = {
     ),
     finding(
       'module-mock',
-      "mockery, mock-require, proxyquire and rewire need Node's module loader.",
-      "const proxyquire = require('proxyquire');",
-    ),
-    finding(
-      'require-cache',
-      `Changes to require.cache do nothing in ${TARGET}.`,
-      "delete require.cache[require.resolve('./config')];",
+      "A module mocker that has no rules needs Node's module loader.",
+      "const quibble = require('quibble');",
     ),
     finding(
       'require-extensions',

@@ -4,7 +4,6 @@ import type { DialectDocs } from '../../../model/docs';
 
 const ADVICE: Record<string, string> = {
   'module-mock': ' Use jest.mock or jest.doMock.',
-  'require-cache': ' Use jest.resetModules or jest.isolateModules.',
   'require-extensions': ' Use a transform or moduleNameMapper.',
 };
 

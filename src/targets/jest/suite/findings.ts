@@ -5,13 +5,8 @@ import { loadsOf } from '../../../syntax/analysis/modules';
 import { callOf, isIdentifier, stringValue, type Node } from '../../../syntax/ast';
 import type { SuiteContext } from '../../shared/suite-sites';
 
-const REPLACEMENTS = new Map([
-  ['mockery', 'jest.doMock and jest.resetModules'],
-  ['mock-require', 'jest.doMock and jest.resetModules'],
-  ['proxyquire', 'jest.doMock within jest.isolateModules'],
-  ['proxyquireify', 'jest.doMock within jest.isolateModules'],
-  ['rewire', 'jest.mock for what the module imports, and export what the tests need of the rest'],
-]);
+/** The module mockers that have no dialect of their own. */
+const MOCKERS = new Set(['proxyquireify', 'quibble', 'esmock', 'sandboxed-module', 'rewiremock']);
 
 const found = (node: Node, code: string, message: string): RawFinding => ({ node, code, message });
 
@@ -20,9 +15,8 @@ function runtimeFindings({ file }: SuiteContext): RawFinding[] {
   const ofRequire = (name: string): Node[] =>
     file.members(name).filter(({ object }) => isIdentifier(object, 'require'));
   const mockers = loadsOf(file).flatMap(({ node, specifier }) => {
-    const replacement = REPLACEMENTS.get(specifier);
-    const message = `${specifier} hooks into Node's module loader, which Jest does not use. Use ${replacement}.`;
-    return replacement ? found(node, 'module-mock', message) : [];
+    const message = `${specifier} hooks into Node's module loader, which Jest does not use. Use jest.doMock within jest.isolateModules.`;
+    return MOCKERS.has(specifier) ? found(node, 'module-mock', message) : [];
   });
   const handlers = ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener']
     .flatMap((name) => file.members(name))
@@ -32,13 +26,10 @@ function runtimeFindings({ file }: SuiteContext): RawFinding[] {
       const message = `Jest's \`process\` is a copy that gets no ${event}, and the error fails the test. Catch it where it is thrown, or run the code in a child process.`;
       return /^(uncaughtException|unhandledRejection)$/.test(event) ? found(member, 'process-handler', message) : [];
     });
-  const noCache =
-    'Changes to require.cache do nothing in Jest. Use jest.resetModules, jest.isolateModules or jest.doMock.';
   const noExtensions = 'Jest does not use require.extensions. Use `transform` or `moduleNameMapper` in its config.';
   return [
     ...mockers,
     ...handlers,
-    ...ofRequire('cache').map((node) => found(node, 'require-cache', noCache)),
     ...ofRequire('extensions').map((node) => found(node, 'require-extensions', noExtensions)),
   ];
 }
