@@ -10,7 +10,7 @@ test.each(fixtures)('$name becomes its output under jscodeshift', ({ input, outp
   runInlineTest(transform, {}, { path: input, source: read(input) }, read(output));
 });
 
-test('every dialect has a fixture', () => {
+test('every dialect has a fixture, but rewire, which has no rewrite', () => {
   const lacking = DIALECTS.filter((dialect) => !fixtures.some(({ name }) => name.startsWith(`${dialect.name}-`)));
-  expect(lacking.map(({ name }) => name)).toEqual([]);
+  expect(lacking.map(({ name }) => name)).toEqual(['rewire']);
 });

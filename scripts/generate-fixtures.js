@@ -4,6 +4,12 @@ const path = require('node:path');
 
 const FOLDER = path.join(__dirname, '../__testfixtures__');
 
+const TRANSFORMS = fs
+  .readdirSync(path.join(__dirname, '../transforms'))
+  .filter((name) => name.endsWith('.js'))
+  .map((name) => path.basename(name, '.js'))
+  .sort((a, b) => b.length - a.length);
+
 /** A fixture is named after its transform: `<transform>-<case>.input.<extension>`. */
 const fixtures = fs
   .readdirSync(FOLDER)
@@ -12,7 +18,7 @@ const fixtures = fs
     name,
     input: path.join(FOLDER, name),
     output: path.join(FOLDER, name.replace('.input.', '.output.')),
-    transform: require(`../transforms/${name.split('-')[0]}`),
+    transform: require(`../transforms/${TRANSFORMS.find((each) => name.startsWith(`${each}-`))}`),
   }));
 
 if (require.main === module) {

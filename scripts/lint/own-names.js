@@ -4,8 +4,8 @@ const path = require('node:path');
 
 const SOURCE = path.join(__dirname, '../../src');
 
-/** How a folder's name is spelt in code, where that is not the name itself. `standalone` is an ordinary word. */
-const SPELLINGS = { expect1: ['expect 1', 'expect legacy'], standalone: [] };
+/** How a folder's name is spelt in code, where that is not the name itself. `standalone` is an ordinary word, and `require.cache` is Node's own. */
+const SPELLINGS = { expect1: ['expect 1', 'expect legacy'], standalone: [], 'require-cache': [] };
 
 const MAY_NAME_ANY = [
   'registry.ts',
