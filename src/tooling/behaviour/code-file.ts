@@ -21,7 +21,7 @@ export class CodeFile {
 
   /** The matches that start in code. They may reach into a string. */
   findAll(pattern: RegExp): Match[] {
-    const others = RegExp(this.path.endsWith('coffee') ? NOT_COFFEE_CODE : NOT_CODE);
+    const others = new RegExp(this.path.endsWith('coffee') ? NOT_COFFEE_CODE : NOT_CODE);
     const matches: Match[] = [];
     // The next comment or string that ends after the match starts. The text is read only as far as that.
     let other = { start: 0, end: 0 };
