@@ -5,6 +5,8 @@ import type { SourceFile } from '../../syntax/source-file';
 import { isExpectation, type Assertion } from '../assertion';
 import { js, list, sourceOf, type Code } from '../code';
 import type { LayoutOptions, PrinterHost, Substitutions } from './language-printer';
+import { lengthOf } from './line-width';
+import { printSubjectChain } from './subject-chain';
 
 const WIDTH = 100;
 
@@ -71,9 +73,13 @@ export function printAssertion(
   const { subject, via, not, matcher, args } = assertion;
   if (!matcher) return writer.print(subject, site, substitutions);
   const open = `${writer.api('expect', site)}(`;
-  const received = printArguments(message ? [subject, message] : [subject], site, writer, substitutions);
-  const chain = `)${breakAfter(breaksAfter, site, writer.file)}${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}(`;
+  const links = `${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}(`;
   const expected = printArguments(args, site, writer, substitutions);
+  const leads = !message && !substitutions && breaksAfter?.start === site.start && sourceOf(subject) === breaksAfter;
+  const subjectChain = leads && printSubjectChain(breaksAfter!, lengthOf([open, links, ...expected, '));']), writer);
+  if (subjectChain) return [open, ...subjectChain, `)${links}`, ...expected, ')'];
+  const received = printArguments(message ? [subject, message] : [subject], site, writer, substitutions);
+  const chain = `)${breakAfter(breaksAfter, site, writer.file)}${links}`;
   // A spread is slow, and few sites need it.
   if (received.length === 1 && expected.length === 1) return [open, received[0]!, chain, expected[0]!, ')'];
   return [open, ...received, chain, ...expected, ')'];

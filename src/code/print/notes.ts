@@ -1,5 +1,6 @@
 // Keeps failure messages and old comments as comments.
-import { closest, parentOf, rangeOf, stringValue, type Node, type Range } from '../../syntax/ast';
+import { closest, isCall, isLiteral, parentOf, rangeOf, stringValue, type Node, type Range } from '../../syntax/ast';
+import { onlyFormats } from '../../syntax/analysis/effects';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import type { PrinterHost } from './language-printer';
@@ -8,11 +9,33 @@ export const oneLine = (text: string): string => text.replace(/\s*[\r\n\u2028\u2
 
 const inline = (text: string): string => `/* ${oneLine(text).replaceAll('*/', '* /')} */`;
 
-/** A message as it was written, so that no escape turns into a character that the file cannot hold. */
+/** `<user>` for `user`, and for `JSON.stringify(user)`. */
+function placeholderFor(value: Node, file: SourceFile): string {
+  const [first] = isCall(value) ? value.arguments : [];
+  if (first && !isLiteral(first) && onlyFormats(value)) return placeholderFor(first, file);
+  const text = file.textOf(value);
+  return `<${/^[\w$.@[\]]{1,30}$/.test(text) ? text : 'value'}>`;
+}
+
+/** Its text as it was written, so that no escape turns into a character that the file cannot hold, and its values. */
+function partsOf(message: Node, file: SourceFile): (string | Node)[] {
+  if (stringValue(message) !== undefined) return [file.textOf(message).replace(/^('''|"""|[^])([^]*)\1$/, '$2')];
+  if (message.type === 'TemplateLiteral')
+    return message.quasis.flatMap(({ value }, i) => [value.raw, ...message.expressions.slice(i, i + 1)]);
+  const isJoined = message.type === 'BinaryExpression' && message.operator === '+';
+  return isJoined ? [...partsOf(message.left, file), ...partsOf(message.right, file)] : [message];
+}
+
+/** Empty for a message that is only values, as those say nothing in a comment. */
 function wordsOf(message: Node, file: SourceFile): string {
-  const text = file.textOf(message);
-  const isText = stringValue(message) !== undefined || message.type === 'TemplateLiteral';
-  return oneLine(isText ? text.replace(/^('''|"""|[^])([^]*)\1$/, '$2').replace(/\\(['"`])/g, '$1') : text);
+  const parts = partsOf(message, file);
+  if (parts.length > 1 || typeof parts[0] !== 'string') {
+    if (!parts.some((part) => typeof part === 'string' && /\p{L}/u.test(part))) return '';
+  }
+  const words = parts.map((part) =>
+    typeof part === 'string' ? part.replace(/\\(['"`])/g, '$1') : placeholderFor(part, file),
+  );
+  return oneLine(words.join(''));
 }
 
 // A comment that starts like this would steer a tool.

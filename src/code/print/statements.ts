@@ -1,9 +1,10 @@
 // Fits new JavaScript statements into the place of an old assertion.
-import { isStatementList, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
+import { isOneOf, isStatementList, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { isAsync, isExpectation, type Assertion } from '../assertion';
 import { join, printAssertion } from './layout';
+import { withinWidth, type Room } from './line-width';
 import type { Placement, PlannedStatements, PrinterHost, Replacement } from './language-printer';
 
 interface Printed {
@@ -80,6 +81,37 @@ function inArrow(statements: readonly Piece[][], { host, outer }: Placement, wri
   return { range, pieces: [lead === undefined ? '' : ' ', ...block(statements, host!.start!, writer)] };
 }
 
+/** Where the old assertion stands. */
+function roomOf(node: Node, { lines, text }: SourceFile): Room {
+  const before = node.start! - lines.startOfLine(node.start!);
+  return { indent: lines.indentAt(node.start!), before, after: text[node.end!] === ';' ? 1 : 0 };
+}
+
+/** Where each of several statements will stand, which may be in a new block. */
+function roomInHost({ node, host, outer }: Placement, { file, semicolon }: PrinterHost): Room {
+  if (!host) return roomOf(node, file);
+  const isInList = host.type !== 'ArrowFunctionExpression' && isStatementList(parentOf(host));
+  const indent = isInList ? file.lines.indentAt(host.start!) : file.lines.indentAt(host.start!) + file.lines.indentUnit;
+  const keyword = host.type === 'ReturnStatement' || outer !== node ? 'return ' : '';
+  return { indent, before: indent.length + keyword.length, after: semicolon.length };
+}
+
+/** In a file without semicolons, `;(a).should…` needed its guard, and `expect(a)…` does not. */
+function dropGuard(node: Node, { file, edits }: PrinterHost): void {
+  const guard = { start: node.start! - 1, end: node.start! };
+  if (file.text[guard.start] !== ';' || !file.lines.startsLine(guard.start)) return;
+  const statement = parentOf(node)!;
+  const block = parentOf(statement);
+  if (statement.type !== 'ExpressionStatement' || !isOneOf(block, 'BlockStatement', 'Program')) return;
+  // After `if (a)` or a loop's head, the semicolon would be the body.
+  const previous = block.body[block.body.indexOf(statement) - 1];
+  if (
+    !/\)\s*;$/.test(file.textOf(previous ?? guard)) ||
+    isOneOf(previous, 'ExpressionStatement', 'VariableDeclaration')
+  )
+    edits.remove(guard);
+}
+
 /** JavaScript in the place of an old assertion. */
 export function replacementFor(
   { parts, options }: PlannedStatements,
@@ -87,12 +119,18 @@ export function replacementFor(
   writer: PrinterHost,
 ): Replacement {
   const { node, host, hoists, yieldsTrue } = plan;
-  if (parts.length === 1 && hoists.length === 0 && !yieldsTrue && isExpectation(parts[0]!.assertion))
-    return { range: rangeOf(node), pieces: printAssertion(parts[0]!.assertion, node, writer, options) };
+  const { file } = writer;
+  // A call that asserts by itself may start with a bracket still.
+  if (parts.every(({ assertion }) => !isExpectation(assertion) || assertion.matcher)) dropGuard(node, writer);
+  if (parts.length === 1 && hoists.length === 0 && !yieldsTrue && isExpectation(parts[0]!.assertion)) {
+    const pieces = printAssertion(parts[0]!.assertion, node, writer, options);
+    return { range: rangeOf(node), pieces: withinWidth(pieces, roomOf(node, file), node, file) };
+  }
+  const room = roomInHost(plan, writer);
   const printed = parts.map(({ variables, assertion }) => ({
     declarations: variables.map(({ name, value }) => [`const ${name} = `, ...writer.print(value, plan.node)]),
     assertion,
-    pieces: printAssertion(assertion, plan.node, writer, options),
+    pieces: withinWidth(printAssertion(assertion, node, writer, options), room, node, file),
   }));
   if (!host) return { range: rangeOf(node), pieces: asExpression(printed, yieldsTrue) };
   const statements = asStatements(printed, plan);
