@@ -69,6 +69,8 @@ export function analyse(
     packageInfo: projectContext.packageInfo ?? NO_PACKAGE,
     target: targetNamed(options.runner),
     options: outputOptionsOf(options),
+    // Without globals the name `expect` goes to the target's package, so the old one is no longer there to keep.
+    usesShim: options.keepWith === 'compat' || !targetNamed(options.runner).hasGlobals,
     syntax: new SyntaxEvidence(file),
     types: projectContext.types,
     isRewritten: (node) => (byNode.get(node)?.decision.grade ?? 'kept') !== 'kept',
@@ -102,7 +104,7 @@ export function analyse(
       const category = site.category ?? usualCategory;
       const skips = isIgnored(site.node);
       const decision = skips ? refusal('A comment asks to skip it.') : decide(site, category);
-      const decided = { dialect, category, site, isIgnored: skips, decision };
+      const decided = { dialect, category, site, isIgnored: skips, decision, noteOnKept: result.noteOnKept };
       // A runner may wrap an assertion that stays, as the result of a test. That does not make it rewritten.
       if ((byNode.get(site.node)?.dialect ?? dialect) === dialect) byNode.set(site.node, decided);
       analysis.decided.push(decided);

@@ -8,6 +8,8 @@ export interface Decided {
   category: Category;
   site: Site;
   decision: Decision;
+  /** As in the library's result. */
+  noteOnKept?: string | undefined;
   /** A comment asks for it to be skipped. It stays on the old library, and is not reported. */
   isIgnored: boolean;
 }

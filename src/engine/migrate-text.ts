@@ -43,7 +43,7 @@ export const untouched = (
 });
 
 /** Makes every edit, and returns the range that each assertion's rewrite replaced. */
-function rewrite(analysis: Analysis, options: RewriteOptions): { writer: Writer; ranges: Map<Decided, Range> } {
+function rewrite(analysis: Analysis): { writer: Writer; ranges: Map<Decided, Range> } {
   const { file, target } = analysis.context;
   const liveBindings = liveBindingsOf(analysis);
   const writer = new Writer(file, target, analysis.context.options, yieldedBy(liveBindings));
@@ -56,10 +56,7 @@ function rewrite(analysis: Analysis, options: RewriteOptions): { writer: Writer;
       ranges.set(each, place(decision.plan!, writer, site.refineMatcher ?? withLengthMatcher));
   }
   const imports = analysis.results.flatMap((result) => result.repairKept?.(writer) ?? []);
-  // Without globals the name `expect` goes to the target's package, so the old one is no longer there to keep.
-  new ImportRewriter(analysis, liveBindings, writer, options.keepWith === 'compat' || !target.hasGlobals).relink(
-    imports,
-  );
+  new ImportRewriter(analysis, liveBindings, writer, analysis.context.usesShim).relink(imports);
   return { writer, ranges };
 }
 
@@ -71,7 +68,7 @@ function migrateParsed(
 ): MigratedFile {
   const { path, text, lines } = file;
   const analysis = analyse(file, dialects, options, projectContext);
-  const { writer, ranges } = rewrite(analysis, options);
+  const { writer, ranges } = rewrite(analysis);
   const output = writer.edits.toString();
   const changes = output !== text;
   const sites = analysis.decided

@@ -15,6 +15,8 @@ export interface UnknownName {
   provided?: Origin | undefined;
   /** It is no global but a parameter, or a variable whose value cannot be followed. */
   isLocal?: boolean;
+  /** It is the target's own `expect`, which the file imports. */
+  isTargets?: boolean;
   /** As in the trace. */
   ownsShould?: boolean;
 }
@@ -52,6 +54,8 @@ export interface Grounds {
 export interface Claim extends Grounds {
   origin: Origin;
   references: readonly Node[];
+  /** They are written for the library, but the name is the target's already, so they fail as they stand. */
+  isStranded?: boolean;
 }
 
 export interface Place {
@@ -72,6 +76,8 @@ export interface LibraryExports {
   usualNames: readonly string[];
   /** Which mentions of a name that is not loaded in the file may be the library's. The engine settles it. */
   claim(unknown: UnknownName, place: Place): Claim | undefined;
+  /** The target's `expect` took the place of its own, so it is asked about an import of that too. */
+  claimsTargetsExpect?: boolean;
   /** What shows that `value.should` is the library's, if anything does. */
   claimShould?(place: Place): Basis | undefined;
   /** Matches the modules whose loading serves only the library, such as its plugins. */
@@ -111,6 +117,8 @@ export interface LibraryBinding {
   provides?: string;
   /** It is that global, mentioned in these places. */
   global?: { name: string; references: readonly Node[] };
+  /** As in a claim. */
+  isStranded?: boolean;
   /** Why it may not be the library at all. */
   uncertainOrigin?: string;
 }

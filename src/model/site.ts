@@ -78,6 +78,8 @@ export interface Context {
   packageInfo: PackageInfo;
   target: TargetApi;
   options: OutputOptions;
+  /** Kept sites run on the shim, where it can stand in for their library. */
+  usesShim: boolean;
   syntax: SyntaxEvidence;
   /** The first question loads a type checker, so ask only what syntax has left open. */
   types?: TypeEvidence | undefined;
@@ -97,6 +99,8 @@ export interface LibraryResult {
   sites: Site[];
   findings: RawFinding[];
   trace?: Trace;
+  /** Why each of its sites that is kept fails when it is reached, and what to do. */
+  noteOnKept?: string | undefined;
   /** Called once the sites are decided. Returns the set-up, such as `chai.use(…)`, that nothing needs any more. */
   unusedSetup?(): Use[];
   /** Called once the sites are decided. Rewrites what stays on the library but would not work as it is, and returns the imports that this takes. */

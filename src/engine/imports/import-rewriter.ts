@@ -1,6 +1,7 @@
 // Adds the target's imports, and renames or removes those of the old libraries.
 import type { LibraryBinding, LibraryExports } from '../../model/library-bindings';
 import type { PackageInfo } from '../../model/package-info';
+import { isExpectModule } from '../../libraries/shared/lookalikes';
 import { LIBRARIES } from '../../registry';
 import { printImport, usesImports } from '../../code/imports';
 import type { Import } from '../../code/target-api';
@@ -58,7 +59,7 @@ export class ImportRewriter {
       for (const libraryBinding of bindings) {
         if (libraryBinding.binding?.name === 'expect') this.renameVariable(libraryBinding, library);
         if (!alive.has(libraryBinding)) continue;
-        if (libraryBinding.global?.name === 'expect') this.replaceGlobal(libraryBinding.global.references, library);
+        if (libraryBinding.global?.name === 'expect') this.replaceGlobal(libraryBinding, library);
         if (
           libraryBinding.load &&
           !libraryBinding.helper &&
@@ -84,12 +85,13 @@ export class ImportRewriter {
   }
 
   /** Jest owns the global `expect`, so kept sites load the old one themselves. */
-  private replaceGlobal(references: readonly Node[], library: LibraryExports): void {
+  private replaceGlobal({ global, isStranded }: LibraryBinding, library: LibraryExports): void {
     const { context } = this.analysis;
-    if (!this.writer.apis.has('expect') && context.isNeeded('global:expect')) return;
-    const name = this.writer.names.fresh(library.keptName);
-    for (const reference of references) this.renameOnce(reference, name);
     const { specifier, imported } = library.expectModule(context);
+    const isAtHand = this.usesShim || (context.packageInfo.isDeclared(specifier) && !isExpectModule(specifier));
+    if (isStranded ? !isAtHand : !this.writer.apis.has('expect') && context.isNeeded('global:expect')) return;
+    const name = this.writer.names.fresh(library.keptName);
+    for (const reference of global!.references) this.renameOnce(reference, name);
     this.imports.push({
       specifier: (this.usesShim && library.shim) || specifier,
       names: imported ? [[imported, name]] : name,

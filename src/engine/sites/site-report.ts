@@ -7,7 +7,7 @@ import type { SiteReport } from '../result';
 
 /** `replaced`: the range that its rewrite took the place of, which may reach beyond the site. */
 export function reportSite(
-  { dialect, category, site, decision }: Decided,
+  { dialect, category, site, decision, noteOnKept }: Decided,
   replaced: Range | undefined,
   { file, edits, target }: Writer,
 ): SiteReport {
@@ -28,8 +28,8 @@ export function reportSite(
     before,
   };
   if (decision.grade === 'kept') {
-    report.reason = withTargetTitle(decision.reason, target);
-    if (site.kind === 'kept' && site.failsWhenReached) report.failsWhenReached = true;
+    report.reason = withTargetTitle(noteOnKept ? `${decision.reason} ${noteOnKept}` : decision.reason, target);
+    if (noteOnKept || (site.kind === 'kept' && site.failsWhenReached)) report.failsWhenReached = true;
     if (site.kind === 'kept' && site.failingTests) report.failingTests = site.failingTests;
     return report;
   }

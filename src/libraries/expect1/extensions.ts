@@ -1,12 +1,13 @@
 // The custom matchers that a project adds, in this file or in its set-up.
 import { TARGET } from '../../code/target-api';
-import { callOf, keyName, type Call, type Node } from '../../syntax/ast';
+import { callOf, type Call, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { traceShared } from '../shared/trace';
 import type { Context } from '../../model/site';
 import { linkAfter, words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
 import { parseShared, type PackageInfo } from '../../model/package-info';
+import { namesAddedBy } from './added-matchers';
 import { libraryExports } from './bindings';
 import { MATCHERS } from './rules';
 
@@ -43,7 +44,7 @@ const definedAround = perObject((packageInfo: PackageInfo) => {
       traceShared(shared, libraryExports, packageInfo)?.uses.filter(({ origin }) => origin === 'expect.extend') ?? [];
     for (const node of [...isGlobal, ...imported.map((use) => use.node)]) {
       const call = callOf(node);
-      for (const matcher of (call && matchersIn(call, file!)) ?? []) paths.set(keyName(matcher) ?? '', shared.path);
+      for (const name of call ? namesAddedBy(call, file!, packageInfo) : []) paths.set(name, shared.path);
     }
   }
   return paths;

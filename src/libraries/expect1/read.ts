@@ -12,6 +12,7 @@ import { readExtend } from './extend';
 import { CustomMatchers } from './extensions';
 import { MATCHERS } from './rules';
 import { apiOnShim } from './shim';
+import { StrandedUses } from './stranded';
 import { SPY_VOCABULARY } from './spies';
 
 export { libraryExports } from './bindings';
@@ -30,7 +31,8 @@ function readAssert(use: Use, call: Call): Site {
 export function read(context: Context, trace: Trace): LibraryResult {
   const { file, target } = context;
   const result: LibraryResult = { sites: [], findings: [], trace };
-  const usesOf = (origin: string): Use[] => trace.uses.filter((use) => use.origin === origin && !use.isSetup);
+  const stranded = new StrandedUses(trace, context);
+  const usesOf = (origin: string): Use[] => stranded.legacyUses.filter((use) => use.origin === origin && !use.isSetup);
   const asserts = new Map<Node, Use>(usesOf('expect.assert').map((use) => [callOf(use.node) ?? use.node, use]));
   const extensions = new CustomMatchers(context);
   for (const use of usesOf('expect.extend')) {
@@ -77,8 +79,14 @@ export function read(context: Context, trace: Trace): LibraryResult {
       );
     }
   }
-  const spies = readSpies(SPY_VOCABULARY, trace.uses, checks, context);
+  const spies = readSpies(SPY_VOCABULARY, stranded.legacyUses, checks, context);
   const sites = result.sites.map((site) => spies.keptChecks.get(site) ?? site).concat(spies.sites);
   // A bare import or `expect;` sets nothing up.
-  return { ...result, sites, unusedSetup: () => idle };
+  return {
+    ...result,
+    sites,
+    unusedSetup: () => [...idle, ...stranded.targetUses],
+    repairKept: (writer) => stranded.repair(writer),
+    noteOnKept: stranded.noteOnKept,
+  };
 }

@@ -20,6 +20,8 @@ export interface Lookalike {
   spies?: { object: string; modules?: RegExp };
   /** A package that it brings along, under a name that an old library once had. */
   brings?: string;
+  /** The modules that export that package's `expect`. */
+  expectModules?: readonly string[];
   /** As a dialect's `signatures`. */
   signatures?: readonly (readonly [string, string])[];
 }
@@ -52,9 +54,16 @@ export const LOOKALIKES: readonly Lookalike[] = [
     packages: ['jasmine', 'jasmine-core', 'jasmine-node'],
     spies: { object: 'jasmine' },
   },
+  { name: 'WebdriverIO', style: 'matchers', packages: ['expect-webdriverio', '@wdio/cli', '@wdio/globals'] },
   { name: 'Detox', style: 'matchers', packages: ['detox'] },
   { name: "Jest's extensions", style: 'matchers', packages: ['jest-extended', 'jest-enzyme'] },
-  { name: 'Jest', packages: ['jest'], brings: 'expect', spies: { object: 'jest', modules: /jest/ } },
+  {
+    name: 'Jest',
+    packages: ['jest'],
+    brings: 'expect',
+    expectModules: ['expect', '@jest/globals'],
+    spies: { object: 'jest', modules: /jest/ },
+  },
   {
     name: 'sinon',
     spies: { object: 'sinon', modules: /sinon/ },
@@ -64,6 +73,9 @@ export const LOOKALIKES: readonly Lookalike[] = [
 
 export const isDeclaredIn = ({ packages = [] }: Lookalike, packageInfo: PackageInfo): boolean =>
   packages.some((name) => packageInfo.isDeclared(name));
+
+export const isExpectModule = (specifier: string): boolean =>
+  LOOKALIKES.some(({ expectModules }) => expectModules?.includes(specifier));
 
 /** Whether a package that is not declared may have been installed along with one of these tools. */
 export const isBroughtAlong = (packageName: string, packageInfo: PackageInfo): boolean =>

@@ -1,5 +1,5 @@
 // Finds where a library enters a file: its loads, local modules that re-export it, and the names that it claims.
-import { contains, isCall, isMember, isOneOf, uncast, type Node } from '../../syntax/ast';
+import { isCall, isMember, isOneOf, uncast, type Node } from '../../syntax/ast';
 import { isRelative, loadsOf, moduleBehind } from '../../syntax/analysis/modules';
 import type { Binding } from '../../syntax/analysis/scope';
 import type { SourceFile } from '../../syntax/source-file';
@@ -7,6 +7,8 @@ import { readsOf, soleValue } from '../../syntax/analysis/variables';
 import { perObject } from '../../syntax/per-object';
 import { parseShared, sharedModule, type SharedFile, type PackageInfo } from '../../model/package-info';
 import type { Claim, LibraryExports, Origin, Place, Trace } from '../../model/library-bindings';
+import { hasOtherEffects } from './helper-effects';
+import { isExpectModule } from './lookalikes';
 import { readsOfGlobal, Tracer } from './tracer';
 
 const SETS_GLOBAL = /\b(global(This)?|window|self|GLOBAL)\b[^\n=(]*=[^=]|^[ \t]*\w+\s*=[^=]/m;
@@ -40,15 +42,6 @@ const providedGlobals = perObject((library: LibraryExports) =>
   }),
 );
 
-/** Whether a module that re-exports the library does anything else when it is loaded. */
-function hasOtherEffects(helper: SourceFile, { library, uses, bindings }: Trace): boolean {
-  const loads = loadsOf(helper).filter(({ specifier }) => library.relatedModules?.test(specifier));
-  const related = [...uses, ...loads].map(({ node }) => node);
-  related.push(...bindings.flatMap(({ provides, removable }) => (provides ? [] : removable)));
-  const isInert = (statement: Node): boolean => related.some((node) => contains(statement, node));
-  return bindings.some(({ provides }) => provides) || !helper.program.body.every(isInert);
-}
-
 /** A claim, with the global or the variable that it is made on. */
 export type NameClaim = Claim & ({ name: string } | { binding: Binding; uncertainOrigin: string });
 
@@ -68,7 +61,7 @@ export function followClaims(tracer: Tracer, claims: readonly NameClaim[]): Trac
     const { references, origin } = claim;
     const facts =
       'name' in claim
-        ? { global: { name: claim.name, references } }
+        ? { global: { name: claim.name, references }, isStranded: claim.isStranded }
         : { binding: claim.binding, uncertainOrigin: claim.uncertainOrigin };
     if (references.length > 0) tracer.followReferences(references, origin, facts);
   }
@@ -89,7 +82,9 @@ export function traceLoads(library: LibraryExports, place: Place): Tracer {
     const shared = origin ? undefined : sharedModule(load.specifier, file.path, packageInfo);
     const helper = shared && traceShared(shared, library, packageInfo);
     if (!helper?.exports.size) continue;
-    tracer.followLoad(load, helper.exports, { helper: { hasEffects: hasOtherEffects(parseShared(shared!)!, helper) } });
+    tracer.followLoad(load, helper.exports, {
+      helper: { hasEffects: hasOtherEffects(parseShared(shared!)!, helper, file) },
+    });
   }
   for (const [name, origin] of tracer.trace.globals)
     followClaims(tracer, claimOnGlobal(name, origin, tracer.trace, place));
@@ -121,10 +116,18 @@ export function globalClaimsIn(loaded: Trace, place: Place): NameClaim[] {
   );
 }
 
+const isTargetsExpect = (binding: Binding, file: SourceFile): boolean =>
+  isExpectModule(moduleBehind(binding.declarations[0]!, file)?.specifier ?? '');
+
 /** What a library claims of the variables named `expect` that it was not followed into. */
 export function localClaimsIn({ library, bindings }: Trace, place: Place): NameClaim[] {
   const traced = new Set(bindings.map(({ binding }) => binding));
-  return place.file.scopes.bindingsNamed('expect').flatMap((binding) => {
+  return place.file.scopes.bindingsNamed('expect').flatMap((binding): NameClaim[] => {
+    if (!traced.has(binding) && library.claimsTargetsExpect && isTargetsExpect(binding, place.file)) {
+      const { name } = binding;
+      const claim = library.claim({ name, references: readsOf(binding), isTargets: true }, place);
+      return claim ? [{ ...claim, name }] : [];
+    }
     const uncertainOrigin = traced.has(binding) ? undefined : whyUncertain(binding, place.file);
     const claim =
       uncertainOrigin && library.claim({ name: binding.name, references: readsOf(binding), isLocal: true }, place);
