@@ -127,6 +127,10 @@ export interface ConfigReader {
   outline(view: PackageView, command: RunCommand | undefined): RunOutline;
   /** Matches a text that starts it through its API. */
   startByApi: RegExp;
+  /** Matches the part of a script that starts another tool, which has this runner built in. */
+  hostCommand: RegExp;
+  /** Matches the name of such a tool's config file. */
+  hostConfig: RegExp;
   /** The findings that moving its runs can give, with examples. They may hold `TARGET`. */
   findingDocs: readonly FindingDoc[];
 }

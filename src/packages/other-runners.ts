@@ -84,6 +84,13 @@ export const OTHER_RUNNERS: readonly OtherRunner[] = [
     config: /(^|\/)wdio[\w.-]*\.conf\.\w+$/,
     obstacle: OWN_EXPECT,
   },
+  {
+    title: 'Nightwatch',
+    commands: ['nightwatch'],
+    config: /(^|\/)nightwatch\.(json|conf\.\w+)$/,
+    obstacle: OWN_EXPECT,
+  },
+  { title: 'Protractor', commands: ['protractor'], config: /(^|\/)protractor[\w.-]*\.js$/, obstacle: OWN_EXPECT },
   { title: 'Karma', commands: ['karma'], config: KARMA_CONFIG, obstacle: IN_BROWSER },
   { title: 'Testem', commands: ['testem'], config: /(^|\/)\.?testem\.(json|js|yml)$/, obstacle: IN_BROWSER },
   {
@@ -94,3 +101,13 @@ export const OTHER_RUNNERS: readonly OtherRunner[] = [
   },
   { title: 'Mochify', commands: ['mochify', 'zuul', 'airtap'], obstacle: IN_BROWSER },
 ];
+
+/** What a statement takes, if that is a test function or a whole module, and the package that it takes it from. */
+const TAKES_TEST_FUNCTION =
+  /^(?:import|const|let|var)\s+(?:\w+|\{[^}]*\b(?:it|test|describe|suite)\b[^}]*\})\s*(?:from|=\s*require\()\s*['"]([^'".][^'"]*)/gm;
+
+/** The runner whose functions a text imports to define its tests. */
+export function runnerImportedBy(text: string): OtherRunner | undefined {
+  const names = [...text.matchAll(TAKES_TEST_FUNCTION)].map(([, name]) => name!);
+  return OTHER_RUNNERS.find(({ modules, globals }) => !globals && names.some((name) => modules?.test(name)));
+}

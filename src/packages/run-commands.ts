@@ -166,7 +166,11 @@ export function scriptsOfTest(scripts: Map<string, string>): Set<string> {
   const reached = new Set(['test']);
   for (const name of reached) {
     const words = values(splitCommands(scripts.get(name) ?? '').flat());
-    for (const word of words) if (scripts.has(word)) reached.add(word);
+    // npm-run-all and concurrently take patterns, as `test:*` and `npm:test:unit`.
+    for (const word of words.map((each) => each.replace(/^(npm|yarn|pnpm):/, ''))) {
+      const stem = /^(.+:)\*+$/.exec(word)?.[1];
+      for (const script of scripts.keys()) if (stem ? script.startsWith(stem) : script === word) reached.add(script);
+    }
   }
   return reached;
 }

@@ -78,6 +78,24 @@ test.each(
       { test: 'mocha', one: 'mocha $FILE' },
       { 'test/a.js': [suite('a'), 'globals'] },
     ],
+    ['a tool with Mocha built in', { test: 'hardhat test' }, { 'test/a.js': [suite('a'), 'imports'] }, NO_MOCHA],
+    ['such a tool without a script', {}, { 'hardhat.config.js': [''], 'test/a.js': [suite('a'), 'imports'] }],
+    [
+      'a node:test file that Mocha matches',
+      { test: 'mocha', native: 'node --test test/b.js' },
+      { 'test/a.js': [suite('a'), 'globals'], 'test/b.js': [NODE_TEST, 'imports'] },
+    ],
+    [
+      'a script that npm-run-all reaches',
+      { test: 'run-s test:*', 'test:a': 'mocha --delay', watch: 'mocha -w' },
+      { 'test/a.js': [suite('a'), 'imports'] },
+    ],
+    [
+      'the members of a workspace whose root starts Mocha itself',
+      { test: 'node run.js' },
+      { 'run.js': [API], 'packages/a/package.json': [{ name: 'a' }], 'packages/a/test/a.js': [suite('a'), 'imports'] },
+      { workspaces: ['packages/*'] },
+    ],
     ['Mocha in another folder', { test: 'cd app && mocha' }, { 'app/test/a.js': [suite('a'), 'imports'] }],
     [
       'a computed spec',
@@ -150,7 +168,8 @@ test.each(
   const fates = judged.map(([, [, fate]]) => fate);
   const left = report.files.filter(({ status, reason }) => status === 'skipped' && reason);
   expect(left).toHaveLength(fates.filter((fate) => fate === 'left').length);
-  const { devDependencies } = JSON.parse(project.read('package.json'));
+  const manifests = ['package.json', ...Object.keys(files).filter((name) => name.endsWith('/package.json'))];
+  const devDependencies = Object.assign({}, ...manifests.map((name) => JSON.parse(project.read(name)).devDependencies));
   expect(Boolean(devDependencies.expect?.startsWith('^30'))).toBe(fates.includes('imports'));
   expect(devDependencies.chai !== undefined).toBe(fates.includes('left'));
   expect((await migrateProject({ cwd: project.root, force: true })).summary.changed).toBe(0);

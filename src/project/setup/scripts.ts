@@ -12,6 +12,7 @@ import { readsCoverageData } from '../../tooling/coverage';
 import { runsOf, type OldRun } from '../starts/old-runs';
 import { karmaFilesOf, karmaNotes } from './karma';
 import {
+  commandsOf,
   isSparePreload,
   LIBRARY_SETUPS,
   moduleOnlyPackagesIn,
@@ -134,14 +135,36 @@ function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldR
   leave(plan, runner, 'test', [{ code: 'setup-script-left', message }]);
 }
 
+/** For a run that is started by something else than a script's command. */
+function noteOnIndirect({ runner: { title, packageName }, apiFile, host }: OldRun): Note | undefined {
+  if (host)
+    return { code: 'setup-script-left', message: `\`${host}\` brings its own ${title}, so its tests stay there.` };
+  if (!apiFile) return undefined;
+  const message = `This file starts ${title} itself, so its tests stay on ${title}. To move them to ${TARGET}, start \`${packageName}\` from the script and run the migration again.`;
+  return { code: 'setup-script-left', path: apiFile, near: `new ${title}`, message };
+}
+
+/** Commands within another tool's arguments, as in `nodemon --exec` or `concurrently`, are not rewritten. */
+function notesOnQuoted({ scripts }: ScriptsPlan, runner: OldRunner, runs: OldRun[]): Note[] {
+  const starts = new RegExp(`(["']|--exec |-x |-- )(${commandsOf(runner).join('|')})(["' ]|$)`);
+  const message = `This script still starts ${runner.title}, which cannot run the migrated tests. Make it start ${TARGET}.`;
+  return [...scripts]
+    .filter(
+      ([name, text]) =>
+        starts.test(text) && runs.every(({ script, command, moves }) => script !== name || (command && moves)),
+    )
+    .map(([script]) => ({ code: 'setup-script-left', script, message }));
+}
+
 function planRuns(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[]): void {
   rewriteCommands(plan, setup, runner, runs);
-  for (const { script, command, apiFile } of runs) {
-    const message = `This file starts ${runner.title} itself, so its tests stay on ${runner.title}. To move them to ${TARGET}, start \`${runner.packageName}\` from the script and run the migration again.`;
-    if (apiFile)
-      leave(plan, runner, script, [{ code: 'setup-script-left', path: apiFile, near: `new ${runner.title}`, message }]);
-    else if (!command) planWithoutCommand(plan, setup, runner);
+  for (const run of runs.filter(({ command }) => !command)) {
+    const note = noteOnIndirect(run);
+    if (note) leave(plan, runner, run.script, [note]);
+    else planWithoutCommand(plan, setup, runner);
   }
+  const quoted = runs.some(({ moves }) => moves) ? notesOnQuoted(plan, runner, runs) : [];
+  if (quoted.length > 0) leave(plan, runner, 'test', quoted);
 }
 
 export function planScripts(pkg: Package, writer: SetupWriter, isWorkspaceRoot: boolean): ScriptsPlan {

@@ -4,6 +4,7 @@ import { fileRunnerOf, NEW_RUNNER, OTHER_RUNNER, type FileRunner } from '../../e
 import { holdsTests } from '../../model/holds-tests';
 import { findPackages, type Package } from '../../packages/find-packages';
 import { reachedFrom } from '../../packages/local-imports';
+import { runnerImportedBy } from '../../packages/other-runners';
 import { isTestPath } from '../../packages/test-names';
 import { RUNNERS } from '../../registry';
 import { decode } from '../files/encoding';
@@ -47,18 +48,30 @@ class PackageStarts {
 
   /** Undefined if nothing here starts the file. */
   runnerOf(file: string): FileRunner | undefined {
+    const imported = this.movedFiles.has(file) ? runnerImportedBy(this.pkg.read(file) ?? '') : undefined;
+    if (imported) return fileRunnerOf(imported);
     const claim = this.claims().get(file);
     if (!claim) return this.movedFiles.has(file) ? NEW_RUNNER : undefined;
     // Only its assertions can be written so as to work under both.
     return this.loadedByNew().has(file) && usesRunner(this.pkg.read(file) ?? '') ? NEW_RUNNER : claim;
   }
 
-  /** For a file of the package's own that nothing names. */
+  /** For a file of the package's own that is there for its users, and not for its tests. */
+  runnerOfOwnCode(file: string): FileRunner | undefined {
+    const { pkg } = this;
+    const isOwnCode = !SERVES_TESTS.test(file) && (SOURCE_FOLDER.test(file) || this.published().has(file));
+    if (!isOwnCode || holdsTests(pkg.read(file) ?? '')) return undefined;
+    return pkg.manifest.private ? OTHER_RUNNER : PUBLISHED;
+  }
+
+  get startsTests(): boolean {
+    return this.runs.oldRuns.length > 0 || this.runs.otherStarts.some(({ runner }) => runner);
+  }
+
+  /** For a file that nothing names. */
   guessFor(file: string): FileRunner | undefined {
     const { pkg, movedFiles } = this;
     const text = (): string => pkg.read(file) ?? '';
-    if (!SERVES_TESTS.test(file) && (SOURCE_FOLDER.test(file) || this.published().has(file)) && !holdsTests(text()))
-      return pkg.manifest.private ? OTHER_RUNNER : PUBLISHED;
     const [ofTheRest] = this.ofTheRest();
     if (ofTheRest) return this.loadedByNew().has(file) ? NEW_RUNNER : ofTheRest;
     if (movedFiles.size === 0 || isTestPath(file) || this.loadedByNew().has(file)) return undefined;
@@ -103,7 +116,8 @@ class PackageStarts {
     const hasNew = hasNewRunner(pkg) || oldRuns.some(({ moves }) => moves);
     if (oldRuns.some(({ moves, files }) => !moves && (!files || !hasNew))) return OTHER_RUNNER;
     const others = hasNew ? [] : otherStarts.filter(({ runner }) => runner);
-    const other = (others.find(({ script }) => script === 'test') ?? others[0])?.runner;
+    const other = (others.find(({ script }) => script === 'test') ?? others.find(({ runner }) => !runner?.folder))
+      ?.runner;
     if (other) return fileRunnerOf(other);
     // Tests of a reporter or a plugin start the old runner on fixtures.
     const startsRunner = (file: string): boolean =>
@@ -122,24 +136,37 @@ function projectsOf({ projects, folders, targets, bystanders }: Scope): Scope['p
   }));
 }
 
+function runsToDecideBy(pkg: Package, isWorkspaceRoot: boolean, movesSetup: boolean): PackageRuns {
+  const { oldRuns, otherStarts } = runsOf(pkg, isWorkspaceRoot);
+  if (movesSetup) return { oldRuns, otherStarts };
+  // The user moves the scripts by hand, and may so move any whose tests are written for the old runner.
+  return {
+    oldRuns: oldRuns.map((run) => ({ ...run, moves: run.apiFile === undefined })),
+    otherStarts: otherStarts.filter(({ runner }) => !runner || runner.modules),
+  };
+}
+
 function decideIn(packages: Package[], sources: Map<string, Source>, movesSetup: boolean): void {
   const roots = new Set(packages.map(({ workspace }) => workspace));
-  const guesses: (() => void)[] = [];
+  const open = (pkg: Package, files: string[]): string[] =>
+    files.filter((file) => sources.has(pkg.prefix + file) && !sources.get(pkg.prefix + file)!.runner);
+  const decide = (pkg: Package, files: string[], runnerOf: (file: string) => FileRunner | undefined): void => {
+    for (const file of open(pkg, files)) sources.get(pkg.prefix + file)!.runner = runnerOf(file);
+  };
   // A package's own scripts count before those of the packages around it.
-  for (const pkg of packages.toReversed()) {
-    const candidates = (files: string[]): string[] => files.filter((file) => sources.has(pkg.prefix + file));
-    const runs = runsOf(pkg, roots.has(pkg));
-    // The user then moves the runs by hand.
-    if (!movesSetup) for (const run of runs.oldRuns) run.moves ||= !run.apiFile;
-    if (!movesSetup) runs.otherStarts = runs.otherStarts.filter(({ runner }) => !runner || runner.modules);
-    const starts = new PackageStarts(pkg, runs, candidates(pkg.ownFiles));
-    const sourceOf = (file: string): Source => sources.get(pkg.prefix + file)!;
-    for (const file of candidates(pkg.files)) sourceOf(file).runner ??= starts.runnerOf(file);
-    guesses.push(() => {
-      for (const file of candidates(pkg.ownFiles)) sourceOf(file).runner ??= starts.guessFor(file);
-    });
+  const innermostFirst = packages.toReversed().map((pkg) => {
+    const runs = runsToDecideBy(pkg, roots.has(pkg), movesSetup);
+    return { pkg, starts: new PackageStarts(pkg, runs, open(pkg, pkg.ownFiles)) };
+  });
+  for (const { pkg, starts } of innermostFirst) decide(pkg, pkg.files, (file) => starts.runnerOf(file));
+
+  const guessed = new Set<string>();
+  for (const { pkg, starts } of innermostFirst) {
+    decide(pkg, pkg.ownFiles, (file) => starts.runnerOfOwnCode(file));
+    const files = starts.startsTests ? pkg.files.filter((file) => !guessed.has(pkg.prefix + file)) : [];
+    decide(pkg, files, (file) => starts.guessFor(file));
+    for (const file of hasNewRunner(pkg) ? pkg.files : files) guessed.add(pkg.prefix + file);
   }
-  for (const guess of guesses) guess();
 }
 
 /** Sets the `runner` of each candidate whose runner the project shows. */

@@ -15,6 +15,8 @@ export interface OldRun {
   command?: RunCommand;
   /** The file that starts the runner through its API. */
   apiFile?: string;
+  /** The command or config of the tool that has the runner built in. */
+  host?: string;
   /** The files that it is told to load. Absent if they cannot be known. */
   files?: string[];
   moves: boolean;
@@ -41,6 +43,19 @@ function runsByApi(pkg: Package, runner: OldRunner, starts: readonly Start[]): O
     const apiFile = [...reachedFrom(pkg, files)].find((file) => runner.startByApi.test(pkg.read(file) ?? ''));
     return apiFile ? { runner, script, apiFile, moves: false } : [];
   });
+}
+
+function runsByHost(pkg: Package, runner: OldRunner, scripts: Map<string, string>): OldRun[] {
+  const inScripts = [...scripts].flatMap(([script, text]) => {
+    const host = runner.hostCommand.exec(text)?.[0];
+    return host ? { runner, script, host, moves: false } : [];
+  });
+  // Such a tool is often started by hand.
+  const config =
+    !/^$|no test specified/.test(scripts.get('test') ?? '') || hasNewRunner(pkg)
+      ? undefined
+      : pkg.ownFiles.find((file) => runner.hostConfig.test(file));
+  return inScripts.length === 0 && config ? [{ runner, script: 'test', host: config, moves: false }] : inScripts;
 }
 
 /** `npm test` must go on working, so what it leaves on the old runner stays there for the other scripts too. */
@@ -71,7 +86,11 @@ export function runsOf(pkg: Package, isWorkspaceRoot: boolean): PackageRuns {
       const { files, canMove } = runner.outline(pkg, command);
       return { runner, script: command?.script ?? 'test', command, files, moves: canMove };
     };
-    const seen = [...runner.findCommands(scripts).map(runOf), ...runsByApi(pkg, runner, otherStarts)];
+    const seen = [
+      ...runner.findCommands(scripts).map(runOf),
+      ...runsByApi(pkg, runner, otherStarts),
+      ...runsByHost(pkg, runner, scripts),
+    ];
     return seen.length === 0 && mayStartElsewhere && declaredIn(pkg.manifest).has(runner.packageName)
       ? [runOf()]
       : seen;

@@ -103,3 +103,16 @@ test('.only is reported at its line where it switched off other files', () => {
     { code: 'setup-focused-test', path: 'test/a.js', line: 2, column: 3 },
   ]);
 });
+
+test("another runner's file is left out with a finding, and a quoted start of Mocha is reported", () => {
+  const { findings, testFiles } = plan({
+    'package.json': manifest('mocha', { scripts: { watch: 'nodemon --exec "mocha -b"' } }),
+    'test/a.js': spec('a'),
+    'test/b.js': `const { describe, it } = require('node:test');\n${spec('b')}`,
+  });
+  expect(testFiles).toMatchObject([{ matched: 2, tests: 1, excluded: [{ path: 'test/b.js' }] }]);
+  expect(findings.map(({ code, path }) => `${code} ${path}`)).toEqual([
+    'setup-no-tests test/b.js',
+    'setup-script-left package.json',
+  ]);
+});

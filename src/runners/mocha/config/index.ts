@@ -5,6 +5,12 @@ import { findingDocs } from './docs';
 import { outlineOf, readRun } from './read-run';
 import { MOCHA_CONFIGS } from './version';
 
+/** Tools that have Mocha built in. */
+const HOSTS = [
+  ...['electron-mocha', 'mochapack', 'mocha-webpack', 'mocha-parallel-tests', 'lb-mocha', 'vscode-test'],
+  ...['hardhat', 'truffle', 'egg-bin', 'aegir', 'meteor'].map((tool) => `${tool} test`),
+];
+
 export const configReader: ConfigReader = {
   packageName: 'mocha',
   launcherPackages: ['ts-mocha'],
@@ -15,5 +21,7 @@ export const configReader: ConfigReader = {
   read: readRun,
   outline: outlineOf,
   startByApi: /\bnew \(?(Mocha\b(?!\.)|require\(? ?['"]mocha['"])/,
+  hostCommand: new RegExp(String.raw`(?<=^|[\s/])(${HOSTS.join('|')})(?=\s|$)`),
+  hostConfig: /^(hardhat\.config|truffle-config|\.vscode-test)\.[cm]?[jt]s$/,
   findingDocs,
 };

@@ -2,6 +2,7 @@
 import { isBuiltin } from 'node:module';
 import { isHookCall, methodOf, readLoadTime, type LoadTime } from '../../../../packages/load-time';
 import { localFileOf, reachedFrom } from '../../../../packages/local-imports';
+import { runnerImportedBy } from '../../../../packages/other-runners';
 import type { FolderView } from '../../../../packages/package-view';
 import { hasHelperName, hasTestName } from '../../../../packages/test-names';
 import { plainlyHoldsTests } from './plain-tests';
@@ -22,6 +23,8 @@ export type SpecKind =
   /** It loads other specs, and acts on them. */
   | 'index-with-setup'
   | 'empty-suite'
+  /** It imports another runner's functions for its tests. */
+  | 'foreign'
   /** It only exports. */
   | 'inert';
 
@@ -62,6 +65,7 @@ export class SpecReader {
   private read(file: string): SpecKind {
     const text = this.folder.read(file);
     if (file.endsWith('.json')) return 'inert';
+    if (text !== undefined && runnerImportedBy(text)) return 'foreign';
     if (text === undefined || plainlyHoldsTests(text)) return 'tests';
     const loadTime = /\.([cm]?[jt]sx?|es6?|(lit)?coffee)$/.test(file) ? readLoadTime(text, file) : undefined;
     return loadTime ? (this.byTests(file, loadTime) ?? this.byEffects(file, loadTime)) : 'likely';

@@ -14,16 +14,22 @@ const REASONS: Partial<Record<SpecKind, string>> = {
   index: 'It only loads other test files, which run by themselves.',
   'index-with-setup': 'It loads other test files, which run by themselves.',
   'empty-suite': 'Its suites hold no test.',
+  foreign: 'Its tests are written for another runner.',
   inert: 'It defines no test and sets nothing up.',
 };
 
 const UNKNOWN =
   'No test can be seen in this file, but it may define some, so it runs as a test file. If it sets something up for the others, make it a setup file.';
 
+/** These kinds are reported whatever the file's name. */
+const ADVICE: Partial<Record<SpecKind, string>> = {
+  'index-with-setup': 'Move what it sets up to a setup file.',
+  foreign: 'Make sure that a script starts that runner on it.',
+};
+
 function noteOnExcluded(path: string, kind: SpecKind): Note[] {
-  if (kind !== 'index-with-setup' && !hasTestName(path)) return [];
-  const advice =
-    kind === 'index-with-setup' ? 'Move what it sets up to a setup file.' : 'Take it back in once it has tests.';
+  const advice = ADVICE[kind] ?? (hasTestName(path) ? 'Take it back in once it has tests.' : undefined);
+  if (!advice) return [];
   return [{ code: 'setup-no-tests', path, message: `This file is left out of the run. ${REASONS[kind]} ${advice}` }];
 }
 
