@@ -1,12 +1,27 @@
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../code/assertion';
 import { FALSE, js, narrowed, TRUE, type Code } from '../../../code/code';
-import { candidate, ifObserved, is, risk, type Candidate, type Risk } from '../../../model/candidate';
-import { exists, identical, looseEqual, nanZero, strictEqual, truthy } from '../../shared/rules/equality';
+import { candidate, ifObserved, is, looser, risk, stricter, type Candidate, type Risk } from '../../../model/candidate';
+import { byItems } from '../../shared/rules/array-items';
+import { exists, identical, looseEqual, nanOrZero, strictEqual, truthy } from '../../shared/rules/equality';
 import { textOf } from '../../shared/rules/literals';
 import type { ChaiCheck, ChaiRule } from '../rule';
 
-/** Where chai's deep equality and Jest's `toEqual` part, for a value that is compared with `expected`. */
+/** Where `===` and Jest's equality part on these values: it tells 0 from -0, and takes NaN for NaN. */
+export const numberRisks = (values: readonly Code[], not: boolean): Risk[] => [
+  stricter(
+    'nan-zero',
+    not,
+    values.map((value) => is(value, allBut(Kind.zero | Kind.oddNumber))),
+  ),
+  looser(
+    'nan-zero',
+    not,
+    values.map((value) => is(value, allBut(Kind.oddNumber))),
+  ),
+];
+
+/** Where chai's deep equality and Jest's `toEqual` part, for a value that is compared with `expected`. Each cuts both ways. */
 export const deepRisks = (expected: Code): Risk[] => [
   risk('undefined-key', is(expected, Kind.primitive)),
   risk('prototype', is(expected, Kind.primitive)),
@@ -16,8 +31,8 @@ export const deepRisks = (expected: Code): Risk[] => [
 export function deepEqual(a: Code, b: Code, not: boolean, major: number): Candidate[] {
   // Older versions look into boxed primitives, and the first compared with ===.
   const old = [
-    ...(major < 4 ? [risk('prototype', [is(a, Kind.primitive), is(b, Kind.primitive)])] : []),
-    ...(major < 2 ? [nanZero(a, b)] : []),
+    ...(major < 4 ? [stricter('prototype', not, [is(a, Kind.primitive), is(b, Kind.primitive)])] : []),
+    ...(major < 2 ? nanOrZero(a, b, not) : []),
   ];
   const strictly = expectation(a, not, 'toStrictEqual', b);
   return [
@@ -31,9 +46,12 @@ export function deepEqual(a: Code, b: Code, not: boolean, major: number): Candid
   ];
 }
 
+const eql = (a: Code, b: Code, { not, major, context }: ChaiCheck): Candidate[] =>
+  deepEqual(...byItems(a, b, not, context), not, major);
+
 /** `equal`, as the `deep` flag has it. */
-export const equal = (a: Code, b: Code, { not, flags, major }: ChaiCheck): Candidate[] =>
-  flags.has('deep') ? deepEqual(a, b, not, major) : strictEqual(a, b, not);
+export const equal = (a: Code, b: Code, check: ChaiCheck): Candidate[] =>
+  check.flags.has('deep') ? eql(a, b, check) : strictEqual(a, b, check.not);
 
 const property = (names: string, summary: string, propose: ChaiRule['propose'], next?: ChaiRule['next']): ChaiRule => ({
   names: names.split(' '),
@@ -56,7 +74,7 @@ export const EQUALITY: ChaiRule[] = [
   property('NaN', 'The value is NaN. Before chai 4, it converts to NaN.', ({ subject, not, major }) => [
     candidate(
       expectation(major < 4 ? js`Number(${subject})` : subject, not, 'toBeNaN'),
-      ...(major < 4 ? [risk('subject-type', is(subject, allBut(Kind.bigint)))] : []),
+      ...(major < 4 ? [stricter('subject-type', not, is(subject, allBut(Kind.bigint)))] : []),
     ),
   ]),
   {
@@ -83,7 +101,7 @@ export const EQUALITY: ChaiRule[] = [
     arity: 1,
     summary: 'Compares deeply, counting undefined keys and not prototypes.',
     examples: ['expect(value).to.eql([1, 2])', "assert.deepEqual(value, 'a')", 'expect([1]).to.eql([1])'],
-    propose: ({ subject, value, not, major }) => deepEqual(subject, value, not, major),
+    propose: (check) => eql(check.subject, check.value, check),
   },
   {
     names: ['assert.equal'],

@@ -4,10 +4,20 @@ import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { array, EXPECT, js, keyNamed, object, quoted, type Code } from '../../../code/code';
 import { keyName, type Node } from '../../../syntax/ast';
-import { candidate, ifObserved, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
+import {
+  candidate,
+  ifObserved,
+  is,
+  mayFail,
+  risk,
+  stricter,
+  type Candidate,
+  type Need,
+  type Proposal,
+} from '../../../model/candidate';
 import { itemsOf, nodeOf } from '../../shared/rules/literals';
 import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
-import { deepRisks } from './equality';
+import { deepRisks, numberRisks } from './equality';
 import { hasProperty } from './properties';
 
 const WITH_PROPERTIES = Kind.record | Kind.error;
@@ -41,16 +51,15 @@ function includesProperties(check: ChaiCheck): Candidate[] {
       ),
     );
   } else if (byName && entries) {
-    const zeros = risk(
-      'nan-zero',
-      entries.map(([, each]) => is(each, allBut(Kind.zero | Kind.oddNumber))),
-    );
     candidates.push(
       candidate(
         expectation(subject, not, 'toMatchObject', value),
         onObject,
         ...entries.map(([, each]) => is(each, Kind.primitive)),
-        zeros,
+        ...numberRisks(
+          entries.map(([, each]) => each),
+          not,
+        ),
       ),
     );
   }
@@ -81,14 +90,13 @@ function includes(check: ChaiCheck): Proposal {
   const isDeep = flags.has('deep') && major >= 4;
   // From chai 4 on, null and undefined fail even when negated, as they do in each rewrite.
   const LISTS = major >= 4 ? Kind.array | Kind.set | Kind.nil : Kind.array;
-  const nan = risk(
-    'nan-zero',
-    is(value, allBut(isDeep ? Kind.oddNumber | Kind.zero : Kind.oddNumber)),
-    ...(isDeep ? [] : [is(subject, Kind.array)]),
-  );
+  // A Set found NaN, which `toContain` never does.
+  const nan = isDeep
+    ? risk('nan-zero', is(value, allBut(Kind.oddNumber | Kind.zero)))
+    : stricter('nan-zero', not, is(value, allBut(Kind.oddNumber)), is(subject, Kind.array));
   const inMap = expectation(js`[...${subject}.values()]`, not, isDeep ? 'toContainEqual' : 'toContain', value);
   const candidates = [
-    candidate(contains, is(subject, Kind.string | (LISTS & Kind.nil)), risk('coercion', is(value, Kind.string))),
+    candidate(contains, is(subject, Kind.string | (LISTS & Kind.nil)), mayFail('coercion', is(value, Kind.string))),
     ...(major >= 4
       ? [candidate(inMap, is(subject, Kind.map | Kind.nil), nan, ...(isDeep ? deepRisks(value) : []))]
       : []),
@@ -164,7 +172,7 @@ export const INCLUSION: ChaiRule[] = [
     propose: ({ subject, value, not }) => [
       candidate(
         expectation(subject, not, 'toMatch', value),
-        risk('prototype', is(subject, allBut(Kind.exotic))),
+        mayFail('prototype', is(subject, allBut(Kind.exotic))),
         risk('coercion', is(value, Kind.string)),
       ),
     ],
@@ -183,7 +191,8 @@ export const INCLUSION: ChaiRule[] = [
       ),
       candidate(
         expectation(subject, not, 'toMatch', value),
-        risk('subject-type', [is(subject, Kind.string), is(value, Kind.regexp)]),
+        mayFail('subject-type', is(subject, Kind.string)),
+        risk('subject-type', is(value, Kind.regexp)),
       ),
       ifObserved(
         expectation(js`String(${untyped(subject, context)})`, not, 'toMatch', value),

@@ -2,7 +2,16 @@ import { Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { array, EXPECT, js, local, quoted, type Code } from '../../../code/code';
 import { hasSpread, keyName } from '../../../syntax/ast';
-import { candidate, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
+import {
+  candidate,
+  is,
+  looser,
+  risk,
+  stricter,
+  type Candidate,
+  type Need,
+  type Proposal,
+} from '../../../model/candidate';
 import { itemsOf, nodeOf, numberOf, textOf } from '../../shared/rules/literals';
 import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 
@@ -54,7 +63,7 @@ function compare(keys: Code, { list, sorted, items }: Wanted, { not, flags, majo
 }
 
 function hasKeys(check: ChaiCheck): Proposal {
-  const { subject, major, context } = check;
+  const { subject, not, flags, major, context } = check;
   const ofCollection = wantedBy(check, false).map((wanted) =>
     candidate(
       compare(js`[...${subject}.keys()]`, wanted, check),
@@ -64,11 +73,19 @@ function hasKeys(check: ChaiCheck): Proposal {
     ),
   );
   const ofObject = wantedBy(check, true).flatMap((wanted): Candidate[] => {
-    const symbols = risk('prototype', ...(wanted.items ? [is(subject, Kind.dataObject)] : []));
+    // chai counted symbol keys, which matters where keys are counted or may be symbols.
+    const isCounted = !flags.has('any') && !flags.has('contains');
+    const uncounted = isCounted ? [looser('prototype', not, is(subject, Kind.dataObject))] : [];
+    const symbols = wanted.items ? uncounted : [risk('prototype')];
     const by = (owner: Code): Expectation[] => compare(js`Object.keys(${owner})`, wanted, check);
     return [
-      candidate(by(subject), is(subject, Kind.record | Kind.array | Kind.error | Kind.nil), ...wanted.needs, symbols),
-      candidate(by(untyped(subject, context)), ...wanted.needs, symbols, 'subject-type'),
+      candidate(
+        by(subject),
+        is(subject, Kind.record | Kind.array | Kind.error | Kind.nil),
+        ...wanted.needs,
+        ...symbols,
+      ),
+      candidate(by(untyped(subject, context)), ...wanted.needs, ...symbols, stricter('subject-type', not)),
     ];
   });
   return ofObject.length > 0

@@ -1,101 +1,157 @@
 import { TARGET } from '../../../code/target-api';
 import { Kind } from '../../../evidence/kinds';
-import { expectation, holds } from '../../../code/assertion';
+import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { EXPECT, js, local, raw, type Code } from '../../../code/code';
-import { candidate, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
+import type { Node } from '../../../syntax/ast';
+import {
+  candidate,
+  is,
+  risk,
+  stricter,
+  type Candidate,
+  type Proposal,
+  type Need,
+  type Risk,
+} from '../../../model/candidate';
+import { byItems } from '../../shared/rules/array-items';
 import { isLiteralWithoutZero, itemsOf } from '../../shared/rules/literals';
+import { isArray } from '../../shared/rules/types';
 import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
+import { areDistinct } from './distinct';
 import { deepRisks } from './equality';
 
 const containing = (list: Code): Code => js`${EXPECT}.arrayContaining(${list})`;
 
-function hasMembers(check: ChaiCheck): Proposal {
-  const { subject, value: list, not, flags, major, context } = check;
+const ITEM = local('item');
+
+/** A check of `members`, with what its forms share. */
+interface Lists extends ChaiCheck {
+  list: Code;
+  /** The list's items, if they are written out. */
+  items: Node[] | undefined;
+  isDeep: boolean;
+  owner: Code;
+  /** The subject as a new array. Spreading fails on null and undefined, as chai does, and `not` alone would not. */
+  copy: Code;
+  /** The risks of a form that takes any iterable for the subject, where chai wanted an array. */
+  iterated: Risk[];
+  /** The terms of `toEqual` on the subject. It compares the items deeply, which is right after `deep`, and for primitives. */
+  byValue: (Need | Risk)[];
+}
+
+function listsOf(check: ChaiCheck): Lists {
+  const { subject, value: list, not, flags, context } = check;
   const isDeep = flags.has('deep');
   const owner = untyped(subject, context);
-  // A copy, as spreading fails on null and undefined and `not` does not.
-  const copy = itemsOf(subject) ? subject : js`[...${owner}]`;
-  const actual = not ? copy : subject;
-  const odd = [
-    risk('subject-type', [is(subject, Kind.array), is(list, Kind.array)]),
+  const ofList = [
+    risk('subject-type', is(list, Kind.array)),
     ...(isLiteralWithoutZero(list) ? [] : [risk('nan-zero')]),
   ];
-  /** Jest compares the items deeply, which is right after `deep`, and for primitives. */
-  const byValue = isDeep ? [...odd, ...deepRisks(list)] : [...odd, is(list, Kind.flatArray)];
-  const item = local('item');
-  const items = itemsOf(list);
-  const areDistinct = !!items && new Set(items.map((each) => context.file.textOf(each))).size === items.length;
-  const eachContained = items?.map((each) => expectation(subject, false, 'toContain', each)) ?? [];
-  const byIdentity = (...assertions: Parameters<typeof candidate>[0][]): Candidate[] =>
-    isDeep ? [] : [candidate(assertions.flat(), ...odd)];
+  const byValue = [
+    stricter('subject-type', not, is(subject, Kind.array)),
+    ...ofList,
+    ...(isDeep ? deepRisks(list) : [is(list, Kind.flatArray)]),
+  ];
+  const iterated = [risk('subject-type', is(subject, Kind.array)), ...ofList];
+  const copy = itemsOf(subject) ? subject : js`[...${owner}]`;
+  return { ...check, list, items: itemsOf(list), isDeep, owner, copy, iterated, byValue };
+}
 
-  if (flags.has('ordered') && major >= 4) {
-    const head = flags.has('contains')
-      ? js`${owner}.slice(0, ${items ? raw(items.length) : js`${list}.length`})`
-      : actual;
-    const index = local('index');
-    const lengths = flags.has('contains') ? [] : [expectation(subject, false, 'toHaveLength', js`${list}.length`)];
-    return [
-      candidate(expectation(head, not, 'toEqual', list), ...byValue, risk('undefined-key', is(subject, Kind.data))),
-      ...(not
-        ? []
-        : byIdentity(lengths, holds(js`${list}.every((${item}, ${index}) => ${item} === ${owner}[${index}])`, false))),
-    ];
-  }
-  if (flags.has('contains')) {
-    if (items?.length === 0) return 'Every list includes an empty one, so this checks only the type. Assert that.';
-    const missing = expectation(
-      js`${list}.filter((${item}) => !${owner}.includes(${item}))`,
-      not,
-      'toEqual',
-      raw('[]'),
-    );
-    return [
-      candidate(expectation(actual, not, 'toEqual', containing(list)), ...byValue),
-      ...byIdentity(eachContained.length > 0 && !not ? eachContained : missing),
-    ];
-  }
-  if (major < 4) {
-    // Before chai 4, an item counted once however often it stood in a list.
-    const sets = expectation(js`new Set(${copy})`, not, 'toEqual', js`new Set(${list})`);
-    const asSets = [list, subject].map((flat) => candidate(sets, ...odd, is(flat, Kind.flatArray)));
-    if (not) return asSets;
-    const bothWays = [
-      expectation(subject, false, 'toEqual', containing(list)),
-      expectation(list, false, 'toEqual', containing(subject)),
-    ];
-    const extra = (a: Code, b: Code) =>
-      expectation(js`${a}.filter((${item}) => !${b}.includes(${item}))`, false, 'toEqual', raw('[]'));
-    return [
-      ...asSets,
-      ...(isDeep ? [candidate(bothWays, ...byValue)] : byIdentity(extra(list, owner), extra(owner, list))),
-    ];
-  }
-  const sorted = candidate(
-    expectation(js`${copy}.sort()`, not, 'toStrictEqual', items ? js`${list}.sort()` : js`[...${list}].sort()`),
-    is(list, Kind.flatArray),
-    ...odd,
-    // Sorting does not tell 1 from '1'.
-    ...(items && new Set(items.map((each) => each.type)).size <= 1 ? [] : [risk('coercion')]),
+const byIdentity = ({ isDeep, iterated }: Lists, assertions: Expectation[]): Candidate[] =>
+  isDeep ? [] : [candidate(assertions, ...iterated)];
+
+const hasNoneMissing = (from: Code, wanted: Code, not: boolean): Expectation =>
+  expectation(js`${wanted}.filter((${ITEM}) => !${from}.includes(${ITEM}))`, not, 'toEqual', raw('[]'));
+
+const containEachOther = ({ subject, list }: Lists): Expectation[] => [
+  expectation(subject, false, 'toEqual', containing(list)),
+  expectation(list, false, 'toEqual', containing(subject)),
+];
+
+function inOrder(lists: Lists): Candidate[] {
+  const { subject, list, items, owner, not, flags, context } = lists;
+  const whole = not ? lists.copy : byItems(subject, list, not, context)[0];
+  const count = items ? raw(items.length) : js`${list}.length`;
+  const head = flags.has('contains') ? js`${owner}.slice(0, ${count})` : whole;
+  const byValue = candidate(
+    expectation(head, not, 'toEqual', list),
+    ...lists.byValue,
+    risk('undefined-key', is(subject, Kind.data)),
   );
-  if (areDistinct && !not) {
-    const length = expectation(subject, false, 'toHaveLength', raw(items.length));
-    return [
-      sorted,
-      ...(isDeep
-        ? [candidate([length, expectation(subject, false, 'toEqual', containing(list))], ...byValue)]
-        : byIdentity(length, eachContained)),
-    ];
+  if (not) return [byValue];
+  const index = local('index');
+  const lengths = flags.has('contains') ? [] : [expectation(subject, false, 'toHaveLength', js`${list}.length`)];
+  const eachInPlace = holds(js`${list}.every((${ITEM}, ${index}) => ${ITEM} === ${owner}[${index}])`, false);
+  return [byValue, ...byIdentity(lists, [...lengths, eachInPlace])];
+}
+
+function atLeast(lists: Lists): Proposal {
+  const { subject, list, items, not, major } = lists;
+  // Every list includes an empty one, so only the type is checked.
+  if (items?.length === 0) {
+    return not || major >= 5
+      ? 'Every list includes an empty one, so this checks only the type. Assert that.'
+      : isArray(subject, false);
   }
-  const places = (of: Code): Code => js`${of}.map((${item}) => ${list}.indexOf(${item})).sort()`;
-  return [sorted, ...(items ? [] : byIdentity(expectation(places(owner), not, 'toEqual', places(list))))];
+  const eachContained = not ? undefined : items?.map((each) => expectation(subject, false, 'toContain', each));
+  return [
+    candidate(expectation(not ? lists.copy : subject, not, 'toEqual', containing(list)), ...lists.byValue),
+    ...byIdentity(lists, eachContained ?? [hasNoneMissing(lists.owner, list, not)]),
+  ];
+}
+
+/** Before chai 4, an item counted once however often it stood in a list. */
+function asSets(lists: Lists): Candidate[] {
+  const { subject, list, owner, not } = lists;
+  const sets = expectation(js`new Set(${lists.copy})`, not, 'toEqual', js`new Set(${list})`);
+  const ofPrimitives = [list, subject].map((flat) => candidate(sets, ...lists.iterated, is(flat, Kind.flatArray)));
+  if (not) return ofPrimitives;
+  return [
+    ...ofPrimitives,
+    ...(lists.isDeep ? [candidate(containEachOther(lists), ...lists.byValue)] : []),
+    ...byIdentity(lists, [hasNoneMissing(owner, list, false), hasNoneMissing(list, owner, false)]),
+  ];
+}
+
+/** Each item as often as it stands in the list. */
+function exactly(lists: Lists): Candidate[] {
+  const { subject, list, items, isDeep, not, context } = lists;
+  const sorted = candidate(
+    expectation(js`${lists.copy}.sort()`, not, 'toStrictEqual', items ? js`${list}.sort()` : js`[...${list}].sort()`),
+    is(list, Kind.flatArray),
+    ...lists.iterated,
+    // Sorting does not tell 1 from '1'.
+    ...(items && new Set(items.map((each) => each.type)).size <= 1 ? [] : [stricter('coercion', not)]),
+  );
+  const places = (of: Code): Code => js`${of}.map((${ITEM}) => ${list}.indexOf(${ITEM})).sort()`;
+  const counted = byIdentity(lists, [expectation(places(lists.owner), not, 'toEqual', places(list))]);
+  if (!items) return [sorted, ...counted];
+  const length = expectation(subject, false, 'toHaveLength', raw(items.length));
+  if (not) return [sorted];
+  if (areDistinct(items, isDeep, context.file)) {
+    const eachContained = items.map((each) => expectation(subject, false, 'toContain', each));
+    return isDeep
+      ? [sorted, candidate([length, expectation(subject, false, 'toEqual', containing(list))], ...lists.byValue)]
+      : [sorted, ...byIdentity(lists, [length, ...eachContained])];
+  }
+  // Two pairs that contain each other are the same. From three items on, they may repeat different ones.
+  const asPairs =
+    isDeep && items.length === 2 ? [candidate([length, ...containEachOther(lists)], ...lists.byValue)] : [];
+  return [sorted, ...asPairs, ...counted];
+}
+
+function hasMembers(check: ChaiCheck): Proposal {
+  const { flags, major } = check;
+  const lists = listsOf(check);
+  if (flags.has('ordered') && major >= 4) return inOrder(lists);
+  if (flags.has('contains')) return atLeast(lists);
+  return major < 4 ? asSets(lists) : exactly(lists);
 }
 
 function isOneOf({ subject, value: list, not, flags, context }: ChaiCheck): Candidate[] {
   const isList = risk('subject-type', is(list, Kind.array));
-  const item = local('item');
   if (flags.has('contains')) {
-    const found = js`${list}.some((${item}) => ${untyped(subject, context)}.includes(${item}))`;
+    const found = js`${list}.some((${ITEM}) => ${untyped(subject, context)}.includes(${ITEM}))`;
     return [candidate(holds(found, not), isList, risk('nan-zero', is(subject, Kind.string)))];
   }
   if (flags.has('deep'))

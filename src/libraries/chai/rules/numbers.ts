@@ -2,13 +2,35 @@ import { TARGET } from '../../../code/target-api';
 import { allBut, isWithin, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { js, quoted, raw, type Code } from '../../../code/code';
-import { candidate, ifObserved, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
+import {
+  candidate,
+  ifObserved,
+  is,
+  mayFail,
+  risk,
+  stricter,
+  type Candidate,
+  type Proposal,
+  type Risk,
+} from '../../../model/candidate';
 import { comparedAs, NOT_NUMBER, ordered, type Order } from '../../shared/rules/order';
 import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 
 const SIZED = Kind.string | Kind.array;
 /** Reading the size of null or undefined fails, as chai does. */
 const COLLECTION = Kind.collection | Kind.nil;
+
+/** Jest refuses the boxed numbers and the dates that chai compared, and before chai 4 any other value. chai 4 refused bigints. */
+function typeRisks(values: readonly Code[], major: number): Risk[] {
+  const refused = major < 4 ? NOT_NUMBER : Kind.date | Kind.exotic;
+  return [
+    mayFail(
+      'subject-type',
+      values.map((value) => is(value, allBut(refused))),
+    ),
+    ...(major === 4 || major === 5 ? [comparedAs(Kind.bigint, ...values)] : []),
+  ];
+}
 
 /** Candidates for what is compared: the subject, its time, or after `length` its length or size. */
 function measured(
@@ -17,18 +39,17 @@ function measured(
   compare: (amount: Code, ...limits: Code[]) => Expectation[],
 ): Candidate[] {
   const { subject, flags, major, context } = check;
-  const differs = major < 4 ? NOT_NUMBER : Kind.date | Kind.exotic | Kind.bigint;
   if (flags.has('length')) {
     return [
       ...(major >= 4
-        ? [candidate(compare(js`${subject}.size`, ...limits), is(subject, COLLECTION), comparedAs(differs, ...limits))]
+        ? [candidate(compare(js`${subject}.size`, ...limits), is(subject, COLLECTION), ...typeRisks(limits, major))]
         : []),
+      candidate(compare(js`${subject}.length`, ...limits), is(subject, SIZED | Kind.nil), ...typeRisks(limits, major)),
       candidate(
-        compare(js`${subject}.length`, ...limits),
-        is(subject, SIZED | Kind.nil),
-        comparedAs(differs, ...limits),
+        compare(js`${untyped(subject, context)}.length`, ...limits),
+        mayFail('subject-type'),
+        ...typeRisks(limits, major),
       ),
-      candidate(compare(js`${untyped(subject, context)}.length`, ...limits), 'subject-type'),
     ];
   }
   const time = (date: Code): Code => js`${untyped(date, context)}.getTime()`;
@@ -36,9 +57,9 @@ function measured(
   const DATE = major < 4 ? Kind.date : Kind.date | Kind.nil;
   const areDates = limits.map((limit) => is(limit, DATE));
   return [
-    candidate(byTime, ...areDates, risk('subject-type', is(subject, DATE))),
-    candidate(byTime, is(subject, DATE), ...(major < 4 ? areDates : []), 'subject-type'),
-    candidate(compare(subject, ...limits), comparedAs(differs, subject, ...limits)),
+    candidate(byTime, ...areDates, mayFail('subject-type', is(subject, DATE))),
+    candidate(byTime, is(subject, DATE), ...(major < 4 ? areDates : []), mayFail('subject-type')),
+    candidate(compare(subject, ...limits), ...typeRisks([subject, ...limits], major)),
   ];
 }
 
@@ -76,21 +97,20 @@ function within(check: ChaiCheck): Proposal {
 function closeTo({ subject, args: [centre, distance], not, context }: ChaiCheck): Proposal {
   if (!centre || !distance) return 'It lacks a distance.';
   const isClose = (amount: Code): Expectation => ordered(js`Math.abs(${amount} - ${centre})`, '<=', distance, not);
-  const odd = risk('subject-type', [
-    is(subject, allBut(Kind.exotic | Kind.bigint)),
-    is(centre, Kind.number),
-    is(distance, Kind.number),
-  ]);
+  const odd = [
+    mayFail('subject-type', is(subject, allBut(Kind.exotic | Kind.bigint))),
+    risk('subject-type', [is(centre, Kind.number), is(distance, Kind.number)]),
+  ];
   // Subtraction would turn null or a string into a number.
   return [
-    candidate(isClose(subject), is(subject, Kind.number), odd),
-    candidate([isNumber(subject), isClose(untyped(subject, context))], odd),
+    candidate(isClose(subject), is(subject, Kind.number), ...odd),
+    candidate([isNumber(subject), isClose(untyped(subject, context))], ...odd),
   ];
 }
 
 function hasLength({ subject, value, args, not, major, context }: ChaiCheck): Candidate[] {
   const isCount = !!args[0] && isWithin(context.syntax.kindsOf(args[0]), Kind.count | Kind.undefined);
-  const coerces = isCount ? [] : [risk('coercion', is(value, Kind.number))];
+  const coerces = isCount ? [] : [stricter('coercion', not, is(value, Kind.number))];
   const ofCollection =
     major >= 4
       ? [candidate(expectation(js`${subject}.size`, not, 'toBe', value), is(subject, COLLECTION), ...coerces)]
@@ -99,7 +119,7 @@ function hasLength({ subject, value, args, not, major, context }: ChaiCheck): Ca
     ...ofCollection,
     candidate(
       expectation(subject, not, 'toHaveLength', value),
-      risk('subject-type', is(subject, SIZED | Kind.nil)),
+      mayFail('subject-type', is(subject, SIZED | Kind.nil)),
       ...coerces,
     ),
   ];

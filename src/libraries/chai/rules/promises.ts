@@ -2,13 +2,28 @@
 import { TARGET } from '../../../code/target-api';
 import { allBut, isWithin, Kind } from '../../../evidence/kinds';
 import { expectation, isExpectation, type Assertion, type Expectation } from '../../../code/assertion';
-import { js, local, TRUE, type Code } from '../../../code/code';
-import { candidate, ifObserved, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
+import { js, local, quoted, type Code } from '../../../code/code';
+import type { Node } from '../../../syntax/ast';
+import {
+  candidate,
+  ifObserved,
+  is,
+  mayFail,
+  risk,
+  type Candidate,
+  type Need,
+  type Proposal,
+} from '../../../model/candidate';
+import type { Context } from '../../../model/site';
+import { looksLikeClass } from '../../shared/rules/literals';
 import type { ChaiCheck, ChaiRule } from '../rule';
 import { deepEqual } from './equality';
-import { throwsOne, wantedError } from './throwing';
+import { wantedError, type Wanted } from './throwing';
 
 const plugin = 'chai-as-promised';
+
+/** Before version 6, it had its own ways to match an error and to read the arguments of `isRejected`. */
+export const isOldPromised = ({ packageInfo }: Context): boolean => (packageInfo.versionOf(plugin)?.[0] ?? 7) < 6;
 
 /** What the promise gives. After `eventually`, rules see this as their subject. */
 export const SETTLED: Code = local('value');
@@ -46,11 +61,13 @@ export function eventually(candidates: readonly Candidate[], promise: Code, via:
     const assertions = each.assertions.map(lift);
     const needs = staticNeeds(each.needs);
     if (!needs || !assertions.every((assertion) => assertion !== undefined)) return [];
-    const risks = each.risks.map(({ edge, unless }) => ({
-      edge,
-      unless: unless.map(staticNeeds).filter((list) => list !== undefined),
+    const risks = each.risks.map((open) => ({
+      ...open,
+      unless: open.unless.map(staticNeeds).filter((list) => list !== undefined),
     }));
-    return [{ ...each, assertions, needs, risks: [...risks, notCalled(promise)] }];
+    // A function has no `then`, so one form that goes through it is enough to fail.
+    const takesFunction = assertions.every(({ subject }) => subject === promise);
+    return [{ ...each, assertions, needs, risks: takesFunction ? [...risks, notCalled(promise)] : risks }];
   });
 }
 
@@ -59,38 +76,57 @@ const through = (via: 'resolves' | 'rejects', assertion: Assertion): Expectation
   via,
 });
 
+const FULFILLED = quoted('fulfilled');
+const REJECTED = quoted('rejected');
+
+/** Not by `toThrow`, which takes an Error for a failure, calls a function, and sees no other reason of a rejection. */
 function settles(promise: Code, isFulfilled: boolean): Candidate[] {
-  const outcome = expectation(js`${promise}.then(() => true, () => false)`, !isFulfilled, 'toBe', TRUE);
-  const thrown = expectation(promise, isFulfilled, 'toThrow');
+  const gives = (outcome: Code, word: Code) => through('resolves', expectation(outcome, false, 'toBe', word));
+  if (isFulfilled) return [candidate(gives(js`${promise}.then(() => ${FULFILLED})`, FULFILLED))];
   return [
-    isFulfilled
-      ? candidate(through('resolves', thrown), 'subject-type')
-      : candidate(through('rejects', thrown), 'thrown-value', notCalled(promise)),
-    ...(isFulfilled
-      ? []
-      : [
-          ifObserved(
-            through('rejects', expectation(promise, false, 'toBeDefined')),
-            'thrown-value',
-            notCalled(promise),
-          ),
-        ]),
-    ifObserved(through('resolves', outcome)),
+    candidate(
+      through('rejects', expectation(promise, false, 'toBeDefined')),
+      mayFail('thrown-value'),
+      notCalled(promise),
+    ),
+    ifObserved(gives(js`${promise}.then(() => ${FULFILLED}, () => ${REJECTED})`, REJECTED)),
   ];
 }
 
-function rejectsWith({ subject, args, not, context }: ChaiCheck): Proposal {
+const rejectsBy = (promise: Code, wanted: Node): Expectation =>
+  through('rejects', expectation(promise, false, 'toThrow', wanted));
+
+/** chai-as-promised 5 did not know the type that chai 3 gives an error, and so matched its whole text, name included. */
+function rejectsWithWholeText(promise: Code, { type, text, either }: Wanted): Candidate[] {
+  const pattern = (text ?? either)!;
+  const error = local('error');
+  const asText = js`${promise}.catch((${error}) => Promise.reject(String(${error})))`;
+  const matches = through('rejects', expectation(asText, false, 'toMatch', pattern));
+  const assertions = type ? [rejectsBy(promise, type), matches] : [matches];
+  const terms = [is(pattern, Kind.string | Kind.regexp), risk('thrown-value')];
+  return [
+    candidate(assertions, ...terms),
+    ...(either
+      ? [candidate(rejectsBy(promise, either), is(either, Kind.function), mayFail('thrown-value'), notCalled(promise))]
+      : []),
+  ];
+}
+
+function rejectsWith({ subject, args, not, major, context }: ChaiCheck): Proposal {
   const wanted = wantedError(args, context);
   if (typeof wanted === 'string') return wanted;
   const asked = [wanted.type, wanted.text, wanted.either].filter((each) => each !== undefined);
   if (asked.length === 0) return settles(subject, not);
   if (not)
     return 'Negated, it passes both when the promise is fulfilled and when it is rejected otherwise. Assert the one that is meant.';
-  const each = asked.map((one) => throwsOne(subject, one, false));
+  const unnamed = asked.filter((each) => !looksLikeClass(each));
+  if (unnamed.length > 0 && major >= 3 && isOldPromised(context)) return rejectsWithWholeText(subject, wanted);
   return [
     candidate(
-      each.flatMap(({ assertions }) => assertions.map((assertion) => through('rejects', assertion))),
-      ...each.flatMap(({ risks }) => risks),
+      asked.map((each) => rejectsBy(subject, each)),
+      // After `rejects`, `toThrow` fails on whatever is no Error.
+      mayFail('thrown-value'),
+      ...unnamed.map((each) => risk('special-equality', is(each, allBut(Kind.error)))),
       notCalled(subject),
     ),
   ];
@@ -120,6 +156,7 @@ export const PROMISES: ChaiRule[] = [
     summary: 'The promise is rejected with an instance of a class, an error whose message matches, or both.',
     examples: ["await expect(promise).to.be.rejectedWith(TypeError, 'boom')"],
     propose: rejectsWith,
+    otherwise: 'Its argument may be a class or a pattern, and the code does not show which. Use --verify or --types.',
     rejectsNil: true,
   },
   {

@@ -2,11 +2,22 @@ import { TARGET } from '../../../code/target-api';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { array, js, memberNamed, quoted, type Code } from '../../../code/code';
-import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../../model/candidate';
+import {
+  candidate,
+  is,
+  looser,
+  risk,
+  stricter,
+  withRisks,
+  type Candidate,
+  type Proposal,
+} from '../../../model/candidate';
 import { isUndefined, numberOf, textOf } from '../../shared/rules/literals';
 import { hasOwn } from '../../shared/rules/types';
 import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
-import { deepRisks, equal } from './equality';
+import { deepRisks, equal, numberRisks } from './equality';
+
+const PRIMITIVES = [String, Number, Boolean, Symbol, BigInt];
 
 /** Before chai 4, `deep` made the name a path. */
 const takesPath = ({ flags, major }: ChaiCheck): boolean => flags.has(major < 4 ? 'deep' : 'nested');
@@ -33,26 +44,33 @@ function pathFor(check: ChaiCheck, key: Code): Code {
   return name !== undefined && /^[^.[\]]+$/.test(name) ? key : array([key]);
 }
 
+/** Whether a string, a number or the like may have what the key ends in. `toHaveProperty` would not compare its value. */
+function mayBeOfPrimitive(check: ChaiCheck, key: Code): boolean {
+  const name = takesPath(check) ? keysOf(textOf(key))?.at(-1) : textOf(key);
+  return name === undefined || /^\d+$/.test(name) || PRIMITIVES.some(({ prototype }) => name in prototype);
+}
+
 function exists(check: ChaiCheck, key: Code, not: boolean): Expectation {
   return check.flags.has('own')
     ? holds(hasOwn(check.subject, key), not)
     : expectation(check.subject, not, 'toHaveProperty', pathFor(check, key));
 }
 
-function hasValue(check: ChaiCheck, key: Code, value: Code): Proposal {
+/** `isDeep`: how the value is compared, where a later word of the chain says so. */
+export function hasValue(
+  check: ChaiCheck,
+  key: Code,
+  value: Code,
+  isDeep = check.flags.has('deep') && check.major >= 4,
+): Proposal {
   const { subject, not, flags, major, context } = check;
-  const isDeep = flags.has('deep') && major >= 4;
   const found = valueAt(check, key);
   const atPath = expectation(subject, not, 'toHaveProperty', pathFor(check, key), value);
-  // Jest does not compare the value when the owner is a primitive.
+  const isCompared = !mayBeOfPrimitive(check, key);
+  const owners = isCompared ? [] : [looser('subject-type', not)];
   const byMatcher = isDeep
-    ? candidate(atPath, 'subject-type', ...deepRisks(value))
-    : candidate(
-        atPath,
-        is(value, Kind.primitive),
-        'subject-type',
-        risk('nan-zero', is(value, allBut(Kind.zero | Kind.oddNumber))),
-      );
+    ? candidate(atPath, ...owners, ...deepRisks(value))
+    : candidate(atPath, is(value, Kind.primitive), ...owners, ...numberRisks([value], not));
   if (not && (flags.has('own') || isUndefined(value) || (takesPath(check) && major < 4))) {
     return 'Negated, it passes both when the property is missing and when its value differs. Assert the one that is meant.';
   }
@@ -64,14 +82,14 @@ function hasValue(check: ChaiCheck, key: Code, value: Code): Proposal {
     : flags.has('own') || isUndefined(value)
       ? [exists(check, key, false)]
       : [];
-  const missing = first.length > 0 ? [] : [risk('undefined-key', is(value, allBut(Kind.undefined)))];
+  const missing = first.length > 0 ? [] : [looser('undefined-key', not, is(value, allBut(Kind.undefined)))];
   const compared = withRisks(equal(found, value, { ...check, flags: new Set(isDeep ? ['deep'] : []) }), ...missing).map(
     (each): Candidate => ({ ...each, assertions: [...first, ...each.assertions] }),
   );
+  // TypeScript may refuse to read the property, and `resolves` or `rejects` has no value to read it from.
+  const isHardToRead = context.file.isTypeScript || subject.type === 'Local';
   const isPlain =
-    first.length === 0 &&
-    (context.file.isTypeScript || subject.type === 'Local') &&
-    !/(^|\.)length$/.test(textOf(key) ?? 'length');
+    first.length === 0 && (isCompared || (isHardToRead && !/(^|\.)length$/.test(textOf(key) ?? 'length')));
   return isPlain ? [byMatcher, ...compared] : compared;
 }
 
@@ -83,7 +101,7 @@ export function hasProperty(check: ChaiCheck, key: Code, value: Code | undefined
   if (value) return hasValue(check, key, value);
   const isComputed = name === undefined && numberOf(key) === undefined;
   const odd = takesPath(check)
-    ? [risk('subject-type', is(check.subject, Kind.record))]
+    ? [name === undefined ? risk('subject-type') : stricter('subject-type', check.not, is(check.subject, Kind.record))]
     : isComputed
       ? [risk('subject-type', is(key, Kind.string | Kind.number))]
       : [];
@@ -91,8 +109,10 @@ export function hasProperty(check: ChaiCheck, key: Code, value: Code | undefined
   const old =
     check.major < 4
       ? [
-          risk('subject-type', is(check.subject, allBut(Kind.primitive))),
-          ...(check.major < 3 ? [risk('undefined-key')] : []),
+          ...(check.not || mayBeOfPrimitive(check, key)
+            ? [risk('subject-type', is(check.subject, allBut(Kind.primitive)))]
+            : []),
+          ...(check.major < 3 ? [looser('undefined-key', check.not)] : []),
         ]
       : [];
   return [candidate(exists(check, key, check.not), ...odd, ...old)];

@@ -1,9 +1,10 @@
 // The words of sinon-chai.
 import { assertingCall, expectation, holds } from '../../../code/assertion';
-import { js, list, raw, type Code } from '../../../code/code';
+import { js, list, memberNamed, raw, type Code } from '../../../code/code';
+import { isCall, lastName } from '../../../syntax/ast';
 import { moduleBehind } from '../../../syntax/analysis/modules';
-import { candidate, type Candidate } from '../../../model/candidate';
-import { numberOf } from '../../shared/rules/literals';
+import { candidate, type Candidate, type Proposal } from '../../../model/candidate';
+import { nodeOf } from '../../shared/rules/literals';
 import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
 
 const plugin = 'sinon-chai';
@@ -21,28 +22,45 @@ function hasSinon({ context: { file }, args }: ChaiCheck): boolean {
   );
 }
 
-/** `args` has an item for each call, so a failure shows them. */
-const calledTimes = ({ subject, not, context }: ChaiCheck, count: Code): Candidate[] => [
-  candidate(expectation(js`${untyped(subject, context)}.args`, not, 'toHaveLength', count)),
+/** Whether the subject shows itself to be one call of a spy. sinon-chai takes that too, though it lacks some of a spy's members. */
+function isOneCall({ subject, context }: ChaiCheck): boolean {
+  const node = nodeOf(subject);
+  const value = node && context.file.valueOf(node);
+  const name = value && lastName(isCall(value) ? value.callee : value);
+  return /^(first|second|third|last|get)Call$/.test(name ?? '');
+}
+
+const NO_COUNT = 'It counts the calls of one call, which has no count, and so cannot fail. Assert on the spy.';
+
+const read = ({ subject, context }: ChaiCheck, name: string): Code => memberNamed(untyped(subject, context), name);
+
+const calledTimes = (check: ChaiCheck, count: Code): Candidate[] => [
+  candidate(expectation(read(check, 'callCount'), false, 'toBe', count)),
 ];
+
+/** For a negated count, which a call passed. */
+const onSpy = (check: ChaiCheck, candidates: Candidate[]): Proposal => (isOneCall(check) ? NO_COUNT : candidates);
 
 const count = (name: string, times: number): ChaiRule => ({
   names: [name],
   plugin,
   summary: `The spy was called exactly ${times} time${times === 1 ? '' : 's'}.`,
   examples: [`expect(spy).to.have.been.${name}`],
-  propose: (check) => calledTimes(check, raw(times)),
+  propose: (check) =>
+    check.not ? onSpy(check, [candidate(holds(read(check, name), true))]) : calledTimes(check, raw(times)),
   rejectsNil: true,
 });
 
 function ask(name: string, check: ChaiCheck): Candidate[] {
   const { subject, args, not, flags, context } = check;
-  const hasAlways = flags.has('always') && !/Before|After|Once/.test(name);
+  const hasAlways = flags.has('always') && !/Before|After|Once/.test(name) && !isOneCall(check);
   const method = hasAlways ? `always${name[0]!.toUpperCase()}${name.slice(1)}` : name;
   const spy = untyped(subject, context);
   if (!not && ASSERTED.test(method) && hasSinon(check))
     return [candidate(assertingCall(js([`sinon.assert.${method}(`, ')'], list([spy, ...args]))))];
-  return [candidate(holds(js(['', `.${method}(`, ')'], spy, list(args)), not))];
+  const answer = js(['', `.${method}(`, ')'], spy, list(args));
+  // A call of an arrow function answers this one with undefined.
+  return [candidate(not && name === 'calledWithNew' ? expectation(answer, false, 'toBeFalsy') : holds(answer, not))];
 }
 
 const method = (name: string, own = name): ChaiRule => ({
@@ -62,9 +80,7 @@ export const SINON: ChaiRule[] = [
     summary: 'The spy was called.',
     examples: ['expect(spy).to.have.been.called', 'expect(spy).to.not.have.been.called'],
     propose: (check) =>
-      check.not
-        ? calledTimes({ ...check, not: false }, raw(0))
-        : [candidate(holds(js`${untyped(check.subject, check.context)}.called`, false))],
+      check.not ? onSpy(check, calledTimes(check, raw(0))) : [candidate(holds(read(check, 'called'), false))],
     rejectsNil: true,
   },
   count('calledOnce', 1),
@@ -77,13 +93,9 @@ export const SINON: ChaiRule[] = [
     summary: 'The spy was called exactly that often.',
     examples: ['expect(spy).to.have.callCount(4)'],
     propose: (check) =>
-      check.not && numberOf(check.value) === undefined
-        ? [
-            candidate(
-              holds(js`${untyped(check.subject, check.context)}.callCount === ${check.value}`, true),
-              'subject-type',
-            ),
-          ]
+      // What is no spy has another count too, where sinon-chai threw.
+      check.not
+        ? [candidate(expectation(read(check, 'callCount'), true, 'toBe', check.value), 'subject-type')]
         : calledTimes(check, check.value),
     rejectsNil: true,
   },

@@ -1,9 +1,20 @@
 import { TARGET } from '../../../code/target-api';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
-import { EXPECT, js, local, type Code } from '../../../code/code';
+import { EXPECT, js, keyNamed, local, object, quoted, type Code } from '../../../code/code';
 import type { Node } from '../../../syntax/ast';
-import { candidate, ifObserved, is, risk, type Candidate, type Proposal } from '../../../model/candidate';
+import {
+  candidate,
+  ifObserved,
+  is,
+  looser,
+  mayFail,
+  risk,
+  stricter,
+  type Candidate,
+  type Proposal,
+  type Risk,
+} from '../../../model/candidate';
 import type { Context } from '../../../model/site';
 import { isNil, looksLikeClass } from '../../shared/rules/literals';
 import type { ChaiCheck, ChaiRule } from '../rule';
@@ -32,11 +43,34 @@ export function wantedError([first, second]: readonly Node[], { syntax, file }: 
   return file.scopes.isGlobal(first, 'Error') ? { either: text } : { type: first, text };
 }
 
+const BUILT_IN_ERRORS = ['TypeError', 'RangeError', 'SyntaxError', 'ReferenceError', 'EvalError', 'URIError'];
+
+/** The property by which a pattern asks for an error's class, and where that differs from `instanceof`. */
+interface ClassEntry {
+  entry: [string, Code];
+  edge: Risk;
+}
+
+/** It leaves out the subclasses. */
+export const byConstructor = (type: Node): ClassEntry => ({ entry: ['constructor', type], edge: mayFail('prototype') });
+
+/** A built-in class goes by its name, which also holds for an error from Node's own modules. Others need not set one. */
+export function classEntry(type: Node, { file }: Context): ClassEntry {
+  const name = BUILT_IN_ERRORS.find((each) => file.scopes.isGlobal(type, each));
+  return name ? { entry: ['name', quoted(name)], edge: risk('prototype') } : byConstructor(type);
+}
+
+export const errorWith = (entries: readonly (readonly [string, Code])[]): Code =>
+  js`${EXPECT}.objectContaining(${object(entries.map(([key, value]) => [keyNamed(key), value]))})`;
+
 /** `toThrow` with one argument or none. */
-export function throwsOne(subject: Code, wanted: Node | undefined, not: boolean): Candidate {
-  if (!wanted) return candidate(expectation(subject, not, 'toThrow'), 'thrown-value');
-  const mayBeError = looksLikeClass(wanted) ? [] : [risk('special-equality', is(wanted, allBut(Kind.error)))];
-  return candidate(expectation(subject, not, 'toThrow', wanted), 'thrown-value', ...mayBeError);
+function throwsOne(subject: Code, wanted: Node | undefined, not: boolean): Candidate {
+  // chai 4 took a thrown undefined for no error.
+  if (!wanted) return candidate(expectation(subject, not, 'toThrow'), looser('thrown-value', not));
+  const assertion = expectation(subject, not, 'toThrow', wanted);
+  if (looksLikeClass(wanted)) return candidate(assertion, stricter('thrown-value', not));
+  // Jest makes a text of whatever is thrown, and compares two errors by their messages.
+  return candidate(assertion, 'thrown-value', risk('special-equality', is(wanted, allBut(Kind.error))));
 }
 
 function throws({ subject, args, not, context }: ChaiCheck): Proposal {
@@ -46,14 +80,9 @@ function throws({ subject, args, not, context }: ChaiCheck): Proposal {
   if (!type || !text) return [throwsOne(subject, either, not)];
   if (not)
     return `Negated with both a class and a text, it has no form in ${TARGET}. Assert that nothing is thrown, or what is.`;
-  // One matcher for both, so that the function is called once. It asks for the class itself, not a subclass.
-  const byClass = (message: Code) =>
-    expectation(
-      subject,
-      false,
-      'toThrow',
-      js`${EXPECT}.objectContaining({ constructor: ${type}, message: ${message} })`,
-    );
+  // One matcher for both, so that the function is called once.
+  const { entry, edge } = classEntry(type, context);
+  const byClass = (message: Code) => expectation(subject, false, 'toThrow', errorWith([entry, ['message', message]]));
   const error = local('error');
   const bySubclass = (test: Code, kinds: number): Candidate[] =>
     context.file.isTypeScript || context.file.language.name !== 'javascript'
@@ -67,7 +96,7 @@ function throws({ subject, args, not, context }: ChaiCheck): Proposal {
               js`{ asymmetricMatch: (${error}) => ${error} instanceof ${type} && ${test} }`,
             ),
             is(text, kinds),
-            'thrown-value',
+            mayFail('thrown-value'),
           ),
         ];
   const containing = byClass(js`${EXPECT}.stringContaining(${text})`);
@@ -75,10 +104,10 @@ function throws({ subject, args, not, context }: ChaiCheck): Proposal {
     candidate(
       byClass(js`${EXPECT}.stringMatching(${text})`),
       is(text, Kind.regexp | Kind.nil),
-      'thrown-value',
-      'prototype',
+      mayFail('thrown-value'),
+      edge,
     ),
-    candidate(containing, 'thrown-value', 'prototype', risk('subject-type', is(text, Kind.string))),
+    candidate(containing, mayFail('thrown-value'), edge, mayFail('subject-type', is(text, Kind.string))),
     ...bySubclass(js`${text}.test(${error}.message)`, Kind.regexp),
     ...bySubclass(js`${error}.message.includes(${text})`, Kind.string),
   ];

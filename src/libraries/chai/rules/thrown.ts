@@ -1,14 +1,14 @@
 // The words that go on after `throw`, and so are about the error.
-import { allBut, Kind } from '../../../evidence/kinds';
+import { Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
-import { EXPECT, js, keyNamed, object, type Code } from '../../../code/code';
+import { EXPECT, js, type Code } from '../../../code/code';
 import type { Node } from '../../../syntax/ast';
-import { candidate, is, risk, type Candidate, type Need, type Risk } from '../../../model/candidate';
+import { candidate, is, mayFail, risk, type Candidate, type Need, type Risk } from '../../../model/candidate';
 import { looksLikeClass, textOf } from '../../shared/rules/literals';
 import type { ChaiCheck } from '../rule';
-import { deepRisks } from './equality';
+import { deepRisks, numberRisks } from './equality';
 import { entriesOf } from './inclusion';
-import { wantedError } from './throwing';
+import { byConstructor, classEntry, errorWith, wantedError } from './throwing';
 
 /** The assertion that a chain goes on with after `throw`. */
 export interface Sequel {
@@ -36,20 +36,19 @@ export function throwsWith({ subject, args, major, context }: ChaiCheck, sequel:
     return undefined;
 
   const terms = entries.flatMap(([, value]): (Need | Risk)[] =>
-    sequel.isDeep
-      ? deepRisks(value)
-      : [is(value, Kind.primitive), risk('nan-zero', is(value, allBut(Kind.zero | Kind.oddNumber)))],
+    sequel.isDeep ? deepRisks(value) : [is(value, Kind.primitive), ...numberRisks([value], false)],
   );
+  const asked = hasType ? classEntry(type, context) : undefined;
+  // The chain may ask for the very name that would stand for the class.
+  const byClass = asked && entries.some(([key]) => key === asked.entry[0]) ? byConstructor(type!) : asked;
+  // With `Error` left out, any object that has the properties will do.
+  const takesAnyObject = !hasType && !!args[0] && context.file.scopes.isGlobal(args[0], 'Error');
+  terms.push(takesAnyObject ? risk('thrown-value') : mayFail('thrown-value'), ...(byClass ? [byClass.edge] : []));
   const by = (message: Code | undefined, ...needs: Need[]): Candidate => {
-    const all = [
-      ...(hasType ? [['constructor', type] as const] : []),
-      ...(message ? [['message', message] as const] : []),
-      ...entries,
-    ];
+    const all = [...(byClass ? [byClass.entry] : []), ...(message ? [['message', message] as const] : []), ...entries];
     const isAsWritten = sequel.rule === 'include' && all.length === entries.length;
-    const pattern = isAsWritten ? sequel.args[0]! : object(all.map(([key, value]) => [keyNamed(key), value]));
-    const assertion = expectation(subject, false, 'toThrow', js`${EXPECT}.objectContaining(${pattern})`);
-    return candidate(assertion, ...needs, ...terms, 'thrown-value', ...(hasType ? [risk('prototype')] : []));
+    const pattern = isAsWritten ? js`${EXPECT}.objectContaining(${sequel.args[0]!})` : errorWith(all);
+    return candidate(expectation(subject, false, 'toThrow', pattern), ...needs, ...terms);
   };
   if (!text) return [by(undefined)];
   return [

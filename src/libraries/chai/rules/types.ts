@@ -1,7 +1,16 @@
 import { allBut, Kind, type Kinds } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../code/assertion';
 import { js, memberNamed, narrowed, quoted, type Code } from '../../../code/code';
-import { candidate, is, risk, withRisks, type Candidate, type Proposal } from '../../../model/candidate';
+import {
+  candidate,
+  is,
+  looser,
+  risk,
+  stricter,
+  withRisks,
+  type Candidate,
+  type Proposal,
+} from '../../../model/candidate';
 import { looksLikeClass, textOf } from '../../shared/rules/literals';
 import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
 import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
@@ -58,12 +67,14 @@ function isA(check: ChaiCheck): Proposal {
     return [candidate(expectation(subject, not, name === 'null' ? 'toBeNull' : 'toBeUndefined'))];
   if (name === 'array') return isArray(subject, not);
   // Before chai 3 most objects were of the type 'object', and before chai 4 an async function was no 'function'.
-  if (!Object.hasOwn(BY_TYPEOF, name))
-    return withRisks(hasTag(subject, name, not), ...(major < 3 ? [risk('subject-type')] : []));
-  const boxed = risk('prototype', is(subject, allBut(Kind.exotic)));
+  if (!Object.hasOwn(BY_TYPEOF, name)) {
+    const byOldName = name === 'object' ? stricter('subject-type', not) : risk('subject-type');
+    return withRisks(hasTag(subject, name, not), ...(major < 3 ? [byOldName] : []));
+  }
+  const boxed = stricter('prototype', not, is(subject, allBut(Kind.exotic)));
   return withRisks(
     hasTypeof(subject, quoted(name), not),
-    ...(name !== 'function' ? [boxed] : major < 4 ? [risk('subject-type')] : []),
+    ...(name !== 'function' ? [boxed] : major < 4 ? [looser('subject-type', not)] : []),
   );
 }
 
@@ -142,7 +153,7 @@ export const TYPES: ChaiRule[] = [
     propose: ({ subject, not }) => [
       candidate(
         expectation(js`[${quoted('number')}, ${quoted('bigint')}]`, not, 'toContain', js`typeof ${subject}`),
-        risk('prototype', is(subject, allBut(Kind.exotic))),
+        stricter('prototype', not, is(subject, allBut(Kind.exotic))),
       ),
     ],
   },
