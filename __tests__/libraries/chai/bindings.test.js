@@ -62,7 +62,8 @@ test.each([
   'expect(a).to.be.an.object;',
   'expect(a).to.be;',
   'expect(a === b);',
-  'a.should.have.length;',
+  "'a'.should.have.length;",
+  "expect(a).to.be.an('array').with.length;",
 ])('%s is a dead assertion', (line) => {
   const { code, sites, findings } = migrate(`const { expect } = require('chai');\n${line}`, { versions });
   expect({ sites, findings }).toMatchObject({ sites: [], findings: [{ code: 'dead-assertion', line: 2 }] });
@@ -70,7 +71,7 @@ test.each([
 });
 
 test("a plugin's word straight after `should` is kept, and so is the set-up of `should`", () => {
-  const text = "require('chai').should();\nname.should.startWith('a');";
+  const text = "require('chai').should();\n'abc'.should.startWith('a');";
   expect(migrate(text)).toMatchObject({ code: text, grades: ['kept'] });
 });
 

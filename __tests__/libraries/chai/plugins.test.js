@@ -1,4 +1,4 @@
-const { migrate, testForms } = require('../../support/verdicts');
+const { judge, migrate, testForms } = require('../../support/verdicts');
 
 /** A chai of its own, since a plugin changes it for good. */
 function freshChai() {
@@ -26,6 +26,12 @@ describe('sinon-chai', () => {
     exact | caller | ${SPY} expect(spy.lastCall).to.have.been.calledWith(sinon.match.number)
     exact | caller | ${SPY} expect(spy).to.have.been.calledOn(Shape)
     exact | caller | ${SPY} expect(spy).to.have.returned(2)
+    exact | caller | ${SPY} expect(spy.callCount > 1 ? spy.firstCall : spy).to.have.been.calledOnce
+    exact | caller | ${SPY} spy.args.shift(); expect(spy).to.not.have.been.called
+    exact | caller | ${SPY} expect(spy.firstCall).to.not.have.been.calledWithNew
+    exact | caller | ${SPY} expect(spy.getCall(0)).to.have.always.been.calledWith(1)
+    weakens | caller | ${SPY} expect(spy).to.not.have.callCount(2)
+    kept | caller | ${SPY} expect(spy.firstCall).to.not.have.been.called
     exact | caller | ${SPY} const other = sinon.spy(); other(); expect(spy).to.have.been.calledBefore(other)
     `,
     freshChai(),
@@ -48,7 +54,10 @@ describe('chai-as-promised', () => {
     near | promise | return expect(x).to.eventually.be.an('array').that.includes(2)
     near | promise | await expect(x).to.eventually.have.property('a').that.equals(1)
     near | promise | await expect(x).to.become([1, 2])
-    near | promise | await expect(x).to.be.fulfilled
+    exact | promise | await expect(x).to.be.fulfilled
+    exact | promise | await assert.isFulfilled(x.then(() => new Error('a value')))
+    exact | promise | let calls = 0; await expect(x.then(() => () => calls++)).to.not.be.rejected; expect(calls).to.not.be.ok
+    near | promise | await expect(x.catch(() => Promise.reject({ status: 404 }))).to.be.rejected
     near | promise | await expect(x).to.not.be.fulfilled
     near | promise | await expect(x).to.be.rejected.and.eventually.be.an.instanceOf(TypeError)
     near | promise | let n = 0; const once = () => (n++ ? null : x); return expect(once()).to.be.rejectedWith(TypeError, /boom/)
@@ -61,6 +70,24 @@ describe('chai-as-promised', () => {
     `,
     freshChai(),
   );
+
+  describe('before version 6', () => {
+    const rewriteOf = (code) =>
+      migrate(`${using('chai-as-promised')}\nreturn ${code};`, {
+        versions: { chai: [3, 5, 0], 'chai-as-promised': [5, 3, 0] },
+      }).code;
+
+    test.each([
+      ['assert.isRejected(x, /^TypeError: boom/)', true],
+      ['assert.isRejected(x, /^boom/)', false],
+      ["assert.isRejected(x, 'a message')", true],
+      ["expect(x).to.be.rejectedWith(TypeError, 'Error: b')", true],
+      ["expect(x).to.be.rejectedWith(RangeError, 'Error: b')", false],
+    ])('%s on a TypeError of boom', async (code, verdict) => {
+      expect(rewriteOf(code)).not.toContain('chai');
+      expect(await judge(rewriteOf(code))(Promise.reject(new TypeError('boom')))).toBe(verdict);
+    });
+  });
 
   test('an assertion that nothing waits for is a finding, and stays as it is', () => {
     const text = `${using('chai-as-promised')}\nit('a', () => {\n  expect(p).to.be.rejected;\n});\n`;
@@ -120,7 +147,7 @@ describe('other plugins', () => {
   test('a plugin goes with its import once nothing needs it', () => {
     const head =
       "import chai, { expect } from 'chai';\nimport promised from 'chai-as-promised';\nimport spies from 'sinon-chai';\nchai.use(promised);\nchai.use(spies);\nchai.config.includeStack = true;\n";
-    expect(migrate(`${head}\nexpect(spy).to.be.calledOnce;\n`).code).toBe('expect(spy.args).toHaveLength(1);\n');
+    expect(migrate(`${head}\nexpect(spy).to.be.calledOnce;\n`).code).toBe('expect(spy.callCount).toBe(1);\n');
     const { code } = migrate(`${head}\nexpect(p).to.be.fulfilled.notify(done);\n`);
     expect([code.includes('promised'), code.includes('spies'), code.includes('includeStack')]).toEqual([
       true,

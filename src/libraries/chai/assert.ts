@@ -1,8 +1,11 @@
 // The methods of `assert` and `should`, as the chains that they stand for.
 import { quoted } from '../../code/code';
-import type { Node } from '../../syntax/ast';
+import { Kind } from '../../evidence/kinds';
+import type { Context } from '../../model/site';
+import { isPlainLiteral, type Node } from '../../syntax/ast';
 import { textOf } from '../shared/rules/literals';
 import type { ChaiChain, ChainWord } from './chain';
+import { isOldPromised } from './rules/promises';
 
 /**
  * Each line: the methods of `assert`, their negations after `/`, and after `=` the chain that they stand for. Its last
@@ -121,11 +124,22 @@ export const SHOULD_METHODS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+const SYMMETRIC = ['assert.equal', 'equal', 'eql'];
+
+/** How many arguments after the subject a method took in the installed version, where that differs from today's. */
+function formerCount(method: string, given: Node | undefined, major: number, context: Context): number | undefined {
+  // A string given to these was their message.
+  if (method === 'doesNotThrow' && major < 4) return textOf(given) === undefined ? 1 : 0;
+  if (method !== 'isRejected' || !isOldPromised(context)) return undefined;
+  return given && context.syntax.kindsOf(given) === Kind.string ? 0 : 1;
+}
+
 /** The chain that a call of a method of `assert` stands for, and what follows its own arguments. */
 export function lower(
   method: string,
-  [subject, ...given]: readonly Node[],
+  args: readonly Node[],
   major: number,
+  context: Context,
 ): { chain: ChaiChain; rest: Node[] } {
   const isEventual = method.startsWith('eventually.');
   const plain = isEventual ? method.slice('eventually.'.length) : method;
@@ -134,8 +148,11 @@ export function lower(
     name: `assert.${method}`,
     count: 0,
   };
-  // Before chai 4, a string given to `doesNotThrow` was its message.
-  const taken = plain === 'doesNotThrow' && major < 4 ? (textOf(given[0]) === undefined ? 1 : 0) : count;
+  // `assert.equal(3, actual)` would read `expect(3)`, and its failure would swap the two values.
+  const isReversed =
+    !isEventual && SYMMETRIC.includes(name) && isPlainLiteral(args[0]) && !!args[1] && !isPlainLiteral(args[1]);
+  const [subject, ...given] = isReversed ? [args[1]!, args[0]!, ...args.slice(2)] : args;
+  const taken = formerCount(plain, given[0], major, context) ?? count;
   const last: ChainWord = {
     name,
     args: taken === undefined ? undefined : given.slice(0, taken),

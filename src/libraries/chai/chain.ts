@@ -1,18 +1,18 @@
 // Reads a chain word by word into the steps of an assertion.
 import { TARGET } from '../../code/target-api';
-import { allBut, Kind } from '../../evidence/kinds';
-import type { Code } from '../../code/code';
+import { sourceOf, type Code } from '../../code/code';
 import { hasSpread, type Node } from '../../syntax/ast';
-import { candidate, is, risk, withRisks } from '../../model/candidate';
+import { candidate, type Proposal } from '../../model/candidate';
 import type { Context, Step } from '../../model/site';
-import { exists } from '../shared/rules/equality';
-import { isNil, UNDEFINED } from '../shared/rules/literals';
+import { UNDEFINED } from '../shared/rules/literals';
 import { proposalOf } from './extended';
 import type { Plugins } from './plugins';
 import type { ChaiCheck, ChainFlag, ChaiRule } from './rule';
 import { ASSERTIONS, FILLERS, FLAGS, ruleId } from './rules';
 import { eventually, SETTLED } from './rules/promises';
+import { isImpliedBy, withValue } from './rules/property-chain';
 import { throwsWith, type Sequel } from './rules/thrown';
+import { afterShould } from './should/getter';
 
 /** A word of a chain. `expect`, `should` and `assert` are all lowered to these. */
 export interface ChainWord {
@@ -24,7 +24,7 @@ export interface ChainWord {
 }
 
 export interface ChaiChain {
-  subject: Node | undefined;
+  subject: Code | undefined;
   words: readonly ChainWord[];
   /** It starts from `value.should`, which fails on null and unboxes primitives. */
   isShould?: boolean;
@@ -48,6 +48,12 @@ const TYPE_NAMES = /^(object|array|function|number|boolean|string|date|error|reg
 
 const NO_FLAGS: ReadonlySet<ChainFlag> = new Set();
 
+/** For a word that another word's rewrite says too. */
+const NOTHING: Proposal = [candidate([])];
+
+const isLink = ({ name, args }: ChainWord): boolean =>
+  !args && (FLAGS.has(name) ? name === 'deep' : FILLERS.has(name) && name !== 'all' && name !== 'eventually');
+
 /** Reads a chain once, as chai does: flags pile up, and some assertions move the subject. */
 class Reader {
   readonly meaning: Meaning;
@@ -57,6 +63,8 @@ class Reader {
   /** Set by `eventually`, and by an assertion that says how the promise settles. */
   private via: 'resolves' | 'rejects' = 'resolves';
   private isEventual = false;
+  /** The next assertion is part of the one before it. */
+  private isNextSaid = false;
   /** An assertion has taken in the rest of the chain. */
   private isDone = false;
 
@@ -66,10 +74,11 @@ class Reader {
     private readonly context: Context,
   ) {
     this.subject = chain.subject ?? UNDEFINED;
+    const node = sourceOf(chain.subject);
     this.meaning = {
       rule: '',
       steps: [],
-      operands: chain.subject ? [chain.subject] : [],
+      operands: node ? [node] : [],
       messages: [],
       isAsync: false,
     };
@@ -85,8 +94,10 @@ class Reader {
       const rule = ASSERTIONS.get(name) ?? plugins.ownRules.get(name);
       const foreign = plugins.refusalOf(name, rule);
       if (foreign) return this.refuse(foreign, 'chai/plugin');
-      if (!args && (FILLERS.has(name) || FLAGS.has(name))) this.setFlag(name);
-      else if (rule && (rule.arity === undefined || args)) this.assert(rule, word, chain.words.slice(i + 1));
+      if (!args && (FILLERS.has(name) || FLAGS.has(name))) {
+        this.setFlag(name);
+        if (isLast) meaning.dead ??= 'no assertion follows.';
+      } else if (rule && (rule.arity === undefined || args)) this.assert(rule, word, chain.words.slice(i + 1));
       else if (rule) meaning.dead ??= `\`${name}\` is a method, and it is not called.`;
       else if (!args && isLast && TYPE_NAMES.test(name) && /^an?$/.test(chain.words[i - 1]?.name ?? ''))
         meaning.dead ??= `\`${name}\` is no assertion. Write a('${name}').`;
@@ -117,16 +128,36 @@ class Reader {
     }
   }
 
-  /** The words after `throw`, if they are one assertion under no flag but `deep`. */
-  private sequelIn(rest: readonly ChainWord[]): Sequel | undefined {
-    const last = rest.at(-1);
-    const rule = last && ASSERTIONS.get(last.name);
-    if (!rule || !last.args || this.isEventual || this.plugins.refusalOf(last.name, rule)) return undefined;
-    const isLink = ({ name, args }: ChainWord): boolean =>
-      !args && (FLAGS.has(name) ? name === 'deep' : FILLERS.has(name) && !/^(all|eventually)$/.test(name));
-    if (!rest.slice(0, -1).every(isLink) || [...this.flags].some((flag) => flag !== 'deep')) return undefined;
-    const isDeep = this.flags.has('deep') || rest.some(({ name }) => name === 'deep');
-    return hasSpread(last.args) ? undefined : { rule: rule.names[0]!, args: last.args, isDeep };
+  /** The next assertion, if no flag but `deep` is set before it. */
+  private sequelIn(rest: readonly ChainWord[]): (Sequel & { isLast: boolean }) | undefined {
+    const index = rest.findIndex((word) => !isLink(word));
+    const word = rest[index];
+    const rule = word && ASSERTIONS.get(word.name);
+    if (!rule || this.plugins.refusalOf(word.name, rule) || (rule.arity !== undefined && !word.args)) return undefined;
+    const args = word.args ?? [];
+    const isDeep = this.flags.has('deep') || rest.slice(0, index).some(({ name }) => name === 'deep');
+    return hasSpread(args) ? undefined : { rule: rule.names[0]!, args, isDeep, isLast: index === rest.length - 1 };
+  }
+
+  /** `throw` and `property` move the subject, and are often best said together with what follows. */
+  private propose(rule: ChaiRule, check: ChaiCheck, rest: readonly ChainWord[]): Proposal {
+    if (this.isNextSaid) {
+      this.isNextSaid = false;
+      return NOTHING;
+    }
+    const name = rule.names[0];
+    const sequel = name === 'throw' || name === 'property' ? this.sequelIn(rest) : undefined;
+    if (!sequel) return proposalOf(rule, check);
+    if (name === 'property') {
+      const both = withValue(check, sequel);
+      this.isNextSaid = !!both;
+      return both ?? (isImpliedBy(check, sequel) ? NOTHING : proposalOf(rule, check));
+    }
+    const isPlain = sequel.isLast && !this.isEventual && [...this.flags].every((flag) => flag === 'deep');
+    const whole = isPlain ? throwsWith(check, sequel) : undefined;
+    if (whole) this.meaning.operands.push(...sequel.args);
+    this.isDone = !!whole;
+    return whole ?? proposalOf(rule, check);
   }
 
   private assert(rule: ChaiRule, { name, args: written, implied }: ChainWord, rest: readonly ChainWord[]): void {
@@ -168,11 +199,7 @@ class Reader {
       major: plugins.major,
       context,
     };
-    const sequel = rule.names[0] === 'throw' ? this.sequelIn(rest) : undefined;
-    const whole = sequel && throwsWith(check, sequel);
-    if (whole) meaning.operands.push(...sequel.args);
-    this.isDone = !!whole;
-    const proposal = whole ?? proposalOf(rule, check);
+    const proposal = this.propose(rule, check, rest);
     if (typeof proposal === 'string') return this.refuse(proposal, id);
     let candidates = this.isEventual && !isOnPromise ? eventually(proposal, chain.subject!, this.via) : proposal;
     if (candidates.length === 0)
@@ -181,30 +208,17 @@ class Reader {
           `It has no form after ${TARGET}'s \`resolves\` or \`rejects\`. Await the promise, and assert on its value.`,
         id,
       );
-    if (chain.isShould && !meaning.rule) candidates = this.onShould(rule, check, candidates);
+    if (chain.isShould && !meaning.rule && !meaning.isAsync) {
+      const first = afterShould(rule, check, candidates);
+      if (first.guard) meaning.steps.push(first.guard);
+      candidates = first.candidates;
+    }
     meaning.rule ||= id;
     meaning.steps.push({ candidates, otherwise: rule.otherwise });
 
     if (isOnPromise && /^rejected/.test(name) !== not && name !== 'become') this.via = 'rejects';
     if (FLAGS.has(name)) this.flags = new Set(this.flags).add(FLAGS.get(name)!);
     if (!isLast) this.subject = rule.next?.(check) ?? this.subject;
-  }
-
-  /** `value.should` throws on null and undefined, is missing on an object without a prototype, and unboxes. */
-  private onShould(
-    rule: ChaiRule,
-    { subject, value, not }: ChaiCheck,
-    candidates: Step['candidates'],
-  ): Step['candidates'] {
-    if (this.meaning.isAsync) return candidates;
-    const isComparison = /^(equal|eql|oneOf|satisfy)$/.test(rule.names[0]!);
-    const passesOnNil = not
-      ? !rule.rejectsNil
-      : /^(null|undefined|frozen|sealed|oneOf|satisfy)$/.test(rule.names[0]!) || (isComparison && isNil(value));
-    const isThere = is(subject, allBut(Kind.nil));
-    if (passesOnNil) this.meaning.steps.push({ candidates: [candidate([], isThere), ...exists(subject, false)] });
-    const bothNil = isComparison && !passesOnNil ? [risk('subject-type', isThere, is(value, allBut(Kind.nil)))] : [];
-    return withRisks(candidates, risk('prototype', is(subject, allBut(Kind.instance | Kind.exotic))), ...bothNil);
   }
 }
 

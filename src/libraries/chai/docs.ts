@@ -38,8 +38,9 @@ export const docs: DialectDocs = {
     },
     {
       id: 'chai/indirect',
-      summary: 'An assertion that is passed around, or built in steps, stays on chai.',
-      examples: ['values.forEach(assert.isString)'],
+      summary:
+        '`fail`, or a method that takes one value, becomes an arrow function where it is a callback. Any other that is passed around, or a chain that is built in steps, stays on chai.',
+      examples: ['values.forEach(assert.isString)', 'promise.then(should.fail)', 'values.reduce(assert.equal)'],
     },
   ],
   findings: [

@@ -6,6 +6,7 @@ import { linksAfter } from '../../syntax/analysis/chains';
 import { withOwnPlugins } from './own-plugin';
 import { FILLERS, isWord } from './rules';
 import { settingAt, unusedSetup } from './setup';
+import { holdChai, mayLackShould, moveToExpect } from './should/kept';
 import { Sites } from './sites';
 
 export { libraryExports } from './bindings';
@@ -32,8 +33,7 @@ export function read(context: Context, trace: Trace): LibraryResult {
     if (use.isSetup || settingAt(use)) continue;
     if (call && origin === 'chai.expect') sites.expect(use, call);
     else if (call && isMethod) sites.method(use, call);
-    else if (isMethod && origin !== 'chai.assert' && !trace.exports.size)
-      sites.keep(node, 'It is passed on as a function. Call it in an arrow function.');
+    else if (isMethod && origin !== 'chai.assert' && !trace.exports.size) sites.passedOn(use);
     else others.push(use);
   }
   const shoulds = file.members('should').filter(startsChain);
@@ -41,19 +41,27 @@ export function read(context: Context, trace: Trace): LibraryResult {
   if (trace.ownsShould) for (const member of shoulds) if (!nodes.has(member)) sites.should(member);
 
   const own = withOwnPlugins(sites.sites, sites.chains, trace.uses, context);
+  const stayingChains = (): Sites['chains'] => sites.chains.filter(({ node }) => !context.isRewritten(node));
+  const movingShoulds = (): Member[] =>
+    stayingChains().flatMap(({ node, should }) =>
+      should && !context.isLeftOnRequest(node) && mayLackShould(should, context) ? [should] : [],
+    );
 
   return {
     sites: own.sites,
     findings: sites.findings,
     trace,
+    repairKept: (writer) => moveToExpect(movingShoulds(), { trace, context, plugins: sites.plugins }, writer),
     unusedSetup() {
       const replaced = own.settle();
-      const staying = sites.chains.filter(({ node }) => !context.isRewritten(node));
+      const staying = stayingChains();
+      const moving = movingShoulds();
+      holdChai(moving, trace, context);
       // A re-export is needed by the files that import it, and they say so themselves.
       const isOpen = others.some((use) => !replaced.includes(use)) && trace.exports.size === 0;
       const remainder = {
         chains: staying.map(({ node }) => node),
-        usesShould: staying.some(({ isShould }) => isShould),
+        usesShould: staying.filter(({ should }) => should).length > moving.length,
         isOpen,
       };
       return unusedSetup(trace.uses, remainder, context);

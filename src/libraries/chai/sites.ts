@@ -12,6 +12,7 @@ import { linksAfter, type Link } from '../../syntax/analysis/chains';
 import { lower, SHOULD_METHODS } from './assert';
 import { meaningOf, type ChaiChain } from './chain';
 import { narrowingCheck } from './narrowing';
+import { passedOnSite, UNREACHABLE } from './passed-on';
 import { Plugins } from './plugins';
 
 export const FLOATING = 'floating-assertion';
@@ -26,13 +27,19 @@ function ownLinks(start: Node): Link[] {
 const wordsOf = (links: readonly Link[]): ChaiChain['words'] =>
   links.map(({ name, call }) => ({ name, args: call?.arguments }));
 
+/** The method of `assert` that an origin stands for. Empty for `assert` itself. */
+function methodOf({ origin }: Use): string {
+  const name = origin.replace(/^(chai\.(assert|expect)|should)\.?/, '');
+  return origin.startsWith('should') && name !== 'fail' ? (SHOULD_METHODS.get(name) ?? `should.${name}`) : name;
+}
+
 /** Turns each of chai's three styles into sites and findings. */
 export class Sites {
   readonly sites: Site[] = [];
   readonly findings: RawFinding[] = [];
-  /** Every chain that was read, whether or not it is a site. */
-  readonly chains: { node: Node; isShould: boolean }[] = [];
-  private readonly plugins: Plugins;
+  /** Every chain that was read, whether or not it is a site, with the `.should` that it starts from. */
+  readonly chains: { node: Node; should?: Member | undefined }[] = [];
+  readonly plugins: Plugins;
 
   constructor(private readonly context: Context) {
     this.plugins = new Plugins(context);
@@ -48,18 +55,18 @@ export class Sites {
 
   should(member: Member): void {
     const links = ownLinks(member);
-    this.add(links.at(-1)?.node ?? member, { subject: member.object, words: wordsOf(links), isShould: true }, []);
+    const node = links.at(-1)?.node ?? member;
+    this.chains.push({ node, should: member });
+    this.add(node, { subject: member.object, words: wordsOf(links), isShould: true }, []);
   }
 
   /** A call of `assert`, of one of its methods, or of a method of `should`. */
   method(use: Use, call: Call): void {
-    const { origin } = use;
-    const name = origin.replace(/^(chai\.(assert|expect)|should)\.?/, '');
-    const method = origin.startsWith('should') ? (SHOULD_METHODS.get(name) ?? `should.${name}`) : name;
+    const method = methodOf(use);
     if (hasSpread(call.arguments))
       return this.keep(call, 'Its arguments are spread, so a message cannot be told from a value. Write them out.');
-    if (name === 'fail') return this.fail(use, call);
-    const narrowing = origin.startsWith('chai.assert') ? narrowingCheck(method, call, this.context) : undefined;
+    if (method === 'fail') return this.fail(use, call);
+    const narrowing = use.origin.startsWith('chai.assert') ? narrowingCheck(method, call, this.context) : undefined;
     if (narrowing)
       return this.push(
         call,
@@ -69,12 +76,20 @@ export class Sites {
         [],
         use,
       );
-    const { chain, rest } = lower(method || 'ok', call.arguments, this.plugins.major);
+    const { chain, rest } = lower(method || 'ok', call.arguments, this.plugins.major, this.context);
     this.add(call, chain, rest, use);
   }
 
-  keep(node: Node, reason: string, rule = 'chai/indirect'): void {
-    this.chains.push({ node, isShould: false });
+  /** Such a method that is not called, but passed on. */
+  passedOn(use: Use): void {
+    const site = passedOnSite(use, methodOf(use), this.plugins, this.context);
+    if (!site) return this.keep(use.node, 'It is passed on as a function. Call it in an arrow function.');
+    this.chains.push({ node: use.node });
+    this.sites.push(site);
+  }
+
+  private keep(node: Node, reason: string, rule = 'chai/indirect'): void {
+    this.chains.push({ node });
     this.sites.push(kept(node, rule, reason));
   }
 
@@ -82,7 +97,7 @@ export class Sites {
   private fail(use: Use, call: Call): void {
     const given = call.arguments.length === 1 ? call.arguments[0] : call.arguments[2];
     const isText = !!given && (this.context.syntax.kindsOf(given) === Kind.string || !this.context.file.isTypeScript);
-    const message = !given ? quoted('This should not be reached') : isText ? given : js`String(${given})`;
+    const message = !given ? quoted(UNREACHABLE) : isText ? given : js`String(${given})`;
     this.push(call, 'chai/fail', [{ candidates: [candidate({ message })] }], call.arguments, [], use);
   }
 
@@ -112,7 +127,7 @@ export class Sites {
     const { file } = this.context;
     const meaning = meaningOf(chain, this.plugins, this.context);
     const isStatement = parentOf(node)!.type === 'ExpressionStatement';
-    this.chains.push({ node, isShould: !!chain.isShould });
+    if (!chain.isShould) this.chains.push({ node });
     if (meaning.dead !== undefined && !meaning.refusal) {
       if (isStatement || valueUseOf(node, file) === 'ignored') this.findings.push(deadAssertion(node, meaning.dead));
       else

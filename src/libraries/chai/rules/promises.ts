@@ -66,7 +66,7 @@ export function eventually(candidates: readonly Candidate[], promise: Code, via:
       unless: open.unless.map(staticNeeds).filter((list) => list !== undefined),
     }));
     // A function has no `then`, so one form that goes through it is enough to fail.
-    const takesFunction = assertions.every(({ subject }) => subject === promise);
+    const takesFunction = assertions.length > 0 && assertions.every(({ subject }) => subject === promise);
     return [{ ...each, assertions, needs, risks: takesFunction ? [...risks, notCalled(promise)] : risks }];
   });
 }
