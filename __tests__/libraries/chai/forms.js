@@ -127,6 +127,8 @@ exports.BDD = table(`
   object instance nil | expect(x).to.have.property('a').that.is.an('undefined')
   object instance nil | expect(x).to.have.property('a').that.is.not.ok
   object nil | expect(x).to.have.property('a').that.has.property('b').which.equals(2).and.is.a('number')
+  number | const box = { n: 1 }; expect(box).to.have.property('n').that.eql((box.n += x))
+  any | x.should.not.throw()
   any | x.should.not.be.null
   any | x.should.equal(1)
   any | x.should.be.ok

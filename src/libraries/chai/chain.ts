@@ -1,6 +1,6 @@
 // Reads a chain word by word into the steps of an assertion.
 import { TARGET } from '../../code/target-api';
-import { sourceOf, type Code } from '../../code/code';
+import { movedSubject, sourceOf, type Code } from '../../code/code';
 import { hasSpread, type Node } from '../../syntax/ast';
 import { candidate, type Proposal } from '../../model/candidate';
 import type { Context, Step } from '../../model/site';
@@ -218,7 +218,9 @@ class Reader {
 
     if (isOnPromise && /^rejected/.test(name) !== not && name !== 'become') this.via = 'rejects';
     if (FLAGS.has(name)) this.flags = new Set(this.flags).add(FLAGS.get(name)!);
-    if (!isLast) this.subject = rule.next?.(check) ?? this.subject;
+    if (isLast) return;
+    const next = rule.next?.(check) ?? this.subject;
+    this.subject = typeof next === 'string' ? next : movedSubject(next);
   }
 }
 

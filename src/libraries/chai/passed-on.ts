@@ -6,6 +6,7 @@ import type { Writer } from '../../code/writer';
 import type { Use } from '../../model/library-bindings';
 import type { Context, EditSite } from '../../model/site';
 import { callTaking, lastName, parentOf, type Node } from '../../syntax/ast';
+import { isFailureToldApart } from '../../syntax/analysis/assertion-errors';
 import { isRunnerName } from '../../syntax/analysis/runner-names';
 import { ASSERT_METHODS, lower } from './assert';
 import { meaningOf } from './chain';
@@ -42,7 +43,8 @@ function failureSite(use: Use, { file }: Context): EditSite | undefined {
   const caller = callerOf(node);
   const isMethod = parent.type === 'ObjectProperty' && parent.value === node && !parent.shorthand;
   const isCallback = caller !== undefined && caller !== 'expect' && !isRunnerName(caller);
-  if (!(isCallback || isMethod) || file.scopes.visibleAt('Error', node)) return undefined;
+  if (!(isCallback || isMethod) || file.scopes.visibleAt('Error', node) || isFailureToldApart(node, file))
+    return undefined;
   return { kind: 'edit', node, rule: 'chai/fail', uses: [use], apply: (writer) => writeFailure(node, writer) };
 }
 
@@ -59,7 +61,7 @@ function checkSite(use: Use, method: string, plugins: Plugins, context: Context)
   const chosen = meaning.steps[0]?.candidates.find(({ needs, onlyIfObserved }) => !needs.length && !onlyIfObserved);
   const [assertion, ...more] = chosen?.assertions ?? [];
   if (!chosen || !assertion || more.length > 0 || meaning.isAsync || !isExpectation(assertion)) return undefined;
-  const plan = planFor({ node, operands: [], messages: [], yieldsNothing: true }, [assertion], context.file);
+  const plan = planFor({ node, operands: [], messages: [], yieldsNothing: true }, [[assertion]], context.file);
   if (typeof plan === 'string') return undefined;
   const open = chosen.risks.filter(({ unless }) => !unless.some((needs) => needs.length === 0));
   return {

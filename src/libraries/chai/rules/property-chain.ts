@@ -2,6 +2,7 @@
 import { Kind } from '../../../evidence/kinds';
 import type { Proposal } from '../../../model/candidate';
 import { words } from '../../../syntax/analysis/chains';
+import { hasEffects } from '../../../syntax/analysis/effects';
 import { textOf } from '../../shared/rules/literals';
 import type { ChaiCheck } from '../rule';
 import { hasValue, valueAt } from './properties';
@@ -18,6 +19,8 @@ const isPlain = (check: ChaiCheck): boolean =>
 export function withValue(check: ChaiCheck, { rule, args, isDeep }: Sequel): Proposal | undefined {
   const [value] = args;
   if (!value || !isPlain(check) || (rule !== 'equal' && rule !== 'eql')) return undefined;
+  // chai read the property before it came to that argument.
+  if (hasEffects(value, check.context.file)) return undefined;
   const comparesDeeply = isDeep || rule === 'eql';
   // `toBe(undefined)` passes on a missing property.
   if (!comparesDeeply && check.context.syntax.kindsOf(value) & Kind.undefined) return undefined;

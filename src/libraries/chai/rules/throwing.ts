@@ -10,7 +10,6 @@ import {
   looser,
   mayFail,
   risk,
-  stricter,
   type Candidate,
   type Proposal,
   type Risk,
@@ -68,7 +67,7 @@ function throwsOne(subject: Code, wanted: Node | undefined, not: boolean): Candi
   // chai 4 took a thrown undefined for no error.
   if (!wanted) return candidate(expectation(subject, not, 'toThrow'), looser('thrown-value', not));
   const assertion = expectation(subject, not, 'toThrow', wanted);
-  if (looksLikeClass(wanted)) return candidate(assertion, stricter('thrown-value', not));
+  if (looksLikeClass(wanted)) return candidate(assertion, mayFail('thrown-value'));
   // Jest makes a text of whatever is thrown, and compares two errors by their messages.
   return candidate(assertion, 'thrown-value', risk('special-equality', is(wanted, allBut(Kind.error))));
 }

@@ -15,16 +15,19 @@ export const TAKE_NIL = words('null undefined frozen sealed oneOf satisfy');
 
 /** The rules that fail on an object without a prototype, and pass on no box where they failed on its content. */
 const REFUSE_BARE_OBJECT = words(
-  'true false null undefined NaN finite numeric callable instanceof throw above least below most within closeTo match string members',
+  'true false null undefined NaN finite numeric callable instanceof above least below most within members',
 );
+
+/** Those that fail on both even after `not`. */
+const WANT_OTHER_TYPE = words('throw closeTo match string');
 
 /** Where `should` was missing the test failed, so it may weaken wherever the rewrite can pass on such an object. */
 function ownRisks({ names: [name], plugin }: ChaiRule, { subject, value, not }: ChaiCheck): Risk[] {
   const isOrdinary = is(subject, allBut(Kind.instance | Kind.exotic));
+  if (WANT_OTHER_TYPE.has(name!) || plugin === 'sinon-chai') return [mayFail('prototype', isOrdinary)];
   if (not) return [risk('prototype', isOrdinary)];
   const isOtherType = name === 'a' && !/^object$/i.test(textOf(value) ?? 'object');
-  if (REFUSE_BARE_OBJECT.has(name!) || isOtherType || plugin === 'sinon-chai')
-    return [mayFail('prototype', isOrdinary)];
+  if (REFUSE_BARE_OBJECT.has(name!) || isOtherType) return [mayFail('prototype', isOrdinary)];
   if (name !== 'equal' && name !== 'eql') return [risk('prototype', isOrdinary)];
   return [mayFail('prototype', isOrdinary), risk('prototype', isOrdinary, is(value, Kind.primitive))];
 }
