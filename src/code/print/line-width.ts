@@ -142,7 +142,8 @@ class Breaker {
 /** The pieces of one expression or statement, on more lines if they pass the width. `site` is the code that they replace. */
 export function withinWidth(pieces: Piece[], room: Room, site: Node, file: SourceFile): Piece[] {
   const length = room.before + lengthOf(pieces) + room.after;
-  if (length <= LEAST_WIDTH) return pieces;
+  // After much other code on its line, the new lines would not show what they belong to.
+  if (length <= LEAST_WIDTH || room.before - room.indent.length > LEAST_WIDTH / 2) return pieces;
   const { lines } = file;
   const oldLength = file.text.slice(lines.startOfLine(site.start!), lines.endOfLine(site.start!)).trimEnd().length;
   // Who let the old line pass the width will not mind one that is about as long.

@@ -30,6 +30,7 @@ const ANY_SIGN = /Assert(ion)?_?(Err|Fail)|ERR_ASSERTION|\bcatch\b|\.then\b/i;
 
 const EXPECTS_ERROR = words('throw throws Throw toThrow toThrowError rejected rejectedWith rejects isRejected');
 const FAILURE_FIELDS = words('actual expected operator');
+const PLAIN_NAMES = ['Error', '[object Error]'];
 const ASKS_FOR_TYPE = words('a an typeOf');
 
 const textIn = (node: Node): string | undefined => (node.type === 'RegExpLiteral' ? node.pattern : stringValue(node));
@@ -71,6 +72,7 @@ function asksIfPlain(error: Node): boolean {
   return someBelow(around, (node) => {
     if (field === 'name' || field === 'constructor') return (lastName(node) ?? stringValue(node)) === 'Error';
     if (field === 'message') return isCondition && /^\^?expected\b/i.test(textIn(node) ?? '');
+    if (!field && PLAIN_NAMES.includes(stringValue(node) ?? '')) return true;
     if (field || !isCall(node) || !ASKS_FOR_TYPE.has(lastName(node.callee) ?? '')) return false;
     return node.arguments.some((argument) => stringValue(argument)?.toLowerCase() === 'error');
   });
