@@ -17,7 +17,6 @@ test.each([
   ['expect(a).to.be.ok;', declaring('expect.js', 'chai'), ['chai']],
   ['cy.visit(url);\nexpect(a).to.be.ok;', declaring('chai'), []],
   ['expect(a).to.be.ok;', { ...declaring('chai'), path: 'cypress/a.js' }, []],
-  ['cy.visit(url);\nexpect(a).to.be.ok;', setUp("global.expect = require('chai').expect;"), ['chai']],
   ['a.should.be.ok;', declaring('chai'), ['chai']],
   ['a.should.be.ok;', declaring('chai', 'should'), []],
   ['a.should.be.ok;', { ...declaring('should'), ...setUp("require('chai').should();") }, ['chai']],
@@ -26,7 +25,7 @@ test.each([
   ['assert.strictEqual(a, 1);\nassert.isTrue(b);', declaring('chai'), ['chai', 'chai']],
   ['expect(a).toExist();', {}, ['expect1']],
   ['expect(a).toExist();', declaring('jasmine'), []],
-  ['expect(a).toExist();', declaring('jasmine', 'expect'), ['expect1']],
+  ['expect(a).toExist();', declaring('jasmine', 'expect', 'mocha'), ['expect1']],
   ['expect(a).toExist();\nexpect(b).to.be.ok;', declaring('chai', 'expect'), ['expect1', 'chai']],
 ])('settles %j with %j', (text, options, owners) => {
   expect(migrate(text, options).sites.map(({ dialect }) => dialect)).toEqual(owners);

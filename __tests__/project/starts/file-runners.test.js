@@ -96,6 +96,11 @@ test.each(
       { 'run.js': [API], 'packages/a/package.json': [{ name: 'a' }], 'packages/a/test/a.js': [suite('a'), 'imports'] },
       { workspaces: ['packages/*'] },
     ],
+    [
+      'a launcher that is built first',
+      { test: 'node out/test/run.js' },
+      { 'test/index.js': [API], 'test/a.js': [suite('a'), 'imports'] },
+    ],
     ['Mocha in another folder', { test: 'cd app && mocha' }, { 'app/test/a.js': [suite('a'), 'imports'] }],
     [
       'a computed spec',

@@ -1,9 +1,12 @@
 // Every run of an old runner in a package, and whether it moves to the new one.
+import { holdsTests } from '../../model/holds-tests';
 import type { Package } from '../../packages/find-packages';
 import { reachedFrom } from '../../packages/local-imports';
 import { declaredIn, scriptsOf } from '../../packages/package-view';
 import { scriptsOfTest, type RunCommand } from '../../packages/run-commands';
+import { isTestPath } from '../../packages/test-names';
 import { targetNamed } from '../../registry';
+import { isSourcePath } from '../../syntax/parse/language';
 import { karmaFilesOf } from '../setup/karma';
 import { commandsOf, OLD_RUNNERS, type OldRunner } from '../setup/old-tools';
 import { startsOf, type Start } from './programs';
@@ -37,12 +40,24 @@ const KNOWN_PROGRAMS = [
 
 export const hasNewRunner = (pkg: Package): boolean => pkg.declared.has(NEW_PACKAGE);
 
+const STARTS_TEST_PROGRAM = /\bnode\s+[^-\s]\S*(test|spec)|\bnode\s+(test|spec)/i;
+
 function runsByApi(pkg: Package, runner: OldRunner, starts: readonly Start[]): OldRun[] {
-  return (pkg.declared.has(runner.packageName) ? starts : []).flatMap(({ runner: other, script, files }) => {
+  if (!pkg.declared.has(runner.packageName)) return [];
+  const startsRunner = (file: string): boolean => runner.startByApi.test(pkg.read(file) ?? '');
+  const followed = starts.flatMap(({ runner: other, script, files }) => {
     if (other || script === undefined) return [];
-    const apiFile = [...reachedFrom(pkg, files)].find((file) => runner.startByApi.test(pkg.read(file) ?? ''));
+    const apiFile = [...reachedFrom(pkg, files)].find(startsRunner);
     return apiFile ? { runner, script, apiFile, moves: false } : [];
   });
+  if (followed.length > 0) return followed;
+
+  // The program may be built first, or hand the file to another, as the tests of an editor's extension do.
+  const script = [...scriptsOf(pkg.manifest)].find(([, text]) => STARTS_TEST_PROGRAM.test(text))?.[0];
+  const isLauncher = (file: string): boolean =>
+    isSourcePath(file) && isTestPath(file) && startsRunner(file) && !holdsTests(pkg.read(file) ?? '');
+  const apiFile = script === undefined ? undefined : pkg.ownFiles.find(isLauncher);
+  return script !== undefined && apiFile ? [{ runner, script, apiFile, moves: false }] : [];
 }
 
 function runsByHost(pkg: Package, runner: OldRunner, scripts: Map<string, string>): OldRun[] {
