@@ -88,6 +88,8 @@ test('ordinary files and filters need no wrapper of the test runner', () => {
     'test/a.js': spec('a @slow'),
     'test/b.js': "import body from './shared/body';\ndescribe('b', body);",
     'test/c.js': "describe('c', () => { [1, 2].forEach((n) => it(`${n}`, () => {})); });",
+    'test/d.js': "const check = require('./shared/bound');\ndescribe('d', () => { check(1); });",
+    'test/shared/bound.js': "module.exports = partial(function () { it('runs', () => {}); });",
     'test/shared/body.js': "export default () => { it('runs', () => {}); };",
   });
   expect(written['jest.config.js']).not.toContain('testRunner');

@@ -91,6 +91,12 @@ export class SpecReader {
     const own = calls.filter(({ name }) => TEST.test(name));
     if (own.length > 0) return own.every(({ isConditional }) => isConditional) ? 'likely' : 'tests';
 
+    const shared = calls.filter(({ module, passes }) =>
+      [module, ...passes].some((each) => this.reachesTests(file, each)),
+    );
+    const hasSuite = calls.some(({ name }) => SUITE.test(name));
+    if (hasSuite && shared.some(({ isStatement, isConditional }) => isStatement && !isConditional)) return 'tests';
+
     // A spec that another one loads runs once under Mocha, so it counts only for itself.
     const loaded = loadTime.imports
       .filter((module) => this.reachesTests(file, module))
@@ -98,13 +104,7 @@ export class SpecReader {
       .filter((source) => !this.specs.has(source))
       .map((source) => this.kindOf(source));
     if (loaded.includes('tests') || loaded.includes('likely')) return 'likely';
-
-    const shared = calls.filter(({ module, passes }) =>
-      [module, ...passes].some((each) => this.reachesTests(file, each)),
-    );
     if (shared.length === 0) return undefined;
-    const hasSuite = calls.some(({ name }) => SUITE.test(name));
-    if (hasSuite && shared.some(({ isStatement, isConditional }) => isStatement && !isConditional)) return 'tests';
     return hasSuite || hasTestName(file) || !actsOnOthers(loadTime) ? 'likely' : 'setup';
   }
 
