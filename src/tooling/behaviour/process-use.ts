@@ -1,6 +1,6 @@
 // What the loaded code does with `process` that Node itself, or another file, has to see.
-import type { PackageView } from '../../packages/package-view';
-import { scriptsOf } from '../../packages/package-view';
+import type { RunConfig } from '../../model/run-config';
+import { scriptsOf, type PackageView } from '../../packages/package-view';
 import type { CodeFile } from './code-file';
 import type { LoadedCode } from './loaded-code';
 
@@ -98,9 +98,19 @@ export function leavesNodeEnvUnset(view: PackageView, script: string, code: Load
   return !code.fileWith(setsItFirst, code.testSide) && !isNodeEnvGiven(view, script);
 }
 
+const BABEL_CONFIG = /^(\.babelrc(\.\w+)?|babel\.config\.\w+)$/;
+const BY_MODE = /\benv['"]?\s*:\s*\{[^]*\b(test|development)['"]?\s*:|\bapi\.env\(|\bNODE_ENV\b/;
+
+function babelConfigByMode(view: PackageView, { compilers }: RunConfig): string | undefined {
+  const setsItsOwn = [...scriptsOf(view.manifest).values()].some((script) => script.includes('BABEL_ENV='));
+  if (setsItsOwn || !compilers.some(({ kind }) => kind === 'babel')) return undefined;
+  if (BY_MODE.test(JSON.stringify(view.manifest.babel ?? {}))) return "package.json's Babel config";
+  return view.files.find((file) => BABEL_CONFIG.test(file) && BY_MODE.test(view.read(file) ?? ''));
+}
+
 /** A file or package that does one thing when NODE_ENV is `test`, and another when it is unset. */
-export function nodeEnvReader(view: PackageView, code: LoadedCode): string | undefined {
+export function nodeEnvReader(view: PackageView, run: RunConfig, code: LoadedCode): string | undefined {
   const hasFileByMode = view.files.some((file) => /^(config\/(local-)?|\.env\.)(test|development)\b/.test(file));
   const byPackage = hasFileByMode ? code.loadOf(['config', 'dotenv-flow']) : undefined;
-  return code.fileWith(NODE_ENV_READ)?.path ?? byPackage?.specifier;
+  return code.fileWith(NODE_ENV_READ)?.path ?? byPackage?.specifier ?? babelConfigByMode(view, run);
 }

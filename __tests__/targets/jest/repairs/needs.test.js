@@ -35,6 +35,8 @@ test.each([
   ['node-env', { source: 'const { NODE_ENV } = process.env;' }],
   ['node-env', { source: 'load(`./${process.env.NODE_ENV}.json`);' }],
   ['node-env', { source: "require('config');", 'config/development.json': {} }],
+  ['node-env', { script: 'mocha -r @babel/register', '.babelrc': { env: { development: {} } } }],
+  ['coverage-variables', { script: 'nyc mocha', source: 'process.env.NYC_CWD;' }],
   ['process-cwd', { test: "jest.spyOn(process, 'cwd');", source: "require('path');" }],
   ['console', { test: "sinon.stub(process.stderr, 'write');", source: 'console.error(1);' }],
   ['process-events', { test: "process.once('warning', a);" }],

@@ -3,7 +3,14 @@ import { announcements } from './announcements';
 import { fileOrder } from './file-order';
 import { dynamicImport, requireOfModules } from './modules/es-modules';
 import { appModulePath, exportConditions, ignoredStyles, moduleAlias } from './modules/resolution';
-import { processEvents, realConsole, realVariables, stubbedWorkingFolder, unsetNodeEnv } from './sandbox/process';
+import {
+  coverageVariables,
+  processEvents,
+  realConsole,
+  realVariables,
+  stubbedWorkingFolder,
+  unsetNodeEnv,
+} from './sandbox/process';
 import { builtInClasses, strictComparisons } from './sandbox/realm';
 import { environmentOf } from './environment';
 import { mocksFolders, nestedManifests } from './modules/module-map';
@@ -21,6 +28,7 @@ const RULES: RepairRule[] = [
   builtInClasses,
   realVariables,
   unsetNodeEnv,
+  coverageVariables,
   stubbedWorkingFolder,
   realConsole,
   processEvents,

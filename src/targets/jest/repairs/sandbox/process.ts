@@ -8,6 +8,7 @@ import {
   readerOfVariables,
   startsProcesses,
 } from '../../../../tooling/behaviour/process-use';
+import { printSetting } from '../../config/print';
 import type { RepairRule } from '../repair';
 
 const SHARE_ENV = `// Tests set the real variables, which Node and child processes read.
@@ -33,11 +34,12 @@ export const realVariables: RepairRule = ({ run, code }) => {
   };
 };
 
-export const unsetNodeEnv: RepairRule = ({ view, code, context }) => {
-  const reader = nodeEnvReader(view, code);
+export const unsetNodeEnv: RepairRule = ({ view, run, code, context }) => {
+  const reader = nodeEnvReader(view, run, code);
   if (!reader || !leavesNodeEnvUnset(view, context.script, code)) return undefined;
   const setup = `// Jest sets NODE_ENV to "test", and these tests expect it to be unset.
-if (this.global.process.env.NODE_ENV === 'test') {
+if (process.env.NODE_ENV === 'test') {
+  delete process.env.NODE_ENV;
   delete this.global.process.env.NODE_ENV;
 }`;
   return {
@@ -47,6 +49,28 @@ if (this.global.process.env.NODE_ENV === 'test') {
       why: `Jest sets it to "test", and ${reader} reads it.`,
     },
     environment: { setup },
+  };
+};
+
+export const coverageVariables: RepairRule = ({ run: { coverage }, code }) => {
+  const reader = coverage && !coverage.usesV8 && code.fileWith(/\bprocess\.env\.NYC_(CWD|CONFIG)\b/);
+  if (!reader) return undefined;
+  const { include, exclude } = coverage;
+  const declarations = `const NYC_CONFIG = {
+  cwd: process.cwd(),
+  ${printSetting('include', include)},
+  ${printSetting('exclude', exclude)},
+};`;
+  const setup = `// The code reads these variables, which nyc used to set.
+this.global.process.env.NYC_CWD = NYC_CONFIG.cwd;
+this.global.process.env.NYC_CONFIG = JSON.stringify(NYC_CONFIG);`;
+  return {
+    summary: {
+      code: 'coverage-variables',
+      what: 'The test environment sets NYC_CWD and NYC_CONFIG',
+      why: `${reader.path} reads them, and nyc no longer starts the tests.`,
+    },
+    environment: { declarations, setup },
   };
 };
 
