@@ -18,7 +18,7 @@ const project = ({ test = '', source = '', script = 'mocha', fields, ...files })
 function repairsOf(parts) {
   const [pkg] = findPackages(inputOf(project(parts)));
   const run = configReader.read(pkg, configReader.findCommands(scriptsOf(pkg.manifest))[0], []);
-  const { repairs } = setupWriter.open(pkg).add(run, { script: 'test', moduleOnlyPackages: [] });
+  const { repairs } = setupWriter.open(pkg).add(run, { script: 'test', moduleOnlyPackages: [], libraries: [] });
   return repairs.map(({ code }) => code);
 }
 

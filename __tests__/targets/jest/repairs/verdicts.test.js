@@ -7,7 +7,8 @@ const { planSetup } = require('../../../../src/project/setup');
 const ASSERT = "const assert = require('assert');\n";
 
 function expectSameVerdicts(files, count) {
-  const root = createProject(files);
+  const root = createProject({ 'package.json': files['package.json'] });
+  write(root, files);
   const before = runMocha(root);
   expect(before).toHaveLength(count);
   expect(before.filter((line) => !/^(passes.*: passed|fails.*: failed)$/.test(line))).toEqual([]);
@@ -26,6 +27,7 @@ const esmPackage = (name, files, fields) => ({
 
 test('the sandbox behaves as Node does', () => {
   const files = {
+    'package.json': manifest('mocha -t 9000 -r ./test/support/zone.js'),
     'src/mode.js': "module.exports = process.env.NODE_ENV || 'development';",
     'test/support/zone.js': "process.env.TZ = 'Asia/Tokyo';",
     'test/realm.js': `${ASSERT}const fs = require('fs');
@@ -72,7 +74,7 @@ test('the sandbox behaves as Node does', () => {
   const { NODE_ENV } = process.env;
   delete process.env.NODE_ENV;
   try {
-    expectSameVerdicts({ ...files, 'package.json': manifest('mocha -t 9000 -r ./test/support/zone.js') }, 15);
+    expectSameVerdicts(files, 15);
   } finally {
     process.env.NODE_ENV = NODE_ENV;
   }

@@ -46,7 +46,10 @@ export class ConfigFiles implements PackageSetup {
       launcher: run.nodeFlags.length > 0 ? throughNode : ['jest'],
       args: [...(config ? [`--config=${config}`] : []), ...run.args],
       packages: run.packages,
-      preloadedPackages: toList(run.config.setupFilesAfterEnv).filter((module) => !module.startsWith('<rootDir>')),
+      preloadedPackages: [
+        ...toList(run.config.setupFilesAfterEnv).filter((module) => !module.startsWith('<rootDir>')),
+        ...run.packages,
+      ],
       repairs: run.repairs,
       edits: run.edits,
       notes: run.notes,
