@@ -169,3 +169,49 @@ it('announces a hook that cannot leave its file, at its line', () => {
     { code: 'setup-shared-state', line: 2 },
   ]);
 });
+
+it('does the same for ES modules, with CRLF and no semicolons', () => {
+  const crlf = (text) => text.replaceAll('\n', '\r\n');
+  const project = projectOf(
+    {
+      '.mocharc.json': { require: 'test/support/once.js' },
+      'src/log.js': `export const lines = []\nexport const add = (line) => lines.push(line)\n`,
+      'test/support/once.js': `export function mochaGlobalSetup () {\n  process.env.SEEDED = 'yes'\n}\n`,
+      'test/a.js': crlf(`import assert from 'assert'
+import chai from 'chai'
+import promises from 'chai-as-promised'
+import { add, lines } from '../src/log.js'
+
+chai.use(promises)
+
+before(() => {
+  add('start')
+})
+
+describe('a', () => {
+  describe('adds', () => {
+    it('one', () => { add('one') })
+  })
+
+  it('starts with a line', () => { assert.equal(lines.length, 1) })
+})
+`),
+      'test/b.js': `import chai from 'chai'
+import { lines } from '../src/log.js'
+
+const word = 'include'
+describe('b', () => {
+  it('has all', () => chai.expect(Promise.resolve(lines.concat(process.env.SEEDED))).to.eventually[word].members(['start', 'yes']))
+  it('fails', () => chai.expect(Promise.resolve(lines)).to.eventually[word]('none'))
+})
+`,
+    },
+    { type: 'module' },
+  );
+  const before = project.mocha();
+  expect(Object.values(before).sort()).toEqual(['failed', 'passed', 'passed', 'passed']);
+  project.migrate();
+  const run = project.run.bind(project);
+  project.run = (command, args) => run(command, ['--experimental-vm-modules', ...args]);
+  expect(project.jest()).toEqual(before);
+}, 60_000);

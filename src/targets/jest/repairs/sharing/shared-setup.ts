@@ -11,7 +11,7 @@ import { sharedSetupIn, type SharedSetup } from '../../../shared/sharing/shared-
 import type { Repair, RepairInput } from '../repair';
 import { excerptFile } from './excerpt-file';
 
-const WORDS = { global: 'globals', hook: 'hooks', library: 'plugins' };
+const WORDS = { global: 'globals', hook: 'hooks', library: 'assertion set-up' };
 
 const subjectOf = ({ provisions }: SharedSetup): string =>
   [...new Set(provisions.map(({ kind }) => WORDS[kind]))].join(' and ');
@@ -20,7 +20,7 @@ function summaryOf(shared: SharedSetup, what: string): Repair['summary'] {
   return {
     code: 'shared-setup',
     what,
-    why: `They also served ${shared.user.path}, and Jest runs each file by itself.`,
+    why: `${shared.user.path} relies on that, and Jest runs each file by itself.`,
   };
 }
 
@@ -45,12 +45,12 @@ function fromTestFile(shared: SharedSetup, chosen: Node[], input: RepairInput): 
   const subject = subjectOf(shared);
   const file = excerptFile(excerpt, {
     from: provider.path,
-    label: isLibrary ? 'plugins' : 'shared',
+    label: isLibrary ? 'assertions' : 'shared',
     heading: `The ${subject} from ${provider.path}, which other test files rely on.`,
     skipsSource: !isLibrary && !moves,
   });
   return {
-    summary: summaryOf(shared, `The ${subject} of ${provider.path} are ${moves ? 'moved' : 'copied'} to a setup file`),
+    summary: summaryOf(shared, `A setup file ${moves ? 'takes over' : 'repeats'} the ${subject} of ${provider.path}`),
     supportFiles: [file],
     lateSetup: [file.path],
     packages: excerpt.specifiers.map(packageOf).filter((name) => input.view.declared.has(name)),
