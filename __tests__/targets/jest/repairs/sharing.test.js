@@ -52,6 +52,9 @@ chai.should();
 
 global.double = (n) => n * 2;
 
+let own;
+beforeEach(() => { own = 1; });
+
 // Each test starts with one line.
 beforeEach(function () {
   log.lines.length = 0;
@@ -59,6 +62,7 @@ beforeEach(function () {
 });
 
 describe('a', () => {
+  it('has its own hook', () => assert.equal(own, 1));
   it('has the server', async () => assert((await require('../src/server')).listening));
 });
 `,
@@ -90,7 +94,7 @@ describe('c', () => {
   });
   const report = migrateAndCompare(project);
   expect(codesOf(report)).toEqual(expect.arrayContaining(['listening-module', 'shared-setup']));
-  expect(project.read('test/a.js')).not.toMatch(/log|double|one line/);
+  expect(project.read('test/a.js')).not.toMatch(/log|double|one line|\n\n\n/);
   expect(project.migrate().files.filter(({ status }) => status === 'changed')).toEqual([]);
 }, 60_000);
 
@@ -211,6 +215,7 @@ describe('b', () => {
   const before = project.mocha();
   expect(Object.values(before).sort()).toEqual(['failed', 'passed', 'passed', 'passed']);
   project.migrate();
+  expect(JSON.parse(project.read('package.json')).devDependencies).toHaveProperty(['chai-as-promised']);
   const run = project.run.bind(project);
   project.run = (command, args) => run(command, ['--experimental-vm-modules', ...args]);
   expect(project.jest()).toEqual(before);

@@ -94,12 +94,13 @@ export class Excerpt {
       const moved = posix.join(posix.dirname(file.path), specifier);
       edits.replace({ start: literal.start! + 1, end: literal.end! - 1 }, isRelative(moved) ? moved : `./${moved}`);
     }
+    const semicolon = /;\s*$/m.test(file.text) ? ';' : '';
     const textOf = (node: Node): string => {
       const isWhole = parentOf(node) === file.program;
       const text = edits.render(
         isWhole && chosen.includes(node) ? withComments(node, file) : { start: node.start!, end: node.end! },
       );
-      return (isWhole || isStatement(node) ? text : `${text};`).replace(/\r\n?/g, '\n');
+      return (isWhole || isStatement(node) ? text : text + semicolon).replace(/\r\n?/g, '\n');
     };
     const isImport = (node: Node): boolean => isOneOf(node, 'ImportDeclaration', 'TSImportEqualsDeclaration');
     // An expression may stand within a declaration that it needs.
@@ -120,7 +121,9 @@ export class Excerpt {
         end: this.file.lines.endOfLine(comment.end!),
       });
     prune(widen(gone), this.file, edits);
-    return edits.toString();
+    // A comment and its statement go separately, which may leave a blank line on either side.
+    const hadWideGap = /\n\s*\n\s*\n/.test(this.file.text);
+    return hadWideGap ? edits.toString() : edits.toString().replace(/(\r?\n\r?\n)(\r?\n)+/g, '$1');
   }
 
   private statements(): Node[] {

@@ -14,7 +14,7 @@ import {
 } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
 import type { CodeFile } from '../../../tooling/behaviour/code-file';
-import { changesIn, type ValueAccess } from '../value-accesses';
+import { accessesIn, changesIn, overlap, type ValueAccess } from '../value-accesses';
 
 export interface Provision {
   kind: 'global' | 'hook' | 'library';
@@ -84,6 +84,17 @@ function hooksIn(file: SourceFile): Provision[] {
       isNeededBy: () => true,
     }));
   });
+}
+
+/** The hooks among `nodes`, with those that touch the same things, as one undoes what another did. */
+export function withRelatedHooks(nodes: readonly Node[], file: SourceFile): Node[] {
+  const hooks = rootHooksIn(file).map(({ statement, body }) => ({ statement, accesses: accessesIn(body, file) }));
+  const related = new Set(hooks.filter(({ statement }) => nodes.includes(statement)));
+  for (const { accesses } of related) {
+    const touching = hooks.filter((hook) => hook.accesses.some((a) => accesses.some((b) => overlap(a, b))));
+    for (const hook of touching) related.add(hook);
+  }
+  return [...new Set([...nodes, ...[...related].map(({ statement }) => statement)])];
 }
 
 export const globalsAndHooksIn = (file: SourceFile): Provision[] => [...globalsIn(file), ...hooksIn(file)];

@@ -6,7 +6,7 @@ import { packageOf } from '../../../../packages/usage';
 import { contains, parentOf, type Node } from '../../../../syntax/ast';
 import { Excerpt } from '../../../shared/sharing/excerpt';
 import type { LoadGraph } from '../../../shared/sharing/load-graph';
-import { rootHooksIn } from '../../../shared/sharing/provisions';
+import { rootHooksIn, withRelatedHooks } from '../../../shared/sharing/provisions';
 import { sharedSetupIn, type SharedSetup } from '../../../shared/sharing/shared-setup';
 import type { Repair, RepairInput } from '../repair';
 import { excerptFile } from './excerpt-file';
@@ -79,12 +79,11 @@ function repairsOf(shared: SharedSetup, input: RepairInput, graph: LoadGraph): R
     const what = `${provider.path} is loaded before each test file, for its ${subjectOf({ ...shared, provisions })}`;
     return [{ summary: summaryOf(shared, what), lateSetup: [provider.path] }];
   }
-  // The hooks go together, as one undoes what another did.
-  const nodes = new Set([
-    ...provisions.map(({ node }) => node),
-    ...(provisions.some(({ kind }) => kind === 'hook') ? hooks : []),
-  ]);
-  const chosen = [...nodes].filter((node) => ![...nodes].some((other) => other !== node && contains(other, node)));
+  const nodes = withRelatedHooks(
+    provisions.map(({ node }) => node),
+    source,
+  );
+  const chosen = nodes.filter((node) => !nodes.some((other) => other !== node && contains(other, node)));
   return [fromTestFile({ ...shared, provisions }, chosen, input), ...notes];
 }
 

@@ -7,7 +7,7 @@ import { closest, type Node } from '../../../../syntax/ast';
 import type { Piece } from '../../../../syntax/edit/edits';
 import { isFixedAt, mayBeSetByHook } from '../../../shared/fixed-values';
 import { isJavaScript, semicolonBefore } from '../../../shared/statements';
-import { edit, removal, type SuiteContext, type SuiteSite } from '../../../shared/suite-sites';
+import { edit, type SuiteContext, type SuiteSite } from '../../../shared/suite-sites';
 import { changesIn, overlap } from '../../../shared/value-accesses';
 
 /** Has a definition choose between `it.skip` and `it`. Without a condition it always skips. */
@@ -71,10 +71,9 @@ export function skipEarly(skip: Skip, statement: Node, context: SuiteContext): S
   if (definition !== skipped && needsAfterHook(definition, context))
     return skipChildren(skip, opening, guard?.test, context);
   const hook = definition !== skipped && statements.length === 1 ? statementOf(definition.node) : undefined;
-  const site = removal(call, 'skip', hook ?? opening);
-  site.apply = (writer) => {
+  const apply = (writer: Writer): void => {
     writer.edits.remove(call);
     skipWhen(guard?.test, skipped, writer);
   };
-  return site;
+  return edit(call, 'skip', apply, { removes: [hook ?? opening] });
 }
