@@ -51,6 +51,7 @@ chai.use((lib) => lib.Assertion.addProperty(['ev', 'en'].join(''), function () {
 chai.should();
 
 global.double = (n) => n * 2;
+global.FOLDER = __dirname;
 
 let own;
 beforeEach(() => { own = 1; });
@@ -86,6 +87,7 @@ const ready = require('../src/server');
 describe('c', () => {
   it('has the hooks', () => assert.equal(log.lines.join(), 'start,b'));
   it('has the globals', () => assert.equal(double(2) + UNIT, '4kg'));
+  it('has the folder', () => assert.equal(FOLDER, __dirname));
   it('has the plugin', () => { (2).should.be.even; });
   it('fails by the plugin', () => { (3).should.be.even; });
   it('has the server', async () => assert((await ready).listening));
@@ -166,7 +168,7 @@ it('${name}', () => { chai.expect(rows).to.be.unknown; });
 it('announces a hook that cannot leave its file, at its line', () => {
   const report = projectOf({
     'src/db.js': '',
-    'test/a.js': `const db = require('../src/db');\nbefore(() => db.connect(__dirname));\nit('a', () => {});\n`,
+    'test/a.js': `const db = require('../src/db');\nbefore(() => db.connect(require.resolve('./b')));\nit('a', () => {});\n`,
     'test/b.js': `it('b', () => {});\n`,
   }).migrate('--dry-run');
   expect(report.files.find(({ path }) => path === 'test/a.js').findings).toMatchObject([

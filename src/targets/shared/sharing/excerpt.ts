@@ -63,8 +63,7 @@ export class Excerpt {
     const code = [...this.chosen, ...this.needed];
     const isTied = (id: Identifier): boolean => {
       const scope = file.scopes.bindingOf(id)?.scope;
-      if (!scope) return id.name === '__dirname' || id.name === '__filename';
-      return scope !== file.program && !code.some((node) => contains(node, scope));
+      return !!scope && scope !== file.program && !code.some((node) => contains(node, scope));
     };
     const usesPath = (node: Node): boolean => /\bimport\.meta\b|\brequire\.resolve\b/.test(file.textOf(node));
     return isJavaScript(file) && !code.some((node) => usesPath(node) || identifiersIn(node, file).some(isTied));
@@ -94,6 +93,9 @@ export class Excerpt {
       const moved = posix.join(posix.dirname(file.path), specifier);
       edits.replace({ start: literal.start! + 1, end: literal.end! - 1 }, isRelative(moved) ? moved : `./${moved}`);
     }
+    const source = `require.resolve('./${JSON.stringify(file.path).slice(1, -1).replaceAll("'", "\\'")}')`;
+    for (const id of file.scopes.free('__filename')) edits.replace(id, source);
+    for (const id of file.scopes.free('__dirname')) edits.replace(id, `require('path').dirname(${source})`);
     const semicolon = /;\s*$/m.test(file.text) ? ';' : '';
     const textOf = (node: Node): string => {
       const isWhole = parentOf(node) === file.program;
