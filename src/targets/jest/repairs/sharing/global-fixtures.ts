@@ -42,7 +42,9 @@ function read(path: string, exports: Fixtures['exports'], { run }: RepairInput, 
   const excerpt = new Excerpt(source, statements);
   if (!excerpt.isPortable || !excerpt.isSeparate) return { ...fixtures, isInMemory: true };
   const heading = `What runs once, from ${path}. That file's hooks cannot be loaded outside a test file.`;
-  const apart = excerptFile(excerpt, { from: path, label: 'fixtures', heading });
+  const { path: name, text } = excerptFile(excerpt, { from: path, label: 'fixtures', heading });
+  // Other support files load it, so it must not move into their folder, as one named `jest.…` may.
+  const apart = { path: name.replace('jest.', 'global-'), text };
   return { ...fixtures, path: apart.path, apart };
 }
 
