@@ -1,4 +1,11 @@
-import type { DialectDocs } from '../../model/docs';
+import { TARGET } from '../../code/target-api';
+import type { DialectDocs, FindingDoc } from '../../model/docs';
+
+export const OTHER_SPELLING: FindingDoc = {
+  code: 'mock-by-file',
+  meaning: `mockery mocked a name, and ${TARGET} mocks a file. A module that requires the file by another name now gets the mock too.`,
+  example: "mockery.registerMock('./transport', fake); // lib/admin/index.js has require('../transport')",
+};
 
 export const docs: DialectDocs = {
   name: 'mockery',
@@ -32,5 +39,5 @@ export const docs: DialectDocs = {
       examples: [],
     },
   ],
-  findings: [],
+  findings: [OTHER_SPELLING],
 };

@@ -5,8 +5,8 @@ import { holdsTests } from '../../model/holds-tests';
 import type { Context } from '../../model/site';
 import { unique } from '../../packages/package-view';
 import { isTestPath } from '../../packages/test-names';
-import { isRelative } from '../../syntax/analysis/modules';
-import type { Node } from '../../syntax/ast';
+import { isRelative, loadsOf } from '../../syntax/analysis/modules';
+import { closest, isFunction, type Node } from '../../syntax/ast';
 import { perObject } from '../../syntax/per-object';
 import {
   moduleNamed,
@@ -54,4 +54,18 @@ export function substituteFor(name: Node, substitute: Node, context: Context): s
   if (original === undefined || text === undefined || !isRelative(text)) return text;
   const user = reachedFrom(context).find((module) => specifiersOf(module).includes(original));
   return user && specifierHere(text, user.path, context);
+}
+
+/** A module that reaches a mocked file by another name, and so got the real one. */
+export function otherSpelling(name: Node, context: Context): { path: string; specifier: string } | undefined {
+  const text = specifierIn(name, context.file);
+  if (text === undefined || !isRelative(text)) return undefined;
+  const loads = reachedFrom(context).flatMap((module) =>
+    loadsOf(module)
+      // What the test requires at its top is loaded before the mock is there.
+      .filter(({ node }) => module !== context.file || closest(node, isFunction))
+      .map(({ specifier }) => ({ path: module.path, specifier, target: pathOf(specifier, module.path, context) })),
+  );
+  const mocked = loads.filter(({ specifier }) => specifier === text).map(({ target }) => target);
+  return loads.find(({ specifier, target }) => specifier !== text && target !== undefined && mocked.includes(target));
 }

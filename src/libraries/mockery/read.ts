@@ -5,10 +5,12 @@ import { TARGET, TARGET_MOCKS } from '../../code/target-api';
 import type { Trace } from '../../model/library-bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { hasEffects } from '../../syntax/analysis/effects';
-import { callOf, hasSpread, keyName, type Node } from '../../syntax/ast';
+import { callOf, hasSpread, isCall, keyName, type Node } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
 import { exportsOf, readCalls, type CallRule } from '../shared/module-mocks/calls';
 import { moduleNamed, specifierIn } from '../shared/module-mocks/project-modules';
-import { modulesNamedBy, substituteFor } from './names';
+import { OTHER_SPELLING } from './docs';
+import { modulesNamedBy, otherSpelling, substituteFor } from './names';
 
 export const libraryExports = exportsOf(['mockery']);
 
@@ -49,6 +51,11 @@ const deregister: CallRule = {
   },
 };
 
+const makesPath = (node: Node, file: SourceFile): boolean =>
+  isCall(node) &&
+  ['require.resolve', 'path.join', 'path.resolve'].includes(file.textOf(node.callee)) &&
+  !node.arguments.some((each) => hasEffects(each, file));
+
 /** These calls only decide what mockery warns of, unless a module is to be unloaded when it is deregistered. */
 const warnings: CallRule = {
   rule: 'warnings',
@@ -58,7 +65,7 @@ const warnings: CallRule = {
     if (unhook && !(unhook.type === 'BooleanLiteral' && !unhook.value)) {
       return `It has no effect under ${TARGET}. Drop the second argument, delete each module from the cache where it is deregistered, and run again.`;
     }
-    return args.some((each) => hasEffects(each, file))
+    return args.some((each) => hasEffects(each, file) && !makesPath(each, file))
       ? 'Its argument runs code that may have effects. Move that out of the call, and run again.'
       : NOTHING;
   },
@@ -104,5 +111,14 @@ function rulesIn(context: Context, { uses }: Trace): Map<string, CallRule> {
   return new Map(Object.entries(methods).map(([name, rule]) => [`mockery.${name}`, rule]));
 }
 
-export const read = (context: Context, trace: Trace): LibraryResult =>
-  readCalls({ dialect: 'mockery', readings: [] }, rulesIn(context, trace), context, trace);
+export function read(context: Context, trace: Trace): LibraryResult {
+  const result = readCalls({ dialect: 'mockery', readings: [] }, rulesIn(context, trace), context, trace);
+  for (const { kind, rule, node } of result.sites) {
+    const isRegistration = kind === 'edit' && rule === 'mockery/register' && isCall(node);
+    const other = isRegistration ? otherSpelling(node.arguments[0]!, context) : undefined;
+    if (!other) continue;
+    const message = `${other.path} requires the same file as '${other.specifier}', which mockery did not mock and ${TARGET} does. If it needs the real one, require it before this line.`;
+    result.findings.push({ node, code: OTHER_SPELLING.code, message });
+  }
+  return result;
+}

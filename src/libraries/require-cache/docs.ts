@@ -1,5 +1,12 @@
-import type { DialectDocs } from '../../model/docs';
+import { TARGET, TARGET_MOCKS } from '../../code/target-api';
+import type { DialectDocs, FindingDoc } from '../../model/docs';
 import { MODULE_PARENT } from '../shared/module-mocks/findings';
+
+export const LOADER_PATCH: FindingDoc = {
+  code: 'loader-patch',
+  meaning: `${TARGET} does not use Node's module loader, so a change to that has no effect and the real module is loaded. Use ${TARGET_MOCKS}.doMock or ${TARGET_MOCKS}.resetModules.`,
+  example: 'Module._load = function (name) { … };',
+};
 
 export const docs: DialectDocs = {
   name: 'require-cache',
@@ -24,5 +31,5 @@ export const docs: DialectDocs = {
       examples: [],
     },
   ],
-  findings: [MODULE_PARENT],
+  findings: [MODULE_PARENT, LOADER_PATCH],
 };

@@ -5,7 +5,9 @@ import type { Context, LibraryResult } from '../../model/site';
 import { exportsOf, readCalls, type CallRule } from '../shared/module-mocks/calls';
 import { MOCKER_HINTS } from '../shared/module-mocks/mocker';
 import { moduleNamed } from '../shared/module-mocks/project-modules';
+import { losesNodeRequire } from '../shared/module-mocks/sites';
 import { readCache } from './cache';
+import { loaderPatchesIn } from './loader-patches';
 
 const dialect = 'require-cache';
 
@@ -42,5 +44,7 @@ export function read(context: Context, trace: Trace): LibraryResult {
   // Beside a mocker, what is loaded is no longer all in the runner's own cache.
   const hasMocker = [...MOCKER_HINTS].some(([name, hint]) => name !== dialect && hint.test(context.file.text));
   const readings = readCache(context, hasMocker || trace.uses.length > 0);
-  return readCalls({ dialect, readings }, rulesIn(context), context, trace);
+  const result = readCalls({ dialect, readings }, rulesIn(context), context, trace);
+  if (losesNodeRequire(context)) result.findings.push(...loaderPatchesIn(context.file));
+  return result;
 }

@@ -4,8 +4,10 @@ import { printImport } from '../../../code/imports';
 import type { ModuleName, ModuleOperation } from '../../../code/module-mocks';
 import type { Writer } from '../../../code/writer';
 import { isRelative } from '../../../syntax/analysis/modules';
-import { isLoop, isOneOf, type Node } from '../../../syntax/ast';
+import { someBelow } from '../../../syntax/analysis/walk';
+import { contains, isFunction, isLoop, type Node } from '../../../syntax/ast';
 import { perObject } from '../../../syntax/per-object';
+import type { SourceFile } from '../../../syntax/source-file';
 import { statementOf } from './inline';
 
 const PART_OF: Partial<Record<ModuleOperation['kind'], string>> = {
@@ -72,15 +74,32 @@ function importSupport(specifier: string, writer: Writer): string {
   return imported.name;
 }
 
-/** A variable takes the place of an import, and is declared below the last one. */
-function declareBelowImports(pattern: string, value: string, writer: Writer): void {
-  const { program, lines } = writer.file;
-  const firstCode = program.body.findIndex((each) => !isOneOf(each, 'ImportDeclaration', 'TSImportEqualsDeclaration'));
-  const { start } = program.body.at(firstCode)!;
-  const lastImport = program.body[firstCode - 1];
-  const offset = lastImport ? Math.min(lines.endOfLine(lastImport.end!), start!) : lines.startOfLine(start!);
-  const newline = lines.newlineAt(offset);
-  writer.edits.insert(offset, `${newline}const ${pattern} = ${value}${writer.semicolon}${newline}`);
+/** The start of a statement's line, or of the comments right above it. */
+function startAbove(statement: Node, { comments, lines, text }: SourceFile): number {
+  let start = statement.start!;
+  for (const comment of comments.filter(({ end }) => end! <= start).reverse()) {
+    if (!lines.startsLine(comment.start!) || text.slice(comment.end!, start).trim() !== '') break;
+    start = comment.start!;
+  }
+  return lines.startsLine(start) ? lines.startOfLine(start) : start;
+}
+
+/** A variable takes the place of an import. It is declared below the others, above the first code that may need it. */
+function declareBelowImports(node: Node, pattern: string, value: string, writer: Writer): void {
+  const { file } = writer;
+  const variables = file
+    .textOf(node)
+    .match(/[\w$]+/g)!
+    .flatMap((name) => file.scopes.bindingsNamed(name));
+  const references = variables
+    .filter(({ declarations }) => contains(node, declarations[0]!))
+    .flatMap(({ references }) => references);
+  const user = file.program.body.find(
+    (each) => references.some((id) => contains(each, id)) || someBelow(each, isFunction),
+  );
+  if (!user) return;
+  const newline = file.lines.newlineAt(user.start!);
+  writer.edits.insert(startAbove(user, file), `const ${pattern} = ${value}${writer.semicolon}${newline}${newline}`);
 }
 
 /** Returns the statements that nothing takes the place of. */
@@ -89,7 +108,7 @@ export function writeWithSupport(operations: readonly ModuleOperation[], writer:
   return operations.flatMap((operation) => {
     const { node } = operation;
     if (operation.kind === 'loader' && operation.declares) {
-      declareBelowImports(operation.declares, `${name}.loaderFor(__filename)`, writer);
+      declareBelowImports(node, operation.declares, `${name}.loaderFor(__filename)`, writer);
       return node;
     }
     if (operation.kind === 'nothing' && statementOf(node)) return statementOf(node)!;
