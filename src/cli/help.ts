@@ -1,7 +1,7 @@
 // What yargs makes of the table of flags: the help, and completion in a shell.
 import yargs from 'yargs/yargs';
 import type { Argv } from 'yargs';
-import { LIBRARIES, targetNamed } from '../registry';
+import { ASSERTION_LIBRARIES, targetNamed } from '../registry';
 import { titlesOf } from '../report/wording';
 import { PARSING } from './arguments';
 import { FLAGS } from './flags';
@@ -10,7 +10,7 @@ const WIDEST = 120;
 /** More than these would leave no room for the descriptions, so yargs lists them after one. */
 const MOST_CHOICES_BESIDE_FLAG = 3;
 
-const USAGE = `Moves tests from ${titlesOf(LIBRARIES)} to ${targetNamed().title}'s expect, and keeps every verdict.
+const USAGE = `Moves tests from ${titlesOf(ASSERTION_LIBRARIES)} to ${targetNamed().title}'s expect, and keeps every verdict.
 
 Usage
   $0 [paths…] [flags]   Rewrite in place, by default under the current folder

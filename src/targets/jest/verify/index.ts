@@ -51,7 +51,8 @@ function resultsOf({ testResults, testExecError }: JestFileResult, file: string)
 
 /** Jest starts with the files that failed or took longest in its last run. A project's own `sort` still overrides this. */
 function fixOrder(exported: { default: { prototype: Sequencer } }, compare: (a: string, b: string) => number): void {
-  exported.default.prototype.sort = (tests) => [...tests].sort((a, b) => compare(a.path, b.path));
+  const sort: Sequencer['sort'] = (tests) => [...tests].sort((a, b) => compare(a.path, b.path));
+  exported.default.prototype.sort = sort;
 }
 
 /** With `bail`, the files that get their turn depend on Jest's order, and every test must be compared. */
