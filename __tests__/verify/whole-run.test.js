@@ -1,5 +1,6 @@
 // What --verify says of the run as a whole: its exit code, its order, its set-up and the causes of changes.
 const fs = require('node:fs');
+const { grouped } = require('../../src/verify/causes');
 const { gistOfEnd, gistOfStart } = require('../../src/verify/gist');
 const { Project, BIN } = require('../support/project');
 const { Verifiable, allSame } = require('./projects');
@@ -66,6 +67,14 @@ test('changed tests are grouped by cause', async () => {
     fg: expect.stringMatching(/^Excluded by `testMatch`/),
   });
   expect([status, summary.kept]).toEqual([1, 0]);
+});
+
+test.each([
+  ['aabcd', { a: [0, 1], b: [2], c: [3], d: [4] }],
+  ['aabcde', { general: [2, 3, 4, 5], a: [0, 1] }],
+])('tests with errors of their own are one group only if they are many: %s', (errors, groups) => {
+  const causes = grouped([...errors].map((shared) => ({ own: shared, shared, general: 'general' })));
+  expect(causes.map(({ cause, tests }) => [cause, tests])).toEqual(Object.entries(groups));
 });
 
 test('a test that can never pass takes no site from its file, and no kept reason names it', () => {

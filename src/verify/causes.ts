@@ -11,7 +11,12 @@ import { gistOfError } from './gist';
 interface Cause {
   own: string;
   shared: string;
+  /** What it has in common with tests that fail with other errors. */
+  general?: string;
 }
+
+/** More tests than this, each with an error of its own, make one group. */
+const MOST_LONE_TESTS = 3;
 
 const alike = (cause: string): Cause => ({ own: cause, shared: cause });
 
@@ -35,15 +40,37 @@ function causeOf(pair: TestPair, { exhausted }: FallbackLoop, attempt: Attempt, 
     const shared = `An unhandled rejection, which fails a test under ${target.title}. Await or catch the promise.`;
     return { own: `${shared} It rejects with: ${gist}`, shared };
   }
-  const sentence = (lead: string, message: string): string => {
-    const why = exhausted.has(id)
+  const whyWith = (lead: string): string =>
+    exhausted.has(id)
       ? `It differs with all its sites on the old library too, so the cause is the runner or its set-up${lead}.`
       : 'Falling back at its sites did not restore it within the allowed number of runs.';
+  const sentence = (lead: string, message: string): string => {
+    const why = whyWith(lead);
     if (error) return `${why} ${after === 'not run' ? 'Its file fails to load' : 'It fails with'}: ${message}`;
     return before === 'failed' && after === 'passed' ? why : `${why} Look at what skips it.`;
   };
   const withoutFile = gist.replace(/[^\s'"`]+/g, (word) => (file && word.includes(file) ? '<its file>' : word));
-  return { own: sentence(keptRunnerUse(attempt, file), gist), shared: sentence('', withoutFile) };
+  return {
+    own: sentence(keptRunnerUse(attempt, file), gist),
+    shared: sentence('', withoutFile),
+    general: error && `${whyWith('')} Their errors differ.`,
+  };
+}
+
+function indexesBy(keys: readonly string[]): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  for (const [index, key] of keys.entries()) append(groups, key, index);
+  return groups;
+}
+
+/** Tests that fail with one error are a group. Many that each have their own are one too. */
+export function grouped(causes: readonly Cause[]): ChangeCause[] {
+  const byShared = indexesBy(causes.map(({ shared }) => shared));
+  const wider = causes.map(({ shared, general }) => (general && byShared.get(shared)!.length === 1 ? general : shared));
+  const byWider = indexesBy(wider);
+  const keys = wider.map((key, index) => (byWider.get(key)!.length > MOST_LONE_TESTS ? key : causes[index]!.shared));
+  const groups = [...indexesBy(keys)].map(([cause, tests]) => ({ cause, tests }));
+  return groups.sort((a, b) => b.tests.length - a.tests.length);
 }
 
 export function changesOf(
@@ -51,13 +78,16 @@ export function changesOf(
   fallbackLoop: FallbackLoop,
   target: Target,
 ): { changed: ChangedTest[]; causes: ChangeCause[] } {
-  const byCause = new Map<string, number[]>();
-  const changed = fallbackLoop.changedIn(attempt).map((pair, index): ChangedTest => {
-    const { own, shared } = causeOf(pair, fallbackLoop, attempt, target);
-    append(byCause, shared, index);
-    const { title, file, before, after } = pair;
-    return { test: title, ...(file && { file }), before: shown(before), after: shown(after), cause: own };
+  const pairs = fallbackLoop.changedIn(attempt);
+  const causes = pairs.map((pair) => causeOf(pair, fallbackLoop, attempt, target));
+  const changed = pairs.map(({ title, file, before, after }, index): ChangedTest => {
+    return {
+      test: title,
+      ...(file && { file }),
+      before: shown(before),
+      after: shown(after),
+      cause: causes[index]!.own,
+    };
   });
-  const causes = [...byCause].map(([cause, tests]) => ({ cause, tests }));
-  return { changed, causes: causes.sort((a, b) => b.tests.length - a.tests.length) };
+  return { changed, causes: grouped(causes) };
 }

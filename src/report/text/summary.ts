@@ -16,7 +16,7 @@ const MAX_CAUSE = 650;
 /** A step may hold a long command, which is of use only whole. */
 const MAX_STEP = 2000;
 /** However little room there is, this many are shown. */
-const ALWAYS = { steps: 10, failedFiles: 3, causes: 10, failingReasons: 3, projectSentences: 8 };
+const ALWAYS = { steps: 10, failedFiles: 3, causes: 10, remarks: 4, failingReasons: 3, projectSentences: 8 };
 const MARGIN = '  ';
 
 export interface Room {
@@ -142,10 +142,11 @@ export class TextSummary {
   private remarks(): string[] {
     const { unchecked } = this.overview;
     const remarks = this.report.verification ? remarksOf(this.report.verification) : [];
+    const entries = Math.max(ALWAYS.remarks, this.room.entries);
     return [
       ...this.groups(unchecked ? [unchecked] : [], 'site'),
-      ...remarks.slice(0, this.room.entries).flatMap((remark) => this.bullet(remark)),
-      ...this.more(remarks.length - this.room.entries, 'note'),
+      ...remarks.slice(0, entries).flatMap((remark) => this.bullet(remark)),
+      ...this.more(remarks.length - entries, 'note'),
     ];
   }
 
