@@ -5,7 +5,7 @@ export interface Coverage {
   /** It is measured by V8, and not by instrumenting the code. */
   usesV8: boolean;
   /** The project's own compiler or build instruments the code, and the tool only gathers the counts. */
-  isPreinstrumented?: boolean;
+  isPreinstrumented: boolean;
   reporters: string[];
   directory?: string;
   /** Where other commands look for the run's counts, as Istanbul's JSON. */
@@ -13,18 +13,18 @@ export interface Coverage {
   /** Globs for files. A file counts if it is included, and is not excluded or is included again. Empty for all files. */
   include: string[];
   exclude: string[];
-  includeAgain?: string[];
+  includeAgain: string[];
   /** The endings of the files that count, without dots. */
-  extensions?: string[];
+  extensions: string[];
   /** Files that no test loads count too. */
   countsUnloaded: boolean;
   /** The least percentage for each metric, if the run fails below them. */
   thresholds?: Record<string, number>;
   /** The thresholds hold for each file, and not for their sum. */
-  isPerFile?: boolean;
+  isPerFile: boolean;
   /** The modules that the tool loads before the runner. */
   preloads: string[];
   /** The config files that were read. */
-  configFiles?: string[];
+  configFiles: string[];
   notes: Note[];
 }

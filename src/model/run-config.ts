@@ -4,7 +4,9 @@ import type { Package } from '../packages/find-packages';
 import type { PackageView } from '../packages/package-view';
 import type { RunCommand } from '../packages/run-commands';
 import type { StaticConfig } from '../packages/static-config';
+import type { Coverage } from './coverage';
 import type { FindingDoc } from './docs';
+import type { RunnerLinting, TargetLinting } from './linting';
 import type { LibrarySetup } from './library-setup';
 import type { Note } from './setup-notes';
 
@@ -74,23 +76,6 @@ export interface Compiler {
   options?: StaticConfig;
 }
 
-export interface Coverage {
-  /** It is measured by V8, and not by instrumenting the code. */
-  usesV8: boolean;
-  reporters: string[];
-  directory?: string;
-  /** Globs. */
-  include: string[];
-  exclude: string[];
-  /** Files that no test loads count too. */
-  countsUnloaded: boolean;
-  /** The least percentage for each metric, if the run fails below them. */
-  thresholds?: Record<string, number>;
-  /** The modules that the tool loads before the runner. */
-  preloads: string[];
-  notes: Note[];
-}
-
 export interface OtherOption {
   /** As on a command line. */
   text: string;
@@ -115,6 +100,7 @@ export interface ConfigReader {
   otherCommands: readonly string[];
   /** The global namespace that its types declare. */
   typesNamespace?: string;
+  linting: RunnerLinting;
   isConfigFile(file: string): boolean;
   /** Every start of it. Those that `npm test` reaches come first. */
   findCommands(scripts: Map<string, string>): RunCommand[];
@@ -140,6 +126,7 @@ export interface SetupWriter {
   packageName: string;
   /** The package with the types of its globals, and their name under `types` in a tsconfig.json. */
   types: { packageName: string; tsconfigName: string };
+  linting: TargetLinting;
   /** The packages that migrated files may import. */
   importedPackages: readonly string[];
   /** The range for a package that it asks for, given what the project declares. */

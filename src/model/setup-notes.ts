@@ -15,6 +15,7 @@ export type NoteCode =
   | 'setup-sandbox'
   | 'setup-realm'
   | 'setup-modules'
+  | 'setup-coverage'
   | 'setup-shared-state'
   | 'setup-retried-hook'
   | `setup-${string}-config-lacks`;

@@ -1,5 +1,5 @@
 // Reads config files without running them.
-import type { Node, Program } from '@babel/types';
+import type { File, Node, Program } from '@babel/types';
 import { isRecord } from './package-view';
 
 export interface StaticConfig {
@@ -10,15 +10,35 @@ export interface StaticConfig {
 
 export const COMPUTED = Symbol('computed');
 
-export function parseProgram(text: string, file: string): Program {
+function parseFile(text: string, file: string, tokens: boolean): File {
   const { parse } = require('@babel/parser') as typeof import('@babel/parser');
   const typed = /\.[cm]?tsx?$/.test(file);
   return parse(text, {
     sourceType: 'unambiguous',
+    tokens,
     errorRecovery: true,
     allowReturnOutsideFunction: true,
     plugins: [typed ? 'typescript' : 'flow', 'decorators-legacy', ...(/\.[cm]?ts$/.test(file) ? [] : ['jsx' as const])],
-  }).program;
+  });
+}
+
+export const parseProgram = (text: string, file: string): Program => parseFile(text, file, false).program;
+
+export interface Token {
+  start: number;
+  end: number;
+  isComment: boolean;
+}
+
+/** Undefined for a text that does not parse. */
+export function tokensOf(text: string, file: string): Token[] | undefined {
+  try {
+    const tokens = parseFile(text, file, true).tokens as (Token & { type: unknown })[];
+    // Babel gives a comment's type as a name, and that of any other token as an object.
+    return tokens.map(({ start, end, type }) => ({ start, end, isComment: typeof type === 'string' }));
+  } catch {
+    return undefined;
+  }
 }
 
 /** `a.b.c` for a chain of plain names, and an empty string for anything else. */

@@ -29,7 +29,7 @@ export async function planProject(
 /** Writes a plan, unless the run is dry, and reports on it. */
 export async function carryOut(
   { root, changes, deletions, reports, nextSteps, facts }: ProjectPlan,
-  { dryRun }: ProjectOptions,
+  { dryRun, formatter }: ProjectOptions,
 ): Promise<Report> {
   const failures = dryRun ? undefined : await writeChanges(changes, root, deletions);
   const files = reports
@@ -38,7 +38,13 @@ export async function carryOut(
       return reason ? bareReport(report.path, 'failed', { reason }) : report;
     })
     .sort((a, b) => (a.path < b.path ? -1 : 1));
-  const lists = Object.entries(facts ?? {}).filter(([, list]) => list.length > 0);
+  const written = changes.filter(({ path }) => !failures?.has(path));
+  const formatting =
+    formatter !== false &&
+    written.length > 0 &&
+    new (require('./format') as typeof import('./format')).Formatting(root, written, files);
+  const notes = [...(facts?.notes ?? []), ...(formatting ? await formatting.run(!!dryRun) : [])];
+  const lists = Object.entries({ ...facts, notes }).filter(([, list]) => list.length > 0);
   return {
     version: 1,
     written: !dryRun,

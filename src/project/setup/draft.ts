@@ -21,6 +21,12 @@ export class Draft {
     this.texts.set(path, after);
   }
 
+  /** Changes a file that exists. If the edit gives undefined, the file is deleted. */
+  edit(path: string, edit: (text: string) => string | undefined): void {
+    const text = this.read(path);
+    if (text !== undefined) this.write(path, text, edit(text));
+  }
+
   changes(): SetupChange[] {
     return [...this.texts].flatMap(([path, after]) => {
       const before = this.originals.get(path);

@@ -2,6 +2,7 @@
 import { TARGET } from '../../code/target-api';
 import type { FindingDoc } from '../../model/docs';
 import { TARGETS } from '../../registry';
+import { TOOLING_FINDINGS } from '../../tooling/findings';
 import { libraryOf, OLD_RUNNERS } from './old-tools';
 
 const firstRunner = OLD_RUNNERS[0]!;
@@ -31,4 +32,5 @@ export const SETUP_FINDINGS: FindingDoc[] = [
     meaning: `Karma runs tests in a browser, where ${TARGET} does not run. Its set-up is left as it is.`,
     example: `config.set({ frameworks: ['${firstRunner.packageName}'] });`,
   },
+  ...TOOLING_FINDINGS,
 ];

@@ -2,16 +2,21 @@
 import { TARGET } from '../../code/target-api';
 import type { Note } from '../../model/setup-notes';
 import { removeJson, setJson } from '../../packages/json-edit';
-import { declaredIn, scriptsOf, unique } from '../../packages/package-view';
+import { declaredIn, unique } from '../../packages/package-view';
 import { readUsage, type Usage } from '../../packages/usage';
-import { dependenciesToRemove, isRunnerTool, TYPES_BY_NAMESPACE } from './dependencies';
-import { commandsOf, libraryOf, OLD_RUNNERS, type OldRunner } from './old-tools';
+import { CONFIGURED_COVERAGE_TOOLS } from '../../tooling/coverage';
+import type { Linters } from '../../tooling/linters';
+import { candidatesIn, sortDependencies, TYPES_BY_NAMESPACE, usesOf } from './dependencies';
+import type { Draft } from './draft';
+import { commandsOf, LIBRARY_SETUPS, libraryOf, OLD_RUNNERS, type OldRunner } from './old-tools';
 import type { Destination, ScriptsPlan } from './types';
 
 export interface ManifestPlan {
-  text: string;
   added: string[];
   removed: string[];
+  /** By name: why each old package stays. */
+  staying: Map<string, string>;
+  isInUse(name: string): boolean;
   notes: Note[];
 }
 
@@ -20,17 +25,23 @@ const OWN_PACKAGE = 'migrate-expect';
 
 const ownRange = (): string => `^${(require('../../../package.json') as { version: string }).version}`;
 
-function additionsFor({ pkg, moves }: ScriptsPlan, usage: Usage, { writer, replacesRunner }: Destination): string[] {
+function additionsFor(
+  { pkg, moves }: ScriptsPlan,
+  usage: Usage,
+  { writer }: Destination,
+  removed: readonly string[],
+): string[] {
+  // The types of two runners declare the same globals, so a package without TypeScript tests gets the new ones only in exchange.
   const isTyped = moves.some(
     ({ runner, before }) =>
-      pkg.declared.has(`@types/${runner.packageName}`) || before.files.tests.some((file) => /\.[cm]?tsx?$/.test(file)),
+      removed.includes(`@types/${runner.packageName}`) || before.files.tests.some((file) => /\.[cm]?tsx?$/.test(file)),
   );
   return unique([
     ...(moves.length > 0 ? [writer.packageName] : []),
     ...(isTyped ? [writer.types.packageName] : []),
     ...moves.flatMap(({ after }) => after.packages),
     ...[OWN_PACKAGE, ...writer.importedPackages].filter((name) => usage.loaded.has(name) && name !== pkg.manifest.name),
-    ...(!replacesRunner && usage.loadsNewExpect ? ['expect'] : []),
+    ...(usage.loadsNewExpect ? ['expect'] : []),
   ]).filter((name) => !pkg.declared.has(name));
 }
 
@@ -42,46 +53,76 @@ function notesOnStarters(runner: OldRunner, { mentionedByTool }: Usage): Note[] 
     .map(([path]) => ({ code: 'setup-script-left', path, near: runner.packageName, message }));
 }
 
-function editManifest(
-  { pkg, scripts }: ScriptsPlan,
-  added: string[],
-  removed: string[],
+function withDependencies(
+  text: string,
+  { pkg }: ScriptsPlan,
+  { added, removed }: ManifestPlan,
   { writer }: Destination,
 ): string {
-  let { text } = pkg;
-  const before = scriptsOf(pkg.manifest);
-  for (const [name, script] of scripts)
-    if (before.get(name) !== script) text = setJson(text, ['scripts', name], script);
   for (const name of added) {
     const section = Object.hasOwn(pkg.manifest.dependencies ?? {}, name) ? 'dependencies' : 'devDependencies';
     text = setJson(text, [section, name], name === OWN_PACKAGE ? ownRange() : writer.rangeOf(name, pkg.declared));
   }
   for (const name of removed) text = removeJson(text, ['devDependencies', name]);
-  // A tool's settings go with it.
-  for (const name of removed) if (isRunnerTool(name, OLD_RUNNERS)) text = removeJson(text, [name]);
   return text;
 }
 
-/** `below` has the plans of the packages inside this one, which may rely on its dependencies. */
-export function planManifest(plan: ScriptsPlan, below: readonly ScriptsPlan[], destination: Destination): ManifestPlan {
+/** A library's ESLint plugins go with it. A runner's plugin still guards the tests, and goes only if nothing names it. */
+function sortLintPlugins({ pkg }: ScriptsPlan, { removed, staying }: ManifestPlan, linters: Linters): void {
+  for (const name of Object.keys(pkg.manifest.devDependencies ?? {})) {
+    const plugin = /^eslint-plugin-(.+)/.exec(name)?.[1];
+    const owner = plugin?.split('-')[0];
+    if (!plugin || !owner || !removed.includes(owner)) continue;
+    if (LIBRARY_SETUPS.some(({ keyword }) => keyword === owner)) linters.dropPlugin(plugin, pkg.prefix);
+    const user = linters.userOfPlugin(plugin, pkg.prefix);
+    const isForSharedConfig = [...pkg.declared.keys()].some((other) => /eslint-config(?!-prettier)/.test(other));
+    if (user) staying.set(name, `${user} uses its rules, which work on the new tests too. Take it out there.`);
+    else if (isForSharedConfig)
+      staying.set(name, 'A shared ESLint config may load it. If none does, remove it by hand.');
+    else removed.push(name);
+  }
+}
+
+/** `plans` are those of a package and then of the ones inside it, which may rely on its dependencies. */
+export function planManifest(
+  plans: readonly ScriptsPlan[],
+  destination: Destination,
+  linters: Linters,
+  draft: Draft,
+): ManifestPlan {
+  const plan = plans[0]!;
   const { pkg } = plan;
-  const plans = [plan, ...below];
   const moved = unique(plans.flatMap(({ moves }) => moves.map(({ runner }) => runner)));
   const gone = moved.filter((runner) => !plans.some(({ left }) => left.has(runner)));
-  const isRelevant = (file: string): boolean => !gone.some((runner) => runner.isConfigFile(file));
-  const usageIn = (files: string[]): Usage => readUsage(pkg, files.filter(isRelevant), [...TYPES_BY_NAMESPACE.keys()]);
+  const carried = plan.moves.flatMap(({ before }) => [...before.configFiles, ...(before.coverage?.configFiles ?? [])]);
+  const isRelevant = (file: string): boolean =>
+    !gone.some((runner) => runner.isConfigFile(file) || carried.includes(file));
+  const candidates = candidatesIn(pkg.manifest, moved);
+  const watched = [...candidates, ...OLD_RUNNERS.map(({ packageName }) => packageName), ...CONFIGURED_COVERAGE_TOOLS];
+  const usageIn = (files: string[]): Usage =>
+    readUsage(pkg, files.filter(isRelevant), { namespaces: [...TYPES_BY_NAMESPACE.keys()], watched });
   const usage = usageIn(pkg.files);
-  const ownUsage = below.length > 0 ? usageIn(pkg.ownFiles) : usage;
+  const ownUsage = plans.length > 1 ? usageIn(pkg.ownFiles) : usage;
 
-  const added = additionsFor(plan, ownUsage, destination);
-  const removed = dependenciesToRemove(plans, usage, gone);
+  const uses = usesOf(plans, usage, gone);
+  for (const runner of moved.filter((each) => !gone.includes(each))) {
+    const reason = `Some tests are still started with ${runner.title}: see the findings. It can go when they have moved.`;
+    for (const name of candidates.filter((each) => !libraryOf(each, pkg.declared.get(each)) && !uses.has(each)))
+      uses.set(name, reason);
+  }
+  const { removed, staying } = sortDependencies(pkg.manifest, candidates, uses);
+  const added = additionsFor(plan, ownUsage, destination, removed);
   const notes = gone.flatMap((runner) => notesOnStarters(runner, ownUsage));
   const oldExpect = libraryOf('expect', declaredIn(pkg.manifest).get('expect'));
   if (!destination.replacesRunner && usage.loadsNewExpect && oldExpect) {
     added.push('expect');
+    staying.delete('expect');
     const message = `This file still loads ${oldExpect.title}, and that name is now ${TARGET}'s package. Load ${OWN_PACKAGE}/compat.`;
     if (usage.loadsOldExpect)
       notes.push({ code: 'setup-old-expect', path: usage.loadsOldExpect, near: 'expect', message });
   }
-  return { text: editManifest(plan, added, removed, destination), added, removed, notes };
+  const manifest = { added, removed, staying, notes, isInUse: (name: string): boolean => uses.has(name) };
+  sortLintPlugins(plan, manifest, linters);
+  draft.edit(`${pkg.prefix}package.json`, (text) => withDependencies(text, plan, manifest, destination));
+  return manifest;
 }

@@ -1,18 +1,23 @@
 // Plans the set-up of each package of a project, and gathers the changes, findings and next steps.
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { withTargetTitle } from '../../code/target-api';
 import type { Note } from '../../model/setup-notes';
 import { findPackages, type Package } from '../../packages/find-packages';
-import { nodeAt } from '../../packages/json-edit';
+import { nodeAt, setJson } from '../../packages/json-edit';
 import { managerOf } from '../../packages/package-manager';
 import { scriptsOf, unique } from '../../packages/package-view';
 import { quoteWord } from '../../packages/shell';
 import { targetNamed, type TargetName } from '../../registry';
-import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
+import { coverageGaps } from '../../tooling/coverage/gaps';
+import { withEnvironmentFlag } from '../../tooling/linters/environment';
 import { Draft } from './draft';
+import { fitGeneratedFiles, lintersOf, loadedFilesOf, moveLintEnvironments } from './linting';
 import { planManifest, type ManifestPlan } from './manifest';
+import { deleteOldConfigs } from './old-configs';
 import { libraryOf, OLD_RUNNERS } from './old-tools';
 import { planScripts, testFilesOf, unchangedScripts } from './scripts';
+import { dropOldTypes, renameListedTypes } from './typings';
 import type { Destination, ScriptsPlan, SetupFinding, SetupInput, SetupPlan } from './types';
 
 function destinationOf(name: TargetName | undefined): Destination {
@@ -26,12 +31,20 @@ function destinationOf(name: TargetName | undefined): Destination {
   };
 }
 
-function toFinding(pkg: Package, { code, message, path: file = 'package.json', near, script }: Note): SetupFinding {
-  const text = pkg.read(file) ?? '';
+function toFinding(pkg: Package, note: Note, destination: Destination): SetupFinding {
+  const { code, path: file = 'package.json', near, script, offset } = note;
+  // Positions address the text that the user sees before the set-up changes it.
+  const text = (file === 'package.json' ? pkg.text : pkg.read(file)) ?? '';
   const inScript = file === 'package.json' && !near ? nodeAt(text, ['scripts', script ?? 'test'])?.offset : undefined;
-  const before = text.slice(0, inScript ?? Math.max(0, text.indexOf(near ?? '')));
+  const before = text.slice(0, offset ?? inScript ?? Math.max(0, text.indexOf(near ?? '')));
   const [line, column] = [before.split('\n').length, before.length - before.lastIndexOf('\n')];
-  return { path: path.posix.join(pkg.prefix, file), line, column, code, message };
+  return {
+    path: path.posix.join(pkg.prefix, file),
+    line,
+    column,
+    code,
+    message: withTargetTitle(note.message, destination),
+  };
 }
 
 function hasOldTools({ declared, manifest }: Package): boolean {
@@ -54,27 +67,32 @@ function plansBelow(plans: readonly ScriptsPlan[]): Map<string, ScriptsPlan[]> {
   return byPrefix;
 }
 
-/** Puts the new configs and support files into the draft, and the edits that the runs call for. */
-function draftRuns({ pkg, files, moves }: ScriptsPlan, draft: Draft): void {
+/** Puts the new scripts, configs and support files into the draft, and the edits that the runs call for. */
+function draftRuns({ pkg, scripts, files, moves }: ScriptsPlan, { writer }: Destination, draft: Draft): void {
   const newline = pkg.text.includes('\r\n') ? '\r\n' : '\n';
   for (const [file, text] of files) draft.write(pkg.prefix + file, undefined, text.replaceAll('\n', newline));
   for (const [file, text] of moves.flatMap(({ after }) => [...(after.edits ?? [])]))
     draft.write(path.posix.join(pkg.prefix, file), pkg.read(file), text);
-}
-
-function draftTypes(plans: ScriptsPlan[], manifest: ManifestPlan, { writer }: Destination, draft: Draft): void {
-  const { pkg } = plans[0]!;
-  const allMoves = plans.flatMap(({ moves }) => moves);
-  const renamedTypes = new Map(allMoves.map(({ runner }) => [runner.packageName, writer.types.tsconfigName]));
-  for (const file of pkg.ownFiles.filter(isTsconfig)) {
-    const text = pkg.read(file) ?? '';
-    draft.write(pkg.prefix + file, text, withTypes(text, renamedTypes, manifest.removed));
+  const before = scriptsOf(pkg.manifest);
+  for (const [name, moved] of scripts) {
+    const script = moves.reduce((text, { runner }) => withEnvironmentFlag(text, runner.linting, writer.linting), moved);
+    if (before.get(name) !== script)
+      draft.edit(`${pkg.prefix}package.json`, (text) => setJson(text, ['scripts', name], script));
   }
 }
 
+function coverageNotes(plan: ScriptsPlan): Note[] {
+  return plan.moves.flatMap((move) => {
+    const { coverage, files } = move.before;
+    const notes = coverage ? coverageGaps(plan.pkg, coverage, files.tests, loadedFilesOf({ moves: [move] })) : [];
+    return notes.map((note) => ({ script: move.script, ...note }));
+  });
+}
+
 function nextStepsFor(
-  { pkg, moves, left, notes }: ScriptsPlan,
+  { pkg, moves, notes }: ScriptsPlan,
   manifest: ManifestPlan,
+  leftovers: string[],
   { title, writer }: Destination,
 ): string[] {
   const steps: string[] = [];
@@ -84,19 +102,20 @@ function nextStepsFor(
     steps.push(`Run \`${managerOf(pkg)} install\`${place}, as the dependencies have changed.`);
   }
   if (moves.length > 0) steps.push(...writer.nextSteps(pkg, notes));
-  const unread = moves.flatMap(({ runner, before }) => (left.has(runner) ? [] : before.configFiles));
-  const configs = unique(unread).filter((file) => !file.startsWith('../'));
-  if (configs.length > 0) {
-    steps.push(`Delete ${configs.map((file) => pkg.prefix + file).join(' and ')}, which ${title} does not read.`);
-  }
+  if (leftovers.length > 0)
+    steps.push(
+      `Delete ${leftovers.join(' and ')}, which ${title} does not read, once you have seen to the findings about the set-up.`,
+    );
+  const dataFolders = unique(moves.flatMap(({ before }) => before.coverage?.dataFolder ?? []));
+  for (const folder of dataFolders.filter((each) => existsSync(path.join(pkg.dir, each))))
+    steps.push(`Empty ${pkg.prefix + folder}, or its old counts will be added to those of ${title}.`);
   return steps;
 }
 
-/** Plans the changes to package.json files and the new configs. Writes nothing, and runs none of the project. */
+/** Plans the changes to package.json files and the tools' configs. Writes nothing, and runs none of the project. */
 export function planSetup(input: SetupInput): SetupPlan {
   const destination = destinationOf(input.runner);
   const findings: SetupFinding[] = [];
-  const nextSteps: string[] = [];
   const draft = new Draft((file) => input.textAfter(file));
   const packages = findPackages({ ...input, textAfter: (file) => draft.read(file) }, (file, cause) => {
     const message = `Cannot read ${file}: ${cause}. Its set-up is left as it is.`;
@@ -106,32 +125,42 @@ export function planSetup(input: SetupInput): SetupPlan {
   const plans = packages.map((pkg) =>
     destination.replacesRunner ? planScripts(pkg, destination.writer, roots.has(pkg)) : unchangedScripts(pkg),
   );
-  const byPrefix = plansBelow(plans);
-  for (const plan of plans) draftRuns(plan, draft);
+  const report = (pkg: Package, notes: Note[]): number =>
+    findings.push(...notes.map((note) => toFinding(pkg, note, destination)));
+  for (const plan of plans) report(plan.pkg, [...plan.notes, ...coverageNotes(plan)]);
 
-  for (const plan of plans) {
+  for (const plan of plans) draftRuns(plan, destination, draft);
+  for (const plan of plans) dropOldTypes(plan, destination, draft);
+  const linters = lintersOf(plans, input, draft);
+  linters.dropSpareDirectives();
+  moveLintEnvironments(plans, input, destination, linters);
+  fitGeneratedFiles(plans, input, destination, linters, draft);
+
+  const byPrefix = plansBelow(plans);
+  const nextSteps: string[] = [];
+  const stayingPackages: SetupPlan['stayingPackages'] = [];
+  // Only a package that has to do with the old tools is worth reading through.
+  for (const plan of plans.filter(({ pkg }) => hasOldTools(pkg))) {
     const { pkg } = plan;
-    const below = byPrefix.get(pkg.prefix) ?? [];
-    // Only a package that has to do with the old tools is worth reading through.
-    const manifest = hasOldTools(pkg) ? planManifest(plan, below, destination) : undefined;
-    for (const note of [...plan.notes, ...(manifest?.notes ?? [])]) {
-      findings.push(toFinding(pkg, { ...note, message: withTargetTitle(note.message, destination) }));
-    }
-    if (!manifest) continue;
-    draft.write(`${pkg.prefix}package.json`, pkg.text, manifest.text);
-    draftTypes([plan, ...below], manifest, destination, draft);
-    nextSteps.push(...nextStepsFor(plan, manifest, destination));
+    const withBelow = [plan, ...(byPrefix.get(pkg.prefix) ?? [])];
+    const manifest = planManifest(withBelow, destination, linters, draft);
+    report(pkg, manifest.notes);
+    renameListedTypes(withBelow, manifest.removed, destination, draft);
+    nextSteps.push(...nextStepsFor(plan, manifest, deleteOldConfigs(withBelow, manifest.isInUse, draft), destination));
+    for (const [name, reason] of manifest.staying)
+      stayingPackages.push({ name, package: pkg.prefix.slice(0, -1) || '.', reason });
   }
   // Scripts that share a config share its findings.
-  const distinct = new Map(findings.toReversed().map((each) => [`${each.path} ${each.message}`, each]));
+  const keyOf = ({ path: file, line, message }: SetupFinding): string =>
+    `${file} ${file.endsWith('package.json') || line} ${message}`;
   return {
     changes: draft.changes(),
     deletions: draft.deletions(),
-    findings: [...distinct.values()].reverse(),
+    findings: [...new Map(findings.toReversed().map((each) => [keyOf(each), each])).values()].reverse(),
     nextSteps: unique(nextSteps),
     testFiles: plans.flatMap(testFilesOf),
     repairs: plans.flatMap(({ moves }) => moves.flatMap(({ after }) => after.repairs ?? [])),
-    stayingPackages: [],
+    stayingPackages,
     notes: [],
   };
 }

@@ -1,6 +1,7 @@
 // Reads how a package starts and configures Mocha.
 import type { ConfigReader } from '../../../model/run-config';
 import { findRunCommands } from '../../../packages/run-commands';
+import { linting } from '../linting';
 import { findingDocs } from './docs';
 import { outlineOf, readRun } from './read-run';
 import { MOCHA_CONFIGS } from './version';
@@ -16,6 +17,7 @@ export const configReader: ConfigReader = {
   launcherPackages: ['ts-mocha'],
   otherCommands: ['_mocha'],
   typesNamespace: 'Mocha',
+  linting,
   isConfigFile: (file) => /(^|\/)mocha\.opts$/.test(file) || MOCHA_CONFIGS.some((name) => file.endsWith(name)),
   findCommands: (scripts) => findRunCommands(scripts, /^(_?mocha|ts-mocha)$/),
   read: readRun,

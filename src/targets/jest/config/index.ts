@@ -2,6 +2,7 @@
 import type { SetupWriter } from '../../../model/run-config';
 import { majorOf } from '../../../packages/versions';
 import { ANNOUNCEMENT_DOCS } from '../repairs/announcements';
+import { linting } from '../linting';
 import { ConfigFiles } from './config-files';
 import { CONFIG_LACKS } from './existing-config';
 import { rangeOf } from './ranges';
@@ -9,6 +10,7 @@ import { rangeOf } from './ranges';
 export const setupWriter: SetupWriter = {
   packageName: 'jest',
   types: { packageName: '@types/jest', tsconfigName: 'jest' },
+  linting,
   importedPackages: ['@jest/globals', 'jest-mock'],
   rangeOf,
   coverageReportAdvice: 'Use its coverage/lcov.info, coverageReporters or coverageThreshold.',

@@ -10,6 +10,9 @@ export interface JestConfig {
 /** The longest delay that a timer takes. Jest has no way to switch its limit off. */
 export const NO_TIME_LIMIT = 2 ** 31 - 1;
 
+/** As a pattern of paths to ignore. */
+export const EVERY_FILE = '<rootDir>';
+
 const WIDTH = 100;
 
 function printKey(key: string): string {
@@ -39,6 +42,10 @@ function commentOn(key: string, value: unknown): string | undefined {
   if (key === 'maxWorkers' && value === 1)
     return 'One file at a time. Remove this if they share no port, file or database.';
   if (key === 'testTimeout' && value === NO_TIME_LIMIT) return 'No time limit.';
+  if (key === 'coveragePathIgnorePatterns' && String(value) === EVERY_FILE)
+    return 'The project instruments its code itself, so Jest only gathers the counts.';
+  if (key === 'coverageReporters' && (value as unknown[]).some(Array.isArray))
+    return "The last one leaves the counts for nyc's own commands.";
   return key === 'transform' && Object.keys(value as object).length === 0
     ? 'Files run as they are, without Babel.'
     : undefined;

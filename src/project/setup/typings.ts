@@ -1,0 +1,33 @@
+// Moves a package from the old runner's types to the new one's.
+import { unique } from '../../packages/package-view';
+import { withoutOldTypes } from '../../tooling/typescript/old-types';
+import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
+import type { Draft } from './draft';
+import type { Destination, ScriptsPlan } from './types';
+
+export function dropOldTypes({ pkg, moves, left }: ScriptsPlan, { writer }: Destination, draft: Draft): void {
+  const gone = unique(moves.map(({ runner }) => runner)).filter((runner) => !left.has(runner));
+  for (const { packageName, typesNamespace } of gone) {
+    const move = { module: packageName, namespace: typesNamespace, newName: writer.types.tsconfigName };
+    for (const file of pkg.ownFiles.filter((each) => /\.[cm]?tsx?$/.test(each)))
+      draft.edit(pkg.prefix + file, (text) => withoutOldTypes(text, file, move));
+  }
+}
+
+/** `plans` are those of a package and then of the ones inside it, which may extend its tsconfig.json. */
+export function renameListedTypes(
+  plans: readonly ScriptsPlan[],
+  removed: readonly string[],
+  { writer }: Destination,
+  draft: Draft,
+): void {
+  const allMoves = plans.flatMap(({ moves }) => moves);
+  const renamed = new Map(allMoves.map(({ runner }) => [runner.packageName, writer.types.tsconfigName]));
+  const { pkg } = plans[0]!;
+  for (const file of pkg.ownFiles.filter(isTsconfig))
+    draft.edit(pkg.prefix + file, (text) => withTypes(text, renamed, removed));
+  // A package inside may list the types that this one declared.
+  for (const inner of plans.slice(1).map((plan) => plan.pkg))
+    for (const file of inner.workspace === pkg ? inner.ownFiles.filter(isTsconfig) : [])
+      draft.edit(inner.prefix + file, (text) => withTypes(text, renamed, removed));
+}

@@ -1,0 +1,37 @@
+// Runs a project's Prettier through its API, in a process of its own, as its configs and plugins are the project's code.
+import { parseFlags } from '../../packages/flags';
+import { toList } from '../../packages/package-view';
+import { causeIn, runNode, type Formatted, type Formatter } from './formatter';
+import type { PrettierJob } from './prettier-process';
+
+const OPTIONS = ['print-width', 'tab-width', 'trailing-comma', 'arrow-parens', 'end-of-line', 'quote-props'];
+const SWITCHES = ['single-quote', 'semi', 'use-tabs', 'bracket-spacing', 'jsx-single-quote', 'bracket-same-line'];
+
+function settingsIn(commands: readonly string[][]): Pick<PrettierJob, 'options' | 'config' | 'ignorePaths'> {
+  const flags = parseFlags(commands[0] ?? [], { valued: [...OPTIONS, 'config', 'ignore-path'], aliases: {} });
+  const options = [...OPTIONS, ...SWITCHES]
+    .filter((name) => name in flags)
+    .map((name) => [
+      name.replace(/-\w/g, (pair) => pair[1]!.toUpperCase()),
+      name.endsWith('-width')
+        ? Number(flags[name])
+        : SWITCHES.includes(name)
+          ? String(flags[name]) === 'true'
+          : flags[name],
+    ]);
+  const ignorePaths = toList(flags['ignore-path'] ?? ['.prettierignore', '.gitignore']);
+  return { options: Object.fromEntries(options), config: toList(flags.config)[0], ignorePaths };
+}
+
+export const prettier: Formatter = {
+  title: 'Prettier',
+  packageName: 'prettier',
+  command: 'prettier',
+  format(files, { home, folder, commands }) {
+    const job: PrettierJob = { folder, files, ...settingsIn(commands) };
+    const { status, stdout, stderr } = runNode([require.resolve('./prettier-process')], home, JSON.stringify(job));
+    if (status !== 0) throw new Error(causeIn(stderr));
+    // A config or a plugin may have printed something first.
+    return JSON.parse(stdout.slice(stdout.lastIndexOf('\n'))) as Formatted[];
+  },
+};

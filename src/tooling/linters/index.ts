@@ -1,0 +1,126 @@
+// Keeps a project's linters content with what a migration changes and adds.
+import type { RunnerLinting, TargetLinting } from '../../model/linting';
+import type { SourceFile } from '../../syntax/source-file';
+import { parseIfValid } from '../source';
+import { MAY_HAVE_LINT_COMMENTS } from './comments';
+import { findConfigs, type LintConfig, type ProjectTexts } from './configs';
+import { withoutSpareDirectives } from './directives';
+import { withNewEnvironment } from './environment';
+import { usesGlobal, withGlobalsDeclared } from './file-globals';
+import { withGeneratedIgnored, withOwnGlobals } from './generated';
+import { withoutPlugin } from './library-plugins';
+import { settingsFor, type LintedPackage, type LintSettings } from './settings';
+
+export interface LintedProject extends ProjectTexts {
+  /** As they are now. */
+  packages(): readonly LintedPackage[];
+  /** The text that a file had, if its sites were rewritten. */
+  textBefore(path: string): string | undefined;
+}
+
+export const isLintable = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
+
+const MAY_EXCUSE = /no-unused-expr|noUnusedExpr|jshint.*(expr|W030)|eslint-disable-(next-)?line\s*(\*\/|--|$)/m;
+
+/** Paths start from the project's root. */
+export class Linters {
+  private found: LintConfig[] | undefined;
+  private readonly users = new Map<string, string[]>();
+
+  constructor(private readonly project: LintedProject) {}
+
+  private get configs(): LintConfig[] {
+    return (this.found ??= findConfigs(this.project));
+  }
+
+  settingsFor(path: string): LintSettings[] {
+    return settingsFor(path, this.configs, this.project.packages(), this.project);
+  }
+
+  dropSpareDirectives(): void {
+    for (const path of this.project.files.filter(isLintable)) {
+      const before = this.project.textBefore(path);
+      const old = before !== undefined && MAY_EXCUSE.test(before) && parseIfValid(path, before);
+      if (old) this.editSource(path, (file) => withoutSpareDirectives(file, old));
+    }
+  }
+
+  /** `moved` are the files that the new runner loads in the old one's place. */
+  moveEnvironment(from: RunnerLinting, to: TargetLinting, moved: readonly string[]): void {
+    this.editConfigs((config) =>
+      withNewEnvironment(config, { from, to, moved, usersOf: (name) => this.usersOf(name) }),
+    );
+    for (const path of moved.filter(isLintable)) {
+      const settings = this.settingsFor(path);
+      const isInDoubt = settings.some((each) => each.checksGlobals && !each.environments.has(to.name));
+      if (!isInDoubt && !MAY_HAVE_LINT_COMMENTS.test(this.project.read(path) ?? '')) continue;
+      const before = this.project.textBefore(path);
+      const old = before === undefined || !isInDoubt ? undefined : parseIfValid(path, before);
+      const wasAccepted = (name: string): boolean => (old ? usesGlobal(old, name) : from.globals.includes(name));
+      this.editSource(path, (file) => withGlobalsDeclared(file, { from, to, settings, wasAccepted }));
+    }
+  }
+
+  admitGenerated(paths: readonly string[], target: TargetLinting): void {
+    const texts = new Map(paths.map((path) => [path, this.project.read(path) ?? '']));
+    this.editConfigs((config) => withGeneratedIgnored(config, texts));
+    for (const path of paths) {
+      const settings = this.settingsFor(path);
+      if (settings.length > 0) this.editSource(path, (file) => withOwnGlobals(file, settings, target));
+    }
+  }
+
+  /** The first file below a folder that speaks of a plugin, by its name in configs. */
+  userOfPlugin(plugin: string, prefix: string): string | undefined {
+    const use = RegExp(`(?<![\\w/-])${plugin}/|plugin[:-]${plugin}\\b`);
+    const config = this.configs.find(
+      ({ path, text, tree, places }) =>
+        path.startsWith(prefix) &&
+        (use.test(text.slice(tree.start, tree.end)) ||
+          places.some(({ section, name }) => section === 'plugins' && name === plugin)),
+    );
+    return config?.path ?? this.commentOn(plugin, prefix);
+  }
+
+  /** Does nothing while a comment names one of its rules, as the linter would not find that. */
+  dropPlugin(plugin: string, prefix: string): void {
+    if (this.commentOn(plugin, prefix)) return;
+    this.editConfigs((config) => (config.path.startsWith(prefix) ? withoutPlugin(config, plugin) : config.text));
+  }
+
+  private commentOn(plugin: string, prefix: string): string | undefined {
+    const use = RegExp(`/[/*]\\s*eslint.*\\b${plugin}/`);
+    return this.project.files.find(
+      (path) => path.startsWith(prefix) && isLintable(path) && use.test(this.project.read(path) ?? ''),
+    );
+  }
+
+  private usersOf(name: string): string[] {
+    if (!this.users.has(name)) {
+      const mention = RegExp(`(?<![\\w$.'"\`/-])${name}\\s*[(.]`);
+      const uses = (path: string): boolean => {
+        const text = this.project.read(path) ?? '';
+        const file = mention.test(text) && parseIfValid(path, text);
+        return !!file && usesGlobal(file, name);
+      };
+      this.users.set(name, this.project.files.filter(isLintable).filter(uses));
+    }
+    return this.users.get(name)!;
+  }
+
+  private editSource(path: string, edit: (file: SourceFile) => string): void {
+    this.project.edit(path, (text) => {
+      const file = parseIfValid(path, text);
+      return file ? edit(file) : text;
+    });
+  }
+
+  private editConfigs(edit: (config: LintConfig) => string): void {
+    // Each is read afresh, as package.json may hold several and has other editors too.
+    for (const path of new Set(this.configs.map((config) => config.path))) {
+      const configsThere = (): LintConfig[] => findConfigs({ ...this.project, files: [path] });
+      for (const index of configsThere().keys()) this.project.edit(path, () => edit(configsThere()[index]!));
+    }
+    this.found = undefined;
+  }
+}

@@ -1,0 +1,58 @@
+// Removes what ties a TypeScript file to an old runner's types, which clash with a new runner's.
+import type { Node } from '../../syntax/ast';
+import { prune } from '../../syntax/edit/prune';
+import { Edits } from '../../syntax/edit/edits';
+import { parseIfValid } from '../source';
+
+export interface TypesMove {
+  /** The old runner's package, and the global namespace that its types declare. */
+  module: string;
+  namespace: string | undefined;
+  /** What stands for the new runner's types in a reference. */
+  newName: string;
+}
+
+function extendsOldTypes(node: Node, move: TypesMove): boolean {
+  if (node.type === 'ImportDeclaration') return node.specifiers.length === 0 && node.source.value === move.module;
+  if (node.type !== 'TSModuleDeclaration') return false;
+  if (node.id.type === 'StringLiteral') return node.id.value === move.module;
+  if (node.id.name === move.namespace) return true;
+  const inner = globalsIn(node);
+  return inner.length > 0 && inner.every((each) => extendsOldTypes(each, move));
+}
+
+const globalsIn = (node: Node): Node[] =>
+  node.type === 'TSModuleDeclaration' && node.kind === 'global' && node.body?.type === 'TSModuleBlock'
+    ? node.body.body
+    : [];
+
+/** Undefined where the file held nothing else. */
+export function withoutOldTypes(text: string, path: string, move: TypesMove): string | undefined {
+  const { module, namespace, newName } = move;
+  if (!text.includes(module) && !(namespace && text.includes(namespace))) return text;
+  const reference = RegExp(`^(///\\s*<reference types=['"])${module}(?=['"])`, 'gm');
+  const file = parseIfValid(path, text.replace(reference, `$1${newName}`));
+  if (!file) return text;
+  const { body } = file.program;
+  const dead = new Set(
+    body.flatMap((node) =>
+      extendsOldTypes(node, move) ? node : globalsIn(node).filter((each) => extendsOldTypes(each, move)),
+    ),
+  );
+  if (dead.size === 0) return file.text;
+  const rest = body.filter((node) => !dead.has(node));
+  const onlyImports = rest.every(
+    (node) => node.type === 'ImportDeclaration' || /^export\s*\{\s*\}/.test(file.textOf(node)),
+  );
+  if (path.endsWith('.d.ts') && onlyImports) return undefined;
+
+  const edits = new Edits(file.text);
+  // Without an import, the file's names would become global, and `declare global` an error.
+  const imports = [...dead].filter((node) => node.type === 'ImportDeclaration');
+  if (imports.length > 0 && rest.length > 0 && file.index.moduleSyntax.every((node) => dead.has(node))) {
+    dead.delete(imports[0]!);
+    edits.replace(imports[0]!, file.textOf(imports[0]!).endsWith(';') ? 'export {};' : 'export {}');
+  }
+  prune(dead, file, edits);
+  return edits.toString();
+}
