@@ -28,7 +28,7 @@ export async function planProject(
 
 /** Writes a plan, unless the run is dry, and reports on it. */
 export async function carryOut(
-  { root, changes, deletions, reports, nextSteps, facts }: ProjectPlan,
+  { root, changes, deletions, reports, nextSteps, repairs = [], facts }: ProjectPlan,
   { dryRun, formatter }: ProjectOptions,
 ): Promise<Report> {
   const failures = dryRun ? undefined : await writeChanges(changes, root, deletions);
@@ -44,7 +44,7 @@ export async function carryOut(
     written.length > 0 &&
     new (require('./format') as typeof import('./format')).Formatting(root, written, files);
   const notes = [...(facts?.notes ?? []), ...(formatting ? await formatting.run(!!dryRun) : [])];
-  const lists = Object.entries({ ...facts, notes }).filter(([, list]) => list.length > 0);
+  const lists = Object.entries({ repairs, ...facts, notes }).filter(([, list]) => list.length > 0);
   return {
     version: 1,
     written: !dryRun,

@@ -32,6 +32,7 @@ class PlanWithSetup {
     this.changes = new Map(plan.changes.map((change) => [change.path, change]));
     this.reports = new Map(plan.reports.map((report) => [report.path, report]));
     this.nextSteps = [...plan.nextSteps];
+    this.facts.repairs.push(...(plan.repairs ?? []));
   }
 
   addProject({ folder, files }: Scope['projects'][number]): void {
@@ -49,6 +50,9 @@ class PlanWithSetup {
         const bytes = this.changes.get(fromRoot(path))?.before;
         return bytes && decode(bytes).text;
       },
+      newFiles: this.plan.changes
+        .filter(({ before }) => !before)
+        .map(({ path }) => relativePath(folder, resolve(root, path))),
       runner: this.options.runner,
     });
     for (const change of setup.changes) this.change({ ...change, path: fromRoot(change.path) });
@@ -99,10 +103,10 @@ class PlanWithSetup {
   }
 
   private change({ path, before, after }: SetupChange): void {
-    const encoding = before === undefined ? 'utf8' : decode(this.bytesOnDisk(path)).encoding;
+    const planned = this.changes.get(path);
+    const encoding = before === undefined ? 'utf8' : decode(planned?.after ?? this.bytesOnDisk(path)).encoding;
     // If the file has sites, `before` has them rewritten already.
-    const original =
-      this.changes.get(path)?.before ?? (before === undefined ? before : encode({ text: before, encoding }));
+    const original = planned ? planned.before : before === undefined ? before : encode({ text: before, encoding });
     this.changes.set(path, { path, before: original, after: encode({ text: after, encoding }), isSetup: true });
     this.markChanged(path, original, after);
   }

@@ -63,8 +63,13 @@ export function fitGeneratedFiles(
   linters: Linters,
   draft: Draft,
 ): void {
-  const generated = plans.map(({ pkg, files }) =>
-    [...files.keys()].filter(isLintable).map((file) => pkg.prefix + file),
+  const ownerOf = (file: string): ScriptsPlan | undefined => plans.findLast(({ pkg }) => file.startsWith(pkg.prefix));
+  const newFiles = (input.newFiles ?? []).filter((file) => !file.startsWith('../'));
+  const generated = plans.map((plan) =>
+    [
+      ...[...plan.files.keys()].map((file) => plan.pkg.prefix + file),
+      ...newFiles.filter((file) => ownerOf(file) === plan),
+    ].filter(isLintable),
   );
   for (const [index, plan] of plans.entries()) {
     if (generated[index]!.length === 0) continue;

@@ -1,6 +1,7 @@
 // Deletes the configs of the old tools, where all that they said has been carried over.
 import path from 'node:path';
 import type { RunConfig } from '../../model/run-config';
+import type { Note } from '../../model/setup-notes';
 import { removeJson } from '../../packages/json-edit';
 import { unique } from '../../packages/package-view';
 import { CONFIGURED_COVERAGE_TOOLS } from '../../tooling/coverage';
@@ -9,6 +10,14 @@ import type { ScriptsPlan } from './types';
 
 /** The codes of the notes which say that something in a config was not carried over. */
 const LOSSES = /^setup-(option-dropped|dynamic-config|unreadable|.*-config-lacks)$/;
+
+/** A flag that a script gave is no part of a config. */
+function isLossFromConfig({ code, message }: Note, { pkg }: ScriptsPlan): boolean {
+  const flag = /--[\w-]+/.exec(message)?.[0];
+  const isFromScript =
+    code === 'setup-option-dropped' && flag && JSON.stringify(pkg.manifest.scripts ?? {}).includes(flag);
+  return LOSSES.test(code) && !isFromScript;
+}
 
 interface OldTool {
   /** The keys that it may have in package.json. */
@@ -46,7 +55,7 @@ export function deleteOldConfigs(
 ): string[] {
   const { pkg } = plans[0]!;
   const manifestPath = `${pkg.prefix}package.json`;
-  const isWhole = !plans.some(({ notes }) => notes.some(({ code }) => LOSSES.test(code)));
+  const isWhole = !plans.some((plan) => plan.notes.some((note) => isLossFromConfig(note, plan)));
   const leftovers: string[] = [];
   for (const { keys, configsOf } of oldToolsIn(plans, isInUse).filter(({ isStillRead }) => !isStillRead)) {
     const paths = plans.flatMap((plan) =>

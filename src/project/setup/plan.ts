@@ -69,16 +69,16 @@ function plansBelow(plans: readonly ScriptsPlan[]): Map<string, ScriptsPlan[]> {
 
 /** Puts the new scripts, configs and support files into the draft, and the edits that the runs call for. */
 function draftRuns({ pkg, scripts, files, moves }: ScriptsPlan, { writer }: Destination, draft: Draft): void {
-  const newline = pkg.text.includes('\r\n') ? '\r\n' : '\n';
-  for (const [file, text] of files) draft.write(pkg.prefix + file, undefined, text.replaceAll('\n', newline));
-  for (const [file, text] of moves.flatMap(({ after }) => [...(after.edits ?? [])]))
-    draft.write(path.posix.join(pkg.prefix, file), pkg.read(file), text);
   const before = scriptsOf(pkg.manifest);
   for (const [name, moved] of scripts) {
     const script = moves.reduce((text, { runner }) => withEnvironmentFlag(text, runner.linting, writer.linting), moved);
     if (before.get(name) !== script)
       draft.edit(`${pkg.prefix}package.json`, (text) => setJson(text, ['scripts', name], script));
   }
+  const newline = pkg.text.includes('\r\n') ? '\r\n' : '\n';
+  for (const [file, text] of files) draft.write(pkg.prefix + file, undefined, text.replaceAll('\n', newline));
+  for (const [file, text] of moves.flatMap(({ after }) => [...(after.edits ?? [])]))
+    draft.write(path.posix.join(pkg.prefix, file), pkg.read(file), text);
 }
 
 function coverageNotes(plan: ScriptsPlan): Note[] {

@@ -11,6 +11,8 @@ export interface SetupInput extends ProjectFiles {
   runner?: TargetName;
   /** The text that a file had, if its sites were rewritten. */
   textBefore?(path: string): string | undefined;
+  /** The support files that the rewritten sources bring. They are not among `files`. */
+  newFiles?: readonly string[];
 }
 
 /** The target, as the set-up sees it. */
