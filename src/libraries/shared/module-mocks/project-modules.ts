@@ -13,7 +13,7 @@ import { isSourcePath } from '../../../syntax/parse/language';
 import { perObject } from '../../../syntax/per-object';
 import type { SourceFile } from '../../../syntax/source-file';
 
-const textsIn = perObject((_packageInfo: PackageInfo) => new Map<string, SharedFile | undefined>());
+const textsIn = perObject<PackageInfo, Map<string, SharedFile | undefined>>(() => new Map());
 
 function fileAt(path: string, packageInfo: PackageInfo): SharedFile | undefined {
   const texts = textsIn(packageInfo);

@@ -58,7 +58,7 @@ function codeFor(operation: ModuleOperation, support: Code): Code {
 }
 
 /** The variable that holds the support file. The mockers of a file share it. */
-const importedIn = perObject((_writer: Writer): { name?: string } => ({}));
+const importedIn = perObject<Writer, { name?: string }>(() => ({}));
 
 function importSupport(specifier: string, writer: Writer): string {
   const imported = importedIn(writer);
