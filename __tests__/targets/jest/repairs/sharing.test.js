@@ -2,7 +2,12 @@
 const net = require('node:net');
 const { Project } = require('../../../support/project');
 
-const MODULES = { chai: 'chai', 'chai-as-promised': 'chai-as-promised', mocha: 'mocha' };
+const MODULES = {
+  '@jest/test-sequencer': '@jest/test-sequencer',
+  chai: 'chai',
+  'chai-as-promised': 'chai-as-promised',
+  mocha: 'mocha',
+};
 
 function projectOf(files, { script = 'mocha --exit', ...manifest } = {}) {
   const devDependencies = { chai: '^4.5.0', 'chai-as-promised': '^7.1.2', mocha: '^10.8.2' };
