@@ -113,12 +113,12 @@ exports.BDD = table(`
   @4 array | const a = {}, b = a; expect([a, x.length ? {} : a]).to.have.members([a, b])
   @4 kept array | expect([{ a: 1 }, { a: x.length }, { a: 2 }]).to.have.deep.members([{ a: 1 }, { "a": 1 }, { a: 2 }])
   array | expect([{ a: 3 }, { a: x.length }, { a: 2 }]).to.have.deep.members([{ a: 1 }, { a: 3 }, { a: 2 }])
-  string | expect(x.match(/b/)).to.eql(['b'])
-  string | expect(/b/.exec(x)).to.not.deep.equal(['b'])
-  string | const find = (text) => /b/.exec(text); find(x).should.eql(['b'])
-  string | const wanted = JSON.parse(x ? '["b"]' : 'null'); const found = x.match(/b/); expect(found).to.eql(wanted)
-  string | expect([...x.matchAll(/b/g)]).to.eql([['b']])
-  number | const list = [x]; list.total = 1; expect(list).to.eql([1])
+  @4 string | expect(x.match(/b/)).to.eql(['b'])
+  @4 string | expect(/b/.exec(x)).to.not.deep.equal(['b'])
+  @4 string | const find = (text) => /b/.exec(text); find(x).should.eql(['b'])
+  @4 string | const wanted = JSON.parse(x ? '["b"]' : 'null'); const found = x.match(/b/); expect(found).to.eql(wanted)
+  @4 string | expect([...x.matchAll(/b/g)]).to.eql([['b']])
+  @4 number | const list = [x]; list.total = 1; expect(list).to.eql([1])
   @4 string | expect(x.match(/b/)).to.have.ordered.members(['b'])
   any | expect(x).to.have.property('a').that.equals(1)
   string array nil | expect(x).to.have.property('length').that.equals(2)
@@ -129,12 +129,13 @@ exports.BDD = table(`
   object nil | expect(x).to.have.property('a').that.has.property('b').which.equals(2).and.is.a('number')
   number | const box = { n: 1 }; expect(box).to.have.property('n').that.eql((box.n += x))
   any | x.should.not.throw()
+  @3-3 string | if (x) expect(x.match(/b/)).to.eql(['b'])
   any | x.should.not.be.null
   any | x.should.equal(1)
   any | x.should.be.ok
   any | x.should.be.a('string')
-  kept any | x.should.be.empty
-  kept any | x.should.not.be.empty
+  kept any | const [text] = [x].filter((each) => typeof each === 'string'); text.should.be.empty
+  kept any | const [text] = [x].filter((each) => typeof each === 'string'); text.should.not.be.empty
   array nil | const list = JSON.parse('[2, 1]'); expect(x).to.not.include.members(list)
   @4 array nil | expect(x).to.have.ordered.members([1, 2])
   @4 array nil | expect(x).to.include.ordered.members([1, 2])
@@ -200,6 +201,6 @@ exports.ASSERT = table(`
   any | const model = { save: expect.fail }; if (x) model.save()
   kept any | [x, 1].reduce(assert.strictEqual)
   number nil object | assert.equal(1, x, 'why')
-  string | assert.deepEqual(x.match(/b/), ['b'])
+  @4 string | assert.deepEqual(x.match(/b/), ['b'])
   kept function | assert.throws(x).message.charAt(0)
 `);

@@ -46,8 +46,9 @@ export function deepEqual(a: Code, b: Code, not: boolean, major: number): Candid
   ];
 }
 
+/** From chai 4 on, only the items of an array are compared. */
 const eql = (a: Code, b: Code, { not, major, context }: ChaiCheck): Candidate[] =>
-  deepEqual(...byItems(a, b, not, context), not, major);
+  major < 4 ? deepEqual(a, b, not, major) : deepEqual(...byItems(a, b, not, context), not, major);
 
 /** `equal`, as the `deep` flag has it. */
 export const equal = (a: Code, b: Code, check: ChaiCheck): Candidate[] =>

@@ -109,7 +109,7 @@ export function hasProperty(check: ChaiCheck, key: Code, value: Code | undefined
   const old =
     check.major < 4
       ? [
-          ...(check.not || mayBeOfPrimitive(check, key)
+          ...(check.not || check.flags.has('own') || mayBeOfPrimitive(check, key)
             ? [risk('subject-type', is(check.subject, allBut(Kind.primitive)))]
             : []),
           ...(check.major < 3 ? [looser('undefined-key', check.not)] : []),
