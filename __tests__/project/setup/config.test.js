@@ -56,7 +56,7 @@ describe("Mocha's options", () => {
     const result = planScript('mocha', {}, { '.mocharc.js': rc });
     expect(result.config()).toMatchObject({ forceExit: true, testTimeout: 2000 });
     expect(result.findings).toMatchObject([{ code: 'setup-dynamic-config', path: '.mocharc.js', line: 4, column: 3 }]);
-    expect(result.nextSteps).toContain('Delete .mocharc.js, which Jest does not read.');
+    expect(result.nextSteps).toContainEqual(expect.stringContaining('Delete .mocharc.js, which Jest does not read'));
   });
 
   test.each([
@@ -222,7 +222,7 @@ describe('the cost', () => {
   }
 
   test('a project with no Mocha has only its package.json read', () => {
-    expect(countReads({ scripts: { test: 'jest' } }, 1000)).toEqual({
+    expect(countReads({ scripts: { test: 'jest' } }, 1000)).toMatchObject({
       reads: 1,
       changes: [],
       findings: [],

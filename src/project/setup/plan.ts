@@ -31,10 +31,11 @@ function destinationOf(name: TargetName | undefined): Destination {
   };
 }
 
-function toFinding(pkg: Package, note: Note, destination: Destination): SetupFinding {
+function toFinding(pkg: Package, note: Note, destination: Destination, input: SetupInput): SetupFinding {
   const { code, path: file = 'package.json', near, script, offset } = note;
-  // Positions address the text that the user sees before the set-up changes it.
-  const text = (file === 'package.json' ? pkg.text : pkg.read(file)) ?? '';
+  // Positions address the old text, where that shows the place.
+  const old = file === 'package.json' ? pkg.text : input.textBefore?.(path.posix.join(pkg.prefix, file));
+  const text = (offset === undefined && old?.includes(near ?? '') ? old : pkg.read(file)) ?? '';
   const inScript = file === 'package.json' && !near ? nodeAt(text, ['scripts', script ?? 'test'])?.offset : undefined;
   const before = text.slice(0, offset ?? inScript ?? Math.max(0, text.indexOf(near ?? '')));
   const [line, column] = [before.split('\n').length, before.length - before.lastIndexOf('\n')];
@@ -126,7 +127,7 @@ export function planSetup(input: SetupInput): SetupPlan {
     destination.replacesRunner ? planScripts(pkg, destination.writer, roots.has(pkg)) : unchangedScripts(pkg),
   );
   const report = (pkg: Package, notes: Note[]): number =>
-    findings.push(...notes.map((note) => toFinding(pkg, note, destination)));
+    findings.push(...notes.map((note) => toFinding(pkg, note, destination, input)));
   for (const plan of plans) report(plan.pkg, [...plan.notes, ...coverageNotes(plan)]);
 
   for (const plan of plans) draftRuns(plan, destination, draft);

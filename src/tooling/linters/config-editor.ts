@@ -97,7 +97,8 @@ export class ConfigEditor {
       return this.edits.insert(end, `,${lines.startsLine(start) ? lines.breakAt(start) : ' '}${text}`);
     const lead = this.text.slice(lines.startOfLine(start), start);
     const indent = owner.kind === 'list' ? lead : ' '.repeat(lead.length);
-    this.edits.insert(lines.endOfLine(end), lines.newlineAt(start) + indent + text);
+    const restOfLine = /^.*/.exec(this.text.slice(end))![0];
+    this.edits.insert(end + restOfLine.length, lines.newlineAt(start) + indent + text);
   }
 
   private removeFrom({ entries }: Tree): void {

@@ -1,7 +1,6 @@
 // Finds a project's linter configs, and tells what they say about a file.
 import { posix } from 'node:path';
 import { globMatcher } from '../../packages/globs';
-import { isInDataFolder } from '../../packages/test-names';
 import { childOf, placesIn, treeOf, valuesOf, type Place, type Tree } from './config-tree';
 
 /** `standard` stands for every linter that wraps ESLint with rules of its own. */
@@ -25,6 +24,8 @@ const CONFIG_FILES: [RegExp, LinterKind][] = [
 ];
 /** A config of another name is given to the linter by a flag or another config, and so may hold for any folder. */
 const FOUND_BY_FOLDER = /^(\.eslintrc(\.\w+)?|eslint\.config\.\w+|[^e.].*|\.[^e].*)$/;
+/** A config in such a folder is a test's data. */
+const FIXTURE = /(^|\/)_*(test)?fixtures?_*\//;
 const MANIFEST_KEYS = new Map<string, LinterKind>([
   ['eslintConfig', 'eslint'],
   ['jshintConfig', 'jshint'],
@@ -52,7 +53,7 @@ export interface LintConfig {
 function configsIn(path: string, project: ProjectTexts): LintConfig[] {
   const name = posix.basename(path);
   const kind = CONFIG_FILES.find(([pattern]) => pattern.test(name))?.[1];
-  if ((!kind && name !== 'package.json') || isInDataFolder(path)) return [];
+  if ((!kind && name !== 'package.json') || FIXTURE.test(path)) return [];
   const text = project.read(path) ?? '';
   const keys = kind ? [] : [...MANIFEST_KEYS].filter(([key]) => RegExp(`"${key}"\\s*:\\s*\\{`).test(text));
   const root = kind || keys.length > 0 ? treeOf(path, text) : undefined;

@@ -46,7 +46,8 @@ function insertImport(names: readonly string[], module: string, file: SourceFile
   const next = body.find((_, index) => !loadsBuiltIn(index)) ?? body[0]!;
   const previous = body[body.indexOf(next) - 1];
   const newline = file.lines.newlineAt(next.start!);
-  if (previous) return edits.insert(file.lines.endOfLine(previous.end!), newline + line + semicolon);
+  if (previous && file.lines.endsLine(previous.end!))
+    return edits.insert(file.lines.endOfLine(previous.end!), line + semicolon + newline);
   const isHeader = isDeclaration(next) && loads.some(({ node }) => contains(next, node));
   const guard = !semicolon && /[([`]/.test(file.text[next.start!]!) ? ';' : '';
   // A comment about the next line must stay above it.

@@ -1,0 +1,69 @@
+const fs = require('node:fs');
+const path = require('node:path');
+// The process that runs Prettier is started from the build.
+const { migrateProject } = require('../../dist');
+const { createProject, manifest } = require('../project/setup/project');
+
+const TEST = `const { expect } = require("chai");
+
+it("a", () => {
+  expect(() => JSON.parse("{")).to.throw(SyntaxError, /JSON/);
+  const options = { onError: () => expect.fail() };
+  expect(aRatherLongNameForAValue.withAProperty.andOneMoreOfIt).to.be.above(1);
+});
+`;
+
+async function migrate(devDependencies, files, options) {
+  const cwd = createProject({
+    'package.json': manifest('mocha', { devDependencies: { chai: '^4', ...devDependencies } }),
+    ...files,
+  });
+  const report = await migrateProject({ cwd, force: true, ...options });
+  const findings = report.files.flatMap((file) => file.findings).filter(({ code }) => code === 'setup-formatter');
+  return { cwd, report, findings, read: (file) => fs.readFileSync(path.join(cwd, file), 'utf8') };
+}
+
+const prettier = { prettier: '^3' };
+const BROKEN_CONFIG = { '.prettierrc.js': 'throw new Error("config ran");\n' };
+
+test('Prettier formats the files that it accepted, and no others', async () => {
+  const files = { 'test/a.js': TEST, 'test/b.js': `${TEST}\n\n\n`, 'test/c.js': TEST, '.prettierignore': 'c.js' };
+  const { read, report } = await migrate(prettier, files);
+  const plain = await migrate(prettier, files, { formatter: false });
+  expect(read('test/a.js')).not.toBe(plain.read('test/a.js'));
+  expect(
+    read('test/a.js')
+      .split('\n')
+      .filter((line) => line.length > 80),
+  ).toEqual([]);
+  for (const file of ['test/b.js', 'test/c.js']) expect(read(file)).toBe(plain.read(file));
+  expect(report.notes).toContainEqual(expect.stringMatching(/^Prettier formatted/));
+}, 60_000);
+
+test('a dry run only says that it will, and a failure is a finding', async () => {
+  const files = { 'test/a.js': TEST, ...BROKEN_CONFIG };
+  const dry = await migrate(prettier, files, { dryRun: true });
+  expect(dry.findings).toEqual([]);
+  expect(dry.report.notes).toContainEqual(expect.stringMatching(/^Prettier will format/));
+  const { findings, read } = await migrate(prettier, files);
+  expect(findings[0].message).toContain('config ran');
+  expect(read('test/a.js')).toContain('toBeGreaterThan');
+}, 60_000);
+
+test('a formatter that writes in place gets copies, which are cleared away', async () => {
+  const { cwd, read } = await migrate(
+    { standard: '^17' },
+    {
+      'test/a.js': TEST,
+    },
+    { dryRun: true },
+  );
+  const fix = `for (const file of process.argv.slice(3)) fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace('toBeGreaterThan', 'FIXED'));`;
+  const folder = path.join(cwd, 'node_modules/standard');
+  fs.mkdirSync(folder);
+  fs.writeFileSync(path.join(folder, 'package.json'), '{ "bin": { "standard": "fix.js" } }');
+  fs.writeFileSync(path.join(folder, 'fix.js'), `const fs = require('fs'); ${fix}`);
+  await migrateProject({ cwd, force: true });
+  expect(read('test/a.js')).toContain('FIXED');
+  expect(fs.readdirSync(path.join(cwd, 'test'))).toEqual(['a.js']);
+}, 60_000);
