@@ -165,7 +165,7 @@ describe('what cannot be carried over', () => {
     expect(result.code).toBe(`${text.replace('before(', 'beforeAll(')}\n`);
   });
 
-  const inTest = { 'mocha-skip-passes': 'it', 'mocha-test-outcome': 'afterEach', 'mocha-process-handler': 'it' };
+  const inTest = { 'mocha-skip-passes': 'it', 'mocha-test-outcome': 'afterEach' };
 
   it.each(mocha.docs().findings)('is the finding $code', ({ code, example }) => {
     const text = inTest[code]

@@ -18,7 +18,7 @@ const project = ({ test = '', source = '', script = 'mocha', fields, ...files })
 function repairsOf(parts) {
   const [pkg] = findPackages(inputOf(project(parts)));
   const run = configReader.read(pkg, configReader.findCommands(scriptsOf(pkg.manifest))[0], []);
-  const { repairs } = setupWriter.open(pkg).add(run, { script: 'test', moduleOnlyPackages: [], libraries: [] });
+  const { repairs } = setupWriter.open(pkg).add(run, { script: 'test', moduleOnlyPackages: [], librarySetups: [] });
   return repairs.map(({ code }) => code);
 }
 
@@ -84,7 +84,7 @@ describe('an announcement', () => {
     ['setup-sandbox 1', "const updates = process.argv.includes('--update');"],
     ['setup-sandbox 1', "it('b', () => process.kill(process.pid, 'SIGINT'));"],
     ['setup-sandbox 2', "it('b', () => {\n  Promise.reject(new Error('a'));\n});"],
-    ['setup-modules 1', "require.extensions['.txt'] = a;"],
+    ['setup-modules 1', "Module._extensions['.txt'] = a;"],
     ['setup-modules 1', 'Module._resolveFilename = a;'],
     ['setup-realm 2', "const names = fs.readdirSync('.').sort();\nassert.notDeepStrictEqual(names, []);"],
     ['setup-realm 2', "fs.readdir('.', (error, names) =>\n  assert.deepStrictEqual(names, []));"],

@@ -150,10 +150,5 @@ export const docs: DialectDocs = {
       `${TARGET} does not use require.extensions.`,
       "require.extensions['.css'] = () => {};",
     ),
-    finding(
-      'process-handler',
-      `A test's \`process\` gets no uncaughtException or unhandledRejection in ${TARGET}.`,
-      "process.once('uncaughtException', check);",
-    ),
   ],
 };

@@ -21,7 +21,7 @@ export const ANNOUNCEMENT_DOCS: FindingDoc[] = [
   {
     code: 'setup-modules',
     meaning: "This line changes Node's module loader, which Jest does not use.",
-    example: "require.extensions['.txt'] = loadText;",
+    example: "Module._extensions['.txt'] = loadText;",
   },
 ];
 
@@ -75,10 +75,10 @@ const ANNOUNCEMENTS: Announcement[] = [
   },
   {
     code: 'setup-modules',
-    pattern: /\b(require\.extensions|_extensions)\[[^\]]+\]\s*=(?!=)/,
+    pattern: /\b_extensions\[[^\]]+\]\s*=(?!=)/,
     files: (code) => code.testSide,
     message:
-      'Jest ignores require.extensions, and will run such files as JavaScript. ' +
+      'Jest ignores Module._extensions, and will run such files as JavaScript. ' +
       "Add a `transform` for them to the Jest config: a module whose `process(source)` returns `{ code: 'module.exports = …' }`.",
   },
   {

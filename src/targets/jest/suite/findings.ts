@@ -2,7 +2,7 @@
 import type { RawFinding } from '../../../model/site';
 import { isHook, runsOnce } from '../../../model/suites/suite-tree';
 import { loadsOf } from '../../../syntax/analysis/modules';
-import { callOf, isIdentifier, stringValue, type Node } from '../../../syntax/ast';
+import { isIdentifier, type Node } from '../../../syntax/ast';
 import type { SuiteContext } from '../../shared/suite-sites';
 
 /** The module mockers that have no dialect of their own. */
@@ -10,7 +10,7 @@ const MOCKERS = new Set(['proxyquireify', 'quibble', 'esmock', 'sandboxed-module
 
 const found = (node: Node, code: string, message: string): RawFinding => ({ node, code, message });
 
-/** What relies on Node's own module loader and `process`, both of which Jest replaces. */
+/** What relies on Node's own module loader, which Jest replaces. */
 function runtimeFindings({ file }: SuiteContext): RawFinding[] {
   const ofRequire = (name: string): Node[] =>
     file.members(name).filter(({ object }) => isIdentifier(object, 'require'));
@@ -18,20 +18,8 @@ function runtimeFindings({ file }: SuiteContext): RawFinding[] {
     const message = `${specifier} hooks into Node's module loader, which Jest does not use. Use jest.doMock within jest.isolateModules.`;
     return MOCKERS.has(specifier) ? found(node, 'module-mock', message) : [];
   });
-  const handlers = ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener']
-    .flatMap((name) => file.members(name))
-    .filter((member) => file.scopes.isGlobal(member.object, 'process'))
-    .flatMap((member) => {
-      const event = stringValue(callOf(member)?.arguments[0]) ?? '';
-      const message = `Jest's \`process\` is a copy that gets no ${event}, and the error fails the test. Catch it where it is thrown, or run the code in a child process.`;
-      return /^(uncaughtException|unhandledRejection)$/.test(event) ? found(member, 'process-handler', message) : [];
-    });
   const noExtensions = 'Jest does not use require.extensions. Use `transform` or `moduleNameMapper` in its config.';
-  return [
-    ...mockers,
-    ...handlers,
-    ...ofRequire('extensions').map((node) => found(node, 'require-extensions', noExtensions)),
-  ];
+  return [...mockers, ...ofRequire('extensions').map((node) => found(node, 'require-extensions', noExtensions))];
 }
 
 /** What runs under Jest, but with another reach. */
