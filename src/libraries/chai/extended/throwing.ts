@@ -5,6 +5,7 @@ import { allBut, Kind } from '../../../evidence/kinds';
 import { candidate, is, risk, type Candidate, type Need, type Proposal } from '../../../model/candidate';
 import { textOf } from '../../shared/rules/literals';
 import type { ChaiCheck } from '../rule';
+import { isOldPromised } from '../rules/promises';
 import { wantedError } from '../rules/throwing';
 
 /** The matcher takes a string for the whole message, and chai for a part of it. So a string becomes a pattern. */
@@ -45,8 +46,7 @@ export function throwsWithMessage(check: ChaiCheck, plain: Proposal): Proposal {
 export function rejectsWithMessage(check: ChaiCheck, plain: Proposal): Proposal {
   const found = withMessage(check);
   // Before version 6, chai-as-promised matched a pattern against the error's name too.
-  const isOld = (check.context.packageInfo.versionOf('chai-as-promised')?.[0] ?? 7) < 6;
-  if (!found || check.not || isOld) return plain;
+  if (!found || check.not || isOldPromised(check.context)) return plain;
   const notCalled = risk('subject-type', is(check.subject, allBut(Kind.function)));
   return first(candidate({ ...found.assertion, via: 'rejects' }, ...found.needs, 'thrown-value', notCalled), plain);
 }
