@@ -1,7 +1,7 @@
 // Where several rewrites are faithful, the one that reads best is taken.
 const { migrate } = require('../../support/verdicts');
 
-const HEAD = "const { assert, expect, should: install } = require('chai');\nconst should = install();\n";
+const HEAD = "const chai = require('chai');\nconst { assert, expect } = chai;\nconst should = chai.should();\n";
 
 test.each([
   ["e.should.have.property('code').that.equals(500);", "expect(e).toHaveProperty('code', 500);"],
