@@ -1,6 +1,7 @@
 // Prints one assertion as JavaScript, with the line breaks of the old one where they can stay.
 import { contains, isCall, parentOf, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
+import { shiftLines } from '../../syntax/edit/shift-lines';
 import type { SourceFile } from '../../syntax/source-file';
 import { isExpectation, type Assertion } from '../assertion';
 import { js, list, sourceOf, type Code } from '../code';
@@ -57,6 +58,15 @@ export function breakAfter(subject: Node | undefined, site: Node, { text, lines 
   return gap ? lines.breakAt(subject.end! + gap.length) : '';
 }
 
+/** An argument that opened on a later link of the old chain, as in `.toEqual({`, moves left with that link. */
+function outdent(argument: Node | undefined, site: Node, writer: PrinterHost): void {
+  const { lines, text } = writer.file;
+  if (!argument || argument.start! < lines.endOfLine(site.start!)) return;
+  const [from, to] = [lines.indentAt(argument.start!), lines.indentAt(site.start!)];
+  const opensOnLink = text[lines.startOfLine(argument.start!) + from.length] === '.';
+  if (opensOnLink && from.length > to.length) shiftLines(argument, from, to, writer);
+}
+
 /** One assertion, without `await` or a semicolon. */
 export function printAssertion(
   assertion: Assertion,
@@ -79,7 +89,9 @@ export function printAssertion(
   const subjectChain = leads && printSubjectChain(breaksAfter!, lengthOf([open, links, ...expected, '));']), writer);
   if (subjectChain) return [open, ...subjectChain, `)${links}`, ...expected, ')'];
   const received = printArguments(message ? [subject, message] : [subject], site, writer, substitutions);
-  const chain = `)${breakAfter(breaksAfter, site, writer.file)}${links}`;
+  const lineBreak = breakAfter(breaksAfter, site, writer.file);
+  if (!lineBreak) outdent(sourceOf(args.at(-1)), site, writer);
+  const chain = `)${lineBreak}${links}`;
   // A spread is slow, and few sites need it.
   if (received.length === 1 && expected.length === 1) return [open, received[0]!, chain, expected[0]!, ')'];
   return [open, ...received, chain, ...expected, ')'];

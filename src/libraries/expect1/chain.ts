@@ -71,6 +71,7 @@ export function readChain(
   const messages: Node[] = call.arguments.slice(1);
   const steps: Step[] = [];
   const ties: object[] = [];
+  let known: Code = subject ?? UNDEFINED;
   let invocation: Invocation | undefined;
   let refusal: KeptSite | undefined;
   for (const { name, call: linkCall } of links) {
@@ -104,7 +105,7 @@ export function readChain(
           ? invoked(subject, invocation, context)
           : undefined;
       const check = {
-        subject: target?.code ?? subject ?? UNDEFINED,
+        subject: target?.code ?? known,
         value: args[0] ?? UNDEFINED,
         args,
         comparator,
@@ -112,6 +113,7 @@ export function readChain(
         context,
       };
       const proposal = matcher.rule.propose(check);
+      known = matcher.rule.narrow?.(check) ?? known;
       if (typeof proposal === 'string') refusal ??= kept(node, rule, proposal);
       else
         steps.push({

@@ -28,6 +28,8 @@ export interface MatcherRule {
   summary: string;
   examples: string[];
   propose(check: MatcherCall): Proposal;
+  /** The subject, with what the rest of the chain knows of it once this check has passed. */
+  narrow?(check: MatcherCall): Code | undefined;
   /** Why a site is kept when evidence supports no candidate. */
   otherwise?: string;
 }

@@ -35,6 +35,8 @@ export interface DirectiveRule {
   examples: string[];
   /** What it does with a target that is a function: hands it to Jest, or calls it once or several times. */
   target: 'passed' | 'called' | 'recalled';
+  /** Its rewrite holds for a function only if the expected value is one. */
+  isEquality?: boolean;
   propose(check: DirectiveCheck): Proposal;
 }
 
@@ -121,6 +123,7 @@ export const RULES: readonly DirectiveRule[] = [
       'expect(() => load()).to().beEqual(1)',
     ],
     target: 'called',
+    isEquality: true,
     propose: ({ subject, value, not }) => equal(subject, value, not),
   },
   {
@@ -128,6 +131,7 @@ export const RULES: readonly DirectiveRule[] = [
     summary: 'Compares with Object.is.',
     examples: ['expect(value).to({ be: { strictly: 1 } })'],
     target: 'called',
+    isEquality: true,
     propose: ({ subject, value, not }) => [candidate(identical(subject, value, not))],
   },
   {
@@ -135,6 +139,7 @@ export const RULES: readonly DirectiveRule[] = [
     summary: "Compares with Node's assert.deepEqual.",
     examples: ['expect(value).to({ be: { deeply: [1, 2] } })'],
     target: 'called',
+    isEquality: true,
     propose: deeplyEqual,
   },
   {

@@ -4,7 +4,7 @@ import { js, type Code } from '../../code/code';
 import { isMember, isOneOf, isStatement, isFunction, uncast, type Node } from '../../syntax/ast';
 import { evaluationOf } from '../../syntax/analysis/effects';
 import { someBelow } from '../../syntax/analysis/walk';
-import { is, risk, withRisks, type Candidate } from '../../model/candidate';
+import { is, mayFail, risk, withRisks, type Candidate } from '../../model/candidate';
 import type { Context, Step } from '../../model/site';
 import { UNDEFINED } from '../shared/rules/literals';
 import type { DirectiveRule } from './rules';
@@ -77,5 +77,13 @@ export function stepFor(
     onlyIfObserved: each.onlyIfObserved || !isSure || gainsThis,
   }));
   if (isWithin(kinds, Kind.function | Kind.nil)) return { candidates: called, otherwise: RUNS_DIFFERENTLY };
-  return { candidates: [...called, ...withRisks(plain, risk('subject-type', is(target, allBut(Kind.function))))] };
+  const isNoFunction = (value: Code) => is(value, allBut(Kind.function));
+  const uncalled =
+    rule.isEquality && !not
+      ? [
+          mayFail('subject-type', isNoFunction(target)),
+          risk('subject-type', isNoFunction(target), isNoFunction(argument ?? target)),
+        ]
+      : [risk('subject-type', isNoFunction(target))];
+  return { candidates: [...called, ...withRisks(plain, ...uncalled)] };
 }

@@ -1,7 +1,8 @@
 import { allBut, Kind } from '../../../evidence/kinds';
+import { byItems } from '../../shared/rules/array-items';
 import { expectation, holds } from '../../../code/assertion';
 import { js, type Code } from '../../../code/code';
-import { parentOf } from '../../../syntax/ast';
+import { isIdentifier, parentOf } from '../../../syntax/ast';
 import { writesOf } from '../../../syntax/analysis/variables';
 import {
   candidate,
@@ -24,12 +25,20 @@ import {
   strictEqual,
   truthy,
 } from '../../shared/rules/equality';
-import { isLiteralWithoutZero, isNil, nodeOf } from '../../shared/rules/literals';
+import { isLiteralWithoutZero, isNil, nodeOf, numberOf, textOf } from '../../shared/rules/literals';
 import type { Context } from '../../../model/site';
 import type { MatcherCall, MatcherRule } from '../rule';
 
+/** `new Date(2020, 0, 1)`, which both libraries compare by its time. They part on an invalid date. */
+function isFixedDate(code: Code): boolean {
+  const node = nodeOf(code);
+  if (node?.type !== 'NewExpression' || !isIdentifier(node.callee, 'Date')) return false;
+  return node.arguments.every((part) => numberOf(part) !== undefined || !Number.isNaN(Date.parse(textOf(part) ?? '')));
+}
+
 /** Where `is-equal` and Jest's strict equality part, for a value that is compared with `expected`. */
 export function deepRisks(expected: Code, not: boolean): Risk[] {
+  if (isFixedDate(expected)) return [stricter('prototype', not)];
   return [
     stricter('prototype', not, is(expected, Kind.primitive)),
     // `is-equal` compares the prototypes of objects, and Jest only their constructors.
@@ -61,6 +70,7 @@ function equal({ subject: a, value: b, not, context }: MatcherCall): Candidate[]
       : [candidate(identical(a, b, false), mayFail('coercion')), ...exists(a, true)];
   }
   const risks = [coercion(a, b, not), ...deepRisks(b, not)];
+  const [left, right] = byItems(a, b, not, context);
   const orNull = expectation(js`${a} ?? null`, not, 'toStrictEqual', js`${b} ?? null`);
   // `is-equal` takes NaN for itself, as Jest does and `==` does not.
   const [same, zeros] = [identical(a, b, not), signedZero(a, b, not)];
@@ -68,10 +78,10 @@ function equal({ subject: a, value: b, not, context }: MatcherCall): Candidate[]
   return first.concat(
     candidate(same, is(b, Kind.primitive), risks[0]!, zeros),
     candidate(same, is(a, Kind.primitive), coercion(b, a, not), zeros),
-    candidate(expectation(a, not, 'toStrictEqual', b), ...risks),
+    candidate(expectation(left, not, 'toStrictEqual', right), ...risks),
     ifObserved(orNull, ...risks),
     ifObserved(holds(js`${a} == ${b}`, not), is(a, Kind.primitive), is(b, Kind.primitive), zeros),
-    ifObserved(expectation(a, not, 'toEqual', b), ...risks, looser('undefined-key', not)),
+    ifObserved(expectation(left, not, 'toEqual', right), ...risks, looser('undefined-key', not)),
   );
 }
 

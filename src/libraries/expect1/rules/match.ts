@@ -2,9 +2,18 @@ import { TARGET } from '../../../code/target-api';
 import { isWithin, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { EXPECT, js, type Code } from '../../../code/code';
-import { rangeOf, type Node } from '../../../syntax/ast';
+import { isPlainLiteral, rangeOf, type Node } from '../../../syntax/ast';
 import { bracesFor, isImplicit } from '../../../syntax/coffee/shapes';
-import { candidate, ifObserved, is, looser, mayFail, withRisks, type Proposal } from '../../../model/candidate';
+import {
+  candidate,
+  ifObserved,
+  is,
+  looser,
+  mayFail,
+  stricter,
+  withRisks,
+  type Proposal,
+} from '../../../model/candidate';
 import type { Context } from '../../../model/site';
 import { looseEqual } from '../../shared/rules/equality';
 import { nodeOf, textOf } from '../../shared/rules/literals';
@@ -47,6 +56,12 @@ function forTarget(pattern: Node, context: Context): Code | undefined {
   return js(gaps, ...leaves.map(([, code]) => code));
 }
 
+/** It holds only literals, so no text in it can turn out empty, and no number NaN. */
+const isWrittenOut = (pattern: Node): boolean =>
+  pattern.type === 'ObjectExpression'
+    ? pattern.properties.every((each) => each.type === 'ObjectProperty' && isWrittenOut(each.value))
+    : isPlainLiteral(pattern) || pattern.type === 'RegExpLiteral';
+
 function matches({ subject, value, not, context }: MatcherCall): Proposal {
   const pattern = nodeOf(value);
   if (!pattern || textOf(pattern) === '' || isWithin(context.syntax.kindsOf(pattern), COMPARED_WHOLE & ~Kind.date)) {
@@ -61,7 +76,10 @@ function matches({ subject, value, not, context }: MatcherCall): Proposal {
   }
   const subsetRisks = ['coercion', 'prototype', 'undefined-key', 'nan-zero', 'subject-type'] as const;
   const subset = pattern.type === 'ObjectExpression' ? forTarget(pattern, context) : undefined;
-  if (subset) return [candidate(expectation(subject, not, 'toMatchObject', subset), ...subsetRisks)];
+  if (subset) {
+    const risks = isWrittenOut(pattern) ? subsetRisks.map((edge) => stricter(edge, not)) : subsetRisks;
+    return [candidate(expectation(subject, not, 'toMatchObject', subset), ...risks)];
+  }
   const isPattern = is(value, Kind.string | Kind.regexp);
   const matchesText = expectation(subject, not, 'toMatch', value);
   // An empty text matches only itself in `tmatch`, and anything in Jest.

@@ -1,7 +1,8 @@
 import { Kind } from '../../../evidence/kinds';
+import { narrowed } from '../../../code/code';
 import { stringValue } from '../../../syntax/ast';
 import { candidate, is, mayFail, type Proposal } from '../../../model/candidate';
-import { looksLikeClass } from '../../shared/rules/literals';
+import { looksLikeClass, textOf } from '../../shared/rules/literals';
 import { comparedAs, ordered, type Order } from '../../shared/rules/order';
 import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
 import type { MatcherCall, MatcherRule } from '../rule';
@@ -30,6 +31,8 @@ export const TYPES: MatcherRule[] = [
     summary: "Tests with typeof, with Array.isArray for 'array', or with instanceof for a class.",
     examples: ["expect(value).toBeA('string')", "expect(value).toBeAn('array')", 'expect(value).toNotBeA(Date)'],
     propose: isA,
+    narrow: ({ subject, value, not }) =>
+      !not && textOf(value) === 'number' ? narrowed(subject, Kind.number) : undefined,
     otherwise: 'Its argument may be a class or the name of a type. Write it as a literal, or use --verify.',
   },
   comparison('<', 'toBeLessThan', 'toBeFewerThan'),

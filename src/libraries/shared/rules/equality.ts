@@ -2,16 +2,12 @@
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
 import { ANYTHING, js, raw, type Code } from '../../../code/code';
-import { candidate, ifObserved, is, looser, risk, stricter, type Candidate, type Risk } from '../../../model/candidate';
+import { candidate, ifObserved, is, looser, stricter, type Candidate, type Risk } from '../../../model/candidate';
 import { isNil, isNull, isUndefined } from './literals';
 
 const NIL_VALUES = raw('[null, undefined]');
 const NOT_ODD = allBut(Kind.oddNumber);
 const NOT_ZERO_OR_ODD = allBut(Kind.oddNumber | Kind.zero);
-
-/** Where `===` and `Object.is` part. */
-export const nanZero = (a: Code, b: Code): Risk =>
-  risk('nan-zero', is(b, NOT_ZERO_OR_ODD), is(a, NOT_ZERO_OR_ODD), [is(a, NOT_ODD), is(b, NOT_ODD)]);
 
 /** `Object.is` tells 0 from -0, and the old comparison did not. */
 export const signedZero = (a: Code, b: Code, not: boolean): Risk =>
