@@ -15,7 +15,7 @@ test('new text follows the quotes, semicolons, indentation and line ends of the 
 test('comments, a shebang and template text stay', () => {
   const text = `#!/usr/bin/env node\n// licence\n${CHAI}expect(a /* one */)\n  // two\n  .to.equal(\`x\n    y\`); // three\n`;
   expect(migrate(text).code).toBe(
-    "#!/usr/bin/env node\n// licence\nconst { expect } = require('expect');\n// two\nexpect(a /* one */).toBe(`x\n    y`); // three\n",
+    "#!/usr/bin/env node\n// licence\nimport { expect } from 'expect';\n// two\nexpect(a /* one */).toBe(`x\n    y`); // three\n",
   );
 });
 

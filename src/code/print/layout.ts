@@ -86,8 +86,11 @@ export function printAssertion(
   const links = `${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}(`;
   const expected = printArguments(args, site, writer, substitutions);
   const leads = !message && !substitutions && breaksAfter?.start === site.start && sourceOf(subject) === breaksAfter;
-  const subjectChain = leads && printSubjectChain(breaksAfter!, lengthOf([open, links, ...expected, '));']), writer);
-  if (subjectChain) return [open, ...subjectChain, `)${links}`, ...expected, ')'];
+  const subjectChain = leads && printSubjectChain(breaksAfter!, lengthOf([open, ')', links]), writer);
+  if (subjectChain) {
+    outdent(sourceOf(args.at(-1)), site, writer);
+    return [open, ...subjectChain, `)${links}`, ...expected, ')'];
+  }
   const received = printArguments(message ? [subject, message] : [subject], site, writer, substitutions);
   const lineBreak = breakAfter(breaksAfter, site, writer.file);
   if (!lineBreak) outdent(sourceOf(args.at(-1)), site, writer);
