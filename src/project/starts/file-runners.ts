@@ -11,6 +11,7 @@ import { decode } from '../files/encoding';
 import { folderWith, isInside, relativePath } from '../files/paths';
 import type { Scope } from '../files/scope';
 import type { Source } from '../files/sources';
+import { OLD_RUNNERS } from '../setup/old-tools';
 import { hasNewRunner, runsOf, type PackageRuns } from './old-runs';
 import { entryPointsOf, type Start } from './programs';
 
@@ -35,6 +36,7 @@ class PackageStarts {
   private readonly loadedByNew = once(() => reachedFrom(this.pkg, this.movedFiles));
   private readonly published = once(() => reachedFrom(this.pkg, entryPointsOf(this.pkg)));
   private readonly claims = once(() => this.findClaims());
+  private readonly hasFixtureRuns = once(() => this.anyStartsOldRunner(this.ownCandidates));
   private readonly ofTheRest = once(() => [this.findRunnerOfTheRest()]);
 
   /** `ownCandidates` are the files that may hold a site. */
@@ -65,13 +67,14 @@ class PackageStarts {
   }
 
   get startsTests(): boolean {
-    return this.runs.oldRuns.length > 0 || this.runs.otherStarts.some(({ runner }) => runner);
+    return hasNewRunner(this.pkg) || this.runs.oldRuns.length > 0 || this.runs.otherStarts.some(({ runner }) => runner);
   }
 
   /** For a file that nothing names. */
   guessFor(file: string): FileRunner | undefined {
     const { pkg, movedFiles } = this;
     const text = (): string => pkg.read(file) ?? '';
+    if (movedFiles.size === 0 && /fixture/i.test(file) && this.hasFixtureRuns()) return OTHER_RUNNER;
     const [ofTheRest] = this.ofTheRest();
     if (ofTheRest) return this.loadedByNew().has(file) ? NEW_RUNNER : ofTheRest;
     if (movedFiles.size === 0 || isTestPath(file) || this.loadedByNew().has(file)) return undefined;
@@ -119,10 +122,14 @@ class PackageStarts {
     const other = (others.find(({ script }) => script === 'test') ?? others.find(({ runner }) => !runner?.folder))
       ?.runner;
     if (other) return fileRunnerOf(other);
-    // Tests of a reporter or a plugin start the old runner on fixtures.
-    const startsRunner = (file: string): boolean =>
-      oldRuns.some(({ runner }) => runner.startByApi.test(pkg.read(file) ?? ''));
-    return [...this.movedFiles].some(startsRunner) ? OTHER_RUNNER : undefined;
+    return this.anyStartsOldRunner([...this.movedFiles]) ? OTHER_RUNNER : undefined;
+  }
+
+  /** Tests of a reporter or a plugin start the old runner on fixtures. */
+  private anyStartsOldRunner(files: readonly string[]): boolean {
+    return OLD_RUNNERS.filter(({ packageName }) => this.pkg.declared.has(packageName)).some(({ startByApi }) =>
+      files.some((file) => startByApi.test(this.pkg.read(file) ?? '')),
+    );
   }
 }
 
@@ -165,7 +172,7 @@ function decideIn(packages: Package[], sources: Map<string, Source>, movesSetup:
     decide(pkg, pkg.ownFiles, (file) => starts.runnerOfOwnCode(file));
     const files = starts.startsTests ? pkg.files.filter((file) => !guessed.has(pkg.prefix + file)) : [];
     decide(pkg, files, (file) => starts.guessFor(file));
-    for (const file of hasNewRunner(pkg) ? pkg.files : files) guessed.add(pkg.prefix + file);
+    for (const file of files) guessed.add(pkg.prefix + file);
   }
 }
 

@@ -24,6 +24,7 @@ test('every way to define a test keeps it, and every way to define none stays gr
     'test/optional.js': `${check}?.('optional');`,
     'test/exported.js': `module.exports = ${check}('exported');`,
     'test/passed.js': `['passed'].forEach(${check});`,
+    'test/renamed.js': `const should = { behave: ${check} };\ndescribe('as', () => { should.behave('renamed'); });`,
     'test/value.js': "const value = require('./shared/loaded');",
     'test/alias.js': "const maybe = process.versions.node ? it : it.skip;\nmaybe('alias', () => {});",
     'test/utils.js': "describe('named as a helper', () => { viaGlobal('runs'); });",
@@ -37,6 +38,7 @@ test('every way to define a test keeps it, and every way to define none stays gr
   const titles = [
     'alias',
     'and',
+    'as renamed',
     'body runs',
     'exported',
     'loaded',
@@ -48,8 +50,8 @@ test('every way to define a test keeps it, and every way to define none stays gr
   expect(verdicts).toEqual(titles.map((title) => `${title}: passed`));
   expect(testFiles).toMatchObject([
     {
-      matched: 15,
-      tests: 12,
+      matched: 16,
+      tests: 13,
       setup: ['test/_setup.js'],
       excluded: [{ path: 'test/data.js' }, { path: 'test/empty.spec.js' }],
     },

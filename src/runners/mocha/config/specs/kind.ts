@@ -118,12 +118,19 @@ export class SpecReader {
 
   private byEffects(file: string, loadTime: LoadTime): SpecKind {
     const calls: Call[] = [...loadTime.calls, ...loadTime.otherCalls];
-    const unknown = calls.filter((call) => !this.isPlain(call));
+    // A function that defines tests may have been given any name.
+    const hasDefiner = loadTime.imports.some(
+      (module) => !loadTime.bareImports.includes(module) && this.reachesTests(file, module),
+    );
+    const mayBeDefiner = (call: Call): boolean =>
+      hasDefiner && call.module === undefined && !SUITE.test(call.name) && !isHookCall(call);
+    const unknown = calls.filter((call) => mayBeDefiner(call) || !this.isPlain(call));
     const hasSuite = calls.some(({ name }) => SUITE.test(name));
     const isLocal = (module: string): boolean => module.startsWith('.');
     const loadsPackage = loadTime.bareImports.some((module) => !isLocal(module));
     const mayDefineTests = unknown.length > 0 || loadTime.hasComputedImport;
     if (mayDefineTests && hasSuite) return 'likely';
+    if (calls.some(mayBeDefiner) && !actsOnOthers(loadTime)) return 'unknown';
     if ((mayDefineTests || loadsPackage) && hasTestName(file) && !actsOnOthers(loadTime)) return 'likely';
     if (loadTime.hasComputedImport && !hasHelperName(file)) return 'unknown';
 
