@@ -3,7 +3,7 @@ const path = require('node:path');
 
 const ROOT = path.join(__dirname, '../..');
 
-test('the text report loads picocolors, the list of edges and the escapes, and no other format', () => {
+test('the text report loads picocolors, the lists of edges and matchers and the escapes, and no other format', () => {
   const script = `
     const { OPTIONS, verifiedReport } = require('./__tests__/report/samples');
     require('./dist/registry');
@@ -16,10 +16,15 @@ test('the text report loads picocolors, the list of edges and the escapes, and n
     file.replaceAll(path.sep, '/').replace(/.*\/(dist|node_modules)\//, ''),
   );
   expect(loaded.filter((file) => !file.startsWith('report/')).sort()).toEqual([
+    'code/assertion.js',
+    'code/code.js',
+    'code/extended-matchers.js',
     'engine/json.js',
     'engine/result.js',
     'model/edges.js',
     'picocolors/picocolors.js',
+    'syntax/ast.js',
+    'syntax/lists.js',
   ]);
   expect(loaded.filter((file) => /html|sarif|markdown|notices|explain/.test(file))).toEqual([]);
 });

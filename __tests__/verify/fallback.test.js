@@ -18,7 +18,7 @@ it('retries', () => {
 });
 it('is right here', () => { expect(1).toBeLessThan(3); });
 
-const names = fs.readdirSync(__dirname);
+const names = process.env.JEST_WORKER_ID ? Object.setPrototypeOf(['a'], null) : ['a'];
 it('lists', () => {
   expect([]).toBeAn('array');
   expect(names).toBeAn('array');

@@ -5,7 +5,12 @@ const fs = require('node:fs');
 const { Project } = require('../support/project');
 
 const MOCHA = { mocha: 'mocha', '.bin/mocha': '.bin/mocha' };
-const JEST = { jest: 'jest', '.bin/jest': '.bin/jest' };
+const JEST = {
+  jest: 'jest',
+  '@jest/test-sequencer': '@jest/test-sequencer',
+  'jest-environment-node': 'jest-environment-node',
+  '.bin/jest': '.bin/jest',
+};
 const LIBRARIES = { chai: 'chai', expect: 'expect-legacy' };
 
 // Node would parse the extra certificates at each start, and no test uses the network.

@@ -83,7 +83,7 @@ test('a test that can never pass takes no site from its file, and no kept reason
 it('needs Mocha', () => { if (process.env.JEST_WORKER_ID) throw new Error('wrong runner'); });
 it('is sound', () => { expect(1).toBe(1); });
 it('lists', () => {
-  expect(require('node:fs').readdirSync(__dirname)).toExist();
+  expect(process.env.JEST_WORKER_ID ? Object.create(null) : {}).toExist();
 });
 `,
   });

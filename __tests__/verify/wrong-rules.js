@@ -12,6 +12,6 @@ function spoil(name, rewrite, { keepsOthers } = {}) {
 }
 
 spoil('toBeLessThan', ({ subject, value }) => expectation(subject, false, 'toBeLessThanOrEqual', value));
-// Under Mocha these agree. Under Jest, what Node's own code makes belongs to another realm.
+// The tests give these a value without a prototype, but only under Jest, so the probes cannot tell.
 spoil('toBeA', ({ subject }) => expectation(subject, false, 'toBeInstanceOf', raw('Array')), { keepsOthers: true });
 spoil('toExist', ({ subject }) => expectation(subject, false, 'toBeInstanceOf', raw('Object')));
