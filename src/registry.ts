@@ -12,6 +12,7 @@ import type { Target } from './model/target';
 import { mocha } from './runners/mocha';
 import { jestTarget } from './targets/jest';
 import { standalone } from './targets/standalone';
+import { vitestTarget } from './targets/vitest';
 
 export const ASSERTION_LIBRARIES = [expect1, chai, moodswing] as const;
 
@@ -23,7 +24,7 @@ export const LIBRARIES = [...ASSERTION_LIBRARIES, ...MODULE_MOCKERS] as const;
 export const RUNNERS = [mocha] as const;
 
 /** The first is the default. */
-export const TARGETS = [jestTarget, standalone] as const;
+export const TARGETS = [jestTarget, vitestTarget, standalone] as const;
 
 export type DialectName = (typeof LIBRARIES | typeof RUNNERS)[number]['name'];
 export type TargetName = (typeof TARGETS)[number]['name'];
