@@ -1,5 +1,5 @@
 describe('the network', function () {
-  jest.retryTimes(2);
+  jest.retryTimes(2, { retryImmediately: true });
 
   it('downloads', function (done) {
     download(done);
