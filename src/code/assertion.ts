@@ -43,6 +43,13 @@ export const holds = (condition: Code, not: boolean): Expectation =>
 /** A call that asserts by itself, such as `sinon.assert.calledWith(…)`. It has no matcher. */
 export const assertingCall = (call: Code): Expectation => expectation(call, false, '');
 
+/** It asks for the very object that it has just written out, which no value is. */
+export function neverPasses(assertion: Assertion): boolean {
+  if (!isExpectation(assertion) || assertion.not) return false;
+  const asksForIdentity = assertion.matcher === 'toBe' || assertion.matcher === 'toContain';
+  return asksForIdentity && sourceOf(assertion.args[0])?.type === 'ObjectExpression';
+}
+
 /** The pieces of an assertion, in the order of their evaluation. */
 export function partsOf(assertion: Assertion): Code[] {
   if (isExpectation(assertion)) return [assertion.subject, ...assertion.args];

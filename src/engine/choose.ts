@@ -5,6 +5,7 @@ import type { Edge } from '../model/edges';
 import { allBut, isWithin, Kind, type Kinds } from '../evidence/kinds';
 import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
+import { neverPasses } from '../code/assertion';
 import { sourceOf, type Code } from '../code/code';
 import { planFor, type RewritePlan } from '../code/plan';
 import type { Node } from '../syntax/ast';
@@ -78,7 +79,7 @@ export function rewriteWith(
   if (typeof plan === 'string') return refusal(plan);
   const edges: Edge[] = [];
   for (const { edge } of openRisks) if (!edges.includes(edge)) edges.push(edge);
-  const mayWeaken = openRisks.some(({ canOnlyFail }) => !canOnlyFail);
+  const mayWeaken = openRisks.some(({ canOnlyFail }) => !canOnlyFail) && !plan.assertions.some(neverPasses);
   return { grade: edges.length > 0 ? 'near' : 'exact', edges, mayWeaken, candidates, plan, evidence };
 }
 
