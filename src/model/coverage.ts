@@ -2,6 +2,8 @@
 import type { Note } from './setup-notes';
 
 export interface Coverage {
+  /** The words that start the old tool, up to the command that it measures. */
+  command?: string[];
   /** It is measured by V8, and not by instrumenting the code. */
   usesV8: boolean;
   /** The project's own compiler or build instruments the code, and the tool only gathers the counts. */

@@ -16,6 +16,8 @@ export interface RunConfig {
   files: TestFiles;
   /** What loads before the tests, in order, but for compilers. A file starts with `./` or `../`; the rest are packages. */
   setupModules: string[];
+  /** All that is loaded before the tests, in order, for a runner that leaves the loading to Node. */
+  preloads: { module: string; isLoader: boolean }[];
   /** Functions that run once around the whole run. */
   globalFixtures: { file: string; exportName: string; phase: 'setup' | 'teardown' }[];
   compilers: Compiler[];
@@ -130,7 +132,7 @@ export interface SetupWriter {
   /** The packages that migrated files may import. */
   importedPackages: readonly string[];
   /** The range for a package that it asks for, given what the project declares. */
-  rangeOf(name: string, declared: ReadonlyMap<string, string>): string;
+  rangeOf(name: string, declared: ReadonlyMap<string, string>, pkg: Package): string;
   /** What to use in place of a coverage tool's own report command. */
   coverageReportAdvice: string;
   open(pkg: Package): PackageSetup;
@@ -161,6 +163,8 @@ export interface NewRun {
   launcherText?: string;
   /** Another script can add to these, and not to the launcher. */
   args: string[];
+  /** The old coverage tool goes on measuring, and `launcher` starts with it. */
+  keepsCoverageTool?: boolean;
   /** What must be installed beside the runner. */
   packages: string[];
   /** The packages that its config loads before the tests. */

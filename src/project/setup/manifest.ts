@@ -61,7 +61,7 @@ function withDependencies(
 ): string {
   for (const name of added) {
     const section = Object.hasOwn(pkg.manifest.dependencies ?? {}, name) ? 'dependencies' : 'devDependencies';
-    text = setJson(text, [section, name], name === OWN_PACKAGE ? ownRange() : writer.rangeOf(name, pkg.declared));
+    text = setJson(text, [section, name], name === OWN_PACKAGE ? ownRange() : writer.rangeOf(name, pkg.declared, pkg));
   }
   for (const name of removed) text = removeJson(text, ['devDependencies', name]);
   return text;

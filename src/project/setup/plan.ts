@@ -84,6 +84,7 @@ function draftRuns({ pkg, scripts, files, moves }: ScriptsPlan, { writer }: Dest
 
 function coverageNotes(plan: ScriptsPlan): Note[] {
   return plan.moves.flatMap((move) => {
+    if (move.after.keepsCoverageTool) return [];
     const { coverage, files } = move.before;
     const notes = coverage ? coverageGaps(plan.pkg, coverage, files.tests, loadedFilesOf({ moves: [move] })) : [];
     return notes.map((note) => ({ script: move.script, ...note }));

@@ -52,8 +52,9 @@ const idOf = ({ script, start }: RunCommand): string => `${start} ${script}`;
 function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, before: RunConfig, script: string): NewRun {
   const { pkg } = plan;
   const setupModules = before.setupModules.filter((module) => !isSparePreload(pkg, module));
+  const preloads = before.preloads.filter(({ module }) => !isSparePreload(pkg, module));
   const context = { script, moduleOnlyPackages: moduleOnlyPackagesIn(pkg), librarySetups: LIBRARY_SETUPS };
-  const after = setup.add({ ...before, setupModules }, context);
+  const after = setup.add({ ...before, setupModules, preloads }, context);
   plan.moves.push({ script, runner, before, after });
   plan.notes.push(...[...before.notes, ...after.notes].map((note) => ({ script, ...note })));
   return after;
@@ -183,7 +184,8 @@ export function planScripts(pkg: Package, writer: SetupWriter, isWorkspaceRoot: 
   plan.files = files;
   plan.notes.push(...notes);
 
-  for (const [script, text] of hasCoverage && plan.moves.length > 0 ? plan.scripts : []) {
+  const leavesNoData = plan.moves.length > 0 && !plan.moves.some(({ after }) => after.keepsCoverageTool);
+  for (const [script, text] of hasCoverage && leavesNoData ? plan.scripts : []) {
     const message = `${TARGET} leaves no data for this report. ${writer.coverageReportAdvice}`;
     if (readsCoverageData(text)) plan.notes.push({ code: 'setup-script-left', script, message });
   }

@@ -109,18 +109,23 @@ export function readRun(view: PackageView, command: RunCommand | undefined, tool
     withScriptSettings(compiler, scripts, options.other.project),
   );
   // ts-mocha's `--paths`.
-  if (options.other.paths) compilers.push({ kind: 'tsconfig-paths', module: 'tsconfig-paths/register' });
+  const pathHooks = options.other.paths ? ['tsconfig-paths/register'] : [];
+  compilers.push(...pathHooks.flatMap((module) => compilerNamed(module) ?? []));
 
   return {
     runnerTitle: 'Mocha',
     files,
     setupModules: preloaded.modules,
+    preloads: [...pathHooks, ...options.require, ...setupFiles].map((module) => ({
+      module,
+      isLoader: options.loaders.includes(module),
+    })),
     globalFixtures: preloads.flatMap((module) => globalFixturesIn(view, module)),
     compilers,
     loaders,
     nodeFlags: options.nodeFlags,
     ...settingsOf(options),
-    coverage,
+    coverage: coverage && { ...coverage, command: [command.coverage!.tool, ...command.coverage!.args] },
     configFiles: options.sources,
     variables: variablesAfter(view, command, files.tests),
     obstacles: obstaclesIn(view, options),

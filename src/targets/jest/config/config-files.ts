@@ -4,7 +4,7 @@ import { findJestConfig, lacksOf } from './existing-config';
 import type { Note } from '../../../model/setup-notes';
 import { printJestConfig, type JestConfig } from './print';
 import { planRun, type JestRun } from './plan-run';
-import { SupportPlaces } from './support-places';
+import { SupportPlaces } from '../../shared/config/support-places';
 import type { NewRun, PackageSetup, RunConfig, RunContext } from '../../../model/run-config';
 import type { Package } from '../../../packages/find-packages';
 import { pathInDependency, usesPlugAndPlay } from '../../../packages/package-manager';
@@ -32,11 +32,11 @@ export class ConfigFiles implements PackageSetup {
   private readonly support: SupportPlaces;
 
   constructor(private readonly pkg: Package) {
-    this.support = new SupportPlaces(pkg);
+    this.support = new SupportPlaces(pkg, 'jest');
   }
 
   add(old: RunConfig, context: RunContext): NewRun {
-    const run = this.support.place(planRun(this.pkg, old, context));
+    const run = this.withPlacedFiles(planRun(this.pkg, old, context));
     const config = this.configFor(run, old, context.script);
     // Only Node itself takes Node's flags, so it must be given Jest's executable as a file.
     const throughNode = ['node', ...run.nodeFlags, pathInDependency(this.pkg, 'jest', 'bin/jest.js')];
@@ -54,6 +54,11 @@ export class ConfigFiles implements PackageSetup {
       edits: run.edits,
       notes: run.notes,
     };
+  }
+
+  private withPlacedFiles(run: JestRun): JestRun {
+    const { config, repairConfig, repairs, notes } = run;
+    return { ...run, ...this.support.place(run.supportFiles, { config, repairConfig, repairs, notes }) };
   }
 
   /** The name to give to `--config`, if one is needed. */

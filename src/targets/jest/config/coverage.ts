@@ -1,6 +1,7 @@
 // Jest's settings for a run's coverage.
 import path from 'node:path';
 import type { Coverage } from '../../../model/coverage';
+import { includedGlobs, withEndings } from '../../shared/config/coverage-globs';
 import { EVERY_FILE, type JestConfig } from './print';
 
 /** The config and support files that a migration writes. */
@@ -27,15 +28,6 @@ function ignorePatterns({ include, exclude, includeAgain }: Coverage): string[] 
     ...exclude.map((glob) => `<rootDir>/${unless(includeAgain)}${toPattern(glob)}`),
   ];
 }
-
-/** Keeps a glob for any file to the endings that count. */
-function withEndings(glob: string, { extensions }: Coverage): string {
-  const ending = extensions.length > 1 ? `{${extensions.join()}}` : extensions[0];
-  return glob.endsWith('*') ? `${glob.replace(/\*\*$/, '**/*')}.${ending}` : glob;
-}
-
-const includedGlobs = (coverage: Coverage): string[] =>
-  (coverage.include.length > 0 ? coverage.include : ['**']).map((glob) => withEndings(glob, coverage));
 
 function collectedGlobs(coverage: Coverage): string[] {
   const included = includedGlobs(coverage);

@@ -2,8 +2,9 @@
 import path from 'node:path';
 import type { RunConfig } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
+import { missingPart } from '../../shared/config/merge';
 import type { JestRun } from './plan-run';
-import { printSetting } from './print';
+import { printSetting } from '../../shared/config/print-value';
 import { isRecord, relativeTo, resolveFile, toList, type PackageView } from '../../../packages/package-view';
 import { globMatcher } from '../../../packages/globs';
 import { readStaticConfig, type StaticConfig } from '../../../packages/static-config';
@@ -57,17 +58,6 @@ function missedTests(view: PackageView, config: StaticConfig, tests: string[]): 
   } catch {
     return tests;
   }
-}
-
-/** The entries of a list or an object that are not there, or any other value if it differs. */
-function missingPart(wanted: unknown, present: unknown): unknown {
-  if (Array.isArray(wanted)) {
-    const missing = wanted.filter((item) => !toList(present).includes(item));
-    return missing.length > 0 ? missing : undefined;
-  }
-  if (!isRecord(wanted)) return wanted === present ? undefined : wanted;
-  const missing = Object.entries(wanted).filter(([key]) => !isRecord(present) || !(key in present));
-  return missing.length > 0 ? Object.fromEntries(missing) : undefined;
 }
 
 /** What an existing config would need in order to do what `wanted` does. */

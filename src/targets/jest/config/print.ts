@@ -1,4 +1,6 @@
 // Prints a Jest config.
+import { printSetting } from '../../shared/config/print-value';
+
 export interface JestConfig {
   testMatch?: string[];
   setupFilesAfterEnv?: string[];
@@ -12,31 +14,6 @@ export const NO_TIME_LIMIT = 2 ** 31 - 1;
 
 /** As a pattern of paths to ignore. */
 export const EVERY_FILE = '<rootDir>';
-
-const WIDTH = 100;
-
-function printKey(key: string): string {
-  return /^[a-z_$][\w$]*$/i.test(key) ? key : printValue(key, '');
-}
-
-function printValue(value: unknown, indent: string, room = WIDTH): string {
-  if (typeof value === 'string') return `'${JSON.stringify(value).slice(1, -1).replaceAll("'", "\\'")}'`;
-  if (typeof value !== 'object' || value === null) return String(value);
-  const inner = `${indent}  `;
-  const items = Object.entries(value).map(([key, item]) => {
-    const label = Array.isArray(value) ? '' : `${printKey(key)}: `;
-    return label + printValue(item, inner, WIDTH - inner.length - label.length);
-  });
-  const [open, close] = Array.isArray(value) ? '[]' : '{}';
-  const padding = Array.isArray(value) || items.length === 0 ? '' : ' ';
-  const line = open + padding + items.join(', ') + padding + close;
-  if (line.length < room && !line.includes('\n')) return line;
-  return `${open}\n${items.map((item) => `${inner}${item},\n`).join('')}${indent}${close}`;
-}
-
-export function printSetting(key: string, value: unknown): string {
-  return `${key}: ${printValue(value, '  ', WIDTH - key.length - 4)}`;
-}
 
 function commentOn(key: string, value: unknown): string | undefined {
   if (key === 'maxWorkers' && value === 1)

@@ -1,9 +1,7 @@
 // The small files that a Jest config refers to.
-/** A small file that a Jest config refers to, and that is written beside it. */
-export interface SupportFile {
-  path: string;
-  text: string;
-}
+import type { SupportFile } from '../../shared/config/support-places';
+
+export type { SupportFile };
 
 export function coffeeTransformer(compiler: string): SupportFile {
   const text = `// Compiles CoffeeScript for Jest.

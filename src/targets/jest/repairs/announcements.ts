@@ -1,9 +1,9 @@
 // The differences that nothing can repair. Each is announced at the line that will meet it.
 import type { FindingDoc } from '../../../model/docs';
-import type { Note } from '../../../model/setup-notes';
 import type { CodeFile } from '../../../tooling/behaviour/code-file';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { processListener } from '../../../tooling/behaviour/process-use';
+import { announce, EXIT_IN_HOOK, FLAG_READ, type Announcement } from '../../shared/config/announcements';
 import type { RepairRule } from './repair';
 
 export const ANNOUNCEMENT_DOCS: FindingDoc[] = [
@@ -25,22 +25,11 @@ export const ANNOUNCEMENT_DOCS: FindingDoc[] = [
   },
 ];
 
-interface Announcement {
-  code: Note['code'];
-  pattern: RegExp;
-  /** The files in which the pattern means trouble. */
-  files(code: LoadedCode): CodeFile[];
-  message: string;
-}
-
 const testFiles = (code: LoadedCode): CodeFile[] => code.testSide.filter((file) => code.isTest(file));
 
 const ANNOUNCEMENTS: Announcement[] = [
   {
-    code: 'setup-sandbox',
-    pattern:
-      /\bprocess\.exit\((?<=\bafter(All)?\(\s*(async )?(function\s*\w*\s*)?\(\w*\)\s*(=>\s*)?(\{([^{}]|\{[^{}]*\})*)?process\.exit\()/,
-    files: (code) => code.testSide,
+    ...EXIT_IN_HOOK,
     message:
       'This hook ends the process. Jest runs it after the first file, so the other files never run and no result is printed. ' +
       'Remove the call, and set `forceExit: true` in the Jest config.',
@@ -52,9 +41,7 @@ const ANNOUNCEMENTS: Announcement[] = [
     message: 'Under Jest each test file is the main module, so this is now true. Add `&& !process.env.JEST_WORKER_ID`.',
   },
   {
-    code: 'setup-sandbox',
-    pattern: /\bprocess\.argv(\.slice\(\d\))?\.(includes|indexOf)\(\s*['"]--/,
-    files: (code) => code.testSide.filter((file) => !file.has(/\bprocess\.argv(\s*=[^=]|\.push)/)),
+    ...FLAG_READ,
     message:
       'Jest refuses flags that it does not know, and its workers see none. Read an environment variable instead.',
   },
@@ -91,8 +78,4 @@ const ANNOUNCEMENTS: Announcement[] = [
   },
 ];
 
-export const announcements: RepairRule = ({ code: loaded }) => ({
-  notes: ANNOUNCEMENTS.flatMap(({ code, pattern, files, message }) =>
-    loaded.findAll(pattern, files(loaded)).map(({ file, offset }) => ({ code, path: file.path, offset, message })),
-  ),
-});
+export const announcements: RepairRule = ({ code }) => ({ notes: announce(ANNOUNCEMENTS, code) });

@@ -1,44 +1,10 @@
 // Jest starts with the files that failed, were slow or are large. A sequencer gives them their old order.
 import { reasonForOrder } from '../../../tooling/behaviour/file-order';
-import { printSetting } from '../config/print';
+import { printSetting } from '../../shared/config/print-value';
+import { describeOrder, type NameOrder } from '../../shared/config/file-order';
 import type { RepairRule } from './repair';
 
 const PATH = 'jest.sequencer.cjs';
-
-interface NameOrder {
-  compare(a: string, b: string): number;
-  /** The same, as the text of a function. */
-  text: string;
-}
-
-const byCode = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
-
-const NAME_ORDERS: NameOrder[] = [
-  { compare: byCode, text: '(a, b) => (a < b ? -1 : Number(a > b))' },
-  { compare: (a, b) => a.localeCompare(b, 'en'), text: "(a, b) => a.localeCompare(b, 'en')" },
-];
-
-const isSorted = (files: readonly string[], { compare }: NameOrder): boolean =>
-  files.every((file, index) => index === 0 || compare(files[index - 1]!, file) <= 0);
-
-/** The fewest folders and files that give this order, when the files of each folder go by name. */
-function startsOf(files: readonly string[], order: NameOrder): string[] {
-  const starts: string[] = [];
-  for (let rest = files; rest.length > 0;) {
-    const first = rest[0]!;
-    const folders = [...first.matchAll(/\//g)].map(({ index }) => first.slice(0, index + 1));
-    const comesWhole = (start: string): boolean => {
-      const members = rest.filter((file) => file.startsWith(start));
-      return members.at(-1) === rest[members.length - 1] && isSorted(members, order);
-    };
-    // What no start matches runs last.
-    if (isSorted(rest, order)) break;
-    const start = folders.find(comesWhole) ?? first;
-    starts.push(start);
-    rest = rest.filter((file) => !file.startsWith(start));
-  }
-  return starts;
-}
 
 function sequencer(starts: string[], { text }: NameOrder): string {
   const head = "const Sequencer = require('@jest/test-sequencer').default;";
@@ -84,8 +50,7 @@ export const fileOrder: RepairRule = ({ run, code }) => {
   const { tests } = run.files;
   const reason = run.parallel ? undefined : reasonForOrder(code, tests);
   if (!reason) return undefined;
-  const choices = NAME_ORDERS.map((order) => ({ order, starts: startsOf(tests, order) }));
-  const { order, starts } = choices.sort((a, b) => a.starts.length - b.starts.length)[0]!;
+  const { order, starts } = describeOrder(tests);
   return {
     summary: {
       code: 'file-order',

@@ -1,8 +1,9 @@
 // What a repair is given, what it may ask for, and how the requests of several are joined.
 import type { NewRun, RunConfig, RunContext } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
-import { isRecord, unique, type PackageView } from '../../../packages/package-view';
+import type { PackageView } from '../../../packages/package-view';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
+import { mergeSettings } from '../../shared/config/merge';
 import type { JestConfig } from '../config/print';
 import type { SupportFile } from '../config/support-files';
 
@@ -48,15 +49,4 @@ export interface Repair {
 /** Gives nothing for a project that does not need it. */
 export type RepairRule = (input: RepairInput) => Repair | Repair[] | undefined;
 
-function mergeValues(first: unknown, second: unknown): unknown {
-  if (Array.isArray(first) && Array.isArray(second)) return unique([...first, ...second]);
-  return isRecord(first) && isRecord(second) ? { ...first, ...second } : second;
-}
-
-/** Lists and objects are joined, in order. Of two other values the later one counts. */
-export function mergeConfigs(...configs: (JestConfig | undefined)[]): JestConfig {
-  const merged: JestConfig = {};
-  for (const [key, value] of configs.flatMap((config) => Object.entries(config ?? {})))
-    merged[key] = mergeValues(merged[key], value);
-  return merged;
-}
+export const mergeConfigs = (...configs: (JestConfig | undefined)[]): JestConfig => mergeSettings(...configs);

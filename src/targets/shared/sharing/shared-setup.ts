@@ -1,6 +1,7 @@
 // Finds what one file sets up and another test file relies on, which works only while all run in one process.
 import type { LibrarySetup } from '../../../model/library-setup';
-import { diskFolder, type PackageView } from '../../../packages/package-view';
+import type { RunConfig } from '../../../model/run-config';
+import { diskFolder, scriptsOf, type PackageView } from '../../../packages/package-view';
 import type { SourceFile } from '../../../syntax/source-file';
 import type { CodeFile } from '../../../tooling/behaviour/code-file';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
@@ -75,4 +76,15 @@ export function sharedSetupIn({ view, code, graph, libraries: all }: SharingInpu
     for (const { key, kind } of provisions) if (kind === 'library') given.add(key);
     return provisions.length > 0 ? { ...offer, provisions, user: userOf(provisions[0]!)! } : [];
   });
+}
+
+const WORDS = { global: 'globals', hook: 'hooks', library: 'assertion set-up' };
+
+export const subjectOf = ({ provisions }: SharedSetup): string =>
+  [...new Set(provisions.map(({ kind }) => WORDS[kind]))].join(' and ');
+
+/** Another script may run the file without this run's setup files. */
+export function isOnlyRun(view: PackageView, run: RunConfig): boolean {
+  const starts = [...scriptsOf(view.manifest).values()].join('\n').toLowerCase().split(run.runnerTitle.toLowerCase());
+  return starts.length <= 2;
 }

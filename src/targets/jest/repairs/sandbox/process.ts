@@ -8,7 +8,7 @@ import {
   readerOfVariables,
   startsProcesses,
 } from '../../../../tooling/behaviour/process-use';
-import { printSetting } from '../../config/print';
+import { printSetting } from '../../../shared/config/print-value';
 import type { RepairRule } from '../repair';
 
 const SHARE_ENV = `// Tests set the real variables, which Node and child processes read.

@@ -8,7 +8,7 @@ import { rootHooksIn } from '../../../shared/sharing/provisions';
 import { NO_TIME_LIMIT } from '../../config/print';
 import type { SupportFile } from '../../config/support-files';
 import type { Repair, RepairInput } from '../repair';
-import { excerptFile } from './excerpt-file';
+import { excerptFile } from '../../../shared/sharing/excerpt-file';
 
 type Phase = RunConfig['globalFixtures'][number]['phase'];
 
@@ -42,7 +42,7 @@ function read(path: string, exports: Fixtures['exports'], { run }: RepairInput, 
   const excerpt = new Excerpt(source, statements);
   if (!excerpt.isPortable || !excerpt.isSeparate) return { ...fixtures, isInMemory: true };
   const heading = `What runs once, from ${path}. That file's hooks cannot be loaded outside a test file.`;
-  const { path: name, text } = excerptFile(excerpt, { from: path, label: 'fixtures', heading });
+  const { path: name, text } = excerptFile(excerpt, { from: path, label: 'jest.fixtures', heading });
   // Other support files load it, so it must not move into their folder, as one named `jest.…` may.
   const apart = { path: name.replace('jest.', 'global-'), text };
   return { ...fixtures, path: apart.path, apart };

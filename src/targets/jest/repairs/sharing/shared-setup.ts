@@ -1,20 +1,14 @@
 // Gives every test file the globals, hooks and plugins that one file set up for all.
 import type { Note } from '../../../../model/setup-notes';
 import { holdsTests } from '../../../../model/holds-tests';
-import { scriptsOf } from '../../../../packages/package-view';
 import { packageOf } from '../../../../packages/usage';
 import { contains, parentOf, type Node } from '../../../../syntax/ast';
 import { Excerpt } from '../../../shared/sharing/excerpt';
 import type { LoadGraph } from '../../../shared/sharing/load-graph';
 import { rootHooksIn, withRelatedHooks } from '../../../shared/sharing/provisions';
-import { sharedSetupIn, type SharedSetup } from '../../../shared/sharing/shared-setup';
+import { isOnlyRun, sharedSetupIn, subjectOf, type SharedSetup } from '../../../shared/sharing/shared-setup';
 import type { Repair, RepairInput } from '../repair';
-import { excerptFile } from './excerpt-file';
-
-const WORDS = { global: 'globals', hook: 'hooks', library: 'assertion set-up' };
-
-const subjectOf = ({ provisions }: SharedSetup): string =>
-  [...new Set(provisions.map(({ kind }) => WORDS[kind]))].join(' and ');
+import { excerptFile } from '../../../shared/sharing/excerpt-file';
 
 function summaryOf(shared: SharedSetup, what: string): Repair['summary'] {
   return {
@@ -29,23 +23,17 @@ function noteOn({ provider, source, user }: SharedSetup, node: Node, { run }: Re
   return { code: 'setup-shared-state', path: provider.path, near: source.textOf(node).split(/[\r\n]/)[0]!, message };
 }
 
-/** Another script may run the file without this run's setup files. */
-function isOnlyRun({ view, run }: RepairInput): boolean {
-  const starts = [...scriptsOf(view.manifest).values()].join('\n').toLowerCase().split(run.runnerTitle.toLowerCase());
-  return starts.length <= 2;
-}
-
 function fromTestFile(shared: SharedSetup, chosen: Node[], input: RepairInput): Repair {
   const { provider, source, provisions } = shared;
   const excerpt = new Excerpt(source, chosen);
   if (!excerpt.isPortable) return { notes: [noteOn(shared, chosen[0]!, input)] };
   // Installing a plugin twice does no harm, so the test file is left as it is.
   const isLibrary = provisions[0]!.kind === 'library';
-  const moves = !isLibrary && excerpt.isSeparate && isOnlyRun(input);
+  const moves = !isLibrary && excerpt.isSeparate && isOnlyRun(input.view, input.run);
   const subject = subjectOf(shared);
   const file = excerptFile(excerpt, {
     from: provider.path,
-    label: isLibrary ? 'assertions' : 'shared',
+    label: isLibrary ? 'jest.assertions' : 'jest.shared',
     heading: `The ${subject} from ${provider.path}, which other test files rely on.`,
     skipsSource: !isLibrary && !moves,
   });

@@ -1,9 +1,13 @@
 // Decides where a package's support files go, and under which names.
 import type { FolderView } from '../../../packages/package-view';
-import type { JestRun } from './plan-run';
 
-const SUPPORT_FOLDER = '.jest';
-/** From this many on, the files go into the folder. */
+/** A small file that a config refers to, and that is written beside it. */
+export interface SupportFile {
+  path: string;
+  text: string;
+}
+
+/** From this many on, the files go into a folder. */
 const SEVERAL = 3;
 
 const RELATIVE_LOAD = /\b((?:require|import|resolve)\(|from |import )(['"])(\.\.?\/)/g;
@@ -17,24 +21,26 @@ export class SupportPlaces {
   readonly files = new Map<string, string>();
   private usesFolder: boolean | undefined;
 
-  constructor(private readonly folder: FolderView) {}
+  /** Support files are named `<tool>.…`, and their folder `.<tool>`. */
+  constructor(
+    private readonly folder: FolderView,
+    private readonly tool: string,
+  ) {}
 
-  /** The run, with the names that its files get. The first run that has any decides on the folder. */
-  place(run: JestRun): JestRun {
-    const wanted = new Map(run.supportFiles.map(({ path, text }) => [path, text]));
-    if (wanted.size === 0) return run;
+  /** `mentions`, with the names that the files get. The first run that has any decides on the folder. */
+  place<T>(files: readonly SupportFile[], mentions: T): T {
+    const wanted = new Map(files.map(({ path, text }) => [path, text]));
+    if (wanted.size === 0) return mentions;
     this.usesFolder ??= wanted.size >= SEVERAL;
     const names = new Map([...wanted].map(([path, text]) => [path, this.add(path, text)]));
-    const rename = <T>(value: T): T =>
-      JSON.parse(JSON.stringify(value).replace(/\bjest\.[\w.-]*\w/g, (name) => names.get(name) ?? name));
-    const { config, repairConfig, repairs, notes } = run;
-    return { ...run, ...rename({ config, repairConfig, repairs, notes }) };
+    const fileName = new RegExp(`\\b${this.tool}\\.[\\w.-]*\\w`, 'g');
+    return JSON.parse(JSON.stringify(mentions).replace(fileName, (name) => names.get(name) ?? name));
   }
 
   /** A file of the user's, or one that another run needs with other text, keeps its name. */
   private add(wantedPath: string, wantedText: string): string {
-    const moves = this.usesFolder && wantedPath.startsWith('jest.');
-    const first = moves ? wantedPath.replace('jest.', `${SUPPORT_FOLDER}/`) : wantedPath;
+    const moves = this.usesFolder && wantedPath.startsWith(`${this.tool}.`);
+    const first = moves ? wantedPath.replace(`${this.tool}.`, `.${this.tool}/`) : wantedPath;
     const text = moves ? movedDown(wantedText) : wantedText;
     for (let count = 1; ; count += 1) {
       const path = count === 1 ? first : first.replace(/\.\w+$/, `-${count}$&`);

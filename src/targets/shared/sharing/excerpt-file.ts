@@ -1,11 +1,12 @@
 // Writes code from one of the project's files into a support file.
 import { posix } from 'node:path';
-import type { Excerpt } from '../../../shared/sharing/excerpt';
-import type { SupportFile } from '../../config/support-files';
+import type { Excerpt } from './excerpt';
+import type { SupportFile } from '../config/support-places';
 
 interface Options {
   /** The file that the code is from. The new one has its ending, so that it is compiled alike. */
   from: string;
+  /** How its name starts. */
   label: string;
   heading: string;
   /** That file still has the code, so it must not run a second time for it. */
@@ -27,5 +28,5 @@ export function excerptFile(excerpt: Excerpt, { from, label, heading, skipsSourc
   const { dir, name, ext } = posix.parse(from);
   const stem = [...dir.split('/').slice(1), name].join('-').replace(/[^\w-]+/g, '-');
   const comment = `// ${heading.replace(/\s+/g, ' ')}`;
-  return { path: `jest.${label}-${stem}${ext}`, text: `${comment}\n${paragraphs.join('\n\n')}\n` };
+  return { path: `${label}-${stem}${ext}`, text: `${comment}\n${paragraphs.join('\n\n')}\n` };
 }

@@ -1,0 +1,74 @@
+// Gives each distinct Vitest config of a package a file, and each run a command.
+import { isDeepStrictEqual } from 'node:util';
+import type { NewRun, PackageSetup, RunConfig, RunContext } from '../../../model/run-config';
+import type { Package } from '../../../packages/find-packages';
+import { mergeSettings, type Settings } from '../../shared/config/merge';
+import { SupportPlaces } from '../../shared/config/support-places';
+import { findVitestConfig, lacksOf } from './existing-config';
+import { planRun } from './plan-run';
+import { printConfig, type VitestConfig } from './print';
+
+interface ConfigFile {
+  name: string;
+  config: VitestConfig;
+  coverage?: Settings;
+}
+
+/** Runs that differ only in their reports can share a config. */
+function canShare(file: ConfigFile, config: VitestConfig, coverage: Settings | undefined): boolean {
+  const measuresAlike =
+    !file.coverage || !coverage || isDeepStrictEqual({ ...file.coverage, reporter: [] }, { ...coverage, reporter: [] });
+  return measuresAlike && isDeepStrictEqual(file.config, config);
+}
+
+export class ConfigFiles implements PackageSetup {
+  private readonly configs: ConfigFile[] = [];
+  private readonly support: SupportPlaces;
+  /** The config that Vitest finds by itself. */
+  private readonly usualName = 'vitest.config.js';
+
+  constructor(private readonly pkg: Package) {
+    this.support = new SupportPlaces(pkg, 'vitest');
+  }
+
+  add(old: RunConfig, context: RunContext): NewRun {
+    const { config, coverage, supportFiles, run } = planRun(this.pkg, old, context);
+    const placed = this.support.place(supportFiles, { config, repairs: run.repairs });
+    const name = this.configFor(placed.config, coverage, context.script);
+    const args = [...(name === this.usualName ? [] : [`--config=${name}`]), ...run.args];
+    return { ...run, repairs: placed.repairs, args };
+  }
+
+  finish(): ReturnType<PackageSetup['finish']> {
+    const isModule = this.pkg.manifest.type === 'module';
+    const texts = this.configs.map(({ name, config, coverage }): [string, string] => [
+      name,
+      printConfig({ ...config, settings: { ...config.settings, ...(coverage && { coverage }) } }, isModule),
+    ]);
+    const [first] = this.configs;
+    const existing = first && findVitestConfig(this.pkg);
+    return {
+      files: new Map([...texts, ...this.support.files]),
+      notes: existing ? lacksOf(this.pkg, existing, first.name, first.config.settings) : [],
+    };
+  }
+
+  private configFor(config: VitestConfig, coverage: Settings | undefined, script: string): string {
+    const shared = this.configs.find((file) => canShare(file, config, coverage));
+    if (shared) {
+      if (coverage) shared.coverage = mergeSettings(shared.coverage, coverage);
+      return shared.name;
+    }
+    const name = this.configs.length === 0 && !findVitestConfig(this.pkg) ? this.usualName : this.freeName(script);
+    this.configs.push({ name, config, coverage });
+    return name;
+  }
+
+  private freeName(script: string): string {
+    const label = script.replace(/^test\W(?=.)/, '').replace(/\W+/g, '-');
+    for (let count = 1; ; count += 1) {
+      const name = `vitest.${label}${count > 1 ? `-${count}` : ''}.config.js`;
+      if (!this.configs.some((config) => config.name === name) && this.pkg.read(name) === undefined) return name;
+    }
+  }
+}

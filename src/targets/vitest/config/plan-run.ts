@@ -1,0 +1,74 @@
+// Works out what Vitest needs in order to run what one old command ran.
+import type { NewRun, RunConfig, RunContext } from '../../../model/run-config';
+import type { Note } from '../../../model/setup-notes';
+import { unique, type PackageView } from '../../../packages/package-view';
+import { LoadedCode } from '../../../tooling/behaviour/loaded-code';
+import { mergeSettings, type Settings } from '../../shared/config/merge';
+import { notesOnRun } from '../../shared/config/notes';
+import type { SupportFile } from '../../shared/config/support-places';
+import { repairsFor } from '../repairs';
+import { coverageSettings, PROVIDER } from './coverage';
+import { includeFor } from './include';
+import { planLoading } from './loading';
+import type { VitestConfig } from './print';
+import { argumentsOf, settingsOf } from './run-options';
+
+interface VitestRun {
+  config: VitestConfig;
+  /** Absent where Vitest measures none. */
+  coverage?: Settings;
+  supportFiles: SupportFile[];
+  /** It does not name its config yet. */
+  run: NewRun;
+}
+
+const ADVICE = {
+  'forbid-skipped': 'The lint rule vitest/no-disabled-tests does that job.',
+  reporter: 'See `reporters` in the Vitest manual, or `vitest run --reporter=json`.',
+};
+
+function notesOn(run: RunConfig): Note[] {
+  const otherOptions = run.otherOptions.filter(({ purpose }) => purpose !== 'forbid-focused');
+  return notesOnRun({ ...run, otherOptions }, { selection: '`include`', advice: ADVICE });
+}
+
+export function planRun(view: PackageView, old: RunConfig, context: RunContext): VitestRun {
+  const code = new LoadedCode(view, old);
+  const loading = planLoading(view, old, code);
+  const repairs = repairsFor({ view, run: old, context, code, loading });
+  const wrapper = repairs.flatMap((repair) => repair.wrapper ?? []);
+  const coverage = wrapper.length === 0 ? old.coverage : undefined;
+  const setupFiles = unique([
+    ...repairs.flatMap(({ earlySetup = [] }) => earlySetup.map((file) => `./${file}`)),
+    ...loading.modules,
+    ...repairs.flatMap(({ lateSetup = [] }) => lateSetup.map((file) => `./${file}`)),
+  ]);
+  const settings = mergeSettings(
+    { include: includeFor(view, old.files), globals: true },
+    setupFiles.length > 0 ? { setupFiles } : {},
+    settingsOf(old),
+    setupFiles.length > 1 ? { sequence: { setupFiles: 'list' } } : {},
+    loading.settings,
+    ...repairs.map((repair) => repair.settings),
+  );
+  const packages = unique([...loading.packages, ...repairs.flatMap((repair) => repair.packages ?? [])]);
+  return {
+    config: {
+      settings,
+      imports: Object.assign({}, ...repairs.map(({ imports }) => imports)),
+      declarations: repairs.flatMap(({ declaration }) => declaration ?? []),
+    },
+    coverage: coverage && coverageSettings(coverage),
+    supportFiles: repairs.flatMap(({ supportFiles }) => supportFiles ?? []),
+    run: {
+      launcher: [...wrapper, 'vitest', old.watch ? 'watch' : 'run'],
+      args: [...(coverage ? ['--coverage'] : []), ...argumentsOf(old)],
+      keepsCoverageTool: wrapper.length > 0,
+      packages: [...packages, ...(coverage ? [PROVIDER] : [])],
+      preloadedPackages: [...setupFiles.filter((module) => !module.startsWith('.')), ...packages],
+      repairs: repairs.flatMap(({ summary }) => summary ?? []),
+      edits: new Map(repairs.flatMap(({ edits }) => [...(edits ?? [])])),
+      notes: [...notesOn(old), ...(coverage?.notes ?? []), ...repairs.flatMap(({ notes }) => notes ?? [])],
+    },
+  };
+}

@@ -1,0 +1,38 @@
+// Prints a Vitest config.
+import type { Settings } from '../../shared/config/merge';
+import { printSetting } from '../../shared/config/print-value';
+
+export interface VitestConfig {
+  /** What stands under `test`. */
+  settings: Settings;
+  /** The names that it takes from each module. */
+  imports: Record<string, string[]>;
+  /** Top-level code that the settings use. */
+  declarations: string[];
+}
+
+const COMMENTS: Record<string, string> = {
+  isolate: 'The files run in turn, and share their modules and globals.',
+  passWithNoTests: 'A file or a suite may define no test.',
+  experimental: 'Node loads the files, and not Vite. Remove this to use vi.mock.',
+};
+
+export function printConfig({ settings, imports, declarations }: VitestConfig, isModule: boolean): string {
+  const loads = Object.entries({ 'vitest/config': ['defineConfig'], ...imports }).map(([module, names]) =>
+    isModule
+      ? `import { ${names.join(', ')} } from '${module}';`
+      : `const { ${names.join(', ')} } = require('${module}');`,
+  );
+  const lines = Object.entries(settings).flatMap(([key, value]) => [
+    ...(COMMENTS[key] ? [`    // ${COMMENTS[key]}`] : []),
+    `    ${printSetting(key, value, '    ')},`,
+  ]);
+  const config = [
+    `${isModule ? 'export default' : 'module.exports ='} defineConfig({`,
+    '  test: {',
+    ...lines,
+    '  },',
+    '});',
+  ];
+  return `${[loads.join('\n'), ...declarations, config.join('\n')].join('\n\n')}\n`;
+}
