@@ -89,7 +89,7 @@ describe('an announcement', () => {
     ['setup-realm 2', "const names = fs.readdirSync('.').sort();\nassert.notDeepStrictEqual(names, []);"],
     ['setup-realm 2', "fs.readdir('.', (error, names) =>\n  assert.deepStrictEqual(names, []));"],
     ['setup-realm 1', "assert.deepStrictEqual(a('.'), []);", 'module.exports = (dir) => fs.readdirSync(dir);'],
-  ])('%s is at %j', (finding, text, source) => {
+  ])('%s is at %j', (finding, text, source = '') => {
     expect(linesOf(text, source)).toEqual([finding]);
   });
 
