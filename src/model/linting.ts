@@ -12,8 +12,10 @@ export interface RunnerLinting extends LintEnvironment {
 }
 
 export interface TargetLinting extends LintEnvironment {
-  /** The package that exports the globals. */
-  module: string;
+  /** Set if linters do not know its `name`: the first version of the package `globals` that does. */
+  inGlobalsSince?: string;
+  /** The package that exports the globals, if any file can load it. */
+  module?: string;
   /** The globals that a CommonJS file cannot declare, as it is given them as parameters. */
   parameters: readonly string[];
 }

@@ -13,3 +13,7 @@ export function lowestVersionIn(range: string | undefined): SemVer | undefined {
 /** Undefined for a range that names no version of the package itself, such as `*`, a URL or an alias. */
 export const majorOf = (range = ''): number | undefined =>
   /^[\s^~=<>v]*\d/.test(range) ? coerce(range)?.major : undefined;
+
+/** Whether the lowest version of a range is that one or later. */
+export const isAtLeast = (range: string | undefined, version: string): boolean =>
+  (lowestVersionIn(range)?.compare(version) ?? -1) >= 0;

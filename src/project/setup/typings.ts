@@ -1,5 +1,9 @@
 // Moves a package from the old runner's types to the new one's.
-import { unique } from '../../packages/package-view';
+import type { SetupWriter } from '../../model/run-config';
+import { installedFrom } from '../../packages/installed';
+import { setJson } from '../../packages/json-edit';
+import { toList, unique } from '../../packages/package-view';
+import { tsconfigFileOf, tsconfigSection } from '../../tooling/compilers/tsconfig';
 import { withoutOldTypes } from '../../tooling/typescript/old-types';
 import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
 import type { Draft } from './draft';
@@ -11,6 +15,34 @@ export function dropOldTypes({ pkg, moves, left }: ScriptsPlan, { writer }: Dest
     const move = { module: packageName, namespace: typesNamespace, newName: writer.types.tsconfigName };
     for (const file of pkg.ownFiles.filter((each) => /\.[cm]?tsx?$/.test(each)))
       draft.edit(pkg.prefix + file, (text) => withoutOldTypes(text, file, move));
+  }
+}
+
+/** TypeScript finds only the packages under `@types` by itself. A list that names another hides those, so it names them too. */
+function listNewTypes(
+  { pkg, moves }: ScriptsPlan,
+  removed: readonly string[],
+  types: SetupWriter['types'],
+  draft: Draft,
+): void {
+  if (types.packageName.startsWith('@types/')) return;
+  const others = unique([...pkg.declared.keys(), ...(installedFrom(pkg.dir, '@types/node') ? ['@types/node'] : [])])
+    .filter((name) => name.startsWith('@types/') && !removed.includes(name))
+    .map((name) => name.slice('@types/'.length));
+  for (const { runner, before } of moves) {
+    const isTyped =
+      removed.includes(`@types/${runner.packageName}`) || before.files.tests.some((file) => /\.[cm]?tsx?$/.test(file));
+    const file = tsconfigFileOf(pkg, before.compilers);
+    if (!isTyped || pkg.read(file) === undefined) continue;
+    const options = tsconfigSection(pkg, before.compilers, 'compilerOptions');
+    const listed = options.types === undefined ? others : toList(options.types);
+    const set = (key: string, value: unknown): void =>
+      draft.edit(pkg.prefix + file, (text) => setJson(text, ['compilerOptions', key], value));
+    // A list that never had the old runner's types is not for the tests.
+    const isForTests = options.types === undefined || before.compilers.length > 0;
+    if (isForTests && !listed.includes(types.tsconfigName)) set('types', [...listed, types.tsconfigName]);
+    // The new types compile only with the newest settings.
+    if (options.skipLibCheck === undefined) set('skipLibCheck', true);
   }
 }
 
@@ -26,6 +58,7 @@ export function renameListedTypes(
   const { pkg } = plans[0]!;
   for (const file of pkg.ownFiles.filter(isTsconfig))
     draft.edit(pkg.prefix + file, (text) => withTypes(text, renamed, removed));
+  listNewTypes(plans[0]!, removed, writer.types, draft);
   // A package inside may list the types that this one declared.
   for (const inner of plans.slice(1).map((plan) => plan.pkg))
     for (const file of inner.workspace === pkg ? inner.ownFiles.filter(isTsconfig) : [])

@@ -34,10 +34,13 @@ function chainOf(folder: FolderView, file: string | undefined, seen: string[] = 
   return [{ file, values }, ...inherited];
 }
 
-function tsconfigsOf(folder: FolderView, compilers: readonly Compiler[]): Tsconfig[] {
+export function tsconfigFileOf(folder: FolderView, compilers: readonly Compiler[]): string {
   const project = compilers.map(({ options }) => options?.values.project).find(Boolean);
-  return chainOf(folder, relativeTo(folder, String(project ?? 'tsconfig.json')));
+  return relativeTo(folder, String(project ?? 'tsconfig.json'));
 }
+
+const tsconfigsOf = (folder: FolderView, compilers: readonly Compiler[]): Tsconfig[] =>
+  chainOf(folder, tsconfigFileOf(folder, compilers));
 
 /** A section such as `ts-node`, with what it inherits. */
 export function tsconfigSection(

@@ -8,6 +8,8 @@ import { baseAt, environmentAt, holdsFor, isListedGlobal, type LintConfig } from
 export interface EnvironmentMove {
   from: RunnerLinting;
   to: TargetLinting;
+  /** The config can name the new environment. */
+  isKnown: boolean;
   /** The files that the new runner loads. */
   moved: readonly string[];
   /** The files that use a global of that name, as they will be. */
@@ -71,6 +73,24 @@ class ConfigMove {
     }
   }
 
+  /** Where the new environment has no name, the old one stays, and the globals that it lacks are listed beside it. */
+  listNewGlobals(): void {
+    const { from, to, usersOf, moved } = this.move;
+    if (this.config.kind !== 'eslint' || this.config.isFlat) return;
+    for (const place of this.placesOf(from.name)) {
+      const block = place.outer?.owner;
+      const isListed = (name: string): boolean => childOf(childOf(block, 'globals'), name) !== undefined;
+      const isUsed = (name: string): boolean =>
+        this.holdsForAny(
+          place,
+          usersOf(name).filter((path) => moved.includes(path)),
+        );
+      const names = to.globals.filter((name) => !from.globals.includes(name) && !isListed(name) && isUsed(name));
+      if (block && names.length > 0)
+        this.editor.addUnder(block, 'globals', Object.fromEntries(names.map((name) => [name, false])));
+    }
+  }
+
   /** A config that lists the old globals one by one gets the new ones likewise. */
   moveListedGlobals(): void {
     const { from, to, usersOf, moved } = this.move;
@@ -105,7 +125,7 @@ class ConfigMove {
     const preset = places.find((place) => String(baseAt(place)).startsWith(`plugin:${from.name}/`));
     const block = preset && (preset.entry.key ? preset : preset.outer!).owner;
     const hasEnvironment = [from, to].some(({ name }) => this.placesOf(name).length > 0);
-    if (block && !hasEnvironment && !childOf(childOf(block, 'env'), to.name))
+    if (block && this.move.isKnown && !hasEnvironment && !childOf(childOf(block, 'env'), to.name))
       editor.addUnder(block, 'env', { [to.name]: true });
     if (unlisted.length === 0) return;
     if (block) editor.addUnder(block, 'rules', switchedOff);
@@ -122,7 +142,8 @@ const holderOf = ({ owner, outer }: Place): Tree => (owner.kind === 'code' && ou
 
 export function withNewEnvironment(config: LintConfig, move: EnvironmentMove): string {
   const configMove = new ConfigMove(config, move);
-  configMove.moveEnvironments();
+  if (move.isKnown) configMove.moveEnvironments();
+  else configMove.listNewGlobals();
   configMove.moveListedGlobals();
   configMove.movePlugin();
   return configMove.editor.toString();
@@ -130,6 +151,7 @@ export function withNewEnvironment(config: LintConfig, move: EnvironmentMove): s
 
 /** A script with the new environment in its linter's `--env`. */
 export function withEnvironmentFlag(script: string, from: RunnerLinting, to: TargetLinting): string {
+  if (to.inGlobalsSince) return script;
   const flag = RegExp(`(\\b(?:eslint|standard|semistandard|xo) [^&|;]*--env[ =](?:\\w+,)*)${from.name}\\b`, 'g');
   return script.replace(flag, `$1${to.name}`);
 }

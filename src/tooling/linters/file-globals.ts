@@ -60,6 +60,7 @@ function insertImport(names: readonly string[], module: string, file: SourceFile
 /** Returns whether a comment now names the new environment. */
 function moveEnvironment(comments: readonly LintComment[], move: FileMove, file: SourceFile, edits: Edits): boolean {
   const { from, to } = move;
+  if (to.inGlobalsSince) return false;
   const environments = comments.filter(({ keyword }) => keyword === 'eslint-env');
   const hasNew = environments.some(({ items }) => items.includes(to.name));
   const old = environments.find(({ items }) => items.includes(from.name));
@@ -106,10 +107,10 @@ export function withGlobalsDeclared(file: SourceFile, move: FileMove): string {
 
   const isModule = usesImports(file);
   const isOldSyntax = !isModule && /^var /m.test(file.text) && !/\b(const|let) |=>/.test(file.text);
-  const canImport = !isOldSyntax && !settings.some(({ kind }) => kind === 'jshint');
+  const canImport = !!to.module && !isOldSyntax && !settings.some(({ kind }) => kind === 'jshint');
   const imported = missing.filter((name) => canImport && (isModule || !to.parameters.includes(name))).sort();
   const commented = missing.filter((name) => !imported.includes(name));
   if (commented.length > 0) insertComment(`global ${commented.join(', ')}`, file, edits);
-  if (imported.length > 0) insertImport(imported, to.module, file, edits);
+  if (to.module && imported.length > 0) insertImport(imported, to.module, file, edits);
   return edits.toString();
 }

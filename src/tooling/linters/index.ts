@@ -1,5 +1,6 @@
 // Keeps a project's linters content with what a migration changes and adds.
 import type { RunnerLinting, TargetLinting } from '../../model/linting';
+import { isAtLeast } from '../../packages/versions';
 import type { SourceFile } from '../../syntax/source-file';
 import { parseIfValid } from '../source';
 import { MAY_HAVE_LINT_COMMENTS } from './comments';
@@ -48,7 +49,13 @@ export class Linters {
   /** `moved` are the files that the new runner loads in the old one's place. */
   moveEnvironment(from: RunnerLinting, to: TargetLinting, moved: readonly string[]): void {
     this.editConfigs((config) =>
-      withNewEnvironment(config, { from, to, moved, usersOf: (name) => this.usersOf(name) }),
+      withNewEnvironment(config, {
+        from,
+        to,
+        moved,
+        isKnown: this.knows(config, to),
+        usersOf: (name) => this.usersOf(name),
+      }),
     );
     for (const path of moved.filter(isLintable)) {
       const settings = this.settingsFor(path);
@@ -86,6 +93,14 @@ export class Linters {
   dropPlugin(plugin: string, prefix: string): void {
     if (this.commentOn(plugin, prefix)) return;
     this.editConfigs((config) => (config.path.startsWith(prefix) ? withoutPlugin(config, plugin) : config.text));
+  }
+
+  private knows({ isFlat, path }: LintConfig, { inGlobalsSince }: TargetLinting): boolean {
+    if (!inGlobalsSince) return true;
+    const owner = this.project
+      .packages()
+      .findLast(({ prefix, declared }) => path.startsWith(prefix) && declared.has('globals'));
+    return isFlat && isAtLeast(owner?.declared.get('globals'), inGlobalsSince);
   }
 
   private commentOn(plugin: string, prefix: string): string | undefined {

@@ -14,7 +14,7 @@ export const setupWriter: SetupWriter = {
       ...['describe', 'suite', 'it', 'test', 'beforeAll', 'afterAll', 'beforeEach', 'afterEach'],
       ...['expect', 'assert', 'chai', 'vi', 'onTestFinished', 'onTestFailed'],
     ],
-    module: 'vitest',
+    inGlobalsSince: '15.14.0',
     parameters: [],
   },
   importedPackages: ['vitest'],

@@ -55,7 +55,6 @@ export function planRun(view: PackageView, old: RunConfig, context: RunContext):
   return {
     config: {
       settings,
-      imports: Object.assign({}, ...repairs.map(({ imports }) => imports)),
       declarations: repairs.flatMap(({ declaration }) => declaration ?? []),
     },
     coverage: coverage && coverageSettings(coverage),

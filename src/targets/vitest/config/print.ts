@@ -5,8 +5,6 @@ import { printSetting } from '../../shared/config/print-value';
 export interface VitestConfig {
   /** What stands under `test`. */
   settings: Settings;
-  /** The names that it takes from each module. */
-  imports: Record<string, string[]>;
   /** Top-level code that the settings use. */
   declarations: string[];
 }
@@ -17,22 +15,16 @@ const COMMENTS: Record<string, string> = {
   experimental: 'Node loads the files, and not Vite. Remove this to use vi.mock.',
 };
 
-export function printConfig({ settings, imports, declarations }: VitestConfig, isModule: boolean): string {
-  const loads = Object.entries({ 'vitest/config': ['defineConfig'], ...imports }).map(([module, names]) =>
-    isModule
-      ? `import { ${names.join(', ')} } from '${module}';`
-      : `const { ${names.join(', ')} } = require('${module}');`,
-  );
+export function printConfig({ settings, declarations }: VitestConfig, isModule: boolean): string {
   const lines = Object.entries(settings).flatMap(([key, value]) => [
     ...(COMMENTS[key] ? [`    // ${COMMENTS[key]}`] : []),
     `    ${printSetting(key, value, '    ')},`,
   ]);
   const config = [
-    `${isModule ? 'export default' : 'module.exports ='} defineConfig({`,
-    '  test: {',
-    ...lines,
-    '  },',
-    '});',
+    "/** @type {import('vitest/config').ViteUserConfig} */",
+    `${isModule ? 'export default' : 'module.exports ='} {`,
+    ...['  test: {', ...lines, '  },'],
+    '};',
   ];
-  return `${[loads.join('\n'), ...declarations, config.join('\n')].join('\n\n')}\n`;
+  return `${[...declarations, config.join('\n')].join('\n\n')}\n`;
 }

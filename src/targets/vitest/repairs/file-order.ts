@@ -6,7 +6,7 @@ import type { RepairRule } from './repair';
 const byName = ({ text }: NameOrder): string => `// Runs the test files in the order of their names.
 const byName = ${text};
 
-class InOrder extends BaseSequencer {
+class InOrder {
   sort(files) {
     return files.slice().sort((a, b) => byName(a.moduleId, b.moduleId));
   }
@@ -26,7 +26,7 @@ function rankOf(file) {
   return index < 0 ? FIRST.length : index;
 }
 
-class InOrder extends BaseSequencer {
+class InOrder {
   sort(files) {
     const compare = (a, b) => rankOf(a) - rankOf(b) || byName(a.moduleId, b.moduleId);
     return files.slice().sort(compare);
@@ -43,7 +43,6 @@ export const fileOrder: RepairRule = ({ run }) => {
       why: 'Vitest would order them by size and speed, and they share their modules and globals.',
     },
     settings: { sequence: { sequencer: rawCode('InOrder') } },
-    imports: { 'vitest/node': ['BaseSequencer'] },
     declaration: starts.length === 0 ? byName(order) : byRank(starts, order),
   };
 };

@@ -32,9 +32,8 @@ export interface Repair {
   summary?: NonNullable<NewRun['repairs']>[number];
   /** For under `test`. Lists and objects are joined with those of other repairs. */
   settings?: Settings;
-  /** Top-level code of the config, and the names that it takes from each module. */
+  /** Top-level code of the config. */
   declaration?: string;
-  imports?: Record<string, string[]>;
   runner?: RunnerPart;
   supportFiles?: SupportFile[];
   /** Files, by path, that load before the project's own setup files, and after them. */

@@ -51,11 +51,10 @@ function repairOf(found: SharedSetup, input: RepairInput, graph: LoadGraph): Rep
   const { provider, source, user } = found;
   const isTest = graph.tests.includes(provider);
   const isLoadedInTime = graph.loadedWith(graph.tests.slice(0, graph.tests.indexOf(user) + 1)).has(provider);
-  // A test file has lost the part of a library's set-up that it does not need itself.
-  const provisions = found.provisions.filter(({ kind, node }) =>
-    kind === 'library' ? isTest || !isLoadedInTime : !isLoadedInTime && parentOf(node) === source.program,
+  const provisions = found.provisions.filter(
+    ({ kind, node }) => kind === 'library' || parentOf(node) === source.program,
   );
-  if (provisions.length === 0) return [];
+  if (isLoadedInTime || provisions.length === 0) return [];
   const shared = { ...found, provisions };
   if (isTest || holdsTests(provider.text)) return fromTestFile(shared, input);
   const what = `${provider.path} is loaded before the test files, for its ${subjectOf(shared)}`;
