@@ -25,7 +25,7 @@ function spaceBefore(text: string, offset: number): string {
  * Sets a string, and changes no other byte: `modify` of jsonc-parser reformats the lines around an edit. A new key
  * takes its place in alphabetical order, or at the top level goes last.
  */
-export function setJson(text: string, path: JsonPath, value: string | Record<string, never>): string {
+export function setJson(text: string, path: JsonPath, value: unknown): string {
   const present = nodeAt(text, path);
   if (present) return splice(text, present.offset, endOf(present), JSON.stringify(value));
   const ownerPath = path.slice(0, -1);

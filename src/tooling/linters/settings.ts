@@ -13,7 +13,7 @@ const PLAIN_BASE = /^(eslint:|@eslint\/|globals$|eslint\/|node:|path$)|prettier|
 export interface LintedPackage {
   /** Its folder, with a final `/`. Empty for the root. */
   prefix: string;
-  declared: { has(name: string): boolean };
+  declared: ReadonlyMap<string, string>;
   scripts: ReadonlyMap<string, string>;
 }
 
