@@ -12,6 +12,7 @@ export const setupWriter: SetupWriter = {
     name: 'vitest',
     globals: [
       ...['describe', 'suite', 'it', 'test', 'beforeAll', 'afterAll', 'beforeEach', 'afterEach'],
+      // eslint-disable-next-line local/own-names -- Vitest has a global of that name.
       ...['expect', 'assert', 'chai', 'vi', 'onTestFinished', 'onTestFailed'],
     ],
     inGlobalsSince: '15.14.0',
