@@ -13,6 +13,17 @@ export const CHOICES = {
 
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
 
+/** What `also` takes. */
+export const OPT_IN_NAMES = DIALECTS.filter(({ isOptIn }) => isOptIn).map(({ name }) => name);
+
+/** The names in a flag that is a list with commas, or is repeated. */
+export const namesIn = (values: unknown): string[] =>
+  [values ?? []].flat().flatMap((value) =>
+    String(value)
+      .split(',')
+      .map((name) => name.trim()),
+  );
+
 export function requireChoice(name: string, value: unknown, choices: readonly unknown[]): void {
   if (choices.includes(value)) return;
   throw new MigrationError(`${name} takes ${choices.join(' or ')}, not "${String(value)}".`);
@@ -24,6 +35,7 @@ export function checkChoices<Options extends ProjectOptions>(options: Options): 
     requireChoice(name, options[name as keyof typeof CHOICES] ?? choices[0], choices);
   }
   for (const dialect of [options.dialects ?? []].flat()) requireChoice('dialects', dialect, DIALECT_NAMES);
+  for (const dialect of [options.also ?? []].flat()) requireChoice('also', dialect, OPT_IN_NAMES);
   if (options.matchers === 'extended' && !targetNamed(options.runner).extendedMatchers)
     throw new MigrationError(
       `The runner ${options.runner} has no extended matchers. Leave out \`matchers\`, or the runner.`,

@@ -1,5 +1,5 @@
 // Makes the jscodeshift transforms of transforms/.
-import { checkChoices, CHOICES, requireChoice } from './choices';
+import { checkChoices, CHOICES, namesIn, requireChoice } from './choices';
 import type { DialectName } from './registry';
 import type { RewriteOptions } from './engine/options';
 import { migrateInProject } from './project/single-file';
@@ -13,7 +13,7 @@ export type Transform = (
 
 function optionsFrom(flags: Record<string, unknown>): RewriteOptions {
   const given: Record<string, unknown> = { ...flags, keepWith: flags.keepWith ?? flags['keep-with'] };
-  const options: Record<string, unknown> = { exact: given.exact === true };
+  const options: Record<string, unknown> = { exact: given.exact === true, also: namesIn(given.also) };
   if (typeof given.types === 'boolean') options.types = given.types;
   for (const [name, choices] of Object.entries(CHOICES)) {
     if (given[name] === undefined) continue;

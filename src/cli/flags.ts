@@ -1,5 +1,5 @@
 // The table of flags. The parser, the help, completion and docs/cli.md all read it.
-import { CHOICES } from '../choices';
+import { CHOICES, OPT_IN_NAMES } from '../choices';
 import { LIBRARIES, RUNNERS, TARGETS, targetNamed } from '../registry';
 import { FORMATS } from '../report';
 import { titlesOf } from '../report/wording';
@@ -33,6 +33,10 @@ const FLAG_GROUPS = {
   },
   'How to rewrite': {
     exact: { help: 'Rewrite exact sites only, and keep near ones' },
+    also: {
+      value: 'NAMES',
+      help: `Also move libraries that work as they are: ${OPT_IN_NAMES.join(', ')}. A list, or repeated`,
+    },
     runner: {
       choices: CHOICES.runner,
       help: targetsHelp.join('; ').replaceAll('the old runner', titlesOf(RUNNERS)),

@@ -1,5 +1,5 @@
 // The main command: turns flags into options, runs, and reports.
-import { checkChoices } from '../choices';
+import { checkChoices, namesIn } from '../choices';
 import { migrateProject } from '../project';
 import { MigrationError } from '../project/errors';
 import type { RunOptions } from '../project/options';
@@ -24,6 +24,7 @@ function optionsFrom(args: Arguments, format: Format): RunOptions {
     packsSites: format === 'json' && !args.has('output') && !args.has('verify'),
     force: args.has('force'),
     exact: args.has('exact'),
+    also: namesIn(args.all('also')) as RunOptions['also'],
     runner: args.text('runner'),
     globals: args.text('globals'),
     messages: args.text('messages'),

@@ -30,9 +30,9 @@ export interface Analysis {
 
 export type AnyDialect = Library<DialectName> | Runner<DialectName>;
 
-function wantedBy({ dialects, runner }: RewriteOptions): AnyDialect[] {
+function wantedBy({ dialects, also, runner }: RewriteOptions): AnyDialect[] {
   const all: AnyDialect[] = [...LIBRARIES, ...(targetNamed(runner).runner ? RUNNERS : [])];
-  return dialects ? all.filter(({ name }) => dialects.includes(name)) : all;
+  return all.filter(({ name, isOptIn }) => also?.includes(name) || (dialects ? dialects.includes(name) : !isOptIn));
 }
 
 export const isLibrary = (dialect: AnyDialect): dialect is Library<DialectName> => 'load' in dialect;

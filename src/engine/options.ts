@@ -19,8 +19,10 @@ export interface RewriteOptions extends Partial<OutputOptions> {
   keepWith?: 'legacy' | 'compat';
   /** Put a unified diff in the report of a changed file. */
   diff?: boolean;
-  /** Default: all of them. */
+  /** Default: all of them, but for those that move only on request. */
   dialects?: readonly DialectName[];
+  /** The dialects to move besides, of those that move only on request. */
+  also?: readonly DialectName[];
 }
 
 /** What the engine can learn beyond the text itself. */

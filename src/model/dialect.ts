@@ -8,6 +8,8 @@ export interface Dialect<Name extends string = string> {
   name: Name;
   /** As in a sentence. */
   title: string;
+  /** It works as it is under the target, so it moves only when `also` or `dialects` names it. */
+  isOptIn?: boolean;
   /** A text that does not match holds no site, and is not parsed for this dialect. */
   hint: { test(text: string): boolean };
   /** Surer than the hint: it is worth reporting that a text which matches does not parse. */
