@@ -27,6 +27,7 @@ const registersAssert = shareWith(/chai\/register-assert/);
 
 /** It may be set up by a flag of the runner, where no source shows it. */
 function claimShould(place: Place): Basis | undefined {
+  if (SETS_UP_SHOULD.test(place.file.text)) return 'loaded';
   if (setsUpShould(place)) return 'set-up';
   return place.packageInfo.isDeclared('chai') ? 'declared' : undefined;
 }

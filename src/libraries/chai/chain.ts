@@ -3,13 +3,14 @@ import { TARGET } from '../../code/target-api';
 import { movedSubject, sourceOf, type Code } from '../../code/code';
 import { hasSpread, type Node } from '../../syntax/ast';
 import { candidate, type Proposal } from '../../model/candidate';
-import type { Context, Step } from '../../model/site';
+import type { Context } from '../../model/site';
+import type { Meaning } from '../shared/chains';
+import { eventually, SETTLED } from '../shared/rules/promises';
 import { UNDEFINED } from '../shared/rules/literals';
 import { proposalOf } from './extended';
 import type { Plugins } from './plugins';
 import type { ChaiCheck, ChainFlag, ChaiRule } from './rule';
 import { ASSERTIONS, FILLERS, FLAGS, ruleId } from './rules';
-import { eventually, SETTLED } from './rules/promises';
 import { isImpliedBy, withValue } from './rules/property-chain';
 import { throwsWith, type Sequel } from './rules/thrown';
 import { afterShould } from './should/getter';
@@ -30,18 +31,6 @@ export interface ChaiChain {
   isShould?: boolean;
   /** It stands for a method of `assert`, and so is not subject to dirty-chai. */
   isLowered?: boolean;
-}
-
-/** What a chain asserts. */
-export interface Meaning {
-  rule: string;
-  steps: Step[];
-  operands: Node[];
-  messages: Node[];
-  isAsync: boolean;
-  refusal?: string;
-  /** Why its end, or all of it, checks nothing. */
-  dead?: string;
 }
 
 const TYPE_NAMES = /^(object|array|function|number|boolean|string|date|error|regexp|promise)$/i;

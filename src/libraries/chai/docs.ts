@@ -1,8 +1,7 @@
 import { TARGET } from '../../code/target-api';
 import type { DialectDocs } from '../../model/docs';
-import { DEAD_ASSERTION } from '../shared/findings';
+import { DEAD_ASSERTION, FLOATING_ASSERTION } from '../shared/findings';
 import { ruleId, RULES } from './rules';
-import { FLOATING } from './sites';
 
 export const docs: DialectDocs = {
   name: 'chai',
@@ -43,13 +42,5 @@ export const docs: DialectDocs = {
       examples: ['values.forEach(assert.isString)', 'promise.then(should.fail)', 'values.reduce(assert.equal)'],
     },
   ],
-  findings: [
-    DEAD_ASSERTION,
-    {
-      code: FLOATING,
-      meaning:
-        'An assertion on a promise that is neither awaited nor returned. The test ends before it is decided. It is left as it is: await it, and run again.',
-      example: 'expect(promise).to.eventually.equal(1);',
-    },
-  ],
+  findings: [DEAD_ASSERTION, FLOATING_ASSERTION],
 };

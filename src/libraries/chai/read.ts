@@ -3,10 +3,11 @@ import { assignmentTo, callOf, parentOf, type Member } from '../../syntax/ast';
 import type { Trace, Use } from '../../model/library-bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
+import { mayLackShould } from '../shared/should-getter';
 import { withOwnPlugins } from './own-plugin';
 import { FILLERS, isWord } from './rules';
 import { settingAt, unusedSetup } from './setup';
-import { holdChai, mayLackShould, moveToExpect } from './should/kept';
+import { holdChai, moveToExpect } from './should/kept';
 import { Sites } from './sites';
 
 export { libraryExports } from './bindings';

@@ -1,5 +1,5 @@
 // What a rule for one of chai's words is given, and what it says.
-import { js, type Code } from '../../code/code';
+import type { Code } from '../../code/code';
 import type { Node } from '../../syntax/ast';
 import type { Proposal } from '../../model/candidate';
 import type { Context } from '../../model/site';
@@ -37,7 +37,3 @@ export interface ChaiRule {
   /** Why a site is kept when evidence supports no candidate. */
   otherwise?: string;
 }
-
-/** chai takes a subject of any type, and a rewrite looks into it. The engine drops the cast where it is needless. */
-export const untyped = (subject: Code, { file }: Context): Code =>
-  file.isTypeScript ? js`${subject} as any` : subject;

@@ -1,21 +1,16 @@
 // Makes a site of each `expect`, `assert` and `should` in a file.
-import { Kind } from '../../evidence/kinds';
-import { js, quoted } from '../../code/code';
-import { hasSpread, parentOf, type Call, type Member, type Node } from '../../syntax/ast';
-import { marksOf } from '../../syntax/coffee/shapes';
-import { valueUseOf } from '../../syntax/analysis/value-use';
+import { hasSpread, type Call, type Member, type Node } from '../../syntax/ast';
 import type { Use } from '../../model/library-bindings';
 import { candidate } from '../../model/candidate';
 import { kept, type Context, type RawFinding, type Site } from '../../model/site';
-import { deadAssertion } from '../shared/findings';
+import { leftAsItIs } from '../shared/chains';
+import { failureStep } from '../shared/failure';
 import { linksAfter, type Link } from '../../syntax/analysis/chains';
 import { lower, SHOULD_METHODS } from './assert';
 import { meaningOf, type ChaiChain } from './chain';
 import { narrowingCheck } from './narrowing';
-import { passedOnSite, UNREACHABLE } from './passed-on';
+import { passedOnSite } from './passed-on';
 import { Plugins } from './plugins';
-
-export const FLOATING = 'floating-assertion';
 
 /** The links that are chai's. A promise's own methods end the chain. */
 function ownLinks(start: Node): Link[] {
@@ -65,7 +60,8 @@ export class Sites {
     const method = methodOf(use);
     if (hasSpread(call.arguments))
       return this.keep(call, 'Its arguments are spread, so a message cannot be told from a value. Write them out.');
-    if (method === 'fail') return this.fail(use, call);
+    if (method === 'fail')
+      return this.push(call, 'chai/fail', [failureStep(call, this.context)], call.arguments, [], use);
     const narrowing = use.origin.startsWith('chai.assert') ? narrowingCheck(method, call, this.context) : undefined;
     if (narrowing)
       return this.push(
@@ -93,14 +89,6 @@ export class Sites {
     this.sites.push(kept(node, rule, reason));
   }
 
-  /** `fail(message)` or `fail(actual, expected, message)`. */
-  private fail(use: Use, call: Call): void {
-    const given = call.arguments.length === 1 ? call.arguments[0] : call.arguments[2];
-    const isText = !!given && (this.context.syntax.kindsOf(given) === Kind.string || !this.context.file.isTypeScript);
-    const message = !given ? quoted(UNREACHABLE) : isText ? given : js`String(${given})`;
-    this.push(call, 'chai/fail', [{ candidates: [candidate({ message })] }], call.arguments, [], use);
-  }
-
   private push(
     node: Node,
     rule: string,
@@ -126,19 +114,10 @@ export class Sites {
   private add(node: Node, chain: ChaiChain, messages: readonly Node[], use?: Use): void {
     const { file } = this.context;
     const meaning = meaningOf(chain, this.plugins, this.context);
-    const isStatement = parentOf(node)!.type === 'ExpressionStatement';
     if (!chain.isShould) this.chains.push({ node });
-    if (meaning.dead !== undefined && !meaning.refusal) {
-      if (isStatement || valueUseOf(node, file) === 'ignored') this.findings.push(deadAssertion(node, meaning.dead));
-      else
-        this.sites.push(kept(node, 'chai/indirect', 'Its chain goes on elsewhere. Write the assertion as one chain.'));
-    } else if (meaning.refusal) this.sites.push(kept(node, meaning.rule, meaning.refusal));
-    else if (meaning.isAsync && isStatement && !marksOf(parentOf(node)!).returns) {
-      this.findings.push({
-        node,
-        code: FLOATING,
-        message: 'This is neither awaited nor returned, so the test does not wait for it.',
-      });
-    } else this.push(node, meaning.rule, meaning.steps, meaning.operands, [...messages, ...meaning.messages], use);
+    const left = leftAsItIs(node, meaning, 'chai/indirect', file);
+    if (!left) this.push(node, meaning.rule, meaning.steps, meaning.operands, [...messages, ...meaning.messages], use);
+    else if ('kind' in left) this.sites.push(left);
+    else this.findings.push(left);
   }
 }

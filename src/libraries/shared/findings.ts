@@ -14,3 +14,16 @@ export const deadAssertion = (node: Node, why: string): RawFinding => ({
   code: DEAD_ASSERTION.code,
   message: `This checks nothing: ${why}`,
 });
+
+export const FLOATING_ASSERTION: FindingDoc = {
+  code: 'floating-assertion',
+  meaning:
+    'An assertion on a promise that is neither awaited nor returned. The test ends before it is decided. It is left as it is: await it, and run again.',
+  example: 'expect(promise).to.eventually.equal(1);',
+};
+
+export const floatingAssertion = (node: Node): RawFinding => ({
+  node,
+  code: FLOATING_ASSERTION.code,
+  message: 'This is neither awaited nor returned, so the test does not wait for it.',
+});

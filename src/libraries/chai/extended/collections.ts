@@ -4,8 +4,8 @@ import { Kind } from '../../../evidence/kinds';
 import { candidate, is, looser, risk, stricter } from '../../../model/candidate';
 import type { Candidate, Need, Proposal, Risk } from '../../../model/candidate';
 import { isLiteralWithoutZero, itemsOf, textOf } from '../../shared/rules/literals';
+import { deepRisks } from '../../shared/rules/deep';
 import type { ChaiCheck } from '../rule';
-import { deepRisks } from '../rules/equality';
 
 const before = (plain: Proposal, ...candidates: Candidate[]): Candidate[] =>
   typeof plain === 'string' ? candidates : [...candidates, ...plain];

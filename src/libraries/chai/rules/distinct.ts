@@ -1,8 +1,7 @@
 // Whether the items of a list are sure to differ from each other. Two expressions may well turn out equal.
 import { isOneOf, numberValue, stringValue, type Node } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
-import { itemsOf } from '../../shared/rules/literals';
-import { entriesOf } from './inclusion';
+import { entriesOf, itemsOf } from '../../shared/rules/literals';
 
 type Primitive = string | number | boolean | null;
 

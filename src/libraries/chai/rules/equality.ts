@@ -1,32 +1,12 @@
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../code/assertion';
 import { FALSE, js, narrowed, TRUE, type Code } from '../../../code/code';
-import { candidate, ifObserved, is, looser, risk, stricter, type Candidate, type Risk } from '../../../model/candidate';
+import { candidate, is, risk, stricter, type Candidate } from '../../../model/candidate';
 import { byItems } from '../../shared/rules/array-items';
 import { exists, identical, looseEqual, nanOrZero, strictEqual, truthy } from '../../shared/rules/equality';
 import { textOf } from '../../shared/rules/literals';
+import { structuralEqual } from '../../shared/rules/deep';
 import type { ChaiCheck, ChaiRule } from '../rule';
-
-/** Where `===` and Jest's equality part on these values: it tells 0 from -0, and takes NaN for NaN. */
-export const numberRisks = (values: readonly Code[], not: boolean): Risk[] => [
-  stricter(
-    'nan-zero',
-    not,
-    values.map((value) => is(value, allBut(Kind.zero | Kind.oddNumber))),
-  ),
-  looser(
-    'nan-zero',
-    not,
-    values.map((value) => is(value, allBut(Kind.oddNumber))),
-  ),
-];
-
-/** Where chai's deep equality and Jest's `toEqual` part, for a value that is compared with `expected`. Each cuts both ways. */
-export const deepRisks = (expected: Code): Risk[] => [
-  risk('undefined-key', is(expected, Kind.primitive)),
-  risk('prototype', is(expected, Kind.primitive)),
-  risk('special-equality', is(expected, Kind.data)),
-];
 
 export function deepEqual(a: Code, b: Code, not: boolean, major: number): Candidate[] {
   // Older versions look into boxed primitives, and the first compared with ===.
@@ -34,16 +14,7 @@ export function deepEqual(a: Code, b: Code, not: boolean, major: number): Candid
     ...(major < 4 ? [stricter('prototype', not, [is(a, Kind.primitive), is(b, Kind.primitive)])] : []),
     ...(major < 2 ? nanOrZero(a, b, not) : []),
   ];
-  const strictly = expectation(a, not, 'toStrictEqual', b);
-  return [
-    candidate(identical(a, b, not), is(b, Kind.primitive), ...old),
-    candidate(identical(a, b, not), is(a, Kind.primitive), ...old),
-    candidate(strictly, is(a, Kind.data), is(b, Kind.data), ...(major < 2 ? [risk('nan-zero')] : [])),
-    // Negated, the stricter equality makes the weaker assertion.
-    ...(not ? [] : [ifObserved(strictly, 'prototype', risk('special-equality', is(b, Kind.data)))]),
-    candidate(expectation(a, not, 'toEqual', b), ...deepRisks(b)),
-    ...(not ? [ifObserved(strictly, ...deepRisks(b))] : []),
-  ];
+  return structuralEqual(a, b, not, { ofPrimitives: old, ofData: major < 2 ? [risk('nan-zero')] : [] });
 }
 
 /** From chai 4 on, only the items of an array are compared. */

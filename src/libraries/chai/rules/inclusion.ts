@@ -1,9 +1,8 @@
 import { TARGET } from '../../../code/target-api';
-import type * as t from '@babel/types';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { array, EXPECT, js, keyNamed, object, quoted, type Code } from '../../../code/code';
-import { keyName, type Node } from '../../../syntax/ast';
+import type { Node } from '../../../syntax/ast';
 import {
   candidate,
   ifObserved,
@@ -15,20 +14,13 @@ import {
   type Need,
   type Proposal,
 } from '../../../model/candidate';
-import { itemsOf, nodeOf } from '../../shared/rules/literals';
-import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
-import { deepRisks, numberRisks } from './equality';
+import { entriesOf, itemsOf } from '../../shared/rules/literals';
+import { deepRisks, numberRisks } from '../../shared/rules/deep';
+import { untyped } from '../../shared/rules/types';
+import { type ChaiCheck, type ChaiRule } from '../rule';
 import { hasProperty } from './properties';
 
 const WITH_PROPERTIES = Kind.record | Kind.error;
-
-/** The names and values of an object literal that has only plain properties. */
-export function entriesOf(code: Code): [string, Node][] | undefined {
-  const node = nodeOf(code);
-  if (node?.type !== 'ObjectExpression') return undefined;
-  const isPlain = node.properties.every((each) => each.type === 'ObjectProperty' && keyName(each) !== undefined);
-  return isPlain ? node.properties.map((each) => [keyName(each)!, (each as t.ObjectProperty).value]) : undefined;
-}
 
 /** `include` on an object is `property` for each key. Negated, one of them must fail. */
 function includesProperties(check: ChaiCheck): Candidate[] {

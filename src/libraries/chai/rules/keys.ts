@@ -13,7 +13,8 @@ import {
   type Proposal,
 } from '../../../model/candidate';
 import { itemsOf, nodeOf, numberOf, textOf } from '../../shared/rules/literals';
-import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
+import { untyped } from '../../shared/rules/types';
+import { type ChaiCheck, type ChaiRule } from '../rule';
 
 /** The keys that are asked for, as a list of strings. */
 interface Wanted {

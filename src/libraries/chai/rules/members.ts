@@ -15,10 +15,10 @@ import {
 } from '../../../model/candidate';
 import { byItems } from '../../shared/rules/array-items';
 import { isLiteralWithoutZero, itemsOf } from '../../shared/rules/literals';
-import { isArray } from '../../shared/rules/types';
-import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
+import { isArray, untyped } from '../../shared/rules/types';
+import { deepRisks } from '../../shared/rules/deep';
+import { type ChaiCheck, type ChaiRule } from '../rule';
 import { areDistinct } from './distinct';
-import { deepRisks } from './equality';
 
 const containing = (list: Code): Code => js`${EXPECT}.arrayContaining(${list})`;
 

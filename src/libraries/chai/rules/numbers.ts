@@ -14,7 +14,8 @@ import {
   type Risk,
 } from '../../../model/candidate';
 import { comparedAs, NOT_NUMBER, ordered, type Order } from '../../shared/rules/order';
-import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
+import { untyped } from '../../shared/rules/types';
+import { type ChaiCheck, type ChaiRule } from '../rule';
 
 const SIZED = Kind.string | Kind.array;
 /** Reading the size of null or undefined fails, as chai does. */

@@ -13,11 +13,11 @@ import {
   type Proposal,
 } from '../../../model/candidate';
 import { isUndefined, numberOf, textOf } from '../../shared/rules/literals';
-import { hasOwn } from '../../shared/rules/types';
-import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
-import { deepRisks, equal, numberRisks } from './equality';
-
-const PRIMITIVES = [String, Number, Boolean, Symbol, BigInt];
+import { hasOwn, untyped } from '../../shared/rules/types';
+import { deepRisks, numberRisks } from '../../shared/rules/deep';
+import { mayBeKeyOfPrimitive, pathOfKey, valueOfKey } from '../../shared/rules/keys';
+import { type ChaiCheck, type ChaiRule } from '../rule';
+import { equal } from './equality';
 
 /** Before chai 4, `deep` made the name a path. */
 const takesPath = ({ flags, major }: ChaiCheck): boolean => flags.has(major < 4 ? 'deep' : 'nested');
@@ -34,21 +34,17 @@ export function valueAt(check: ChaiCheck, key: Code): Code | undefined {
   const owner = untyped(check.subject, check.context);
   const name = textOf(key);
   if (takesPath(check)) return keysOf(name)?.reduce<Code>(memberNamed, owner);
-  return name === undefined ? js`${owner}[${key}]` : memberNamed(owner, name);
+  return valueOfKey(owner, key);
 }
 
-/** Jest splits a string on its dots, and takes an array as it is. */
 function pathFor(check: ChaiCheck, key: Code): Code {
   const name = textOf(key);
   if (takesPath(check)) return name?.startsWith('[') ? array(keysOf(name)!.map(quoted)) : key;
-  return name !== undefined && /^[^.[\]]+$/.test(name) ? key : array([key]);
+  return pathOfKey(key);
 }
 
-/** Whether a string, a number or the like may have what the key ends in. `toHaveProperty` would not compare its value. */
-function mayBeOfPrimitive(check: ChaiCheck, key: Code): boolean {
-  const name = takesPath(check) ? keysOf(textOf(key))?.at(-1) : textOf(key);
-  return name === undefined || /^\d+$/.test(name) || PRIMITIVES.some(({ prototype }) => name in prototype);
-}
+const mayBeOfPrimitive = (check: ChaiCheck, key: Code): boolean =>
+  mayBeKeyOfPrimitive(takesPath(check) ? keysOf(textOf(key))?.at(-1) : textOf(key));
 
 function exists(check: ChaiCheck, key: Code, not: boolean): Expectation {
   return check.flags.has('own')

@@ -5,7 +5,8 @@ import { isCall, lastName } from '../../../syntax/ast';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { candidate, type Candidate, type Proposal } from '../../../model/candidate';
 import { nodeOf } from '../../shared/rules/literals';
-import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
+import { untyped } from '../../shared/rules/types';
+import { type ChaiCheck, type ChaiRule } from '../rule';
 
 const plugin = 'sinon-chai';
 

@@ -1,7 +1,7 @@
 import { TARGET } from '../../../code/target-api';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
-import { EXPECT, js, keyNamed, local, object, quoted, type Code } from '../../../code/code';
+import { EXPECT, js, local, type Code } from '../../../code/code';
 import type { Node } from '../../../syntax/ast';
 import {
   candidate,
@@ -12,10 +12,10 @@ import {
   risk,
   type Candidate,
   type Proposal,
-  type Risk,
 } from '../../../model/candidate';
 import type { Context } from '../../../model/site';
 import { isNil, looksLikeClass } from '../../shared/rules/literals';
+import { classEntry, errorWith } from '../../shared/rules/errors';
 import type { ChaiCheck, ChaiRule } from '../rule';
 
 const TEXTS = Kind.string | Kind.regexp;
@@ -41,26 +41,6 @@ export function wantedError([first, second]: readonly Node[], { syntax, file }: 
   // Whatever has a message is an Error, but for the edge `thrown-value`.
   return file.scopes.isGlobal(first, 'Error') ? { either: text } : { type: first, text };
 }
-
-const BUILT_IN_ERRORS = ['TypeError', 'RangeError', 'SyntaxError', 'ReferenceError', 'EvalError', 'URIError'];
-
-/** The property by which a pattern asks for an error's class, and where that differs from `instanceof`. */
-interface ClassEntry {
-  entry: [string, Code];
-  edge: Risk;
-}
-
-/** It leaves out the subclasses. */
-export const byConstructor = (type: Node): ClassEntry => ({ entry: ['constructor', type], edge: mayFail('prototype') });
-
-/** A built-in class goes by its name, which also holds for an error from Node's own modules. Others need not set one. */
-export function classEntry(type: Node, { file }: Context): ClassEntry {
-  const name = BUILT_IN_ERRORS.find((each) => file.scopes.isGlobal(type, each));
-  return name ? { entry: ['name', quoted(name)], edge: risk('prototype') } : byConstructor(type);
-}
-
-export const errorWith = (entries: readonly (readonly [string, Code])[]): Code =>
-  js`${EXPECT}.objectContaining(${object(entries.map(([key, value]) => [keyNamed(key), value]))})`;
 
 /** `toThrow` with one argument or none. */
 function throwsOne(subject: Code, wanted: Node | undefined, not: boolean): Candidate {

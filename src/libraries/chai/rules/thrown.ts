@@ -4,11 +4,11 @@ import { expectation } from '../../../code/assertion';
 import { EXPECT, js, type Code } from '../../../code/code';
 import type { Node } from '../../../syntax/ast';
 import { candidate, is, mayFail, risk, type Candidate, type Need, type Risk } from '../../../model/candidate';
-import { looksLikeClass, textOf } from '../../shared/rules/literals';
+import { entriesOf, looksLikeClass, textOf } from '../../shared/rules/literals';
+import { deepRisks, numberRisks } from '../../shared/rules/deep';
+import { byConstructor, classEntry, errorWith } from '../../shared/rules/errors';
 import type { ChaiCheck } from '../rule';
-import { deepRisks, numberRisks } from './equality';
-import { entriesOf } from './inclusion';
-import { byConstructor, classEntry, errorWith, wantedError } from './throwing';
+import { wantedError } from './throwing';
 
 /** The assertion that a chain goes on with after `throw`. */
 export interface Sequel {

@@ -12,8 +12,8 @@ import {
   type Proposal,
 } from '../../../model/candidate';
 import { looksLikeClass, textOf } from '../../shared/rules/literals';
-import { hasTypeof, instanceOf, isArray } from '../../shared/rules/types';
-import { untyped, type ChaiCheck, type ChaiRule } from '../rule';
+import { hasTypeof, instanceOf, isArray, untyped } from '../../shared/rules/types';
+import { type ChaiCheck, type ChaiRule } from '../rule';
 
 const BY_TYPEOF: Partial<Record<string, Kinds>> = {
   string: Kind.string,

@@ -1,5 +1,4 @@
-// Moves the `.should` chains that stay on chai to its `expect`. Where tests run in a sandbox, chai puts `should` on that
-// sandbox's objects alone: a stream, a URL or a Buffer comes from Node's own modules, and has none.
+// Moves the `.should` chains that stay on chai to its `expect`, which also works on the objects of Node's own modules.
 import type { Import } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import { Kind } from '../../../evidence/kinds';
@@ -7,7 +6,7 @@ import type { LibraryBinding, Trace } from '../../../model/library-bindings';
 import type { Context } from '../../../model/site';
 import { linksAfter } from '../../../syntax/analysis/chains';
 import type { Member } from '../../../syntax/ast';
-import type { Piece } from '../../../syntax/edit/edits';
+import { asArgument } from '../../shared/should-getter';
 import type { Plugins } from '../plugins';
 import { ASSERTIONS, FILLERS, FLAGS } from '../rules';
 import { TAKE_NIL } from './getter';
@@ -27,13 +26,6 @@ function mayTakeNil(member: Member, { syntax }: Context, { major }: Plugins): bo
     return TAKE_NIL.has(rule) || (rule === 'empty' && major < 4);
   }
   return true;
-}
-
-export function mayLackShould(member: Member, { syntax, target }: Context): boolean {
-  // `value?.should` passes over null, and `(a, b).should` would give `expect` two arguments.
-  const isPlain = member.type === 'MemberExpression' && !member.computed && member.object.type !== 'SequenceExpression';
-  // The kinds that syntax can show are all made by the file's own built-ins.
-  return target.isolatesFiles && isPlain && !!(syntax.kindsOf(member.object) & (Kind.instance | Kind.exotic));
 }
 
 /** The file's own variable for chai, if the chain can see it. */
@@ -57,15 +49,10 @@ export function moveToExpect(
 ): Import[] {
   let loaded: string | undefined;
   for (const member of members) {
-    const { object, property } = member;
     const chai = chaiAt(member, trace, context) ? 'chai' : (loaded ??= writer.names.fresh('chai'));
-    const isParenthesised = member.start! < object.start!;
-    const subject: Piece[] = isParenthesised
-      ? [{ start: member.start!, end: property.start! }]
-      : ['(', object, ')', { start: object.end!, end: property.start! }];
     const exist = plugins.isDirty ? '.exist()' : '.exist';
     const guard = mayTakeNil(member, context, plugins) ? `${exist}.and` : '';
-    writer.edits.replace(member, `${chai}.expect`, ...subject, `to${guard}`);
+    writer.edits.replace(member, `${chai}.expect`, ...asArgument(member), `to${guard}`);
   }
   return loaded ? [{ specifier: 'chai', names: loaded, isNamespace: true }] : [];
 }

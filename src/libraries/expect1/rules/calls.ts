@@ -3,8 +3,8 @@ import { Kind } from '../../../evidence/kinds';
 import { expectation } from '../../../code/assertion';
 import { candidate, is, mayFail, risk, type Proposal } from '../../../model/candidate';
 import { isNil, looksLikeClass, nodeOf, textOf } from '../../shared/rules/literals';
+import { strictDeepRisks } from '../../shared/rules/deep';
 import type { MatcherCall, MatcherRule } from '../rule';
-import { deepRisks } from './equality';
 
 function matchesEmptyText({ pattern, flags }: { pattern: string; flags: string }): boolean {
   try {
@@ -70,7 +70,7 @@ export const CALLS: MatcherRule[] = [
         expectation(subject, false, 'toHaveBeenCalledWith', ...args),
         // `is-equal` takes a boxed primitive for the primitive.
         ...(args.length > 0 ? [mayFail('prototype')] : []),
-        ...args.flatMap((arg) => [...deepRisks(arg, false), risk('undefined-key', is(arg, Kind.primitive))]),
+        ...args.flatMap((arg) => [...strictDeepRisks(arg, false), risk('undefined-key', is(arg, Kind.primitive))]),
       ),
     ],
   },

@@ -2,20 +2,9 @@ import { allBut, Kind } from '../../../evidence/kinds';
 import { byItems } from '../../shared/rules/array-items';
 import { expectation, holds } from '../../../code/assertion';
 import { js, type Code } from '../../../code/code';
-import { isIdentifier, parentOf } from '../../../syntax/ast';
+import { parentOf } from '../../../syntax/ast';
 import { writesOf } from '../../../syntax/analysis/variables';
-import {
-  candidate,
-  ifObserved,
-  is,
-  looser,
-  mayFail,
-  risk,
-  stricter,
-  withRisks,
-  type Candidate,
-  type Risk,
-} from '../../../model/candidate';
+import { candidate, ifObserved, is, looser, mayFail, risk, withRisks, type Candidate } from '../../../model/candidate';
 import {
   coercion,
   convertedEqual,
@@ -25,28 +14,10 @@ import {
   strictEqual,
   truthy,
 } from '../../shared/rules/equality';
-import { isLiteralWithoutZero, isNil, nodeOf, numberOf, textOf } from '../../shared/rules/literals';
+import { isNil, nodeOf } from '../../shared/rules/literals';
 import type { Context } from '../../../model/site';
+import { strictDeepRisks } from '../../shared/rules/deep';
 import type { MatcherCall, MatcherRule } from '../rule';
-
-/** `new Date(2020, 0, 1)`, which both libraries compare by its time. They part on an invalid date. */
-function isFixedDate(code: Code): boolean {
-  const node = nodeOf(code);
-  if (node?.type !== 'NewExpression' || !isIdentifier(node.callee, 'Date')) return false;
-  return node.arguments.every((part) => numberOf(part) !== undefined || !Number.isNaN(Date.parse(textOf(part) ?? '')));
-}
-
-/** Where `is-equal` and Jest's strict equality part, for a value that is compared with `expected`. */
-export function deepRisks(expected: Code, not: boolean): Risk[] {
-  if (isFixedDate(expected)) return [stricter('prototype', not)];
-  return [
-    stricter('prototype', not, is(expected, Kind.primitive)),
-    // `is-equal` compares the prototypes of objects, and Jest only their constructors.
-    looser('prototype', not, is(expected, Kind.primitive | Kind.flatArray)),
-    risk('special-equality', is(expected, Kind.data)),
-    ...(isLiteralWithoutZero(expected) ? [] : [stricter('nan-zero', not)]),
-  ];
-}
 
 /** Whether a variable defaults to null or undefined, which `==` takes for each other. */
 function isShownNullable(value: Code, { file }: Context): boolean {
@@ -69,7 +40,7 @@ function equal({ subject: a, value: b, not, context }: MatcherCall): Candidate[]
       ? withRisks(exists(a, false), unprintable)
       : [candidate(identical(a, b, false), mayFail('coercion')), ...exists(a, true)];
   }
-  const risks = [coercion(a, b, not), ...deepRisks(b, not)];
+  const risks = [coercion(a, b, not), ...strictDeepRisks(b, not)];
   const [left, right] = byItems(a, b, not, context);
   const orNull = expectation(js`${a} ?? null`, not, 'toStrictEqual', js`${b} ?? null`);
   // `is-equal` takes NaN for itself, as Jest does and `==` does not.

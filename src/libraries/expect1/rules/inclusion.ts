@@ -15,8 +15,8 @@ import {
 } from '../../../model/candidate';
 import { itemsOf, nodeOf } from '../../shared/rules/literals';
 import { hasOwn } from '../../shared/rules/types';
+import { strictDeepRisks } from '../../shared/rules/deep';
 import type { MatcherCall, MatcherRule } from '../rule';
-import { deepRisks } from './equality';
 
 /** `toMatchObject` takes a part for the whole inside arrays too, so the pattern may hold no array of objects. */
 function subsetNeeds(pattern: Node): Need[] {
@@ -33,7 +33,7 @@ function includes({ subject, value, args, comparator, not, context }: MatcherCal
   }
   const contains = expectation(subject, not, 'toContain', value);
   const pattern = args[0] && context.file.valueOf(args[0]);
-  const loosely = [stricter('coercion', not), looser('undefined-key', not), ...deepRisks(value, not)];
+  const loosely = [stricter('coercion', not), looser('undefined-key', not), ...strictDeepRisks(value, not)];
   const candidates = [
     candidate(contains, is(subject, Kind.string), mayFail('coercion', is(value, Kind.string))),
     candidate(

@@ -1,6 +1,7 @@
 // Questions about values that are written out in the source.
+import type * as t from '@babel/types';
 import { sourceOf, raw, type Code } from '../../../code/code';
-import { isOneOf, lastName, numberValue, stringValue, uncast, type Node } from '../../../syntax/ast';
+import { isOneOf, keyName, lastName, numberValue, stringValue, uncast, type Node } from '../../../syntax/ast';
 
 /** Stands for an argument that was left out. */
 export const UNDEFINED: Code = raw('undefined');
@@ -31,6 +32,14 @@ export function itemsOf(code: Code | undefined): Node[] | undefined {
   const node = nodeOf(code);
   if (node?.type !== 'ArrayExpression') return undefined;
   return node.elements.every((item) => item && item.type !== 'SpreadElement') ? (node.elements as Node[]) : undefined;
+}
+
+/** The names and values of an object literal that has only plain properties. */
+export function entriesOf(code: Code): [string, Node][] | undefined {
+  const node = nodeOf(code);
+  if (node?.type !== 'ObjectExpression') return undefined;
+  const isPlain = node.properties.every((each) => each.type === 'ObjectProperty' && keyName(each) !== undefined);
+  return isPlain ? node.properties.map((each) => [keyName(each)!, (each as t.ObjectProperty).value]) : undefined;
 }
 
 /** Whether the code is named as classes are: `Point`, `errors.NotFound`. */

@@ -3,6 +3,7 @@ import { Kind } from '../../../evidence/kinds';
 import { expectation, holds } from '../../../code/assertion';
 import { js, type Code } from '../../../code/code';
 import { candidate, type Candidate } from '../../../model/candidate';
+import type { Context } from '../../../model/site';
 
 /** `typeof a === name`. */
 export const hasTypeof = (a: Code, name: Code, not: boolean): Candidate[] => [
@@ -21,3 +22,7 @@ export const hasOwn = (a: Code, key: Code): Code => js`Object.prototype.hasOwnPr
 
 /** Anything that `Object.keys` and Jest's matchers on objects treat as the old libraries do. */
 export const KEYED = Kind.record | Kind.array;
+
+/** An old library takes a subject of any type, and a rewrite looks into it. The engine drops the cast where it is needless. */
+export const untyped = (subject: Code, { file }: Context): Code =>
+  file.isTypeScript ? js`${subject} as any` : subject;
