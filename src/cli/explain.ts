@@ -1,33 +1,44 @@
 // The `explain` command, and the docs that it shares with the reports and the manual.
 import type { DialectDocs } from '../model/docs';
 import type { Target } from '../model/target';
-import { DIALECTS, RUNNERS, targetNamed } from '../registry';
+import { DIALECTS, RUNNERS, targetNamed, type TargetName } from '../registry';
 import { migrateText, type MigratedFile } from '../engine/migrate-text';
+import type { SiteReport } from '../engine/result';
 import { docsFor } from '../engine/suites';
 import { MigrationError } from '../project/errors';
-import { SETUP_FINDINGS } from '../project/setup';
+import { setupFindings } from '../project/setup/findings';
 import { forTarget } from '../report/docs';
 import { explain, topics } from '../report/explain';
+import { explainCommand } from '../report/wording';
 
 /** What every rule and finding means. Those of the set-up count as the first runner's. */
 export function productDocs(target: Target = targetNamed()): DialectDocs[] {
   const docs = DIALECTS.map((dialect) => docsFor(dialect, target));
   const host = docs.find(({ name }) => name === RUNNERS[0].name);
-  const all = docs.map((each) => (each === host ? { ...each, findings: [...each.findings, ...SETUP_FINDINGS] } : each));
+  const all = docs.map((each) =>
+    each === host ? { ...each, findings: [...each.findings, ...setupFindings(target)] } : each,
+  );
   return forTarget(all, target);
 }
 
-export const migrateExample = ({ preamble }: DialectDocs, example: string): MigratedFile =>
-  migrateText('example.js', `${preamble}\n${example}\n`);
+export const migrateExample = ({ preamble }: DialectDocs, example: string, runner?: TargetName): MigratedFile =>
+  migrateText('example.js', `${preamble}\n${example}\n`, { runner });
 
-export function explainTopics(asked: readonly string[]): string {
-  const docs = productDocs();
-  if (asked.length === 0) return `${topics(docs).join('\n')}\n`;
-  const texts = asked.map((topic) => {
-    const text = explain(topic, docs, (dialect, example) => migrateExample(dialect, example).report.sites);
-    if (text === undefined)
-      throw new MigrationError(`"${topic}" is no rule, edge or finding. \`migrate-expect explain\` lists them.`);
-    return text;
-  });
-  return texts.join('\n');
+function explainFor(topic: string, runner: TargetName | undefined): string | undefined {
+  const target = targetNamed(runner);
+  const rewrite = (dialect: DialectDocs, example: string): SiteReport[] =>
+    migrateExample(dialect, example, runner).report.sites;
+  return explain(topic, productDocs(target), rewrite, target);
+}
+
+function explainTopic(topic: string, runner: TargetName | undefined): string {
+  const text = explainFor(topic, runner);
+  if (text !== undefined) return text;
+  const command = explainCommand('', targetNamed(runner));
+  throw new MigrationError(`"${topic}" is no rule, edge or finding. \`${command}\` lists them.`);
+}
+
+export function explainTopics(asked: readonly string[], runner?: TargetName): string {
+  if (asked.length === 0) return `${topics(productDocs(targetNamed(runner))).join('\n')}\n`;
+  return asked.map((topic) => explainTopic(topic, runner)).join('\n');
 }

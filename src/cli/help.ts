@@ -14,7 +14,7 @@ const USAGE = `Moves tests from ${titlesOf(ASSERTION_LIBRARIES)} to ${targetName
 
 Usage
   $0 [paths…] [flags]   Rewrite in place, by default under the current folder
-  $0 explain [topic]    Explain a rule, an edge or a finding`;
+  $0 explain [topic]    Explain a rule, an edge or a finding, for the target that --runner names`;
 
 const EXIT_CODES = `Exit codes
   0  Done

@@ -20,7 +20,8 @@ async function dispatch(argv: readonly string[]): Promise<number> {
     helpModule().printCompletionScript();
     return 0;
   }
-  if (command === 'explain') return print((require('./explain') as typeof import('./explain')).explainTopics(topics));
+  if (command === 'explain')
+    return print((require('./explain') as typeof import('./explain')).explainTopics(topics, args.text('runner')));
   return (require('./migrate') as typeof import('./migrate')).migrate(args);
 }
 

@@ -1,6 +1,7 @@
 // The texts of `migrate-expect explain`.
 import type { DialectDocs, FindingDoc, RuleDoc } from '../model/docs';
 import type { Edge } from '../model/edges';
+import type { Target } from '../model/target';
 import type { SiteReport } from '../engine/result';
 import { edgeDocs, findingDocs } from './docs';
 import { keptReason } from './overview';
@@ -22,9 +23,14 @@ export function topics(docs: readonly DialectDocs[]): string[] {
  * The meaning of a grade, an edge, a finding or a rule, with an example; undefined for an unknown topic.
  * A rule's `dialect/` may be left off, and then each dialect's rule of that name is explained.
  */
-export function explain(topic: string, docs: readonly DialectDocs[], rewrite: Rewrite): string | undefined {
+export function explain(
+  topic: string,
+  docs: readonly DialectDocs[],
+  rewrite: Rewrite,
+  target?: Target,
+): string | undefined {
   const wanted = topic.toLowerCase();
-  const matches = topicsIn(docs).filter(({ id }) => {
+  const matches = topicsIn(docs, target).filter(({ id }) => {
     const name = id.toLowerCase();
     return name === wanted || name.slice(name.indexOf('/') + 1) === wanted;
   });
@@ -33,14 +39,17 @@ export function explain(topic: string, docs: readonly DialectDocs[], rewrite: Re
   return texts.size === 0 ? undefined : `${[...texts].join('\n\n')}\n`;
 }
 
-function topicsIn(docs: readonly DialectDocs[]): Topic[] {
+function topicsIn(docs: readonly DialectDocs[], target?: Target): Topic[] {
   return [
     ...Object.entries(GRADES).map(([name, doc]) => plainTopic(name, 'grade', doc)),
     ...Object.entries(SITE_FIELDS).map(([name, doc]) => plainTopic(name, 'field of a site', doc)),
-    ...Object.entries(edgeDocs()).map(([name, doc]) => plainTopic(name, 'edge', doc)),
-    ...findingDocs(docs).map((doc) => plainTopic(doc.code, 'finding', doc)),
+    ...Object.entries(edgeDocs(target)).map(([name, doc]) => plainTopic(name, 'edge', doc)),
+    ...findingDocs(docs, target).map((doc) => plainTopic(doc.code, 'finding', doc)),
     ...docs.flatMap((dialect) =>
-      dialect.rules.map((rule): Topic => ({ id: rule.id, print: (rewrite) => printRule(rule, dialect, rewrite) })),
+      dialect.rules.map((rule): Topic => ({
+        id: rule.id,
+        print: (rewrite) => printRule(rule, dialect, rewrite, target),
+      })),
     ),
   ];
 }
@@ -49,14 +58,14 @@ function plainTopic(id: string, kind: string, { meaning, example }: Omit<Finding
   return { id, print: () => `${id} (${kind})\n\n${meaning}\n\nExample:\n${prefixLines('  ', example)}` };
 }
 
-function printRule(rule: RuleDoc, dialect: DialectDocs, rewrite: Rewrite): string {
+function printRule(rule: RuleDoc, dialect: DialectDocs, rewrite: Rewrite, target?: Target): string {
   const edges = new Set<Edge>();
   const examples = rule.examples.map((example) => {
     const sites = rewrite(dialect, example);
     for (const site of sites) for (const edge of site.edges ?? []) edges.add(edge);
     return [prefixLines('  - ', example), ...sites.flatMap(printOutcome)].join('\n');
   });
-  const docs = edgeDocs();
+  const docs = edgeDocs(target);
   const meanings = [...edges].map((edge) => `${edge}: ${docs[edge].meaning}\n  ${docs[edge].example}`);
   return [`${rule.id} (rule for ${dialect.title})`, rule.summary, ...examples, ...meanings].join('\n\n');
 }

@@ -1,8 +1,9 @@
 // The words and figures that the formats share.
 import type { FindingDoc } from '../model/docs';
+import type { Target } from '../model/target';
 import { TARGET } from '../code/target-api';
 import type { Grade, GradeCounts, Report } from '../engine/result';
-import { RUNNERS } from '../registry';
+import { RUNNERS, targetNamed } from '../registry';
 import type { RenderOptions } from './options';
 
 interface GradeDoc {
@@ -123,4 +124,10 @@ export function runnerSentence(title: string, counts: GradeCounts): string {
 
 export function applySentence(command: RenderOptions['command']): string {
   return `Run again without \`--${command === 'check' ? 'check' : 'dry-run'}\` to write the changes.`;
+}
+
+/** The command that explains a topic as it holds for this target. */
+export function explainCommand(topic: string, target: Target = targetNamed()): string {
+  const flag = target === targetNamed() ? '' : `--runner ${target.name}`;
+  return ['migrate-expect explain', topic, flag].filter(Boolean).join(' ');
 }

@@ -1,6 +1,8 @@
 const { globsToMatcher } = require('jest-util');
 const fc = require('fast-check');
-const { SETUP_FINDINGS, planSetup } = require('../../../src/project/setup');
+const { planSetup } = require('../../../src/project/setup');
+const { setupFindings } = require('../../../src/project/setup/findings');
+const { TARGETS } = require('../../../src/registry');
 const { findPackages } = require('../../../src/packages/find-packages');
 const { scriptsOf } = require('../../../src/packages/package-view');
 const { configReader } = require('../../../src/runners/mocha/config');
@@ -239,7 +241,7 @@ describe('the cost', () => {
 
 test('the manual explains every finding', () => {
   const manual = require('node:fs').readFileSync(`${REPOSITORY}/docs/setup.md`, 'utf8');
-  expect(SETUP_FINDINGS.filter(({ code }) => !manual.includes(`\`${code}\``))).toEqual([]);
+  expect(TARGETS.flatMap(setupFindings).filter(({ code }) => !manual.includes(`\`${code}\``))).toEqual([]);
 });
 
 test('a file that may define tests is run, and reported', () => {

@@ -4,11 +4,14 @@ import type { Library } from '../../model/library';
 import type { PackageView } from '../../packages/package-view';
 import { isSource } from '../../packages/usage';
 import { majorOf } from '../../packages/versions';
-import { LIBRARIES, RUNNERS, targetNamed } from '../../registry';
+import { LIBRARIES, RUNNERS, TARGETS } from '../../registry';
 
 export const LIBRARY_SETUPS = LIBRARIES.flatMap(({ setup }) => setup ?? []);
 
-export const TOOL_NAMES = [...LIBRARY_SETUPS.map(({ keyword }) => keyword), targetNamed().mockObject];
+export const TOOL_NAMES = [
+  ...LIBRARY_SETUPS.map(({ keyword }) => keyword),
+  ...TARGETS.flatMap(({ runner, mockObject }) => (runner ? mockObject : [])),
+];
 
 /** Each runner's title, with its reader. */
 export const OLD_RUNNERS = RUNNERS.map((runner) => ({ title: runner.title, ...runner.configReader() }));

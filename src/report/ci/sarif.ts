@@ -6,7 +6,7 @@ import { findingDocs } from '../docs';
 import type { RenderOptions } from '../options';
 import { mayWeaken } from '../overview';
 import { createFingerprinter, noticesOf, type Notice } from './notices';
-import { GRADES, number } from '../wording';
+import { explainCommand, GRADES, number } from '../wording';
 
 /** GitHub refuses a run with more. */
 const MAX_RESULTS = 25_000;
@@ -56,7 +56,7 @@ function describeRule(id: string, { docs, target }: RenderOptions): ReportingDes
   const help = [summary];
   if (example) help.push(`Example: ${example}`);
   if (rule) help.push(`Near: ${GRADES.near.meaning}`, `Kept: ${GRADES.kept.meaning}`);
-  if (example) help.push(`More: npx migrate-expect explain ${id}`);
+  if (example) help.push(`More: npx ${explainCommand(id, target)}`);
   return {
     id,
     shortDescription: { text: clip(rule ? `${id}: ${summary}` : summary, MAX_DESCRIPTION) },

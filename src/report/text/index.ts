@@ -29,7 +29,7 @@ export function render(report: Report, options: RenderOptions): string {
   const hints = extendedHint(report, options);
   let summary: string[] = [];
   for (const room of ROOMS) {
-    summary = new TextSummary(report, overview, colors, { ...room, columns }).lines(options.command, hints);
+    summary = new TextSummary(report, overview, colors, { ...room, columns }).lines(options, hints);
     if (rowsOnScreen(summary, columns) <= SCREEN.rows) break;
   }
   return `${[...diffs, ...summary].map(defuseLogCommands).join('\n')}\n`;

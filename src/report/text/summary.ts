@@ -40,7 +40,7 @@ export class TextSummary {
     private readonly room: Room,
   ) {}
 
-  lines(command: RenderOptions['command'], hints: string[]): string[] {
+  lines(options: RenderOptions, hints: string[]): string[] {
     const { report, overview, colors } = this;
     const blocks = [
       [...wrap(words.headline(report), this.room.columns).map(colors.bold), ...this.counts()],
@@ -57,7 +57,7 @@ export class TextSummary {
       section(colors.red('Changed outcomes'), this.changes(Math.max(ALWAYS.causes, this.room.entries))),
       section('Verification', this.remarks()),
       // After the lists, as its advice depends on what they left out.
-      section('Next', this.steps(command, hints)),
+      section('Next', this.steps(options, hints)),
       this.verdict(),
     ];
     return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
@@ -175,7 +175,7 @@ export class TextSummary {
     return [this.colors.dim(`and ${words.plural(count, `more ${noun}`)}`)];
   }
 
-  private steps(command: RenderOptions['command'], hints: string[]): string[] {
+  private steps({ command, target }: RenderOptions, hints: string[]): string[] {
     const { nextSteps, summary, written, verification } = this.report;
     const steps = nextSteps.slice(0, ALWAYS.steps);
     const hidden = this.more(nextSteps.length - steps.length, 'step');
@@ -190,7 +190,7 @@ export class TextSummary {
     const edge = this.overview.weakerByEdge[0]?.label;
     if (edge) {
       const verify = `\`--verify\`${written ? ', on the old files,' : ''} checks near sites on real values.`;
-      steps.push(`\`migrate-expect explain ${edge}\` shows an edge. ${verification ? '' : verify}`.trim());
+      steps.push(`\`${words.explainCommand(edge, target)}\` shows an edge. ${verification ? '' : verify}`.trim());
     }
     if (this.shortened) {
       const what = written && summary.changed > 0 ? 'all that remains' : 'everything';
