@@ -50,8 +50,17 @@ export interface TargetApi {
   reservedNames: readonly string[];
   /** The package that makes mocks, where there is no runner that knows of them all. */
   mockPackage?: string;
+  /** Where its mocks differ from those that rules are written for. */
+  mocks?: {
+    /** The types of a mock and of a replaced method, as code that needs no import. */
+    types: { mock: string; method: string };
+    /** Under `new`, a mock refuses an arrow function and a fixed result. */
+    needsConstructor: boolean;
+  };
   /** The package that adds the matchers of `--matchers extended`, if the target can load it. */
   extendedMatchers?: string;
+  /** Its `expect` also takes chains of words, as `.to.equal(1)`, as this major version of their library does. */
+  wordChains?: number;
   /** Rewrites module mocks. Absent where tests keep Node's own `require`, under which the mockers work as they are. */
   moduleMocks?(): ModuleMockWriter;
   /** The name by which code at that node can reach one of its functions or objects. */

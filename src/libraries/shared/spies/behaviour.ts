@@ -9,6 +9,7 @@ import { removeStatements } from '../../../syntax/edit/prune';
 import type { SourceFile } from '../../../syntax/source-file';
 import { isWrittenOnce } from '../../../syntax/analysis/variables';
 import type { Context } from '../../../model/site';
+import { isConstructed, wrapForConstruction } from './construction';
 import type { Behaviour, MadeSpy } from './origins';
 import { mockMaker } from './typing';
 
@@ -49,19 +50,24 @@ export function obstacleTo({ name, effect, call }: Behaviour, { file, syntax }: 
     : `The value of \`${name}\` may change before the spy is called. Put it in a const first.`;
 }
 
-function noop(file: SourceFile, stubs: boolean): Code {
+function noop(file: SourceFile, stubs: boolean, isClass: boolean): Code {
+  if (isClass && !isCoffee(file))
+    return js([`mockImplementation(function () {}${file.isTypeScript ? ' as never' : ''})`]);
   // TypeScript wants a stub to return what the method does.
   return stubs && file.isTypeScript
     ? js`mockImplementation(() => undefined as never)`
     : js`mockImplementation(() => {})`;
 }
 
-export function rewriteBehaviour({ effect, member, call }: Behaviour, writer: Writer): void {
+/** `isClass`: the mock must be given something that can be constructed. */
+export function rewriteBehaviour(behaviour: Behaviour, writer: Writer, isClass: boolean): void {
+  const { effect, member, call } = behaviour;
   const { edits } = writer;
   const [value] = call.arguments;
-  const method = effect === 'return' ? 'mockReturnValue' : 'mockImplementation';
+  const method = effect === 'return' && !isClass ? 'mockReturnValue' : 'mockImplementation';
   edits.replace(member.property, member.computed ? writer.quote(method) : method);
-  if (!value) edits.replace({ start: member.end!, end: call.end! }, '(undefined)');
+  if (!value) edits.replace({ start: member.end!, end: call.end! }, isClass ? '(function () {})' : '(undefined)');
+  else if (isClass) wrapForConstruction(behaviour, value, writer);
   else if (effect === 'throw') writer.printer.throwWhenCalled(value, writer);
 }
 
@@ -73,11 +79,8 @@ export function removeBehaviour({ member, call }: Behaviour, { edits, file }: Wr
 }
 
 /** Rewrites the call that makes a spy. `winner` is what it is first told to do. */
-export function rewriteMaker(
-  { call, use, replacesMethod, clearer }: MadeSpy,
-  winner: Behaviour | undefined,
-  writer: Writer,
-): void {
+export function rewriteMaker(spy: MadeSpy, winner: Behaviour | undefined, writer: Writer): void {
+  const { call, use, replacesMethod, clearer } = spy;
   const { file, edits } = writer;
   const callsThrough = winner?.effect === 'callThrough';
   const [original] = call.arguments;
@@ -95,7 +98,8 @@ export function rewriteMaker(
     return writer.replace(call, js`${maker}()`);
   writer.replace(use.node, maker);
   if (clearer) edits.remove({ start: original!.end!, end: clearer.end! });
-  if (!winner && (replacesMethod || original)) writer.printer.chainTo(call, noop(file, replacesMethod), writer);
+  if (!winner && (replacesMethod || original))
+    writer.printer.chainTo(call, noop(file, replacesMethod, isConstructed(spy, writer)), writer);
 }
 
 export function removeStatementOf({ call }: Behaviour, { file, edits }: Writer): void {

@@ -13,6 +13,7 @@ import {
   rewriteMaker,
   winnerOf,
 } from './behaviour';
+import { isConstructed, obstacleToConstruction } from './construction';
 import { uncertainOriginOf, type Behaviour, type Origins, type Spies, type MadeSpy } from './origins';
 import type { Sharing } from './sharing';
 import { loosenOwner, loosenStub } from './typing';
@@ -42,20 +43,25 @@ function respiedMethods({ all: spies, vocabulary, context: { file } }: Spies): S
   return respied;
 }
 
+const obstacleToBehaviour = (behaviour: Behaviour, isClass: boolean, { context }: Spies): string | undefined =>
+  obstacleTo(behaviour, context) ?? (isClass ? obstacleToConstruction(behaviour, context.file) : undefined);
+
 function laterBehaviourSite(behaviour: LaterBehaviour, followed: MadeSpy | undefined, spies: Spies): Site {
   const { origins, name, effect, call } = behaviour;
   const site = { node: call, rule: spies.rule('behaviour'), ties: spies.tie(origins) };
+  const isClass = origins.spies.some((spy) => isConstructed(spy, spies.context));
   const reason =
     effect === 'callThrough' && !followed
       ? `${TARGET} cannot go back to the real method once it is stubbed. Chain ${name} to the call that makes the spy.`
-      : obstacleTo(behaviour, spies.context);
+      : obstacleToBehaviour(behaviour, isClass, spies);
   if (reason) return { ...site, kind: 'kept', reason };
   return {
     ...site,
     kind: 'edit',
     apply(writer) {
-      (followed ? removeStatementOf : rewriteBehaviour)(behaviour, writer);
-      if (origins.spies.some((each) => each.replacesMethod)) loosenStub(behaviour, writer);
+      if (followed) removeStatementOf(behaviour, writer);
+      else rewriteBehaviour(behaviour, writer, isClass);
+      if (!isClass && origins.spies.some((each) => each.replacesMethod)) loosenStub(behaviour, writer);
     },
   };
 }
@@ -82,10 +88,11 @@ function makerSite(spy: MadeSpy, winner: Behaviour | undefined, reason: string |
     apply(writer) {
       rewriteMaker(spy, winner, writer);
       if (replacesMethod) loosenOwner(spy, spies.context, writer);
-      if (replacesMethod && winner) loosenStub(winner, writer);
+      const isClass = isConstructed(spy, spies.context);
+      if (replacesMethod && winner && !isClass) loosenStub(winner, writer);
       const dropped = droppedFrom(spy, winner);
       for (const behaviour of chain)
-        (dropped.includes(behaviour) ? removeBehaviour : rewriteBehaviour)(behaviour, writer);
+        (dropped.includes(behaviour) ? removeBehaviour : rewriteBehaviour)(behaviour, writer, isClass);
     },
   };
 }
@@ -113,7 +120,7 @@ export function readMakers(spies: Spies, later: readonly LaterBehaviour[], shari
       return vocabulary.precedence;
     if (respied.has(spy))
       return 'The method is spied on again while it still is, so one behaviour carries over to the other. Restore it in between.';
-    return winner && obstacleTo(winner, context);
+    return winner && obstacleToBehaviour(winner, isConstructed(spy, context), spies);
   }
 
   const makerSites = spies.all.map((spy) => {

@@ -1,5 +1,5 @@
 // The library's own functions and type for spies, and makers that are not called in place.
-import { MOCKS, js } from '../../../code/code';
+import { MOCKS, js, raw } from '../../../code/code';
 import { callOf, closest, parentOf, type Node } from '../../../syntax/ast';
 import type { Use } from '../../../model/library-bindings';
 import { kept, type Context, type Site } from '../../../model/site';
@@ -59,7 +59,9 @@ function spyType(use: Use, name: Node, spies: Spies): Site {
     return { ...site, kind: 'kept', reason: `Replace it by hand with a type from ${context.target.mockPackage}.` };
   const variable = parentOf(closest(name, (node) => node.type === 'TSTypeAnnotation') ?? name)!;
   const held = variable.type === 'Identifier' ? spies.originsOf(variable).spies : spies.all;
-  const type = held.some((spy) => spy.replacesMethod) ? js`${MOCKS}.SpyInstance` : js`${MOCKS}.Mock`;
+  const isMethod = held.some((spy) => spy.replacesMethod);
+  const own = context.target.mocks?.types[isMethod ? 'method' : 'mock'];
+  const type = own ? raw(own) : isMethod ? js`${MOCKS}.SpyInstance` : js`${MOCKS}.Mock`;
   return { ...site, kind: 'edit', uses: [use], apply: (writer) => writer.replace(name, type) };
 }
 

@@ -11,7 +11,9 @@ const ANY_FUNCTION = '(...args: any[]) => any';
 /** `jest.fn`, with the type arguments that let a mock be used as the spy was. */
 export function mockMaker(hasOriginal: boolean, { file, target, options }: Writer): Code {
   if (!file.isTypeScript) return js`${MOCKS}.fn`;
-  if (options.globals === 'import' || !target.hasGlobals) return js(['', `.fn<${ANY_FUNCTION}>`], MOCKS);
+  if (target.mocks && !hasOriginal) return js`${MOCKS}.fn`;
+  if (target.mocks || options.globals === 'import' || !target.hasGlobals)
+    return js(['', `.fn<${ANY_FUNCTION}>`], MOCKS);
   return hasOriginal ? js`${MOCKS}.fn<any, any[]>` : js`${MOCKS}.fn`;
 }
 
