@@ -1,3 +1,4 @@
+import { usesImports } from './module-style';
 import { moduleBehind } from '../syntax/analysis/modules';
 import type { Binding as Variable } from '../syntax/analysis/scope';
 import type { Node } from '../syntax/ast';
@@ -20,13 +21,25 @@ export class ApiNames {
     return this.used.has(local);
   }
 
-  /** The name itself, unless a variable hides it that is not loaded from those modules. */
-  ownNameOrAlias(name: string, at: Node, modules: RegExp, alias: () => string): string {
+  get usesImports(): boolean {
+    return usesImports(this.file);
+  }
+
+  /** Whether a variable that stays has that name there. */
+  isHidden(name: string, at: Node): boolean {
     const variable = this.file.scopes.visibleAt(name, at);
-    if (variable && !this.yielded.has(variable))
-      return this.isLoadedFrom(name, at, modules) ? name : this.freshName(name, alias());
+    return !!variable && !this.yielded.has(variable);
+  }
+
+  ownName(name: string): string {
     this.used.set(name, name);
     return name;
+  }
+
+  /** The name itself, unless a variable hides it that is not loaded from those modules. */
+  ownNameOrAlias(name: string, at: Node, modules: RegExp, alias: () => string): string {
+    if (!this.isHidden(name, at)) return this.ownName(name);
+    return this.isLoadedFrom(name, at, modules) ? name : this.freshName(name, alias());
   }
 
   /** A local name for it that the file does not mention. */

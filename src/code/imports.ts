@@ -1,13 +1,9 @@
 // Prints an `import` or a `require`, whichever the file uses.
-import { isEsModuleSyntax } from '../syntax/analysis/modules';
-import type { SourceFile } from '../syntax/source-file';
+import { usesImports } from './module-style';
 import type { Import } from './target-api';
 import type { Writer } from './writer';
 
-export const usesImports = (file: SourceFile): boolean =>
-  /\.m[jt]s$/.test(file.path) ||
-  file.index.moduleSyntax.some(isEsModuleSyntax) ||
-  (file.isTypeScript && !file.path.endsWith('.cts'));
+export { usesImports };
 
 export function printImport({ specifier, names, isNamespace }: Import, writer: Writer): string {
   const isModule = usesImports(writer.file);

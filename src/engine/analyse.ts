@@ -1,7 +1,9 @@
 // Reads a file's sites in each dialect, and decides what becomes of each.
-import type { Category, Context, LibraryResult, Site } from '../model/site';
+import type { MatcherAdapter } from '../model/matcher-adapter';
+import type { AssertionSite, Category, Context, LibraryResult, Site } from '../model/site';
 import type { Library } from '../model/library';
 import type { Runner } from '../model/runner';
+import { TARGET } from '../code/target-api';
 import { readSuites } from './suites';
 import { LIBRARIES, RUNNERS, targetNamed, type DialectName } from '../registry';
 import { matchersFor } from '../model/matcher-choice';
@@ -19,6 +21,7 @@ import { keepTied } from './sites/ties';
 /** A file's sites, and what is to become of each. */
 export interface Analysis {
   context: Context;
+  adapter: MatcherAdapter | undefined;
   results: LibraryResult[];
   decided: Decided[];
   /** The tokens of shared set-up that the decisions depended on, and those that the file will rely on. */
@@ -27,6 +30,8 @@ export interface Analysis {
   /** Whether a comment asks for a node to be skipped. */
   isIgnored(node: Node): boolean;
 }
+
+const NO_MATCHER = `${TARGET}'s matcher for it would check something else on these values. Write the check out.`;
 
 export type AnyDialect = Library<DialectName> | Runner<DialectName>;
 
@@ -54,6 +59,14 @@ export function dialectsFor(text: string, options: RewriteOptions, first?: Diale
   return wanted.filter((dialect, index) => index === known || (index > known && isHinted(dialect, text)));
 }
 
+function adapt(site: AssertionSite, adapter: MatcherAdapter, context: Context): void {
+  site.steps = site.steps.map((step) => {
+    const candidates = step.candidates.flatMap((each) => adapter.adjust(each, context));
+    const isLost = candidates.length === 0 && step.candidates.length > 0;
+    return { candidates, otherwise: isLost ? NO_MATCHER : step.otherwise };
+  });
+}
+
 export function analyse(
   file: SourceFile,
   dialects: readonly AnyDialect[],
@@ -61,6 +74,7 @@ export function analyse(
   projectContext: ProjectContext,
 ): Analysis {
   const byNode = new Map<Node, Decided>();
+  const resultOf = new Map<DialectName, LibraryResult>();
   const tooNear = new Set<Node>();
   const asked = new Set<string>();
   const needs = new Set<string>();
@@ -95,12 +109,15 @@ export function analyse(
     return refusal(`Its rewrite is near (${decision.edges.join(', ')}). Run without --exact to accept that.`);
   }
 
-  const analysis: Analysis = { context, results: [], decided: [], asked, needs, isIgnored };
+  const adapter = targetNamed(options.runner).matcherAdapter?.();
+  const analysis: Analysis = { context, adapter, results: [], decided: [], asked, needs, isIgnored };
 
   function record(dialect: DialectName, usualCategory: Category, result: LibraryResult): Decided[] {
     result.findings = result.findings.filter(({ node }) => !isIgnored(node));
     analysis.results.push(result);
+    resultOf.set(dialect, result);
     return result.sites.map((site) => {
+      if (adapter && site.kind === 'assertion') adapt(site, adapter, context);
       const category = site.category ?? usualCategory;
       const skips = isIgnored(site.node);
       const decision = skips ? refusal('A comment asks to skip it.') : decide(site, category);
@@ -112,16 +129,25 @@ export function analyse(
     });
   }
 
+  function moveKept(decided: Decided): void {
+    if (decided.decision.grade !== 'kept' || decided.isIgnored) return;
+    const site = resultOf.get(decided.dialect)!.inPlaceOfKept?.(decided.site);
+    const decision = site && chooser.decide(site);
+    if (decision && !(options.exact && decision.grade === 'near')) Object.assign(decided, { site, decision });
+  }
+
   const libraries = dialects.filter(isLibrary).map(({ name, load }) => ({ name, reader: load() }));
   const traces = traceOwned(
     libraries.map(({ reader }) => reader.libraryExports),
     context,
+    projectContext.isTargetsFile,
   );
   // One library may assert on the spy of another, so ties hold across them.
   const ofLibraries = libraries.flatMap(({ name, reader }, i) =>
     record(name, 'assertion', reader.read(context, traces[i]!)),
   );
   keepTied(ofLibraries, file);
+  for (const each of ofLibraries) moveKept(each);
   for (const dialect of dialects) {
     if (!isLibrary(dialect))
       keepTied(record(dialect.name, 'runner', readSuites(dialect, context, targetNamed(options.runner))), file);

@@ -13,7 +13,7 @@ export type FileRunner =
   /** Something else, in Node. The file imports what its new code needs. */
   | { kind: 'other' }
   /** Something under which no new code would work. */
-  | { kind: 'unsupported'; reason: string };
+  | { kind: 'unsupported'; reason: string; title?: string };
 
 export const NEW_RUNNER: FileRunner = { kind: 'new' };
 export const OTHER_RUNNER: FileRunner = { kind: 'other' };
@@ -25,6 +25,7 @@ export function fileRunnerOf({ title, obstacle }: OtherRunner): FileRunner {
   if (!obstacle) return OTHER_RUNNER;
   return {
     kind: 'unsupported',
+    title,
     reason: `It runs under ${title}${obstacle.startsWith('which') ? ',' : ''} ${obstacle}.`,
   };
 }

@@ -1,10 +1,11 @@
 // One file's way through the engine: parse, analyse, rewrite, check, report.
 import { holdsTests } from '../model/holds-tests';
 import { withTargetTitle } from '../code/target-api';
-import { withLengthMatcher } from '../code/assertion';
+import { withLengthMatcher, type Expectation } from '../code/assertion';
 import { place } from '../code/place';
 import { Writer } from '../code/writer';
 import { NO_PACKAGE } from '../model/package-info';
+import type { AssertionSite } from '../model/site';
 import { DIALECTS, targetNamed } from '../registry';
 import type { Range } from '../syntax/ast';
 import { isDeclarationPath } from '../syntax/parse/javascript';
@@ -42,6 +43,11 @@ export const untouched = (
   needs: [],
 });
 
+function refinerFor(site: AssertionSite, { adapter, context }: Analysis): (plain: Expectation) => Expectation {
+  const usual = site.refineMatcher ?? withLengthMatcher;
+  return adapter ? (plain) => adapter.refine(plain, usual(plain), context) : usual;
+}
+
 /** Makes every edit, and returns the range that each assertion's rewrite replaced. */
 function rewrite(analysis: Analysis): { writer: Writer; ranges: Map<Decided, Range> } {
   const { file, target } = analysis.context;
@@ -52,8 +58,7 @@ function rewrite(analysis: Analysis): { writer: Writer; ranges: Map<Decided, Ran
     const { site, decision } = each;
     if (decision.grade === 'kept') continue;
     if (site.kind === 'edit') site.apply(writer);
-    else if (site.kind === 'assertion')
-      ranges.set(each, place(decision.plan!, writer, site.refineMatcher ?? withLengthMatcher));
+    else if (site.kind === 'assertion') ranges.set(each, place(decision.plan!, writer, refinerFor(site, analysis)));
   }
   const imports = analysis.results.flatMap((result) => result.repairKept?.(writer) ?? []);
   new ImportRewriter(analysis, liveBindings, writer, analysis.context.usesShim).relink(imports);
@@ -103,12 +108,15 @@ function migrateForItsRunner(
 ): MigratedFile {
   const { packageInfo = NO_PACKAGE, fileRunner = runnerByText(file, packageInfo) } = projectContext;
   if (isFileIgnored(file)) return untouched(file.path, 'skipped', { reason: 'A comment asks to skip the file.' });
-  const hasGlobals = targetNamed(options.runner).hasGlobals;
+  const { hasGlobals, title } = targetNamed(options.runner);
   if (fileRunner.kind === 'new' || (fileRunner.kind === 'other' && !hasGlobals))
     return migrateParsed(file, dialects, options, projectContext);
 
   const libraries = dialects.filter(isLibrary);
   if (libraries.length === 0) return untouched(file.path, 'unchanged');
+  // It is the target's already, so its suites are no old runner's.
+  if (fileRunner.kind === 'unsupported' && fileRunner.title === title)
+    return migrateParsed(file, libraries, options, { ...projectContext, isTargetsFile: true });
   const migrated = migrateParsed(file, libraries, { ...options, runner: RUNNERLESS_TARGET }, projectContext);
   const reason = fileRunner.kind === 'unsupported' ? fileRunner.reason : obstacleToImport(packageInfo);
   // A hint is loose, so a file with nothing to migrate is not reported as left.

@@ -1,6 +1,6 @@
 // What a caller tells the engine.
 import type { Site } from '../model/site';
-import type { DialectName, TargetName } from '../registry';
+import { targetNamed, type DialectName, type TargetName } from '../registry';
 import type { PackageInfo } from '../model/package-info';
 import type { TypeEvidence } from '../evidence/types';
 import type { OutputOptions } from '../code/target-api';
@@ -35,13 +35,15 @@ export interface ProjectContext {
   firstHinted?: DialectName;
   /** What will run the file, if the project shows that. */
   fileRunner?: FileRunner;
+  /** It ran under the target before, so a global that nothing is seen to set is the target's. */
+  isTargetsFile?: boolean;
   /** The tokens of the shared set-up that other files will still rely on. */
   needed?: Pick<ReadonlySet<string>, 'has'>;
   /** Lets evidence from a run overrule what syntax and types decided about a site. */
   review?(site: Site, decision: Decision, file: SourceFile): Decision;
 }
 
-export const outputOptionsOf = ({ globals = 'use', messages = 'comment' }: RewriteOptions): OutputOptions => ({
+export const outputOptionsOf = ({ globals = 'use', messages, runner }: RewriteOptions): OutputOptions => ({
   globals,
-  messages,
+  messages: messages ?? targetNamed(runner).messages ?? 'comment',
 });

@@ -29,6 +29,8 @@ export interface Candidate {
   risks: readonly Risk[];
   /** Too strict or too plain to be a default: taken only where a run shows that it agrees. */
   onlyIfObserved: boolean;
+  /** The target's matcher runs the old library's own check, so the target has nothing to adjust. */
+  isNative?: boolean;
 }
 
 /** What a rule makes of an assertion: candidates, strictest first, or the reason why there are none. */
@@ -88,9 +90,4 @@ export const ifObserved = (assertions: Assertion | readonly Assertion[], ...term
   build(assertions, terms, true);
 
 export const withRisks = (candidates: readonly Candidate[], ...more: Risk[]): Candidate[] =>
-  candidates.map(({ assertions, needs, risks, onlyIfObserved }) => ({
-    assertions,
-    needs,
-    risks: risks.concat(more),
-    onlyIfObserved,
-  }));
+  candidates.map((each) => ({ ...each, risks: each.risks.concat(more) }));

@@ -101,6 +101,8 @@ export interface LibraryResult {
   trace?: Trace;
   /** Why each of its sites that is kept fails when it is reached, and what to do. */
   noteOnKept?: string | undefined;
+  /** Another way to move a site that would be kept, where the target takes the library's own words. */
+  inPlaceOfKept?(site: Site): EditSite | undefined;
   /** Called once the sites are decided. Returns the set-up, such as `chai.use(…)`, that nothing needs any more. */
   unusedSetup?(): Use[];
   /** Called once the sites are decided. Rewrites what stays on the library but would not work as it is, and returns the imports that this takes. */

@@ -1,5 +1,6 @@
 // Where a migration ends, as `--runner` selects it. Each folder of targets/ has one.
-import type { TargetApi } from '../code/target-api';
+import type { OutputOptions, TargetApi } from '../code/target-api';
+import type { MatcherAdapter } from './matcher-adapter';
 import type { SetupWriter } from './run-config';
 import type { NewRunnerWatcher } from './run-watcher';
 import type { SuiteWriter } from './suites';
@@ -21,6 +22,10 @@ export interface Target<Name extends string = string> extends TargetApi {
   help: string;
   /** The package that `--globals import` takes its globals from. */
   globalsPackage?: string;
+  /** What becomes of custom messages unless the user says. Default: `comment`. */
+  messages?: OutputOptions['messages'];
+  /** Absent where its matchers are those that rules are written for. */
+  matcherAdapter?(): MatcherAdapter;
   /** Absent where the tests stay on their old runner. */
   runner?: NewRunner;
 }

@@ -55,14 +55,15 @@ function settle(claimsByLibrary: readonly NameClaim[][], place: Place): NameClai
 }
 
 /** The uses of each library in a file. */
-export function traceOwned(libraries: readonly LibraryExports[], place: Place): Trace[] {
+export function traceOwned(libraries: readonly LibraryExports[], place: Place, isTargetsFile = false): Trace[] {
+  const mayHold = (claim: NameClaim): boolean => !isTargetsFile || !('name' in claim) || claim.basis === 'set-up';
   const shouldOwner = ownerOfShould(libraries, place);
   const tracers = libraries.map((library) => traceLoads(library, place));
   const traces = tracers.map(({ trace }) => trace);
   for (const trace of traces) trace.ownsShould = trace.library === shouldOwner;
   // Globals come first, as a variable may have its value from one.
   for (const claimsIn of [globalClaimsIn, localClaimsIn]) {
-    const claims = traces.map((trace) => claimsIn(trace, place));
+    const claims = traces.map((trace) => claimsIn(trace, place).filter(mayHold));
     settle(claims, place).forEach((won, index) => followClaims(tracers[index]!, won));
   }
   return traces;

@@ -1,6 +1,7 @@
 import { TARGET } from '../../code/target-api';
 import type { DialectDocs } from '../../model/docs';
 import { DEAD_ASSERTION, FLOATING_ASSERTION } from '../shared/findings';
+import { IN_WORDS } from './on-target/in-words';
 import { ruleId, RULES } from './rules';
 
 export const docs: DialectDocs = {
@@ -28,6 +29,12 @@ export const docs: DialectDocs = {
     {
       id: 'chai/own-plugin',
       summary: `A plugin of the project's own that only adds methods and properties built on \`this.assert\` becomes ${TARGET} matchers, with all its uses or not at all.`,
+      examples: [],
+    },
+    {
+      id: IN_WORDS,
+      summary:
+        "Where the target's `expect` takes chai's words, a chain with no other rewrite moves to it as it is, from chai 4 on.",
       examples: [],
     },
     {

@@ -4,6 +4,7 @@ import type { Trace, Use } from '../../model/library-bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { mayLackShould } from '../shared/should-getter';
+import { ChainsOnTarget } from './on-target';
 import { withOwnPlugins } from './own-plugin';
 import { FILLERS, isWord } from './rules';
 import { settingAt, unusedSetup } from './setup';
@@ -42,7 +43,11 @@ export function read(context: Context, trace: Trace): LibraryResult {
   if (trace.ownsShould) for (const member of shoulds) if (!nodes.has(member)) sites.should(member);
 
   const own = withOwnPlugins(sites.sites, sites.chains, trace.uses, context);
-  const stayingChains = (): Sites['chains'] => sites.chains.filter(({ node }) => !context.isRewritten(node));
+  const onTarget = context.target.wordChains
+    ? new ChainsOnTarget(sites, own.sites, trace, others.length > 0 && trace.exports.size === 0, context)
+    : undefined;
+  const stayingChains = (): Sites['chains'] =>
+    sites.chains.filter((chain) => !context.isRewritten(chain.node) && !onTarget?.movesUnreported(chain));
   const movingShoulds = (): Member[] =>
     stayingChains().flatMap(({ node, should }) =>
       should && !context.isLeftOnRequest(node) && mayLackShould(should, context) ? [should] : [],
@@ -52,7 +57,11 @@ export function read(context: Context, trace: Trace): LibraryResult {
     sites: own.sites,
     findings: sites.findings,
     trace,
-    repairKept: (writer) => moveToExpect(movingShoulds(), { trace, context, plugins: sites.plugins }, writer),
+    inPlaceOfKept: (site) => onTarget?.siteFor(site),
+    repairKept(writer) {
+      onTarget?.write(writer);
+      return moveToExpect(movingShoulds(), { trace, context, plugins: sites.plugins }, writer);
+    },
     unusedSetup() {
       const replaced = own.settle();
       const staying = stayingChains();
@@ -65,7 +74,8 @@ export function read(context: Context, trace: Trace): LibraryResult {
         usesShould: staying.filter(({ should }) => should).length > moving.length,
         isOpen,
       };
-      return unusedSetup(trace.uses, remainder, context);
+      const spare = unusedSetup(trace.uses, remainder, context);
+      return onTarget?.settle(spare) ?? spare;
     },
   };
 }

@@ -1,5 +1,5 @@
 // Makes a site of each `expect`, `assert` and `should` in a file.
-import { hasSpread, type Call, type Member, type Node } from '../../syntax/ast';
+import { hasSpread, isOneOf, parentOf, type Call, type Member, type Node } from '../../syntax/ast';
 import type { Use } from '../../model/library-bindings';
 import { candidate } from '../../model/candidate';
 import { kept, type Context, type RawFinding, type Site } from '../../model/site';
@@ -8,6 +8,7 @@ import { failureStep } from '../shared/failure';
 import { linksAfter, type Link } from '../../syntax/analysis/chains';
 import { lower, SHOULD_METHODS } from './assert';
 import { meaningOf, type ChaiChain } from './chain';
+import type { ReadChain } from './on-target/in-words';
 import { narrowingCheck } from './narrowing';
 import { passedOnSite } from './passed-on';
 import { Plugins } from './plugins';
@@ -22,6 +23,12 @@ function ownLinks(start: Node): Link[] {
 const wordsOf = (links: readonly Link[]): ChaiChain['words'] =>
   links.map(({ name, call }) => ({ name, args: call?.arguments }));
 
+/** All of a chain's words. A variable that takes the chain may add more to it. */
+function wordsFrom(node: Node, { words, isLowered }: ChaiChain): ChaiChain['words'] | undefined {
+  const isStored = isOneOf(parentOf(node), 'VariableDeclarator', 'AssignmentExpression');
+  return isStored && !isLowered ? undefined : words;
+}
+
 /** The method of `assert` that an origin stands for. Empty for `assert` itself. */
 function methodOf({ origin }: Use): string {
   const name = origin.replace(/^(chai\.(assert|expect)|should)\.?/, '');
@@ -32,8 +39,8 @@ function methodOf({ origin }: Use): string {
 export class Sites {
   readonly sites: Site[] = [];
   readonly findings: RawFinding[] = [];
-  /** Every chain that was read, whether or not it is a site, with the `.should` that it starts from. */
-  readonly chains: { node: Node; should?: Member | undefined }[] = [];
+  /** Every chain that was read, whether or not it is a site. */
+  readonly chains: ReadChain[] = [];
   readonly plugins: Plugins;
 
   constructor(private readonly context: Context) {
@@ -51,8 +58,7 @@ export class Sites {
   should(member: Member): void {
     const links = ownLinks(member);
     const node = links.at(-1)?.node ?? member;
-    this.chains.push({ node, should: member });
-    this.add(node, { subject: member.object, words: wordsOf(links), isShould: true }, []);
+    this.add(node, { subject: member.object, words: wordsOf(links), isShould: true }, [], undefined, member);
   }
 
   /** A call of `assert`, of one of its methods, or of a method of `should`. */
@@ -111,11 +117,12 @@ export class Sites {
     });
   }
 
-  private add(node: Node, chain: ChaiChain, messages: readonly Node[], use?: Use): void {
+  private add(node: Node, chain: ChaiChain, messages: readonly Node[], use?: Use, should?: Member): void {
     const { file } = this.context;
     const meaning = meaningOf(chain, this.plugins, this.context);
-    if (!chain.isShould) this.chains.push({ node });
     const left = leftAsItIs(node, meaning, 'chai/indirect', file);
+    const goesOn = !!left && 'kind' in left && !meaning.refusal;
+    this.chains.push({ node, should, use, words: goesOn ? undefined : wordsFrom(node, chain) });
     if (!left) this.push(node, meaning.rule, meaning.steps, meaning.operands, [...messages, ...meaning.messages], use);
     else if ('kind' in left) this.sites.push(left);
     else this.findings.push(left);

@@ -15,8 +15,8 @@ const authoritiesIn = (text: string): string[] => [...text.matchAll(AUTHORITY)].
 const authoritiesAround = perObject(({ shared }: PackageInfo) => shared.flatMap(({ text }) => authoritiesIn(text)));
 
 /** Whether the shim is told to follow the target's verdicts, by its `authority` setting. */
-const targetDecides = perObject(({ file, packageInfo, target }: Context) =>
-  [...authoritiesIn(file.text), ...authoritiesAround(packageInfo)].includes(target.title.toLowerCase()),
+const targetDecides = perObject(({ file, packageInfo }: Context) =>
+  [...authoritiesIn(file.text), ...authoritiesAround(packageInfo)].some((name) => name !== 'legacy' && name !== 'both'),
 );
 
 /** Which API a use of `expect` speaks. The shim speaks several, and `other` is one that Jest's own `expect` lacks. */

@@ -1,4 +1,4 @@
-// How a file reaches Vitest's functions. The package cannot be required, so only a file with `import` may load it.
+// How a file reaches Vitest's functions. The package cannot be required without a repair, so CommonJS uses the globals where it can.
 import type { ApiNames } from '../../code/api-names';
 import type { ApiUse, Import, ImportContext } from '../../code/target-api';
 import type { Node } from '../../syntax/ast';
@@ -10,11 +10,13 @@ const GLOBALS = 'afterAll afterEach beforeAll beforeEach describe expect it suit
 const MODULES = /^vitest$/;
 
 export function localName(name: string, at: Node, apis: ApiNames): string {
-  return apis.ownNameOrAlias(name, at, MODULES, () => `vitest${name[0]!.toUpperCase()}${name.slice(1)}`);
+  if (!apis.isHidden(name, at)) return apis.ownName(name);
+  if (apis.isLoadedFrom(name, at, MODULES)) return name;
+  if (!apis.usesImports) return `globalThis.${name}`;
+  return apis.freshName(name, `vitest${name[0]!.toUpperCase()}${name.slice(1)}`);
 }
 
 export function importsFor({ apis, options }: ApiUse, context: ImportContext): Import[] {
-  if (!context.usesImports && !context.isNativeModule) return [];
   // An ES module with nothing to migrate may be Vitest's already, and stays as it is.
   const importsAll = options.globals === 'import' || (context.isNativeModule && apis.used.size > 0);
   const wanted = new Map(apis.used);

@@ -10,10 +10,18 @@ export const vitestTarget: Target<'vitest'> = {
   title: 'Vitest',
   help: 'does the same, and ends on Vitest',
   hasGlobals: true,
-  isolatesFiles: true,
+  // The config that a migration writes has the files share their modules, as they did.
+  isolatesFiles: false,
   mockObject: 'vi',
   globalsPackage: PACKAGE,
   reservedNames: ['vi'],
+  mocks: {
+    types: { mock: `import('${PACKAGE}').Mock`, method: `import('${PACKAGE}').MockInstance` },
+    needsConstructor: true,
+  },
+  messages: 'keep',
+  wordChains: 6,
+  matcherAdapter: () => (require('./matchers') as typeof import('./matchers')).matcherAdapter,
   localName,
   importsFor,
   runner: {

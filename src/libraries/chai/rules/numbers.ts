@@ -110,6 +110,9 @@ function closeTo({ subject, args: [centre, distance], not, context }: ChaiCheck)
 }
 
 function hasLength({ subject, value, args, not, major, context }: ChaiCheck): Candidate[] {
+  // There `toHaveLength` is this very check.
+  if (major >= 4 && context.target.wordChains)
+    return [{ ...candidate(expectation(subject, not, 'toHaveLength', value)), isNative: true }];
   const isCount = !!args[0] && isWithin(context.syntax.kindsOf(args[0]), Kind.count | Kind.undefined);
   const coerces = isCount ? [] : [stricter('coercion', not, is(value, Kind.number))];
   const ofCollection =

@@ -42,6 +42,19 @@ export function holdChai(members: readonly Member[], trace: Trace, context: Cont
   }
 }
 
+/** `value.should` becomes `expect(value).to`, by that name for `expect`. */
+export function startFromExpect(
+  member: Member,
+  expect: string,
+  plugins: Plugins,
+  context: Context,
+  writer: Writer,
+): void {
+  const exist = plugins.isDirty ? '.exist()' : '.exist';
+  const guard = mayTakeNil(member, context, plugins) ? `${exist}.and` : '';
+  writer.edits.replace(member, expect, ...asArgument(member), `to${guard}`);
+}
+
 export function moveToExpect(
   members: readonly Member[],
   { trace, context, plugins }: { trace: Trace; context: Context; plugins: Plugins },
@@ -50,9 +63,7 @@ export function moveToExpect(
   let loaded: string | undefined;
   for (const member of members) {
     const chai = chaiAt(member, trace, context) ? 'chai' : (loaded ??= writer.names.fresh('chai'));
-    const exist = plugins.isDirty ? '.exist()' : '.exist';
-    const guard = mayTakeNil(member, context, plugins) ? `${exist}.and` : '';
-    writer.edits.replace(member, `${chai}.expect`, ...asArgument(member), `to${guard}`);
+    startFromExpect(member, `${chai}.expect`, plugins, context, writer);
   }
   return loaded ? [{ specifier: 'chai', names: loaded, isNamespace: true }] : [];
 }
