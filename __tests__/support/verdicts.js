@@ -1,4 +1,4 @@
-// Runs code on the real old library, and its rewrite on the Jest that runs this test and on Jest 29's `expect`.
+// Runs code on the real old library, and its rewrite on the Jest that runs this test, on Jest 29's `expect` and on Vitest's.
 const { migrateText } = require('../../src/engine/migrate-text');
 const { NO_PACKAGE } = require('../../src/model/package-info');
 const { expect: expect29 } = require('expect29');
@@ -40,6 +40,32 @@ function judge(code, modules = {}, jestExpect = expect) {
     );
 }
 
+/** As `judge`, with Vitest's globals. */
+function judgeOnVitest(code, modules = {}) {
+  const vitest = require('./vitest');
+  const run = new AsyncFunction('require', 'vi', 'expect', 'chai', 'x', 'Shape', `{\n${code}\n}`);
+  const load = (name) => modules[name] ?? (name === 'vitest' ? vitest : require(name));
+  return (x) =>
+    withoutStacks(() => run(load, vitest.vi, vitest.expect, vitest.chai, x, Shape)).then(
+      () => true,
+      () => false,
+    );
+}
+
+/** How the verdicts of a rewrite break the promise of its grades. `judges` has a function for each `expect` to try. */
+async function faultsOf({ sites, grades }, judges, verdicts) {
+  const mayWeaken = sites.some((site) => site.mayWeaken);
+  const faults = [];
+  for (const { make, name, isOrdinary, verdict } of verdicts) {
+    const mayDiffer = !isOrdinary && grades.includes('near');
+    if (mayDiffer && (verdict || mayWeaken)) continue;
+    const change = verdict ? 'now fails' : mayDiffer ? 'now passes, without mayWeaken' : 'now passes';
+    for (const [title, after] of Object.entries(judges))
+      if (verdict !== (await after(make()))) faults.push(`${change} on ${title}: ${name}`);
+  }
+  return faults;
+}
+
 /**
  * Checks that the rewrite of `code` has the old verdict on each ordinary value, and on every value unless it is graded
  * near. A failure may become a pass only where a site says `mayWeaken`. The code must pass on some values and fail on others, or the comparison would show nothing.
@@ -48,22 +74,20 @@ async function expectSameVerdicts(preamble, kinds, code, { modules, isConstant, 
   // In a function, so that it may await and return.
   const text = `${preamble}\nreturn (async () => {\n  ${code};\n})();\n`;
   const result = migrate(text, options);
-  const [before, after] = [judge(text, modules), judge(result.code, modules)];
-  const after29 = judge(result.code, modules, expect29);
-  const mayWeaken = result.sites.some((site) => site.mayWeaken);
-  const seen = new Set();
-  const changed = [];
-  for (const { make, name, isOrdinary } of valuesFor(kinds)) {
-    const verdict = await before(make());
-    seen.add(verdict);
-    const mayDiffer = !isOrdinary && result.grades.includes('near');
-    if (mayDiffer && (verdict || mayWeaken)) continue;
-    const weakening = mayDiffer ? 'now passes, without mayWeaken' : 'now passes';
-    if (verdict !== (await after(make()))) changed.push(`${verdict ? 'now fails' : weakening}: ${name}`);
-    if (verdict !== (await after29(make()))) changed.push(`differs on Jest 29: ${name}`);
-  }
-  expect({ rewrite: result.code, changed }).toEqual({ rewrite: result.code, changed: [] });
-  if (!isConstant) expect([...seen].sort()).toEqual([false, true]);
+  const triesVitest = !options.runner && options.matchers !== 'extended';
+  const onVitest = triesVitest && migrate(text, { ...options, runner: 'vitest' });
+  const before = judge(text, modules);
+  const verdicts = [];
+  for (const value of valuesFor(kinds)) verdicts.push({ ...value, verdict: await before(value.make()) });
+  const check = async (migrated, judges) =>
+    expect({ rewrite: migrated.code, changed: await faultsOf(migrated, judges, verdicts) }).toEqual({
+      rewrite: migrated.code,
+      changed: [],
+    });
+  if (options.runner === 'vitest') await check(result, { Vitest: judgeOnVitest(result.code, modules) });
+  else await check(result, { Jest: judge(result.code, modules), 'Jest 29': judge(result.code, modules, expect29) });
+  if (onVitest) await check(onVitest, { Vitest: judgeOnVitest(onVitest.code, modules) });
+  if (!isConstant) expect(new Set(verdicts.map(({ verdict }) => verdict)).size).toBe(2);
   return result;
 }
 
@@ -88,4 +112,4 @@ function testForms(preamble, table, options) {
   }
 }
 
-module.exports = { migrate, judge, expectSameVerdicts, testForms };
+module.exports = { migrate, judge, judgeOnVitest, expectSameVerdicts, testForms };
