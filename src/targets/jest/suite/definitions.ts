@@ -1,9 +1,8 @@
-// Rewrites or reports the definitions that Jest refuses: those with no function, and those whose result is used.
+// Rewrites the definitions that have no function, or may have none, which Jest refuses.
 import { kept } from '../../../model/site';
 import { isNothing, optionalBodyOf, type OptionalBody } from '../../../model/suites/functions';
 import { isHook, type Definition } from '../../../model/suites/suite-tree';
-import { linkAfter } from '../../../syntax/analysis/chains';
-import { closest, isOneOf, parentOf } from '../../../syntax/ast';
+import { closest } from '../../../syntax/ast';
 import { endOfArgument, isJavaScript, semicolonBefore } from '../../shared/statements';
 import { edit, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
 
@@ -22,7 +21,7 @@ function conditionalSite({ call, mode, role }: Definition, choice: OptionalBody,
   });
 }
 
-function pendingSite(definition: Definition, context: SuiteContext): SuiteSite | undefined {
+export function pendingSite(definition: Definition, context: SuiteContext): SuiteSite | undefined {
   const { file } = context;
   const { role, mode, call, title, body } = definition;
   if (isHook(definition) || !call || !title || title.type === 'SpreadElement' || mode === 'todo') return undefined;
@@ -39,19 +38,4 @@ function pendingSite(definition: Definition, context: SuiteContext): SuiteSite |
     else if (body) edits.replace(body, empty);
     else if (!name) edits.insert(endOfArgument(title, call, file), `, ${empty}`);
   });
-}
-
-function misuseSite({ call }: Definition, hasSetting: boolean, title: string): SuiteSite | undefined {
-  if (!call) return undefined;
-  const isUsed = linkAfter(call) ? !hasSetting : isOneOf(parentOf(call), 'VariableDeclarator', 'AssignmentExpression');
-  if (!isUsed) return undefined;
-  return kept(call, 'definition', `Jest's functions return nothing. Do without ${title}'s object.`);
-}
-
-export function definitionSites(context: SuiteContext): SuiteSite[] {
-  const { tree, thisUses, runner } = context;
-  const withSetting = new Set(thisUses.settings.flatMap(({ base, definitions }) => (base ? [] : definitions)));
-  return tree.definitions
-    .filter(({ host }) => !host)
-    .flatMap((each) => misuseSite(each, withSetting.has(each), runner.title) ?? pendingSite(each, context) ?? []);
 }

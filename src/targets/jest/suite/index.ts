@@ -3,17 +3,20 @@ import type { Context } from '../../../model/site';
 import type { FileSuites, SuiteWriter } from '../../../model/suites';
 import { orderSites } from '../../shared/order';
 import { aliasSites, removeTogether, type SuiteContext } from '../../shared/suite-sites';
-import { definitionSites } from './definitions';
+import { stateSites } from '../../shared/state/sites';
+import { definitionSites } from '../../shared/suite/definitions';
+import { markFailingSites } from '../../shared/suite/failing-sites';
+import { hookExportSite, idleHookSite, titledHookSite } from '../../shared/suite/hooks';
+import { lateDefinitionSites } from '../../shared/suite/late-definitions';
+import { nameSites, otherImportSites, showsOldRunner } from '../../shared/suite/names';
+import { typeSites } from '../../shared/suite/types';
+import { pendingSite } from './definitions';
 import { docsOf } from './docs';
-import { markFailingSites } from './failing-sites';
 import { findingsIn } from './findings';
-import { hookExportSite, idleHookSite, titledHookSite } from './hooks';
-import { lateDefinitionSites } from './late-definitions';
-import { looksLikeJest, nameSites, otherImportSites, showsOldRunner } from './names';
+import { looksLikeJest, NAMES } from './names';
 import { resultSites } from './results';
-import { thisApiSites, unplacedSites } from './this';
-import { stateSites } from './this/state';
-import { thisParameterSites, typeSites } from './types';
+import { THIS, thisApiSites, unplacedSites } from './this';
+import { thisParameterSites } from './this/parameter';
 
 function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['write']> {
   const context: SuiteContext = { ...general, ...suites, findings: [], replaced: new Set() };
@@ -24,14 +27,18 @@ function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['wr
     ...thisApiSites(context),
     ...typeSites(context),
   ];
-  const isOnOldRunner = suites.mentions.some(showsOldRunner) || sites.length > 0 || !looksLikeJest(context);
+  const isOnOldRunner =
+    suites.mentions.some((mention) => showsOldRunner(mention, NAMES)) || sites.length > 0 || !looksLikeJest(context);
 
   // Edits of one range nest in the order made, so names come first.
-  if (isOnOldRunner) sites.unshift(...nameSites(context));
-  sites.push(...definitionSites(context), ...[...suites.idleHooks].map((hook) => idleHookSite(hook, context)));
+  if (isOnOldRunner) sites.unshift(...nameSites(context, NAMES));
+  sites.push(
+    ...definitionSites(context, pendingSite),
+    ...[...suites.idleHooks].map((hook) => idleHookSite(hook, context)),
+  );
   sites.push(...lateDefinitionSites(context), ...resultSites(context, isOnOldRunner));
   if (isOnOldRunner) {
-    sites.push(...stateSites(context), ...otherImportSites(sites, context));
+    sites.push(...stateSites(context.thisUses.state, context, THIS), ...otherImportSites(sites, context, NAMES));
     sites.push(...aliasSites(sites, context), ...thisParameterSites(context));
   }
   markFailingSites(sites, context);

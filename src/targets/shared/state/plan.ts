@@ -9,6 +9,7 @@ import { lifetimeOf } from './lifetime';
 import { planObjects, type StateObjects } from './objects';
 import { definitionsOf, groupsHolding, isUnseen, outlives } from './stateful-suite';
 import type { StatefulSuite, StateProperty } from './stateful-suite';
+import type { TestObject } from './test-object';
 
 export interface StatePlan {
   /** The properties that become a variable in each suite that writes them. */
@@ -65,7 +66,7 @@ function statefulSuitesOf(references: readonly ThisReference[], context: SuiteCo
   });
 }
 
-function planSuite(suite: StatefulSuite, plan: StatePlan): void {
+function planSuite(suite: StatefulSuite, plan: StatePlan, testObject: TestObject): void {
   const { properties, escapes, unseen, open } = suite;
   const needed = properties.filter(outlives);
   const unsourced = properties.flatMap((property) => [...property.unsourced]);
@@ -83,16 +84,27 @@ function planSuite(suite: StatefulSuite, plan: StatePlan): void {
     (isReadLate && handing.size > 0 && !hasHiddenBefore) ||
     (needed.length > 0 && escapes.some(({ isMethod }) => isMethod)) ||
     needed.some(({ outlivesTest, accesses }) => outlivesTest && accesses.some(isIndirectWrite));
-  const movesAll = writesOutOfReach && open.size === 0;
+  const fitsVariable = ({ isSeenWhole, inherits }: StateProperty): boolean => isSeenWhole && !inherits;
+  const clashes =
+    unsourced.length === 0 && properties.some((each) => testObject.members.has(each.name) && !fitsVariable(each));
+  const movesAll = (writesOutOfReach || clashes) && open.size === 0;
   if (!hasHiddenBefore && !movesAll) plan.lost.push(...unsourcedOnce.map(({ reference }) => reference.node));
 
-  if (hasHiddenBefore || movesAll || needed.some(({ isSeenWhole, inherits }) => inherits || !isSeenWhole))
-    plan.objects.push(planObjects(suite, movesAll));
-  else plan.variables.push(...needed);
+  if (hasHiddenBefore || movesAll || !needed.every(fitsVariable)) plan.objects.push(planObjects(suite, movesAll));
+  // Where `this` has to be rewritten in any case, a variable reads best.
+  else
+    plan.variables.push(
+      ...(testObject.parameter ? properties.filter((each) => fitsVariable(each) && each.writers.size > 0) : needed),
+    );
 }
 
-export function planState(references: readonly ThisReference[], context: SuiteContext): StatePlan {
+export function planState(
+  references: readonly ThisReference[],
+  context: SuiteContext,
+  testObject: TestObject,
+): StatePlan {
   const plan: StatePlan = { variables: [], objects: [], lost: [] };
-  if (references.length > 0) for (const suite of statefulSuitesOf(references, context)) planSuite(suite, plan);
+  if (references.length > 0)
+    for (const suite of statefulSuitesOf(references, context)) planSuite(suite, plan, testObject);
   return plan;
 }

@@ -2,11 +2,19 @@
 import { kept } from '../../../../model/site';
 import type { Node } from '../../../../syntax/ast';
 import { settingSite, type PlannedSetting } from '../../../shared/planned-setting';
+import type { TestObject } from '../../../shared/state/test-object';
 import type { SuiteContext, SuiteSite } from '../../../shared/suite-sites';
 import { planRetries } from './retries';
 import { Skips } from './skip';
 import { Timeouts } from './timeouts';
 import { failureCheckSites, titleSite } from './titles';
+
+export const THIS: TestObject = {
+  members: new Set(),
+  byHand: 'Jest shares `this` only between a test and its beforeEach and afterEach. Use a variable of the suite.',
+  unset:
+    "Nothing in this suite sets it, and Jest's beforeAll and afterAll get an empty `this`. Use a variable or a module.",
+};
 
 const OBSTACLES = {
   'read-or-passed-on':

@@ -1,4 +1,5 @@
-// Rewrites the hooks that Jest would refuse or miss: those with a title, with no tests, or in an export.
+// Rewrites the hooks that the target would refuse, run or miss: those with a title, with no tests, or in an export.
+import { TARGET } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import { kept } from '../../../model/site';
 import type { HookExport } from '../../../model/suites';
@@ -9,15 +10,15 @@ import { isOneOf, rangeOf, stringValue, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
 import { shiftLines } from '../../../syntax/edit/shift-lines';
 import type { SourceFile } from '../../../syntax/source-file';
-import { comment } from '../../shared/statements';
-import { commentingOut, edit, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
+import { comment } from '../statements';
+import { commentingOut, edit, type SuiteContext, type SuiteSite } from '../suite-sites';
 
-/** Jest's hooks take no title, so it becomes a comment. */
+/** The target's hooks take no title, so it becomes a comment. */
 export function titledHookSite(definition: Definition, file: SourceFile): SuiteSite | undefined {
   const { call, title, body } = definition;
   if (!isHook(definition) || !call || !title || !body) return undefined;
   if (hasEffects(title, file) && !isOneOf(title, 'TemplateLiteral', 'BinaryExpression'))
-    return kept(title, 'hook-title', "Jest's hooks take no title, and this one runs code. Remove it.");
+    return kept(title, 'hook-title', `${TARGET}'s hooks take no title, and this one runs code. Remove it.`);
   return edit(title, 'hook-title', ({ edits }) => {
     const afterComma = file.text.indexOf(',', file.nextToken(title.end!)) + 1;
     const end = afterComma + /^\s*/.exec(file.text.slice(afterComma, body.start!))![0].length;
@@ -29,10 +30,15 @@ export function titledHookSite(definition: Definition, file: SourceFile): SuiteS
   });
 }
 
-/** Jest refuses a hook in a suite with no tests. It is commented out, as its tests often are. */
-export function idleHookSite({ node }: Definition, { file }: SuiteContext): SuiteSite {
+/** A hook in a suite with no tests would be refused or run. It is commented out, as its tests often are. */
+export function idleHookSite({ node }: Definition, { file, runner }: SuiteContext): SuiteSite {
   const statement = statementOf(node);
-  if (!statement) return kept(node, 'idle-hook', 'Jest refuses a hook in a suite with no tests. Remove it.');
+  if (!statement)
+    return kept(
+      node,
+      'idle-hook',
+      `${runner.title} never ran a hook in a suite with no tests, and ${TARGET} does not pass it by. Remove it.`,
+    );
   return commentingOut(node, 'idle-hook', statement, file);
 }
 
@@ -52,9 +58,9 @@ function print(hooks: readonly DefinitionParts[], statement: Node, writer: Write
   return [...calls, ...notes(hooks.at(-1)!.node.end!, statement.end!).map((note) => next + note)];
 }
 
-/** Exported hooks become plain ones, as Jest loads the file before each test file. */
+/** Exported hooks become plain ones, as the target loads the file before each test file. */
 export function hookExportSite({ node, name, plain }: HookExport): SuiteSite {
-  const reason = `Jest does not read \`${name}\`. Call beforeAll, beforeEach, afterEach and afterAll in this file.`;
+  const reason = `${TARGET} does not read \`${name}\`. Call beforeAll, beforeEach, afterEach and afterAll in this file.`;
   if (!plain) return kept(node, 'root-hooks', reason);
   const { statement, hooks } = plain;
   return edit(statement, 'root-hooks', (writer) => writer.edits.replace(statement, ...print(hooks, statement, writer)));

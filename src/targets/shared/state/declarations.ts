@@ -1,10 +1,11 @@
 // Names and declares what takes the place of `this`, so that each suite gets one paragraph at its top.
-import { isName } from '../../../../code/code';
-import type { Writer } from '../../../../code/writer';
-import type { FileSuites } from '../../../../model/suites';
-import type { DefinitionGroup } from '../../../../model/suites/suite-tree';
-import { firstIndex } from '../../../../syntax/lines';
-import { addAtTop } from '../../../shared/statements';
+import { isName } from '../../../code/code';
+import type { Writer } from '../../../code/writer';
+import type { FileSuites } from '../../../model/suites';
+import type { DefinitionGroup } from '../../../model/suites/suite-tree';
+import { firstIndex } from '../../../syntax/lines';
+import { addAtTop } from '../statements';
+import type { TestObject } from './test-object';
 
 export class Declarations {
   private readonly lines = new Map<DefinitionGroup, { variables: string[]; hooks: string[] }>();
@@ -13,6 +14,7 @@ export class Declarations {
   constructor(
     private readonly writer: Writer,
     private readonly suites: FileSuites,
+    private readonly testObject: TestObject,
   ) {}
 
   /** A name that hides nothing, and that nothing hides, in those suites. Only one `meaning` gets it. */
@@ -45,13 +47,15 @@ export class Declarations {
     this.of(group).variables.push(`const ${name}${this.type} = ${value}${this.writer.semicolon}`);
   }
 
-  /** A hook that puts an object's values on the `this` of each test. */
+  /** A hook that puts an object's values on the target's object for each test. */
   handOver(group: DefinitionGroup, name: string): void {
     const { writer } = this;
     const { file, semicolon } = writer;
+    const receiver = this.testObject.parameter ?? 'this';
+    const parameter = this.testObject.parameter ?? (file.isTypeScript ? 'this: any' : '');
     this.of(group).hooks.push(
-      `${writer.api('beforeEach', group.children[0]?.node ?? group.scope)}(function (${file.isTypeScript ? 'this: any' : ''}) {`,
-      `${file.lines.indentUnit}Object.assign(this, ${name})${semicolon}`,
+      `${writer.api('beforeEach', group.children[0]?.node ?? group.scope)}(function (${parameter}) {`,
+      `${file.lines.indentUnit}Object.assign(${receiver}, ${name})${semicolon}`,
       `})${semicolon}`,
     );
   }

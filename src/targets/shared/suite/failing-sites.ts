@@ -1,7 +1,7 @@
-// Marks the kept sites that Jest cannot run, and counts the tests that each takes down.
+// Marks the kept sites that the target cannot run, and counts the tests that each takes down.
 import { definitionsIn, type Definition } from '../../../model/suites/suite-tree';
 import { closest, type Node } from '../../../syntax/ast';
-import type { SuiteContext, SuiteSite } from '../../shared/suite-sites';
+import type { SuiteContext, SuiteSite } from '../suite-sites';
 
 /** These are not run, or do no harm by running. */
 const HARMLESS_RULES = new Set(['type', 'import', 'root-hooks']);

@@ -1,22 +1,19 @@
-// Moves the state on `this` that Jest would lose. What works in Jest as it is, is left alone.
-import type { Writer } from '../../../../code/writer';
-import { kept } from '../../../../model/site';
-import { hasBlock } from '../../../../model/suites/functions';
-import { groupsOutwards, type DefinitionGroup } from '../../../../model/suites/suite-tree';
-import type { ThisReference } from '../../../../model/suites/this-references';
-import { memberOn, parentOf, type Node } from '../../../../syntax/ast';
-import { groupBy } from '../../../../syntax/lists';
-import type { StateAccess } from '../../../shared/state/accesses';
-import type { StateObjects } from '../../../shared/state/objects';
-import { planState } from '../../../shared/state/plan';
-import type { StateProperty } from '../../../shared/state/stateful-suite';
-import { asOperand, isJavaScript } from '../../../shared/statements';
-import { edit, type SuiteContext, type SuiteSite } from '../../../shared/suite-sites';
+// Moves the state on `this` to variables and objects of the suites. What the target's object for a test can hold is left.
+import type { Writer } from '../../../code/writer';
+import { kept } from '../../../model/site';
+import { hasBlock } from '../../../model/suites/functions';
+import { groupsOutwards, type DefinitionGroup } from '../../../model/suites/suite-tree';
+import type { ThisReference } from '../../../model/suites/this-references';
+import { memberOn, parentOf, type Node } from '../../../syntax/ast';
+import { groupBy } from '../../../syntax/lists';
+import type { StateAccess } from './accesses';
+import type { StateObjects } from './objects';
+import { planState } from './plan';
+import type { StateProperty } from './stateful-suite';
+import { asOperand, isJavaScript } from '../statements';
+import { edit, type SuiteContext, type SuiteSite } from '../suite-sites';
 import { Declarations } from './declarations';
-
-const BY_HAND = 'Jest shares `this` only between a test and its beforeEach and afterEach. Use a variable of the suite.';
-const LOST =
-  "Nothing in this suite sets it, and Jest's beforeAll and afterAll get an empty `this`. Use a variable or a module.";
+import type { TestObject } from './test-object';
 
 /** Edits that stand or fall together. */
 interface Change {
@@ -43,11 +40,11 @@ function toVariable({ name, writers, accesses, unsourced }: StateProperty): Chan
 }
 
 /** `state.id = this.id = 1`, `state.id = ++this.id`. */
-function mirror({ member, reference }: StateAccess, object: string, { file, edits }: Writer): void {
-  const key = member!.computed ? `[${file.textOf(member!.property)}]` : `.${file.textOf(member!.property)}`;
+function mirror({ member, reference }: StateAccess, object: string, { edits }: Writer): void {
+  const key = member!.computed ? ['[', member!.property, ']'] : ['.', member!.property];
   const parent = parentOf(member!)!;
-  if (parent.type === 'UpdateExpression') edits.replace(parent, `${object}${key} = ${parent.operator}`, member!);
-  else edits.replace(member!, `${object}${key} = `, reference.node, key);
+  if (parent.type === 'UpdateExpression') edits.replace(parent, object, ...key, ` = ${parent.operator}`, member!);
+  else edits.replace(member!, object, ...key, ' = ', reference.node, ...key);
 }
 
 const shown = (node: Node): Node => memberOn(node) ?? node;
@@ -96,12 +93,15 @@ function ofSuites(references: readonly ThisReference[]): Change[] {
   });
 }
 
-export function stateSites(context: SuiteContext): SuiteSite[] {
-  const references = context.thisUses.state;
+export function stateSites(
+  references: readonly ThisReference[],
+  context: SuiteContext,
+  testObject: TestObject,
+): SuiteSite[] {
   const inSuite = ({ invocations }: ThisReference): boolean =>
     invocations.some(({ definition }) => definition.role === 'suite');
   const inTests = references.filter((each) => !inSuite(each));
-  const { variables, objects, lost } = planState(inTests, context);
+  const { variables, objects, lost } = planState(inTests, context, testObject);
   const all = [...variables.map(toVariable), ...objects.map(toObjects), ...ofSuites(references.filter(inSuite))];
   const canApply = ({ groups }: Change): boolean =>
     isJavaScript(context.file) && groups.every(({ scope }) => hasBlock(scope));
@@ -112,7 +112,7 @@ export function stateSites(context: SuiteContext): SuiteSite[] {
   const applyAll = (writer: Writer): void => {
     if (isApplied) return;
     isApplied = true;
-    const declarations = new Declarations(writer, context);
+    const declarations = new Declarations(writer, context, testObject);
     for (const change of changes) change.apply(writer, declarations);
     declarations.write();
   };
@@ -121,7 +121,7 @@ export function stateSites(context: SuiteContext): SuiteSite[] {
     some.flatMap(({ nodes }) => nodes).filter((node) => !missing.has(node));
   return [
     ...nodesOf(changes).map((node) => edit(node, 'state', applyAll, { ties: [changes] })),
-    ...nodesOf(all.filter((change) => !canApply(change))).map((node) => kept(node, 'state', BY_HAND)),
-    ...[...missing].map((node) => kept(node, 'state', LOST)),
+    ...nodesOf(all.filter((change) => !canApply(change))).map((node) => kept(node, 'state', testObject.byHand)),
+    ...[...missing].map((node) => kept(node, 'state', testObject.unset)),
   ];
 }

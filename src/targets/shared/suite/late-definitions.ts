@@ -1,4 +1,5 @@
-// Rewrites what is defined while a test or hook runs, which Jest refuses. The old runner adds it to the root suite.
+// Rewrites what is defined while a test or hook runs, which the target does not take. The old runner adds it to the root suite.
+import { TARGET } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import { kept } from '../../../model/site';
 import { doneOf, statementOf } from '../../../model/suites/functions';
@@ -6,10 +7,10 @@ import type { Definition, DefinitionRole } from '../../../model/suites/suite-tre
 import { linksAfter } from '../../../syntax/analysis/chains';
 import { contains } from '../../../syntax/ast';
 import { groupBy } from '../../../syntax/lists';
-import { addAtTop, isJavaScript } from '../../shared/statements';
-import { commentingOut, edit, usesOldBabel, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
+import { addAtTop, isJavaScript } from '../statements';
+import { commentingOut, edit, usesOldBabel, type SuiteContext, type SuiteSite } from '../suite-sites';
 
-const REFUSED = 'Jest refuses what is defined while a test or hook runs.';
+const REFUSED = `${TARGET} refuses what is defined while a test or hook runs.`;
 
 /** The root suite's tests and its first hooks have been picked by then, unless one of those hooks defines it. */
 function neverRan({ role, host }: Definition, { tree }: SuiteContext): boolean {
@@ -40,7 +41,7 @@ function declareList(
   const earliest = tree.definitions[0]!.node;
   const first = file.program.body.find((statement) => contains(statement, earliest))!;
   const lines = [
-    '// Jest takes no new hook once the tests run, so they add theirs to this list.',
+    `// ${context.target.title} takes no new hook once the tests run, so they add theirs to this list.`,
     `const ${list}${type} = []${semicolon}`,
     `${writer.api(role, first)}(async () => {`,
     `${unit}for (const hook of ${list}) {`,
@@ -78,7 +79,7 @@ function otherSite(definition: Definition, context: SuiteContext): SuiteSite {
   }
   const statement = statementOf(linksAfter(node).at(-1)?.node ?? node);
   if (!statement) return kept(node, 'definition', `${REFUSED} ${title} never ran it. Move it into a describe.`);
-  const message = `${title} never ran this, as it is defined inside a test or hook, and Jest would refuse it. To have it run, bring it back in a describe.`;
+  const message = `${title} never ran this, as it is defined inside a test or hook, and ${TARGET} would refuse it. To have it run, bring it back in a describe.`;
   context.findings.push({ node, code: 'never-ran', message });
   return commentingOut(node, 'definition', statement, context.file);
 }
