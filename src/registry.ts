@@ -18,8 +18,11 @@ export const ASSERTION_LIBRARIES = [expect1, chai, moodswing] as const;
 
 const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] as const;
 
+/** The assertions of the self-contained runners. Each has its runner's name. */
+const RUNNER_LIBRARIES = [] as const;
+
 /** In the order in which they read a file. */
-export const LIBRARIES = [...ASSERTION_LIBRARIES, ...MODULE_MOCKERS] as const;
+export const LIBRARIES = [...ASSERTION_LIBRARIES, ...RUNNER_LIBRARIES, ...MODULE_MOCKERS] as const;
 
 export const RUNNERS = [mocha] as const;
 
@@ -29,7 +32,7 @@ export const TARGETS = [jestTarget, vitestTarget, standalone] as const;
 export type DialectName = (typeof LIBRARIES | typeof RUNNERS)[number]['name'];
 export type TargetName = (typeof TARGETS)[number]['name'];
 
-/** Runners read a file last, as they must know which assertions still return a value. */
-export const DIALECTS: readonly Dialect<DialectName>[] = [...LIBRARIES, ...RUNNERS];
+/** One for each name: a self-contained runner is listed by its library. */
+export const DIALECTS: readonly Dialect<DialectName>[] = [...LIBRARIES, ...RUNNERS.filter(({ identity }) => !identity)];
 
 export const targetNamed = (name?: TargetName): Target => TARGETS.find((each) => each.name === name) ?? TARGETS[0];

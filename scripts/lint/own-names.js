@@ -15,6 +15,8 @@ const MAY_NAME_ANY = [
   'targets/standalone/',
   // The tools that are not migrated, such as jest-extended.
   'libraries/shared/lookalikes.ts',
+  // One target is another runner to the files that stay on it.
+  'packages/other-runners.ts',
 ];
 
 const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>

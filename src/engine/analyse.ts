@@ -13,6 +13,7 @@ import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { Chooser, refusal, type Decision } from './choose';
 import type { Decided } from './decided';
+import { selfContainedNamed } from './file-runner';
 import { ignoredIn } from './sites/ignore-comments';
 import { outputOptionsOf, type ProjectContext, type RewriteOptions } from './options';
 import { loadsLookalike, traceOwned } from './sites/ownership';
@@ -35,9 +36,20 @@ const NO_MATCHER = `${TARGET}'s matcher for it would check something else on the
 
 export type AnyDialect = Library<DialectName> | Runner<DialectName>;
 
-function wantedBy({ dialects, also, runner }: RewriteOptions): AnyDialect[] {
+/** Runners read a file last, as they must know which assertions still return a value. */
+function allWantedBy({ dialects, also, runner }: RewriteOptions): AnyDialect[] {
   const all: AnyDialect[] = [...LIBRARIES, ...(targetNamed(runner).runner ? RUNNERS : [])];
   return all.filter(({ name, isOptIn }) => also?.includes(name) || (dialects ? dialects.includes(name) : !isOptIn));
+}
+
+/** Those that may read any file. */
+const wantedBy = (options: RewriteOptions): AnyDialect[] =>
+  allWantedBy(options).filter(({ name }) => !selfContainedNamed(name));
+
+/** A self-contained runner's library and the runner itself, or neither if the run does not move it. */
+export function dialectsOfRunner(name: DialectName, options: RewriteOptions): AnyDialect[] {
+  const own = allWantedBy(options).filter((dialect) => dialect.name === name);
+  return own.every(isLibrary) ? [] : own;
 }
 
 export const isLibrary = (dialect: AnyDialect): dialect is Library<DialectName> => 'load' in dialect;

@@ -6,23 +6,26 @@ import { place } from '../code/place';
 import { Writer } from '../code/writer';
 import { NO_PACKAGE } from '../model/package-info';
 import type { AssertionSite } from '../model/site';
-import { DIALECTS, targetNamed } from '../registry';
+import { DIALECTS, targetNamed, type DialectName } from '../registry';
 import type { Range } from '../syntax/ast';
 import { isDeclarationPath } from '../syntax/parse/javascript';
 import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse/parse-error';
 import { SourceFile } from '../syntax/source-file';
-import { analyse, dialectsFor, isLibrary, type Analysis, type AnyDialect } from './analyse';
+import { analyse, dialectsFor, dialectsOfRunner, isLibrary, type Analysis, type AnyDialect } from './analyse';
 import type { Decided } from './decided';
 import { unifiedDiff } from './diff';
-import { obstacleToImport, runnerByText, RUNNERLESS_TARGET } from './file-runner';
+import { leavingByDefault, obstacleToImport, runnerByText, RUNNERLESS_TARGET } from './file-runner';
+import { SELF_CONTAINED, selfContainedNamed, type SelfContainedRunner } from './file-runner';
 import { liveBindingsOf } from './imports/live-bindings';
 import { isFileIgnored } from './sites/ignore-comments';
 import type { ProjectContext, RewriteOptions } from './options';
 import { outputSyntaxError } from './output-check';
 import { ImportRewriter, yieldedBy } from './imports/import-rewriter';
+import { relianceOf } from './reliance';
 import { bareReport, type FileReport } from './result';
 import { reportSite } from './sites/site-report';
 import { isVendored } from './vendored';
+import { reportIfStaying } from './whole-file';
 
 export interface MigratedFile<Output = string> {
   report: FileReport;
@@ -31,6 +34,8 @@ export interface MigratedFile<Output = string> {
   /** The tokens of shared set-up that the result depends on, and those that it relies on. */
   asked: string[];
   needs: string[];
+  /** It stays on the self-contained runner that it is written for. */
+  stays?: true;
 }
 
 export const untouched = (
@@ -65,14 +70,8 @@ function rewrite(analysis: Analysis): { writer: Writer; ranges: Map<Decided, Ran
   return { writer, ranges };
 }
 
-function migrateParsed(
-  file: SourceFile,
-  dialects: readonly AnyDialect[],
-  options: RewriteOptions,
-  projectContext: ProjectContext,
-): MigratedFile {
-  const { path, text, lines } = file;
-  const analysis = analyse(file, dialects, options, projectContext);
+function migrateAnalysed(analysis: Analysis, options: RewriteOptions): MigratedFile {
+  const { path, text, lines } = analysis.context.file;
   const { writer, ranges } = rewrite(analysis);
   const output = writer.edits.toString();
   const changes = output !== text;
@@ -99,6 +98,39 @@ function migrateParsed(
   };
 }
 
+/** `libraries` are the others that may have a site in it. No other runner reads the file. */
+function migrateWhole(
+  file: SourceFile,
+  { runner, staysBecause }: { runner: SelfContainedRunner; staysBecause: string | undefined },
+  libraries: readonly AnyDialect[],
+  options: RewriteOptions,
+  projectContext: ProjectContext,
+): MigratedFile {
+  const own = dialectsOfRunner(runner.name, options);
+  const dialects = [...libraries, ...own];
+  const analysis = own.length > 0 ? analyse(file, dialects, options, projectContext) : undefined;
+  const report = analysis ? reportIfStaying(analysis, runner, staysBecause) : bareReport(file.path, 'unchanged');
+  return report
+    ? { report, asked: [], needs: relianceOf(file.text), stays: true }
+    : migrateAnalysed(analysis!, options);
+}
+
+/** Whether a file that nothing is seen to start moves, if its text shows that it is this runner's. */
+function isLeft(name: DialectName, options: RewriteOptions, { leaving, packageInfo }: ProjectContext): boolean {
+  if (dialectsOfRunner(name, options).length === 0) return false;
+  return !!options.dialects || (leaving ?? leavingByDefault(packageInfo ?? NO_PACKAGE)).includes(name);
+}
+
+function maySuitSelfContained(text: string, options: RewriteOptions, projectContext: ProjectContext): boolean {
+  const { fileRunner, packageInfo = NO_PACKAGE } = projectContext;
+  if (fileRunner) return fileRunner.kind === 'new' && !!fileRunner.from;
+  return SELF_CONTAINED.some(
+    ({ name, hint, sureSign, identity: { packages = [] } }) =>
+      isLeft(name, options, projectContext) &&
+      (packages.some((each) => packageInfo.isDeclared(each)) ? hint : sureSign).test(text),
+  );
+}
+
 /** A file that the new runner will not load gets none of its globals, and keeps its own runner's API. */
 function migrateForItsRunner(
   file: SourceFile,
@@ -106,18 +138,25 @@ function migrateForItsRunner(
   options: RewriteOptions,
   projectContext: ProjectContext,
 ): MigratedFile {
-  const { packageInfo = NO_PACKAGE, fileRunner = runnerByText(file, packageInfo) } = projectContext;
+  const { packageInfo = NO_PACKAGE } = projectContext;
+  const fileRunner =
+    projectContext.fileRunner ?? runnerByText(file, packageInfo, (name) => isLeft(name, options, projectContext));
   if (isFileIgnored(file)) return untouched(file.path, 'skipped', { reason: 'A comment asks to skip the file.' });
+  const libraries = dialects.filter(isLibrary);
+  if (fileRunner.kind === 'new' && fileRunner.from) {
+    const whole = { runner: selfContainedNamed(fileRunner.from)!, staysBecause: fileRunner.staysBecause };
+    return migrateWhole(file, whole, libraries, options, projectContext);
+  }
   const { hasGlobals, title } = targetNamed(options.runner);
   if (fileRunner.kind === 'new' || (fileRunner.kind === 'other' && !hasGlobals))
-    return migrateParsed(file, dialects, options, projectContext);
+    return migrateAnalysed(analyse(file, dialects, options, projectContext), options);
 
-  const libraries = dialects.filter(isLibrary);
   if (libraries.length === 0) return untouched(file.path, 'unchanged');
   // It is the target's already, so its suites are no old runner's.
   if (fileRunner.kind === 'unsupported' && fileRunner.title === title)
-    return migrateParsed(file, libraries, options, { ...projectContext, isTargetsFile: true });
-  const migrated = migrateParsed(file, libraries, { ...options, runner: RUNNERLESS_TARGET }, projectContext);
+    return migrateAnalysed(analyse(file, libraries, options, { ...projectContext, isTargetsFile: true }), options);
+  const runnerless = { ...options, runner: RUNNERLESS_TARGET };
+  const migrated = migrateAnalysed(analyse(file, libraries, runnerless, projectContext), runnerless);
   const reason = fileRunner.kind === 'unsupported' ? fileRunner.reason : obstacleToImport(packageInfo);
   // A hint is loose, so a file with nothing to migrate is not reported as left.
   const hasWork = migrated.report.status !== 'unchanged' || migrated.report.sites.length > 0;
@@ -134,8 +173,10 @@ export function migrateText(
   projectContext: ProjectContext = {},
 ): MigratedFile {
   // Declarations run nothing, and an import would turn the global ones among them into a module's.
-  const dialects = isDeclarationPath(path) ? [] : dialectsFor(text, options, projectContext.firstHinted);
-  if (dialects.length === 0) return untouched(path, 'unchanged');
+  if (isDeclarationPath(path)) return untouched(path, 'unchanged');
+  const dialects = dialectsFor(text, options, projectContext.firstHinted);
+  if (dialects.length === 0 && !maySuitSelfContained(text, options, projectContext))
+    return untouched(path, 'unchanged');
   if (isVendored(text)) return untouched(path, 'skipped', { reason: 'It is a copy of a test library.' });
   try {
     return migrateForItsRunner(new SourceFile(path, text, projectContext.language), dialects, options, projectContext);

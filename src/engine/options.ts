@@ -37,6 +37,8 @@ export interface ProjectContext {
   fileRunner?: FileRunner;
   /** It ran under the target before, so a global that nothing is seen to set is the target's. */
   isTargetsFile?: boolean;
+  /** The self-contained runners that its package's scripts leave. Absent where no scripts were read. */
+  leaving?: readonly DialectName[];
   /** The tokens of the shared set-up that other files will still rely on. */
   needed?: Pick<ReadonlySet<string>, 'has'>;
   /** Lets evidence from a run overrule what syntax and types decided about a site. */

@@ -5,6 +5,7 @@ import type { Runner } from '../model/runner';
 import type { Context, LibraryResult } from '../model/site';
 import type { Target } from '../model/target';
 import { LIBRARIES } from '../registry';
+import { selfContainedNamed } from './file-runner';
 
 /** The libraries that are also a global of their own name. */
 const LIBRARY_OBJECTS = LIBRARIES.flatMap(({ name, globals }) => (globals.includes(name) ? name : []));
@@ -22,5 +23,9 @@ export function readSuites(runner: Runner, context: Context, target: Target): Li
 /** A runner's docs describe its move to one target, and so that target has a say in them. */
 export function docsFor(dialect: Dialect, target: Target): DialectDocs {
   const writer = 'suiteReader' in dialect ? target.runner?.suiteWriter() : undefined;
-  return writer?.docs(dialect) ?? dialect.docs();
+  const docs = writer?.docs(dialect) ?? dialect.docs();
+  const runner = 'suiteReader' in dialect ? undefined : selfContainedNamed(dialect.name);
+  if (!runner) return docs;
+  const { rules, findings } = docsFor(runner, target);
+  return { ...docs, rules: [...docs.rules, ...rules], findings: [...docs.findings, ...findings] };
 }

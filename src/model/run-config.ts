@@ -1,8 +1,10 @@
 // What a runner reads from a package's scripts and configs, and what a target writes from that.
 // Paths are relative to the package, with `/`.
 import type { Package } from '../packages/find-packages';
+import type { OtherRunner } from '../packages/other-runners';
 import type { PackageView } from '../packages/package-view';
 import type { RunCommand } from '../packages/run-commands';
+import type { Word } from '../packages/shell';
 import type { StaticConfig } from '../packages/static-config';
 import type { Coverage } from './coverage';
 import type { FindingDoc } from './docs';
@@ -58,6 +60,8 @@ export interface TestFiles {
   setup: string[];
   /** The other files that it loads. They are proved to do nothing that a test needs. */
   excluded: { path: string; reason: string }[];
+  /** The test files that stay on the old runner. They are in none of the other lists. */
+  staying?: string[];
   /** Those of `tests` that may turn out to define none. */
   unsure: string[];
   /** Globs for the tests and for the files that will join them. They may match helpers too. */
@@ -88,6 +92,8 @@ export interface OtherOption {
 export interface RunOutline {
   /** The files that it is told to load. Absent if they cannot be known. */
   files?: string[];
+  /** Those of them that it loads before every test. */
+  preloads?: string[];
   /** Whether it has no `obstacles`. */
   canMove: boolean;
 }
@@ -105,20 +111,27 @@ export interface ConfigReader {
   linting: RunnerLinting;
   isConfigFile(file: string): boolean;
   /** Every start of it. Those that `npm test` reaches come first. */
-  findCommands(scripts: Map<string, string>): RunCommand[];
+  findCommands(scripts: Map<string, string>, view: PackageView): RunCommand[];
+  /** For a self-contained runner: the arguments that select files. The files that stay on it take their place. */
+  specArguments?(command: RunCommand): Word[];
   /**
    * Without a command, the run is that of its config files alone. `toolNames` are the objects of the libraries and
-   * targets, whose calls define no test.
+   * targets, whose calls define no test. `otherRunners` are those on which a file may be left.
    */
-  read(view: PackageView, command: RunCommand | undefined, toolNames: readonly string[]): RunConfig;
+  read(
+    view: PackageView,
+    command: RunCommand | undefined,
+    toolNames: readonly string[],
+    otherRunners?: readonly OtherRunner[],
+  ): RunConfig;
   /** What a run loads first, without the work of telling tests from helpers. */
   outline(view: PackageView, command: RunCommand | undefined): RunOutline;
   /** Matches a text that starts it through its API. */
-  startByApi: RegExp;
+  startByApi?: RegExp;
   /** Matches the part of a script that starts another tool, which has this runner built in. */
-  hostCommand: RegExp;
+  hostCommand?: RegExp;
   /** Matches the name of such a tool's config file. */
-  hostConfig: RegExp;
+  hostConfig?: RegExp;
   /** The findings that moving its runs can give, with examples. They may hold `TARGET`. */
   findingDocs: readonly FindingDoc[];
 }

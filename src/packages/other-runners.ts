@@ -107,7 +107,7 @@ const TAKES_TEST_FUNCTION =
   /^(?:import|const|let|var)\s+(?:\w+|\{[^}]*\b(?:it|test|describe|suite)\b[^}]*\})\s*(?:from|=\s*require\()\s*['"]([^'".][^'"]*)/gm;
 
 /** The runner whose functions a text imports to define its tests. */
-export function runnerImportedBy(text: string): OtherRunner | undefined {
+export function runnerImportedBy(text: string, runners: readonly OtherRunner[]): OtherRunner | undefined {
   const names = [...text.matchAll(TAKES_TEST_FUNCTION)].map(([, name]) => name!);
-  return OTHER_RUNNERS.find(({ modules, globals }) => !globals && names.some((name) => modules?.test(name)));
+  return runners.find(({ modules, globals }) => !globals && names.some((name) => modules?.test(name)));
 }

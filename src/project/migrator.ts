@@ -24,7 +24,7 @@ export interface WorkerConfig {
 /** What becomes of a source, with its new text in the encoding that it had. */
 export type Migrated = MigratedFile<Uint8Array>;
 
-type Extras = Pick<ProjectContext, 'needed' | 'review' | 'firstHinted' | 'fileRunner'>;
+type Extras = Pick<ProjectContext, 'needed' | 'review' | 'firstHinted' | 'fileRunner' | 'leaving'>;
 
 export const mayUseTypes = (path: string, { types }: ProjectOptions): boolean =>
   types === undefined ? isTypeScriptPath(path) : types && /\.[cm]?[jt]sx?$/.test(path);
@@ -63,18 +63,20 @@ export class Migrator {
     return migrateText(path, text, this.workerConfig.options, projectContext);
   }
 
-  migrate({ path, bytes, firstHinted, runner }: Source, extras?: Extras): Migrated {
+  migrate({ path, bytes, firstHinted, runner, leaving }: Source, extras?: Extras): Migrated {
     const { text, encoding } = decode(bytes);
-    const { report, output, asked, needs } = this.migrateText(path, text, {
+    const { report, output, asked, needs, stays } = this.migrateText(path, text, {
       ...extras,
       firstHinted,
       fileRunner: runner,
+      leaving,
     });
     return {
       report: this.workerConfig.options.packsSites ? pack(report) : report,
       output: output === undefined ? undefined : encode({ text: output, encoding }),
       asked,
       needs,
+      stays,
     };
   }
 }

@@ -9,8 +9,10 @@ import { targetNamed } from '../registry';
 import { Migrator, type WorkerConfig, type Migrated } from './migrator';
 import { settleNeeds } from './needs';
 import { DEFAULT_MAX_FILE_SIZE, type RunOptions } from './options';
+import type { LeavingRun } from './starts/staying';
 import { withSupportFiles } from './support-files';
 import { Pool } from './workers/pool';
+import { relativePath } from './files/paths';
 import type { Scope } from './files/scope';
 import { readSources, type Source } from './files/sources';
 import { obstacleToWriting, type FileChange } from './files/write';
@@ -23,6 +25,8 @@ export interface MigrationPlan {
   nextSteps: string[];
   /** The support files that the rewrites brought along. */
   repairs?: RepairReport[];
+  /** The files that stay on a self-contained runner which the others leave. */
+  staying?: ReadonlySet<string>;
 }
 
 const isWorthReporting = (report: FileReport): boolean =>
@@ -38,9 +42,10 @@ export async function planSources(
   onOpen?.(scope.targets.length);
   const pool = new Pool(review ? 1 : options.jobs, scope.targets.length);
   const { candidates, shared, refused } = readSources(scope, options);
+  let leavingRuns: LeavingRun[] = [];
   if (candidates.length > 0 && targetNamed(options.runner).runner) {
     const { decideFileRunners } = require('./starts/file-runners') as typeof import('./starts/file-runners');
-    decideFileRunners(scope, candidates, options.setup !== false);
+    leavingRuns = decideFileRunners(scope, candidates, options);
   }
   const workerConfig: WorkerConfig = { root, options, shared, mayAddFiles: true };
   const migrator = new Migrator(
@@ -68,7 +73,17 @@ export async function planSources(
     files: [...scope.bystanders, ...refused.map(({ path }) => resolve(root, path))],
     limit: 10 * (options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE),
   };
+  const settleStaying = (): Set<string> | undefined => {
+    if (leavingRuns.length === 0) return undefined;
+    // In a run over some paths, the user moves the others next.
+    const leftOut = scope.projects.length > 0 ? unread.files.map((file) => relativePath(root, file)) : [];
+    const { settleStaying } = require('./starts/staying') as typeof import('./starts/staying');
+    return settleStaying(leavingRuns, outcomes, new Set(leftOut), (source) => migrator.migrate(source, { review }));
+  };
+  // The files that stay have needs, and a need may keep a site.
+  settleStaying();
   settleNeeds(outcomes, unread, (source, needed) => ifWritable(source, migrator.migrate(source, { needed, review })));
+  const staying = settleStaying();
 
   const helpers = new Set(shared.filter(({ text }) => !holdsTests(text)).map(({ path }) => path));
   const changes = candidates.flatMap((source): FileChange[] => {
@@ -77,6 +92,6 @@ export async function planSources(
     return output ? [{ path, before: bytes, after: output, isSetup: helpers.has(path) && asked.length > 0 }] : [];
   });
   const reports = [...outcomes.values()].map(({ report }) => report).filter(isWorthReporting);
-  const plan = { root, changes, reports: reports.concat(refused), nextSteps: [] };
+  const plan = { root, changes, reports: reports.concat(refused), nextSteps: [], staying };
   return withSupportFiles(plan, outcomes.values(), options);
 }

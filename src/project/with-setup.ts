@@ -54,6 +54,7 @@ class PlanWithSetup {
         .filter(({ before }) => !before)
         .map(({ path }) => relativePath(folder, resolve(root, path))),
       runner: this.options.runner,
+      stays: (path) => !!this.plan.staying?.has(fromRoot(path)),
     });
     for (const change of setup.changes) this.change({ ...change, path: fromRoot(change.path) });
     for (const { path } of setup.deletions) this.delete(fromRoot(path));

@@ -43,6 +43,8 @@ export interface FileSuites {
   runner: RunnerSemantics;
   /** The file's package depends on the runner. */
   isRunnerDeclared: boolean;
+  /** The file is known to be written for the runner, however much it looks like the target's. */
+  isOwnFile?: true;
   /** It defines something, or its path says that it is for tests. */
   isTestFile: boolean;
   /** The names of all the runner's functions, and the mentions of them in the file. */

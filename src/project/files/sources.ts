@@ -1,8 +1,10 @@
 // Reads the source files of a run, and keeps those that may hold a site or set something up.
+import { join } from 'node:path';
 import { DIALECTS, LIBRARIES, RUNNERS, type DialectName } from '../../registry';
+import type { Dialect } from '../../model/dialect';
 import type { SharedFile } from '../../model/package-info';
 import { firstHinted } from '../../engine/analyse';
-import type { FileRunner } from '../../engine/file-runner';
+import { SELF_CONTAINED, type FileRunner } from '../../engine/file-runner';
 import { bareReport, type FileReport } from '../../engine/result';
 import { isVendored } from '../../engine/vendored';
 import { hasPlainTestSuffix } from '../../packages/test-names';
@@ -10,7 +12,7 @@ import { isDeclarationPath } from '../../syntax/parse/javascript';
 import { decode } from './encoding';
 import { causeOf } from '../errors';
 import { DEFAULT_MAX_FILE_SIZE, type ProjectOptions } from '../options';
-import { relativePath } from './paths';
+import { folderWith, relativePath } from './paths';
 import { readContents, textIfReadable, type Contents } from './read';
 import type { Scope } from './scope';
 import { SharedBufferPool } from './buffer-pool';
@@ -26,6 +28,8 @@ export interface Source extends Permissions {
   firstHinted: DialectName;
   /** What will run it, if the project shows that. */
   runner?: FileRunner;
+  /** The self-contained runners that the scripts of its package leave. */
+  leaving?: DialectName[];
 }
 
 interface ScannedFiles {
@@ -58,7 +62,22 @@ export function sharedAmong(files: readonly string[], root: string): SharedFile[
 
 const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(3))} MB`;
 
-export function readSources({ root, targets, bystanders, unreadable }: Scope, options: ProjectOptions): ScannedFiles {
+/** What tells a text of each self-contained runner. A project whose packages do not name one never asks. */
+function selfContainedSigns({ projects, folders }: Scope): { name: DialectName; sign: Dialect['hint'] }[] {
+  const manifests = [
+    ...projects.flatMap(({ files }) => files.filter((file) => file.endsWith('package.json'))),
+    ...folders.flatMap((folder) => folderWith('package.json', folder) ?? []).map((home) => join(home, 'package.json')),
+  ];
+  const words = new Set([...new Set(manifests)].flatMap((file) => textIfReadable(file)?.match(/\w+/g) ?? []));
+  return SELF_CONTAINED.flatMap(({ name, hint, sureSign }) => {
+    if (manifests.length === 0) return { name, sign: sureSign };
+    return words.has(name) ? { name, sign: hint } : [];
+  });
+}
+
+export function readSources(scope: Scope, options: ProjectOptions): ScannedFiles {
+  const { root, targets, bystanders, unreadable } = scope;
+  const signs = selfContainedSigns(scope);
   const limit = options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE;
   const sources: ScannedFiles = { candidates: [], shared: sharedAmong(bystanders, root), refused: [] };
   const refuse = (path: string, reason: string): void =>
@@ -82,7 +101,7 @@ export function readSources({ root, targets, bystanders, unreadable }: Scope, op
       continue;
     }
     const { text } = decode(bytes);
-    const hinted = firstHinted(text, options);
+    const hinted = firstHinted(text, options) ?? signs.find(({ sign }) => sign.test(text))?.name;
     if (hinted) {
       pool.keep(bytes);
       sources.candidates.push({ path, bytes, firstHinted: hinted, mode: stats.mode, uid: stats.uid });

@@ -1,5 +1,6 @@
 // What the findings of the set-up mean. Only `explain` and the reports that hold docs load this.
 import { TARGET } from '../../code/target-api';
+import { FILE_STAYS } from '../../engine/whole-file';
 import type { FindingDoc } from '../../model/docs';
 import type { Target } from '../../model/target';
 import { targetNamed, TARGETS } from '../../registry';
@@ -33,6 +34,12 @@ export function setupFindings({ runner }: Target): FindingDoc[] {
       code: 'setup-retried-hook',
       meaning: `${TARGET} retries a test whose hook failed. The old runner did not.`,
       example: `${firstRunner.packageName} --retries 2`,
+    },
+    {
+      code: FILE_STAYS,
+      meaning:
+        'A file of a runner with its own assertions stays on that runner, as something in it, or in a file that it shares with other tests, cannot move.',
+      example: '// migrate-expect-ignore',
     },
     {
       code: 'setup-karma',

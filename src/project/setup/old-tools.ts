@@ -13,8 +13,13 @@ export const TOOL_NAMES = [
   ...TARGETS.flatMap(({ runner, mockObject }) => (runner ? mockObject : [])),
 ];
 
-/** Each runner's title, with its reader. */
-export const OLD_RUNNERS = RUNNERS.map((runner) => ({ title: runner.title, ...runner.configReader() }));
+/** Each runner's name and title, with its reader. */
+export const OLD_RUNNERS = RUNNERS.map((runner) => ({
+  name: runner.name,
+  title: runner.title,
+  identity: runner.identity,
+  ...runner.configReader(),
+}));
 
 export type OldRunner = (typeof OLD_RUNNERS)[number];
 

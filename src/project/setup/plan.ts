@@ -125,7 +125,7 @@ export function planSetup(input: SetupInput): SetupPlan {
   });
   const roots = new Set(packages.map(({ workspace }) => workspace));
   const plans = packages.map((pkg) =>
-    destination.replacesRunner ? planScripts(pkg, destination.writer, roots.has(pkg)) : unchangedScripts(pkg),
+    destination.replacesRunner ? planScripts(pkg, destination.writer, roots.has(pkg), input) : unchangedScripts(pkg),
   );
   const report = (pkg: Package, notes: Note[]): number =>
     findings.push(...notes.map((note) => toFinding(pkg, note, destination, input)));

@@ -1,6 +1,7 @@
 // Rewrites the npm scripts that start an old runner.
 import { isDeepStrictEqual } from 'node:util';
 import { TARGET } from '../../code/target-api';
+import { STAYING_RUNNERS } from '../../engine/file-runner';
 import type { TestFiles } from '../../engine/result';
 import type { NewRun, PackageSetup, RunConfig, SetupWriter } from '../../model/run-config';
 import type { Note } from '../../model/setup-notes';
@@ -20,7 +21,8 @@ import {
   TOOL_NAMES,
   type OldRunner,
 } from './old-tools';
-import type { ScriptsPlan } from './types';
+import { commandForStaying, withoutStaying } from './split-run';
+import type { ScriptsPlan, SetupInput } from './types';
 
 /** Scripts that load the same files, as `test` and `test:watch` do, are accounted for once. */
 const hasNewFiles = ({ before }: ScriptsPlan['moves'][number], index: number, moves: ScriptsPlan['moves']): boolean =>
@@ -28,14 +30,18 @@ const hasNewFiles = ({ before }: ScriptsPlan['moves'][number], index: number, mo
 
 /** What became of each file that the moved commands matched. Its paths start from the project's root. */
 export const testFilesOf = ({ pkg, moves }: ScriptsPlan): TestFiles[] =>
-  moves.filter(hasNewFiles).map(({ script, before: { files } }) => ({
-    script,
-    package: pkg.prefix.slice(0, -1) || '.',
-    matched: files.tests.length + files.setup.length + files.excluded.length,
-    tests: files.tests.length,
-    setup: files.setup.map((file) => pkg.prefix + file),
-    excluded: files.excluded.map(({ path, reason }) => ({ path: pkg.prefix + path, reason })),
-  }));
+  moves.filter(hasNewFiles).map(({ script, runner, before: { files } }) => {
+    const staying = (files.staying ?? []).map((path) => ({ path, reason: `It stays on ${runner.title}.` }));
+    const excluded = [...files.excluded, ...staying];
+    return {
+      script,
+      package: pkg.prefix.slice(0, -1) || '.',
+      matched: files.tests.length + files.setup.length + excluded.length,
+      tests: files.tests.length,
+      setup: files.setup.map((file) => pkg.prefix + file),
+      excluded: excluded.map(({ path, reason }) => ({ path: pkg.prefix + path, reason })),
+    };
+  });
 
 export function unchangedScripts(pkg: Package): ScriptsPlan {
   return { pkg, scripts: scriptsOf(pkg.manifest), files: new Map(), moves: [], left: new Set(), notes: [] };
@@ -48,6 +54,11 @@ const printWords = (words: string[]): string => words.map(printArgument).join(' 
 const launcherOf = ({ launcher, launcherText }: NewRun): string => launcherText ?? printWords(launcher);
 const printRun = (run: NewRun): string => [launcherOf(run), ...run.args.map(printArgument)].join(' ');
 const idOf = ({ script, start }: RunCommand): string => `${start} ${script}`;
+
+type Stays = (file: string) => boolean;
+
+const readRun = ({ pkg }: ScriptsPlan, runner: OldRunner, command: RunCommand | undefined, stays: Stays): RunConfig =>
+  withoutStaying(runner.read(pkg, command, TOOL_NAMES, STAYING_RUNNERS), stays);
 
 function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, before: RunConfig, script: string): NewRun {
   const { pkg } = plan;
@@ -86,21 +97,30 @@ function leave(plan: ScriptsPlan, runner: OldRunner, script: string, notes: Note
   plan.left.add(runner);
 }
 
-function notesOnHeld({ title }: OldRunner, heldBy: string | undefined): Note[] {
-  const message = `The script "${heldBy}" stays on ${title} and may run the same files, so this one stays too.`;
-  return heldBy === undefined ? [] : [{ code: 'setup-script-left', message }];
+function notesOnHeld({ title }: OldRunner, { heldBy, sharedWith }: Partial<OldRun> = {}): Note[] {
+  const message = sharedWith
+    ? `${sharedWith} runs the same files, so they stay on ${title}. To move them all the same, give --runner.`
+    : `The script "${heldBy}" stays on ${title} and may run the same files, so this one stays too.`;
+  return (heldBy ?? sharedWith) === undefined ? [] : [{ code: 'setup-script-left', message }];
 }
 
-function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[]): void {
+function rewriteCommands(
+  plan: ScriptsPlan,
+  setup: PackageSetup,
+  runner: OldRunner,
+  runs: OldRun[],
+  stays: Stays,
+): void {
   const commands = runs.flatMap(({ command }) => command ?? []);
-  const holders = new Map(runs.map(({ command, heldBy }) => [command && idOf(command), heldBy]));
+  const holders = new Map(runs.map((run) => [run.command && idOf(run.command), run]));
   const moved = new Map<string, NewRun>();
+  const split = new Set<string>();
   const edits: { command: RunCommand; text: string }[] = [];
   for (const command of new Map(commands.flatMap(chainOf).map((each) => [idOf(each), each])).values()) {
     const { script, via } = command;
     const called = via && moved.get(idOf(via.target));
     if (via && !called) continue;
-    const before = runner.read(plan.pkg, command, TOOL_NAMES);
+    const before = readRun(plan, runner, command, stays);
     const obstacles = [...before.obstacles, ...notesOnHeld(runner, holders.get(idOf(command)))];
     if (obstacles.length > 0) {
       leave(plan, runner, script, obstacles);
@@ -108,7 +128,15 @@ function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunn
     }
     const after = moveRun(plan, setup, runner, before, script);
     moved.set(idOf(command), after);
-    edits.push({ command, text: printCommand(command, after, called, before.variables) });
+    const { staying } = before.files;
+    // A call of a script that runs both would run that script's staying files, and not this one's.
+    const canCall = !staying && !(via && split.has(idOf(via.target)));
+    const first = staying ? `${commandForStaying(plan.pkg, runner, command, staying)} && ` : '';
+    if (staying) {
+      split.add(idOf(command));
+      plan.left.add(runner);
+    }
+    edits.push({ command, text: first + printCommand(command, after, canCall ? called : undefined, before.variables) });
   }
   for (const { command, text } of edits.sort((a, b) => b.command.start - a.command.start)) {
     const old = plan.scripts.get(command.script) ?? '';
@@ -120,13 +148,13 @@ function rewriteCommands(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunn
 }
 
 /** The runner is a dependency, and make, Grunt or nothing at all starts it. */
-function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner): void {
-  const before = runner.read(plan.pkg, undefined, TOOL_NAMES);
+function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, stays: Stays): void {
+  const before = readRun(plan, runner, undefined, stays);
   let advice = `Set ${TARGET} up by hand.`;
   if (before.obstacles.length === 0 && before.files.tests.length > 0) {
     const text = printRun(moveRun(plan, setup, runner, before, 'test'));
     const test = plan.scripts.get('test');
-    if (test === undefined || test.includes('no test specified')) {
+    if ((test === undefined || test.includes('no test specified')) && !before.files.staying) {
       plan.scripts.set('test', text);
       return;
     }
@@ -157,21 +185,27 @@ function notesOnQuoted({ scripts }: ScriptsPlan, runner: OldRunner, runs: OldRun
     .map(([script]) => ({ code: 'setup-script-left', script, message }));
 }
 
-function planRuns(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[]): void {
-  rewriteCommands(plan, setup, runner, runs);
+function planRuns(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[], stays: Stays): void {
+  rewriteCommands(plan, setup, runner, runs, stays);
   for (const run of runs.filter(({ command }) => !command)) {
     const note = noteOnIndirect(run);
     if (note) leave(plan, runner, run.script, [note]);
-    else planWithoutCommand(plan, setup, runner);
+    else planWithoutCommand(plan, setup, runner, stays);
   }
   const quoted = runs.some(({ moves }) => moves) ? notesOnQuoted(plan, runner, runs) : [];
   if (quoted.length > 0) leave(plan, runner, 'test', quoted);
 }
 
-export function planScripts(pkg: Package, writer: SetupWriter, isWorkspaceRoot: boolean): ScriptsPlan {
+export function planScripts(
+  pkg: Package,
+  writer: SetupWriter,
+  isWorkspaceRoot: boolean,
+  input: SetupInput,
+): ScriptsPlan {
   const plan = unchangedScripts(pkg);
   const setup = writer.open(pkg);
-  const { oldRuns } = runsOf(pkg, isWorkspaceRoot);
+  const { oldRuns } = runsOf(pkg, isWorkspaceRoot, input.runner !== undefined);
+  const stays: Stays = (file) => !!input.stays?.(pkg.prefix + file);
   const hasCoverage = oldRuns.some(({ command }) => command?.coverage);
   for (const runner of OLD_RUNNERS)
     planRuns(
@@ -179,6 +213,7 @@ export function planScripts(pkg: Package, writer: SetupWriter, isWorkspaceRoot: 
       setup,
       runner,
       oldRuns.filter((run) => run.runner === runner),
+      stays,
     );
   const { files, notes } = setup.finish();
   plan.files = files;

@@ -13,6 +13,8 @@ export interface SetupInput extends ProjectFiles {
   textBefore?(path: string): string | undefined;
   /** The support files that the rewritten sources bring. They are not among `files`. */
   newFiles?: readonly string[];
+  /** Whether a file stays on the self-contained runner that it is written for. */
+  stays?(path: string): boolean;
 }
 
 /** The target, as the set-up sees it. */

@@ -22,9 +22,13 @@ export interface OldRun {
   host?: string;
   /** The files that it is told to load. Absent if they cannot be known. */
   files?: string[];
+  /** Those of them that it loads before every test. */
+  preloads?: string[];
   moves: boolean;
   /** The script whose run stays, and keeps this one from moving, as they share files. */
   heldBy?: string;
+  /** The title of another runner that has its files too, and so keeps it from moving. */
+  sharedWith?: string;
 }
 
 export interface PackageRuns {
@@ -33,18 +37,15 @@ export interface PackageRuns {
 }
 
 const NEW_PACKAGE = targetNamed().name;
-const KNOWN_PROGRAMS = [
-  ...OLD_RUNNERS.flatMap((runner) => [...commandsOf(runner), ...runner.launcherPackages]),
-  NEW_PACKAGE,
-];
 
 export const hasNewRunner = (pkg: Package): boolean => pkg.declared.has(NEW_PACKAGE);
 
 const STARTS_TEST_PROGRAM = /\bnode\s+[^-\s]\S*(test|spec)|\bnode\s+(test|spec)/i;
 
 function runsByApi(pkg: Package, runner: OldRunner, starts: readonly Start[]): OldRun[] {
-  if (!pkg.declared.has(runner.packageName)) return [];
-  const startsRunner = (file: string): boolean => runner.startByApi.test(pkg.read(file) ?? '');
+  const { startByApi } = runner;
+  if (!startByApi || !pkg.declared.has(runner.packageName)) return [];
+  const startsRunner = (file: string): boolean => startByApi.test(pkg.read(file) ?? '');
   const followed = starts.flatMap(({ runner: other, script, files }) => {
     if (other || script === undefined) return [];
     const apiFile = [...reachedFrom(pkg, files)].find(startsRunner);
@@ -62,14 +63,14 @@ function runsByApi(pkg: Package, runner: OldRunner, starts: readonly Start[]): O
 
 function runsByHost(pkg: Package, runner: OldRunner, scripts: Map<string, string>): OldRun[] {
   const inScripts = [...scripts].flatMap(([script, text]) => {
-    const host = runner.hostCommand.exec(text)?.[0];
+    const host = runner.hostCommand?.exec(text)?.[0];
     return host ? { runner, script, host, moves: false } : [];
   });
   // Such a tool is often started by hand.
   const config =
     !/^$|no test specified/.test(scripts.get('test') ?? '') || hasNewRunner(pkg)
       ? undefined
-      : pkg.ownFiles.find((file) => runner.hostConfig.test(file));
+      : pkg.ownFiles.find((file) => runner.hostConfig?.test(file));
   return inScripts.length === 0 && config ? [{ runner, script: 'test', host: config, moves: false }] : inScripts;
 }
 
@@ -78,6 +79,7 @@ function holdBack(runs: OldRun[], ofTest: ReadonlySet<string>): void {
   for (const held of runs.filter(({ moves, script }) => !moves && ofTest.has(script))) {
     const heldFiles = held.files && new Set(held.files);
     for (const run of runs) {
+      if (run.runner !== held.runner && !heldFiles) continue;
       if (!run.moves || (heldFiles && !run.files?.some((file) => heldFiles.has(file)))) continue;
       run.moves = false;
       run.heldBy = held.script;
@@ -85,31 +87,74 @@ function holdBack(runs: OldRun[], ofTest: ReadonlySet<string>): void {
   }
 }
 
-export function runsOf(pkg: Package, isWorkspaceRoot: boolean): PackageRuns {
+/**
+ * The runners that a package means to leave. A self-contained one is left if `npm test` starts it, or if the user has
+ * named a target and it is the only runner there is.
+ */
+function runnersLeftBy(pkg: Package, ofTest: ReadonlySet<string>, isTargetGiven: boolean): OldRunner[] {
+  const scripts = scriptsOf(pkg.manifest);
+  const own = declaredIn(pkg.manifest);
+  const isDeclared = ({ packageName, identity }: OldRunner): boolean =>
+    (identity?.packages ?? [packageName]).some((name) => own.has(name));
+  const isSole = (runner: OldRunner): boolean =>
+    !hasNewRunner(pkg) && OLD_RUNNERS.every((each) => isDeclared(each) === (each === runner));
+  return OLD_RUNNERS.filter(
+    (runner) =>
+      !runner.identity ||
+      runner.findCommands(scripts, pkg).some(({ script }) => ofTest.has(script)) ||
+      (isTargetGiven && isSole(runner)),
+  );
+}
+
+/** Its assertions cannot be written so as to work under both runners, so a run stays if a browser has its files too. */
+function holdForBrowsers(runs: OldRun[], starts: readonly Start[]): void {
+  for (const run of runs.filter(({ runner, moves }) => runner.identity && moves)) {
+    const holder = starts.find(
+      ({ runner, files }) => runner?.obstacle && files.some((file) => run.files?.includes(file)),
+    );
+    if (!holder) continue;
+    run.moves = false;
+    run.sharedWith = holder.runner!.title;
+  }
+}
+
+/** A start that a moving run of a self-contained runner accounts for, as its config file or `node test/index.js`. */
+function isPartOf({ runner, script, files }: Start, run: OldRun): boolean {
+  if (!run.runner.identity) return false;
+  if (runner) return runner === run.runner.identity;
+  return script === run.script && files.every((file) => run.files?.includes(file));
+}
+
+/** `isTargetGiven`: the user has said where the tests are to end. */
+export function runsOf(pkg: Package, isWorkspaceRoot: boolean, isTargetGiven: boolean): PackageRuns {
   const scripts = scriptsOf(pkg.manifest);
   const ofTest = scriptsOfTest(scripts);
-  const otherStarts = startsOf(pkg, KNOWN_PROGRAMS);
+  const runners = runnersLeftBy(pkg, ofTest, isTargetGiven);
+  const programs = runners.flatMap((runner) => [...commandsOf(runner), ...runner.launcherPackages]);
+  const otherStarts = startsOf(pkg, [...programs, NEW_PACKAGE]);
   // Make, Grunt or nothing at all may start a runner that is declared.
   const mayStartElsewhere =
     !isWorkspaceRoot &&
     !hasNewRunner(pkg) &&
+    !runners.some(({ identity }) => identity) &&
     karmaFilesOf(pkg).length === 0 &&
     !otherStarts.some(({ runner, script }) => runner && script === 'test');
 
-  const oldRuns = OLD_RUNNERS.flatMap((runner): OldRun[] => {
+  const oldRuns = runners.flatMap((runner): OldRun[] => {
     const runOf = (command?: RunCommand): OldRun => {
-      const { files, canMove } = runner.outline(pkg, command);
-      return { runner, script: command?.script ?? 'test', command, files, moves: canMove };
+      const { files, preloads, canMove } = runner.outline(pkg, command);
+      return { runner, script: command?.script ?? 'test', command, files, preloads, moves: canMove };
     };
     const seen = [
-      ...runner.findCommands(scripts).map(runOf),
+      ...runner.findCommands(scripts, pkg).map(runOf),
       ...runsByApi(pkg, runner, otherStarts),
       ...runsByHost(pkg, runner, scripts),
     ];
-    return seen.length === 0 && mayStartElsewhere && declaredIn(pkg.manifest).has(runner.packageName)
-      ? [runOf()]
-      : seen;
+    if (seen.length > 0) return seen;
+    if (runner.identity) return [runOf()].filter(({ files }) => files?.length);
+    return mayStartElsewhere && declaredIn(pkg.manifest).has(runner.packageName) ? [runOf()] : [];
   });
+  if (!isTargetGiven) holdForBrowsers(oldRuns, otherStarts);
   holdBack(oldRuns, ofTest);
-  return { oldRuns, otherStarts };
+  return { oldRuns, otherStarts: otherStarts.filter((start) => !oldRuns.some((run) => isPartOf(start, run))) };
 }

@@ -1,8 +1,9 @@
 // The programs that a package's scripts start, other than the old runners and the new one, and the files they are given.
 import path from 'node:path';
+import { STAYING_RUNNERS } from '../../engine/file-runner';
 import type { Package } from '../../packages/find-packages';
 import { foldersOf, globMatcher } from '../../packages/globs';
-import { NODE_TEST, OTHER_RUNNERS, type OtherRunner } from '../../packages/other-runners';
+import { NODE_TEST, type OtherRunner } from '../../packages/other-runners';
 import { relativeTo, resolveFile, scriptsOf } from '../../packages/package-view';
 import { programOf } from '../../packages/run-commands';
 import { splitCommands, type Word } from '../../packages/shell';
@@ -52,7 +53,7 @@ function startIn(pkg: Package, words: Word[]): Start | undefined {
   const isInterpreted = INTERPRETER.test(programs[head] ?? '');
   for (const [index, program] of programs.entries()) {
     const isProgram = index === head || (isInterpreted && words[index]!.value.includes('node_modules/'));
-    const runner = isProgram ? OTHER_RUNNERS.find(({ commands }) => commands.includes(program)) : undefined;
+    const runner = isProgram ? STAYING_RUNNERS.find(({ commands }) => commands.includes(program)) : undefined;
     if (runner) return { runner, files: filesNamed(pkg, argsAfter(index)) };
   }
   if (isInterpreted && argsAfter(head).includes('--test'))
@@ -64,7 +65,7 @@ function startIn(pkg: Package, words: Word[]): Start | undefined {
 
 /** A runner's config names what it loads in plain strings, from its own folder or from the package's. */
 function startsByConfig(pkg: Package): Start[] {
-  return OTHER_RUNNERS.flatMap((runner) =>
+  return STAYING_RUNNERS.flatMap((runner) =>
     pkg.ownFiles
       .filter((file) => runner.config?.test(file))
       .map((file) => {

@@ -5,6 +5,7 @@ import type { Note } from '../../../model/setup-notes';
 import { escapeGlob } from '../../../packages/globs';
 import { reachedFrom } from '../../../packages/local-imports';
 import { splitNodeOptions } from '../../../packages/node-options';
+import { OTHER_RUNNERS, type OtherRunner } from '../../../packages/other-runners';
 import { relativeTo, unique, type PackageView } from '../../../packages/package-view';
 import { chainOf, type RunCommand } from '../../../packages/run-commands';
 import { compilerNamed, registeredByTests, splitPreloads, withScriptSettings } from '../../../tooling/compilers';
@@ -51,11 +52,12 @@ function readFiles(
   view: PackageView,
   options: MochaOptions,
   toolNames: readonly string[],
+  otherRunners: readonly OtherRunner[],
 ): { files: TestFiles; setupFiles: string[]; notes: Note[] } {
   const { files: matched, globs, ignored, missedByShell, linksOut } = selectSpecs(view, options);
   const preloaded = localPreloadsOf(options);
   const isNew = (file: string): boolean => !preloaded.includes(file);
-  const sorted = sortSpecs(view, options.file.filter(isNew), matched.filter(isNew), toolNames);
+  const sorted = sortSpecs(view, options.file.filter(isNew), matched.filter(isNew), toolNames, otherRunners);
   const { tests, unsure, setup } = sorted;
   const files: TestFiles = {
     given: options.spec,
@@ -96,10 +98,15 @@ function globalFixturesIn(view: PackageView, module: string): RunConfig['globalF
   }));
 }
 
-export function readRun(view: PackageView, command: RunCommand | undefined, toolNames: readonly string[]): RunConfig {
+export function readRun(
+  view: PackageView,
+  command: RunCommand | undefined,
+  toolNames: readonly string[],
+  otherRunners = OTHER_RUNNERS,
+): RunConfig {
   const coverage = command?.coverage && readCoverage(view, command.coverage);
   const options = optionsOf(view, command, coverage?.preloads);
-  const { files, setupFiles, notes } = readFiles(view, options, toolNames);
+  const { files, setupFiles, notes } = readFiles(view, options, toolNames, otherRunners);
 
   const loaders = options.require.filter((module) => options.loaders.includes(module) && !compilerNamed(module));
   const preloads = [...options.require.filter((module) => !loaders.includes(module)), ...setupFiles];

@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module';
 import { isHookCall, methodOf, readLoadTime, type LoadTime } from '../../../../packages/load-time';
 import { localFileOf, reachedFrom } from '../../../../packages/local-imports';
-import { runnerImportedBy } from '../../../../packages/other-runners';
+import { runnerImportedBy, type OtherRunner } from '../../../../packages/other-runners';
 import type { FolderView } from '../../../../packages/package-view';
 import { hasHelperName, hasTestName } from '../../../../packages/test-names';
 import { plainlyHoldsTests } from './plain-tests';
@@ -51,6 +51,7 @@ export class SpecReader {
     private readonly folder: FolderView,
     private readonly specs: ReadonlySet<string>,
     private readonly toolNames: readonly string[],
+    private readonly otherRunners: readonly OtherRunner[],
   ) {}
 
   kindOf(file: string): SpecKind {
@@ -65,7 +66,7 @@ export class SpecReader {
   private read(file: string): SpecKind {
     const text = this.folder.read(file);
     if (file.endsWith('.json')) return 'inert';
-    if (text !== undefined && runnerImportedBy(text)) return 'foreign';
+    if (text !== undefined && runnerImportedBy(text, this.otherRunners)) return 'foreign';
     if (text === undefined || plainlyHoldsTests(text)) return 'tests';
     const loadTime = /\.([cm]?[jt]sx?|es6?|(lit)?coffee)$/.test(file) ? readLoadTime(text, file) : undefined;
     return loadTime ? (this.byTests(file, loadTime) ?? this.byEffects(file, loadTime)) : 'likely';

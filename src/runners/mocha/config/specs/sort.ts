@@ -2,6 +2,7 @@
 import type { TestFiles } from '../../../../model/run-config';
 import type { Note } from '../../../../model/setup-notes';
 import { IMPORT_AT_LOAD, reachedFrom } from '../../../../packages/local-imports';
+import type { OtherRunner } from '../../../../packages/other-runners';
 import type { FolderView } from '../../../../packages/package-view';
 import { hasHelperName, hasTestName } from '../../../../packages/test-names';
 import { SpecReader, type SpecKind } from './kind';
@@ -39,9 +40,10 @@ export function sortSpecs(
   early: readonly string[],
   rest: readonly string[],
   toolNames: readonly string[],
+  otherRunners: readonly OtherRunner[],
 ): SortedSpecs {
   const specs = new Set([...early, ...rest]);
-  const reader = new SpecReader(folder, specs, toolNames);
+  const reader = new SpecReader(folder, specs, toolNames, otherRunners);
   const isTest = (file: string): boolean => ['tests', 'likely'].includes(reader.kindOf(file));
   let loadedByTests: Set<string> | undefined;
   const isLoadedByTest = (file: string): boolean =>
