@@ -10,11 +10,11 @@ import { relativeTo, unique, type PackageView } from '../../../packages/package-
 import { chainOf, type RunCommand } from '../../../packages/run-commands';
 import { compilerNamed, registeredByTests, splitPreloads, withScriptSettings } from '../../../tooling/compilers';
 import { readCoverage } from '../../../tooling/coverage';
-import { notesOnFocus } from './specs/focus';
+import { notesOnFocus } from '../../shared/specs/focus';
 import { optionsOf, type MochaOptions } from './options';
-import { selectSpecs } from './specs/selection';
+import { selectSpecs, type Selection } from '../../shared/specs/selection';
 import { settingsOf } from './settings';
-import { sortSpecs } from './specs/sort';
+import { sortSpecs } from '../../shared/specs/sort';
 
 /** Any other note on the options means that they are not known well enough. */
 const isHarmless = ({ code }: Note): boolean => code === 'setup-dynamic-config';
@@ -38,11 +38,14 @@ function obstaclesIn(view: PackageView, { ui, spec, other, notes }: MochaOptions
 const localPreloadsOf = (options: MochaOptions): string[] =>
   options.require.filter((module) => module.startsWith('.')).map((module) => module.replace(/^\.\//, ''));
 
+const specsOf = (view: PackageView, options: MochaOptions): Selection =>
+  selectSpecs(view, { ...options, sortsAll: Boolean(options.other.sort), globKeepsDot: options.traits.globKeepsDot });
+
 export function outlineOf(view: PackageView, command: RunCommand | undefined): RunOutline {
   const options = optionsOf(view, command);
   const isKnown = options.notes.every(isHarmless);
   return {
-    files: isKnown ? [...localPreloadsOf(options), ...options.file, ...selectSpecs(view, options).files] : undefined,
+    files: isKnown ? [...localPreloadsOf(options), ...options.file, ...specsOf(view, options).files] : undefined,
     canMove: obstaclesIn(view, options).length === 0,
   };
 }
@@ -54,10 +57,10 @@ function readFiles(
   toolNames: readonly string[],
   otherRunners: readonly OtherRunner[],
 ): { files: TestFiles; setupFiles: string[]; notes: Note[] } {
-  const { files: matched, globs, ignored, missedByShell, linksOut } = selectSpecs(view, options);
+  const { files: matched, globs, ignored, missedByShell, linksOut } = specsOf(view, options);
   const preloaded = localPreloadsOf(options);
   const isNew = (file: string): boolean => !preloaded.includes(file);
-  const sorted = sortSpecs(view, options.file.filter(isNew), matched.filter(isNew), toolNames, otherRunners);
+  const sorted = sortSpecs(view, options.file.filter(isNew), matched.filter(isNew), 'mocha', toolNames, otherRunners);
   const { tests, unsure, setup } = sorted;
   const files: TestFiles = {
     given: options.spec,
@@ -73,7 +76,7 @@ function readFiles(
     const message = `${path} is a symbolic link out of the package, so ${TARGET} will not run it. Put a file in its place that loads the other one.`;
     return { code: 'setup-linked-test', message };
   });
-  const notes = [...sorted.notes, ...onLinks, ...notesOnFocus(view, tests)];
+  const notes = [...sorted.notes, ...onLinks, ...notesOnFocus(view, tests, 'Mocha')];
   return { files, setupFiles: setup.map((file) => `./${file}`), notes };
 }
 

@@ -1,10 +1,10 @@
-// Sorts the files that Mocha loads into tests, set-up and those that need not be loaded.
-import type { TestFiles } from '../../../../model/run-config';
-import type { Note } from '../../../../model/setup-notes';
-import { IMPORT_AT_LOAD, reachedFrom } from '../../../../packages/local-imports';
-import type { OtherRunner } from '../../../../packages/other-runners';
-import type { FolderView } from '../../../../packages/package-view';
-import { hasHelperName, hasTestName } from '../../../../packages/test-names';
+// Sorts the files that the runner loads into tests, set-up and those that need not be loaded.
+import type { TestFiles } from '../../../model/run-config';
+import type { Note } from '../../../model/setup-notes';
+import { IMPORT_AT_LOAD, reachedFrom } from '../../../packages/local-imports';
+import type { OtherRunner } from '../../../packages/other-runners';
+import type { FolderView } from '../../../packages/package-view';
+import { hasHelperName, hasTestName } from '../../../packages/test-names';
 import { SpecReader, type SpecKind } from './kind';
 
 export interface SortedSpecs extends Pick<TestFiles, 'tests' | 'unsure' | 'setup' | 'excluded'> {
@@ -34,16 +34,17 @@ function noteOnExcluded(path: string, kind: SpecKind): Note[] {
   return [{ code: 'setup-no-tests', path, message: `This file is left out of the run. ${REASONS[kind]} ${advice}` }];
 }
 
-/** `early` are the files of `--file`. A file stays loaded unless it is seen to do nothing that a test needs. */
+/** `early` are the files that it is told to load first. A file stays loaded unless it is seen to do nothing that a test needs. */
 export function sortSpecs(
   folder: FolderView,
   early: readonly string[],
   rest: readonly string[],
+  runnerName: string,
   toolNames: readonly string[],
   otherRunners: readonly OtherRunner[],
 ): SortedSpecs {
   const specs = new Set([...early, ...rest]);
-  const reader = new SpecReader(folder, specs, toolNames, otherRunners);
+  const reader = new SpecReader(folder, specs, runnerName, toolNames, otherRunners);
   const isTest = (file: string): boolean => ['tests', 'likely'].includes(reader.kindOf(file));
   let loadedByTests: Set<string> | undefined;
   const isLoadedByTest = (file: string): boolean =>

@@ -1,10 +1,10 @@
-// Tells what one file that Mocha loads does as it loads.
+// Tells what one file that the runner loads does as it loads.
 import { isBuiltin } from 'node:module';
-import { isHookCall, methodOf, readLoadTime, type LoadTime } from '../../../../packages/load-time';
-import { localFileOf, reachedFrom } from '../../../../packages/local-imports';
-import { runnerImportedBy, type OtherRunner } from '../../../../packages/other-runners';
-import type { FolderView } from '../../../../packages/package-view';
-import { hasHelperName, hasTestName } from '../../../../packages/test-names';
+import { isHookCall, methodOf, readLoadTime, type LoadTime } from '../../../packages/load-time';
+import { localFileOf, reachedFrom } from '../../../packages/local-imports';
+import { runnerImportedBy, type OtherRunner } from '../../../packages/other-runners';
+import type { FolderView } from '../../../packages/package-view';
+import { hasHelperName, hasTestName } from '../../../packages/test-names';
 import { plainlyHoldsTests } from './plain-tests';
 
 export type SpecKind =
@@ -39,7 +39,7 @@ const BUILT_IN =
   /^(Object|Array|String|Number|Boolean|Symbol|BigInt|JSON|Math|Date|RegExp|Promise|Buffer|URL|\w*Error|(Weak)?(Map|Set)|\w+Array|console|process|require\.resolve)\b/;
 const BUILT_IN_METHOD = /^(forEach|map|filter|reduce|concat|slice|join|split|push|replace|repeat|trim|toString|bind)$/;
 /** The name of a package whose job may be to define tests. */
-const TESTING_PACKAGE = /(?<!super)test|spec|suite|mocha|lint|conformance|compliance/;
+const TESTING_PACKAGE = /(?<!super)test|spec|suite|lint|conformance|compliance/;
 const GLOBAL = /^(global|globalThis|window|process\.env)\b/;
 
 export class SpecReader {
@@ -50,6 +50,7 @@ export class SpecReader {
   constructor(
     private readonly folder: FolderView,
     private readonly specs: ReadonlySet<string>,
+    private readonly runnerName: string,
     private readonly toolNames: readonly string[],
     private readonly otherRunners: readonly OtherRunner[],
   ) {}
@@ -72,7 +73,7 @@ export class SpecReader {
     return loadTime ? (this.byTests(file, loadTime) ?? this.byEffects(file, loadTime)) : 'likely';
   }
 
-  /** Whether the local module, or one that it loads, calls a function of Mocha's. */
+  /** Whether the local module, or one that it loads, calls a function of the runner's. */
   private reachesTests(importer: string, module: string | undefined): boolean {
     const file = localFileOf(this.folder, importer, module);
     if (file === undefined) return false;
@@ -98,7 +99,7 @@ export class SpecReader {
     const hasSuite = calls.some(({ name }) => SUITE.test(name));
     if (hasSuite && shared.some(({ isStatement, isConditional }) => isStatement && !isConditional)) return 'tests';
 
-    // A spec that another one loads runs once under Mocha, so it counts only for itself.
+    // A spec that another one loads runs once under the runner, so it counts only for itself.
     const loaded = loadTime.imports
       .filter((module) => this.reachesTests(file, module))
       .map((module) => localFileOf(this.folder, file, module)!)
@@ -107,6 +108,10 @@ export class SpecReader {
     if (loaded.includes('tests') || loaded.includes('likely')) return 'likely';
     if (shared.length === 0) return undefined;
     return hasSuite || hasTestName(file) || !actsOnOthers(loadTime) ? 'likely' : 'setup';
+  }
+
+  private mayDefineTests(packageName: string): boolean {
+    return TESTING_PACKAGE.test(packageName) || packageName.includes(this.runnerName);
   }
 
   private isPlain(call: Call | LoadTime['calls'][number]): boolean {
@@ -144,7 +149,7 @@ export class SpecReader {
     if (actsOnOthers(loadTime)) return 'setup';
     if (hasSuite) return 'empty-suite';
 
-    if (unknown.some(({ module }) => module && !isLocal(module) && TESTING_PACKAGE.test(module))) return 'unknown';
+    if (unknown.some(({ module }) => module && !isLocal(module) && this.mayDefineTests(module))) return 'unknown';
     if (unknown.some(({ isStatement }) => isStatement)) return hasHelperName(file) ? 'setup' : 'unknown';
     const hasEffects = loadTime.calls.some(mayHaveEffect) || loadTime.assigns.length + loadTime.bareImports.length > 0;
     if (hasEffects) return 'setup';

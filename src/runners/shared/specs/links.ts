@@ -1,10 +1,10 @@
-// Finds the files that Mocha reaches through symbolic links, which a project's list of files leaves out.
+// Finds the files that the runner reaches through symbolic links, which a project's list of files leaves out.
 import fs from 'node:fs';
 import path from 'node:path';
-import { relativeTo, type FolderView } from '../../../../packages/package-view';
+import { relativeTo, type FolderView } from '../../../packages/package-view';
 
 export interface LinkedFile {
-  /** The path by which Mocha finds it. */
+  /** The path by which the runner finds it. */
   path: string;
   /** The file that Node loads. Absent if that lies outside the package. */
   real?: string;

@@ -1,4 +1,4 @@
-// Finds the hooks that Mocha never runs, as their suite has no tests.
+// Finds the hooks that never run, as their suite has no tests.
 import { statementsOf } from '../../../model/suites/functions';
 import type { HiddenTestDetector } from '../../../model/suites/hidden-tests';
 import { definitionsIn, isHook } from '../../../model/suites/suite-tree';

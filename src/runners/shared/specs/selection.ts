@@ -1,22 +1,37 @@
-// Finds the files that Mocha would load, in its order.
+// Finds the files that the runner would load, in its order.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { TestFiles } from '../../../../model/run-config';
-import { escapeGlob, foldersOf, globMatcher } from '../../../../packages/globs';
-import { relativeTo, unique, type PackageView } from '../../../../packages/package-view';
-import type { MochaOptions } from '../options';
+import type { TestFiles } from '../../../model/run-config';
+import { escapeGlob, foldersOf, globMatcher } from '../../../packages/globs';
+import { relativeTo, unique, type PackageView } from '../../../packages/package-view';
 import { linkedFilesIn, type LinkedFile } from './links';
 
 export interface Selection extends Pick<TestFiles, 'globs' | 'ignored' | 'missedByShell'> {
-  /** What Mocha loads as specs. A link counts as the file that it leads to. */
+  /** What the runner loads as specs. A link counts as the file that it leads to. */
   files: string[];
   /** The specs that are links to a file outside the package. */
   linksOut: string[];
 }
 
+/** How a runner is told its files. */
+export interface SpecOptions {
+  /** Files, folders and globs. */
+  spec: string[];
+  /** Those of them that the shell expands. */
+  shellGlobs: string[];
+  ignore: string[];
+  /** What it takes from a folder: the endings, without their dot, and whether it goes into inner folders. */
+  extension: string[];
+  recursive: boolean;
+  /** It sorts all files by name, whichever entry gave them. */
+  sortsAll?: boolean;
+  /** The files of a glob that starts with `./` do so too. */
+  globKeepsDot?: boolean;
+}
+
 /** What one entry of the spec gives. */
 interface Lookup {
-  /** As Mocha names them, which may be with `./`. */
+  /** As the runner names them, which may be with `./`. */
   names: string[];
   globs: string[];
   missedByShell?: TestFiles['missedByShell'];
@@ -33,7 +48,7 @@ const inFolderOrder = (files: string[]): string[] =>
     .sort()
     .map((file) => file.replaceAll('\0', '/'));
 
-function linksOf(view: PackageView, spec: string, { recursive }: MochaOptions): LinkedFile[] {
+function linksOf(view: PackageView, spec: string, { recursive }: SpecOptions): LinkedFile[] {
   const parts = spec.split('/');
   const magicAt = parts.findIndex((part) => MAGIC.test(part));
   if (magicAt < 0) return linkedFilesIn(view, spec, recursive ? Infinity : 0);
@@ -44,14 +59,14 @@ function linksOf(view: PackageView, spec: string, { recursive }: MochaOptions): 
   );
 }
 
-/** Looks up the entries of a spec as Mocha and the shell do. */
+/** Looks up the entries of a spec as the runner and the shell do. */
 class SpecLookup {
   private readonly folders: Set<string>;
 
   constructor(
     private readonly view: PackageView,
     private readonly files: readonly string[],
-    private readonly options: MochaOptions,
+    private readonly options: SpecOptions,
   ) {
     this.folders = foldersOf(files);
   }
@@ -68,14 +83,14 @@ class SpecLookup {
     const glob = MAGIC.test(spec) ? spec : this.globOfMissing(spec);
     const { compare } = new Intl.Collator('en');
     const found = files.filter(globMatcher(glob)).sort(compare);
-    return { names: found.map((file) => (options.traits.globKeepsDot ? dot + file : file)), globs: [glob] };
+    return { names: found.map((file) => (options.globKeepsDot ? dot + file : file)), globs: [glob] };
   }
 
   private folderGlob(dir: string): string {
     return path.posix.join(dir, this.options.recursive ? '**' : '', `*${endings(this.options.extension)}`);
   }
 
-  /** Mocha skips a hidden file, but not a hidden folder. */
+  /** The runner skips a hidden file, but not a hidden folder. */
   private inFolder(dir: string): string[] {
     const { recursive, extension } = this.options;
     const prefix = dir === '.' ? '' : `${dir}/`;
@@ -95,7 +110,7 @@ class SpecLookup {
     return (stats?.isFile() ?? path.extname(spec) !== '') ? escapeGlob(spec) : this.folderGlob(escapeGlob(spec));
   }
 
-  /** Undefined for a glob that matches nothing, which the shell hands to Mocha as it is. */
+  /** Undefined for a glob that matches nothing, which the shell hands to the runner as it is. */
   private byShell(spec: string, dot: string): Lookup | undefined {
     const flat = spec.replace(/\*{2,}/g, '*');
     const entries = [...this.folders, ...this.files].filter(globMatcher(flat)).sort();
@@ -111,7 +126,7 @@ class SpecLookup {
   }
 }
 
-/** Mocha compares `--ignore` with a file's name as it stands, so both or neither must start with `./`. */
+/** The runner compares `--ignore` with a file's name as it stands, so both or neither must start with `./`. */
 function ignoreTest(patterns: string[]): (name: string) => boolean {
   const [dotted, plain] = [true, false].map((hasDot) =>
     globMatcher(patterns.filter((pattern) => pattern.startsWith('./') === hasDot).map(withoutDot)),
@@ -119,7 +134,7 @@ function ignoreTest(patterns: string[]): (name: string) => boolean {
   return (name) => (name.startsWith('./') ? dotted!(withoutDot(name)) : plain!(name));
 }
 
-export function selectSpecs(view: PackageView, options: MochaOptions): Selection {
+export function selectSpecs(view: PackageView, options: SpecOptions): Selection {
   const linked = options.spec.flatMap((spec) => linksOf(view, relativeTo(view, spec), options));
   const links = new Map(linked.map((link) => [link.path, link.real]));
   const lookup = new SpecLookup(view, [...view.files, ...links.keys()], options);
@@ -127,7 +142,7 @@ export function selectSpecs(view: PackageView, options: MochaOptions): Selection
 
   const isIgnored = ignoreTest(options.ignore);
   const names = lookups.flatMap((each) => each.names.filter((name) => !isIgnored(name)).map(withoutDot));
-  if (options.other.sort) names.sort();
+  if (options.sortsAll) names.sort();
   const leadsOut = (name: string): boolean => links.has(name) && links.get(name) === undefined;
   return {
     files: unique(names.filter((name) => !leadsOut(name)).map((name) => links.get(name) ?? name)),
