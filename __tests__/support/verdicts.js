@@ -46,7 +46,7 @@ function judgeOnVitest(code, modules = {}) {
   const run = new AsyncFunction('require', 'vi', 'expect', 'chai', 'x', 'Shape', `{\n${code}\n}`);
   const load = (name) => modules[name] ?? (name === 'vitest' ? vitest : require(name));
   return (x) =>
-    withoutStacks(() => run(load, vitest.vi, vitest.expect, vitest.chai, x, Shape)).then(
+    withoutStacks(() => vitest.asTest(() => run(load, vitest.vi, vitest.expect, vitest.chai, x, Shape))).then(
       () => true,
       () => false,
     );

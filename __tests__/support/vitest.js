@@ -34,4 +34,15 @@ expect.assert = chai.assert;
 expect.extend = (matchers) => chai.expect.extend(expect, matchers);
 expect.extend(plugins.customMatchers);
 
-module.exports = { expect, chai, vi: spies };
+let runningTest;
+expect.soft = (value, message) => expect(value, message).withTest(runningTest).withContext({ soft: true });
+
+/** Runs a function as a test's body, which a soft assertion fails too. */
+async function asTest(body) {
+  const test = (runningTest = {});
+  await body();
+  await Promise.all(test.promises ?? []);
+  if (test.result) throw test.result.errors[0];
+}
+
+module.exports = { expect, chai, vi: spies, asTest };

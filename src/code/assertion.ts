@@ -9,6 +9,8 @@ export interface Expectation {
   args: readonly Code[];
   not: boolean;
   via?: 'resolves' | 'rejects';
+  /** Printed after the subject, in place of the old assertion's own. */
+  message?: Code;
 }
 
 /** `if (when) throw new Error(message)`: for `fail()`, and where TypeScript must go on narrowing a type. */
@@ -40,6 +42,13 @@ export function expectation(subject: Code, not: boolean, matcher: string, ...arg
 export const holds = (condition: Code, not: boolean): Expectation =>
   expectation(condition, false, 'toBe', not ? FALSE : TRUE);
 
+/** A failure as a check that cannot pass, where it must not throw. */
+export function asExpectation(assertion: Assertion): Expectation {
+  if (isExpectation(assertion)) return assertion;
+  const { when, message } = assertion;
+  return { ...(when ? expectation(when, false, 'toBeFalsy') : holds(FALSE, false)), message };
+}
+
 /** A call that asserts by itself, such as `sinon.assert.calledWith(…)`. It has no matcher. */
 export const assertingCall = (call: Code): Expectation => expectation(call, false, '');
 
@@ -52,7 +61,10 @@ export function neverPasses(assertion: Assertion): boolean {
 
 /** The pieces of an assertion, in the order of their evaluation. */
 export function partsOf(assertion: Assertion): Code[] {
-  if (isExpectation(assertion)) return [assertion.subject, ...assertion.args];
+  if (isExpectation(assertion)) {
+    const { subject, message, args } = assertion;
+    return message ? [subject, message, ...args] : [subject, ...args];
+  }
   return assertion.when ? [assertion.when, assertion.message] : [assertion.message];
 }
 

@@ -6,7 +6,7 @@ import { isResultForOthers } from '../syntax/analysis/exports';
 import { isFailureInspected } from '../syntax/analysis/failure-use';
 import type { SourceFile } from '../syntax/source-file';
 import { valueUseOf } from '../syntax/analysis/value-use';
-import { isAsync, isExpectation, type Assertion } from './assertion';
+import { asExpectation, isAsync, isExpectation, type Assertion } from './assertion';
 import { hiddenBuiltIn } from './built-ins';
 import { lateArgumentsIn } from './early-reads';
 import { hoistsFor } from './hoist';
@@ -22,6 +22,8 @@ export interface Replaced {
   messages: readonly Node[];
   /** It returns undefined, as the target's matchers do, so it does not matter what becomes of its value. */
   yieldsNothing?: boolean;
+  /** It is to fail its test without throwing. Only for a target that `hasSoftAssertions`. */
+  isSoft?: boolean | undefined;
 }
 
 /** How assertions will take the place of an old one. */
@@ -40,10 +42,11 @@ function hostOf(outer: Node): Node | undefined {
 
 /** A plan, or the reason why there can be none. `steps`: the assertions for each check of the old chain. */
 export function planFor(
-  { node, operands, messages, yieldsNothing }: Replaced,
-  steps: readonly (readonly Assertion[])[],
+  { node, operands, messages, yieldsNothing, isSoft }: Replaced,
+  given: readonly (readonly Assertion[])[],
   file: SourceFile,
 ): RewritePlan | string {
+  const steps = isSoft ? given.map((step) => step.map(asExpectation)) : given;
   const assertions = steps.length === 1 ? steps[0]! : steps.flat();
   if (!messages.every(onlyFormats))
     return 'Its message runs code that may have effects. Move that out of the assertion.';
@@ -53,10 +56,10 @@ export function planFor(
   if (unspeakable) return unspeakable;
   const hidden = hiddenBuiltIn(assertions, node, file);
   if (hidden) return `Its rewrite needs the built-in \`${hidden}\`, which a variable hides here. Rename that variable.`;
-  if (!alwaysFails && isFailureInspected(node, file)) {
+  if (!alwaysFails && !isSoft && isFailureInspected(node, file)) {
     return `The test looks at the error that it throws, and ${TARGET}'s is another. Rewrite the two by hand.`;
   }
-  if (isFailureToldApart(node, file))
+  if (!isSoft && isFailureToldApart(node, file))
     return `Code that catches its failure tells that from other errors by its class or name, and ${TARGET}'s is a plain Error. Move the assertion out of what is caught.`;
   const waits = assertions.some(isAsync);
   if (use === 'used')
@@ -78,5 +81,5 @@ export function planFor(
   if (!host && (hoists.length > 0 || !assertions.every(isExpectation))) {
     return 'Its rewrite takes statements, and it stands within an expression. Make it a statement of its own.';
   }
-  return { node, operands, messages, assertions, hoists, outer, host, yieldsTrue: use === 'tested' && !waits };
+  return { node, operands, messages, isSoft, assertions, hoists, outer, host, yieldsTrue: use === 'tested' && !waits };
 }

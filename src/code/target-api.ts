@@ -59,6 +59,8 @@ export interface TargetApi {
   };
   /** The package that adds the matchers of `--matchers extended`, if the target can load it. */
   extendedMatchers?: string;
+  /** It has `expect.soft`, which fails the running test without throwing. Outside a test and its hooks, that throws. */
+  hasSoftAssertions?: boolean;
   /** Its `expect` also takes chains of words, as `.to.equal(1)`, as this major version of their library does. */
   wordChains?: number;
   /** Rewrites module mocks. Absent where tests keep Node's own `require`, under which the mockers work as they are. */

@@ -127,7 +127,7 @@ export function printAssertion(
     const failure = print(js`throw new Error(${assertion.message})`);
     return assertion.when ? ['(', ...failure, ' if ', ...print(assertion.when), ')'] : failure;
   }
-  const { subject, via, not, matcher, args } = assertion;
+  const { subject, via, not, matcher, args, message = options.message } = assertion;
   if (!matcher) return print(subject);
   const indent = writer.file.lines.indentAt(site.start!);
   const gap = breakAfter(options.breaksAfter, site, writer.file);
@@ -139,8 +139,8 @@ export function printAssertion(
   const keepsBreak =
     !!old || rest.every((piece) => !(typeof piece === 'string' ? piece : writer.file.textOf(piece)).includes('\n'));
   return [
-    writer.api('expect', site),
-    ...printArguments(options.message ? [subject, options.message] : [subject], indent, 'other', scene),
+    `${writer.api('expect', site)}${options.isSoft ? '.soft' : ''}`,
+    ...printArguments(message ? [subject, message] : [subject], indent, 'other', scene),
     `${isBroken && keepsBreak ? gap : ''}${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}`,
     ...rest,
   ];

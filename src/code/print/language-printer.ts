@@ -46,6 +46,8 @@ export interface LayoutOptions {
   substitutions?: Substitutions | undefined;
   /** Printed as `expect(value, message)`. */
   message?: Node | undefined;
+  /** Printed as `expect.soft(value)`. */
+  isSoft?: boolean | undefined;
   /** The old subject, when the chain is to break where the old one did. */
   breaksAfter?: Node | undefined;
 }

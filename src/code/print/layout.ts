@@ -74,15 +74,15 @@ export function printAssertion(
   writer: PrinterHost,
   options: LayoutOptions = {},
 ): Piece[] {
-  const { substitutions, message, breaksAfter } = options;
+  const { substitutions, breaksAfter, isSoft } = options;
   if (!isExpectation(assertion)) {
     const failure = js`throw new Error(${assertion.message})`;
     const head = assertion.when ? [...writer.print(js`if (${assertion.when})`, site, substitutions), ' '] : [];
     return [...head, ...writer.print(failure, site, substitutions)];
   }
-  const { subject, via, not, matcher, args } = assertion;
+  const { subject, via, not, matcher, args, message = options.message } = assertion;
   if (!matcher) return writer.print(subject, site, substitutions);
-  const open = `${writer.api('expect', site)}(`;
+  const open = `${writer.api('expect', site)}${isSoft ? '.soft' : ''}(`;
   const links = `${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}(`;
   const expected = printArguments(args, site, writer, substitutions);
   const leads = !message && !substitutions && breaksAfter?.start === site.start && sourceOf(subject) === breaksAfter;

@@ -20,6 +20,7 @@ export const vitestTarget: Target<'vitest'> = {
     needsConstructor: true,
   },
   messages: 'keep',
+  hasSoftAssertions: true,
   wordChains: 6,
   matcherAdapter: () => (require('./matchers') as typeof import('./matchers')).matcherAdapter,
   localName,
