@@ -36,7 +36,8 @@ function statementsFor(
   }));
   if (writer.options.matchers === 'extended')
     for (const part of parts) part.assertion = extended(part.assertion, writer);
-  return { parts, options: { substitutions, message, breaksAfter, isSoft: plan.isSoft } };
+  const isSoft = plan.isSoft && writer.target.hasSoftAssertions;
+  return { parts, options: { substitutions, message, breaksAfter, isSoft } };
 }
 
 /** Carries out a plan, and returns the range that it replaced. `refineMatcher` may pick a more telling matcher. */

@@ -22,7 +22,7 @@ export interface Replaced {
   messages: readonly Node[];
   /** It returns undefined, as the target's matchers do, so it does not matter what becomes of its value. */
   yieldsNothing?: boolean;
-  /** It is to fail its test without throwing. Only for a target that `hasSoftAssertions`. */
+  /** It is to fail its test without throwing. Unless the target `hasSoftAssertions`, its set-up sees to that. */
   isSoft?: boolean | undefined;
 }
 

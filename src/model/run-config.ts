@@ -39,6 +39,10 @@ export interface RunConfig {
   nameFilter?: { pattern: string; isInverted: boolean; ignoresCase: boolean };
   /** New values for the script's variables, whose options are carried over in other ways. An empty one goes. */
   variables: Map<string, string>;
+  /** A failed assertion fails its test even if something catches its error. */
+  recordsFailures?: boolean;
+  /** A test that has named its number of assertions stays open until it has made them. */
+  waitsForAssertionCount?: boolean;
   watch: boolean;
   forceColor: boolean;
   coverage?: Coverage;

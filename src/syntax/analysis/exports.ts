@@ -27,7 +27,7 @@ function isInExport(node: Node): boolean {
   return isMember(statement.left) && /^(module|exports)$/.test(lastName(rootOf(statement.left)) ?? '');
 }
 
-function isExported(fn: FunctionNode, file: SourceFile): boolean {
+export function isExported(fn: FunctionNode, file: SourceFile): boolean {
   const name = nameOfFunction(fn);
   const binding = name?.type === 'Identifier' ? file.scopes.bindingOf(name) : undefined;
   return isInExport(fn) || (!!binding && readsOf(binding).some(isInExport));

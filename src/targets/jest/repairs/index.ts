@@ -1,5 +1,6 @@
 // Config lines and support files that make Jest run a project as its old runner did. Each is used only where needed.
 import { announcements } from './announcements';
+import { recordFailures, waitForCount } from './assertions';
 import { fileOrder } from './file-order';
 import { dynamicImport, requireOfModules } from './modules/es-modules';
 import { appModulePath, exportConditions, ignoredStyles, moduleAlias } from './modules/resolution';
@@ -24,6 +25,8 @@ import { testRunner } from './test-runner';
 const RULES: RepairRule[] = [
   extendedMatchers,
   retries,
+  waitForCount,
+  recordFailures,
   fileOrder,
   builtInClasses,
   realVariables,

@@ -1,5 +1,6 @@
 // Config lines and support files that make Vitest run a project as its old runner did. Each is used only where needed.
 import { announcements } from './announcements';
+import { waitForCount } from './assertion-count';
 import { oldCoverageTool } from './coverage-tool';
 import { fileOrder } from './file-order';
 import { globalFixtures } from './global-fixtures';
@@ -15,6 +16,7 @@ const RULES: RepairRule[] = [
   fileOrder,
   unsetVariables,
   realConsole,
+  waitForCount,
   loadAsBefore,
   requireOfVitest,
   rootHooks,

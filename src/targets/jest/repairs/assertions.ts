@@ -1,0 +1,63 @@
+// Jest's matchers throw, and its count of assertions does not wait. Setup files change both, where a run relies on that.
+import { waitingCode, waitSummary } from '../../shared/config/count-wait';
+import { fileThatCountsLate, fileThatMaySwallow } from '../../shared/config/loose-assertions';
+import type { RepairRule } from './repair';
+
+const softMatchers = (runnerTitle: string): string =>
+  `// As in ${runnerTitle}, a failed assertion fails its test even where a \`catch\` or a callback would swallow its error:
+// while a test runs, matchers record a failure and do not throw.
+const registry = globalThis[Symbol.for('$$jest-matchers-object')];
+let isInTest = false;
+
+function recording(matcher) {
+  return function record(...args) {
+    // test.failing waits for an error.
+    if (!isInTest || this.testFailing) return matcher.apply(this, args);
+    this.dontThrow();
+    try {
+      return matcher.apply(this, args);
+    } catch (error) {
+      return { pass: this.isNot, message: () => error.message };
+    }
+  };
+}
+
+registry.matchers = new Proxy(registry.matchers, { get: (matchers, name) => recording(matchers[name]) });
+
+beforeEach(() => {
+  isInTest = true;
+});
+
+afterEach(() => {
+  isInTest = false;
+});
+`;
+
+const WAIT_HOOK = `
+// Jest compares the counts after this hook.
+afterEach(async () => {
+  const count = expect.getState().expectedAssertionsNumber;
+  if (count) await waitForAssertions(count);
+}, 2 * TIME_LIMIT);
+`;
+
+export const waitForCount: RepairRule = ({ run, code }) => {
+  const file = run.waitsForAssertionCount && fileThatCountsLate(code);
+  if (!file) return undefined;
+  const path = 'jest.assertion-count.cjs';
+  return { summary: waitSummary(path, file, run), setupFiles: [{ path, text: waitingCode(run) + WAIT_HOOK }] };
+};
+
+export const recordFailures: RepairRule = ({ run, code }) => {
+  const file = run.recordsFailures && fileThatMaySwallow(code);
+  if (!file) return undefined;
+  const path = 'jest.soft-assertions.cjs';
+  return {
+    summary: {
+      code: 'soft-assertions',
+      what: `${path} makes a failed assertion fail its test even if its error is caught`,
+      why: `${run.runnerTitle} did so, and ${file} asserts in a callback or a try block.`,
+    },
+    setupFiles: [{ path, text: softMatchers(run.runnerTitle) }],
+  };
+};
