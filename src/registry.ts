@@ -4,6 +4,7 @@ import { expect1 } from './libraries/expect1';
 import { mockRequire } from './libraries/mock-require';
 import { mockery } from './libraries/mockery';
 import { moodswing } from './libraries/moodswing';
+import { nodeAssert } from './libraries/node-assert';
 import { proxyquire } from './libraries/proxyquire';
 import { requireCache } from './libraries/require-cache';
 import { rewire } from './libraries/rewire';
@@ -14,7 +15,7 @@ import { jestTarget } from './targets/jest';
 import { standalone } from './targets/standalone';
 import { vitestTarget } from './targets/vitest';
 
-export const ASSERTION_LIBRARIES = [expect1, chai, moodswing] as const;
+export const ASSERTION_LIBRARIES = [expect1, chai, moodswing, nodeAssert] as const;
 
 const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] as const;
 

@@ -1,4 +1,5 @@
 // The `explain` command, and the docs that it shares with the reports and the manual.
+import { OPT_IN_NAMES } from '../choices';
 import type { DialectDocs } from '../model/docs';
 import type { Target } from '../model/target';
 import { DIALECTS, RUNNERS, targetNamed, type TargetName } from '../registry';
@@ -21,8 +22,8 @@ export function productDocs(target: Target = targetNamed()): DialectDocs[] {
   return forTarget(all, target);
 }
 
-export const migrateExample = ({ preamble }: DialectDocs, example: string, runner?: TargetName): MigratedFile =>
-  migrateText('example.js', `${preamble}\n${example}\n`, { runner });
+export const migrateExample = ({ name, preamble }: DialectDocs, example: string, runner?: TargetName): MigratedFile =>
+  migrateText('test.js', `${preamble}\n${example}\n`, { runner, also: OPT_IN_NAMES.filter((each) => each === name) });
 
 function explainFor(topic: string, runner: TargetName | undefined): string | undefined {
   const target = targetNamed(runner);

@@ -38,6 +38,10 @@ export const EDGES = {
     meaning: 'The verdict can change when something other than an Error is thrown or rejected.',
     example: "expect(() => { throw 'boom' }).toThrow(/boom/) failed, and now passes.",
   },
+  'error-name': {
+    meaning: `The old library ran a pattern on the error's name and message together, ${TARGET} on its message alone.`,
+    example: 'assert.throws(load, /Missing/) passed on a MissingFileError with any message, and now fails.',
+  },
   vacuous: {
     meaning: 'The old assertion could not fail, and the new one can.',
     example: 'expect(-> null).to raise: Error passed although nothing is thrown, and now fails.',

@@ -1,22 +1,10 @@
 // Assertions that narrow a type for the TypeScript code after them.
 import type { Failure } from '../../code/assertion';
-import { js, quoted, type Code } from '../../code/code';
-import { isOneOf, closest, isFunction, isMember, uncast, type Call, type Node } from '../../syntax/ast';
-import { firstIndex } from '../../syntax/lines';
-import type { SourceFile } from '../../syntax/source-file';
-import { someBelow } from '../../syntax/analysis/walk';
+import { js, type Code } from '../../code/code';
+import { isMember, type Call, type Node } from '../../syntax/ast';
 import type { Context } from '../../model/site';
 import { Kind } from '../../evidence/kinds';
-
-const OPPOSITE: Partial<Record<string, string>> = { '===': '!==', '!==': '===', '==': '!=', '!=': '==' };
-
-function negation(condition: Node): Code {
-  if (condition.type === 'UnaryExpression' && condition.operator === '!') return condition.argument;
-  const operator = condition.type === 'BinaryExpression' ? OPPOSITE[condition.operator] : undefined;
-  return condition.type === 'BinaryExpression' && operator
-    ? js(['', ` ${operator} `, ''], condition.left, condition.right)
-    : js`!${condition}`;
-}
+import { failureWhen, isReliedOn, narrowsByCondition, negation } from '../shared/narrowing';
 
 /** When each method that chai's types declare with `asserts` fails. */
 const FAILS: Partial<Record<string, (value: Node, other: Node) => Code>> = {
@@ -37,54 +25,27 @@ const FAILS: Partial<Record<string, (value: Node, other: Node) => Code>> = {
   instanceOf: (value, type) => js`!(${value} instanceof ${type})`,
 };
 
-/** Whether a variable that the condition tests is mentioned again further down the same function. */
-function isReliedOn(condition: Node, call: Call, file: SourceFile): boolean {
-  const scope = closest(call, isFunction) ?? file.program;
-  const isLater = (mentions: readonly Node[]): boolean =>
-    (mentions[firstIndex(mentions, ({ start }) => start! >= call.end!)]?.end ?? Infinity) <= scope.end!;
-  const isVariable = (node: Node): boolean =>
-    node.type === 'ThisExpression'
-      ? isLater(file.index.thisExpressions)
-      : node.type === 'Identifier' && !!file.scopes.bindingOf(node) && isLater(file.index.identifiers.get(node.name)!);
-  return someBelow(condition, isVariable, (node) => !isFunction(node));
-}
-
-/** The condition, and the test that it names: after `const isText = typeof x === 'string'`, `isText` narrows `x`. */
-function testsIn(condition: Node, file: SourceFile): Node[] {
-  const named = file.valueOf(condition);
-  const isTest = isOneOf(named, 'BinaryExpression', 'LogicalExpression', 'UnaryExpression', 'CallExpression');
-  const tests = isTest && uncast(condition).type === 'Identifier' ? [condition, named] : [condition];
-  return tests.filter((test) => test.type !== 'BinaryExpression' || /^([=!]==?|in|instanceof)$/.test(test.operator));
-}
-
-function narrows(method: string, value: Node, call: Call, { file, syntax, types, packageInfo }: Context): boolean {
-  const isOfCondition = FAILS[method] === negation;
+function narrows(method: string, value: Node, call: Call, context: Context): boolean {
+  const { file, syntax, types, packageInfo } = context;
+  if (FAILS[method] === negation) return narrowsByCondition(value, call, context);
   // Until their fifth version, chai's types said this of `assert` itself and hardly any method.
-  if (!isOfCondition && (packageInfo.versionOf('@types/chai')?.[0] ?? 5) < 5) return false;
+  if ((packageInfo.versionOf('@types/chai')?.[0] ?? 5) < 5) return false;
   // The other methods narrow only the variable or property that they are given.
   const isReference = value.type === 'Identifier' || isMember(value);
-  if (!isOfCondition && (!isReference || syntax.kindsOf(value) === Kind.boolean)) return false;
-  return (isOfCondition ? testsIn(value, file) : [value]).some(
-    (test) => isReliedOn(test, call, file) && (/nstanceOf$/.test(method) || (types?.mayNarrow(test, file) ?? true)),
-  );
+  if (!isReference || syntax.kindsOf(value) === Kind.boolean) return false;
+  return isReliedOn(value, call, file) && (/nstanceOf$/.test(method) || (types?.mayNarrow(value, file) ?? true));
 }
 
-/** In TypeScript, `assert(x)` narrows the type of `x` for the code below it. An `if` does too, and `expect` does not. */
+/** The `if` that takes the place of an assertion whose narrowing the code below it may rely on. */
 export function narrowingCheck(
   method: string,
   call: Call,
   context: Context,
 ): { failure: Failure; operands: Node[] } | undefined {
-  const { file, syntax } = context;
+  const { file } = context;
   const fails = file.isTypeScript && Object.hasOwn(FAILS, method) ? FAILS[method] : undefined;
   const arity = /nstanceOf$/.test(method) ? 2 : 1;
   const [value, type] = call.arguments;
   if (!fails || call.arguments.length < arity || !narrows(method, value!, call, context)) return undefined;
-  const given = call.arguments[arity];
-  const message = !given
-    ? quoted(`Assertion failed: ${file.textOf(value!).replace(/\s+/g, ' ')}`)
-    : syntax.kindsOf(given) === Kind.string
-      ? given
-      : js`String(${given})`;
-  return { failure: { when: fails(value!, type!), message }, operands: call.arguments };
+  return { failure: failureWhen(fails(value!, type!), value!, call.arguments[arity], context), operands: call.arguments };
 }

@@ -17,12 +17,13 @@ import { Slots } from './slots';
 const blank = new SourceFile('probe.js', '');
 const writer = new Writer(blank, targetNamed(), outputOptionsOf({}));
 
-const CALLED = /\$\[(\d+)\](?=\(|\.(?:bind|call|apply)\()|\.(?:some|every|find|findIndex|filter|map)\(\$\[(\d+)\]\)/g;
+const CALLED =
+  /\$\[(\d+)\](?=\(|\.(?:bind|call|apply)\()|(?:\.(?:some|every|find|findIndex|filter|map)\(|asymmetricMatch: )\$\[(\d+)\][) ]/g;
 
 function withoutCasts(code: Code): Code {
   if (code.type === 'Narrowed') return withoutCasts(code.code);
   if (code.type !== 'Template') return code;
-  const strings = code.strings.map((text) => text.replace(/^ as \w+/, ''));
+  const strings = code.strings.map((text) => text.replace(/^ as \w+|^: any/, ''));
   return { ...code, strings, holes: code.holes.map(withoutCasts) };
 }
 
