@@ -84,12 +84,16 @@ describe('equality', () => {
 describe('throwing', () => {
   // Node's assert asks whether a value is an instance of its own Error, and this test runs in another realm.
   const NodeError = vm.runInThisContext('Error');
-  beforeAll(() => Object.defineProperty(NodeError, Symbol.hasInstance, {
-    configurable: true,
-    value(value) {
-      return Object.prototype.isPrototypeOf.call(this.prototype, value) || (this === NodeError && value instanceof Error);
-    },
-  }));
+  beforeAll(() =>
+    Object.defineProperty(NodeError, Symbol.hasInstance, {
+      configurable: true,
+      value(value) {
+        return (
+          Object.prototype.isPrototypeOf.call(this.prototype, value) || (this === NodeError && value instanceof Error)
+        );
+      },
+    }),
+  );
   afterAll(() => delete NodeError[Symbol.hasInstance]);
 
   forms(String.raw`

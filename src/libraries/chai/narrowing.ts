@@ -47,5 +47,8 @@ export function narrowingCheck(
   const arity = /nstanceOf$/.test(method) ? 2 : 1;
   const [value, type] = call.arguments;
   if (!fails || call.arguments.length < arity || !narrows(method, value!, call, context)) return undefined;
-  return { failure: failureWhen(fails(value!, type!), value!, call.arguments[arity], context), operands: call.arguments };
+  return {
+    failure: failureWhen(fails(value!, type!), value!, call.arguments[arity], context),
+    operands: call.arguments,
+  };
 }

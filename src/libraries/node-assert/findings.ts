@@ -19,7 +19,8 @@ export function findingOnCondition(call: Call, { syntax }: Context): RawFinding 
   if (stringValue(value) || isFunction(value) || isOneOf(value, 'ObjectExpression', 'ArrayExpression'))
     return deadAssertion(call, 'its first argument is always truthy.');
   if (!value || !second || isOneOf(value, 'BinaryExpression', 'UnaryExpression', 'LogicalExpression')) return undefined;
-  const isValue = isWithin(syntax.kindsOf(second), NO_MESSAGE) || /^expected(?!\w*(Message|Msg))/.test(lastName(second) ?? '');
+  const isValue =
+    isWithin(syntax.kindsOf(second), NO_MESSAGE) || /^expected(?!\w*(Message|Msg))/.test(lastName(second) ?? '');
   const message =
     'This checks only that its first argument is truthy: the second is the failure message. To compare the two, write assert.strictEqual or assert.deepStrictEqual.';
   return isValue ? { node: call, code: NO_COMPARISON.code, message } : undefined;

@@ -4,7 +4,17 @@ import { isWithin, Kind } from '../../evidence/kinds';
 import { candidate } from '../../model/candidate';
 import type { Context } from '../../model/site';
 import { someBelow } from '../../syntax/analysis/walk';
-import { callTaking, closest, isFunction, isMember, isOneOf, lastName, memberOn, type Call, type Node } from '../../syntax/ast';
+import {
+  callTaking,
+  closest,
+  isFunction,
+  isMember,
+  isOneOf,
+  lastName,
+  memberOn,
+  type Call,
+  type Node,
+} from '../../syntax/ast';
 import { failureWhen, narrowsByCondition, negation } from '../shared/narrowing';
 import { checking, type MethodCall, type Reading } from './rule';
 
@@ -18,7 +28,12 @@ function isOnlyCompared(mention: Node): boolean {
 }
 
 /** Whether the type of a variable or a property is open, and later code does something with it. */
-function isUsedLater(reference: Node, call: Call, { file, types }: Context, isUse: (mention: Node) => boolean): boolean {
+function isUsedLater(
+  reference: Node,
+  call: Call,
+  { file, types }: Context,
+  isUse: (mention: Node) => boolean,
+): boolean {
   if (reference.type !== 'Identifier' && !isMember(reference)) return false;
   const textOf = (node: Node): string => file.textOf(node).replaceAll('?.', '.');
   const isLaterUse = (node: Node): boolean =>
@@ -43,13 +58,14 @@ function narrowsValue(value: Node, call: Call, context: Context): boolean {
 export function narrowingOf(method: string, { call, args, context }: MethodCall): Reading | string | undefined {
   if (!context.file.isTypeScript) return undefined;
   const [value, second, third] = args;
-  const failing = (...parts: Parameters<typeof failureWhen>): Reading => checking([...args], [candidate(failureWhen(...parts))]);
+  const failing = (...parts: Parameters<typeof failureWhen>): Reading =>
+    checking([...args], [candidate(failureWhen(...parts))]);
   if (method === 'ok')
     return narrowsByCondition(value, call, context) ? failing(negation(value), value, second, context) : undefined;
   if (!['strictEqual', 'deepStrictEqual', 'ifError'].includes(method) || !narrowsValue(value, call, context))
     return undefined;
   if (method === 'ifError') return failing(js`${value} !== null && ${value} !== undefined`, value, value, context);
   if (isWithin(context.syntax.kindsOf(second), COMPARABLE) && second.type !== 'TemplateLiteral')
-    return failing(js`${value} !== ${second}`, call, third, context);
+    return failing(js`${value} !== ${second}`, value, third, context);
   return 'It narrows a type for the code below it, which `expect` does not. Give the value its type by a cast, and run again.';
 }

@@ -27,7 +27,10 @@ function methodOf(use: Use): string {
 
 /** The methods that the project replaces with its own, as by `assert.equal = …`. */
 function replacedMethods(trace: Trace, { packageInfo }: Context): Set<string | undefined> {
-  const traces = [trace, ...packageInfo.shared.flatMap((shared) => traceShared(shared, trace.library, packageInfo) ?? [])];
+  const traces = [
+    trace,
+    ...packageInfo.shared.flatMap((shared) => traceShared(shared, trace.library, packageInfo) ?? []),
+  ];
   const assigned = traces.flatMap(({ uses }) => uses.filter(({ node }) => assignmentTo(node)));
   return new Set(assigned.flatMap((use) => writtenMethodOf(use) ?? []));
 }

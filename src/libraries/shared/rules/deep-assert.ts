@@ -43,7 +43,12 @@ export interface LooseRisks {
 }
 
 /** It compares leaves with `==`, counts undefined keys, and ignores prototypes. Null and undefined are the caller's job. */
-export function looseDeepEqual(a: Code, b: Code, not: boolean, { ofPrimitives, ofObjects = [] }: LooseRisks): Candidate[] {
+export function looseDeepEqual(
+  a: Code,
+  b: Code,
+  not: boolean,
+  { ofPrimitives, ofObjects = [] }: LooseRisks,
+): Candidate[] {
   const areData = [is(a, Kind.data), is(b, Kind.data)];
   const common = [
     stricter('coercion', not),

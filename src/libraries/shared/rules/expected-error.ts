@@ -53,7 +53,9 @@ function byPattern(on: ErrorMatchers, pattern: Node, context: Context): Candidat
     return [candidate(on.withMessage(pattern), 'thrown-value', mayFail('error-name')), ifObserved(asText)];
   const isInPlace = literal === pattern && context.file.language.name === 'javascript';
   const entries = isInPlace ? nameAndMessageOf(literal) : undefined;
-  return entries ? [candidate(on.matching(errorWith(entries)), 'thrown-value'), ifObserved(asText)] : [candidate(asText)];
+  return entries
+    ? [candidate(on.matching(errorWith(entries)), 'thrown-value'), ifObserved(asText)]
+    : [candidate(asText)];
 }
 
 const BOOLEAN_METHODS = /^(test|includes|startsWith|endsWith|every|some|has|hasOwnProperty)$/;
@@ -70,7 +72,10 @@ function byValidator(on: ErrorMatchers, validator: Node, context: Context): Cand
   if (!isFunction(fn)) {
     const givesTrue = on.matching(holdsFor(js`${validator}(${ERROR}) === true`, context));
     const isOne = is(validator, Kind.function);
-    return [ifObserved(on.ofClass(validator), isOne, mayFail('subject-type')), ifObserved(givesTrue, isOne, mayFail('subject-type'))];
+    return [
+      ifObserved(on.ofClass(validator), isOne, mayFail('subject-type')),
+      ifObserved(givesTrue, isOne, mayFail('subject-type')),
+    ];
   }
   const isPlain = !fn.async && !fn.generator && resultsOf(fn, context.file).every((each) => isBoolean(each, context));
   if (isPlain) return [candidate(on.matching(satisfying(validator, context)))];
@@ -91,7 +96,8 @@ function byProperties(on: ErrorMatchers, literal: Node, entries: [string, Node][
 /** Of an error, the name and the message count too. */
 function byError(on: ErrorMatchers, error: Node, context: Context): Candidate {
   const properties = js`{ ...${error}, name: ${error}.name, message: ${error}.message }`;
-  const isOne = uncast(error).type === 'NewExpression' ? risk('subject-type', is(error, Kind.error)) : is(error, Kind.error);
+  const isOne =
+    uncast(error).type === 'NewExpression' ? risk('subject-type', is(error, Kind.error)) : is(error, Kind.error);
   return candidate(on.matching(js`${EXPECT}.objectContaining(${properties})`), isOne, looser('prototype', false));
 }
 
@@ -103,7 +109,8 @@ function candidatesFor(on: ErrorMatchers, expected: Node, context: Context): Can
   if (isFunction(value)) return byValidator(on, expected, context);
   const entries = entriesOf(value);
   // A variable's values may not be in reach here, so they can only be handed over as they are.
-  const isInReach = uncast(expected) === value || entries?.every(([, each]) => !(context.syntax.kindsOf(each) & Kind.regexp));
+  const isInReach =
+    uncast(expected) === value || entries?.every(([, each]) => !(context.syntax.kindsOf(each) & Kind.regexp));
   if (entries?.length && isInReach) return [byProperties(on, expected, entries, context)];
   const asObject = on.matching(js`${EXPECT}.objectContaining(${expected})`);
   return [
@@ -118,12 +125,28 @@ function candidatesFor(on: ErrorMatchers, expected: Node, context: Context): Can
  * The candidates, and the operand that they take from `expected`. The caller has dealt with an `expected` that is
  * missing, or is known to be the failure message.
  */
-export function expectedError(on: ErrorMatchers, expected: Node, context: Context): { candidates: Candidate[]; operand: Node } {
+export function expectedError(
+  on: ErrorMatchers,
+  expected: Node,
+  context: Context,
+): { candidates: Candidate[]; operand: Node } {
   const { syntax } = context;
   const isBuiltIn = expected.type === 'NewExpression' && syntax.kindsOf(expected) === Kind.error;
   const message = isBuiltIn && expected.arguments.length === 1 ? expected.arguments[0] : undefined;
   if (!isBuiltIn || !message || syntax.kindsOf(message) !== Kind.string)
     return { candidates: candidatesFor(on, expected, context), operand: expected };
   const name = quoted(lastName(expected.callee)!);
-  return { candidates: [candidate(on.matching(errorWith([['name', name], ['message', message]])))], operand: message };
+  return {
+    candidates: [
+      candidate(
+        on.matching(
+          errorWith([
+            ['name', name],
+            ['message', message],
+          ]),
+        ),
+      ),
+    ],
+    operand: message,
+  };
 }
