@@ -94,7 +94,7 @@ function byProperties(on: ErrorMatchers, literal: Node, entries: [string, Node][
 }
 
 /** Of an error, the name and the message count too. */
-function byError(on: ErrorMatchers, error: Node, context: Context): Candidate {
+function byError(on: ErrorMatchers, error: Node): Candidate {
   const properties = js`{ ...${error}, name: ${error}.name, message: ${error}.message }`;
   const isOne =
     uncast(error).type === 'NewExpression' ? risk('subject-type', is(error, Kind.error)) : is(error, Kind.error);
@@ -115,7 +115,7 @@ function candidatesFor(on: ErrorMatchers, expected: Node, context: Context): Can
   const asObject = on.matching(js`${EXPECT}.objectContaining(${expected})`);
   return [
     ...byPattern(on, expected, context),
-    byError(on, expected, context),
+    byError(on, expected),
     ifObserved(asObject, is(expected, Kind.record), ...deepRisks(expected)),
     ...byValidator(on, expected, context),
   ];
