@@ -18,6 +18,7 @@ module.exports = { os, transport, audit, errors, send: () => transport.send() };
   'mode.js': 'module.exports = process.env.APP_MODE;\n',
   'fake.js': "exports.send = () => 'substitute';\n",
   'private.js': 'let limit = 3;\nexports.limit = () => limit;\n',
+  'constant.js': 'const limit = 3;\nexports.limit = () => limit;\n',
   'broken.js': "require('./audit');\nthrow new Error('broken');\n",
 };
 
@@ -226,6 +227,14 @@ const CASES = {
   const subject = rewire('SRC/private');
   subject.__set__('limit', 9);
   it('sets a variable', () => assert.equal(subject.limit(), 9));
+  it('fails on the old value', () => assert.equal(subject.limit(), 3));`,
+  },
+  rewiredConstant: {
+    head: "const rewire = require('rewire');",
+    body: `
+  const subject = rewire('SRC/constant');
+  subject.__set__('limit', 9);
+  it('sets a const', () => assert.equal(subject.limit(), 9));
   it('fails on the old value', () => assert.equal(subject.limit(), 3));`,
   },
   // Last by name, as under Mocha it clears the cache for the files after it.

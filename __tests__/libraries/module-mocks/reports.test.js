@@ -23,9 +23,9 @@ const FILES = {
   'test/spelling.js': `const mockery = require('mockery');\n${inTest("mockery.registerMock('./transport', {});\n  require('../src/admin');")}`,
   'test/parent.js': `const mock = require('mock-require');\n${inTest("mock('os', {});\n  require('../src/server');")}`,
   'test/patch.js': `const Module = require('module');\n${inTest('Module._load = () => 1;')}`,
-  'test/constant.js': `const rewire = require('rewire');\n${inTest("rewire('../src/plain').__set__({ transport: 1 });")}`,
+  'test/constant.js': `import rewire from 'rewire';\n${inTest("rewire('../src/plain').__set__({ transport: 1 });")}`,
   'test/compiled.js': `const rewire = require('rewire');\n${inTest("rewire('../src/typed');")}`,
-  'test/apart.js': `const rewire = require('rewire');\nrequire('../src/transport');\n${inTest("rewire('../src/plain').__set__(name, 1);")}`,
+  'test/apart.js': `import rewire from 'rewire';\nrequire('../src/transport');\n${inTest("rewire('../src/plain').__set__(name, 1);")}`,
   'test/tree.js': `const decache = require('decache');\n${inTest("decache('../src/mailer');")}`,
   'test/imported.ts': `import proxyquire from 'proxyquire';\nimport os from 'os';\n\n// Why.\n${inTest("proxyquire('../src/mailer', { os });")}`,
   'test/brewed.coffee':

@@ -47,19 +47,54 @@ function namesSetBy({ arguments: [first] }: Call, file: SourceFile): (string | u
 const isConstantIn = (module: SourceFile, name: string): boolean =>
   module.scopes.bindingsNamed(name).some(({ kind, scope }) => kind === 'const' && scope === module.program);
 
-function readSetter(call: Call, object: Node, loads: Loads, { file }: Context, result: LibraryResult): void {
+/** What a call of `__set__` or `__with__` may assign that is a const. Only Node's own `require` lets rewire do that. */
+interface ConstSetter {
+  call: Call;
+  /** Absent where the code does not show the module or the variable. */
+  known?: { name: string; path: string };
+}
+
+function constSetBy(call: Call, object: Node, loads: Loads, file: SourceFile): ConstSetter | undefined {
   const names = namesSetBy(call, file);
   const modules = modulesIn(uncast(object), loads, file);
   for (const module of modules) {
-    const constant = module && names.find((name) => name !== undefined && isConstantIn(module, name));
-    if (!constant) continue;
-    const reason = `Under ${TARGET} rewire cannot assign a const, and \`${constant}\` is one in ${module.path}. Declare it with let there, or mock what it comes from with ${TARGET_MOCKS}.mock.`;
-    return void result.sites.push(failing(call, 'set', reason));
+    const name = module && names.find((each) => each !== undefined && isConstantIn(module, each));
+    if (name) return { call, known: { name, path: module.path } };
   }
   const mayBeConstant = modules.some(
     (module) => !module || (names.includes(undefined) && /^const\b/m.test(module.text)),
   );
-  if (mayBeConstant) result.findings.push({ node: call, code: UNKNOWN_TARGET.code, message: UNKNOWN_TARGET.meaning });
+  return mayBeConstant ? { call } : undefined;
+}
+
+/** Loads rewire through Node's own `require`, whose hooks it uses to make a const a variable. */
+function loadThroughNode(load: Node): Site {
+  return {
+    kind: 'edit',
+    category: 'mock',
+    node: load,
+    rule: 'rewire/set',
+    apply(writer) {
+      const [modules, rewire] = [writer.quote('module'), writer.quote('rewire')];
+      const why = "/* Node's own require lets rewire set a const */";
+      writer.edits.replace(load, `require(${modules}).prototype.require.call(${why} module, require.resolve(${rewire}))`);
+    },
+  };
+}
+
+function readConstSetters(setters: readonly ConstSetter[], file: SourceFile, result: LibraryResult): void {
+  const loads = loadsOf(file).filter(({ specifier }) => specifier === 'rewire');
+  const isPlainRequire = loads.length > 0 && loads.every(({ node }) => node.type === 'CallExpression');
+  if (setters.length > 0 && isPlainRequire && !file.isTypeScript && !isCoffee(file)) {
+    result.sites.push(...loads.map(({ node }) => loadThroughNode(node)));
+    return;
+  }
+  for (const { call, known } of setters) {
+    if (known) {
+      const reason = `Under ${TARGET} rewire cannot assign a const, and \`${known.name}\` is one in ${known.path}. Declare it with let there, or mock what it comes from with ${TARGET_MOCKS}.mock.`;
+      result.sites.push(failing(call, 'set', reason));
+    } else result.findings.push({ node: call, code: UNKNOWN_TARGET.code, message: UNKNOWN_TARGET.meaning });
+  }
 }
 
 /** A module that the test requires too is another instance than the one that the rewired module gets. */
@@ -92,9 +127,12 @@ export function read(context: Context, trace: Trace): LibraryResult {
       result.sites.push(failing(call, 'load', reason));
     } else if (module) result.findings.push(...apartFinding(call, module, context));
   }
-  for (const setter of [...file.members('__set__'), ...file.members('__with__')]) {
+  // A file that an earlier run repaired no longer loads rewire by name.
+  if (trace.uses.length === 0) return result;
+  const setters = [...file.members('__set__'), ...file.members('__with__')].flatMap((setter) => {
     const call = callOf(setter);
-    if (call) readSetter(call, setter.object, loads, context, result);
-  }
+    return (call && constSetBy(call, setter.object, loads, file)) || [];
+  });
+  readConstSetters(setters, file, result);
   return result;
 }
