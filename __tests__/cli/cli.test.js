@@ -112,7 +112,7 @@ test('the completion script works in bash', () => {
     offer() { COMP_WORDS=(migrate-expect "$@"); COMP_CWORD=$#; _migrate-expect_yargs_completions; echo "\${COMPREPLY[*]}"; }
     offer --dr; offer test --runner ''; offer --format g; offer explain nan; offer --check ''`;
   const { stdout } = new Project().run('bash', ['-c', script, '-', process.execPath, BIN], { env: { SHELL: 'bash' } });
-  expect(stdout.split('\n')).toEqual(['--dry-run', 'jest mocha', 'github gitlab', 'nan-zero', '', '']);
+  expect(stdout.split('\n')).toEqual(['--dry-run', 'jest vitest mocha', 'github gitlab', 'nan-zero', '', '']);
 });
 
 test('a closed pipe prints no stack trace', () => {

@@ -15,8 +15,13 @@ const SUBJECTS = [
   ...['Box | undefined', 'Map<string, number> | undefined', 'Date | number'],
 ];
 
+/** Such a form compiles for few types of subject, whatever the library. */
+const COMPUTES_WITH_SUBJECT = /\bx[.[(]|(\.\.\.|\+= |exec\()x\b|\.total\b/;
+
 const CHAI = [
-  ...[...BDD, ...ASSERT].filter(({ code, until }) => until >= 4 && !/should/.test(code)).map(({ code }) => code),
+  ...[...BDD, ...ASSERT]
+    .filter(({ code, until }) => until >= 4 && !/should/.test(code) && !COMPUTES_WITH_SUBJECT.test(code))
+    .map(({ code }) => code),
   ...lines(`
     expect(x).to.have.property('b', {})
     expect(x).to.have.nested.property('a.b').that.is.above(1)

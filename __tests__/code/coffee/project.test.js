@@ -154,6 +154,6 @@ test.each([
 ])('in %s, a kept assertion that is the result of a test still holds on to its set-up', (file, text) => {
   const shared = [{ path: 'setup.js', text: "require('chai').use(require('chai-fuzzy')).should();" }];
   const { code, needs } = migrateCoffee(text, { path: file, shared, versions: { chai: [4, 5, 0], mocha: [10, 0, 0] } });
-  expect(code).toContain('await x.should.be.like');
-  expect(needs).toContain('chai:should');
+  expect(code).toContain('await chai.expect(x).to.be.like');
+  expect(needs).toContain('chai:any');
 });

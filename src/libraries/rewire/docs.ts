@@ -20,7 +20,8 @@ export const docs: DialectDocs = {
   rules: [
     {
       id: 'rewire/set',
-      summary: "`__set__` and `__with__` stay. Where they may assign a const, rewire is loaded through Node's own `require`.",
+      summary:
+        "`__set__` and `__with__` stay. Where they may assign a const, rewire is loaded through Node's own `require`.",
       examples: [],
     },
     { id: 'rewire/load', summary: 'A call of rewire stays. It fails on a module that must be compiled.', examples: [] },

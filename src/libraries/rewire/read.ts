@@ -77,7 +77,10 @@ function loadThroughNode(load: Node): Site {
     apply(writer) {
       const [modules, rewire] = [writer.quote('module'), writer.quote('rewire')];
       const why = "/* Node's own require lets rewire set a const */";
-      writer.edits.replace(load, `require(${modules}).prototype.require.call(${why} module, require.resolve(${rewire}))`);
+      writer.edits.replace(
+        load,
+        `require(${modules}).prototype.require.call(${why} module, require.resolve(${rewire}))`,
+      );
     },
   };
 }
