@@ -13,11 +13,11 @@ const LIBRARY_OBJECTS = LIBRARIES.flatMap(({ name, globals }) => (globals.includ
 export function readSuites(runner: Runner, context: Context, target: Target): LibraryResult {
   const suites = runner.suiteReader().read(context, [...LIBRARY_OBJECTS, target.mockObject]);
   if (!suites || !target.runner) return { sites: [], findings: [] };
-  const { sites, findings } = target.runner.suiteWriter().write(suites, context);
+  const { sites, findings, imports } = target.runner.suiteWriter().write(suites, context);
   for (const site of sites) site.rule = `${runner.name}/${site.rule}`;
   for (const finding of findings) finding.code = `${runner.name}-${finding.code}`;
   const { trace } = suites;
-  return { sites, findings, trace, unusedSetup: () => trace.uses.filter((use) => use.isSetup) };
+  return { sites, findings, trace, repairKept: imports, unusedSetup: () => trace.uses.filter((use) => use.isSetup) };
 }
 
 /** A runner's docs describe its move to one target, and so that target has a say in them. */

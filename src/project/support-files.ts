@@ -1,7 +1,8 @@
-// Adds to a plan the support files that its rewritten module mocks load.
+// Adds to a plan the support files that its rewritten module mocks and suites load.
 import { posix, resolve } from 'node:path';
 import { supportNeededBy } from '../code/module-mocks';
 import { bareReport, type FileReport, type RepairReport } from '../engine/result';
+import { suiteSupportNeededBy, type SuiteSupport } from '../model/suites';
 import { targetNamed } from '../registry';
 import { append } from '../syntax/lists';
 import { textIfReadable } from './files/read';
@@ -17,20 +18,23 @@ interface Plan {
   repairs?: RepairReport[];
 }
 
-/** They are no part of the set-up, as a run over some paths needs them too. */
-export function withSupportFiles<P extends Plan>(plan: P, outcomes: Iterable<Migrated>, options: ProjectOptions): P {
+/** One kind of support file: the tokens that ask for it, and what writes it. */
+interface Kind {
+  neededBy: typeof supportNeededBy;
+  load(): SuiteSupport;
+}
+
+function withKind<P extends Plan>(plan: P, tokens: readonly string[], kind: Kind, options: ProjectOptions): P {
   const partsByFolder = new Map<string, string[]>();
-  for (const { needs } of outcomes) {
-    for (const { folder, part } of needs.flatMap((token) => supportNeededBy(token) ?? []))
-      append(partsByFolder, folder, part);
-  }
+  for (const { folder, part } of tokens.flatMap((token) => kind.neededBy(token) ?? []))
+    append(partsByFolder, folder, part);
   if (partsByFolder.size === 0) return plan;
-  const mocks = targetNamed(options.runner).moduleMocks!();
+  const support = kind.load();
   const changes: FileChange[] = [];
   const reports: FileReport[] = [];
   for (const [folder, parts] of partsByFolder) {
     const read = (name: string): string | undefined => textIfReadable(resolve(plan.root, folder, name));
-    for (const [name, after] of mocks.supportFiles(new Set(parts), read)) {
+    for (const [name, after] of support.supportFiles(new Set(parts), read)) {
       const [path, before] = [posix.join(folder, name), read(name)];
       if (before === after) continue;
       const bytes = before === undefined ? undefined : Buffer.from(before);
@@ -43,6 +47,17 @@ export function withSupportFiles<P extends Plan>(plan: P, outcomes: Iterable<Mig
     ...plan,
     changes: [...changes, ...plan.changes],
     reports: [...plan.reports, ...reports],
-    repairs: [mocks.repair],
+    repairs: [...(plan.repairs ?? []), support.repair],
   };
+}
+
+/** They are no part of the set-up, as a run over some paths needs them too. */
+export function withSupportFiles<P extends Plan>(plan: P, outcomes: Iterable<Migrated>, options: ProjectOptions): P {
+  const target = targetNamed(options.runner);
+  const tokens = [...outcomes].flatMap(({ needs }) => needs);
+  const kinds: Kind[] = [
+    { neededBy: supportNeededBy, load: () => target.moduleMocks!() },
+    { neededBy: suiteSupportNeededBy, load: () => target.runner!.suiteWriter().support! },
+  ];
+  return kinds.reduce((soFar, kind) => withKind(soFar, tokens, kind, options), plan);
 }

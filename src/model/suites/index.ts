@@ -1,5 +1,7 @@
 // What a runner reads from a file's suites, and what a target writes from. Rule ids and finding codes are given
 // without the runner's name, which the engine puts before them.
+import type { ModuleMockWriter } from '../../code/module-mocks';
+import type { Import } from '../../code/target-api';
 import type { Call, Node } from '../../syntax/ast';
 import type { Dialect } from '../dialect';
 import type { DialectDocs } from '../docs';
@@ -15,8 +17,25 @@ export interface SuiteReader {
   read(context: Context, toolNames: readonly string[]): FileSuites | undefined;
 }
 
+export interface WrittenSuites extends Pick<LibraryResult, 'sites' | 'findings'> {
+  /** Called once the edits are made: what they have to import. */
+  imports?(): Import[];
+}
+
+/** A file of a package that its rewritten suites load. */
+export type SuiteSupport = Pick<ModuleMockWriter, 'supportFiles' | 'repair'>;
+
+/** The token by which a file says that it needs a part of that file in a folder. */
+export const suiteSupportToken = (folder: string, part: string): string => `suites:${part}:${folder}`;
+
+export function suiteSupportNeededBy(token: string): { folder: string; part: string } | undefined {
+  const [, part, folder] = /^suites:(\w+):(.*)$/s.exec(token) ?? [];
+  return part && folder ? { part, folder } : undefined;
+}
+
 export interface SuiteWriter {
-  write(suites: FileSuites, context: Context): Pick<LibraryResult, 'sites' | 'findings'>;
+  write(suites: FileSuites, context: Context): WrittenSuites;
+  support?: SuiteSupport;
   /** The runner's docs, with this target's own API in them. */
   docs(runner: Dialect): DialectDocs;
 }
@@ -35,6 +54,8 @@ export interface RunnerSemantics {
   ignoresResults: boolean;
   /** A test that takes `done` and also gives a promise fails. */
   refusesDoneWithPromise: boolean;
+  /** An error that a test's own function throws after it has called `done` is lost. */
+  ignoresThrowAfterDone?: boolean;
   /** What it needs to run a generator as a test. */
   generatorPlugin: string;
 }

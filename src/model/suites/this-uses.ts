@@ -52,5 +52,11 @@ export type TitleRead = { node: Node; reference: ThisReference } & (
   | { kind: 'test-title'; path: string[] }
   // `this.currentTest.state === 'failed'`.
   | { kind: 'failure-check'; test: Member; state: Member }
-  | { kind: 'other'; isOfSuite: boolean }
+  | { kind: 'other'; isOfSuite: boolean; fact?: TestFact }
 );
+
+/** Something about the running test that not every target can tell. A check is a comparison, with the state on its left. */
+export interface TestFact {
+  node: Node;
+  of: 'test-title' | 'full-title' | 'file' | 'retry-count' | 'failure-check' | 'pass-check';
+}

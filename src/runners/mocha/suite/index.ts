@@ -26,6 +26,7 @@ function semanticsIn(packageInfo: PackageInfo): RunnerSemantics {
     runsOwnTestsFirst: true,
     ignoresResults: true,
     refusesDoneWithPromise: !version || isAtLeast(3),
+    ignoresThrowAfterDone: true,
     generatorPlugin: 'co-mocha',
   };
 }

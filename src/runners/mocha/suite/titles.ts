@@ -2,7 +2,7 @@
 import type { HiddenTestDetector } from '../../../model/suites/hidden-tests';
 import { groupsOutwards, runsOnce, type Definition, type DefinitionGroup } from '../../../model/suites/suite-tree';
 import type { ThisReference } from '../../../model/suites/this-references';
-import type { TitleRead } from '../../../model/suites/this-uses';
+import type { TestFact, TitleRead } from '../../../model/suites/this-uses';
 import { linksAfter, type Link } from '../../../syntax/analysis/chains';
 import { assignmentTo, parentOf, stringValue } from '../../../syntax/ast';
 
@@ -22,14 +22,27 @@ export function failureCheckOf(reference: ThisReference): TitleRead | undefined 
   return { kind: 'failure-check', node, reference, test: test.member, state: state.member };
 }
 
+/** `link` follows the running test. */
+function factAt(link: Link | undefined): TestFact | undefined {
+  if (!link || assignmentTo(link.member)) return undefined;
+  if (link.name === 'title') return { node: link.member, of: 'test-title' };
+  if (link.name === 'file') return { node: link.member, of: 'file' };
+  if (link.name === 'currentRetry' && link.call?.arguments.length === 0) return { node: link.node, of: 'retry-count' };
+  const node = parentOf(link.node)!;
+  const state = link.name === 'state' && node.type === 'BinaryExpression' ? stringValue(node.right) : undefined;
+  if (state !== 'passed' && state !== 'failed') return undefined;
+  return { node, of: state === 'passed' ? 'pass-check' : 'failure-check' };
+}
+
 export function titleReadOf(reference: ThisReference, hiddenTests: HiddenTestDetector): TitleRead {
   const { invocations, isDirect } = reference;
   const { definition } = invocations[0]!;
   const links = linksAfter(reference.node);
   const inSuite = definition.role === 'suite';
-  const other: TitleRead = { kind: 'other', node: links[0]!.member, reference, isOfSuite: inSuite };
   const isTest = (each: Definition): boolean =>
     links[0]!.name === 'currentTest' ? each.role.endsWith('Each') : each.role === 'test' && links[0]!.name === 'test';
+  const fact = invocations.every((each) => isTest(each.definition)) ? factAt(links[1]) : undefined;
+  const other: TitleRead = { kind: 'other', node: links[0]!.member, reference, isOfSuite: inSuite, fact };
   const rest = inSuite ? links : links.slice(1);
   const depth = rest.findIndex(({ name }) => name !== 'parent');
   const last: Link | undefined = rest[depth];

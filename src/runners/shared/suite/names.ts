@@ -39,7 +39,12 @@ function mayBeFunction(argument: Node | undefined): boolean {
   return !isOneOf(node, 'ObjectExpression', 'ArrayExpression', 'BinaryExpression', 'UnaryExpression', 'NewExpression');
 }
 
-function fits({ arguments: args }: Call, role: DefinitionRole): boolean {
+/** A file that has been moved may have a target's options between a title and a function. */
+const withoutOptions = ({ arguments: args }: Call): Call['arguments'] =>
+  args.length === 3 && args[1]!.type === 'ObjectExpression' ? [args[0]!, args[2]!] : args;
+
+function fits(call: Call, role: DefinitionRole): boolean {
+  const args = withoutOptions(call);
   if (args.length === 0 || args.length > 3) return false;
   if (role === 'suite' || role === 'test') return !isFunction(args[0]) && (args.length === 1 || mayBeFunction(args[1]));
   return mayBeFunction(args[0]) || (args.length === 2 && mayBeFunction(args[1]));
@@ -71,7 +76,7 @@ function modeOf(call: Call, roles: Roles): Definition['mode'] {
 }
 
 function definitionOf(call: Call, role: DefinitionRole, roles: Roles, file: SourceFile): DefinitionParts {
-  const [first, second] = call.arguments;
+  const [first, second] = withoutOptions(call);
   const isText = (node: Node): boolean =>
     isOneOf(file.valueOf(node), 'StringLiteral', 'TemplateLiteral', 'BinaryExpression');
   const isTitled = !isHook({ role }) || (!!second && (isText(first!) || isFunction(file.valueOf(second))));

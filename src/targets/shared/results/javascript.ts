@@ -66,22 +66,29 @@ export function discardSite(result: Node, rule: string, { file }: SuiteContext):
   );
 }
 
-/** Waits for a result that may or may not be a promise. */
-export function awaitSite(result: Node, definition: Definition, fn: FunctionNode, context: SuiteContext): SuiteSite {
+/** Whether the function can become an async one that ends by awaiting the result. */
+export function canAwait(result: Node, definition: Definition, fn: FunctionNode, context: SuiteContext): boolean {
   const holder = parentOf(result)!;
-  const canAwait =
+  return (
     isInline(definition) &&
     !usesOldBabel(context) &&
     !fn.returnType &&
     fn.type !== 'ObjectMethod' &&
     resultsOf(fn, context.file).length === 1 &&
-    (holder === fn || isLast(holder));
+    (holder === fn || isLast(holder))
+  );
+}
+
+/** Waits for a result that may or may not be a promise. */
+export function awaitSite(result: Node, definition: Definition, fn: FunctionNode, context: SuiteContext): SuiteSite {
+  const holder = parentOf(result)!;
+  const awaits = canAwait(result, definition, fn, context);
   return edit(holder === fn ? result : holder, 'return', (writer) => {
-    if (!canAwait) {
+    if (!awaits) {
       const pieces = result.type === 'SequenceExpression' ? asOperand(result) : [result];
       return writer.edits.replace(result, 'Promise.resolve(', ...pieces, ')');
     }
-    writer.edits.insert(fn.start!, 'async ');
+    if (!fn.async) writer.edits.insert(fn.start!, 'async ');
     toStatement(result, ['await ', ...asOperand(result)], writer);
   });
 }
