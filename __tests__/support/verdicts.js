@@ -43,10 +43,12 @@ function judge(code, modules = {}, jestExpect = expect) {
 /** As `judge`, with Vitest's globals. */
 function judgeOnVitest(code, modules = {}) {
   const vitest = require('./vitest');
-  const run = new AsyncFunction('require', 'vi', 'expect', 'chai', 'x', 'Shape', `{\n${code}\n}`);
+  const run = new AsyncFunction('require', 'vi', 'expect', 'chai', 'assert', 'x', 'Shape', `{\n${code}\n}`);
   const load = (name) => modules[name] ?? (name === 'vitest' ? vitest : require(name));
   return (x) =>
-    withoutStacks(() => vitest.asTest(() => run(load, vitest.vi, vitest.expect, vitest.chai, x, Shape))).then(
+    withoutStacks(() =>
+      vitest.asTest(() => run(load, vitest.vi, vitest.expect, vitest.chai, vitest.assert, x, Shape)),
+    ).then(
       () => true,
       () => false,
     );

@@ -45,4 +45,4 @@ async function asTest(body) {
   if (test.result) throw test.result.errors[0];
 }
 
-module.exports = { expect, chai, vi: spies, asTest };
+module.exports = { expect, chai, assert: chai.assert, vi: spies, asTest };

@@ -9,8 +9,8 @@ export const TARGET_MATCHERS: ReadonlySet<string> = new Set(
   lastCalledWith nthCalledWith toThrowError`.split(/\s+/),
 );
 
-/** What can follow `expect.` in every target, and in none of the old libraries. */
+/** What can follow `expect.` in a target, and in none of the old libraries. */
 export const TARGET_STATICS: ReadonlySet<string> = new Set(
-  `any anything arrayContaining arrayOf assertions closeTo hasAssertions not objectContaining stringContaining
+  `any anything arrayContaining arrayOf assertions closeTo hasAssertions not objectContaining soft stringContaining
   stringMatching addEqualityTesters addSnapshotSerializer getState setState`.split(/\s+/),
 );

@@ -20,7 +20,12 @@ export function apiOf(reference: Node): Api {
   const call = callOf(reference);
   if (!call) {
     const name = linkAfter(reference)?.name ?? '';
-    if (TARGET_STATICS.has(name)) return 'target';
+    // expect@1's `assert` has no methods.
+    const isAssertMethod =
+      name === 'assert' &&
+      !/^(call|apply|bind|)$/.test(linksAfter(reference)[1]?.name ?? '') &&
+      !linkAfter(reference)!.call;
+    if (TARGET_STATICS.has(name) || isAssertMethod) return 'target';
     return name === 'extend' ? 'unknown' : EXPORTS.has(name) ? 'legacy' : 'other';
   }
   const links = linksAfter(call);

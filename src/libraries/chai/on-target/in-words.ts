@@ -1,5 +1,5 @@
 // Where a target's `expect` takes chai's words, a chain that has no rewrite moves there as it is, and chai can go.
-import { EXPECT, js } from '../../../code/code';
+import { EXPECT, js, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import type { Edge } from '../../../model/edges';
 import type { Use } from '../../../model/library-bindings';
@@ -7,10 +7,11 @@ import type { Context, EditSite, Site } from '../../../model/site';
 import { isFailureToldApart } from '../../../syntax/analysis/assertion-errors';
 import { words } from '../../../syntax/analysis/chains';
 import { isFailureInspected } from '../../../syntax/analysis/failure-use';
-import { isMember, memberName, type Member, type Node } from '../../../syntax/ast';
+import { isMember, type Member, type Node } from '../../../syntax/ast';
 import { textOf } from '../../shared/rules/literals';
 import type { ChainWord } from '../chain';
 import type { Plugins } from '../plugins';
+import { isGlobalTaken } from './globals';
 import type { PluginTransfer } from './plugin-transfer';
 import { ASSERTIONS, isWord } from '../rules';
 import { startFromExpect } from '../should/kept';
@@ -27,13 +28,15 @@ export interface ReadChain {
   words?: readonly ChainWord[] | undefined;
 }
 
+const ASSERT: Code = { type: 'Api', name: 'assert' };
+
 /** Before it, many words had other meanings. */
 const FIRST_ALIKE = 4;
 
-/** The rules that chai 4 applies otherwise: to a thrown undefined, to a Set as a list, and to a bigint as a number. */
+/** The rules that chai 4 applies otherwise to a thrown undefined, a Set, a bigint or an async function. */
 const CHANGED_SINCE = new Map<string, Edge>([
   ['throw', 'thrown-value'],
-  ...'members above least below most within closeTo'.split(' ').map((name) => [name, 'subject-type'] as const),
+  ...'empty members above least below most within closeTo'.split(' ').map((name) => [name, 'subject-type'] as const),
 ]);
 
 const STEADY_TYPES = words(
@@ -41,9 +44,10 @@ const STEADY_TYPES = words(
 );
 
 function edgeOf({ name, args, implied }: ChainWord): Edge[] {
-  const rule = args || implied ? ASSERTIONS.get(name)?.names[0] : undefined;
+  const rule = ASSERTIONS.get(name)?.names[0];
   // In chai 4 an async function was no `function`.
-  if (rule === 'a') return STEADY_TYPES.has(textOf(implied ?? args?.[0])?.toLowerCase() ?? '') ? [] : ['subject-type'];
+  if (rule === 'a' && (args || implied))
+    return STEADY_TYPES.has(textOf(implied ?? args?.[0])?.toLowerCase() ?? '') ? [] : ['subject-type'];
   const edge = CHANGED_SINCE.get(rule ?? '');
   return edge ? [edge] : [];
 }
@@ -110,8 +114,9 @@ export class InWords {
     if (should) return startFromExpect(should, writer.api('expect', should), this.given.plugins, this.context, writer);
     const { node, origin } = use!;
     if (origin === 'chai.expect') return writer.replace(node, EXPECT);
-    const method = origin.slice('chai.'.length);
-    if (isMember(node) && memberName(node) !== 'assert') writer.replace(node.object, js`${EXPECT}.assert`);
-    else writer.replace(node, js(['', `.${method}`], EXPECT));
+    const assert = isGlobalTaken('assert', this.context) ? js`${EXPECT}.assert` : ASSERT;
+    const method = origin.slice('chai.assert'.length);
+    if (isMember(node) && method) writer.replace(node.object, assert);
+    else writer.replace(node, js(['', method], assert));
   }
 }

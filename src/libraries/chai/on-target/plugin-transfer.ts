@@ -4,11 +4,10 @@ import { rootBinding, type Trace, type Use } from '../../../model/library-bindin
 import type { Context } from '../../../model/site';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { isCall, isMember, parentOf, type Call } from '../../../syntax/ast';
+import { isGlobalTaken } from './globals';
 
 /** The plugins that leave the target's matchers as they are. chai-as-promised breaks `resolves` and `rejects`. */
 const MOVABLE = new Set(['sinon-chai', 'chai-subset']);
-
-const SETS_GLOBAL = /\b(global(This)?|window)\.chai\s*=[^=]/;
 
 /** Some chain needs the plugin on the target's chai. */
 const movedToken = (plugin: string): string => `chai:moved:${plugin}`;
@@ -32,8 +31,8 @@ export class PluginTransfer {
     private readonly trace: Trace,
     private readonly context: Context,
   ) {
-    const { file, packageInfo } = context;
-    this.isGlobalTaken = [file, ...packageInfo.shared].some(({ text }) => SETS_GLOBAL.test(text));
+    const { file } = context;
+    this.isGlobalTaken = isGlobalTaken('chai', context);
     const uses = trace.uses.filter(({ origin, isSetup }) => isSetup && origin === 'chai.use');
     const all = uses.flatMap((use): Installation[] => {
       const call = use.node;
