@@ -3,6 +3,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { inspect } = require('node:util');
 const { plain } = require('./support');
 
 const ROOT = path.join(__dirname, '../..');
@@ -88,10 +89,39 @@ describe('Jest', () => {
   });
 });
 
+describe('Vitest', () => {
+  const VITEST = path.join(ROOT, 'node_modules/vitest/vitest.mjs');
+
+  function runVitest(cwd, include, options = {}) {
+    // The package is linked here, and Vitest takes only an installed one for a library.
+    const test = { globals: true, include, server: { deps: { external: [/dist.compat/] } }, ...options };
+    fs.writeFileSync(path.join(cwd, 'vitest.config.mjs'), `export default ${inspect({ test }, { depth: null })}`);
+    const { stdout } = node(cwd, [VITEST, 'run', '--update', '--reporter=json', '--maxWorkers=1']);
+    const { testResults } = JSON.parse(stdout.slice(stdout.indexOf('{')));
+    return testResults.flatMap(({ assertionResults, message }) => (message ? [{ status: message }] : assertionResults));
+  }
+
+  test('require, import and the global', () => {
+    const results = runVitest(folder, ALL_FORMS, { setupFiles: [REGISTER] });
+    expect(results.filter(({ status }) => status !== 'passed')).toEqual([]);
+    expect(results).toHaveLength(3 * SCENARIOS + 1);
+  });
+
+  test('snapshots, assertion counts, mocks, and chains without a chai of the project', () => {
+    const bare = project([]);
+    const results = runVitest(bare, ['under-vitest.cjs']);
+    const failed = results.filter(({ title, status }) => title.startsWith('passes') !== (status === 'passed'));
+    expect(failed).toEqual([]);
+    expect(results).toHaveLength(9);
+    expect(fs.readFileSync(path.join(bare, 'under-vitest.cjs'), 'utf8')).toMatch(/InlineSnapshot\(`\s+{\s+"a": 1,/);
+    expect(JSON.stringify(results.map(({ failureMessages }) => failureMessages))).not.toContain('Jest');
+  });
+});
+
 test("Mocha draws its diff, points at the test's line, and explains that it has no snapshots", () => {
   const { output } = node(folder, [MOCHA, 'under-mocha.cjs']);
   expect(output).toMatch(/\+ expected - actual\s+{\s+- +"a": 1\s+\+ +"a": 2\s+}\s+at .*under-mocha\.cjs:4:/);
-  expect(output).toContain('snapshot matchers work only when Jest runs the test');
+  expect(output).toContain('snapshot matchers work only when Jest or Vitest runs the test');
 });
 
 test.each([

@@ -55,7 +55,7 @@ describe('configure', () => {
   });
 
   test.each([
-    [{ authority: 'Jest' }, "authority must be 'legacy', 'jest' or 'both', got 'Jest'"],
+    [{ authority: 'Jest' }, "authority must be 'legacy', 'jest', 'vitest' or 'both', got 'Jest'"],
     [{ authority: 'jest', autority: 'jest' }, 'unknown option "autority"'],
     [{ onLegacyUse: true }, 'onLegacyUse must be a function'],
     [{ chai: {} }, 'chai must be the chai module'],

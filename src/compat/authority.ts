@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import { holdsAsymmetricMatcher } from './asymmetric';
 import { attempt, isError, messageOf, replay, type Completion } from './failure';
-import { countAssertion, jestExpect, matcherContext, uncounted } from './host';
+import { countAssertion, hostMatcher, hostTitle, matcherContext, uncounted } from './host';
 import { functionUnderTest, type LegacyMatcher } from './legacy/matchers';
 import { enforce, format, WrongArgument, type Message, type Subject } from './legacy/verdict';
 import { authority, type Authority } from './settings';
@@ -64,7 +64,7 @@ function askLegacy({ name, matcher, subject, args }: LegacyCall): void {
 }
 
 export function askJest(name: string, actual: unknown, args: unknown[]): unknown {
-  return Reflect.get(jestExpect()(actual), name)(...args);
+  return hostMatcher(actual, [], name)(...args);
 }
 
 /** Asks Jest about a call that may carry expect@1's extras: a message, `withArgs`, `withContext`. */
@@ -103,14 +103,14 @@ function disagreement(
   const reasons = [legacy, jest].flatMap((outcome) => (outcome.threw ? messageOf(outcome.error) : []));
   return new Error(
     [
-      `expect@1 and Jest disagree on ${name} at ${file}:${line}:${column}`,
+      `expect@1 and ${hostTitle()} disagree on ${name} at ${file}:${line}:${column}`,
       '',
       `expect@1: ${verdict(legacy)}`,
-      `Jest:     ${verdict(jest)}`,
+      `${`${hostTitle()}:`.padEnd(9)} ${verdict(jest)}`,
       `Received: ${printReceived(subject.actual)}`,
       ...(args.length > 0 ? [`Expected: ${args.slice(0, JEST_ARITY.get(name)).map(printExpected).join(', ')}`] : []),
       '',
-      `${legacy.threw ? 'expect@1' : 'Jest'} says: ${reasons.join('')}`,
+      `${legacy.threw ? 'expect@1' : hostTitle()} says: ${reasons.join('')}`,
     ].join('\n'),
   );
 }
@@ -135,6 +135,6 @@ function askBoth(original: LegacyCall, entry: EntryFunction): void {
 
 /** Throws unless the call holds. */
 export function judge(call: LegacyCall, entry: EntryFunction): void {
-  const ask = { legacy: askLegacy, jest: askJestLeniently, both: askBoth }[judgeOf(call)];
+  const ask = { legacy: askLegacy, jest: askJestLeniently, vitest: askJestLeniently, both: askBoth }[judgeOf(call)];
   ask(call, entry);
 }

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { atCallSite, attempt, messageOf, type Completion } from './failure';
-import { countAssertion, thenOfPassed } from './host';
+import { countAssertion, jestExpect, thenOfPassed, uncounted, underVitest } from './host';
 import { reportLegacyUse, settings, type Chai } from './settings';
 import { callSite, type EntryFunction } from './stack';
 
@@ -48,12 +48,19 @@ export function holdChai(): void {
   for (const file of [__filename, join(process.cwd(), 'package.json')]) attempt(() => loadChai(file));
 }
 
+/** Vitest's `expect` is a chai. */
+function vitestAsChai(): Chai {
+  const own = jestExpect() as unknown as Chai['expect'];
+  const expect = (value: unknown, message?: string): object => uncounted(() => own(value, message));
+  return { expect: Object.assign(expect, { fail: Reflect.get(own, 'fail') }) };
+}
+
 function findChai(entry: EntryFunction): Completion<Chai> {
   if (settings.chai) return { threw: false, value: settings.chai };
   const { file } = callSite(entry);
   const outcome = chaiByFile.get(file) ?? attempt(() => loadChai(file));
   chaiByFile.set(file, outcome);
-  return outcome;
+  return outcome.threw && underVitest() ? { threw: false, value: vitestAsChai() } : outcome;
 }
 
 function missingChai(error: unknown, entry: EntryFunction): Error {

@@ -2,7 +2,7 @@
 import { asMatcher, isJestSyntax, judge } from './authority';
 import { chaiMember } from './chai';
 import { atCallSite } from './failure';
-import { findJestExpect, jestExpect, jestMatchers, thenOfPassed, underJest } from './host';
+import { hostMatcher, isHostMatcher, isPending, thenOfPassed, underJest } from './host';
 import { functionUnderTest, LEGACY_MATCHERS } from './legacy/matchers';
 import type { Subject } from './legacy/verdict';
 import { reportLegacyUse } from './settings';
@@ -54,31 +54,25 @@ export function markPassed(expectation: Expectation): Expectation {
   return Object.defineProperty(expectation, HAS_PASSED, { value: true });
 }
 
-function jestMatchersAt(actual: unknown, path: string[]): object {
-  return path.reduce<object>((matchers, key) => Reflect.get(matchers, key), jestExpect()(actual));
-}
-
 /** Jest's matcher `name` after the modifiers in `path`. */
 export function jestMatcher(expectation: Expectation, path: string[], name: string): (...args: unknown[]) => unknown {
-  const matcher = Reflect.get(jestMatchersAt(expectation.actual, path), name);
+  const matcher = hostMatcher(expectation.actual, path, name);
   // Jest writes an inline snapshot into the file that called it, so nothing may come between.
   if (name.endsWith('InlineSnapshot')) return matcher;
   return function entry(...args) {
-    return atCallSite(entry, expectation[MESSAGE], () => matcher(...args));
+    return atCallSite(entry, expectation[MESSAGE], () => {
+      const result = matcher(...args);
+      // Vitest's is a thenable, and no promise.
+      return isPending(result) ? Promise.resolve(result) : result;
+    });
   };
-}
-
-function isJestMatcher(name: string): boolean {
-  // Every built-in has such a name, and no word of chai's does.
-  if (/^to[A-Z]/.test(name)) findJestExpect();
-  return name in jestMatchers();
 }
 
 const SNAPSHOT_MATCHER = /^to(Match|ThrowErrorMatching)(Inline)?Snapshot$/;
 
 function snapshotsNeedJest(): void {
   atCallSite(snapshotsNeedJest, undefined, () => {
-    throw new Error('migrate-expect/compat: snapshot matchers work only when Jest runs the test');
+    throw new Error('migrate-expect/compat: snapshot matchers work only when Jest or Vitest runs the test');
   });
 }
 
@@ -88,7 +82,7 @@ function delegate(path: string[], expectationOf: (receiver: Expectation) => Expe
     if (typeof name === 'symbol' || name in target) return Reflect.get(target, name, receiver);
     const expectation = expectationOf(receiver);
     if (!Object.hasOwn(expectation, 'actual') || name === 'then') return undefined;
-    if (isJestMatcher(name)) return jestMatcher(expectation, path, name);
+    if (isHostMatcher(name)) return jestMatcher(expectation, path, name);
     if (!underJest && SNAPSHOT_MATCHER.test(name)) return snapshotsNeedJest;
     const [modifier] = path;
     if (modifier === 'resolves' || modifier === 'rejects') {
@@ -97,7 +91,7 @@ function delegate(path: string[], expectationOf: (receiver: Expectation) => Expe
     return chaiMember({ subject: expectation, message: expectation[MESSAGE], negated: modifier === 'not' }, name, get);
   }
   const has = (target: object, name: string | symbol) =>
-    name in target || (typeof name === 'string' && isJestMatcher(name));
+    name in target || (typeof name === 'string' && isHostMatcher(name));
   return new Proxy({}, { get, has });
 }
 

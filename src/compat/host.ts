@@ -1,9 +1,10 @@
-// Finds Jest's `expect` and mocks: those of the running Jest, or else the packages.
+// Finds Jest's `expect` and mocks: those of the running Jest, those of a running Vitest in their place, or else the packages.
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import type { Expect, MatcherContext } from 'expect';
 import type { ModuleMocker } from 'jest-mock';
 import { shared } from './shared';
+import { vitestExpect, vitestMatcher, vitestMocker, withJestPrinters, withVerdict } from './vitest';
 
 type Mocker = Pick<ModuleMocker, 'fn' | 'spyOn'>;
 
@@ -19,6 +20,12 @@ function jestGlobals(): { expect?: Expect; jest: Mocker } | undefined {
 
 const jestObject = jestGlobals()?.jest;
 export const underJest = jestObject !== undefined;
+
+/** Asked each time, as `node --require` loads the shim before Vitest starts. */
+export const underVitest = (): boolean => !underJest && vitestExpect() !== undefined;
+
+/** Whose `expect` it is, for a message. */
+export const hostTitle = (): string => (underVitest() ? 'Vitest' : 'Jest');
 
 /** The `expect` package that a file depends on, loaded by its path because the name may be mapped to the shim. */
 export function expectPackageOf(file: string): typeof import('expect') {
@@ -36,6 +43,7 @@ function runningExpect(): Expect | undefined {
 
 /** Under Jest our own `expect` is never loaded: it would replace the running version's matchers with its own. */
 export function findJestExpect(): Expect | undefined {
+  if (underVitest()) return vitestExpect();
   return (host.expect ??= underJest ? runningExpect() : expectPackageOf(__filename).expect);
 }
 
@@ -70,12 +78,13 @@ export function isPending(value: unknown): value is PromiseLike<unknown> {
 }
 
 export function mocker(): Mocker {
-  return jestObject ?? require('jest-mock');
+  return jestObject ?? vitestMocker() ?? require('jest-mock');
 }
 
 /** What Jest gives a matcher as `this`: its equality, its printers and the state of the test. */
 export function matcherContext(): MatcherContext {
-  return (jestExpect().anything() as unknown as { getMatcherContext(): MatcherContext }).getMatcherContext();
+  const context = (jestExpect().anything() as unknown as { getMatcherContext(): MatcherContext }).getMatcherContext();
+  return underVitest() ? withJestPrinters(context) : context;
 }
 
 export type RawMatcher = (this: MatcherContext, ...args: unknown[]) => unknown;
@@ -83,6 +92,28 @@ export type RawMatcher = (this: MatcherContext, ...args: unknown[]) => unknown;
 /** Jest's table of matchers, built in and added. Empty until `expect` is loaded. */
 export function jestMatchers(): Record<string, RawMatcher | undefined> {
   return (loadedJestExpect() && Reflect.get(globalThis, JEST_REGISTRY).matchers) ?? {};
+}
+
+/** A matcher as a function of its subject that returns `{ pass, message }`. */
+export function rawMatcher(name: string): RawMatcher | undefined {
+  if (!underVitest()) return jestMatchers()[name];
+  const method = name in jestMatchers() ? vitestMatcher(name) : undefined;
+  return method && withVerdict(name, method);
+}
+
+export function isHostMatcher(name: string): boolean {
+  // Every built-in has such a name, and no word of chai's does.
+  const isBuiltIn = /^to[A-Z]/.test(name);
+  if (isBuiltIn) findJestExpect();
+  return name in jestMatchers() || (isBuiltIn && underVitest() && vitestMatcher(name) !== undefined);
+}
+
+/** `expect(actual).…path.name`, ready to be called. */
+export function hostMatcher(actual: unknown, path: readonly string[], name: string): (...args: unknown[]) => unknown {
+  const owner = path.reduce<object>((matchers, key) => Reflect.get(matchers, key), jestExpect()(actual));
+  const matcher = Reflect.get(owner, name);
+  // An inline snapshot finds its file by the stack, to which this adds no frame. chai refuses a plain `bind`.
+  return underVitest() ? Function.prototype.call.bind(matcher, owner) : matcher;
 }
 
 /** Counts an assertion that Jest did not see, for `expect.assertions()`. */

@@ -2,7 +2,7 @@
 import assert from 'node:assert';
 import { inspect } from 'node:util';
 import { atCallSite, attempt } from './failure';
-import { countAssertion, thenOfPassed, uncounted, underJest } from './host';
+import { countAssertion, thenOfPassed, uncounted, underJest, underVitest } from './host';
 import { insideLegacy, reportLegacyUse } from './settings';
 
 type Constructor = abstract new (...args: never[]) => unknown;
@@ -75,8 +75,9 @@ function define(name: string, run: (expectation: Expectation, argument: never) =
     if (name === 'to' && argument == null) return this;
     reportLegacyUse('moodswing', name, entry);
     const check = () => insideLegacy(() => run(this, argument));
-    if (underJest) countAssertion();
-    const result = atCallSite(entry, undefined, underJest ? () => uncounted(check) : check);
+    const counts = underJest || underVitest();
+    if (counts) countAssertion();
+    const result = atCallSite(entry, undefined, counts ? () => uncounted(check) : check);
     return name === 'to' ? result : this;
   });
 }

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { shared } from './shared';
 import { callSite, isLibraryFile, type CallSite, type EntryFunction } from './stack';
 
-const AUTHORITIES = ['legacy', 'jest', 'both'] as const;
+const AUTHORITIES = ['legacy', 'jest', 'vitest', 'both'] as const;
 export type Authority = (typeof AUTHORITIES)[number];
 
 export interface LegacyUse extends CallSite {
@@ -13,7 +13,7 @@ export interface LegacyUse extends CallSite {
 }
 
 export interface Settings {
-  /** Who judges a matcher that expect@1 and Jest both have. With `both`, a disagreement fails. Default: `legacy`. */
+  /** Who judges a matcher that expect@1 and Jest both have. `vitest` is another name for `jest`. With `both`, a disagreement fails. Default: `legacy`. */
   authority: Authority;
   /** Called on each use of an old API. */
   onLegacyUse: ((use: LegacyUse) => void) | undefined;
@@ -29,7 +29,10 @@ const DEFAULTS: Settings = { authority: 'legacy', onLegacyUse: undefined, chai: 
 export const settings = shared('settings', () => ({ ...DEFAULTS }));
 
 const OPTIONS: Record<keyof Settings, { wanted: string; accepts(value: unknown): boolean }> = {
-  authority: { wanted: "'legacy', 'jest' or 'both'", accepts: (value) => AUTHORITIES.includes(value as Authority) },
+  authority: {
+    wanted: "'legacy', 'jest', 'vitest' or 'both'",
+    accepts: (value) => AUTHORITIES.includes(value as Authority),
+  },
   onLegacyUse: { wanted: 'a function', accepts: (value) => typeof value === 'function' },
   chai: { wanted: 'the chai module', accepts: (value) => typeof (value as Chai).expect === 'function' },
 };

@@ -11,6 +11,7 @@ import {
   isPending,
   jestExpect,
   jestMatchers,
+  rawMatcher,
   uncounted,
   type RawMatcher,
 } from '../host';
@@ -29,13 +30,19 @@ function isJestResult(value: unknown): boolean {
   return Object.hasOwn(Object(value), 'pass');
 }
 
+/** The error of a custom matcher that has failed, and not crashed, in Jest or in Vitest. */
+const isVerdict = (error: unknown): boolean =>
+  Object.hasOwn(Object(error), 'matcherResult') || Object(error).constructor?.name === 'JestExtendError';
+
 /** Hands the matcher to Jest, with `this.matchers`. One that replaces a built-in finds the built-in there. */
 function registerWithJest(name: string, matcher: AnyFunction): void {
   const expect = jestExpect();
-  const replaced = jestMatchers()[name];
+  const replaced = rawMatcher(name);
   function withMatchers(this: MatcherContext, ...args: unknown[]) {
-    const table = Object.entries({ ...jestMatchers(), ...(replaced && { [name]: replaced }) });
-    const matchers = Object.fromEntries(table.map(([key, raw]) => [key, (raw as RawMatcher).bind(this)]));
+    const rawOf = (key: string) => ((key === name && replaced) || rawMatcher(key)) as RawMatcher;
+    const matchers = Object.fromEntries(
+      Object.keys(jestMatchers()).map((key) => [key, (...given: unknown[]) => rawOf(key).apply(this, given)]),
+    );
     return matcher.apply({ ...this, matchers }, args);
   }
   expect.extend({ [name]: withMatchers });
@@ -100,7 +107,7 @@ function addUnknownMatcher(name: string, matcher: AnyFunction): void {
       if (shown === 'unknown' && outcome.threw && isRegistered) {
         // It may be Jest's and have missed its subject, or expect@1's and have refused its arguments.
         const second = attempt(() => askJest(name, this.actual, args));
-        if (!second.threw || Object.hasOwn(Object(second.error), 'matcherResult')) return replay(second);
+        if (!second.threw || isVerdict(second.error)) return replay(second);
       }
       refuseJestResult(name, returned);
       if (shown === 'legacy') addLegacyMatcher(name, matcher);

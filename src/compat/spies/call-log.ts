@@ -5,7 +5,7 @@ export interface SpyCall<Arguments = unknown[]> {
   arguments: Arguments;
 }
 
-const PER_CALL = ['contexts', 'instances', 'invocationCallOrder', 'results'] as const;
+const PER_CALL = ['contexts', 'instances', 'invocationCallOrder', 'results', 'settledResults'];
 
 function sameItems(a: unknown[], b: unknown[]): boolean {
   return a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
@@ -61,9 +61,18 @@ export class CallLog {
     if (!sameItems(calls, this.#mirrored)) {
       const state = this.#state;
       const places = calls.map((call) => this.#mirrored.indexOf(call));
-      for (const key of PER_CALL) state[key] = places.map((place) => state[key][place]) as never;
+      for (const key of PER_CALL) {
+        const list: unknown[] | undefined = Reflect.get(state, key);
+        if (list)
+          Reflect.set(
+            state,
+            key,
+            places.map((place) => list[place]),
+          );
+      }
       state.calls = calls.map((call) => call.arguments);
-      delete state.lastCall;
+      // Vitest computes it.
+      if (!Object.getOwnPropertyDescriptor(state, 'lastCall')?.get) delete state.lastCall;
       this.#mirrored = [...calls];
     }
     return this.#mock.mock;

@@ -64,6 +64,11 @@ function restorableMock(onRestore: () => void): Mock {
         if (value === original) onRestore();
         return Reflect.set(target, key, value);
       },
+      // Vitest's way to put it back.
+      defineProperty(target, key, descriptor) {
+        if (descriptor.value === original) onRestore();
+        return Reflect.defineProperty(target, key, descriptor);
+      },
     },
   );
   return mocker().spyOn(watched, 'original') as unknown as Mock;

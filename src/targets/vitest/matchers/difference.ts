@@ -2,7 +2,7 @@
 import type { Expectation } from '../../../code/assertion';
 import { sourceOf, type Code } from '../../../code/code';
 import { isWithin, Kind, type Kinds } from '../../../evidence/kinds';
-import { is, risk, type Candidate, type Risk } from '../../../model/candidate';
+import { is, risk, type Candidate, type Need, type Risk } from '../../../model/candidate';
 import type { Context } from '../../../model/site';
 import { stringValue } from '../../../syntax/ast';
 
@@ -18,7 +18,7 @@ export function isShown(code: Code, kinds: Kinds, { syntax }: Context): boolean 
 }
 
 /** What lifts a risk on the subject. After `resolves` or `rejects`, nothing is known of the value that is checked. */
-export const subjectIs = ({ subject, via }: Expectation, kinds: Kinds) => (via ? [] : [is(subject, kinds)]);
+export const subjectIs = ({ subject, via }: Expectation, kinds: Kinds): Need[] => (via ? [] : [is(subject, kinds)]);
 
 /** The values that the test gives. What a rule builds, such as a pattern, is of a known shape. */
 export const givenIn = (codes: readonly Code[]): Code[] => codes.filter((code) => sourceOf(code));
