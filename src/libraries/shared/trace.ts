@@ -5,13 +5,23 @@ import type { Binding } from '../../syntax/analysis/scope';
 import type { SourceFile } from '../../syntax/source-file';
 import { readsOf, soleValue } from '../../syntax/analysis/variables';
 import { perObject } from '../../syntax/per-object';
+import { holdsTests } from '../../model/holds-tests';
 import { parseShared, sharedModule, type SharedFile, type PackageInfo } from '../../model/package-info';
 import type { Claim, LibraryExports, Origin, Place, Trace } from '../../model/library-bindings';
 import { hasOtherEffects } from './helper-effects';
 import { isExpectModule } from './lookalikes';
 import { readsOfGlobal, Tracer } from './tracer';
 
-const SETS_GLOBAL = /\b(global(This)?|window|self|GLOBAL)\b[^\n=(]*=[^=]|^[ \t]*\w+\s*=[^=]/m;
+const SETS_PROPERTY_OF_GLOBAL = /\b(global(This)?|window|self|GLOBAL)\b[^\n=(]*=[^=]/;
+const ASSIGNMENT = /^[ \t]*\w+\s*=(?!=)\s*.*/gm;
+
+/** Any test assigns variables, so in one only an assignment that names the library counts. */
+function maySetGlobal(text: string, { mention, usualNames }: LibraryExports): boolean {
+  if (SETS_PROPERTY_OF_GLOBAL.test(text)) return true;
+  const assignments = text.match(ASSIGNMENT) ?? [];
+  if (!holdsTests(text)) return assignments.length > 0;
+  return assignments.some((line) => mention.test(line) || usualNames.some((name) => line.includes(name)));
+}
 
 const sharedTraces = perObject((library: LibraryExports) =>
   perObject((packageInfo: PackageInfo) => {
@@ -37,7 +47,7 @@ export const traceShared = (shared: SharedFile, library: LibraryExports, package
 
 const providedGlobals = perObject((library: LibraryExports) =>
   perObject((packageInfo: PackageInfo) => {
-    const providers = packageInfo.shared.filter(({ text }) => SETS_GLOBAL.test(text));
+    const providers = packageInfo.shared.filter(({ text }) => maySetGlobal(text, library));
     return new Map(providers.flatMap((shared) => [...(traceShared(shared, library, packageInfo)?.globals ?? [])]));
   }),
 );

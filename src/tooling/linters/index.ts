@@ -21,7 +21,18 @@ export interface LintedProject extends ProjectTexts {
 
 export const isLintable = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 
-const MAY_EXCUSE = /no-unused-expr|noUnusedExpr|jshint.*(expr|W030)|eslint-disable-(next-)?line\s*(\*\/|--|$)/m;
+const NAMES_RULE = /no-unused-expr|noUnusedExpr|jshint.*(expr|W030)/;
+const BARE_DIRECTIVE = /eslint-disable-(next-)?line[ \t]*(\*\/|--|$)/gm;
+
+/** Whether a comment may excuse an assertion for being no call. It spares two parses of most files. */
+function mayExcuseAssertion(text: string): boolean {
+  const isAtAssertion = ({ index, 1: isAbove }: RegExpExecArray): boolean => {
+    const start = isAbove ? text.indexOf('\n', index) + 1 : text.lastIndexOf('\n', index) + 1;
+    const end = text.indexOf('\n', start);
+    return /expect|should|\.to\b/.test(text.slice(start, end < 0 ? undefined : end));
+  };
+  return NAMES_RULE.test(text) || [...text.matchAll(BARE_DIRECTIVE)].some(isAtAssertion);
+}
 
 /** Paths start from the project's root. */
 export class Linters {
@@ -41,7 +52,7 @@ export class Linters {
   dropSpareDirectives(): void {
     for (const path of this.project.files.filter(isLintable)) {
       const before = this.project.textBefore(path);
-      const old = before !== undefined && MAY_EXCUSE.test(before) && parseIfValid(path, before);
+      const old = before !== undefined && mayExcuseAssertion(before) && parseIfValid(path, before);
       if (old) this.editSource(path, (file) => withoutSpareDirectives(file, old));
     }
   }
