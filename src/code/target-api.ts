@@ -56,6 +56,14 @@ export interface TargetApi {
     types: { mock: string; method: string };
     /** Under `new`, a mock refuses an arrow function and a fixed result. */
     needsConstructor: boolean;
+    /** `mockReset` puts back the method that was replaced, and does not leave one that does nothing. */
+    resetsToOriginal: boolean;
+    /** `spyOn` gives a mock as many parameters as the method has. */
+    keepsArity: boolean;
+    /** It has no `replaceProperty`, and can spy on the getter of a property that has none. */
+    spiesOnValues: boolean;
+    /** Its fake timers are given the functions to fake, and by default leave `nextTick` and `queueMicrotask` real. */
+    listsFakedTimers: boolean;
   };
   /** The package that adds the matchers of `--matchers extended`, if the target can load it. */
   extendedMatchers?: string;

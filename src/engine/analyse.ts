@@ -75,7 +75,7 @@ function adapt(site: AssertionSite, adapter: MatcherAdapter, context: Context): 
   site.steps = site.steps.map((step) => {
     const candidates = step.candidates.flatMap((each) => adapter.adjust(each, context));
     const isLost = candidates.length === 0 && step.candidates.length > 0;
-    return { candidates, otherwise: isLost ? NO_MATCHER : step.otherwise };
+    return { ...step, candidates, otherwise: isLost ? NO_MATCHER : step.otherwise };
   });
 }
 
@@ -102,6 +102,10 @@ export function analyse(
     isRewritten: (node) => (byNode.get(node)?.decision.grade ?? 'kept') !== 'kept',
     isLeftOnRequest: (node) => isIgnored(node) || tooNear.has(node),
     siteAt: (node) => byNode.get(node)?.site,
+    spyAssertionsAt: (node) =>
+      LIBRARIES.map((library: Library<DialectName>) =>
+        dialects.includes(library) ? undefined : library.spyAssertionsAt?.(node, file),
+      ).find(Boolean),
     isNeeded: (token) => asked.add(token) && !!projectContext.needed?.has(token),
     need: (token) => void needs.add(token),
   };
@@ -148,6 +152,18 @@ export function analyse(
     if (decision && !(options.exact && decision.grade === 'near')) Object.assign(decided, { site, decision });
   }
 
+  function forgetWithdrawn(): void {
+    const withdrawing = analysis.results.filter(({ withdrawn }) => withdrawn);
+    if (withdrawing.length === 0) return;
+    const keptSites = new Set(
+      analysis.decided.flatMap(({ site, decision }) => (decision.grade === 'kept' ? site : [])),
+    );
+    const gone = new Set(withdrawing.flatMap((result) => result.withdrawn!((site) => keptSites.has(site))));
+    analysis.decided = analysis.decided.filter(({ site }) => !gone.has(site));
+    byNode.clear();
+    for (const each of analysis.decided) if (!byNode.has(each.site.node)) byNode.set(each.site.node, each);
+  }
+
   const libraries = dialects.filter(isLibrary).map(({ name, load }) => ({ name, reader: load() }));
   const traces = traceOwned(
     libraries.map(({ reader }) => reader.libraryExports),
@@ -158,11 +174,12 @@ export function analyse(
   const ofLibraries = libraries.flatMap(({ name, reader }, i) =>
     record(name, 'assertion', reader.read(context, traces[i]!)),
   );
-  keepTied(ofLibraries, file);
-  for (const each of ofLibraries) moveKept(each);
+  keepTied(ofLibraries, context);
+  forgetWithdrawn();
+  for (const each of analysis.decided) moveKept(each);
   for (const dialect of dialects) {
     if (!isLibrary(dialect))
-      keepTied(record(dialect.name, 'runner', readSuites(dialect, context, targetNamed(options.runner))), file);
+      keepTied(record(dialect.name, 'runner', readSuites(dialect, context, targetNamed(options.runner))), context);
   }
   return analysis;
 }

@@ -62,6 +62,7 @@ function rewrite(analysis: Analysis): { writer: Writer; ranges: Map<Decided, Ran
   for (const each of analysis.decided) {
     const { site, decision } = each;
     if (decision.grade === 'kept') continue;
+    if (site.kind === 'edit' && site.range) ranges.set(each, site.range);
     if (site.kind === 'edit') site.apply(writer);
     else if (site.kind === 'assertion') ranges.set(each, place(decision.plan!, writer, refinerFor(site, analysis)));
   }

@@ -31,6 +31,8 @@ export interface Candidate {
   onlyIfObserved: boolean;
   /** The target's matcher runs the old library's own check, so the target has nothing to adjust. */
   isNative?: boolean;
+  /** It reads a mock where the old code has a spy, so no run of the old code can try it. */
+  isUntriable?: boolean;
 }
 
 /** What a rule makes of an assertion: candidates, strictest first, or the reason why there are none. */

@@ -1,4 +1,6 @@
 // What an old assertion or mock library tells the engine. Each folder of libraries/ has one.
+import type { Node } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source-file';
 import type { Dialect } from './dialect';
 import type { LibraryExports, Trace } from './library-bindings';
 import type { LibraryRuntime } from './library-runtime';
@@ -16,6 +18,8 @@ export interface Library<Name extends string = string> extends Dialect<Name> {
   soleSignIn?(text: string): string | undefined;
   /** The shim can stand in for it, under `--keep-with compat`. */
   hasShim?: boolean;
+  /** For a library of spies: how code at that node names the object with its assertions, if it has that at hand. */
+  spyAssertionsAt?(node: Node, file: SourceFile): string | undefined;
   /** What it means to a project's set-up. */
   setup?: LibrarySetup;
   /** What the probes of --verify know of its objects. */

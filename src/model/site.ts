@@ -5,7 +5,7 @@ import type { Expectation } from '../code/assertion';
 import type { Replaced } from '../code/plan';
 import type { Import, OutputOptions, TargetApi } from '../code/target-api';
 import type { Writer } from '../code/writer';
-import type { Node } from '../syntax/ast';
+import type { Node, Range } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Trace, Use } from './library-bindings';
 import type { Candidate } from './candidate';
@@ -17,6 +17,16 @@ export const CATEGORIES = ['assertion', 'mock', 'runner'] as const;
 
 export type Category = (typeof CATEGORIES)[number];
 
+/**
+ * Joins sites that are all rewritten or all kept. An object joins those of one file. A string joins those of every file
+ * that names it, and comes from `sharedTie`.
+ */
+export type Tie = object | string;
+
+export const SHARED_TIE = 'tie:';
+
+export const sharedTie = (name: string): string => SHARED_TIE + name;
+
 interface BaseSite {
   /** Default: `assertion` for a library's site, and `runner` for a runner's. */
   category?: Category;
@@ -27,7 +37,20 @@ interface BaseSite {
   /** The mentions of the old library that the rewrite does away with. */
   uses?: readonly Use[];
   /** Sites that share a tie, such as a spy, are all rewritten or all kept. */
-  ties?: readonly object[];
+  ties?: readonly Tie[];
+  /** Ties that hold one way: if this site is kept so are theirs, but not the reverse. */
+  pins?: readonly Tie[];
+}
+
+/** What an assertion asks of a spy, for the library that makes the spy. */
+export interface SpyQuestion {
+  spy: Node;
+  /** The spy's own name for it: `calledWith`, `callCount`. */
+  name: string;
+  args: readonly Node[];
+  not: boolean;
+  /** It must hold for every call. */
+  always: boolean;
 }
 
 /** One check of an old chain. */
@@ -35,6 +58,8 @@ export interface Step {
   candidates: readonly Candidate[];
   /** Why the site is kept when evidence supports no candidate. */
   otherwise?: string | undefined;
+  /** The candidates leave the spy as it is. Its own library may put a site that asks a mock in this one's place. */
+  question?: SpyQuestion | undefined;
 }
 
 export interface AssertionSite extends BaseSite, Replaced {
@@ -52,6 +77,8 @@ export interface EditSite extends BaseSite {
   edges?: readonly Edge[];
   /** Its edges cannot turn a failure into a pass. */
   canOnlyFail?: boolean;
+  /** What the rewrite replaces, where that is more than the node. */
+  range?: Range;
   apply(writer: Writer): void;
 }
 
@@ -89,6 +116,8 @@ export interface Context {
   isLeftOnRequest(node: Node): boolean;
   /** The site at that node, among those of earlier dialects. */
   siteAt(node: Node): Site | undefined;
+  /** How code at that node names the assertions of a library of spies that this run leaves as it is. */
+  spyAssertionsAt(node: Node): string | undefined;
   /** Whether another file will still rely on a piece of shared set-up, named by a token such as `global:expect`. */
   isNeeded(token: string): boolean;
   /** Says that this file will still rely on one. */
@@ -101,6 +130,8 @@ export interface LibraryResult {
   trace?: Trace;
   /** Why each of its sites that is kept fails when it is reached, and what to do. */
   noteOnKept?: string | undefined;
+  /** Called once the ties are settled. The sites to forget, its own or earlier ones, as another took their place. */
+  withdrawn?(isKept: (site: Site) => boolean): Site[];
   /** Another way to move a site that would be kept, where the target takes the library's own words. */
   inPlaceOfKept?(site: Site): EditSite | undefined;
   /** Called once the sites are decided. Returns the set-up, such as `chai.use(…)`, that nothing needs any more. */
@@ -109,7 +140,7 @@ export interface LibraryResult {
   repairKept?(writer: Writer): Import[];
 }
 
-export const kept = (node: Node, rule: string, reason: string, ties?: readonly object[]): KeptSite => ({
+export const kept = (node: Node, rule: string, reason: string, ties?: readonly Tie[]): KeptSite => ({
   kind: 'kept',
   node,
   rule,

@@ -1,6 +1,7 @@
 // Migrates one file in the light of the project around it.
 import { dirname, resolve } from 'node:path';
 import { holdsTests } from '../model/holds-tests';
+import { SHARED_TIE } from '../model/site';
 import type { MigratedFile } from '../engine/migrate-text';
 import type { RewriteOptions } from '../engine/options';
 import { isSourcePath } from '../syntax/parse/language';
@@ -29,6 +30,8 @@ export function migrateInProject(
     const paths = files.map((file) => relativePath(root, file));
     migrators.set(key, new Migrator({ root, options, shared: sharedAmong(files, root) }, paths));
   }
-  const needed = { has: (token: string) => token.startsWith('global:') || !holdsTests(text) };
+  const needed = {
+    has: (token: string) => token.startsWith('global:') || token.startsWith(SHARED_TIE) || !holdsTests(text),
+  };
   return migrators.get(key)!.migrateText(relativePath(root, absolute), text, { needed });
 }

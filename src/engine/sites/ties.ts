@@ -1,28 +1,38 @@
 // Sites that share a tie, such as a spy, are all rewritten or all kept.
+import type { Context, Tie } from '../../model/site';
 import { append } from '../../syntax/lists';
-import type { SourceFile } from '../../syntax/source-file';
 import type { Decided } from '../decided';
-import { refusal } from '../choose';
+import { refusal, type Refusal } from '../choose';
 
-/** Keeps each site that is tied, directly or not, to a kept one. */
-export function keepTied(decided: readonly Decided[], file: SourceFile): void {
-  const causes = decided.filter(({ site, decision }) => decision.grade === 'kept' && site.ties?.length);
-  if (causes.length === 0) return;
-  const members = new Map<object, Decided[]>();
-  for (const each of decided) for (const tie of each.site.ties ?? []) append(members, tie, each);
-  for (const cause of causes) {
-    const line = file.lines.lineOf(cause.site.node.start!);
-    const tied = refusal(`It must run on the same library as the kept site on line ${line}. Resolve that one.`);
-    const queue = [cause];
-    for (const { site } of queue) {
-      for (const tie of site.ties!) {
-        for (const other of members.get(tie) ?? []) {
-          if (other.decision.grade === 'kept') continue;
-          other.decision = tied;
-          queue.push(other);
-        }
-        members.delete(tie);
+const tiesFrom = ({ site: { ties = [], pins = [] } }: Decided): Tie[] => [...ties, ...pins];
+
+const ELSEWHERE = refusal(
+  'It must run on the same library as a site of another file, which is kept or is not part of this run. Resolve that one.',
+);
+
+/** Keeps each site that is tied, directly or not, to a kept one. The project's needs carry a tie to other files. */
+export function keepTied(decided: readonly Decided[], context: Context): void {
+  const tied = decided.filter(({ site }) => site.ties?.length || site.pins?.length);
+  const members = new Map<Tie, Decided[]>();
+  for (const each of tied) for (const tie of each.site.ties ?? []) append(members, tie, each);
+
+  function keepFrom(queue: Tie[], reason: Refusal): void {
+    for (const tie of queue) {
+      if (typeof tie === 'string') context.need(tie);
+      for (const other of members.get(tie) ?? []) {
+        if (other.decision.grade === 'kept') continue;
+        other.decision = reason;
+        queue.push(...tiesFrom(other));
       }
+      members.delete(tie);
     }
   }
+
+  for (const cause of tied.filter(({ decision }) => decision.grade === 'kept')) {
+    const line = context.file.lines.lineOf(cause.site.node.start!);
+    const reason = `It must run on the same library as the kept site on line ${line}. Resolve that one.`;
+    keepFrom(tiesFrom(cause), refusal(reason));
+  }
+  const held = [...members.keys()].filter((tie) => typeof tie === 'string' && context.isNeeded(tie));
+  keepFrom(held, ELSEWHERE);
 }

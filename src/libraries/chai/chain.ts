@@ -203,7 +203,8 @@ class Reader {
       candidates = first.candidates;
     }
     meaning.rule ||= id;
-    meaning.steps.push({ candidates, otherwise: rule.otherwise });
+    const question = this.isEventual ? undefined : rule.question?.(check);
+    meaning.steps.push({ candidates, otherwise: rule.otherwise, question });
 
     if (isOnPromise && /^rejected/.test(name) !== not && name !== 'become') this.via = 'rejects';
     if (FLAGS.has(name)) this.flags = new Set(this.flags).add(FLAGS.get(name)!);

@@ -2,7 +2,7 @@
 import type { Code } from '../../code/code';
 import type { Node } from '../../syntax/ast';
 import type { Proposal } from '../../model/candidate';
-import type { Context } from '../../model/site';
+import type { Context, SpyQuestion } from '../../model/site';
 
 export type ChainFlag =
   'not' | 'deep' | 'nested' | 'own' | 'ordered' | 'any' | 'contains' | 'length' | 'itself' | 'always';
@@ -30,6 +30,8 @@ export interface ChaiRule {
   summary: string;
   examples: string[];
   propose(check: ChaiCheck): Proposal;
+  /** What it asks of a spy. */
+  question?(check: ChaiCheck): SpyQuestion | undefined;
   /** The subject of the rest of the chain, or why that has none in Jest. Default: the same. */
   next?(check: ChaiCheck): Code | string;
   /** Its rewrite fails on null and undefined even when it is negated. */

@@ -18,6 +18,10 @@ export const vitestTarget: Target<'vitest'> = {
   mocks: {
     types: { mock: `import('${PACKAGE}').Mock`, method: `import('${PACKAGE}').MockInstance` },
     needsConstructor: true,
+    resetsToOriginal: true,
+    keepsArity: true,
+    spiesOnValues: true,
+    listsFakedTimers: true,
   },
   messages: 'keep',
   hasSoftAssertions: true,

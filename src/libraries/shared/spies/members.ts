@@ -122,7 +122,9 @@ export class MemberSites {
   finish(): Site[] {
     const reason = 'It goes into a variable that also holds other values. Give it one of its own.';
     return this.sites.map((site) =>
-      site.ties!.some((tie) => this.records.isMixed(tie)) ? kept(site.node, site.rule, reason, site.ties) : site,
+      site.ties!.some((tie) => this.records.isMixed(tie as object))
+        ? kept(site.node, site.rule, reason, site.ties)
+        : site,
     );
   }
 
