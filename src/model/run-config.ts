@@ -34,6 +34,8 @@ export interface RunConfig {
   bail: boolean;
   /** It ends the process although something is still open. */
   forceExit: boolean;
+  /** A rejection that nothing handles fails neither a test nor the run. */
+  ignoresRejections?: boolean;
   parallel?: { jobs?: number };
   /** `pattern` is the source of a regular expression for the full names of the tests that run, or that do not. */
   nameFilter?: { pattern: string; isInverted: boolean; ignoresCase: boolean };
@@ -150,6 +152,8 @@ export interface SetupWriter {
   importedPackages: readonly string[];
   /** The range for a package that it asks for, given what the project declares. */
   rangeOf(name: string, declared: ReadonlyMap<string, string>, pkg: Package): string;
+  /** The declared packages whose versions it refuses as its optional peers, though it runs beside them. */
+  refusedPeersIn?(pkg: Package): string[];
   /** What to use in place of a coverage tool's own report command. */
   coverageReportAdvice: string;
   open(pkg: Package): PackageSetup;

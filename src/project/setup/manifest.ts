@@ -2,6 +2,7 @@
 import { TARGET } from '../../code/target-api';
 import type { Note } from '../../model/setup-notes';
 import { removeJson, setJson } from '../../packages/json-edit';
+import { managerOf } from '../../packages/package-manager';
 import { declaredIn, unique } from '../../packages/package-view';
 import { readUsage, type Usage } from '../../packages/usage';
 import { CONFIGURED_COVERAGE_TOOLS } from '../../tooling/coverage';
@@ -67,6 +68,17 @@ function withDependencies(
   return text;
 }
 
+/** npm would refuse to install the new runner. Other package managers only warn. */
+function overridePeers({ pkg }: ScriptsPlan, { added }: ManifestPlan, { writer }: Destination, draft: Draft): void {
+  const peers = added.includes(writer.packageName) ? (writer.refusedPeersIn?.(pkg) ?? []) : [];
+  if (peers.length === 0 || managerOf(pkg) !== 'npm') return;
+  // Overrides count only at a workspace's root, which cannot refer to a member's range. npm ignores one that is `*`.
+  for (const name of peers)
+    draft.edit(`${(pkg.workspace ?? pkg).prefix}package.json`, (text) =>
+      setJson(text, ['overrides', writer.packageName, name], pkg.workspace ? '>=0.0.1' : `$${name}`),
+    );
+}
+
 /** A library's ESLint plugins go with it. A runner's plugin still guards the tests, and goes only if nothing names it. */
 function sortLintPlugins({ pkg }: ScriptsPlan, { removed, staying }: ManifestPlan, linters: Linters): void {
   for (const name of Object.keys(pkg.manifest.devDependencies ?? {})) {
@@ -124,5 +136,6 @@ export function planManifest(
   const manifest = { added, removed, staying, notes, isInUse: (name: string): boolean => uses.has(name) };
   sortLintPlugins(plan, manifest, linters);
   draft.edit(`${pkg.prefix}package.json`, (text) => withDependencies(text, plan, manifest, destination));
+  overridePeers(plan, manifest, destination, draft);
   return manifest;
 }

@@ -204,7 +204,10 @@ export function planScripts(
 ): ScriptsPlan {
   const plan = unchangedScripts(pkg);
   const setup = writer.open(pkg);
-  const { oldRuns } = runsOf(pkg, isWorkspaceRoot, input.runner !== undefined);
+  // Beside the new runner, an old one that nothing is seen to start is what an earlier migration had to leave.
+  const isToPlan = ({ command, apiFile, host }: OldRun): boolean =>
+    Boolean(command ?? apiFile ?? host) || !pkg.declared.has(writer.packageName);
+  const oldRuns = runsOf(pkg, isWorkspaceRoot, input.runner !== undefined).oldRuns.filter(isToPlan);
   const stays: Stays = (file) => !!input.stays?.(pkg.prefix + file);
   const hasCoverage = oldRuns.some(({ command }) => command?.coverage);
   for (const runner of OLD_RUNNERS)

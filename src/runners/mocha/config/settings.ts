@@ -36,7 +36,7 @@ function otherOptionsIn(flags: Flags): OtherOption[] {
 
 type Settings = Pick<
   RunConfig,
-  'timeLimit' | 'retries' | 'bail' | 'forceExit' | 'parallel' | 'nameFilter' | 'watch' | 'forceColor' | 'otherOptions'
+  'timeLimit' | 'retries' | 'bail' | 'forceExit' | 'ignoresRejections' | 'parallel' | 'nameFilter' | 'watch' | 'forceColor' | 'otherOptions'
 >;
 
 export function settingsOf(options: MochaOptions): Settings {
@@ -46,6 +46,7 @@ export function settingsOf(options: MochaOptions): Settings {
     retries: Number(other.retries) || 0,
     bail: Boolean(other.bail),
     forceExit: Boolean(other.exit ?? traits.exitsByDefault),
+    ignoresRejections: traits.ignoresRejections,
     parallel: other.parallel ? { jobs: other.jobs ? Math.max(1, Number(other.jobs)) : undefined } : undefined,
     nameFilter: nameFilterOf(options),
     watch: Boolean(other.watch),

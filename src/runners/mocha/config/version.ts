@@ -15,6 +15,8 @@ export interface VersionTraits {
   /** `--watch-extensions` is another name of `--extension`. */
   watchExtensionsSelect: boolean;
   exitsByDefault: boolean;
+  /** Earlier versions leave an unhandled rejection to Node, which throws it. */
+  ignoresRejections: boolean;
   /** `--grep /a/i` is a pattern with flags. */
   readsGrepFlags: boolean;
   /** A glob that starts with `./` gives paths that do, and `--ignore` is matched against those. */
@@ -38,6 +40,7 @@ export function traitsOf({ dir, declared }: PackageView): VersionTraits {
     defaultExtensions: major < 7 ? ['js'] : ['js', 'cjs', 'mjs'],
     watchExtensionsSelect: major === 6,
     exitsByDefault: major < 4,
+    ignoresRejections: major > 8 || (major === 8 && minor >= 2),
     readsGrepFlags: major >= 3,
     globKeepsDot: major < 11,
   };

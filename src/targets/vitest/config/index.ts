@@ -3,7 +3,7 @@ import type { SetupWriter } from '../../../model/run-config';
 import { ANNOUNCEMENT_DOCS } from '../repairs/announcements';
 import { ConfigFiles } from './config-files';
 import { CONFIG_LACKS } from './existing-config';
-import { isTooOld, OLDEST, rangeOf } from './ranges';
+import { isTooOld, OLDEST, rangeOf, refusedPeersIn } from './ranges';
 
 export const setupWriter: SetupWriter = {
   packageName: 'vitest',
@@ -20,6 +20,7 @@ export const setupWriter: SetupWriter = {
   },
   importedPackages: ['vitest'],
   rangeOf,
+  refusedPeersIn,
   coverageReportAdvice: 'Use its coverage/lcov.info, coverage.reporter or coverage.thresholds.',
   open: (pkg) => new ConfigFiles(pkg),
   nextSteps: (pkg) =>

@@ -3,6 +3,7 @@ import type { Compiler, RunConfig } from '../../../model/run-config';
 import { unique, type PackageView } from '../../../packages/package-view';
 import { packageOf } from '../../../packages/usage';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
+import { moduleFileTester } from '../../../tooling/behaviour/module-type';
 import { pathAliasesOf } from '../../../tooling/compilers/tsconfig';
 import { mergeSettings, type Settings } from '../../shared/config/merge';
 import { canDeclare } from './ranges';
@@ -14,7 +15,9 @@ export interface Loading {
   /** The modules that are loaded before the tests, in order. */
   modules: string[];
   settings: Settings;
+  /** What must be installed, if it is not declared. */
   packages: string[];
+  preloadedPackages: string[];
 }
 
 const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
@@ -26,14 +29,19 @@ function suitsVite(view: PackageView, run: RunConfig, code: LoadedCode): boolean
   const { compilers } = run;
   // That hook works only when Node or the old runner starts it.
   if (compilers.some(({ kind }) => kind === 'esm')) return true;
-  if (compilers.length === 0) return run.loaders.length === 0 && run.files.tests.some((file) => TYPESCRIPT.test(file));
   const aliases = pathAliasesOf(view, compilers);
   const hasAliases = !!aliases && code.localLoads.some(({ specifier }) => !specifier.startsWith('.'));
+  // Vite would import what was compiled to `require`, and so load a package's other build.
+  const isModule = moduleFileTester(view);
+  const requiresPackage = code.packageLoads.some(
+    ({ file, specifier }) => specifier !== 'vitest' && !isModule(file.path),
+  );
   return (
-    compilers.every(({ kind }) => kind === 'other-typescript') &&
-    compilers.every(({ options }) => !options) &&
+    run.files.tests.some((file) => TYPESCRIPT.test(file)) &&
+    compilers.every(({ kind, options }) => kind === 'other-typescript' && !options) &&
     run.loaders.length === 0 &&
     !hasAliases &&
+    !requiresPackage &&
     !code.fileWith(NEEDS_NODE)
   );
 }
@@ -54,9 +62,14 @@ function variablesFor({ kind, options }: Compiler): Settings {
   };
 }
 
+const isPackage = (module: string): boolean => !module.startsWith('.');
+
 export function planLoading(view: PackageView, run: RunConfig, code: LoadedCode): Loading {
-  if (suitsVite(view, run, code))
-    return { byVite: true, hasHooks: false, modules: run.setupModules, settings: {}, packages: [] };
+  if (suitsVite(view, run, code)) {
+    const modules = run.setupModules;
+    const preloadedPackages = modules.filter(isPackage);
+    return { byVite: true, hasHooks: false, modules, settings: {}, packages: [], preloadedPackages };
+  }
 
   const named = run.preloads.map(({ module }) => module);
   const modules = run.preloads.flatMap(({ module, isLoader }) => (isLoader ? [] : inOwnVersion(view, module)));
@@ -72,5 +85,6 @@ export function planLoading(view: PackageView, run: RunConfig, code: LoadedCode)
       ...(Object.keys(env).length > 0 && { env }),
     },
     packages: modules.map(packageOf).filter(canDeclare),
+    preloadedPackages: [...modules, ...named].filter(isPackage),
   };
 }

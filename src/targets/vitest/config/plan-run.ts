@@ -1,7 +1,8 @@
 // Works out what Vitest needs in order to run what one old command ran.
 import type { NewRun, RunConfig, RunContext } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
-import { unique, type PackageView } from '../../../packages/package-view';
+import type { Package } from '../../../packages/find-packages';
+import { unique } from '../../../packages/package-view';
 import { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { mergeSettings, type Settings } from '../../shared/config/merge';
 import { notesOnRun } from '../../shared/config/notes';
@@ -11,6 +12,7 @@ import { coverageSettings, PROVIDER } from './coverage';
 import { includeFor } from './include';
 import { planLoading } from './loading';
 import type { VitestConfig } from './print';
+import { majorFor } from './ranges';
 import { argumentsOf, settingsOf } from './run-options';
 
 interface VitestRun {
@@ -32,8 +34,9 @@ function notesOn(run: RunConfig): Note[] {
   return notesOnRun({ ...run, otherOptions }, { selection: '`include`', advice: ADVICE });
 }
 
-export function planRun(view: PackageView, old: RunConfig, context: RunContext): VitestRun {
+export function planRun(view: Package, old: RunConfig, context: RunContext): VitestRun {
   const code = new LoadedCode(view, old);
+  const major = majorFor(view);
   const loading = planLoading(view, old, code);
   const repairs = repairsFor({ view, run: old, context, code, loading });
   const wrapper = repairs.flatMap((repair) => repair.wrapper ?? []);
@@ -41,32 +44,31 @@ export function planRun(view: PackageView, old: RunConfig, context: RunContext):
   const setupFiles = unique([
     ...repairs.flatMap(({ earlySetup = [] }) => earlySetup.map((file) => `./${file}`)),
     ...loading.modules,
-    ...repairs.flatMap(({ lateSetup = [] }) => lateSetup.map((file) => `./${file}`)),
   ]);
   const settings = mergeSettings(
     { include: includeFor(view, old.files), globals: true },
     setupFiles.length > 0 ? { setupFiles } : {},
-    settingsOf(old),
+    settingsOf(old, code, major),
     setupFiles.length > 1 ? { sequence: { setupFiles: 'list' } } : {},
     loading.settings,
     ...repairs.map((repair) => repair.settings),
   );
-  const packages = unique([...loading.packages, ...repairs.flatMap((repair) => repair.packages ?? [])]);
   return {
     config: {
       settings,
+      viteSettings: mergeSettings(...repairs.map((repair) => repair.viteSettings)),
       declarations: repairs.flatMap(({ declaration }) => declaration ?? []),
     },
     coverage: coverage && coverageSettings(coverage),
     supportFiles: repairs.flatMap(({ supportFiles }) => supportFiles ?? []),
     run: {
       launcher: [...wrapper, 'vitest', old.watch ? 'watch' : 'run'],
-      args: [...(coverage ? ['--coverage'] : []), ...argumentsOf(old)],
+      args: [...(coverage ? ['--coverage'] : []), ...argumentsOf(old, major)],
       keepsCoverageTool: wrapper.length > 0,
-      packages: [...packages, ...(coverage ? [PROVIDER] : [])],
-      preloadedPackages: [...setupFiles.filter((module) => !module.startsWith('.')), ...packages],
+      // Vitest 5 has Vite as a peer, which Yarn does not install.
+      packages: [...loading.packages, ...(coverage ? [PROVIDER] : []), ...(major >= 5 && !view.declared.has('vitest') ? ['vite'] : [])],
+      preloadedPackages: loading.preloadedPackages,
       repairs: repairs.flatMap(({ summary }) => summary ?? []),
-      edits: new Map(repairs.flatMap(({ edits }) => [...(edits ?? [])])),
       notes: [...notesOn(old), ...(coverage?.notes ?? []), ...repairs.flatMap(({ notes }) => notes ?? [])],
     },
   };

@@ -1,17 +1,30 @@
 // Vitest's settings and flags for how a run's tests are run.
 import type { RunConfig } from '../../../model/run-config';
+import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import type { Settings } from '../../shared/config/merge';
 import { printValue, rawCode } from '../../shared/config/print-value';
+import { mayDefineNoTest } from './empty-suites';
 
 /** Whether all files run in one process. What must happen once for the whole run needs that too. */
 export const isSerial = ({ parallel, globalFixtures }: RunConfig): boolean => !parallel || globalFixtures.length > 0;
 
-const namePatternOf = ({ pattern, isInverted }: NonNullable<RunConfig['nameFilter']>): string =>
-  isInverted ? `^(?!.*(?:${pattern}))` : pattern;
+/** A space that is in no class of characters. */
+const SPACE = /\[(?:\\.|[^\]\\])*\]|( |\\s)|\\./g;
 
-export function settingsOf(run: RunConfig): Settings {
-  const { timeLimit, retries, bail, parallel, nameFilter, otherOptions, nodeFlags, notes } = run;
-  const settings: Settings = { testTimeout: timeLimit, hookTimeout: timeLimit, passWithNoTests: true };
+function namePatternOf({ pattern, isInverted }: NonNullable<RunConfig['nameFilter']>, major: number): string {
+  // Since version 5, Vitest joins the names of suites and tests with ` > `.
+  const joined = major < 5 ? pattern : pattern.replace(SPACE, (text, space) => (space ? `(?: > |${text})` : text));
+  return isInverted ? `^(?!.*(?:${joined}))` : joined;
+}
+
+const FOCUS = /(?<![.\w$])(describe|suite|it|test)\.only\b/;
+
+/** `major` is Vitest's version. */
+export function settingsOf(run: RunConfig, code: LoadedCode, major: number): Settings {
+  const { timeLimit, retries, bail, parallel, nameFilter, otherOptions, nodeFlags } = run;
+  const settings: Settings = { testTimeout: timeLimit, hookTimeout: timeLimit };
+  if (mayDefineNoTest(run, code)) settings.passWithNoTests = true;
+  if (major >= 5 && code.fileWith(/\bvi\.(fn|spyOn)\b/)) settings.clearMocks = false;
   if (isSerial(run)) Object.assign(settings, { isolate: false, maxWorkers: 1 });
   else if (parallel?.jobs !== undefined) settings.maxWorkers = parallel.jobs;
   settings.sequence = { hooks: 'list' };
@@ -19,15 +32,15 @@ export function settingsOf(run: RunConfig): Settings {
   if (bail) settings.bail = 1;
   // The flag takes no `i`.
   if (nameFilter?.ignoresCase)
-    settings.testNamePattern = rawCode(`RegExp(${printValue(namePatternOf(nameFilter))}, 'i')`);
+    settings.testNamePattern = rawCode(`RegExp(${printValue(namePatternOf(nameFilter, major))}, 'i')`);
   // By itself, Vitest allows `.only` except on CI.
   if (otherOptions.some(({ purpose }) => purpose === 'forbid-focused')) settings.allowOnly = false;
-  else if (notes.some(({ code }) => code === 'setup-focused-test')) settings.allowOnly = true;
+  else if (code.fileWith(FOCUS, code.testSide)) settings.allowOnly = true;
   if (nodeFlags.length > 0) settings.execArgv = nodeFlags;
   // Libraries that print in colour look for this, so tests can depend on it.
   if (run.forceColor) settings.env = { FORCE_COLOR: '1' };
   return settings;
 }
 
-export const argumentsOf = ({ nameFilter }: RunConfig): string[] =>
-  nameFilter && !nameFilter.ignoresCase ? [`--testNamePattern=${namePatternOf(nameFilter)}`] : [];
+export const argumentsOf = ({ nameFilter }: RunConfig, major: number): string[] =>
+  nameFilter && !nameFilter.ignoresCase ? [`--testNamePattern=${namePatternOf(nameFilter, major)}`] : [];

@@ -4,30 +4,38 @@ import { waitForCount } from './assertion-count';
 import { oldCoverageTool } from './coverage-tool';
 import { fileOrder } from './file-order';
 import { globalFixtures } from './global-fixtures';
-import { loadAsBefore, requireOfVitest } from './modules';
-import { realConsole, unsetVariables } from './process';
+import { exitListeners, lastingSpies } from './lasting-state';
+import { loadFirst } from './load-first';
+import { exportConditions, loadAsBefore, requireOfVitest } from './modules';
+import { ignoredRejections, plainProcess, realConsole } from './process';
 import type { Repair, RepairInput, RepairRule } from './repair';
+import { retries } from './retries';
 import { rootHooks } from './root-hooks';
 import { runnerOf } from './runner';
-import { sharedSetup } from './shared-setup';
 
-/** The parts of the runner stand in this order. */
+/** The parts of the runner stand in this order. A rule that adds a setup file comes before `rootHooks`. */
 const RULES: RepairRule[] = [
   fileOrder,
-  unsetVariables,
+  plainProcess,
   realConsole,
+  ignoredRejections,
+  exportConditions,
   waitForCount,
-  loadAsBefore,
   requireOfVitest,
+  loadFirst,
   rootHooks,
+  loadAsBefore,
+  retries,
   globalFixtures,
-  sharedSetup,
+  lastingSpies,
+  exitListeners,
   oldCoverageTool,
   announcements,
 ];
 
-export function repairsFor(input: RepairInput): Repair[] {
-  const repairs = RULES.flatMap((rule) => rule(input) ?? []);
+export function repairsFor(input: Omit<RepairInput, 'earlier'>): Repair[] {
+  const repairs: Repair[] = [];
+  for (const rule of RULES) repairs.push(...[rule({ ...input, earlier: repairs }) ?? []].flat());
   const parts = repairs.flatMap(({ runner }) => runner ?? []);
   return parts.length > 0 ? [...repairs, runnerOf(parts)] : repairs;
 }

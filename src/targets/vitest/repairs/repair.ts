@@ -14,11 +14,15 @@ export interface RepairInput {
   /** The project's files and the packages that the run loads, as they will be after the migration. */
   code: LoadedCode;
   loading: Loading;
+  /** What the rules before this one gave. */
+  earlier: readonly Repair[];
 }
 
 /** Code for the one subclass of Vitest's test runner that all repairs share. */
 export interface RunnerPart {
   imports?: string[];
+  /** The names that it takes from Vitest. */
+  ownImports?: string[];
   declarations?: string;
   /** Whole methods. No two parts have the same one. */
   methods?: string;
@@ -32,19 +36,16 @@ export interface Repair {
   summary?: NonNullable<NewRun['repairs']>[number];
   /** For under `test`. Lists and objects are joined with those of other repairs. */
   settings?: Settings;
+  /** For beside `test`. */
+  viteSettings?: Settings;
   /** Top-level code of the config. */
   declaration?: string;
   runner?: RunnerPart;
   supportFiles?: SupportFile[];
-  /** Files, by path, that load before the project's own setup files, and after them. */
+  /** Files, by path, that load before the project's own setup files. */
   earlySetup?: string[];
-  lateSetup?: string[];
   /** The words of a coverage tool that goes on starting the tests. */
   wrapper?: string[];
-  /** What must be installed. */
-  packages?: string[];
-  /** The whole new texts of files that exist, by path. */
-  edits?: Map<string, string>;
   notes?: Note[];
 }
 

@@ -1,11 +1,16 @@
 // A hook outside any suite served the whole run. Vitest applies it to one file.
+import { CodeFile } from '../../../tooling/behaviour/code-file';
+import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { LoadGraph } from '../../shared/sharing/load-graph';
 import { isSerial } from '../config/run-options';
-import type { RepairRule } from './repair';
+import type { RepairInput, RepairRule } from './repair';
 import { IS_LAST, RUNNER_PATH } from './runner';
 
-const AT_TOP = /^(before|after)(All|Each)[ (]/m;
-const ANYWHERE = /(?<![.\w$])(before|after)(All|Each)[ (]/;
+export const ROOT_HOOKS = 'root-hooks';
+
+const HOOKS = 'beforeAll|beforeEach|afterEach|afterAll';
+const callOf = (names: string): RegExp => RegExp(`(?<![.\\w$])(${names})[ (]`);
+const SUITE = /(?<![.\w$])(describe|suite)\b/;
 
 const declarations = `// The hooks outside any suite, from all the files so far.
 const root = { beforeAll: [], beforeEach: [], afterEach: [], afterAll: [] };`;
@@ -27,14 +32,27 @@ if (${IS_LAST} && root.beforeAll.length === 0) {
   for (const hook of root.afterAll.splice(0)) await hook(file);
 }`;
 
-export const rootHooks: RepairRule = ({ run, code }) => {
-  if (!isSerial(run) || run.files.tests.length === 1) return undefined;
+/** By its look: it is not indented, or it stands before the first suite of a test file. */
+export function hasRootHook(file: CodeFile, code: LoadedCode, names = HOOKS): boolean {
+  const hooks = file.findAll(callOf(names));
+  if (hooks.some(({ offset }) => offset === 0 || file.text[offset - 1] === '\n')) return true;
+  return hooks.length > 0 && code.isTest(file) && hooks[0]!.offset < (file.findAll(SUITE)[0]?.offset ?? Infinity);
+}
+
+function fileWithRootHook({ run, code, earlier }: RepairInput): CodeFile | undefined {
   const graph = new LoadGraph(code, run);
-  const file = code.fileWith(ANYWHERE, graph.setupFiles) ?? code.fileWith(AT_TOP, code.testSide);
+  const written = earlier.flatMap(({ supportFiles = [] }) => supportFiles);
+  const setupFiles = [...graph.loadedWith(graph.setupFiles), ...written.map(({ path, text }) => new CodeFile(path, text))];
+  return code.fileWith(callOf(HOOKS), setupFiles) ?? code.testSide.find((file) => hasRootHook(file, code));
+}
+
+export const rootHooks: RepairRule = (input) => {
+  const { run } = input;
+  const file = isSerial(run) && run.files.tests.length !== 1 ? fileWithRootHook(input) : undefined;
   return (
     file && {
       summary: {
-        code: 'root-hooks',
+        code: ROOT_HOOKS,
         what: `${RUNNER_PATH} has the hooks outside any suite serve the whole run`,
         why: `${file.path} has one, and Vitest would apply it to a single file.`,
       },

@@ -5,7 +5,7 @@ import type { Repair, RunnerPart } from './repair';
 export const RUNNER_PATH = 'vitest.runner.mjs';
 
 export const CREATE_REQUIRE = "import { createRequire } from 'node:module';";
-export const REQUIRE = 'const require = createRequire(import.meta.url);';
+const REQUIRE = 'const require = createRequire(import.meta.url);';
 
 /** Whether `file` is the last of the run, as code. */
 export const IS_LAST = 'this.isLast(file)';
@@ -34,7 +34,7 @@ export function runnerOf(parts: RunnerPart[]): Repair {
     [
       "// Vitest's own test runner, with what these tests rely on besides.",
       ...imports,
-      "import { TestRunner } from 'vitest';",
+      `import { ${['TestRunner', ...unique(texts('ownImports'))].join(', ')} } from 'vitest';`,
     ].join('\n'),
     ...(imports.includes(CREATE_REQUIRE) ? [REQUIRE] : []),
     ...texts('declarations'),
