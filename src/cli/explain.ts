@@ -2,7 +2,7 @@
 import { OPT_IN_NAMES } from '../choices';
 import type { DialectDocs } from '../model/docs';
 import type { Target } from '../model/target';
-import { DIALECTS, RUNNERS, targetNamed, type TargetName } from '../registry';
+import { DIALECTS, RUNNERS, targetNamed, TARGETS, type TargetName } from '../registry';
 import { migrateText, type MigratedFile } from '../engine/migrate-text';
 import type { SiteReport } from '../engine/result';
 import { docsFor } from '../engine/suites';
@@ -32,9 +32,12 @@ function explainFor(topic: string, runner: TargetName | undefined): string | und
   return explain(topic, productDocs(target), rewrite, target);
 }
 
+/** Without a runner, a topic that the default target lacks is explained for the first that has it. */
 function explainTopic(topic: string, runner: TargetName | undefined): string {
-  const text = explainFor(topic, runner);
-  if (text !== undefined) return text;
+  for (const name of runner ? [runner] : TARGETS.map((target) => target.name)) {
+    const text = explainFor(topic, name);
+    if (text !== undefined) return text;
+  }
   const command = explainCommand('', targetNamed(runner));
   throw new MigrationError(`"${topic}" is no rule, edge or finding. \`${command}\` lists them.`);
 }

@@ -36,7 +36,16 @@ function otherOptionsIn(flags: Flags): OtherOption[] {
 
 type Settings = Pick<
   RunConfig,
-  'timeLimit' | 'retries' | 'bail' | 'forceExit' | 'ignoresRejections' | 'parallel' | 'nameFilter' | 'watch' | 'forceColor' | 'otherOptions'
+  | 'timeLimit'
+  | 'retries'
+  | 'bail'
+  | 'forceExit'
+  | 'ignoresRejections'
+  | 'parallel'
+  | 'nameFilter'
+  | 'watch'
+  | 'forceColor'
+  | 'otherOptions'
 >;
 
 export function settingsOf(options: MochaOptions): Settings {

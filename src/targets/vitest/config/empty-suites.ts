@@ -37,8 +37,8 @@ function mayHaveEmptySuite(file: CodeFile, isTest: boolean): boolean {
   if (!source || (isTest && !surelyDefines(source.program))) return true;
   return SUITES.flatMap((name) => source.index.identifiers.get(name) ?? []).some((name) => {
     const call = callOf(memberOn(name) ?? name);
-    const fn = call?.arguments.find(isFunction);
-    return call !== undefined && !(fn && surelyDefines(fn.body));
+    const fn = call?.arguments.find((argument) => isFunction(argument));
+    return call !== undefined && !(isFunction(fn) && surelyDefines(fn.body));
   });
 }
 

@@ -66,7 +66,11 @@ export function planRun(view: Package, old: RunConfig, context: RunContext): Vit
       args: [...(coverage ? ['--coverage'] : []), ...argumentsOf(old, major)],
       keepsCoverageTool: wrapper.length > 0,
       // Vitest 5 has Vite as a peer, which Yarn does not install.
-      packages: [...loading.packages, ...(coverage ? [PROVIDER] : []), ...(major >= 5 && !view.declared.has('vitest') ? ['vite'] : [])],
+      packages: [
+        ...loading.packages,
+        ...(coverage ? [PROVIDER] : []),
+        ...(major >= 5 && !view.declared.has('vitest') ? ['vite'] : []),
+      ],
       preloadedPackages: loading.preloadedPackages,
       repairs: repairs.flatMap(({ summary }) => summary ?? []),
       notes: [...notesOn(old), ...(coverage?.notes ?? []), ...repairs.flatMap(({ notes }) => notes ?? [])],

@@ -56,7 +56,10 @@ function wouldRunTwice({ view, run, code, loading, earlier }: RepairInput): bool
   const setupFiles = [...loading.modules, ...earlier.flatMap(({ earlySetup = [] }) => earlySetup)];
   if (isSerial(run) && tests.length !== 1 && setupFiles.some(runsAnew)) return true;
   const entries = [...tests, ...loading.modules.map((module) => module.replace(/^\.\//, ''))];
-  const loadedByOthers = [...code.localLoads.map(({ target }) => target), ...run.globalFixtures.map(({ file }) => file)];
+  const loadedByOthers = [
+    ...code.localLoads.map(({ target }) => target),
+    ...run.globalFixtures.map(({ file }) => file),
+  ];
   return loadedByOthers.some((file) => runsAnew(file) && entries.includes(file));
 }
 

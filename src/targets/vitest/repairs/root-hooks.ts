@@ -42,7 +42,10 @@ export function hasRootHook(file: CodeFile, code: LoadedCode, names = HOOKS): bo
 function fileWithRootHook({ run, code, earlier }: RepairInput): CodeFile | undefined {
   const graph = new LoadGraph(code, run);
   const written = earlier.flatMap(({ supportFiles = [] }) => supportFiles);
-  const setupFiles = [...graph.loadedWith(graph.setupFiles), ...written.map(({ path, text }) => new CodeFile(path, text))];
+  const setupFiles = [
+    ...graph.loadedWith(graph.setupFiles),
+    ...written.map(({ path, text }) => new CodeFile(path, text)),
+  ];
   return code.fileWith(callOf(HOOKS), setupFiles) ?? code.testSide.find((file) => hasRootHook(file, code));
 }
 
