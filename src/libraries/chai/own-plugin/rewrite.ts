@@ -61,10 +61,13 @@ function fillPlaceholders(message: Node, values: Record<string, Piece>, { file, 
   });
 }
 
-function returnVerdict({ verdict, addition }: OwnWord, subject: string, writer: Writer, { syntax }: Context): void {
+function returnVerdict(word: OwnWord, subject: string, writer: Writer, { syntax }: Context): void {
+  const { verdict, addition, subjects } = word;
   const { lines } = writer.file;
   const [condition, message, negated, expected, actual] = verdict.arguments as Node[];
-  const values = { this: subject, exp: expected ?? 'undefined', act: actual ?? subject };
+  // These two are printed within the message, where the edits that name the subject do not reach.
+  const shown = (value: Node): Piece => (subjects.includes(value) ? subject : value);
+  const values = { this: subject, exp: expected ? shown(expected) : 'undefined', act: actual ? shown(actual) : subject };
   for (const each of negated ? [message!, negated] : [message!]) fillPlaceholders(each, values, writer);
 
   const pass: Code = syntax.kindsOf(condition!) === Kind.boolean ? condition! : js`Boolean(${condition!})`;
