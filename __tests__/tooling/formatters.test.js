@@ -67,3 +67,36 @@ test('a formatter that writes in place gets copies, which are cleared away', asy
   expect(read('test/a.js')).toContain('FIXED');
   expect(fs.readdirSync(path.join(cwd, 'test'))).toEqual(['a.js']);
 }, 60_000);
+
+describe('ESLint', () => {
+  const KEYS = "const { expect } = require('chai');\n\nit('a', () => {\n  expect(user).to.have.keys('a', 'b');\n});\n";
+  const rules = { 'array-bracket-spacing': ['error', 'always'], 'no-var': 'error' };
+  const lintedBy = (lint, files) =>
+    migrate(
+      {},
+      {
+        'package.json': {
+          scripts: { test: 'mocha', lint },
+          devDependencies: { chai: '^4', mocha: '^10', eslint: '^9' },
+        },
+        'test/a.js': `${KEYS}var fixable;\n`,
+        'test/b.js': `${KEYS}use([1]);\n`,
+        ...files,
+      },
+    );
+
+  test.each([
+    ['eslint .', { 'eslint.config.js': `module.exports = [ { rules: ${JSON.stringify(rules)} } ];\n` }],
+    ['ESLINT_USE_FLAT_CONFIG=false eslint .', { '.eslintrc.json': { root: true, env: { es2022: true }, rules } }],
+  ])('under `%s` it fixes the layout of the files that it accepted, and nothing else', async (lint, config) => {
+    const { read, findings } = await lintedBy(lint, config);
+    expect(findings).toEqual([]);
+    expect(read('test/a.js')).toMatch(/toEqual\(\[ 'a', 'b' \]\)[^]*var fixable/);
+    expect(read('test/b.js')).toContain("toEqual(['a', 'b'])");
+  });
+
+  test('it is not started where no script starts it', async () => {
+    const { findings } = await lintedBy('true', { 'eslint.config.js': 'throw new Error("config ran");\n' });
+    expect(findings).toEqual([]);
+  });
+});

@@ -32,6 +32,8 @@ export interface Formatter {
   title: string;
   packageName: string;
   command: string;
+  /** It counts only where a script starts it. */
+  needsScript?: boolean;
   /** Changes none of the files. Throws if the formatter cannot run at all. */
   format(files: readonly FileToFormat[], installation: Installation): Formatted[];
 }
@@ -51,6 +53,14 @@ export function runNode(args: readonly string[], cwd: string, input?: string): S
   });
   if (run.error || run.signal) throw run.error ?? new Error(`it was ended by ${run.signal}`);
   return run;
+}
+
+/** Hands a job to one of our scripts, which loads the project's tool, its configs and its plugins. */
+export function resultsOfJob(script: string, job: object, cwd: string): Formatted[] {
+  const { status, stdout, stderr } = runNode([script], cwd, JSON.stringify(job));
+  if (status !== 0) throw new Error(causeIn(stderr));
+  // A config or a plugin may have printed something first.
+  return JSON.parse(stdout.slice(stdout.lastIndexOf('\n'))) as Formatted[];
 }
 
 /** The line of a program's output that best says what went wrong. */

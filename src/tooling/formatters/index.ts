@@ -4,12 +4,13 @@ import { installedFrom, manifestAt } from '../../packages/installed';
 import { declaredIn, scriptsOf, type Manifest } from '../../packages/package-view';
 import { splitCommands } from '../../packages/shell';
 import { append } from '../../syntax/lists';
+import { eslint } from './eslint';
 import type { Formatter, Installation } from './formatter';
 import { biome, standards } from './in-place';
 import { prettier } from './prettier';
 
 /** In the order in which they run. */
-const FORMATTERS = [prettier, biome, ...standards];
+const FORMATTERS = [prettier, biome, ...standards, eslint];
 
 export interface FormatterRun {
   formatter: Formatter;
@@ -55,6 +56,6 @@ export function formatterRunsFor(paths: readonly string[], isTop: (folder: strin
         runs.set(home, { formatter, installation: installationOf(formatter, home, manifest), paths: [] });
       runs.get(home)!.paths.push(...files);
     }
-    return [...runs.values()];
+    return [...runs.values()].filter(({ installation }) => !formatter.needsScript || installation?.commands.length);
   });
 }

@@ -1,7 +1,7 @@
 // Runs a project's Prettier through its API, in a process of its own, as its configs and plugins are the project's code.
 import { parseFlags } from '../../packages/flags';
 import { toList } from '../../packages/package-view';
-import { causeIn, runNode, type Formatted, type Formatter } from './formatter';
+import { resultsOfJob, type Formatter } from './formatter';
 import type { PrettierJob } from './prettier-process';
 
 const OPTIONS = ['print-width', 'tab-width', 'trailing-comma', 'arrow-parens', 'end-of-line', 'quote-props'];
@@ -29,9 +29,6 @@ export const prettier: Formatter = {
   command: 'prettier',
   format(files, { home, folder, commands }) {
     const job: PrettierJob = { folder, files, ...settingsIn(commands) };
-    const { status, stdout, stderr } = runNode([require.resolve('./prettier-process')], home, JSON.stringify(job));
-    if (status !== 0) throw new Error(causeIn(stderr));
-    // A config or a plugin may have printed something first.
-    return JSON.parse(stdout.slice(stdout.lastIndexOf('\n'))) as Formatted[];
+    return resultsOfJob(require.resolve('./prettier-process'), job, home);
   },
 };

@@ -67,7 +67,11 @@ function returnVerdict(word: OwnWord, subject: string, writer: Writer, { syntax 
   const [condition, message, negated, expected, actual] = verdict.arguments as Node[];
   // These two are printed within the message, where the edits that name the subject do not reach.
   const shown = (value: Node): Piece => (subjects.includes(value) ? subject : value);
-  const values = { this: subject, exp: expected ? shown(expected) : 'undefined', act: actual ? shown(actual) : subject };
+  const values = {
+    this: subject,
+    exp: expected ? shown(expected) : 'undefined',
+    act: actual ? shown(actual) : subject,
+  };
   for (const each of negated ? [message!, negated] : [message!]) fillPlaceholders(each, values, writer);
 
   const pass: Code = syntax.kindsOf(condition!) === Kind.boolean ? condition! : js`Boolean(${condition!})`;

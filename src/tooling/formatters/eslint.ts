@@ -1,0 +1,17 @@
+// Many projects have ESLint check their layout. This lets their own copy fix it, in a process of its own.
+import { parseFlags } from '../../packages/flags';
+import { toList } from '../../packages/package-view';
+import type { EslintJob } from './eslint-process';
+import { resultsOfJob, type Formatter } from './formatter';
+
+export const eslint: Formatter = {
+  title: 'ESLint',
+  packageName: 'eslint',
+  command: 'eslint',
+  needsScript: true,
+  format(files, { home, folder, commands }) {
+    const flags = parseFlags(commands[0] ?? [], { valued: ['config'], aliases: { c: 'config' } });
+    const job: EslintJob = { folder, files, config: toList(flags.config)[0] };
+    return resultsOfJob(require.resolve('./eslint-process'), job, home);
+  },
+};
