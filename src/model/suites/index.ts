@@ -56,6 +56,8 @@ export interface RunnerSemantics {
   refusesDoneWithPromise: boolean;
   /** An error that a test's own function throws after it has called `done` is lost. */
   ignoresThrowAfterDone?: boolean;
+  /** Each test gets a copy of what `beforeAll` put on `this`, and what it writes there goes with it. */
+  freshThisPerTest?: true;
   /** What it needs to run a generator as a test. */
   generatorPlugin: string;
 }

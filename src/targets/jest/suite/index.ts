@@ -27,7 +27,7 @@ function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['wr
     ...thisApiSites(context),
     ...typeSites(context),
   ];
-  const isOnOldRunner =
+  const isOnOldRunner = suites.isOwnFile ||
     suites.mentions.some((mention) => showsOldRunner(mention, NAMES)) || sites.length > 0 || !looksLikeJest(context);
 
   // Edits of one range nest in the order made, so names come first.

@@ -6,6 +6,7 @@ import { usesTargetExpect, type TargetNames } from '../../shared/suite/names';
 import type { SuiteContext } from '../../shared/suite-sites';
 
 function nameInJest({ name, role, skips }: Mention): string {
+  if (name === 'fit' || name === 'fdescribe') return name;
   if (role === 'suite') return skips ? 'xdescribe' : 'describe';
   if (role !== 'test' || name === 'test') return role;
   return skips ? 'xit' : 'it';

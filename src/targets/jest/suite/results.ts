@@ -10,6 +10,7 @@ import { awaitSite, discardSite, dropAsyncSite } from '../../shared/results/java
 import { Result, ResultKinds } from '../../shared/results/kinds';
 import { isJavaScript } from '../../shared/statements';
 import { edit, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
+import { asyncDoneSite } from './async-done';
 
 const BOTH = 'It takes `done` and also gives a promise, which Jest refuses. Use one of the two.';
 
@@ -55,7 +56,8 @@ function asyncSite({ role }: Definition, fn: FunctionNode, context: SuiteContext
   const callsDone = (node: Node): boolean => isCall(node) && isIdentifier(node.callee, done);
   const callsAtOnce = someBelow(fn.body, callsDone, (node) => !isFunction(node));
   const passes = callsAtOnce || !context.runner.refusesDoneWithPromise;
-  return passes && !awaits(fn) ? dropAsyncSite(fn, 'done', context) : kept(fn, 'done', BOTH);
+  if (passes && !awaits(fn)) return dropAsyncSite(fn, 'done', context);
+  return (context.runner.refusesDoneWithPromise ? undefined : asyncDoneSite(fn, context)) ?? kept(fn, 'done', BOTH);
 }
 
 /** The results of one function. */
@@ -72,7 +74,7 @@ interface Results {
 function javaScriptSites(checked: CheckedFunction, results: Results, context: SuiteContext): SuiteSite[] {
   const { definition, fn, wantsNothing, rule } = checked;
   const sites = fn.async ? [asyncSite(definition, fn, context)] : [];
-  if (sites[0]?.kind === 'kept') return sites;
+  if (sites[0]?.kind === 'kept' || (sites[0] && awaits(fn))) return sites;
   const isNamed = !isInline(definition) && definition.body!.type === 'Identifier';
   for (const result of results.refused) {
     if (results.isFailingPromise(result)) sites.push(kept(result, 'done', BOTH));

@@ -29,14 +29,18 @@ function hasHiddenTests(group: DefinitionGroup, { tree, hiddenTests }: SuiteCont
 }
 
 /** Suites that use one name, but not beneath a suite that does too, have a property each. */
-function propertiesOf(accesses: readonly StateAccess[], exposed: ReadonlySet<DefinitionGroup>): StateProperty[] {
+function propertiesOf(accesses: readonly StateAccess[], exposed: ReadonlySet<DefinitionGroup>, { runner }: SuiteContext): StateProperty[] {
   return [...groupBy(accesses, ({ name }) => name)].flatMap(([name, all]) => {
     const users = new Set(all.map(({ definition }) => definition.group));
     const parts = groupBy(all, ({ definition }) => outermostOf(definition.group, users));
     return [...parts.values()].map((own): StateProperty => {
       const lifetime = lifetimeOf(own, (group) => exposed.has(group));
       const isSeen = own.every(({ member }) => member) && ![...lifetime.writers].some((group) => exposed.has(group));
-      return { name, accesses: own, isSeenWhole: isSeen && !lifetime.startsUnset, ...lifetime };
+      const property = { name, accesses: own, isSeenWhole: isSeen && !lifetime.startsUnset, ...lifetime };
+      if (!runner.freshThisPerTest) return property;
+      // A variable would carry one test's value over to the next, or hide an inner suite's from an outer hook.
+      const leaks = lifetime.outlivesTest || own.some(({ definition }) => lifetime.aboveWriters.has(definition.group));
+      return { ...property, isSeenWhole: property.isSeenWhole && !leaks, outlivesTest: false };
     });
   });
 }
@@ -61,12 +65,12 @@ function statefulSuitesOf(references: readonly ThisReference[], context: SuiteCo
     const ownEscapes = escapesBy.get(top) ?? [];
     const open = new Set(openBy.get(top)?.flatMap(groupsOutwards));
     const unseen = [...definitionsOf(ownEscapes), ...definitions.filter(isUnseen)];
-    const properties = propertiesOf(accessesBy.get(top) ?? [], new Set([...open, ...groupsHolding(unseen)]));
+    const properties = propertiesOf(accessesBy.get(top) ?? [], new Set([...open, ...groupsHolding(unseen)]), context);
     return { definitions, references: directBy.get(top) ?? [], properties, escapes: ownEscapes, unseen, open };
   });
 }
 
-function planSuite(suite: StatefulSuite, plan: StatePlan, testObject: TestObject): void {
+function planSuite(suite: StatefulSuite, plan: StatePlan, testObject: TestObject, { runner }: SuiteContext): void {
   const { properties, escapes, unseen, open } = suite;
   const needed = properties.filter(outlives);
   const unsourced = properties.flatMap((property) => [...property.unsourced]);
@@ -87,7 +91,7 @@ function planSuite(suite: StatefulSuite, plan: StatePlan, testObject: TestObject
   const fitsVariable = ({ isSeenWhole, inherits }: StateProperty): boolean => isSeenWhole && !inherits;
   const clashes =
     unsourced.length === 0 && properties.some((each) => testObject.members.has(each.name) && !fitsVariable(each));
-  const movesAll = (writesOutOfReach || clashes) && open.size === 0;
+  const movesAll = (writesOutOfReach || clashes) && open.size === 0 && !runner.freshThisPerTest;
   if (!hasHiddenBefore && !movesAll) plan.lost.push(...unsourcedOnce.map(({ reference }) => reference.node));
 
   if (hasHiddenBefore || movesAll || !needed.every(fitsVariable)) plan.objects.push(planObjects(suite, movesAll));
@@ -105,6 +109,6 @@ export function planState(
 ): StatePlan {
   const plan: StatePlan = { variables: [], objects: [], lost: [] };
   if (references.length > 0)
-    for (const suite of statefulSuitesOf(references, context)) planSuite(suite, plan, testObject);
+    for (const suite of statefulSuitesOf(references, context)) planSuite(suite, plan, testObject, context);
   return plan;
 }

@@ -18,7 +18,6 @@ const SUMMARIES: Record<string, string> = {
 };
 
 const MEANINGS: Record<string, string> = {
-  retries: 'Vitest also retries a test whose hook failed.',
   generator: 'Vitest does not run a generator that is given as a test or hook.',
 };
 
@@ -49,7 +48,7 @@ export function docsOf({ name, docs }: Dialect): DialectDocs {
   const general = docs();
   const own = (id: string): string => id.slice(name.length + 1);
   const rules = general.rules.filter(({ id }) => !UNUSED.has(own(id)));
-  const findings = general.findings.filter(({ code }) => !UNUSED.has(own(code)));
+  const findings = general.findings.filter(({ code }) => !UNUSED.has(own(code)) && own(code) !== 'retries');
   return {
     ...general,
     rules: [

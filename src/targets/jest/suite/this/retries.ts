@@ -4,12 +4,12 @@ import { statementOf } from '../../../../model/suites/functions';
 import { definitionsIn, groupsOutwards } from '../../../../model/suites/suite-tree';
 import type { Definition, DefinitionGroup } from '../../../../model/suites/suite-tree';
 import { linksAfter } from '../../../../syntax/analysis/chains';
-import type { Node } from '../../../../syntax/ast';
+import { someBelow } from '../../../../syntax/analysis/walk';
+import { isCall, type Node } from '../../../../syntax/ast';
 import { shiftLines } from '../../../../syntax/edit/shift-lines';
 import { isFixedAt } from '../../../shared/fixed-values';
 import type { PlannedSetting } from '../../../shared/planned-setting';
 import { isJavaScript } from '../../../shared/statements';
-import { reportRetriedHooks } from '../../../shared/suite/retries';
 import type { SuiteContext } from '../../../shared/suite-sites';
 import { AT_ONCE, canRetryAtOnce } from '../../retry-option';
 
@@ -24,12 +24,22 @@ function scoped(count: string, outer: string, at: Node, writer: Writer): string[
 }
 
 /** Reports where a retry will not be what it was. */
-function reportOn(setting: PlannedSetting, isImmediate: boolean, context: SuiteContext): void {
-  reportRetriedHooks(setting, context);
-  const { own } = setting.definitions[0]!;
-  if (isImmediate || !own || definitionsIn(own).filter(({ role }) => role === 'test').length < 2) return;
-  const message = `${context.runner.title} retried a test at once, and Jest 29 does after the rest of its suite. With Jest 30, pass ${AT_ONCE}.`;
-  context.findings.push({ node: setting.node, code: 'retries', message });
+function reportOn({ node, definitions }: PlannedSetting, isImmediate: boolean, context: SuiteContext): void {
+  const { title } = context.runner;
+  const { own, group } = definitions[0]!;
+  const inside = own ? definitionsIn(own) : [];
+  const around = groupsOutwards(group).flatMap(({ children }) => children);
+  const mayThrow = ({ role, fn }: Definition): boolean =>
+    role.endsWith('Each') && (!fn || someBelow(fn.body, (part) => isCall(part) || part.type === 'ThrowStatement'));
+  const report = (message: string): unknown => context.findings.push({ node, code: 'retries', message });
+  if ([...inside, ...around].some(mayThrow))
+    report(
+      `Jest also retries a test whose beforeEach or afterEach failed, and ${title} did not. A hook that fails only now and then no longer fails the run.`,
+    );
+  if (!isImmediate && inside.filter(({ role }) => role === 'test').length > 1)
+    report(
+      `${title} retried a test at once, and Jest 29 does after the rest of its suite. With Jest 30, pass ${AT_ONCE}.`,
+    );
 }
 
 function isolate(test: Definition, count: string, outer: string, writer: Writer): void {

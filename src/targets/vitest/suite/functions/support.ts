@@ -45,7 +45,7 @@ function onUncaught(error) {
   failWaitingTest(error);
 }
 
-// A test that is over can no longer fail, so a later error is left unhandled and fails the run.
+// A test that is over can no longer fail, so a later error is thrown where nothing catches it.
 async function untilDone(fn, context) {
   const errors = [];
   let isOver = false;
@@ -53,7 +53,7 @@ async function untilDone(fn, context) {
     let calls = 0;
     let isPromise = false;
     function fail(error) {
-      if (isOver) Promise.reject(error);
+      if (isOver) setImmediate(() => { throw error; });
       errors.push(error);
       resolve();
     }

@@ -4,7 +4,6 @@ import { groupsOutwards, isHook, type Definition, type DefinitionGroup } from '.
 import { stringValue, type Node } from '../../../../syntax/ast';
 import { isFixedAt } from '../../../shared/fixed-values';
 import { settingSite, type PlannedSetting } from '../../../shared/planned-setting';
-import { reportRetriedHooks } from '../../../shared/suite/retries';
 import { endOfArgument, isJavaScript } from '../../../shared/statements';
 import type { SuiteContext, SuiteSite } from '../../../shared/suite-sites';
 import { TimeLimits } from '../../../shared/time-limits';
@@ -160,8 +159,6 @@ export function settingSites(context: SuiteContext): SuiteSite[] {
     );
   }
   for (const option of options) option.reportHidden();
-  for (const setting of retries)
-    if (!setting.refusal && setting.retries!.value !== 0) reportRetriedHooks(setting, context);
   return settings.map((setting) => {
     if (setting.base && !setting.refusal) context.replaced.add(setting.base);
     return settingSite(setting, context);
