@@ -31,11 +31,25 @@ export interface RunRecorder {
   end(tests: TestResult[]): void;
 }
 
+/** A process of a test run, as it starts. */
+export interface WatchedProcess {
+  recorder: RunRecorder;
+  /** A runner or a test has started it. */
+  isNested: boolean;
+  hasProbes: boolean;
+  /** A place for files that the runner is to load. */
+  folder: string;
+  /** Orders test files, by their absolute paths, as the run before had them. */
+  compareFiles(a: string, b: string): number;
+}
+
 export interface RunnerWatcher {
+  /** For a runner that has no CommonJS module to hook. It is called in every process. */
+  attach?(watched: WatchedProcess): void;
   /** Matches the path of the module to hook. */
-  module: RegExp;
+  module?: RegExp;
   /** Makes that module record each test. Returns what it is to export. */
-  watch(exported: unknown, recorder: RunRecorder): unknown;
+  watch?(exported: unknown, recorder: RunRecorder): unknown;
   /** Every test must get its turn. This edits a process's arguments, where `watch` comes too late for that. */
   neverBail?(argv: string[]): void;
   /** For a runner whose order of files varies: the module that sorts them, and how to make it sort by `compare`. */
@@ -58,9 +72,12 @@ export interface NewRunnerWatcher extends RunnerWatcher {
   builtInPackages: readonly string[];
   /** Its `expect` and mocks, as packages that migrate-expect depends on and can lend to the sandbox. */
   lentPackages: readonly string[];
-  /** A private copy of its matchers for one realm. `tester` is asked first about each two values that they compare. */
-  loadMatchers(compile: RealmCompiler, tester: EqualityTester): ProbeMatchers;
+  /** Its matchers. They may build on those of the default target, which `loadUsual` gives. */
+  loadMatchers(compile: RealmCompiler, tester: EqualityTester, loadUsual: MatcherLoader): ProbeMatchers;
 }
+
+/** Gives a private copy of some matchers for one realm. `tester` is asked first about each two values that they compare. */
+export type MatcherLoader = (compile: RealmCompiler, tester: EqualityTester) => ProbeMatchers;
 
 /** Makes a function in the realm of the tests. */
 export type RealmCompiler = (parameters: string[], body: string) => (...args: unknown[]) => unknown;

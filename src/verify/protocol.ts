@@ -13,6 +13,8 @@ export const ENV = {
   tables: 'MIGRATE_EXPECT_TABLES',
   /** A JSON list of test files, in the order in which they are to run. */
   order: 'MIGRATE_EXPECT_ORDER',
+  /** The target's name, for the matchers that the probes use. */
+  target: 'MIGRATE_EXPECT_TARGET',
   /** Set for what a test starts: a runner there is not the suite's. */
   nested: 'MIGRATE_EXPECT_NESTED',
 } as const;

@@ -23,6 +23,8 @@ interface Request extends Pick<Launch, 'timeout' | 'signal'> {
   sandbox: Sandbox;
   /** The real folder that the paths of tests are to start from. */
   root: string;
+  /** The name of the target. */
+  target: string;
   manifest: Manifest;
   script: string;
   /** The folder of the probes' tables, if the files have probes. */
@@ -63,6 +65,7 @@ export async function record(request: Request): Promise<SuiteRun> {
     NODE_OPTIONS: nodeOptions.join(' ').trim(),
     [ENV.journal]: journal,
     [ENV.tables]: tables,
+    [ENV.target]: request.target,
     [ENV.order]: orderFile,
     [ENV.nested]: undefined,
   };

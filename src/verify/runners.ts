@@ -1,4 +1,5 @@
 // The runners that `--verify` can watch: the old ones, and those of the targets.
+import type { MatcherLoader, NewRunnerWatcher } from '../model/run-watcher';
 import { RUNNERS, targetNamed, TARGETS } from '../registry';
 
 export const WATCHED = [
@@ -6,5 +7,11 @@ export const WATCHED = [
   ...TARGETS.flatMap(({ name, title, runner }) => (runner ? { name, title, watcher: runner.watcher() } : [])),
 ];
 
-/** The default target's. The probes use its matchers, and so do tests that stay on their old runner. */
-export const DEFAULT_WATCHER = targetNamed().runner!.watcher();
+/** A target's own, or the default target's, whose matchers the tests use that stay on their old runner. */
+export const watcherOf = (target?: string): NewRunnerWatcher =>
+  (TARGETS.find(({ name }) => name === target)?.runner ?? targetNamed().runner!).watcher();
+
+export const matchersOf =
+  (target?: string): MatcherLoader =>
+  (compile, tester) =>
+    watcherOf(target).loadMatchers(compile, tester, matchersOf());

@@ -19,7 +19,7 @@ import { DEFAULT_TIMEOUT, type VerifyOptions } from './options';
 import type { SiteIndex } from './probes/site-index';
 import { SITES_PER_TABLE } from './protocol';
 import { record, type SuiteRun } from './run';
-import { DEFAULT_WATCHER } from './runners';
+import { watcherOf } from './runners';
 import type { Sandbox } from './sandbox';
 import { installWithYarn } from './sandbox/plug-and-play';
 import { GIVEN_SCRIPT, skippedIn, withTestsOnly } from './sandbox/scripts';
@@ -55,8 +55,7 @@ export class SandboxedSuite {
     const { home } = sandbox;
     const { testCommand, timeout = DEFAULT_TIMEOUT, signal, onStage = () => {} } = options;
     this.limits = { timeout, signal };
-    const watcher = targetNamed(options.runner).runner?.watcher() ?? DEFAULT_WATCHER;
-    this.dependencies = new SandboxDependencies(sandbox, watcher, this.limits, onStage);
+    this.dependencies = new SandboxDependencies(sandbox, watcherOf(options.runner), this.limits, onStage);
     this.manifestPath = join(home, 'package.json');
     this.manifest = textIfReadable(this.manifestPath) ?? '{}\n';
     this.files = [...new Set(['package.json', ...listFiles(home).files.map((file) => relativePath(home, file))])];
@@ -171,6 +170,7 @@ export class SandboxedSuite {
     sandbox.write(this.manifestPath, text);
     if (sandbox.usesPlugAndPlay) await installWithYarn(sandbox.pathOf(sandbox.home), limits);
     const order = [...new Set(old?.records.tests.map(({ file }) => file))];
-    return record({ sandbox, root: this.scope.root, manifest: parseManifest(text), script, tables, order, ...limits });
+    const [root, target] = [this.scope.root, targetNamed(this.options.runner).name];
+    return record({ sandbox, root, target, manifest: parseManifest(text), script, tables, order, ...limits });
   }
 }

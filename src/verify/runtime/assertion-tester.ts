@@ -1,10 +1,13 @@
 // Runs assertions on the target's matchers, for the verdict alone.
 import type { ProbeMatchers, RealmCompiler } from '../../model/run-watcher';
 import { LIBRARIES } from '../../registry';
-import type { AssertionSpec, Formula, TrialVerdict } from '../protocol';
-import { DEFAULT_WATCHER } from '../runners';
+import { ENV, type AssertionSpec, type Formula, type TrialVerdict } from '../protocol';
+import { matchersOf } from '../runners';
 import { MISSING, type Execution } from './execution';
 import { ValueClassifier } from './kinds';
+
+// Read before a test can replace the environment.
+const TARGET_NAME = process.env[ENV.target];
 
 export type Compiled = (values: unknown[], expect: unknown) => unknown;
 
@@ -47,7 +50,7 @@ export class AssertionTester {
     const own = this.compileInRealm([], 'return { Object, Array }')() as typeof globalThis;
     this.classifier = new ValueClassifier(own.Object.prototype, own.Array.prototype);
     // A comparison of two iterators would use them up.
-    this.matchers = DEFAULT_WATCHER.loadMatchers(this.compileInRealm, (a, b) => {
+    this.matchers = matchersOf(TARGET_NAME)(this.compileInRealm, (a, b) => {
       if (!isIterator(a) || !isIterator(b)) return undefined;
       if (this.current) this.current.metIterator = true;
       return false;
@@ -102,6 +105,7 @@ export class AssertionTester {
       const list = this.argumentsOf(check, execution);
       if (!list) return '?';
       const matchers = this.matchers.expect(list[0])[check.via];
+      if (!(check.matcher! in matchers)) return '?';
       await (check.not ? matchers.not : matchers)[check.matcher!]!(...list.slice(1));
       return 'p';
     } catch {

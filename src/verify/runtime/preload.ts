@@ -1,6 +1,7 @@
 // Node loads this into every process of a test run, so it loads little until a runner or a probe shows up.
 import { readFileSync } from 'node:fs';
 import Module from 'node:module';
+import { dirname } from 'node:path';
 import type { RunRecorder } from '../../model/run-watcher';
 import { ENV, PROBE } from '../protocol';
 import { Journal } from './journal';
@@ -36,7 +37,6 @@ function install(folder: string, tables: string | undefined): void {
   };
   const warmUp = equip(globalThis);
   if (tables) process.once('exit', () => journal.enter());
-  if (process.env[ENV.nested]) return;
 
   const recorderFor = (runner: string): RunRecorder => ({
     loaded(args) {
@@ -55,15 +55,28 @@ function install(folder: string, tables: string | undefined): void {
       journal.write({ type: 'end', tests });
     },
   });
+  const isNested = !!process.env[ENV.nested];
+  let compare: ((a: string, b: string) => number) | undefined;
+  const compareFiles = (a: string, b: string): number => (compare ??= fileComparer(process.env[ENV.order]))(a, b);
+  for (const { name, watcher } of WATCHED)
+    watcher.attach?.({
+      recorder: recorderFor(name),
+      isNested,
+      hasProbes: !!tables,
+      folder: dirname(folder),
+      compareFiles,
+    });
+  if (isNested) return;
+
   for (const { watcher } of WATCHED) watcher.neverBail?.(process.argv);
   const prototype = Module.prototype as Module & { load(file: string): void };
   const { load } = prototype;
   prototype.load = function (file) {
     load.call(this, file);
     const sorter = WATCHED.find(({ watcher }) => watcher.fileOrder?.module.test(file));
-    sorter?.watcher.fileOrder!.fix(this.exports, fileComparer(process.env[ENV.order]));
-    const runner = WATCHED.find(({ watcher }) => watcher.module.test(file));
-    if (runner) this.exports = runner.watcher.watch(this.exports, recorderFor(runner.name));
+    sorter?.watcher.fileOrder!.fix(this.exports, compareFiles);
+    const runner = WATCHED.find(({ watcher }) => watcher.module?.test(file));
+    if (runner) this.exports = runner.watcher.watch!(this.exports, recorderFor(runner.name));
   };
 }
 

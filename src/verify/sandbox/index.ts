@@ -17,6 +17,9 @@ export const foldersUpFrom = (folder: string): string[] =>
 const ancestorsOf = (folder: string): string[] => foldersUpFrom(folder).slice(1);
 
 /** What is gone or may not be read is left out: the tests could not read it either. */
+/** What tools write into node_modules. */
+const CACHES = /^\.(cache|vite[\w-]*)$/;
+
 function ifReadable(take: () => void): void {
   try {
     take();
@@ -132,7 +135,7 @@ export class Sandbox {
 
   /** A folder of its own with a link for each package: caches and added packages then stay in the sandbox. */
   private linkModules(folder: string): void {
-    for (const name of entriesOfModules(folder)) if (name !== '.cache') this.linkTo(join(folder, name));
+    for (const name of entriesOfModules(folder)) if (!CACHES.test(name)) this.linkTo(join(folder, name));
   }
 
   private surround(folder: string): void {

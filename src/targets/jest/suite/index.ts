@@ -27,8 +27,11 @@ function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['wr
     ...thisApiSites(context),
     ...typeSites(context),
   ];
-  const isOnOldRunner = suites.isOwnFile ||
-    suites.mentions.some((mention) => showsOldRunner(mention, NAMES)) || sites.length > 0 || !looksLikeJest(context);
+  const isOnOldRunner =
+    suites.isOwnFile ||
+    suites.mentions.some((mention) => showsOldRunner(mention, NAMES)) ||
+    sites.length > 0 ||
+    !looksLikeJest(context);
 
   // Edits of one range nest in the order made, so names come first.
   if (isOnOldRunner) sites.unshift(...nameSites(context, NAMES));

@@ -29,7 +29,11 @@ function hasHiddenTests(group: DefinitionGroup, { tree, hiddenTests }: SuiteCont
 }
 
 /** Suites that use one name, but not beneath a suite that does too, have a property each. */
-function propertiesOf(accesses: readonly StateAccess[], exposed: ReadonlySet<DefinitionGroup>, { runner }: SuiteContext): StateProperty[] {
+function propertiesOf(
+  accesses: readonly StateAccess[],
+  exposed: ReadonlySet<DefinitionGroup>,
+  { runner }: SuiteContext,
+): StateProperty[] {
   return [...groupBy(accesses, ({ name }) => name)].flatMap(([name, all]) => {
     const users = new Set(all.map(({ definition }) => definition.group));
     const parts = groupBy(all, ({ definition }) => outermostOf(definition.group, users));
