@@ -41,7 +41,9 @@ module.exports = {
   create(context) {
     const file = path.relative(SOURCE, context.filename).replaceAll(path.sep, '/');
     if (MAY_NAME_ANY.some((start) => file.startsWith(start))) return {};
-    const others = OWNERS.filter(({ folder }) => !file.startsWith(folder));
+    // A runner with its own assertions has a folder among the libraries too.
+    const own = OWNERS.find(({ folder }) => file.startsWith(folder));
+    const others = OWNERS.filter(({ name }) => name !== own?.name);
     return {
       Program({ tokens }) {
         for (const { value, loc } of tokens) {

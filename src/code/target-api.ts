@@ -1,6 +1,7 @@
 // How new code reaches a target's `expect` and mocks. It is the part of a target that printing needs.
 import type { Node } from '../syntax/ast';
 import type { ApiNames } from './api-names';
+import type { Code } from './code';
 import type { ModuleMockWriter } from './module-mocks';
 
 export interface OutputOptions {
@@ -73,6 +74,8 @@ export interface TargetApi {
   wordChains?: number;
   /** Rewrites module mocks. Absent where tests keep Node's own `require`, under which the mockers work as they are. */
   moduleMocks?(): ModuleMockWriter;
+  /** The call that gives the tests and hooks of a file a time limit, as the file loads. */
+  fileTimeLimit?(milliseconds: Code): Code;
   /** The name by which code at that node can reach one of its functions or objects. */
   localName(name: string, at: Node, apis: ApiNames): string;
   /** The imports that a file needs for the names that it was given. */

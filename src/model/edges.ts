@@ -42,6 +42,10 @@ export const EDGES = {
     meaning: `The old library ran a pattern on the error's name and message together, ${TARGET} on its message alone.`,
     example: 'assert.throws(load, /Missing/) passed on a MissingFileError with any message, and now fails.',
   },
+  rounding: {
+    meaning: `The old library rounded a difference before it compared it with the limit, and ${TARGET} does not.`,
+    example: 'expect(1.052).toBeCloseTo(1, 1) passed, and now fails.',
+  },
   vacuous: {
     meaning: 'The old assertion could not fail, and the new one can.',
     example: 'expect(-> null).to raise: Error passed although nothing is thrown, and now fails.',

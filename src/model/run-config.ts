@@ -43,6 +43,8 @@ export interface RunConfig {
   variables: Map<string, string>;
   /** A failed assertion fails its test even if something catches its error. */
   recordsFailures?: boolean;
+  /** A method that is spied on is put back after the test that did so, or after the suite whose hook did. */
+  undoesSpies?: boolean;
   /** A test that has named its number of assertions stays open until it has made them. */
   waitsForAssertionCount?: boolean;
   watch: boolean;

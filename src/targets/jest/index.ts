@@ -1,4 +1,5 @@
 // The default target: Jest runs the tests, with its own `expect` and mocks.
+import { js, MOCKS } from '../../code/code';
 import type { Target } from '../../model/target';
 import { importsFor, localName, reservedNames } from './globals';
 
@@ -12,6 +13,7 @@ export const jestTarget: Target<'jest'> = {
   extendedMatchers: 'jest-extended',
   globalsPackage: '@jest/globals',
   reservedNames,
+  fileTimeLimit: (limit) => js`${MOCKS}.setTimeout(${limit})`,
   localName,
   importsFor,
   moduleMocks: () => (require('./module-mocks') as typeof import('./module-mocks')).moduleMockWriter,

@@ -1,4 +1,5 @@
 // `--runner vitest`: Vitest runs the tests, with its own `expect` and mocks.
+import { js, MOCKS } from '../../code/code';
 import type { SetupWriter } from '../../model/run-config';
 import type { NewRunnerWatcher } from '../../model/run-watcher';
 import type { SuiteWriter } from '../../model/suites';
@@ -27,6 +28,7 @@ export const vitestTarget: Target<'vitest'> = {
   hasSoftAssertions: true,
   wordChains: 6,
   matcherAdapter: () => (require('./matchers') as typeof import('./matchers')).matcherAdapter,
+  fileTimeLimit: (limit) => js`${MOCKS}.setConfig({ testTimeout: ${limit}, hookTimeout: ${limit} })`,
   localName,
   importsFor,
   runner: {

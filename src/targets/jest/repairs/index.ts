@@ -19,6 +19,7 @@ import { extendedMatchers } from './extended-matchers';
 import type { Repair, RepairInput, RepairRule } from './repair';
 import { retries } from './retries';
 import { sharing } from './sharing';
+import { restoredMocks } from './spy-lifetime';
 import { testRunner } from './test-runner';
 
 /** Setup files load in this order. */
@@ -45,6 +46,7 @@ const RULES: RepairRule[] = [
   mocksFolders,
   strictComparisons,
   announcements,
+  restoredMocks,
   testRunner,
   sharing,
 ];

@@ -1,7 +1,8 @@
-// A wrapper of Jest's own test runner, for what no setting can do: accept a file without tests, and filter by case.
+// A wrapper of Jest's own test runner, for what no setting can do: accept a file without tests, filter by case, undo spies.
 import type { RunConfig } from '../../../model/run-config';
 import { reachedFrom } from '../../../packages/local-imports';
 import type { PackageView } from '../../../packages/package-view';
+import { BY_SCOPE, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { Repair, RepairRule } from './repair';
 
 interface Part {
@@ -41,6 +42,30 @@ const MATCH_CASE: Part = {
 `,
 };
 
+const UNDO_SPIES: Part = {
+  name: 'undo-spies',
+  ...BY_SCOPE,
+  before: `  // Each spy is undone after the test or suite that made it.
+  const spies = [];
+  const spiesBefore = new Map();
+  const spyOn = environment.moduleMocker.spyOn.bind(environment.moduleMocker);
+  environment.moduleMocker.spyOn = (...args) => {
+    const spy = spyOn(...args);
+    if (!spies.includes(spy)) spies.push(spy);
+    return spy;
+  };
+  const nextHandler = environment.handleTestEvent?.bind(environment);
+  environment.handleTestEvent = (event, state) => {
+    const scope = event.test || event.describeBlock;
+    if (event.name === 'test_start' || event.name === 'run_describe_start') spiesBefore.set(scope, spies.length);
+    if (event.name === 'test_done' || event.name === 'run_describe_finish') {
+      for (const spy of spies.splice(spiesBefore.get(scope)).reverse()) spy.mockRestore();
+    }
+    return nextHandler?.(event, state);
+  };
+`,
+};
+
 const STRING = /'[^'\n]*'|"[^"\n]*"|`[^`\n]*`/g;
 
 /** Whether a string of the tests, which may be a title or a part of one, matches the filter only if case is ignored. */
@@ -69,10 +94,11 @@ ${parts.map(({ after }) => after ?? '').join('')}  return result;
 };
 `;
 
-export const testRunner: RepairRule = ({ view, run }): Repair | undefined => {
+export const testRunner: RepairRule = ({ view, run, code }): Repair | undefined => {
   const parts = [
     ...(run.files.unsure.length > 0 ? [ALLOW_EMPTY] : []),
     ...(caseMatters(view, run) ? [MATCH_CASE] : []),
+    ...(spyUndoingFor(run, code) === 'by-scope' ? [UNDO_SPIES] : []),
   ];
   if (parts.length === 0) return undefined;
   const path = `jest.${parts.length === 1 ? parts[0]!.name : 'runner'}.cjs`;

@@ -12,6 +12,7 @@ import type { Repair, RepairInput, RepairRule } from './repair';
 import { retries } from './retries';
 import { rootHooks } from './root-hooks';
 import { runnerOf } from './runner';
+import { spyLifetime } from './spy-lifetime';
 
 /** The parts of the runner stand in this order. A rule that adds a setup file comes before `rootHooks`. */
 const RULES: RepairRule[] = [
@@ -29,6 +30,7 @@ const RULES: RepairRule[] = [
   globalFixtures,
   lastingSpies,
   exitListeners,
+  spyLifetime,
   oldCoverageTool,
   announcements,
 ];

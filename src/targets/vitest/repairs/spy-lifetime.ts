@@ -1,0 +1,36 @@
+// Vitest leaves a spy in place until it is restored.
+import { BY_SCOPE, RESTORE_MOCKS, spyUndoingFor } from '../../shared/config/spy-lifetime';
+import type { RepairRule, RunnerPart } from './repair';
+import { RUNNER_PATH } from './runner';
+
+const hook = (name: string, statement: string): string =>
+  `${name}(task) {\n  ${statement};\n  return super.${name}(task);\n}`;
+
+const SCOPES: RunnerPart = {
+  imports: ["import { vi } from 'vitest';"],
+  declarations: `// Each spy is undone after the test or suite that made it.
+const spies = [];
+const spiesBefore = new Map();
+const { spyOn } = vi;
+vi.spyOn = (...args) => {
+  const spy = spyOn(...args);
+  if (!spies.includes(spy)) spies.push(spy);
+  return spy;
+};
+
+function undoSpiesOf(task) {
+  for (const spy of spies.splice(spiesBefore.get(task)).reverse()) spy.mockRestore();
+}`,
+  methods: ['Suite', 'Task']
+    .flatMap((kind) => [
+      hook(`onBeforeRun${kind}`, 'spiesBefore.set(task, spies.length)'),
+      hook(`onAfterRun${kind}`, 'undoSpiesOf(task)'),
+    ])
+    .join('\n\n'),
+};
+
+export const spyLifetime: RepairRule = ({ run, code }) => {
+  const undoing = spyUndoingFor(run, code);
+  if (undoing !== 'by-scope') return undoing && { summary: RESTORE_MOCKS, settings: { restoreMocks: true } };
+  return { summary: { ...RESTORE_MOCKS, ...BY_SCOPE, what: `${RUNNER_PATH} ${BY_SCOPE.what}` }, runner: SCOPES };
+};
