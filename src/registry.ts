@@ -8,6 +8,7 @@ import { nodeAssert } from './libraries/node-assert';
 import { proxyquire } from './libraries/proxyquire';
 import { requireCache } from './libraries/require-cache';
 import { rewire } from './libraries/rewire';
+import { shouldJs } from './libraries/should-js';
 import type { Dialect } from './model/dialect';
 import type { Target } from './model/target';
 import { mocha } from './runners/mocha';
@@ -15,7 +16,7 @@ import { jestTarget } from './targets/jest';
 import { standalone } from './targets/standalone';
 import { vitestTarget } from './targets/vitest';
 
-export const ASSERTION_LIBRARIES = [expect1, chai, moodswing, nodeAssert] as const;
+export const ASSERTION_LIBRARIES = [expect1, chai, moodswing, shouldJs, nodeAssert] as const;
 
 const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] as const;
 

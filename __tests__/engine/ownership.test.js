@@ -18,9 +18,9 @@ test.each([
   ['cy.visit(url);\nexpect(a).to.be.ok;', declaring('chai'), []],
   ['expect(a).to.be.ok;', { ...declaring('chai'), path: 'cypress/a.js' }, []],
   ['a.should.be.ok;', declaring('chai'), ['chai']],
-  ['a.should.be.ok;', declaring('chai', 'should'), []],
+  ['a.should.be.ok;', declaring('chai', 'should'), ['should-js']],
   ['a.should.be.ok;', { ...declaring('should'), ...setUp("require('chai').should();") }, ['chai']],
-  ["require('should');\na.should.be.ok;", setUp("require('chai').should();"), []],
+  ["require('should');\na.should.be.ok();", setUp("require('chai').should();"), ['should-js']],
   ['assert.strictEqual(a, 1);', declaring('chai'), []],
   ['assert.strictEqual(a, 1);\nassert.isTrue(b);', declaring('chai'), ['chai', 'chai']],
   ['expect(a).toExist();', {}, ['expect1']],
@@ -64,7 +64,7 @@ describe('a new library', () => {
 
   test.each([
     ['loaded', []],
-    ['set-up', []],
+    ['set-up', ['chai']],
     ['declared', ['chai']],
   ])('contests a `.should` that chai sets up, on the basis %s', (basis, owners) => {
     const other = libraryOf('other', { claimShould: () => basis }, () => []);

@@ -38,8 +38,8 @@ export const BASES = [
 
 export type Basis = (typeof BASES)[number];
 
-/** How assertions are written: `expect(a).to.equal(b)` or `assert.equal(a, b)`, `expect(a).toBe(b)`, `a.should`. */
-export type Style = 'words' | 'matchers' | 'should';
+/** How assertions are written: `expect(a).to.equal(b)` or `assert.equal(a, b)`, and `expect(a).toBe(b)`. */
+export type Style = 'words' | 'matchers';
 
 /** How sure a library is that a name is its own. */
 export interface Grounds {
@@ -133,6 +133,8 @@ export interface Trace {
   exports: Map<string, Origin>;
   /** `value.should` is this library's in this file. */
   ownsShould?: boolean;
+  /** It may be, but another library has grounds just as good. */
+  isShouldInDoubt?: boolean;
 }
 
 export const rootBinding = (inner: LibraryBinding): LibraryBinding =>

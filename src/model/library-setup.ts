@@ -26,6 +26,8 @@ export interface LibrarySetup {
     mayInstall: RegExp;
     installationsIn(file: SourceFile): Installation[];
   };
+  /** A getter that it adds to every object, and whether a text may read that on an object. */
+  getter?: { name: string; isReadIn(text: string): boolean };
   /** Whether a module that the old runner preloads is one of the library's, and no file needs it any more. */
   isSparePreload?(module: string, anySource: SourceSearch): boolean;
   /** Regular expressions for the names of its packages that are ES modules only, if a file still loads them. */

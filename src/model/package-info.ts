@@ -26,6 +26,8 @@ export interface PackageInfo {
   folder?: string;
   /** A file's text, by its path from the root of the run. */
   read?(path: string): string | undefined;
+  /** Whether one of its scripts, or the config of an old runner, holds that text, such as the name of a module to preload. */
+  runOptionsName?(text: string): boolean;
   /** The run can write new files beside the ones that it changes. */
   mayAddFiles?: boolean;
 }

@@ -1,8 +1,10 @@
 // Tells each file what its package shows.
+import { readdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { SharedFile, PackageInfo, Version } from '../model/package-info';
 import { manifestAt, versionFrom } from '../packages/installed';
 import { rangeIn, type Manifest } from '../packages/package-view';
+import { RUNNERS } from '../registry';
 import { append } from '../syntax/lists';
 import { relativePath } from './files/paths';
 import { textIfReadable } from './files/read';
@@ -17,6 +19,19 @@ interface Home {
 
 const declaredRange = (name: string, home: Home | undefined): string | undefined =>
   home && (rangeIn(home.manifest, name) ?? declaredRange(name, home.outer));
+
+function filesIn(folder: string): string[] {
+  return statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
+}
+
+/** The text of everything that may give an old runner its options. */
+function runOptionsOf({ folder, manifest }: Home): string {
+  const readers = RUNNERS.map((runner) => runner.configReader());
+  const files = [...filesIn(folder), ...filesIn(resolve(folder, 'test')).map((name) => `test/${name}`)];
+  const configs = files.filter((file) => readers.some(({ isConfigFile }) => isConfigFile(file)));
+  const settings = [manifest.scripts, ...readers.map(({ packageName }) => manifest[packageName])];
+  return [JSON.stringify(settings), ...configs.map((file) => textIfReadable(resolve(folder, file)))].join('\n');
+}
 
 export class PackageIndex {
   private readonly homes = new Map<string, Home | undefined>();
@@ -53,6 +68,7 @@ export class PackageIndex {
 
   private describe(home: Home | undefined): PackageInfo {
     const versions = new Map<string, Version | undefined>();
+    let runOptions: string | undefined;
     return {
       versionOf: (name) => {
         if (!versions.has(name))
@@ -64,6 +80,7 @@ export class PackageIndex {
       shared: this.sharedWith(home),
       folder: home && (relativePath(this.root, home.folder) || '.'),
       read: (path) => textIfReadable(resolve(this.root, path)),
+      runOptionsName: (text) => !!home && (runOptions ??= runOptionsOf(home)).includes(text),
       mayAddFiles: this.mayAddFiles,
     };
   }

@@ -10,15 +10,14 @@ import {
   type Place,
   type Trace,
 } from '../../model/library-bindings';
-import { loadsOf } from '../../syntax/analysis/modules';
+import { LIBRARIES } from '../../registry';
 import type { Node } from '../../syntax/ast';
 
 const strengthOf = (basis: Basis | undefined): number => (basis ? BASES.indexOf(basis) : -1);
 
 /** What shows that a lookalike is meant, by a name on which these methods are called. */
 function basisFor(tool: Lookalike, methods: Grounds['methods'], { file, packageInfo }: Place): Basis | undefined {
-  const { modules, paths, globals, builtIn } = tool;
-  if (modules && loadsOf(file).some(({ specifier }) => modules.test(specifier))) return 'loaded';
+  const { paths, globals, builtIn } = tool;
   if (paths?.test(file.path) || globals?.some((name) => file.scopes.free(name).length > 0)) return 'file';
   if (builtIn && methods?.every((method) => builtIn.methods.includes(method))) return 'file';
   return isDeclaredIn(tool, packageInfo) ? 'declared' : undefined;
@@ -29,17 +28,16 @@ const beatsLookalikes = ({ basis, style, methods }: Grounds, place: Place): bool
   !style ||
   LOOKALIKES.every((tool) => tool.style !== style || strengthOf(basisFor(tool, methods, place)) < strengthOf(basis));
 
-/** A `.should` shows nothing by its chain, so after a draw it has no owner. */
-function ownerOfShould(libraries: readonly LibraryExports[], place: Place): LibraryExports | undefined {
+/** A `.should` shows nothing by its chain. These have the best grounds for it, and more than one is a draw. */
+function contendersForShould(libraries: readonly LibraryExports[], place: Place): LibraryExports[] {
   const { file } = place;
-  if (file.members('should').length === 0 && file.scopes.free('should').length === 0) return undefined;
-  const strengths = libraries.map((library) => {
-    const basis = library.claimShould?.(place);
-    return basis && beatsLookalikes({ basis, style: 'should' }, place) ? strengthOf(basis) : -1;
-  });
+  if (file.members('should').length === 0 && file.scopes.free('should').length === 0) return [];
+  // One that the run does not move still keeps its chains from the others.
+  const hinted = LIBRARIES.filter(({ globals, hint }) => globals.includes('should') && hint.test(file.text));
+  const all = [...new Set([...libraries, ...hinted.map(({ load }) => load().libraryExports)])];
+  const strengths = all.map((library) => strengthOf(library.claimShould?.(place)));
   const best = Math.max(0, ...strengths);
-  const owners = libraries.filter((_, index) => strengths[index] === best);
-  return owners.length === 1 ? owners[0] : undefined;
+  return all.filter((_, index) => strengths[index] === best);
 }
 
 /** Each library's claims, less the mentions that another has stronger grounds for. After a draw both read the chain. */
@@ -57,10 +55,13 @@ function settle(claimsByLibrary: readonly NameClaim[][], place: Place): NameClai
 /** The uses of each library in a file. */
 export function traceOwned(libraries: readonly LibraryExports[], place: Place, isTargetsFile = false): Trace[] {
   const mayHold = (claim: NameClaim): boolean => !isTargetsFile || !('name' in claim) || claim.basis === 'set-up';
-  const shouldOwner = ownerOfShould(libraries, place);
+  const contenders = contendersForShould(libraries, place);
   const tracers = libraries.map((library) => traceLoads(library, place));
   const traces = tracers.map(({ trace }) => trace);
-  for (const trace of traces) trace.ownsShould = trace.library === shouldOwner;
+  for (const trace of traces) {
+    trace.ownsShould = contenders.includes(trace.library) && contenders.length === 1;
+    trace.isShouldInDoubt = contenders.includes(trace.library) && contenders.length > 1;
+  }
   // Globals come first, as a variable may have its value from one.
   for (const claimsIn of [globalClaimsIn, localClaimsIn]) {
     const claims = traces.map((trace) => claimsIn(trace, place).filter(mayHold));

@@ -25,10 +25,10 @@ const SETS_UP_SHOULD = /\b[sS]hould\s*\(\s*\)|chai\/register-should/;
 const setsUpShould = shareWith(SETS_UP_SHOULD);
 const registersAssert = shareWith(/chai\/register-assert/);
 
-/** It may be set up by a flag of the runner, where no source shows it. */
+/** It may be set up in a way that neither the sources nor the runner's options show. */
 function claimShould(place: Place): Basis | undefined {
   if (SETS_UP_SHOULD.test(place.file.text)) return 'loaded';
-  if (setsUpShould(place)) return 'set-up';
+  if (setsUpShould(place) || place.packageInfo.runOptionsName?.('chai/register-should')) return 'set-up';
   return place.packageInfo.isDeclared('chai') ? 'declared' : undefined;
 }
 

@@ -71,7 +71,7 @@ export function read(context: Context, trace: Trace): LibraryResult {
       const isOpen = others.some((use) => !replaced.includes(use)) && trace.exports.size === 0;
       const remainder = {
         chains: staying.map(({ node }) => node),
-        usesShould: staying.filter(({ should }) => should).length > moving.length,
+        usesShould: !!trace.isShouldInDoubt || staying.filter(({ should }) => should).length > moving.length,
         isOpen,
       };
       const spare = unusedSetup(trace.uses, remainder, context);

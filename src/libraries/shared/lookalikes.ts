@@ -1,4 +1,4 @@
-// The tools that we do not migrate, but whose `expect`, `assert`, `.should` or spies look like those of one that we do.
+// The tools that we do not migrate, but whose `expect`, `assert` or spies look like those of one that we do.
 // A tool that gets a folder of its own makes its own claims, and loses its row here.
 import type { Style } from '../../model/library-bindings';
 import type { PackageInfo } from '../../model/package-info';
@@ -9,9 +9,7 @@ export interface Lookalike {
   style?: Style;
   /** Declared, any of these shows that the tool may be in use. */
   packages?: readonly string[];
-  /** A file that loads such a module uses it. */
-  modules?: RegExp;
-  /** So does a file at such a path, or one that reads one of these globals. */
+  /** A file at such a path uses it, and so does one that reads one of these globals. */
   paths?: RegExp;
   globals?: readonly string[];
   /** The name that it goes by, what shows that a text loads it, and its methods. It needs no declaring. */
@@ -34,7 +32,6 @@ const NODE_ASSERT = {
 };
 
 export const LOOKALIKES: readonly Lookalike[] = [
-  { name: 'should.js', style: 'should', packages: ['should'], modules: /^should(\/|$)/ },
   { name: 'expect.js', style: 'words', packages: ['expect.js'] },
   { name: 'code', style: 'words', packages: ['code', '@hapi/code'] },
   { name: "Node's assert", style: 'words', builtIn: NODE_ASSERT },

@@ -1,0 +1,1 @@
+require('./support').testVersion('should5');
