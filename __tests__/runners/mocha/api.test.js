@@ -236,6 +236,6 @@ const skips = {
 
 const all = { ...names, ...results, ...limits, ...skips };
 
-describe("Mocha's API keeps its verdicts under Jest", () => {
+describe("Mocha's API keeps its verdicts", () => {
   keepsVerdicts(Object.fromEntries(Object.entries(all).map(([name, text]) => [name, HEAD + text])));
 });

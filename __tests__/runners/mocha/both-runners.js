@@ -1,14 +1,9 @@
-// Runs test files on real Mocha, migrates them, and runs the results on real Jest.
+// Runs test files on real Mocha, migrates them, and runs the results on real Jest and real Vitest.
 const { migrateSource } = require('../../../src');
 const { Project } = require('../../support/project');
+const { dedent, keepsVerdictsOnVitest } = require('../../targets/vitest/suite/on-vitest');
 
 const MOCHA_LIMIT = 400;
-
-/** Text without the indentation of the template that holds it. */
-function dedent(text) {
-  const indent = /\n( *)\S/.exec(text)?.[1] ?? '';
-  return `${text.replaceAll(`\n${indent}`, '\n').trim()}\n`;
-}
 
 const migrate = (text, options) => migrateSource(dedent(text), { path: 'test/case.js', ...options });
 
@@ -61,8 +56,7 @@ function outcomesBy(titles, whenReturning) {
   );
 }
 
-/** Defines a test for each file: every verdict holds, nothing is kept, and a second run changes nothing. */
-function keepsVerdicts(files, settings) {
+function keepsVerdictsOnJest(files, settings) {
   let outcomeOf;
   beforeAll(() => {
     outcomeOf = runBoth(files, settings);
@@ -76,6 +70,14 @@ function keepsVerdicts(files, settings) {
     expect(after).toEqual(outcomesBy(titles, 'passed'));
     expect(mochaSites(result).filter(({ grade }) => grade === 'kept')).toEqual([]);
     expect(migrate(result.code, settings?.options).code).toBe(result.code);
+  });
+}
+
+/** Defines a test for each file and target: every verdict holds, nothing is kept, and a second run changes nothing. */
+function keepsVerdicts(files, settings) {
+  describe('under Jest', () => keepsVerdictsOnJest(files, settings));
+  describe('under Vitest', () => {
+    keepsVerdictsOnVitest(files, settings);
   });
 }
 

@@ -1,6 +1,7 @@
 const path = require('node:path');
 const fc = require('fast-check');
 const { Project } = require('../../support/project');
+const { runOnVitest } = require('../../targets/vitest/suite/on-vitest');
 const { keepsVerdicts, runBoth } = require('./both-runners');
 
 const HEAD = `
@@ -182,18 +183,26 @@ describe('in generated suites', () => {
     ].join('\n');
   }
 
-  it('every read sees what it saw in Mocha', () => {
-    const logs = new Project();
-    const samples = fc.sample(suiteOf(2), { seed: 1, numRuns: 150 });
-    const sources = samples.map((suite, i) => {
-      let count = 0;
-      return `describe('sample', () => {\nconst log = logs[${i}] = [];\n${print(suite, `'${i}'`, () => `<${(count += 1)}>`)}\n});`;
-    });
-    const output = `${JSON.stringify(logs.root + path.sep)} + (process.argv[1].includes('jest.js') ? 'jest' : 'mocha')`;
-    const save = `describe(NAME, () => it('saves', () => require('fs').writeFileSync(${output}, JSON.stringify(logs))));`;
-    runBoth({ generated: ['const logs = [];', ...sources, save].join('\n') });
-    const [before, after] = ['mocha', 'jest'].map((name) => JSON.parse(logs.read(name)));
-    expect(before.flat().length).toBeGreaterThan(1000);
-    for (const [i, source] of sources.entries()) expect({ source, log: after[i] }).toEqual({ source, log: before[i] });
-  }, 120_000);
+  it.each([
+    ['Jest', runBoth],
+    ['Vitest', runOnVitest],
+  ])(
+    'every read sees under %s what it saw in Mocha',
+    (_, run) => {
+      const logs = new Project();
+      const samples = fc.sample(suiteOf(2), { seed: 1, numRuns: 150 });
+      const sources = samples.map((suite, i) => {
+        let count = 0;
+        return `describe('sample', () => {\nconst log = logs[${i}] = [];\n${print(suite, `'${i}'`, () => `<${(count += 1)}>`)}\n});`;
+      });
+      const output = `${JSON.stringify(logs.root + path.sep)} + (typeof beforeAll === 'function' ? 'after' : 'before')`;
+      const save = `describe(NAME, () => it('saves', () => require('fs').writeFileSync(${output}, JSON.stringify(logs))));`;
+      run({ generated: ['const logs = [];', ...sources, save].join('\n') });
+      const [before, after] = ['before', 'after'].map((name) => JSON.parse(logs.read(name)));
+      expect(before.flat().length).toBeGreaterThan(1000);
+      for (const [i, source] of sources.entries())
+        expect({ source, log: after[i] }).toEqual({ source, log: before[i] });
+    },
+    120_000,
+  );
 });

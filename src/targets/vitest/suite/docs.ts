@@ -33,6 +33,11 @@ const UNUSED = new Set([
 
 const ownFindings = (name: string): FindingDoc[] => [
   {
+    code: `${name}-late-suite`,
+    meaning: "Vitest runs a suite's function after the code around it, and both use a variable that changes.",
+    example: "let last; describe('first', () => { last = 1; }); it(`follows ${last}`, check);",
+  },
+  {
     code: `${name}-done-once`,
     meaning: `With no ${SUPPORT_NAME}, a second call of \`done\` is missed, and an error in a callback shows as a timeout.`,
     example: "it('opens', (done) => { door.on('open', done); });",
@@ -57,6 +62,11 @@ export function docsOf({ name, docs }: Dialect): DialectDocs {
         id: `${name}/context`,
         summary: "A test or hook that used `this` takes Vitest's context instead.",
         examples: ["it('links', function () { if (!canLink()) this.skip(); link(); })"],
+      },
+      {
+        id: `${name}/late-suite`,
+        summary: "Vitest runs a suite's function later, so a variable that changes by then is copied to a constant.",
+        examples: ["for (var size of sizes) { describe('sizes', () => { it(`fits ${size}`, fits); }); }"],
       },
     ],
     findings: [

@@ -14,6 +14,7 @@ import { docsOf } from './docs';
 import { generatorFindings } from './findings';
 import { TestFunctions } from './functions';
 import { support } from './functions/support';
+import { lateBodySites } from './late-bodies';
 import { looksLikeVitest, NAMES } from './names';
 import { requestSites, unplacedSites } from './this/requests';
 import { settingSites } from './this/settings';
@@ -45,7 +46,8 @@ function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['wr
   sites.push(...functions.sites(isOnOldRunner), ...settings);
   markFailingSites(sites, context);
   if (isOnOldRunner && suites.isTestFile) {
-    sites.push(...unplacedSites(context, functions), ...orderSites(sites, context));
+    sites.push(...unplacedSites(context, functions), ...lateBodySites(context));
+    sites.push(...orderSites(sites, context));
     context.findings.push(...generatorFindings(context));
   }
   removeTogether(sites, context);
