@@ -57,6 +57,8 @@ export interface TargetApi {
     types: { mock: string; method: string };
     /** Under `new`, a mock refuses an arrow function and a fixed result. */
     needsConstructor: boolean;
+    /** Asked to make a mock of a mock, it gives that same one back. */
+    reusesMock: boolean;
     /** `mockReset` puts back the method that was replaced, and does not leave one that does nothing. */
     resetsToOriginal: boolean;
     /** `spyOn` gives a mock as many parameters as the method has. */

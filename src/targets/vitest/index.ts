@@ -19,6 +19,7 @@ export const vitestTarget: Target<'vitest'> = {
   mocks: {
     types: { mock: `import('${PACKAGE}').Mock`, method: `import('${PACKAGE}').MockInstance` },
     needsConstructor: true,
+    reusesMock: true,
     resetsToOriginal: true,
     keepsArity: true,
     spiesOnValues: true,

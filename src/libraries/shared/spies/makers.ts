@@ -14,6 +14,7 @@ import {
   winnerOf,
 } from './behaviour';
 import { isConstructed, obstacleToConstruction } from './construction';
+import { separateFromInnerSpy } from './nesting';
 import { uncertainOriginOf, type Behaviour, type Origins, type Spies, type MadeSpy } from './origins';
 import type { Sharing } from './sharing';
 import { loosenOwner, loosenStub } from './typing';
@@ -87,6 +88,7 @@ function makerSite(spy: MadeSpy, winner: Behaviour | undefined, reason: string |
     uses: [use],
     apply(writer) {
       rewriteMaker(spy, winner, writer);
+      separateFromInnerSpy(spy, spies, writer);
       if (replacesMethod) loosenOwner(spy, spies.context, writer);
       const isClass = isConstructed(spy, spies.context);
       if (replacesMethod && winner && !isClass) loosenStub(winner, writer);

@@ -19,7 +19,10 @@ function isListOfPlainValues(code: Code): boolean {
   return node?.type === 'ArrayExpression' && node.elements.length > 0 && node.elements.every(isPlain);
 }
 
-function byOwnMatcher({ subject, matcher, args: [expected], not }: Expectation): Expectation | undefined {
+function byOwnMatcher(
+  { subject, matcher, args: [expected], not }: Expectation,
+  isTyped: boolean,
+): Expectation | undefined {
   if (matcher === 'toBe') {
     const [value] = holesOf(subject, 'typeof _') ?? [];
     const name = expected?.type === 'Quoted' ? expected.text : stringValue(sourceOf(expected));
@@ -29,7 +32,8 @@ function byOwnMatcher({ subject, matcher, args: [expected], not }: Expectation):
     if (holesOf(subject, '[null, undefined]')) return expectation(expected!, not, 'toBeNullable');
     return isListOfPlainValues(subject) ? expectation(expected!, not, 'toBeOneOf', subject) : undefined;
   }
-  if (matcher !== 'toBeTruthy' && matcher !== 'toBeFalsy') return undefined;
+  // The types of `toSatisfy` ask for a test that returns a boolean.
+  if (isTyped || (matcher !== 'toBeTruthy' && matcher !== 'toBeFalsy')) return undefined;
   const [test, value] = holesOf(subject, '_(_)') ?? [];
   // A method would lose its object.
   const isPlain = sourceOf(test)?.type === 'Identifier' || isFunction(sourceOf(test));
@@ -40,7 +44,7 @@ function byOwnMatcher({ subject, matcher, args: [expected], not }: Expectation):
 const isAnything = (code: Code | undefined): boolean =>
   code?.type === 'Template' && ANYTHING.type === 'Template' && code.strings === ANYTHING.strings;
 
-export function refine(plain: Expectation, usual: Expectation, { syntax }: Context): Expectation {
+export function refine(plain: Expectation, usual: Expectation, { syntax, file }: Context): Expectation {
   if (usual.matcher === 'toHaveLength' && plain.matcher !== 'toHaveLength') {
     // Here it would also pass on a Set of that size.
     const owner = sourceOf(usual.subject);
@@ -48,5 +52,6 @@ export function refine(plain: Expectation, usual: Expectation, { syntax }: Conte
   }
   if (usual.matcher === 'toEqual' && isAnything(usual.args[0]))
     return { ...usual, matcher: 'toBeNullable', args: [], not: !usual.not };
-  return (usual.via ? undefined : byOwnMatcher(usual)) ?? usual;
+  const own = usual.via ? undefined : byOwnMatcher(usual, file.isTypeScript);
+  return own ? { ...usual, ...own } : usual;
 }

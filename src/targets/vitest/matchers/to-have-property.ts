@@ -52,9 +52,10 @@ export const toHaveProperty: Difference = (assertion, _, context) => {
   const keys = keysOf(path);
   if (keys?.length === 1) return withOneKey(assertion, keys[0]!, context);
   // An own key that spells the whole path is found first, so the steps are taken in code where they can be.
-  if (keys && keys.length > 1 && !assertion.not && !assertion.via) {
+  if (keys && keys.length > 1 && !assertion.via) {
     const last = keys.at(-1)!;
-    const subject = movedSubject(keys.slice(0, -1).reduce(stepTo, assertion.subject));
+    const step = assertion.not ? (owner: Code, key: Code) => js`Object(${stepTo(owner, key)})` : stepTo;
+    const subject = movedSubject(keys.slice(0, -1).reduce(step, assertion.subject));
     const args = [/^\w+$/.test(textOf(last) ?? '') ? last : array([last]), ...values];
     return withOneKey({ ...assertion, subject, args }, last, context);
   }

@@ -4,7 +4,8 @@ import { EXPECT, js, quoted, sourceOf, type Code } from '../../../code/code';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { candidate, is, looser, risk, stricter, type Risk } from '../../../model/candidate';
 import type { Context } from '../../../model/site';
-import { lastName, stringValue } from '../../../syntax/ast';
+import { isWrite, valueWritten } from '../../../syntax/analysis/variables';
+import { isCall, isFunction, isMember, lastName, memberName, stringValue, type Node } from '../../../syntax/ast';
 import { isShown, textOf, type Difference } from './difference';
 
 const CLASS_NAME = /^_?[A-Z].*[a-z]/;
@@ -44,9 +45,18 @@ function risksOf({ args: [wanted], not, via }: Expectation, context: Context): R
   ];
 }
 
+/** A bound function, or a global that the file sets to nothing but functions. */
+function looksLikeFunction(subject: Node | undefined, { file }: Context): boolean {
+  if (isCall(subject)) return isMember(subject.callee) && memberName(subject.callee) === 'bind';
+  if (subject?.type !== 'Identifier' || file.scopes.bindingOf(subject)) return false;
+  const writes = file.scopes.free(subject.name).filter(isWrite);
+  return writes.length > 0 && writes.every((each) => isFunction(valueWritten(each)));
+}
+
 /** Given a class or an object, it calls whatever the subject is, and takes the TypeError for what that threw. */
 function mayTakeNoFunction({ subject, args: [wanted], not, via }: Expectation, context: Context): boolean {
   if (via || !wanted || isPattern(wanted, context) || shapeOf(subject).includes('=>')) return false;
+  if (looksLikeFunction(sourceOf(subject), context)) return false;
   const node = sourceOf(wanted);
   return not || !node || !NO_TYPE_ERROR.test(lastName(context.file.valueOf(node)) ?? '');
 }
