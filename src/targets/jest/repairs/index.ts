@@ -12,6 +12,7 @@ import {
   stubbedWorkingFolder,
   unsetNodeEnv,
 } from './sandbox/process';
+import { prototypeGetters } from './sandbox/prototype-getter';
 import { builtInClasses, strictComparisons } from './sandbox/realm';
 import { environmentOf } from './environment';
 import { mocksFolders, nestedManifests } from './modules/module-map';
@@ -30,6 +31,7 @@ const RULES: RepairRule[] = [
   recordFailures,
   fileOrder,
   builtInClasses,
+  prototypeGetters,
   realVariables,
   unsetNodeEnv,
   coverageVariables,
