@@ -148,6 +148,7 @@ const FORMS = `
   function  | expect(x)~.toThrow(built({ message: 'boom' }))
   function  | expect(x)~.toThrow(built(expect.anything()))
   function  | expect(x)~.toThrow(built(expect.objectContaining({ name: 'TypeError' })))
+  function  | expect(x)~.toThrow(built({ asymmetricMatch: (error) => error?.name !== 'TypeError' }))
   promise   | await expect(x).resolves~.toBe(1)
   promise   | await expect(x).resolves~.toHaveLength(2)
   promise   | await expect(x).resolves~.toHaveProperty('a', 1)

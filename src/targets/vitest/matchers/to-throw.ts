@@ -11,8 +11,11 @@ import { isShown, textOf, type Difference } from './difference';
 const CLASS_NAME = /^_?[A-Z].*[a-z]/;
 const NO_TYPE_ERROR = /^(?!TypeError$)[A-Z]\w*(Error|Exception)$/;
 
-/** The text of code that a rule has built, with a `_` for each hole. */
-const shapeOf = (code: Code): string => (code.type === 'Template' ? code.strings.join('_') : '');
+/** The text of code that a rule has built, without what the file has written. */
+const shapeOf = (code: Code): string =>
+  code.type === 'Template'
+    ? code.strings.map((text, i) => text + (code.holes[i] ? shapeOf(code.holes[i]) : '')).join('')
+    : '';
 
 const isPattern = (code: Code, context: Context): boolean =>
   code.type === 'Quoted' ||
@@ -21,6 +24,11 @@ const isPattern = (code: Code, context: Context): boolean =>
 
 /** Of an object, Jest compares the message alone. */
 function byMessage(wanted: Code, context: Context): Code {
+  const node = sourceOf(wanted);
+  const isMatcher = (node ? context.file.textOf(context.file.valueOf(node)) : shapeOf(wanted)).includes(
+    'asymmetricMatch',
+  );
+  if (isMatcher) return wanted;
   const isObject = /^(\{|new \w*Error\()/.test(shapeOf(wanted)) || isShown(wanted, Kind.plain, context);
   return isObject ? js`${EXPECT}.objectContaining({ message: ${wanted}.message })` : wanted;
 }
@@ -33,7 +41,9 @@ function risksOf({ args: [wanted], not, via }: Expectation, context: Context): R
   if (node && CLASS_NAME.test(lastName(node) ?? '')) return [];
   // No asymmetric matcher is asked about a thrown 0 or ''.
   if (!node && !isPattern(wanted, context))
-    return /\.objectContaining\(/.test(shapeOf(wanted)) ? ofRejection : [...ofRejection, stricter('thrown-value', not)];
+    return /^\.objectContaining\(/.test(shapeOf(wanted))
+      ? ofRejection
+      : [...ofRejection, stricter('thrown-value', not)];
   // Any text or pattern matches a thrown null, undefined or 0.
   if (!node) return [risk('thrown-value')];
   const isWrittenOut = !!stringValue(context.file.valueOf(node));
@@ -55,7 +65,7 @@ function looksLikeFunction(subject: Node | undefined, { file }: Context): boolea
 
 /** Given a class or an object, it calls whatever the subject is, and takes the TypeError for what that threw. */
 function mayTakeNoFunction({ subject, args: [wanted], not, via }: Expectation, context: Context): boolean {
-  if (via || !wanted || isPattern(wanted, context) || shapeOf(subject).includes('=>')) return false;
+  if (via || !wanted || isPattern(wanted, context) || /^(async )?\(\) =>/.test(shapeOf(subject))) return false;
   if (looksLikeFunction(sourceOf(subject), context)) return false;
   const node = sourceOf(wanted);
   return not || !node || !NO_TYPE_ERROR.test(lastName(context.file.valueOf(node)) ?? '');
