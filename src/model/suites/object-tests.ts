@@ -4,7 +4,7 @@ import type { Code } from '../../code/code';
 import type { Call, FunctionNode, Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Trace, Use } from '../library-bindings';
-import type { KeptSite, RawFinding } from '../site';
+import type { Context, KeptSite, LibraryResult, RawFinding } from '../site';
 import type { HookRole } from './suite-tree';
 
 /** What a member of the object is for, if it is no assertion. */
@@ -124,4 +124,8 @@ export function bodyTestOf({ tests }: Pick<ObjectTests, 'tests'>): (node: Node) 
   const bodies = new Set(tests.flatMap(({ body }) => body ?? []));
   for (const { receivers } of tests) for (const { fn, isHelper } of receivers) if (!isHelper) bodies.add(fn);
   return (node) => bodies.has(node);
+}
+
+export interface ObjectTestWriter {
+  write(tests: ObjectTests, context: Context): Pick<LibraryResult, 'sites' | 'findings'>;
 }
