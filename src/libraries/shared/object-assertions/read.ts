@@ -1,0 +1,103 @@
+// Turns the assertions on the test's object into sites. The runner has found them.
+import { local } from '../../../code/code';
+import { printAssertion } from '../../../code/print/layout';
+import { TARGET } from '../../../code/target-api';
+import type { LibraryReader } from '../../../model/library';
+import type { LibraryExports } from '../../../model/library-bindings';
+import { kept, type Context, type LibraryResult, type Site } from '../../../model/site';
+import { bodyTestOf, type ObjectUse } from '../../../model/suites/object-tests';
+import { hasEffects } from '../../../syntax/analysis/effects';
+import { mayRunOutsideTests } from "../../../syntax/analysis/swallowing";
+import { callTaking, hasSpread, isOneOf, keyName, parentOf, type Node } from '../../../syntax/ast';
+import { softened } from '../soft';
+import { ruleIdOf, type ObjectCall, type ObjectRule } from './rule';
+
+export interface ObjectLibrary {
+  name: string;
+  /** The version to assume where the project shows none. */
+  latestMajor: number;
+  rules: readonly ObjectRule[];
+  /** For a use that no rule reads as it stands. */
+  special?(use: ObjectUse, context: Context): Site | undefined;
+}
+
+type Shared = Pick<ObjectCall, 'major' | 'context' | 'isBody' | 'findings'>;
+
+/** `promise.catch(t.fail)` gets an arrow function. */
+function callbackSite({ node }: ObjectUse, rule: ObjectRule, id: string, not: boolean, shared: Shared): Site {
+  const { context, isBody } = shared;
+  const parent = parentOf(node)!;
+  const isValue = (parent.type === 'ObjectProperty' && !parent.shorthand) || parent.type === 'AssignmentExpression';
+  if (!rule.asCallback || !(isValue || callTaking(node)))
+    return kept(node, id, 'The method is passed on, and not called. Call it in an arrow function.');
+  const value = local(rule.names[0] === 'ok' || rule.names[0] === 'truthy' ? 'value' : 'error');
+  const assertion = rule.asCallback(value, not);
+  const isSoft = context.target.hasSoftAssertions && !mayRunOutsideTests(node, context.file, isBody);
+  return {
+    kind: 'edit',
+    node,
+    rule: id,
+    apply(writer) {
+      const pieces = printAssertion(assertion, node, writer, { isSoft });
+      const type = writer.file.isTypeScript ? ': any' : '';
+      const parameter = rule.required > 0 || rule.names[0] === 'fail' ? writer.print(value, node).join('') + type : '';
+      writer.edits.replace(node, `(${parameter}) => `, ...pieces);
+    },
+  };
+}
+
+/** After the message, an object may mark the assertion as skipped or as yet to do. */
+const isHarmlessExtra = (node: Node, { file }: Context): boolean =>
+  node.type === 'ObjectExpression' &&
+  !hasEffects(node, file) &&
+  node.properties.every((each) => !/^(skip|todo|)$/.test(keyName(each) ?? ''));
+
+function callSite(use: ObjectUse, rule: ObjectRule, id: string, not: boolean, shared: Shared): Site {
+  const call = use.call!;
+  const args = call.arguments as unknown as ObjectCall['args'];
+  if (hasSpread(args) || args.length < rule.required) return kept(call, id, 'Its arguments are spread or missing. Write them out.');
+  const reading = rule.read({ ...shared, call, args, not });
+  if (typeof reading === 'string') return kept(call, id, reading);
+  if ('kind' in reading) return { ...reading, rule: id };
+  const { steps, operands, message = args.at(rule.required) } = reading;
+  const extras = message ? args.slice(args.indexOf(message) + 1) : [];
+  if (!extras.every((extra) => isHarmlessExtra(extra, shared.context)))
+    return kept(call, id, `Its last argument may skip it, and ${TARGET} cannot skip one assertion. Put it under an \`if\`.`);
+  // What a test, a macro or a callback returns is not looked at.
+  const yieldsNothing = isOneOf(parentOf(call), 'ExpressionStatement', 'ReturnStatement', 'ArrowFunctionExpression');
+  const messages = message ? [message] : [];
+  return softened({ kind: 'assertion', node: call, rule: id, steps, operands, messages, yieldsNothing }, shared.context, shared.isBody);
+}
+
+function read(library: ObjectLibrary, context: Context): LibraryResult {
+  const { name, rules, latestMajor } = library;
+  const { objectTests, packageInfo } = context;
+  if (!objectTests) return { sites: [], findings: [] };
+  const major = packageInfo.versionOf(name)?.[0] ?? latestMajor;
+  const shared: Shared = { major, context, isBody: bodyTestOf(objectTests), findings: [] };
+  const siteOf = (use: ObjectUse): Site => {
+    const rule = rules.find(({ names, negated }) => names.includes(use.name) || negated?.includes(use.name));
+    if (!rule) return kept(use.call ?? use.node, `${name}/other`, `${TARGET} has nothing like \`${use.name}\`. Do without it.`);
+    return (use.call ? callSite : callbackSite)(use, rule, ruleIdOf(name, rule), !rule.names.includes(use.name), shared);
+  };
+  const uses = objectTests.receivers.flatMap((receiver) => receiver.uses).filter(({ operation }) => !operation);
+  // An inner site is written before the one around it.
+  const inOrder = uses.sort((a, b) => (a.call ?? a.node).end! - (b.call ?? b.node).end!);
+  return { sites: inOrder.map((use) => library.special?.(use, context) ?? siteOf(use)), findings: shared.findings };
+}
+
+/** Such a library is not imported: its runner hands it to each test. */
+const withoutExports = (name: string): LibraryExports => ({
+  moduleOrigin: () => undefined,
+  memberOrigin: () => undefined,
+  mention: /(?!)/,
+  usualNames: [],
+  claim: () => undefined,
+  keptName: name,
+  expectModule: () => ({ specifier: name }),
+});
+
+export const readerOf = (library: ObjectLibrary): LibraryReader => ({
+  libraryExports: withoutExports(library.name),
+  read: (context) => read(library, context),
+});
