@@ -9,9 +9,11 @@ import { proxyquire } from './libraries/proxyquire';
 import { requireCache } from './libraries/require-cache';
 import { rewire } from './libraries/rewire';
 import { shouldJs } from './libraries/should-js';
+import { tape } from './libraries/tape';
 import type { Dialect } from './model/dialect';
 import type { Target } from './model/target';
 import { mocha } from './runners/mocha';
+import { tapeRunner } from './runners/tape';
 import { jestTarget } from './targets/jest';
 import { standalone } from './targets/standalone';
 import { vitestTarget } from './targets/vitest';
@@ -21,12 +23,12 @@ export const ASSERTION_LIBRARIES = [expect1, chai, moodswing, shouldJs, nodeAsse
 const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] as const;
 
 /** The assertions of the self-contained runners. Each has its runner's name. */
-const RUNNER_LIBRARIES = [] as const;
+const RUNNER_LIBRARIES = [tape] as const;
 
 /** In the order in which they read a file. */
 export const LIBRARIES = [...ASSERTION_LIBRARIES, ...RUNNER_LIBRARIES, ...MODULE_MOCKERS] as const;
 
-export const RUNNERS = [mocha] as const;
+export const RUNNERS = [mocha, tapeRunner] as const;
 
 /** The first is the default. */
 export const TARGETS = [jestTarget, vitestTarget, standalone] as const;

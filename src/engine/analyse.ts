@@ -164,6 +164,8 @@ export function analyse(
     for (const each of analysis.decided) if (!byNode.has(each.site.node)) byNode.set(each.site.node, each);
   }
 
+  for (const dialect of dialects)
+    if (!isLibrary(dialect)) context.objectTests ??= dialect.suiteReader().readObjectTests?.(context);
   const libraries = dialects.filter(isLibrary).map(({ name, load }) => ({ name, reader: load() }));
   const traces = traceOwned(
     libraries.map(({ reader }) => reader.libraryExports),

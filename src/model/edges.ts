@@ -46,6 +46,14 @@ export const EDGES = {
     meaning: `The old library rounded a difference before it compared it with the limit, and ${TARGET} does not.`,
     example: 'expect(1.052).toBeCloseTo(1, 1) passed, and now fails.',
   },
+  timing: {
+    meaning: 'Some code runs earlier or later than it did, or a test waits for an assertion that came after its end.',
+    example: 't.plan(1); setTimeout(() => t.pass()); t.end() failed, and now passes.',
+  },
+  snapshot: {
+    meaning: 'The old snapshot cannot be read, so the first run writes a new one, and passes whatever the value is.',
+    example: 't.snapshot(page) failed if the page had changed, and now passes once.',
+  },
   vacuous: {
     meaning: 'The old assertion could not fail, and the new one can.',
     example: 'expect(-> null).to raise: Error passed although nothing is thrown, and now fails.',

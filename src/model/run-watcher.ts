@@ -28,6 +28,8 @@ export interface RunRecorder {
   start(global: object): void;
   /** What runs from now on belongs to that test, or to none. */
   enter(test?: TestName): void;
+  /** An assertion has failed without throwing. */
+  assertionFailed(): void;
   end(tests: TestResult[]): void;
 }
 

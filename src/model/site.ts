@@ -11,6 +11,7 @@ import type { Trace, Use } from './library-bindings';
 import type { Candidate } from './candidate';
 import type { Edge } from './edges';
 import type { PackageInfo } from './package-info';
+import type { ObjectTests } from './suites/object-tests';
 
 /** What a site is about: a check of a value, the making or use of a mock, or the runner's own API. */
 export const CATEGORIES = ['assertion', 'mock', 'runner'] as const;
@@ -107,6 +108,8 @@ export interface Context {
   options: OutputOptions;
   /** Kept sites run on the shim, where it can stand in for their library. */
   usesShim: boolean;
+  /** Set for a file whose runner hands each test an object. */
+  objectTests?: ObjectTests | undefined;
   syntax: SyntaxEvidence;
   /** The first question loads a type checker, so ask only what syntax has left open. */
   types?: TypeEvidence | undefined;

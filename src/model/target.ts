@@ -3,12 +3,14 @@ import type { OutputOptions, TargetApi } from '../code/target-api';
 import type { MatcherAdapter } from './matcher-adapter';
 import type { SetupWriter } from './run-config';
 import type { NewRunnerWatcher } from './run-watcher';
-import type { SuiteWriter } from './suites';
+import type { ObjectTestWriter, SuiteWriter } from './suites';
 
 /** The runner that takes the old one's place. Each part is loaded when a run first needs it. */
 export interface NewRunner {
   /** Rewrites what it would refuse or run differently in a file's suites. */
   suiteWriter(): SuiteWriter;
+  /** Rewrites the tests that were handed an object, all but their assertions. */
+  objectTestWriter(): ObjectTestWriter;
   /** Writes the config, the scripts and the dependencies for an old runner's run. */
   setupWriter(): SetupWriter;
   /** Records its tests' outcomes under `--verify`. */

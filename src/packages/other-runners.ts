@@ -28,7 +28,6 @@ export const NODE_TEST: OtherRunner = { title: "Node's test runner", modules: /^
 
 export const OTHER_RUNNERS: readonly OtherRunner[] = [
   NODE_TEST,
-  { title: 'tape', modules: /^(blue-)?tape(\/|$)/, commands: ['tape', 'blue-tape'] },
   { title: 'tap', modules: /^tap$/, commands: ['tap'] },
   { title: 'AVA', modules: /^ava$/, commands: ['ava'] },
   { title: 'uvu', modules: /^uvu(\/|$)/, commands: ['uvu'] },

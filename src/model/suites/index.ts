@@ -8,13 +8,20 @@ import type { DialectDocs } from '../docs';
 import type { Trace, Use } from '../library-bindings';
 import type { Context, LibraryResult } from '../site';
 import type { HiddenTestDetector } from './hidden-tests';
+import type { ObjectTests } from './object-tests';
 import type { Definition, DefinitionParts, DefinitionRole, SuiteTree } from './suite-tree';
 import type { ThisReferences } from './this-references';
 import type { ThisUses } from './this-uses';
 
 export interface SuiteReader {
   /** Undefined for another runner's file. `toolNames` are the globals of libraries and of the target. */
-  read(context: Context, toolNames: readonly string[]): FileSuites | undefined;
+  read?(context: Context, toolNames: readonly string[]): FileSuites | undefined;
+  /** In its place, for a runner that hands each test an object. It is called before any library reads the file. */
+  readObjectTests?(context: Context): ObjectTests;
+}
+
+export interface ObjectTestWriter {
+  write(tests: ObjectTests, context: Context): WrittenSuites;
 }
 
 export interface WrittenSuites extends Pick<LibraryResult, 'sites' | 'findings'> {

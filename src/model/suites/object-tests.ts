@@ -4,7 +4,6 @@ import type { Code } from '../../code/code';
 import type { Call, FunctionNode, Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Trace, Use } from '../library-bindings';
-import type { Context, KeptSite, LibraryResult, RawFinding } from '../site';
 import type { HookRole } from './suite-tree';
 
 /** What a member of the object is for, if it is no assertion. */
@@ -91,6 +90,15 @@ export interface ObjectSemantics {
   reversesTeardowns: boolean;
 }
 
+/** What keeps the file on its runner. `rule` is without the runner's name. */
+export interface Obstacle {
+  node: Node;
+  rule: string;
+  reason: string;
+}
+
+export const obstacle = (node: Node, rule: string, reason: string): Obstacle => ({ node, rule, reason });
+
 export interface ObjectTests {
   runner: ObjectSemantics;
   /** What the file takes from the runner's package, and those uses that go with a type or a parameter. */
@@ -104,8 +112,7 @@ export interface ObjectTests {
   wrappers: { call: Call; use: Use }[];
   /** The type of the object's `context`, if the file names one. */
   contextType?: Node;
-  obstacles: KeptSite[];
-  findings: RawFinding[];
+  obstacles: Obstacle[];
 }
 
 /** These functions and all that they hand the object to. */
@@ -124,8 +131,4 @@ export function bodyTestOf({ tests }: Pick<ObjectTests, 'tests'>): (node: Node) 
   const bodies = new Set(tests.flatMap(({ body }) => body ?? []));
   for (const { receivers } of tests) for (const { fn, isHelper } of receivers) if (!isHelper) bodies.add(fn);
   return (node) => bodies.has(node);
-}
-
-export interface ObjectTestWriter {
-  write(tests: ObjectTests, context: Context): Pick<LibraryResult, 'sites' | 'findings'>;
 }

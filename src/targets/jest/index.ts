@@ -19,6 +19,7 @@ export const jestTarget: Target<'jest'> = {
   moduleMocks: () => (require('./module-mocks') as typeof import('./module-mocks')).moduleMockWriter,
   runner: {
     suiteWriter: () => (require('./suite') as typeof import('./suite')).suiteWriter,
+    objectTestWriter: () => (require('./object-tests') as typeof import('./object-tests')).objectTestWriter,
     setupWriter: () => (require('./config') as typeof import('./config')).setupWriter,
     watcher: () => (require('./verify') as typeof import('./verify')).watcher,
   },

@@ -34,6 +34,7 @@ export const vitestTarget: Target<'vitest'> = {
   importsFor,
   runner: {
     suiteWriter: () => (require('./suite') as { suiteWriter: SuiteWriter }).suiteWriter,
+    objectTestWriter: () => (require('./object-tests') as typeof import('./object-tests')).objectTestWriter,
     setupWriter: () => (require('./config') as { setupWriter: SetupWriter }).setupWriter,
     watcher: () => (require('./verify') as { watcher: NewRunnerWatcher }).watcher,
   },

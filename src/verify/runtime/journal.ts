@@ -16,6 +16,8 @@ export interface Tracked {
 }
 
 export class Journal {
+  /** How many assertions have failed without throwing. */
+  recordedFailures = 0;
   private readonly name = `${process.hrtime.bigint().toString().padStart(20, '0')}-${process.pid}.jsonl`;
   private descriptor: number | undefined;
   private unwritten = '';

@@ -50,6 +50,7 @@ function install(folder: string, tables: string | undefined): void {
       (global === globalThis ? warmUp : equip(global))();
     },
     enter: (test) => journal.enter(test),
+    assertionFailed: () => void (journal.recordedFailures += 1),
     end(tests) {
       journal.enter();
       journal.write({ type: 'end', tests });

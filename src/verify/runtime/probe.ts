@@ -68,6 +68,7 @@ export function createProbe(global: object, folder: string, journal: Journal): {
     const trial = site.trial ?? trialOf(site);
     if (!trial) return old((_, value) => value, ...early);
     const execution = new Execution(trial.spec.slots);
+    const failuresBefore = journal.recordedFailures;
     let result: unknown;
     try {
       const capture: Capture = (slot, value) => execution.capture(slot, value);
@@ -79,7 +80,9 @@ export function createProbe(global: object, folder: string, journal: Journal): {
     }
     if (trial.isAsync && typeof (result as PromiseLike<unknown> | undefined)?.then === 'function')
       return tryOnceSettled(site, execution, result as PromiseLike<unknown>);
-    trial.tryOn(execution, true);
+    const passed = journal.recordedFailures === failuresBefore;
+    if (!passed) journal.fail(site);
+    trial.tryOn(execution, passed);
     return result;
   };
   probe.reach = (id) => {

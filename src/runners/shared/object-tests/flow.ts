@@ -1,7 +1,6 @@
 // Follows the test's object from the function that is given it: renamed, destructured, or handed to helpers.
 import type { PackageInfo } from '../../../model/package-info';
-import { kept, type KeptSite } from '../../../model/site';
-import type { Receiver } from '../../../model/suites/object-tests';
+import { obstacle, type Obstacle, type Receiver } from '../../../model/suites/object-tests';
 import { isWrittenOnce, readsOf } from '../../../syntax/analysis/variables';
 import { callOf, callTaking, closest, hasSpread, isCall, isFunction, isMember, keyName } from '../../../syntax/ast';
 import { memberName, memberOn, parentOf, withCasts } from '../../../syntax/ast';
@@ -20,7 +19,7 @@ const ownerOf = (node: Node): Node | undefined =>
   closest(node, (around) => isFunction(around) && around.type !== 'ArrowFunctionExpression');
 
 export class ObjectFlow {
-  readonly obstacles: KeptSite[] = [];
+  readonly obstacles: Obstacle[] = [];
   readonly finder: CalleeFinder;
   readonly shapes: HelperShapes;
   private readonly byFunction = new Map<Node, Receiver>();
@@ -69,7 +68,7 @@ export class ObjectFlow {
 
   /** Another file reports its own obstacles, and then keeps this one from moving. */
   private refuse(node: Node, file: SourceFile, reason: string): void {
-    if (file === this.file) this.obstacles.push(kept(node, 'test-object', reason));
+    if (file === this.file) this.obstacles.push(obstacle(node, 'test-object', reason));
   }
 
   private readsOf(id: Node, { file }: Receiver): Node[] {

@@ -1,8 +1,9 @@
 // Reads the tests of a file, for a runner that hands each of them an object.
 import { TARGET } from '../../../code/target-api';
 import type { Trace, Use } from '../../../model/library-bindings';
-import { kept, type Context, type KeptSite } from '../../../model/site';
-import type { DefiningName, ObjectTest, ObjectTests, ObjectUse } from '../../../model/suites/object-tests';
+import type { Context } from '../../../model/site';
+import { obstacle } from '../../../model/suites/object-tests';
+import type { Obstacle, DefiningName, ObjectTest, ObjectTests, ObjectUse } from '../../../model/suites/object-tests';
 import { loadsOf } from '../../../syntax/analysis/modules';
 import { callOf, closest, contains, isOneOf, uncast, type Call, type Node } from '../../../syntax/ast';
 import { CalleeFinder } from './callees';
@@ -18,7 +19,7 @@ class TestReader {
   readonly tests: ObjectTest[] = [];
   readonly wrappers: ObjectTests['wrappers'] = [];
   readonly flow: ObjectFlow;
-  readonly obstacles: KeptSite[] = [];
+  readonly obstacles: Obstacle[] = [];
   private readonly valueOf: ValueFinder;
 
   constructor(
@@ -68,17 +69,17 @@ class TestReader {
   private nameOf(node: Node, words: string[], use: Use): DefiningName | undefined {
     const name = this.grammar.nameOf(words);
     if (typeof name !== 'string') return { ...name, node, use };
-    this.obstacles.push(kept(node, 'test', name));
+    this.obstacles.push(obstacle(node, 'test', name));
     return undefined;
   }
 
   private define(call: Call, words: string[], names: DefiningName[]): void {
     const { file } = this.context;
     const parts = this.grammar.partsOf(call, words, file, this.valueOf);
-    if (typeof parts === 'string') return void this.obstacles.push(kept(call.callee, 'test', parts));
+    if (typeof parts === 'string') return void this.obstacles.push(obstacle(call.callee, 'test', parts));
     const receivers = parts.body ? this.flow.receiversBehind(parts.body, file, 0, false) : [];
     if (receivers) this.tests.push({ ...parts, call, names, receivers });
-    else this.obstacles.push(kept(parts.body!, 'test', UNKNOWN_BODY));
+    else this.obstacles.push(obstacle(parts.body!, 'test', UNKNOWN_BODY));
   }
 }
 
@@ -107,12 +108,12 @@ export function readObjectTests(context: Context, grammar: Grammar): ObjectTests
   const isType = ({ node }: Use): boolean => !!closest(node, (around) => isOneOf(around, 'TSTypeReference'));
   const types = others.filter((use) => isType(use) && going.some((node) => contains(node, use.node)));
   for (const { node } of others.filter((use) => !types.includes(use)))
-    obstacles.push(kept(node, 'test', `${TARGET} has nothing like this use of ${title}'s API. Do without it.`));
+    obstacles.push(obstacle(node, 'test', `${TARGET} has nothing like this use of ${title}'s API. Do without it.`));
   for (const { literal, specifier } of loadsOf(file).filter((load) => grammar.wrapperPackages.test(load.specifier)))
-    obstacles.push(kept(literal, 'test', `\`${specifier}\` works only with ${title}. Do without it.`));
+    obstacles.push(obstacle(literal, 'test', `\`${specifier}\` works only with ${title}. Do without it.`));
   if (file.language.name !== 'javascript' && trace.uses.length + flow.receivers.length > 0)
-    obstacles.push(kept(file.program.body[0]!, 'test', `Tests of ${title} move only in JavaScript and TypeScript.`));
-  obstacles.push(...flow.obstacles, ...flow.finder.strayMentions.map((node) => kept(node, 'test-object', STRAY)));
+    obstacles.push(obstacle(file.program.body[0]!, 'test', `Tests of ${title} move only in JavaScript and TypeScript.`));
+  obstacles.push(...flow.obstacles, ...flow.finder.strayMentions.map((node) => obstacle(node, 'test-object', STRAY)));
   return {
     runner: grammar.semantics,
     trace,
@@ -122,6 +123,5 @@ export function readObjectTests(context: Context, grammar: Grammar): ObjectTests
     wrappers,
     contextType: typeArgumentIn(types),
     obstacles,
-    findings: [],
   };
 }

@@ -2,10 +2,12 @@
 import { TARGET } from '../../../code/target-api';
 import type { RunConfig, RunOutline, TestFiles } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
+import { parseFlags } from '../../../packages/flags';
 import { splitNodeOptions } from '../../../packages/node-options';
 import type { OtherRunner } from '../../../packages/other-runners';
-import { relativeTo, resolveFile, unique, type PackageView } from '../../../packages/package-view';
+import { relativeTo, resolveFile, toList, unique, type PackageView } from '../../../packages/package-view';
 import { chainOf, type RunCommand } from '../../../packages/run-commands';
+import { wordsOf } from '../../../packages/shell';
 import { compilerNamed, registeredByTests, splitPreloads, withScriptSettings } from '../../../tooling/compilers';
 import { readCoverage } from '../../../tooling/coverage';
 import type { Selection } from '../specs/selection';
@@ -36,16 +38,20 @@ function moduleNamed(view: PackageView, module: string): string {
   return file ? `./${file}` : module;
 }
 
-function loadingOf(view: PackageView, command: RunCommand | undefined, options: RunOptions) {
+/** How a run's modules are loaded. `modules` are all that load before the tests. */
+type Loading = Pick<RunConfig, 'loaders' | 'nodeFlags' | 'variables'> & { modules: string[] };
+
+const PRELOAD_FLAGS = { valued: ['require', 'import', 'loader'], aliases: { r: 'require', 'experimental-loader': 'loader' } };
+
+function loadingOf(view: PackageView, command: RunCommand | undefined, options: RunOptions): Loading {
   const ofVariable = splitNodeOptions(command?.variables.get('NODE_OPTIONS') ?? '');
-  const nodeArgs = [...(command?.nodeArgs ?? []), ...options.nodeArgs];
-  const ofArguments = splitNodeOptions(nodeArgs.join(' '));
-  const ofNode = [...ofVariable.preloads, ...ofArguments.preloads];
-  const modules = [...(command?.hooks ?? []), ...ofNode.map(({ module }) => module), ...options.preloads];
+  const ofArguments = splitNodeOptions([...(command?.nodeArgs ?? []), ...options.nodeArgs].join(' '));
+  const flags = parseFlags([...ofVariable.preloads, ...ofArguments.preloads], PRELOAD_FLAGS);
+  const named = (...lists: unknown[]): string[] => unique(lists.flatMap(toList).map((module) => moduleNamed(view, module)));
   return {
-    modules: unique(modules.map((module) => moduleNamed(view, module))),
-    loaders: ofNode.filter(({ isLoader }) => isLoader).map(({ module }) => moduleNamed(view, module)),
-    nodeFlags: ofArguments.rest.split(' ').filter(Boolean),
+    modules: named(command?.hooks, flags.require, flags.import, flags.loader, options.preloads),
+    loaders: named(flags.loader),
+    nodeFlags: wordsOf(ofArguments.rest),
     variables: new Map(ofVariable.preloads.length > 0 ? [['NODE_OPTIONS', ofVariable.rest]] : []),
   };
 }
@@ -63,10 +69,10 @@ export interface ReadContext {
 }
 
 /** A file that still loads the runner stays on it, and counts as a test. */
-function filesOf(view: PackageView, options: RunOptions, loaded: readonly string[], context: ReadContext) {
+function filesOf(view: PackageView, options: RunOptions, loaded: readonly string[], context: ReadContext): Pick<RunConfig, 'files' | 'notes'> {
   const { runner, selection, given } = options;
   const matched = selection.files.filter((file) => !loaded.includes(`./${file}`));
-  const loadsRunner = RegExp(String.raw`(from|require\()\s*['"]${runner.name}['"]`);
+  const loadsRunner = RegExp(String.raw`(from|require\()\s*['"][@\w/-]*\b${runner.name}\b[\w/-]*['"]`);
   const staying = new Set(matched.filter((file) => loadsRunner.test(view.read(file) ?? '')));
   const others = matched.filter((file) => !staying.has(file));
   const { notes, ...sorted } = sortSpecs(view, [], others, runner.name, context.toolNames, context.otherRunners);

@@ -17,7 +17,7 @@ export interface TestVocabulary {
   runsHookResults: boolean;
 }
 
-export interface TestsContext extends Context, Omit<ObjectTests, 'findings'> {
+export interface TestsContext extends Context, ObjectTests {
   vocabulary: TestVocabulary;
   findings: RawFinding[];
   isBody(node: Node): boolean;

@@ -1,7 +1,8 @@
 // Rewrites tests that were handed an object, all but their assertions. It serves every target that runs tests.
 import type { Writer } from '../../../code/writer';
-import type { Context, EditSite, Site } from '../../../model/site';
-import { bodyTestOf, type ObjectTests, type ObjectTestWriter } from '../../../model/suites/object-tests';
+import { kept, type Context, type EditSite, type Site } from '../../../model/site';
+import type { ObjectTestWriter, WrittenSuites } from '../../../model/suites';
+import { bodyTestOf, type ObjectTests } from '../../../model/suites/object-tests';
 import { edit, type SuiteSite } from '../suite-sites';
 import { Bodies } from './bodies';
 import { inlineReceiverOf, usesIn, type TestsContext, type TestVocabulary } from './context';
@@ -39,8 +40,8 @@ function lastly(sites: readonly Site[], finish: (writer: Writer) => void): void 
   };
 }
 
-function write(read: ObjectTests, general: Context, vocabulary: TestVocabulary): ReturnType<ObjectTestWriter['write']> {
-  const own = { vocabulary, isBody: bodyTestOf(read), findings: [...read.findings] };
+function write(read: ObjectTests, general: Context, vocabulary: TestVocabulary): WrittenSuites {
+  const own = { vocabulary, isBody: bodyTestOf(read), findings: [] };
   const context: TestsContext = { ...general, ...read, ...own, removed: new Set(), handled: new Set() };
   const state = new SharedState(context);
   const parameters = new Parameters(context, state);
@@ -53,7 +54,7 @@ function write(read: ObjectTests, general: Context, vocabulary: TestVocabulary):
   const tests = context.tests.toReversed();
   const groups = new Map(tests.filter(hasSubtests).map((test) => [test, groupSites(test, context)]));
   const sites = [
-    ...read.obstacles,
+    ...read.obstacles.map(({ node, rule, reason }) => kept(node, rule, reason)),
     ...early,
     ...[...groups.values()].flatMap(({ parts }) => parts),
     ...planSites(context),
