@@ -126,4 +126,4 @@ export const RULES: ObjectRule[] = [
   FAILING,
 ];
 
-export const reader = readerOf({ name: 'tape', latestMajor: 5, rules: RULES });
+export const reader = readerOf({ name: 'tape', latestMajor: 5, rules: RULES, returnsNothing: true });

@@ -17,11 +17,13 @@ export interface ObjectLibrary {
   /** The version to assume where the project shows none. */
   latestMajor: number;
   rules: readonly ObjectRule[];
+  /** Its assertions return undefined. */
+  returnsNothing: boolean;
   /** For a use that no rule reads as it stands. */
   special?(use: ObjectUse, context: Context): Site | undefined;
 }
 
-type Shared = Pick<ObjectCall, 'major' | 'context' | 'isBody' | 'findings'>;
+type Shared = Pick<ObjectCall, 'major' | 'context' | 'isBody' | 'findings'> & Pick<ObjectLibrary, 'returnsNothing'>;
 
 /** `promise.catch(t.fail)` gets an arrow function. */
 function callbackSite({ node }: ObjectUse, rule: ObjectRule, id: string, not: boolean, shared: Shared): Site {
@@ -64,17 +66,17 @@ function callSite(use: ObjectUse, rule: ObjectRule, id: string, not: boolean, sh
   if (!extras.every((extra) => isHarmlessExtra(extra, shared.context)))
     return kept(call, id, `Its last argument may skip it, and ${TARGET} cannot skip one assertion. Put it under an \`if\`.`);
   // What a test, a macro or a callback returns is not looked at.
-  const yieldsNothing = isOneOf(parentOf(call), 'ExpressionStatement', 'ReturnStatement', 'ArrowFunctionExpression');
+  const yieldsNothing = shared.returnsNothing || isOneOf(parentOf(call), 'ExpressionStatement', 'ReturnStatement', 'ArrowFunctionExpression');
   const messages = message ? [message] : [];
   return softened({ kind: 'assertion', node: call, rule: id, steps, operands, messages, yieldsNothing }, shared.context, shared.isBody);
 }
 
 function read(library: ObjectLibrary, context: Context): LibraryResult {
-  const { name, rules, latestMajor } = library;
+  const { name, rules, latestMajor, returnsNothing } = library;
   const { objectTests, packageInfo } = context;
   if (!objectTests) return { sites: [], findings: [] };
   const major = packageInfo.versionOf(name)?.[0] ?? latestMajor;
-  const shared: Shared = { major, context, isBody: bodyTestOf(objectTests), findings: [] };
+  const shared: Shared = { major, context, isBody: bodyTestOf(objectTests), findings: [], returnsNothing };
   const siteOf = (use: ObjectUse): Site => {
     const rule = rules.find(({ names, negated }) => names.includes(use.name) || negated?.includes(use.name));
     if (!rule) return kept(use.call ?? use.node, `${name}/other`, `${TARGET} has nothing like \`${use.name}\`. Do without it.`);

@@ -1,7 +1,7 @@
 // Finds the assertions of a migrated run that are not simply made by their test: caught, or made in a callback.
 import { parseShared } from '../../../model/package-info';
 import { mayBeSwallowed, mayRunLater } from '../../../syntax/analysis/swallowing';
-import { callOf, closest, contains, isFunction, memberOn, type Node } from '../../../syntax/ast';
+import { callOf, callTaking, closest, contains, isFunction, memberOn, type Node } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
 import type { CodeFile } from '../../../tooling/behaviour/code-file';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
@@ -32,11 +32,15 @@ export function fileThatCountsLate(code: LoadedCode): string | undefined {
   const helpers = code.files.filter((file) => !code.isTest(file));
   const hasLateHelper = helpers.some(({ text }) => ASSERTS.test(text));
   const countsLate = (file: SourceFile): boolean => {
-    const tests = file.members('assertions').flatMap((count) => closest(count, isFunction) ?? []);
+    // A function with a parameter ends its test itself, by `done`, unless it is a helper.
+    const tests = file
+      .members('assertions')
+      .flatMap((count) => closest(count, isFunction) ?? [])
+      .filter((fn) => fn.params.length === 0 || !callTaking(fn));
     const isOfAnyTest = (node: Node): boolean =>
       tests.some((test) => contains(test, node)) ||
       !closest(node, (fn) => isFunction(fn) && !mayRunLater(fn.body, file));
-    return assertionsIn(file).some((node) => mayRunLater(node, file) && isOfAnyTest(node));
+    return tests.length > 0 && assertionsIn(file).some((node) => mayRunLater(node, file) && isOfAnyTest(node));
   };
   return hasLateHelper ? counting[0]!.path : firstFileWith(counting, countsLate);
 }

@@ -14,13 +14,20 @@ import type { Parameters } from './parameters';
 import type { SharedState } from './state';
 import { prepend, toBlock } from './text';
 
-/** The results that are not known to be undefined, and those among them that are not known to be promises either. */
-function resultsOf({ fn, file, uses, handovers }: Receiver): { some: boolean; odd: boolean } {
-  const own = new Set<Node | undefined>([...uses, ...handovers].map(({ call }) => call));
-  const results = returnedBy(fn, file).filter((node) => !own.has(node));
-  const isPromise = (node: Node): boolean =>
-    (isCall(node) || node.type === 'NewExpression') && /^(then|catch|finally|all|Promise)$/.test(lastName(node.callee) ?? '');
-  return { some: !!fn.async || results.length > 0, odd: !fn.async && !results.every(isPromise) };
+const isPromise = (node: Node): boolean =>
+  (isCall(node) || node.type === 'NewExpression') && /^(then|catch|finally|all|Promise)$/.test(lastName(node.callee) ?? '');
+
+/** Whether a function may return something, and whether that may be anything but a promise. */
+function resultsOf(receiver: Receiver, seen = new Set<Receiver>()): { some: boolean; odd: boolean } {
+  const { fn, file, uses, handovers } = receiver;
+  if (fn.async || seen.has(receiver)) return { some: !!fn.async, odd: false };
+  seen.add(receiver);
+  const results = returnedBy(fn, file).flatMap((node) => {
+    const targets = handovers.find(({ call }) => call === node)?.targets;
+    if (targets) return targets.map((target) => resultsOf(target, seen));
+    return uses.some(({ call }) => call === node) ? [] : { some: true, odd: !isPromise(node) };
+  });
+  return { some: results.some(({ some }) => some), odd: results.some(({ odd }) => odd) };
 }
 
 export class Bodies {
@@ -151,6 +158,10 @@ export class Bodies {
     const inside = outside + file.lines.indentUnit;
     if (carried === 'done' && (this.becomesPromise(test) || receivers.some(({ fn }) => fn.async))) {
       const { opening, settlers, done } = this.promiseWords(call, writer);
+      if (!this.passesErrors(test) && !receivers.some(({ fn }) => fn.async)) {
+        const name = writer.names.parameter('done', call);
+        return [`${opening}(${name}) => `, ...calling(name), ')'];
+      }
       const onRejection = receivers.every(({ fn }) => fn.async) ? `.catch(${settlers.split(', ')[1]})` : '';
       return [`${opening}(${settlers}) => `, ...calling(done), `${onRejection})`];
     }

@@ -114,9 +114,10 @@ class GroupSorter {
   private isInert(statement: Node): boolean {
     const { file } = this.context;
     if (statement.type !== 'VariableDeclaration') return isDeclaration(statement) || statement.type === 'EmptyStatement';
-    const isFixed = (value: Node): boolean =>
-      loadsOf(file).some(({ node }) => node === value) || !evaluationOf(value, file).readsState;
-    return statement.declarations.every(({ init }) => !init || isFixed(init));
+    const isLoad = (value: Node): boolean => loadsOf(file).some(({ node }) => node === value);
+    return statement.declarations.every(
+      ({ id, init }) => !init || isLoad(init) || (id.type === 'Identifier' && !evaluationOf(init, file).readsState),
+    );
   }
 
   /** A declaration that does nothing may stay, unless it reads what the step makes, or serves that step alone. */
