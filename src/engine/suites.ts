@@ -27,7 +27,11 @@ function written(
   const suites = runner.suiteReader().read?.(context, [...LIBRARY_OBJECTS, mockObject]);
   if (!suites) return undefined;
   const { trace } = suites;
-  return { ...newRunner.suiteWriter().write(suites, context), trace, spareUses: trace.uses.filter((use) => use.isSetup) };
+  return {
+    ...newRunner.suiteWriter().write(suites, context),
+    trace,
+    spareUses: trace.uses.filter((use) => use.isSetup),
+  };
 }
 
 export function readSuites(runner: Runner, context: Context, target: Target): LibraryResult {

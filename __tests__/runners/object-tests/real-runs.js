@@ -19,7 +19,9 @@ function verdictsOfTape(output) {
 
 function verdictsOfAva(output) {
   const results = output.matchAll(/^(not )?ok \d+ - (?:.* › )?(.*?)( # (?:SKIP|TODO).*)?$/gm);
-  return Object.fromEntries([...results].map(([, not, title, skip]) => [title, skip ? 'skipped' : not ? 'failed' : 'passed']));
+  return Object.fromEntries(
+    [...results].map(([, not, title, skip]) => [title, skip ? 'skipped' : not ? 'failed' : 'passed']),
+  );
 }
 
 const OLD_RUNS = { tape: ['', verdictsOfTape], ava: ['--tap', verdictsOfAva] };
@@ -30,9 +32,18 @@ class RealProject extends Project {
   constructor(installed, script, files, fields = {}) {
     const runner = installed.replace(/\d+$/, '');
     const devDependencies = { [runner]: versionOf(installed), ...fields.devDependencies };
-    const linked = ['jest', 'vitest', 'jest-environment-node', '@babel/core', '@babel/plugin-transform-modules-commonjs'];
+    const linked = [
+      'jest',
+      'vitest',
+      'jest-environment-node',
+      '@babel/core',
+      '@babel/plugin-transform-modules-commonjs',
+    ];
     const modules = { [runner]: installed, ...Object.fromEntries(linked.map((name) => [name, name])) };
-    super({ 'package.json': { private: true, scripts: { test: script }, ...fields, devDependencies }, ...files }, modules);
+    super(
+      { 'package.json': { private: true, scripts: { test: script }, ...fields, devDependencies }, ...files },
+      modules,
+    );
     this.runner = runner;
     fs.mkdirSync(this.path('node_modules/.bin'));
     for (const name of [runner, 'jest', 'vitest']) {
@@ -47,7 +58,11 @@ class RealProject extends Project {
 
   /** Runs the test script as npm would, in a shell that no test runner has touched. */
   test(flags = '') {
-    const env = { PATH: this.path('node_modules/.bin') + path.delimiter + process.env.PATH, NODE_ENV: undefined, JEST_WORKER_ID: undefined };
+    const env = {
+      PATH: this.path('node_modules/.bin') + path.delimiter + process.env.PATH,
+      NODE_ENV: undefined,
+      JEST_WORKER_ID: undefined,
+    };
     return this.run(`${this.manifest.scripts.test} ${flags}`, [], { shell: true, env });
   }
 
@@ -98,9 +113,12 @@ function testSameVerdicts(makeProject, inspect = () => {}) {
     (target) => {
       const project = makeProject();
       const report = project.migrateTo(target);
-      const findings = report.files.flatMap(({ findings, reason }) => (reason ? [{ code: 'failed', reason }] : findings));
+      const findings = report.files.flatMap(({ findings, reason }) =>
+        reason ? [{ code: 'failed', reason }] : findings,
+      );
       expect(findings.filter(({ code }) => code === 'file-stays' || code === 'failed')).toEqual([]);
-      if (process.env.SHOW) for (const f of report.files) process.stdout.write(`--- ${f.path}\n${project.read(f.path)}`);
+      if (process.env.SHOW)
+        for (const f of report.files) process.stdout.write(`--- ${f.path}\n${project.read(f.path)}`);
       expect(stated(project.newVerdicts(target))).toEqual(titles);
       expect(project.migrateTo(target).files.filter(({ status }) => status === 'changed')).toEqual([]);
       inspect(project, target, report);

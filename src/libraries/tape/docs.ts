@@ -13,7 +13,8 @@ export const docs: DialectDocs = {
     ...docsOfRules('tape', RULES, inTest),
     {
       id: 'tape/other',
-      summary: 'A member with no counterpart keeps its file on tape: capture, captureFn, intercept, assertion, and events.',
+      summary:
+        'A member with no counterpart keeps its file on tape: capture, captureFn, intercept, assertion, and events.',
       examples: [inTest("t.capture(store, 'save')")],
     },
   ],

@@ -20,7 +20,10 @@ const equal = (a: Code, b: Code, not: boolean, major: number): Candidate[] =>
 /** Only tape 5 counts prototypes. Neither version sees a key that is a symbol. */
 function deepEqual(a: Code, b: Code, not: boolean, major: number): Candidate[] {
   if (major < 5) return structuralEqual(a, b, not);
-  const symbols = stricter('prototype', not, is(a, Kind.primitive), is(b, Kind.primitive), [is(a, Kind.data), is(b, Kind.data)]);
+  const symbols = stricter('prototype', not, is(a, Kind.primitive), is(b, Kind.primitive), [
+    is(a, Kind.data),
+    is(b, Kind.data),
+  ]);
   return withRisks(strictDeepEqual(a, b, not), symbols);
 }
 
@@ -112,7 +115,12 @@ export const RULES: ObjectRule[] = [
     required: 1,
     summary:
       "The function throws: anything, an instance of a class, or an error whose name and message match a pattern. tape 5 also takes the error's properties, or a function that accepts it. A string is only the message.",
-    examples: ["t.throws(run, 'why')", 't.throws(run, TypeError)', 't.throws(run, /^TypeError: boom$/)', "t.throws(run, { code: 'EPERM' })"],
+    examples: [
+      "t.throws(run, 'why')",
+      't.throws(run, TypeError)',
+      't.throws(run, /^TypeError: boom$/)',
+      "t.throws(run, { code: 'EPERM' })",
+    ],
     read: throws,
   },
   {

@@ -118,7 +118,8 @@ export interface ObjectTests {
 /** These functions and all that they hand the object to. */
 export function reachedBy(receivers: readonly Receiver[]): Receiver[] {
   const reached = new Set(receivers);
-  for (const { handovers } of reached) for (const { targets } of handovers) for (const each of targets) reached.add(each);
+  for (const { handovers } of reached)
+    for (const { targets } of handovers) for (const each of targets) reached.add(each);
   return [...reached];
 }
 

@@ -14,7 +14,11 @@ export const docs: DialectDocs = {
       'The options `skip` and `timeout` move into the definition. A test with `todo`, whose failures did not count, is skipped.',
       "test('a', { skip: isWindows, timeout: 500 }, async (t) => t.ok(value))",
     ),
-    rule('hook', '`onFinish` becomes a hook that runs after the tests of its file.', 'test.onFinish(() => server.close())'),
+    rule(
+      'hook',
+      '`onFinish` becomes a hook that runs after the tests of its file.',
+      'test.onFinish(() => server.close())',
+    ),
     rule(
       'subtest',
       'A test with subtests becomes a `describe`. What it did itself becomes the first test in there, or a hook if it asserted nothing.',
@@ -38,15 +42,24 @@ export const docs: DialectDocs = {
       "test('a', (t) => { t.ok(value); t.end(); })",
       "test('a', (t) => { save(t.end); })",
     ),
-    rule('teardown', 'It runs after its test, in the same order.', "test('a', async (t) => { t.teardown(() => server.close()); })"),
+    rule(
+      'teardown',
+      'It runs after its test, in the same order.',
+      "test('a', async (t) => { t.teardown(() => server.close()); })",
+    ),
     rule('time-limit', '`timeoutAfter` moves into the definition.', "test('a', async (t) => { t.timeoutAfter(500); })"),
     rule('log', '`comment` becomes console.log.', "test('a', async (t) => { t.comment('ready'); })"),
-    rule('title', `\`name\` is read from ${TARGET}'s state.`, "test('a', async (t) => { open(t.name); })"),
+    rule(
+      'title',
+      `\`name\` becomes the title itself, or is read from ${TARGET}'s state.`,
+      "test('a', async (t) => { open(t.name); })",
+    ),
   ],
   findings: [
     {
       code: 'tape-plan-waits',
-      meaning: 'A plan kept its test open, and this run cannot write the setup file that makes expect.assertions do so.',
+      meaning:
+        'A plan kept its test open, and this run cannot write the setup file that makes expect.assertions do so.',
       example: "test('a', (t) => { t.plan(1); setTimeout(() => t.pass()); })",
     },
   ],

@@ -58,7 +58,8 @@ function argumentsOf({ arguments: args }: Call, file: SourceFile): Partial<Recor
 function partsOf(call: Call, chain: readonly string[], file: SourceFile, major: number): TestParts | string {
   if (hasSpread(call.arguments) || call.arguments.length > 3) return 'Its arguments are computed. Write them out.';
   const { title, options, body } = argumentsOf(call, file);
-  if (chain.includes('onFinish')) return { role: 'afterAll', title: undefined, body: call.arguments[0], args: [], endsBy: 'result' };
+  if (chain.includes('onFinish'))
+    return { role: 'afterAll', title: undefined, body: call.arguments[0], args: [], endsBy: 'result' };
   const settings = options ? optionsIn(options, file) : {};
   if (typeof settings === 'string') return settings;
   const endsBy = major < 5 ? 'call' : 'either';
@@ -76,7 +77,8 @@ const grammarFor = (major: number): Grammar => ({
   words: words('only skip onFinish Test TestCase'),
   operations: OPERATIONS,
   tellingMembers: /^(equal|deepEqual|notOk|doesNotThrow|plan)$/,
-  commonMembers: /^(ok|true|false|is|not\w*|\w*[eE]quals?|same|error|ifError|throws|match|fail|pass|end|test|teardown|comment)$/,
+  commonMembers:
+    /^(ok|true|false|is|not\w*|\w*[eE]quals?|same|error|ifError|throws|match|fail|pass|end|test|teardown|comment)$/,
   nameOf(chain) {
     const [word = 'plain', ...more] = chain;
     if (more.length > 0 || /^Test/.test(word)) return `${TARGET} has nothing like this use of tape's API.`;

@@ -7,7 +7,7 @@ import type { LibraryExports } from '../../../model/library-bindings';
 import { kept, type Context, type LibraryResult, type Site } from '../../../model/site';
 import { bodyTestOf, type ObjectUse } from '../../../model/suites/object-tests';
 import { hasEffects } from '../../../syntax/analysis/effects';
-import { mayRunOutsideTests } from "../../../syntax/analysis/swallowing";
+import { mayRunOutsideTests } from '../../../syntax/analysis/swallowing';
 import { callTaking, hasSpread, isOneOf, keyName, parentOf, type Node } from '../../../syntax/ast';
 import { softened } from '../soft';
 import { ruleIdOf, type ObjectCall, type ObjectRule } from './rule';
@@ -57,18 +57,29 @@ const isHarmlessExtra = (node: Node, { file }: Context): boolean =>
 function callSite(use: ObjectUse, rule: ObjectRule, id: string, not: boolean, shared: Shared): Site {
   const call = use.call!;
   const args = call.arguments as unknown as ObjectCall['args'];
-  if (hasSpread(args) || args.length < rule.required) return kept(call, id, 'Its arguments are spread or missing. Write them out.');
+  if (hasSpread(args) || args.length < rule.required)
+    return kept(call, id, 'Its arguments are spread or missing. Write them out.');
   const reading = rule.read({ ...shared, call, args, not });
   if (typeof reading === 'string') return kept(call, id, reading);
   if ('kind' in reading) return { ...reading, rule: id };
   const { steps, operands, message = args.at(rule.required) } = reading;
   const extras = message ? args.slice(args.indexOf(message) + 1) : [];
   if (!extras.every((extra) => isHarmlessExtra(extra, shared.context)))
-    return kept(call, id, `Its last argument may skip it, and ${TARGET} cannot skip one assertion. Put it under an \`if\`.`);
+    return kept(
+      call,
+      id,
+      `Its last argument may skip it, and ${TARGET} cannot skip one assertion. Put it under an \`if\`.`,
+    );
   // What a test, a macro or a callback returns is not looked at.
-  const yieldsNothing = shared.returnsNothing || isOneOf(parentOf(call), 'ExpressionStatement', 'ReturnStatement', 'ArrowFunctionExpression');
+  const yieldsNothing =
+    shared.returnsNothing ||
+    isOneOf(parentOf(call), 'ExpressionStatement', 'ReturnStatement', 'ArrowFunctionExpression');
   const messages = message ? [message] : [];
-  return softened({ kind: 'assertion', node: call, rule: id, steps, operands, messages, yieldsNothing }, shared.context, shared.isBody);
+  return softened(
+    { kind: 'assertion', node: call, rule: id, steps, operands, messages, yieldsNothing },
+    shared.context,
+    shared.isBody,
+  );
 }
 
 function read(library: ObjectLibrary, context: Context): LibraryResult {
@@ -79,8 +90,15 @@ function read(library: ObjectLibrary, context: Context): LibraryResult {
   const shared: Shared = { major, context, isBody: bodyTestOf(objectTests), findings: [], returnsNothing };
   const siteOf = (use: ObjectUse): Site => {
     const rule = rules.find(({ names, negated }) => names.includes(use.name) || negated?.includes(use.name));
-    if (!rule) return kept(use.call ?? use.node, `${name}/other`, `${TARGET} has nothing like \`${use.name}\`. Do without it.`);
-    return (use.call ? callSite : callbackSite)(use, rule, ruleIdOf(name, rule), !rule.names.includes(use.name), shared);
+    if (!rule)
+      return kept(use.call ?? use.node, `${name}/other`, `${TARGET} has nothing like \`${use.name}\`. Do without it.`);
+    return (use.call ? callSite : callbackSite)(
+      use,
+      rule,
+      ruleIdOf(name, rule),
+      !rule.names.includes(use.name),
+      shared,
+    );
   };
   const uses = objectTests.receivers.flatMap((receiver) => receiver.uses).filter(({ operation }) => !operation);
   // An inner site is written before the one around it.

@@ -94,7 +94,8 @@ export class CalleeFinder {
   }
 
   private membersOf({ node, file }: Located, name: string | undefined, depth: number): Located[] | undefined {
-    const property = node.type === 'ObjectExpression' ? node.properties.find((each) => keyName(each) === name) : undefined;
+    const property =
+      node.type === 'ObjectExpression' ? node.properties.find((each) => keyName(each) === name) : undefined;
     return property && this.valuesOf(valueOfProperty(property), file, depth + 1);
   }
 
@@ -116,6 +117,7 @@ export class CalleeFinder {
     for (const read of binding ? readsOf(binding) : []) this.related.add(read);
     if (!isMember(node)) return;
     const owner = lastName(node.object);
-    for (const other of file.members(memberName(node) ?? '')) if (lastName(other.object) === owner) this.related.add(other);
+    for (const other of file.members(memberName(node) ?? ''))
+      if (lastName(other.object) === owner) this.related.add(other);
   }
 }

@@ -112,7 +112,9 @@ export function readObjectTests(context: Context, grammar: Grammar): ObjectTests
   for (const { literal, specifier } of loadsOf(file).filter((load) => grammar.wrapperPackages.test(load.specifier)))
     obstacles.push(obstacle(literal, 'test', `\`${specifier}\` works only with ${title}. Do without it.`));
   if (file.language.name !== 'javascript' && trace.uses.length + flow.receivers.length > 0)
-    obstacles.push(obstacle(file.program.body[0]!, 'test', `Tests of ${title} move only in JavaScript and TypeScript.`));
+    obstacles.push(
+      obstacle(file.program.body[0]!, 'test', `Tests of ${title} move only in JavaScript and TypeScript.`),
+    );
   obstacles.push(...flow.obstacles, ...flow.finder.strayMentions.map((node) => obstacle(node, 'test-object', STRAY)));
   return {
     runner: grammar.semantics,

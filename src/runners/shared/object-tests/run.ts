@@ -29,7 +29,9 @@ export interface RunOptions {
 /** Why the command's files cannot be known. */
 export const causesIn = (command: RunCommand | undefined, title: string): string[] => [
   ...(command?.folder ? [`${title} is started in ${command.folder}`] : []),
-  ...(command?.args ?? []).filter(({ dynamic }) => dynamic).map(({ value }) => `${title}'s arguments depend on ${value}`),
+  ...(command?.args ?? [])
+    .filter(({ dynamic }) => dynamic)
+    .map(({ value }) => `${title}'s arguments depend on ${value}`),
 ];
 
 /** A file of the package with `./`, and a package as it is. */
@@ -41,13 +43,17 @@ function moduleNamed(view: PackageView, module: string): string {
 /** How a run's modules are loaded. `modules` are all that load before the tests. */
 type Loading = Pick<RunConfig, 'loaders' | 'nodeFlags' | 'variables'> & { modules: string[] };
 
-const PRELOAD_FLAGS = { valued: ['require', 'import', 'loader'], aliases: { r: 'require', 'experimental-loader': 'loader' } };
+const PRELOAD_FLAGS = {
+  valued: ['require', 'import', 'loader'],
+  aliases: { r: 'require', 'experimental-loader': 'loader' },
+};
 
 function loadingOf(view: PackageView, command: RunCommand | undefined, options: RunOptions): Loading {
   const ofVariable = splitNodeOptions(command?.variables.get('NODE_OPTIONS') ?? '');
   const ofArguments = splitNodeOptions([...(command?.nodeArgs ?? []), ...options.nodeArgs].join(' '));
   const flags = parseFlags([...ofVariable.preloads, ...ofArguments.preloads], PRELOAD_FLAGS);
-  const named = (...lists: unknown[]): string[] => unique(lists.flatMap(toList).map((module) => moduleNamed(view, module)));
+  const named = (...lists: unknown[]): string[] =>
+    unique(lists.flatMap(toList).map((module) => moduleNamed(view, module)));
   return {
     modules: named(command?.hooks, flags.require, flags.import, flags.loader, options.preloads),
     loaders: named(flags.loader),
@@ -69,7 +75,12 @@ export interface ReadContext {
 }
 
 /** A file that still loads the runner stays on it, and counts as a test. */
-function filesOf(view: PackageView, options: RunOptions, loaded: readonly string[], context: ReadContext): Pick<RunConfig, 'files' | 'notes'> {
+function filesOf(
+  view: PackageView,
+  options: RunOptions,
+  loaded: readonly string[],
+  context: ReadContext,
+): Pick<RunConfig, 'files' | 'notes'> {
   const { runner, selection, given } = options;
   const matched = selection.files.filter((file) => !loaded.includes(`./${file}`));
   const loadsRunner = RegExp(String.raw`(from|require\()\s*['"][@\w/-]*\b${runner.name}\b[\w/-]*['"]`);
@@ -82,7 +93,12 @@ function filesOf(view: PackageView, options: RunOptions, loaded: readonly string
   return { files, notes };
 }
 
-export function runOf(view: PackageView, command: RunCommand | undefined, options: RunOptions, context: ReadContext): RunConfig {
+export function runOf(
+  view: PackageView,
+  command: RunCommand | undefined,
+  options: RunOptions,
+  context: ReadContext,
+): RunConfig {
   const { title } = options.runner;
   const coverage = command?.coverage && readCoverage(view, command.coverage);
   const preloads = [...(coverage?.preloads ?? []), ...options.preloads];
@@ -90,7 +106,10 @@ export function runOf(view: PackageView, command: RunCommand | undefined, option
   const { files, notes } = filesOf(view, options, modules, context);
   const all = [...modules, ...files.setup.map((file) => `./${file}`)];
   const unknownLoaders = loaders.filter((module) => !compilerNamed(module));
-  const preloaded = splitPreloads(view, all.filter((module) => !unknownLoaders.includes(module)));
+  const preloaded = splitPreloads(
+    view,
+    all.filter((module) => !unknownLoaders.includes(module)),
+  );
   const scripts = (command ? chainOf(command) : []).map(({ script }) => view.manifest.scripts?.[script]).join(' ');
   const leftBecause = (cause: string): Note => ({
     code: 'setup-script-left',
@@ -102,7 +121,9 @@ export function runOf(view: PackageView, command: RunCommand | undefined, option
     setupModules: preloaded.modules,
     preloads: all.map((module) => ({ module, isLoader: loaders.includes(module) })),
     globalFixtures: [],
-    compilers: [...preloaded.compilers, ...registeredByTests(view, files.tests)].map((each) => withScriptSettings(each, scripts)),
+    compilers: [...preloaded.compilers, ...registeredByTests(view, files.tests)].map((each) =>
+      withScriptSettings(each, scripts),
+    ),
     loaders: unknownLoaders,
     nodeFlags,
     timeLimit: 0,
@@ -111,6 +132,7 @@ export function runOf(view: PackageView, command: RunCommand | undefined, option
     forceExit: false,
     variables,
     recordsFailures: true,
+    keepsHooksInFile: true,
     watch: false,
     forceColor: false,
     coverage: coverage && { ...coverage, command: [command.coverage!.tool, ...command.coverage!.args] },

@@ -28,7 +28,9 @@ function withReporters(command: RunCommand, scripts: Map<string, string>, report
   const script = scripts.get(command.script) ?? '';
   let { end } = command;
   for (const words of splitCommands(script).filter(([first]) => first!.start > command.end)) {
-    const readsTap = words.slice(0, 3).some((word) => reporters.includes(programOf(word)) || /^tap-/.test(programOf(word)));
+    const readsTap = words
+      .slice(0, 3)
+      .some((word) => reporters.includes(programOf(word)) || /^tap-/.test(programOf(word)));
     if (!readsTap || !/^\s*(2>&1\s*)?\|\s*$/.test(script.slice(end, words[0]!.start))) break;
     ({ end } = words.at(-1)!);
   }
@@ -36,7 +38,11 @@ function withReporters(command: RunCommand, scripts: Map<string, string>, report
   return { ...command, end, via };
 }
 
-export function findCommands(scripts: Map<string, string>, view: PackageView, reporters: readonly string[]): RunCommand[] {
+export function findCommands(
+  scripts: Map<string, string>,
+  view: PackageView,
+  reporters: readonly string[],
+): RunCommand[] {
   const own = findRunCommands(scripts, /^(tape|babel-tape-runner)$/);
   const byNode = findRunCommands(scripts, INTERPRETER).filter((command) => runsTapeFile(command, view));
   return [...own, ...byNode].map((command) => withReporters(command, scripts, reporters));

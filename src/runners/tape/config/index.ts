@@ -1,7 +1,8 @@
 // Reads how a package starts tape. This file is loaded in every run, so the rest waits until it is needed.
 import type { ConfigReader } from '../../../model/run-config';
 
-const REPORTERS = `faucet tap-spec tap-dot tap-min tap-arc tap-diff tap-difflet tap-summary tap-nyan tap-notify tap-nirvana
+const REPORTERS =
+  `faucet tap-spec tap-dot tap-min tap-arc tap-diff tap-difflet tap-summary tap-nyan tap-notify tap-nirvana
   tap-bail tap-json tap-xunit tap-junit tap-mocha-reporter tap-colorize tap-pessimist tap-prettify tap-markdown
   tap-simple tap-format-spec colortape tspec`.split(/\s+/);
 

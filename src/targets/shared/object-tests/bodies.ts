@@ -15,7 +15,8 @@ import type { SharedState } from './state';
 import { prepend, toBlock } from './text';
 
 const isPromise = (node: Node): boolean =>
-  (isCall(node) || node.type === 'NewExpression') && /^(then|catch|finally|all|Promise)$/.test(lastName(node.callee) ?? '');
+  (isCall(node) || node.type === 'NewExpression') &&
+  /^(then|catch|finally|all|Promise)$/.test(lastName(node.callee) ?? '');
 
 /** Whether a function may return something, and whether that may be anything but a promise. */
 function resultsOf(receiver: Receiver, seen = new Set<Receiver>()): { some: boolean; odd: boolean } {
@@ -56,7 +57,8 @@ export class Bodies {
 
   /** Why its body and arguments cannot wait until the test runs. */
   obstacleTo(test: ObjectTest): string | undefined {
-    if (!this.parameters.areAlike(test.receivers)) return 'Its function may be one of several that end in different ways.';
+    if (!this.parameters.areAlike(test.receivers))
+      return 'Its function may be one of several that end in different ways.';
     const mayChange = (node: Node): boolean => {
       const binding = node.type === 'Identifier' ? this.context.file.scopes.bindingOf(node) : undefined;
       return !!binding && !isWrittenOnce(binding) && !(binding.kind === 'let' && binding.scope.type === 'ForStatement');
@@ -75,7 +77,9 @@ export class Bodies {
     const receiver = inlineReceiverOf(test);
     if (receiver && !(receiver.fn.async && this.becomesPromise(test))) return this.inline(test, receiver, writer);
     if (!this.needsCaller(test)) return [test.body!];
-    return this.canBind(test) ? [...this.calleeOf(test), '.bind(null', ...test.args.flatMap((each) => [', ', each]), ')'] : this.caller(test, writer);
+    return this.canBind(test)
+      ? [...this.calleeOf(test), '.bind(null', ...test.args.flatMap((each) => [', ', each]), ')']
+      : this.caller(test, writer);
   }
 
   private deferredBy(test: ObjectTest): Node[] {
@@ -141,7 +145,8 @@ export class Bodies {
     if (test.role === 'test') {
       // A promise may hold any value.
       if (resultsOf(receiver).odd) writer.edits.wrap(fn, 'async ', '');
-    } else if (vocabulary.runsHookResults && uncast(fn.body).type === 'AssignmentExpression') toBlock(fn, [], '', writer);
+    } else if (vocabulary.runsHookResults && uncast(fn.body).type === 'AssignmentExpression')
+      toBlock(fn, [], '', writer);
     return [body];
   }
 

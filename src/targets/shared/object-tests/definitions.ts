@@ -29,25 +29,38 @@ export function timeLimitSites(context: TestsContext): SuiteSite[] {
     };
     const isFixed = limit && !hasEffects(limit, file) && !someBelow(limit, isLocal);
     if (!test || test.timeLimit || !isFixed || !statementsIn(fn).includes(statement!))
-      return kept(call ?? node, 'time-limit', `${TARGET} takes a time limit only where a test is defined. Set it once, at the test's top.`);
+      return kept(
+        call ?? node,
+        'time-limit',
+        `${TARGET} takes a time limit only where a test is defined. Set it once, at the test's top.`,
+      );
     test.timeLimit = raw(file.textOf(limit));
     context.removed.add(statement!);
     return edit(call!, 'time-limit', ({ edits }) => edits.remove(call!));
   });
 }
 
-function writeName(name: DefiningName, test: ObjectTest, isGroup: boolean, context: TestsContext, writer: Writer): void {
+function writeName(
+  name: DefiningName,
+  test: ObjectTest,
+  isGroup: boolean,
+  context: TestsContext,
+  writer: Writer,
+): void {
   const { node, isFailing } = name;
   const { role, skipsIf } = test;
   const mode = test.mode ?? name.mode;
-  const base = role !== 'test' || isGroup ? writer.api(isGroup ? 'describe' : role, node) : testFunctionAt(node, writer);
+  const base =
+    role !== 'test' || isGroup ? writer.api(isGroup ? 'describe' : role, node) : testFunctionAt(node, writer);
   const plain = base + (mode === 'plain' ? '' : `.${mode}`) + (isFailing ? `.${context.vocabulary.failing}` : '');
   if (!skipsIf || mode === 'skip') return writer.edits.replace(node, plain);
-  if (context.vocabulary.hasSkipIf) return writer.edits.replace(node, `${plain}.skipIf(`, ...textOf(skipsIf, node, writer), ')');
+  if (context.vocabulary.hasSkipIf)
+    return writer.edits.replace(node, `${plain}.skipIf(`, ...textOf(skipsIf, node, writer), ')');
   const statement = closest(node, (around) => around.type === 'ExpressionStatement');
   const guard = statement?.start === node.start ? semicolonBefore(statement!, writer.file) : '';
   const source = sourceOf(skipsIf);
-  const needsParentheses = source && source.type !== 'BinaryExpression' && source.type !== 'LogicalExpression' && asOperand(source).length > 1;
+  const needsParentheses =
+    source && source.type !== 'BinaryExpression' && source.type !== 'LogicalExpression' && asOperand(source).length > 1;
   const condition = textOf(skipsIf, node, writer).join('');
   writer.edits.replace(node, `${guard}(${needsParentheses ? `(${condition})` : condition} ? ${base}.skip : ${plain})`);
 }
@@ -67,7 +80,8 @@ function writeArguments(test: ObjectTest, body: Piece[], timeLimit: Code | undef
     if (test.body && (body.length > 1 || limit.length > 0)) edits.replace(test.body, ...body, ...limit);
     return;
   }
-  const gap = args.length > 1 && file.lines.startsLine(args[1]!.start!) ? `,${file.lines.breakAt(args[1]!.start!)}` : ', ';
+  const gap =
+    args.length > 1 && file.lines.startsLine(args[1]!.start!) ? `,${file.lines.breakAt(args[1]!.start!)}` : ', ';
   const heading = title ? [...writer.print(title, call), body.length > 0 ? gap : ''] : [];
   const start = (first.extra?.parenStart as number | undefined) ?? first.start!;
   edits.replace({ start, end: endOfArgument(last, call, file) }, ...heading, ...body, ...limit);

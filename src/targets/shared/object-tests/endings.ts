@@ -25,7 +25,9 @@ function endsByReturning(test: ObjectTest, { fn, uses }: Receiver, ends: ObjectU
     return block.type === 'BlockStatement' && block.body.at(-1) === statement && holders.includes(block.body.at(-2)!);
   };
   const leaves = (holder: Node): boolean =>
-    holder === last || holder.type === 'ReturnStatement' || returns.some((each) => followsEnd(each) && parentOf(each) === parentOf(holder));
+    holder === last ||
+    holder.type === 'ReturnStatement' ||
+    returns.some((each) => followsEnd(each) && parentOf(each) === parentOf(holder));
   return (
     holders.includes(last) &&
     holders.every(leaves) &&
@@ -41,7 +43,10 @@ function droppedEnd(use: ObjectUse, fn: FunctionNode, context: TestsContext): Su
   if (holder.type === 'ExpressionStatement' || isLast) context.removed.add(holder);
   return edit(call, 'end', ({ edits }) => {
     if (holder === fn) edits.replace(call, '{}');
-    else edits.remove(holder.type === 'ReturnStatement' ? { start: holder.start! + 'return'.length, end: call.end! } : call);
+    else
+      edits.remove(
+        holder.type === 'ReturnStatement' ? { start: holder.start! + 'return'.length, end: call.end! } : call,
+      );
   });
 }
 
@@ -64,7 +69,8 @@ export function endingSites(context: TestsContext): SuiteSite[] {
   return context.tests.flatMap((test) => {
     const ends = usesReachedBy(test.receivers, 'end');
     if (ends.length === 0) return whyEndless(test, context);
-    if (test.endsBy === 'result') return [kept(test.call.callee, 'end', 'It calls `end`, which such a test does not have.')];
+    if (test.endsBy === 'result')
+      return [kept(test.call.callee, 'end', 'It calls `end`, which such a test does not have.')];
     const receiver = inlineReceiverOf(test);
     if (!receiver || !endsByReturning(test, receiver, ends, context)) return [];
     return ends.map((use) => droppedEnd(use, receiver.fn, context));

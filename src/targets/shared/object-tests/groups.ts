@@ -85,10 +85,13 @@ class GroupSorter {
       !holding(acts).includes(statement) &&
       !isDeclaration(statement) &&
       [...needed].some((other) => this.mentionsOf(other).some((id) => contains(statement, id)));
-    const shared = own.filter((statement) => this.mentionsOf(statement).some((id) => !own.some((each) => contains(each, id))));
+    const shared = own.filter((statement) =>
+      this.mentionsOf(statement).some((id) => !own.some((each) => contains(each, id))),
+    );
     if (own.some(feeds) || shared.some(({ type }) => type !== 'VariableDeclaration')) return LATE;
     const defining = holding(makers);
-    const runsEarlier = helpers.length > 0 || [...needed].some((each) => !defining.includes(each) && !this.isInert(each));
+    const runsEarlier =
+      helpers.length > 0 || [...needed].some((each) => !defining.includes(each) && !this.isInert(each));
     return { test, receiver, defining, own, asserts: acts.length > 0, shared, runsEarlier };
   }
 
@@ -113,7 +116,8 @@ class GroupSorter {
 
   private isInert(statement: Node): boolean {
     const { file } = this.context;
-    if (statement.type !== 'VariableDeclaration') return isDeclaration(statement) || statement.type === 'EmptyStatement';
+    if (statement.type !== 'VariableDeclaration')
+      return isDeclaration(statement) || statement.type === 'EmptyStatement';
     const isLoad = (value: Node): boolean => loadsOf(file).some(({ node }) => node === value);
     return statement.declarations.every(
       ({ id, init }) => !init || isLoad(init) || (id.type === 'Identifier' && !evaluationOf(init, file).readsState),
@@ -125,13 +129,15 @@ class GroupSorter {
     const own: Node[] = [];
     for (const statement of candidates) {
       const readsOwn = (id: Node): boolean => contains(statement, id) && closest(id, isFunction) === this.receiver.fn;
-      if (!this.isInert(statement) || own.some((earlier) => this.mentionsOf(earlier).some(readsOwn))) own.push(statement);
+      if (!this.isInert(statement) || own.some((earlier) => this.mentionsOf(earlier).some(readsOwn)))
+        own.push(statement);
     }
     const servesOwn = (statement: Node): boolean => {
       const mentions = this.mentionsOf(statement);
       return mentions.length > 0 && mentions.every((id) => [statement, ...own].some((each) => contains(each, id)));
     };
-    for (const statement of candidates.toReversed()) if (!own.includes(statement) && servesOwn(statement)) own.push(statement);
+    for (const statement of candidates.toReversed())
+      if (!own.includes(statement) && servesOwn(statement)) own.push(statement);
     return candidates.filter((statement) => own.includes(statement));
   }
 }

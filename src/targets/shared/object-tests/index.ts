@@ -1,4 +1,5 @@
 // Rewrites tests that were handed an object, all but their assertions. It serves every target that runs tests.
+import { sourceOf } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { kept, type Context, type EditSite, type Site } from '../../../model/site';
 import type { ObjectTestWriter, WrittenSuites } from '../../../model/suites';
@@ -20,8 +21,11 @@ function reportingSites(context: TestsContext): SuiteSite[] {
   const logs = usesIn(context, 'log').map(({ use: { node } }) =>
     edit(node, 'log', ({ edits }) => edits.replace(node, 'console.log')),
   );
-  const titles = usesIn(context, 'title').map(({ use: { node } }) =>
+  const titles = usesIn(context, 'title').map(({ use: { node }, receiver }) =>
     edit(node, 'title', (writer) => {
+      // The target's name of a subtest starts with those of its groups.
+      const title = sourceOf(context.tests.find((test) => inlineReceiverOf(test) === receiver)?.title);
+      if (title?.type === 'StringLiteral') return writer.edits.replace(node, writer.file.textOf(title));
       const assertion = writer.file.isTypeScript ? '!' : '';
       writer.edits.replace(node, `${writer.api('expect', node)}.getState().currentTestName${assertion}`);
     }),

@@ -17,7 +17,9 @@ function stateOf({ call }: ObjectTest, file: SourceFile): Set<string> {
     if (node.type !== 'Identifier') return false;
     const binding = file.scopes.bindingOf(node);
     const value = binding?.scope === file.program && !moduleBehind(node, file) ? file.valueOf(node) : undefined;
-    const isState = binding ? value && !isFunction(value) && !isLiteral(value) : /^(process|global(This)?)$/.test(node.name);
+    const isState = binding
+      ? value && !isFunction(value) && !isLiteral(value)
+      : /^(process|global(This)?)$/.test(node.name);
     if (isState) names.add(node.name);
     return false;
   });
@@ -29,7 +31,8 @@ export function orderSites(context: TestsContext): SuiteSite[] {
   const tests = context.tests.filter(({ role, body }) => role === 'test' && body);
   const first = tests.findIndex(({ runsFirst }) => !runsFirst);
   const late = first < 0 ? [] : tests.slice(first).filter(({ runsFirst }) => runsFirst);
-  const passed = late.length === 0 ? [] : tests.slice(first, tests.indexOf(late.at(-1)!)).filter(({ runsFirst }) => !runsFirst);
+  const passed =
+    late.length === 0 ? [] : tests.slice(first, tests.indexOf(late.at(-1)!)).filter(({ runsFirst }) => !runsFirst);
   const ofPassed = new Set(passed.flatMap((test) => [...stateOf(test, file)]));
   const name = late.flatMap((test) => [...stateOf(test, file)]).find((each) => ofPassed.has(each));
   if (!name) return [];

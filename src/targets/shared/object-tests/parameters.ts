@@ -36,7 +36,9 @@ export class Parameters {
       (other) => other !== receiver && contains(other.fn, receiver.fn) && this.carriedBy([other]) === 'done',
     );
     const isOwnName = (name: string): boolean =>
-      receiver.uses.some(({ node, operation }) => operation === 'end' && node.type === 'Identifier' && node.name === name);
+      receiver.uses.some(
+        ({ node, operation }) => operation === 'end' && node.type === 'Identifier' && node.name === name,
+      );
     const free = DONE_NAMES.slice(outer.length).find((name) => isOwnName(name) || !names.isUsedIn(name, receiver.fn));
     return free ?? names.parameter(`done${outer.length || ''}`, receiver.fn);
   }

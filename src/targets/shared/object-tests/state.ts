@@ -78,10 +78,15 @@ export class SharedState {
     const [shared, own] = [this.nameFor(true, writer), this.nameFor(false, writer)];
     const hasShared = !this.isCopied || this.ofOnce.length > 0;
     const keyword = this.ofOnce.some(({ node }) => assignmentTo(node)) ? 'let' : 'const';
-    const lines = hasShared ? [`${keyword} ${shared}${this.context.contextType ? '' : type} = ${empty}${semicolon}`] : [];
+    const lines = hasShared
+      ? [`${keyword} ${shared}${this.context.contextType ? '' : type} = ${empty}${semicolon}`]
+      : [];
     if (this.isCopied) {
       lines.push(`let ${own}${type}${semicolon}`, '', `${writer.api('beforeEach', file.program)}(() => {`);
-      lines.push(`${file.lines.indentUnit}${own} = ${hasShared ? `{ ...${shared} }` : empty}${semicolon}`, `})${semicolon}`);
+      lines.push(
+        `${file.lines.indentUnit}${own} = ${hasShared ? `{ ...${shared} }` : empty}${semicolon}`,
+        `})${semicolon}`,
+      );
     }
     const users = usesIn(this.context, 'context').filter(({ receiver }) => !receiver.isHelper);
     addBefore([...tests.map(({ call }) => call), ...users.map(({ use }) => use.node)], lines, writer);

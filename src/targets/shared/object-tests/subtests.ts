@@ -22,12 +22,17 @@ function planSite(use: ObjectUse, receiver: Receiver, context: TestsContext): Su
   const { uses, handovers } = receiver;
   const subtests = uses.filter(({ operation }) => operation === 'subtest');
   const planned = numberValue(use.call?.arguments[0]);
-  const isCounted = planned !== undefined && handovers.length === 0 && subtests.every((each) => isTopStatement(each, receiver));
+  const isCounted =
+    planned !== undefined && handovers.length === 0 && subtests.every((each) => isTopStatement(each, receiver));
   const own = isCounted ? planned - subtests.length : 0;
   const asserts = uses.some(({ operation }) => !operation) || (!isCounted && usesReachedBy([receiver]).length > 0);
   context.handled.add(use);
   if (!isTopStatement(use, receiver) || own < 0 || asserts !== own > 0)
-    return kept(use.call ?? use.node, 'plan', 'Its count takes in subtests, and cannot be split. End the test in place of the plan.');
+    return kept(
+      use.call ?? use.node,
+      'plan',
+      'Its count takes in subtests, and cannot be split. End the test in place of the plan.',
+    );
   if (own === 0) context.removed.add(parentOf(use.call!)!);
   return edit(use.call!, 'plan', (writer) =>
     writer.edits.replace(use.call!, own === 0 ? '' : `${writer.api('expect', use.node)}.assertions(${own})`),
@@ -135,10 +140,17 @@ export function groupSites(test: ObjectTest, context: TestsContext): { parts: Su
   const isLeftOver = (operation: 'plan' | 'teardown'): boolean =>
     usesReachedBy(test.receivers, operation).some((use) => !context.handled.has(use));
   if (typeof group === 'string') return { parts, whole: kept(node, 'subtest', group) };
-  const planning = context.tests.filter((each) => each !== test && contains(test.call, each.call) && usesReachedBy(each.receivers, 'plan').length > 0);
-  const miscounts = receiver!.uses.some(({ node, operation }) => !operation && planning.some(({ call }) => contains(call, node)));
+  const planning = context.tests.filter(
+    (each) => each !== test && contains(test.call, each.call) && usesReachedBy(each.receivers, 'plan').length > 0,
+  );
+  const miscounts = receiver!.uses.some(
+    ({ node, operation }) => !operation && planning.some(({ call }) => contains(call, node)),
+  );
   if (isLeftOver('plan') || isLeftOver('teardown') || miscounts)
-    return { parts, whole: kept(node, 'subtest', "A helper or a subtest uses this test's object in a way that cannot be split.") };
+    return {
+      parts,
+      whole: kept(node, 'subtest', "A helper or a subtest uses this test's object in a way that cannot be split."),
+    };
   const whole = edit(node, 'subtest', (writer) => writeGroup(group, context, writer));
   return { parts, whole: group.runsEarlier ? { ...whole, edges: ['timing'] } : whole };
 }

@@ -27,6 +27,8 @@ const runsOnLoad = ({ file: { text }, offset }: LocalLoad): boolean =>
 export class LoadGraph {
   readonly tests: CodeFile[];
   readonly setupFiles: CodeFile[];
+  /** A hook outside any suite serves every file. */
+  readonly sharesHooks: boolean;
   private readonly byPath: Map<string, CodeFile>;
   private readonly loads: Map<CodeFile, LocalLoad[]>;
   private readonly known = new Map<CodeFile, Set<CodeFile>>();
@@ -34,6 +36,7 @@ export class LoadGraph {
   constructor(code: LoadedCode, run: RunConfig) {
     this.byPath = new Map(code.files.map((file) => [file.path, file]));
     this.loads = groupBy(code.localLoads, ({ file }) => file);
+    this.sharesHooks = !run.keepsHooksInFile;
     this.tests = run.files.tests.flatMap((path) => this.fileAt(path) ?? []);
     this.setupFiles = run.setupModules.flatMap((module) => this.fileAt(posix.normalize(module)) ?? []);
   }

@@ -71,7 +71,9 @@ export function sharedSetupIn({ view, code, graph, libraries: all }: SharingInpu
       : (offers.get(file) ?? []);
   const providers = [...graph.loadedWith(graph.tests)].filter((file) => !preloaded.has(file));
   return providers.flatMap(offersOf).flatMap((offer) => {
-    const provisions = offer.provisions.filter((each) => !given.has(each.key) && userOf(each));
+    const provisions = offer.provisions.filter(
+      (each) => (graph.sharesHooks || each.kind !== 'hook') && !given.has(each.key) && userOf(each),
+    );
     // Two files may install the same plugin, but their hooks differ.
     for (const { key, kind } of provisions) if (kind === 'library') given.add(key);
     return provisions.length > 0 ? { ...offer, provisions, user: userOf(provisions[0]!)! } : [];

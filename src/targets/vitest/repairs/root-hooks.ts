@@ -46,6 +46,7 @@ function fileWithRootHook({ run, code, earlier }: RepairInput): CodeFile | undef
     ...graph.loadedWith(graph.setupFiles),
     ...written.map(({ path, text }) => new CodeFile(path, text)),
   ];
+  if (!graph.sharesHooks) return code.testSide.find((file) => !code.isTest(file) && hasRootHook(file, code));
   return code.fileWith(callOf(HOOKS), setupFiles) ?? code.testSide.find((file) => hasRootHook(file, code));
 }
 
