@@ -69,7 +69,7 @@ function watch(Test: TestClass, recorder: RunRecorder): unknown {
   }
 
   const { run } = Test.prototype;
-  Test.prototype.run = function recordingRun(this: RunningTest): void {
+  function recordingRun(this: RunningTest): void {
     if (started.length === 0) {
       recorder.start(globalThis);
       // tape's own listener takes the others away.
@@ -77,7 +77,8 @@ function watch(Test: TestClass, recorder: RunRecorder): unknown {
     }
     listen(this);
     run.call(this);
-  };
+  }
+  Test.prototype.run = recordingRun;
   return new Proxy(Test, {
     construct(target, args) {
       const test = new target(...(args as unknown[]));

@@ -29,7 +29,8 @@ class TestReader {
     const { file, packageInfo } = context;
     this.flow = new ObjectFlow(file, packageInfo, grammar);
     const finder = new CalleeFinder(file, packageInfo, grammar);
-    this.valueOf = (node) => finder.valuesOf(node, file, 0)?.[0];
+    const valueOf: ValueFinder = (node) => finder.valuesOf(node, file, 0)?.[0];
+    this.valueOf = valueOf;
   }
 
   /** False if it defines nothing. */

@@ -3,7 +3,7 @@ import type { ConfigReader } from '../../../model/run-config';
 
 const REPORTERS =
   `faucet tap-spec tap-dot tap-min tap-arc tap-diff tap-difflet tap-summary tap-nyan tap-notify tap-nirvana
-  tap-bail tap-json tap-xunit tap-junit tap-mocha-reporter tap-colorize tap-pessimist tap-prettify tap-markdown
+  tap-bail tap-json tap-xunit tap-junit tap-colorize tap-pessimist tap-prettify tap-markdown
   tap-simple tap-format-spec colortape tspec`.split(/\s+/);
 
 const commands = (): typeof import('./commands') => require('./commands') as typeof import('./commands');

@@ -38,10 +38,11 @@ function lastly(sites: readonly Site[], finish: (writer: Writer) => void): void 
   const last = sites.findLast((site): site is EditSite => site.kind === 'edit');
   if (!last) return;
   const { apply } = last;
-  last.apply = (writer) => {
+  const andFinish: typeof apply = (writer) => {
     apply(writer);
     finish(writer);
   };
+  last.apply = andFinish;
 }
 
 function write(read: ObjectTests, general: Context, vocabulary: TestVocabulary): WrittenSuites {
