@@ -1,5 +1,6 @@
 // Helps to add, move and comment out statements in the style of the code around them.
 import type { Writer } from '../../code/writer';
+import { hasBlock, statementsOf } from '../../model/suites/functions';
 import { isFunction, isOneOf, nodeTest, parentOf, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import { firstIndex } from '../../syntax/lines';
@@ -22,6 +23,17 @@ export function semicolonBefore(statement: Node, file: SourceFile): string {
   return last === ';' || (last === '}' && !isOneOf(previous, 'ExpressionStatement', 'VariableDeclaration')) ? '' : ';';
 }
 
+/** Whether `addAtTop` can add to it. CoffeeScript has no braces, so a function's code must be on lines of its own. */
+export function hasRoomAtTop(scope: Node, file: SourceFile): boolean {
+  const [first] = statementsOf(scope);
+  return isJavaScript(file) ? hasBlock(scope) : !!first && file.lines.startsLine(first.start!);
+}
+
+/** Puts a name in the place of `this`. CoffeeScript's `@key` has no dot. */
+export function replaceThis(node: Node, name: string, { file, edits }: Writer): void {
+  edits.replace(node, file.textOf(node) === '@' && /[\w$]/.test(file.text[node.end!] ?? '') ? `${name}.` : name);
+}
+
 /** Adds lines at the start of a function's block, or of the code at `before` in a file. */
 export function addAtTop(scope: Node, lines: readonly string[], { file, edits }: Writer, before?: Node): void {
   if (!isFunction(scope) || scope.body.type !== 'BlockStatement') {
@@ -30,6 +42,12 @@ export function addAtTop(scope: Node, lines: readonly string[], { file, edits }:
     return edits.insert(start, lines.join(newline) + newline);
   }
   const { directives, body } = scope.body;
+  if (!isJavaScript(file)) {
+    const start = startWithComments(body[0]!, file);
+    const indent = file.lines.indentAt(start);
+    const text = lines.map((line) => (line && indent + line) + file.lines.newlineAt(start)).join('');
+    return edits.insert(file.lines.startOfLine(start), text);
+  }
   const opening = directives?.at(-1)?.end ?? scope.body.start! + 1;
   const first = body[0];
   if (!first || !file.lines.startsLine(first.start!)) {

@@ -4,7 +4,7 @@ import type { Writer } from '../../../code/writer';
 import type { FileSuites } from '../../../model/suites';
 import type { DefinitionGroup } from '../../../model/suites/suite-tree';
 import { firstIndex } from '../../../syntax/lines';
-import { addAtTop } from '../statements';
+import { addAtTop, isJavaScript } from '../statements';
 import type { TestObject } from './test-object';
 
 export class Declarations {
@@ -39,25 +39,27 @@ export class Declarations {
   }
 
   variable(group: DefinitionGroup, name: string): void {
-    this.of(group).variables.push(`let ${name}${this.type}${this.writer.semicolon}`);
+    const { file, semicolon } = this.writer;
+    this.of(group).variables.push(isJavaScript(file) ? `let ${name}${this.type}${semicolon}` : `${name} = undefined`);
   }
 
   object(group: DefinitionGroup, name: string, outer?: string): void {
+    const { file, semicolon } = this.writer;
     const value = outer ? `Object.create(${outer})` : '{}';
-    this.of(group).variables.push(`const ${name}${this.type} = ${value}${this.writer.semicolon}`);
+    this.of(group).variables.push(`${isJavaScript(file) ? 'const ' : ''}${name}${this.type} = ${value}${semicolon}`);
   }
 
   /** A hook that puts an object's values on the target's object for each test. */
   handOver(group: DefinitionGroup, name: string): void {
-    const { writer } = this;
+    const { writer, testObject } = this;
     const { file, semicolon } = writer;
-    const receiver = this.testObject.parameter ?? 'this';
-    const parameter = this.testObject.parameter ?? (file.isTypeScript ? 'this: any' : '');
-    this.of(group).hooks.push(
-      `${writer.api('beforeEach', group.children[0]?.node ?? group.scope)}(function (${parameter}) {`,
-      `${file.lines.indentUnit}Object.assign(${receiver}, ${name})${semicolon}`,
-      `})${semicolon}`,
-    );
+    const hook = writer.api('beforeEach', group.children[0]?.node ?? group.scope);
+    const parameter = testObject.parameter ?? (file.isTypeScript ? 'this: any' : '');
+    const copy = file.lines.indentUnit + testObject.copyFrom(name) + semicolon;
+    const lines = isJavaScript(file)
+      ? [`${hook}(function (${parameter}) {`, copy, `})${semicolon}`]
+      : [`${hook} ${parameter && `(${parameter}) `}->`, copy, `${file.lines.indentUnit}return`];
+    this.of(group).hooks.push(...lines);
   }
 
   write(): void {

@@ -3,6 +3,7 @@ import { groupsOutwards, runsOnce, type Definition, type DefinitionGroup } from 
 import type { ThisReference } from '../../../model/suites/this-references';
 import type { Node } from '../../../syntax/ast';
 import { groupBy } from '../../../syntax/lists';
+import { isJavaScript } from '../statements';
 import type { SuiteContext } from '../suite-sites';
 import { accessesOf, type StateAccess } from './accesses';
 import { lifetimeOf } from './lifetime';
@@ -74,7 +75,12 @@ function statefulSuitesOf(references: readonly ThisReference[], context: SuiteCo
   });
 }
 
-function planSuite(suite: StatefulSuite, plan: StatePlan, testObject: TestObject, { runner }: SuiteContext): void {
+function planSuite(
+  suite: StatefulSuite,
+  plan: StatePlan,
+  testObject: TestObject,
+  { file, runner }: SuiteContext,
+): void {
   const { properties, escapes, unseen, open } = suite;
   const needed = properties.filter(outlives);
   const unsourced = properties.flatMap((property) => [...property.unsourced]);
@@ -92,7 +98,11 @@ function planSuite(suite: StatefulSuite, plan: StatePlan, testObject: TestObject
     (isReadLate && handing.size > 0 && !hasHiddenBefore) ||
     (needed.length > 0 && escapes.some(({ isMethod }) => isMethod)) ||
     needed.some(({ outlivesTest, accesses }) => outlivesTest && accesses.some(isIndirectWrite));
-  const fitsVariable = ({ isSeenWhole, inherits }: StateProperty): boolean => isSeenWhole && !inherits;
+  // In CoffeeScript a variable cannot hide one of the suite around it.
+  const hides = ({ writers, aboveWriters }: StateProperty): boolean =>
+    [...writers].some((each) => aboveWriters.has(each));
+  const fitsVariable = (property: StateProperty): boolean =>
+    property.isSeenWhole && !property.inherits && (isJavaScript(file) || !hides(property));
   const clashes =
     unsourced.length === 0 && properties.some((each) => testObject.members.has(each.name) && !fitsVariable(each));
   const movesAll = (writesOutOfReach || clashes) && open.size === 0 && !runner.freshThisPerTest;

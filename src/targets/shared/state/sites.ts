@@ -1,16 +1,16 @@
 // Moves the state on `this` to variables and objects of the suites. What the target's object for a test can hold is left.
 import type { Writer } from '../../../code/writer';
 import { kept } from '../../../model/site';
-import { hasBlock } from '../../../model/suites/functions';
 import { groupsOutwards, type DefinitionGroup } from '../../../model/suites/suite-tree';
 import type { ThisReference } from '../../../model/suites/this-references';
 import { memberOn, parentOf, type Node } from '../../../syntax/ast';
+import { isOpenEnded } from '../../../syntax/coffee/shapes';
 import { groupBy } from '../../../syntax/lists';
 import type { StateAccess } from './accesses';
 import type { StateObjects } from './objects';
 import { planState } from './plan';
 import type { StateProperty } from './stateful-suite';
-import { asOperand, isJavaScript } from '../statements';
+import { asOperand, hasRoomAtTop, isJavaScript, replaceThis } from '../statements';
 import { edit, type SuiteContext, type SuiteSite } from '../suite-sites';
 import { Declarations } from './declarations';
 import type { TestObject } from './test-object';
@@ -40,11 +40,11 @@ function toVariable({ name, writers, accesses, unsourced }: StateProperty): Chan
 }
 
 /** `state.id = this.id = 1`, `state.id = ++this.id`. */
-function mirror({ member, reference }: StateAccess, object: string, { edits }: Writer): void {
+function mirror({ member }: StateAccess, object: string, { edits }: Writer): void {
   const key = member!.computed ? ['[', member!.property, ']'] : ['.', member!.property];
   const parent = parentOf(member!)!;
   if (parent.type === 'UpdateExpression') edits.replace(parent, object, ...key, ` = ${parent.operator}`, member!);
-  else edits.replace(member!, object, ...key, ' = ', reference.node, ...key);
+  else edits.replace(member!, object, ...key, ' = ', member!);
 }
 
 const shown = (node: Node): Node => memberOn(node) ?? node;
@@ -72,9 +72,12 @@ const toObjects = ({ owners, references, mirrored, bound }: StateObjects): Chang
       if (handsOver) declarations.handOver(group, names.get(group)!);
     }
     const nameAt = (group: DefinitionGroup): string => names.get(ownersAround(group)[0]!)!;
-    for (const { node, invocations } of references) edits.replace(node, nameAt(invocations[0]!.definition.group));
+    for (const { node, invocations } of references) replaceThis(node, nameAt(invocations[0]!.definition.group), writer);
     for (const access of mirrored) mirror(access, nameAt(access.definition.group), writer);
-    for (const { body, group } of bound) edits.replace(body!, ...asOperand(body!), `.bind(${nameAt(group)})`);
+    for (const { body, group } of bound) {
+      const fn = isJavaScript(writer.file) || !isOpenEnded(body!) ? asOperand(body!) : ['(', body!, ')'];
+      edits.replace(body!, ...fn, `.bind(${nameAt(group)})`);
+    }
   },
 });
 
@@ -84,10 +87,10 @@ function ofSuites(references: readonly ThisReference[]): Change[] {
   return [...groupBy(direct, ({ invocations }) => invocations[0]!.definition.own!)].flatMap(([group, own]) => {
     if (!own.some(({ node }) => memberOn(node))) return [];
     const replaces = own.map(({ node }) => node);
-    const apply = ({ edits }: Writer, declarations: Declarations): void => {
+    const apply = (writer: Writer, declarations: Declarations): void => {
       const name = declarations.name('suiteState', `depth ${groupsOutwards(group).length}`, [group]);
       declarations.object(group, name);
-      for (const node of replaces) edits.replace(node, name);
+      for (const node of replaces) replaceThis(node, name, writer);
     };
     return { nodes: replaces.map(shown), replaces, groups: [group], apply };
   });
@@ -103,8 +106,7 @@ export function stateSites(
   const inTests = references.filter((each) => !inSuite(each));
   const { variables, objects, lost } = planState(inTests, context, testObject);
   const all = [...variables.map(toVariable), ...objects.map(toObjects), ...ofSuites(references.filter(inSuite))];
-  const canApply = ({ groups }: Change): boolean =>
-    isJavaScript(context.file) && groups.every(({ scope }) => hasBlock(scope));
+  const canApply = ({ groups }: Change): boolean => groups.every(({ scope }) => hasRoomAtTop(scope, context.file));
   const changes = all.filter(canApply);
   for (const node of changes.flatMap(({ replaces }) => replaces)) context.replaced.add(node);
 

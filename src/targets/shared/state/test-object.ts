@@ -4,7 +4,9 @@
 export interface TestObject {
   /** The usual name of the parameter that takes it. Absent where it is the function's `this`. */
   parameter?: string;
-  /** Its own members, whose names state cannot have. */
+  /** The code that gives it the values of another object. */
+  copyFrom(object: string): string;
+  /** Its own members. State of such a name is better kept elsewhere. */
   members: ReadonlySet<string>;
   /** Why state that could not be moved is lost. */
   byHand: string;

@@ -19,6 +19,7 @@ import { looksLikeVitest, NAMES } from './names';
 import { requestSites, unplacedSites } from './this/requests';
 import { settingSites } from './this/settings';
 import { allStateSites } from './this/state';
+import { leftoverSites } from './this/types';
 
 function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['write']> {
   const context: SuiteContext = { ...general, ...suites, findings: [], replaced: new Set() };
@@ -41,9 +42,9 @@ function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['wr
     sites.push(...definitionSites(context, argumentSite), ...lateDefinitionSites(context));
     sites.push(...[...suites.idleHooks].map((hook) => idleHookSite(hook, context)));
     sites.push(...allStateSites(context, functions), ...otherImportSites(sites, context, NAMES));
-    sites.push(...aliasSites(sites, context));
   }
   sites.push(...functions.sites(isOnOldRunner), ...settings);
+  if (isOnOldRunner) sites.push(...aliasSites(sites, context), ...leftoverSites(context, functions));
   markFailingSites(sites, context);
   if (isOnOldRunner && suites.isTestFile) {
     sites.push(...unplacedSites(context, functions), ...lateBodySites(context));

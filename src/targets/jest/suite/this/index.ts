@@ -10,6 +10,7 @@ import { Timeouts } from './timeouts';
 import { failureCheckSites, titleSite } from './titles';
 
 export const THIS: TestObject = {
+  copyFrom: (object) => `Object.assign(this, ${object})`,
   members: new Set(),
   byHand: 'Jest shares `this` only between a test and its beforeEach and afterEach. Use a variable of the suite.',
   unset:

@@ -23,8 +23,8 @@ interface Needs {
   parameter?: string;
   /** The parameter also holds state, for which Vitest's type has no room. */
   holdsState?: boolean;
-  /** It still says `this`. */
-  receiver?: boolean;
+  /** It still says `this`, or needs the context as the support file prepares it. */
+  wrapper?: boolean;
 }
 
 export class TestFunctions {
@@ -45,12 +45,22 @@ export class TestFunctions {
     const { definition } = invocations[0]!;
     if (!isDirect || hasOptionalParameter(definition.fn!)) {
       // A helper gets it from the test or hook that hands it over.
-      for (const each of invocations) if (each.entry === undefined) this.needsOf(each.definition).receiver = true;
+      for (const each of invocations) if (each.entry === undefined) this.needsOf(each.definition).wrapper = true;
       return undefined;
     }
     const needs = this.needsOf(definition);
     needs.holdsState ||= holdsState;
     return (needs.parameter ??= this.freeName(definition.fn!));
+  }
+
+  /** Has the support file prepare the context for the code at a `this`. */
+  prepareFor({ invocations }: ThisReference): void {
+    for (const { definition } of invocations) this.needsOf(definition).wrapper = true;
+  }
+
+  /** Whether a function gets the context as a new parameter. */
+  gainsParameter(fn: Node): boolean {
+    return this.context.tree.runBy(fn).some((definition) => this.needs.get(definition)?.parameter);
   }
 
   /** Call it once every use of `this` has asked for the context. */
@@ -98,17 +108,17 @@ export class TestFunctions {
     if (takesContext(fn, context.file)) return [];
     if (doneOf(fn)) return [this.doneSite(definition, body)];
     if (isOnOldRunner && this.isUnknown(definition, body)) return this.unknownSites(definition, body);
-    const { parameter, receiver } = this.needs.get(definition) ?? {};
+    const { parameter, wrapper } = this.needs.get(definition) ?? {};
     const risky = isOnOldRunner ? this.results.riskyIn(definition) : [];
     const isOptional = isOnOldRunner && !!fn && hasOptionalParameter(fn);
-    const isPlain = !receiver && !isOptional && !(parameter && runsOnce(definition));
+    const isPlain = !wrapper && !isOptional && !(parameter && runsOnce(definition));
     const inPlace = isPlain && (risky.length === 0 ? [] : this.results.sitesFor(definition, risky));
     const addContext = (writer: Writer): void => this.addContext(definition, writer);
     if (inPlace) return parameter ? [edit(fn!, 'context', addContext), ...inPlace] : inPlace;
     const apply = (writer: Writer): void => {
       addContext(writer);
       if (this.support) this.wrap(body, isOptional ? 'withDone' : 'withContext', writer);
-      else callFromPromise(definition, body, false, writer);
+      else callFromPromise(definition, body, !!parameter, writer);
     };
     return [edit(body, isPlain ? 'return' : 'context', apply)];
   }
@@ -124,7 +134,7 @@ export class TestFunctions {
         return toPromise(definition.fn!, this.parameterOf(definition), writer);
       this.addContext(definition, writer);
       if (this.support) this.wrap(body, 'withDone', writer);
-      else callFromPromise(definition, body, true, writer);
+      else callFromPromise(definition, body, !!this.parameterOf(definition), writer);
     });
   }
 

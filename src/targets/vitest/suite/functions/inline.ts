@@ -36,11 +36,12 @@ export function toPromise(fn: FunctionNode, parameter: string, writer: Writer): 
 }
 
 /** Calls any function from one that gives a promise of nothing. `this` is passed on as Vitest's context. */
-export function callFromPromise(definition: Definition, body: Node, takesDone: boolean, writer: Writer): void {
+export function callFromPromise(definition: Definition, body: Node, takesContext: boolean, writer: Writer): void {
+  const takesDone = !!doneOf(definition.fn);
   const { arrow, opening, done } = promiseWords(body, writer);
   const context = runsOnce(definition) ? '' : writer.names.parameter('context', body);
   const callee: Piece[] = body.type === 'Identifier' ? [body] : ['(', body, ')'];
-  const values = [context || '{}', ...(takesDone ? [done] : []), ...(context && isInline(definition) ? [context] : [])];
+  const values = [context || '{}', ...(takesDone ? [done] : []), ...(takesContext ? [context] : [])];
   const call = [...callee, `.call(${values.join(', ')})`];
   const nothing = isJavaScript(writer.file) ? '() => {}' : '->';
   const promise = takesDone ? [opening, ...call, ')'] : ['Promise.resolve(', ...call, `).then(${nothing})`];

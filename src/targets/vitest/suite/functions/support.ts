@@ -21,9 +21,11 @@ function testsIn(task) {
   return task.tasks ? task.tasks.flatMap(testsIn) : [task];
 }
 
-// beforeAll gets no test's context. The error that skips a test skips its whole suite from there.
 function contextOf([context, suite]) {
-  return context.task ? context : { skip: () => testsIn(suite)[0].context.skip() };
+  // beforeAll gets no test's context. The error that skips a test skips its whole suite from there.
+  if (typeof context !== 'function') return { skip: () => testsIn(suite)[0].context.skip() };
+  // Tests keep their state on it, also under the names that a function has read-only.
+  return Object.defineProperties(context, { name: { writable: true }, length: { writable: true } });
 }
 
 // Passes the context as \`this\` and as an argument. The result is dropped: Vitest takes a function for a teardown.
