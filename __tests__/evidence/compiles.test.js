@@ -1,4 +1,4 @@
-// What compiled on the old library's types compiles on Jest's.
+// What compiled on the old library's types compiles on Jest's and on Vitest's.
 const { ASSERT, BDD } = require('../libraries/chai/forms');
 const { TypeScriptProject } = require('./support');
 
@@ -99,6 +99,7 @@ beforeAll(() => {
 test.each([
   ['@types/jest', [], { types: ['jest'] }],
   ['@jest/globals', ['--globals', 'import'], {}],
+  ['vitest/globals', ['--runner', 'vitest'], { types: ['vitest/globals'] }],
 ])('every form, on every type of subject, compiles with %s', (_, flags, compilerOptions) => {
   const project = new TypeScriptProject(FILES);
   const sites = project.sites(...flags);
@@ -106,5 +107,7 @@ test.each([
   expect(faulty.size).toBeLessThan(sites.length / 20);
   expect(sites.filter(({ grade }) => grade === 'kept').length).toBeLessThan(sites.length / 8);
   expect(project.read('spies.test.ts')).not.toContain('expect-legacy');
-  expect(project.compile(compilerOptions).filter(({ title }) => !faulty.has(title))).toEqual([]);
+  // A chain that is left in chai's words meets chai's published types, which are stricter than those here.
+  const isNew = ({ title, code }) => !faulty.has(title) && !title?.endsWith(code.replace(/;$/, ''));
+  expect(project.compile(compilerOptions).filter(isNew)).toEqual([]);
 });

@@ -73,7 +73,7 @@ class TypeScriptProject extends Project {
         'old.d.ts': DECLARATIONS,
         ...files,
       },
-      { '@types/jest': '@types/jest', '@jest/globals': '@jest/globals' },
+      { '@types/jest': '@types/jest', '@jest/globals': '@jest/globals', vitest: 'vitest' },
     );
   }
 
