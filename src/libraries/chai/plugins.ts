@@ -110,7 +110,8 @@ export class Plugins {
     return this.packages.includes(name) || this.context.packageInfo.isDeclared(name);
   }
 
-  private others(): string[] {
+  /** The plugins that it loads and that have no rules. */
+  others(): string[] {
     return this.packages.filter((name) => !Object.hasOwn(KNOWN_PLUGINS, name));
   }
 }

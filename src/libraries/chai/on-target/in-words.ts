@@ -11,6 +11,7 @@ import { isMember, type Member, type Node } from '../../../syntax/ast';
 import { textOf } from '../../shared/rules/literals';
 import type { ChainWord } from '../chain';
 import type { Plugins } from '../plugins';
+import { onlyAddsWords, pluginsAdding } from './adding-plugins';
 import { isGlobalTaken } from './globals';
 import type { PluginTransfer } from './plugin-transfer';
 import { ASSERTIONS, isWord } from '../rules';
@@ -52,9 +53,11 @@ function edgeOf({ name, args, implied }: ChainWord): Edge[] {
   return edge ? [edge] : [];
 }
 
-const pluginsOf = (chain: ReadChain): string[] =>
+const pluginsOf = (chain: ReadChain, plugins: Plugins): string[] =>
   (chain.words ?? []).flatMap(({ name }) =>
-    name === 'eventually' ? 'chai-as-promised' : (ASSERTIONS.get(name)?.plugin ?? []),
+    name === 'eventually'
+      ? 'chai-as-promised'
+      : (ASSERTIONS.get(name)?.plugin ?? pluginsAdding(name, plugins.others())),
   );
 
 /** Moves one file's chains to the target's `expect`. */
@@ -75,7 +78,8 @@ export class InWords {
     const { plugins, transfer, isOpen } = this.given;
     const { file } = this.context;
     const { node, use, should } = chain;
-    if (!chain.words || isOpen || plugins.major < FIRST_ALIKE || plugins.isDirty || plugins.hasUnknown) return false;
+    if (!chain.words || isOpen || plugins.major < FIRST_ALIKE || plugins.isDirty) return false;
+    if (!plugins.others().every(onlyAddsWords)) return false;
     if (use?.via.uncertainOrigin || use?.origin.startsWith('should')) return false;
     if (
       should &&
@@ -83,8 +87,10 @@ export class InWords {
     )
       return false;
     const isKnown = ({ name }: ChainWord): boolean =>
-      isWord(name) && !plugins.ownRules.has(name) && !plugins.refusalOf(name, ASSERTIONS.get(name));
-    if (!chain.words.every(isKnown) || !pluginsOf(chain).every((name) => transfer.canMove(name))) return false;
+      (isWord(name) || pluginsAdding(name, plugins.others()).length > 0) &&
+      !plugins.ownRules.has(name) &&
+      !plugins.refusalOf(name, ASSERTIONS.get(name));
+    if (!chain.words.every(isKnown) || !pluginsOf(chain, plugins).every((name) => transfer.canMove(name))) return false;
     // The failure is still an AssertionError by name, but of another class, and worded by another version.
     const namesClass = /(?<!['"`/])\bAssertionError\b|assertion-error/.test(file.text);
     return !isFailureInspected(node, file) && !(namesClass && isFailureToldApart(node, file));
@@ -107,7 +113,7 @@ export class InWords {
 
   /** The plugins that these chains need on the target's chai. */
   pluginsFor(chains: readonly ReadChain[]): Set<string> {
-    return new Set(chains.flatMap(pluginsOf));
+    return new Set(chains.flatMap((chain) => pluginsOf(chain, this.given.plugins)));
   }
 
   move({ use, should }: ReadChain, writer: Writer): void {

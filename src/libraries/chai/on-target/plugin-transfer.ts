@@ -4,10 +4,15 @@ import { rootBinding, type Trace, type Use } from '../../../model/library-bindin
 import type { Context } from '../../../model/site';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { isCall, isMember, parentOf, type Call } from '../../../syntax/ast';
+import { onlyAddsWords } from './adding-plugins';
 import { isGlobalTaken } from './globals';
 
 /** The plugins that leave the target's matchers as they are. chai-as-promised breaks `resolves` and `rejects`. */
-const MOVABLE = new Set(['sinon-chai', 'chai-subset']);
+const isMovable = (plugin: string): boolean =>
+  plugin === 'sinon-chai' || plugin === 'chai-subset' || onlyAddsWords(plugin);
+
+/** The project's own chai still needs the plugin. Of one without rules, any chain that stays there may. */
+const stayingToken = (plugin: string): string => (onlyAddsWords(plugin) ? 'chai:any' : `chai:${plugin}`);
 
 /** Some chain needs the plugin on the target's chai. */
 const movedToken = (plugin: string): string => `chai:moved:${plugin}`;
@@ -37,7 +42,7 @@ export class PluginTransfer {
     const all = uses.flatMap((use): Installation[] => {
       const call = use.node;
       const plugin = isCall(call) && call.arguments[0] && moduleBehind(call.arguments[0], file)?.specifier;
-      return plugin && MOVABLE.has(plugin) ? [{ use, call, plugin }] : [];
+      return plugin && isMovable(plugin) ? [{ use, call, plugin }] : [];
     });
     const isDone = ({ use }: Installation): boolean => !this.isGlobalTaken && !!rootBinding(use.via).global;
     this.done = all.filter(isDone).map(({ use }) => use);
@@ -45,7 +50,7 @@ export class PluginTransfer {
   }
 
   canMove(plugin: string): boolean {
-    if (!MOVABLE.has(plugin) || this.isGlobalTaken || this.context.isNeeded(`chai:${plugin}`)) return false;
+    if (!isMovable(plugin) || this.isGlobalTaken || this.context.isNeeded(stayingToken(plugin))) return false;
     return this.installations.every((each) => each.plugin !== plugin || this.isPlain(each));
   }
 
@@ -53,8 +58,11 @@ export class PluginTransfer {
   settle(wanted: ReadonlySet<string>, spare: readonly Use[]): void {
     const { context, installations } = this;
     for (const plugin of wanted) context.need(movedToken(plugin));
-    const needed = installations.filter(({ plugin }) => wanted.has(plugin) || context.isNeeded(movedToken(plugin)));
-    for (const each of needed) if (!this.isPlain(each)) context.need(`chai:${each.plugin}`);
+    // A chain that moved in an earlier round has moved back if the plugin must stay.
+    const isWantedElsewhere = (plugin: string): boolean =>
+      context.isNeeded(movedToken(plugin)) && !context.isNeeded(stayingToken(plugin));
+    const needed = installations.filter(({ plugin }) => wanted.has(plugin) || isWantedElsewhere(plugin));
+    for (const each of needed) if (!this.isPlain(each)) context.need(stayingToken(each.plugin));
     this.moving = needed.filter((each) => this.isPlain(each));
     this.staying = this.moving.map(({ use }) => use).filter((use) => !spare.includes(use));
     // The statement is the target's now, and so does not go with chai.
