@@ -100,7 +100,7 @@ export class Plugins {
 
   unknown(name: string, isFiller: boolean): string {
     if (!name) return 'A word of its chain is computed. Write it out.';
-    if (isFiller) return `\`${name}\` is no method in chai. If this is expect.js or should.js, rewrite it by hand.`;
+    if (isFiller) return `\`${name}\` is no method in chai. If the chain is of another library, rewrite it by hand.`;
     const others = this.others();
     const source = others.length > 0 ? `It may come from ${others.join(' or ')}` : 'A plugin must add it';
     return `\`${name}\` is not part of chai. ${source}. Rewrite it by hand, or with a ${TARGET} extension of the same kind.`;
