@@ -20,6 +20,15 @@ interface Prettier {
   format(text: string, options: object): string | Promise<string>;
 }
 
+async function accepts(prettier: Prettier, code: string, options: object): Promise<boolean> {
+  try {
+    return (await prettier.format(code, options)) === code;
+  } catch (error) {
+    if ((error as Error).name === 'SyntaxError') return false;
+    throw error;
+  }
+}
+
 async function formatFile(
   prettier: Prettier,
   job: PrettierJob,
@@ -31,7 +40,7 @@ async function formatFile(
   }
   const config = await prettier.resolveConfig(path, { editorconfig: true, config: job.config });
   const options = { ...config, ...job.options, filepath: path };
-  if (before !== undefined && (await prettier.format(before, options)) !== before) return { wasRefused: true };
+  if (before !== undefined && !(await accepts(prettier, before, options))) return { wasRefused: true };
   const once = await prettier.format(after, options);
   // Prettier can break a chain of calls differently in its own output.
   return { text: once === after ? once : await prettier.format(once, options) };
