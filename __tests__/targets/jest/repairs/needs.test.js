@@ -167,3 +167,9 @@ test('paths come from the tsconfig that tsx is given, and from those that it ext
   ]);
   expect(modulePaths).toEqual(['<rootDir>/vendor']);
 });
+
+test('a test file that another one loads is announced there, unless it only exports its tests', () => {
+  const findingsWith = (other) => plan(project({ test: "require('./b');", 'test/b.js': other })).findings;
+  expect(findingsWith(spec('b'))).toMatchObject([{ path: 'test/a.js', code: 'setup-modules' }]);
+  expect(findingsWith(`module.exports = () => {\n  ${spec('b')}};\n`)).toEqual([]);
+});

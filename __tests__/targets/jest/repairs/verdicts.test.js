@@ -25,6 +25,14 @@ const esmPackage = (name, files, fields) => ({
   ...Object.fromEntries(Object.entries(files).map(([file, text]) => [`node_modules/${name}/${file}`, text])),
 });
 
+test("Node's assert compares an expected error", () => {
+  const test = `${ASSERT}const coded = (message) => Object.assign(new Error(message), { code: 1 });
+    const [thrown, other] = [coded('a'), coded('b')];
+    it('passes: an equal error', () => assert.rejects(Promise.reject(new Error('a')), new Error('a')));
+    it('fails: another message', () => assert.throws(() => { throw thrown; }, other));`;
+  expectSameVerdicts({ 'package.json': manifest('mocha'), 'test/a.js': test }, 2);
+});
+
 test('the sandbox behaves as Node does', () => {
   const files = {
     'package.json': manifest('mocha -t 9000 -r ./test/support/zone.js'),

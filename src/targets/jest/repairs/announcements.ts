@@ -1,5 +1,6 @@
 // The differences that nothing can repair. Each is announced at the line that will meet it.
 import type { FindingDoc } from '../../../model/docs';
+import type { Note } from '../../../model/setup-notes';
 import type { CodeFile } from '../../../tooling/behaviour/code-file';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { processListener } from '../../../tooling/behaviour/process-use';
@@ -20,7 +21,7 @@ export const ANNOUNCEMENT_DOCS: FindingDoc[] = [
   },
   {
     code: 'setup-modules',
-    meaning: "This line changes Node's module loader, which Jest does not use.",
+    meaning: "This line changes or counts on Node's module loader, which Jest does not use.",
     example: "Module._extensions['.txt'] = loadText;",
   },
 ];
@@ -78,4 +79,22 @@ const ANNOUNCEMENTS: Announcement[] = [
   },
 ];
 
-export const announcements: RepairRule = ({ code }) => ({ notes: announce(ANNOUNCEMENTS, code) });
+/** A suite that is defined as its file loads, and not within a function. */
+const TOP_LEVEL_TESTS = /^(describe|it|test)\b/m;
+
+/** Node loaded a file once for the whole run. Jest loads it anew for each test file that asks for it. */
+function testsLoadedTwice(code: LoadedCode): Note[] {
+  const tests = new Map(testFiles(code).map((file) => [file.path, file]));
+  return code.localLoads
+    .filter(({ file, target }) => code.isTest(file) && tests.get(target)?.has(TOP_LEVEL_TESTS))
+    .map(({ file, offset, target }) => ({
+      code: 'setup-modules',
+      path: file.path,
+      offset,
+      message: `${target} is a test file too, so its tests will run once more as part of this file. Move what this file takes from it to a helper.`,
+    }));
+}
+
+export const announcements: RepairRule = ({ code }) => ({
+  notes: [...announce(ANNOUNCEMENTS, code), ...testsLoadedTwice(code)],
+});

@@ -13,7 +13,7 @@ import {
   unsetNodeEnv,
 } from './sandbox/process';
 import { prototypeGetters } from './sandbox/prototype-getter';
-import { builtInClasses, strictComparisons } from './sandbox/realm';
+import { builtInClasses, expectedErrors, strictComparisons } from './sandbox/realm';
 import { environmentOf } from './environment';
 import { mocksFolders, nestedManifests } from './modules/module-map';
 import { extendedMatchers } from './extended-matchers';
@@ -32,6 +32,7 @@ const RULES: RepairRule[] = [
   fileOrder,
   builtInClasses,
   prototypeGetters,
+  expectedErrors,
   realVariables,
   unsetNodeEnv,
   coverageVariables,

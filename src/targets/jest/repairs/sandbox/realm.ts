@@ -55,6 +55,38 @@ export const builtInClasses: RepairRule = ({ view, code }) => {
   };
 };
 
+/** `throws` or `rejects` whose last argument is a new object or a variable, and no class. */
+const EXPECTS_ERROR_OBJECT =
+  /\bassert\.(?:strict\.)?(?:throws|rejects)\((?:[^()]|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))*?,\s*(?:new \w*Error\(|(?:[a-z]\w*|[A-Z_\d]+)\s*[,)])/;
+
+const ACCEPT_SANDBOX_ERRORS = `// Node's own modules take the sandbox's errors for errors.
+Object.defineProperty(Error, Symbol.hasInstance, {
+  configurable: true,
+  value(value) {
+    const isInner = this === Error && util.types.isNativeError(value);
+    return isInner || Function.prototype[Symbol.hasInstance].call(this, value);
+  },
+});`;
+
+export const expectedErrors: RepairRule = ({ code }) => {
+  const users = code.loadsOf(['assert', 'assert/strict']).map(({ file }) => file);
+  const file = code.fileWith(EXPECTS_ERROR_OBJECT, users);
+  return (
+    file && {
+      summary: {
+        code: 'expected-errors',
+        what: "The test environment lets Node's modules recognise errors from the sandbox",
+        why: `${file.path} gives \`assert\` an error to compare with, whose name and message it would not compare under Jest.`,
+      },
+      environment: {
+        declarations: "const util = require('util');",
+        setup: ACCEPT_SANDBOX_ERRORS,
+        teardown: 'delete Error[Symbol.hasInstance];',
+      },
+    }
+  );
+};
+
 const STRICT_ASSERT =
   /\brequire\(['"](node:)?assert(\/strict['"]|['"]\)\.strict)|\bfrom ['"](node:)?assert\/strict|\{\s*strict\b/;
 const MAY_COMPARE = /\b((not)?[dD]eep(Strict)?Equal|isDeepStrictEqual)\(/;
