@@ -95,6 +95,15 @@ describe('ESLint', () => {
     expect(read('test/b.js')).toContain("toEqual(['a', 'b'])");
   });
 
+  test.each([
+    ['eslint .', true],
+    ['eslint --ext .js test', false],
+  ])('under `%s`, a generated file switches off the rules that it breaks: %s', async (lint, isExcused) => {
+    const config = "module.exports = [{ rules: { 'no-restricted-properties': [2, { property: 'exports' }] } }];\n";
+    const { read } = await lintedBy(lint, { 'eslint.config.js': config });
+    expect(read('jest.config.js').startsWith('/* eslint-disable no-restricted-properties */\n')).toBe(isExcused);
+  });
+
   test('it is not started where no script starts it', async () => {
     const { findings } = await lintedBy('true', { 'eslint.config.js': 'throw new Error("config ran");\n' });
     expect(findings).toEqual([]);

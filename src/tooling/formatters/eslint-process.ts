@@ -10,6 +10,8 @@ export interface EslintJob {
   files: readonly FileToFormat[];
   /** What the project's script gives as `--config`. */
   config: string | undefined;
+  /** The script lints the whole folder, and so the generated files too. */
+  lintsAll: boolean;
 }
 
 interface Message {
@@ -33,6 +35,9 @@ interface Engine {
 type EngineClass = new (options: object) => Engine;
 
 const ORDERS_IMPORTS = /^(sort-imports|[\w-]*import[\w-]*\/(order|first|imports|newline-after-import))$/;
+
+/** These object to a package that is not installed yet. */
+const AWAITS_INSTALL = /unresolved|missing-(require|import)|no-unsafe-/;
 
 /** One fix can make work for a rule that had no objection. */
 const MOST_ROUNDS = 3;
@@ -70,6 +75,14 @@ class LayoutFixer {
     return { text: fixed, problem: left && `${left.message} (${left.ruleId}, at line ${left.line} of the new text)` };
   }
 
+  /** Switches off, in a generated file, the rules that it still breaks. They were written for the project's own code. */
+  async excuse(code: string, filePath: string): Promise<string> {
+    const results = await this.checker.lintText(code, { filePath });
+    const broken = new Set(results.flatMap(({ messages }) => messages).flatMap(({ ruleId }) => ruleId ?? []));
+    const rules = [...broken].filter((rule) => !AWAITS_INSTALL.test(rule));
+    return rules.length > 0 ? `/* eslint-disable ${rules.sort().join(', ')} */\n${code}` : code;
+  }
+
   private async objectionsTo(code: string, filePath: string): Promise<Message[]> {
     const results = await this.checker.lintText(code, { filePath });
     for (const [rule, meta] of Object.entries(this.checker.getRulesMetaForResults?.(results) ?? {})) {
@@ -100,13 +113,19 @@ async function fixerFor({ folder, files, config }: EslintJob): Promise<LayoutFix
   return undefined;
 }
 
+async function formatFile(fixer: LayoutFixer, file: FileToFormat, { lintsAll }: EslintJob): Promise<Formatted> {
+  const formatted = await fixer.format(file);
+  const isGenerated = file.before === undefined && formatted.text !== undefined;
+  return isGenerated && lintsAll ? { text: await fixer.excuse(formatted.text!, file.path) } : formatted;
+}
+
 async function main(): Promise<void> {
   const job = JSON.parse(await text(process.stdin)) as EslintJob;
   const fixer = await fixerFor(job);
   const results: Formatted[] = [];
   for (const file of job.files) {
-    const result = await fixer?.format(file).catch((error: Error) => ({ problem: error.message.split('\n')[0] }));
-    results.push(result ?? {});
+    const failure = (error: Error): Formatted => ({ problem: error.message.split('\n')[0] });
+    results.push(fixer ? await formatFile(fixer, file, job).catch(failure) : {});
   }
   process.stdout.write(`\n${JSON.stringify(results)}`);
 }
