@@ -14,6 +14,7 @@ describe.each([
   ['a.js', 'await a'],
   ['a.jsx', '<a>{await b}</a>'],
   ['a.ts', '(await a) as B'],
+  ['a.ts', 'f<B>((await a)!, (b: B): C => b satisfies C)'],
 ])('in %s, on %s', (path, subject) => {
   test('a rewrite that parses is written', () => {
     expect(migrateWrapped(path, subject, 'f(async () => ', ')').output).toContain('f(async () => expect(');

@@ -21,6 +21,8 @@ export interface Index {
   singleQuoteLead: number;
   /** The outermost JSX elements. */
   jsx: Node[];
+  /** The commonest nodes that hold TypeScript's own syntax. Classes count, as they have modifiers. */
+  typeSyntax: Node[];
 }
 
 // Keys that hold no child, or a name that is not a variable.
@@ -54,6 +56,7 @@ export function walk(program: t.Program, text: string): Index {
     moduleSyntax: [],
     singleQuoteLead: 0,
     jsx: [],
+    typeSyntax: [],
   };
 
   function visitAll(nodes: readonly (Node | null)[], parent: Node): void {
@@ -136,6 +139,17 @@ export function walk(program: t.Program, text: string): Index {
       case 'JSXElement':
       case 'JSXFragment':
         if (node.start! >= (index.jsx.at(-1)?.end ?? 0)) index.jsx.push(node);
+        break;
+      case 'TSTypeAnnotation':
+      case 'TSTypeParameterDeclaration':
+      case 'TSTypeParameterInstantiation':
+      case 'TSAsExpression':
+      case 'TSSatisfiesExpression':
+      case 'TSNonNullExpression':
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+      case 'ClassDeclaration':
+        index.typeSyntax.push(node);
         break;
       case 'ThisExpression':
         index.thisExpressions.push(node);

@@ -65,12 +65,12 @@ export class Edits {
     return this.renderAmong(this.nest(), 0, this.text.length);
   }
 
-  /** The whole text, edited, with `filler` in the place of each stretch that no edit starts in. The edits are used up. */
-  masking(stretches: readonly (Range | Node)[], filler: string): string {
+  /** The whole text, edited, with each of these changes that no edit starts in. The edits are used up. */
+  masking(masks: readonly Change[]): string {
     const starts = this.edits.map(({ start }) => start).sort((a, b) => a - b);
-    for (const stretch of stretches) {
-      if (!(starts[firstIndex(starts, (start) => start >= stretch.start!)]! < stretch.end!))
-        this.replace(stretch, filler);
+    for (const mask of masks) {
+      const nextEdit = starts[firstIndex(starts, (start) => start >= mask.start)] ?? Infinity;
+      if (nextEdit >= mask.end) this.replace(mask, mask.text);
     }
     return this.toString();
   }

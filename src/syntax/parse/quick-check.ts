@@ -1,7 +1,7 @@
 // Checks the syntax of a text without building a tree.
 import { compileFunction } from 'node:vm';
 import type * as t from '@babel/types';
-import { isTypeScriptPath, parseJavaScript } from './javascript';
+import { parseJavaScript } from './javascript';
 
 const IMPORTS = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/|import\b[^'"();]*['"][^'"\n]*['"];?)*/;
 
@@ -22,7 +22,6 @@ const compilesAsBody = (text: string): boolean =>
  * it refuses JSX, types, exports and sloppy code: ask a parser then. V8 knows no imports either, so those are parsed.
  */
 export function compilesInV8(text: string, path: string): boolean {
-  if (isTypeScriptPath(path)) return false;
   try {
     const head = IMPORTS.exec(text)![0];
     const declared = head.includes('import') ? namesIn(parseJavaScript(head, path).program) : [];
