@@ -150,3 +150,8 @@ test('a makefile that starts Mocha beside the script is reported', () => {
     { code: 'setup-script-left', path: 'Makefile', line: 2 },
   ]);
 });
+
+test("Mocha's command for the debugger is no path", () => {
+  const { scripts } = planScript('mocha', { scripts: { debug: 'mocha debug' } }).manifest();
+  expect(scripts.debug).toBe('node --inspect-brk node_modules/jest/bin/jest.js');
+});

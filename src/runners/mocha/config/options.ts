@@ -54,6 +54,10 @@ function toNodeFlag(name: string, value: unknown): string {
   return typeof value === 'boolean' ? `--${value ? '' : 'no-'}${name}` : `--${name}=${String(value)}`;
 }
 
+/** `mocha inspect test` starts Node's debugger. */
+const startsDebugger = (word: string, { files }: PackageView): boolean =>
+  ['debug', 'inspect'].includes(word) && !files.some((file) => file.startsWith(`${word}/`));
+
 function toModuleName(folder: FolderView, name: string): string {
   const isPath = /^(\.|\/|[a-z]:)/i.test(name);
   const file = resolveFile(folder, name) ?? (isPath ? relativeTo(folder, name) : undefined);
@@ -103,7 +107,9 @@ export function optionsOf(view: PackageView, command?: RunCommand, preloads: str
   // `--compilers coffee:coffee-script/register` names an extension and a module.
   const compilers = list('compilers').map((entry) => entry.split(':'));
   const extension = [...list('extension'), ...(traits.watchExtensionsSelect ? list('watch-extensions') : [])];
-  const spec = unique([...globs('_'), ...globs('spec')]);
+  const paths = globs('_').filter((word) => !startsDebugger(word, view));
+  if (paths.length < globs('_').length) rest['inspect-brk'] = true;
+  const spec = unique([...paths, ...globs('spec')]);
   const modules = [...PRELOADS.flatMap(list), ...compilers.flatMap((entry) => entry[1] ?? []), ...list('require')];
   return {
     traits,
