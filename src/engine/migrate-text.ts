@@ -23,6 +23,7 @@ import { outputSyntaxError } from './output-check';
 import { ImportRewriter, yieldedBy } from './imports/import-rewriter';
 import { relianceOf } from './reliance';
 import { bareReport, type FileReport } from './result';
+import { unawaitedHelpers } from './sites/unawaited-helpers';
 import { reportSite } from './sites/site-report';
 import { isVendored } from './vendored';
 import { reportIfStaying } from './whole-file';
@@ -82,6 +83,7 @@ function migrateAnalysed(analysis: Analysis, options: RewriteOptions): MigratedF
     .map((each) => reportSite(each, ranges.get(each), writer));
   const findings = analysis.results
     .flatMap((result) => result.findings)
+    .concat(unawaitedHelpers(analysis))
     .sort((a, b) => a.node.start! - b.node.start!)
     .map(({ node, code, message }) => ({
       ...lines.positionOf(node.start!),

@@ -18,7 +18,7 @@ export const deadAssertion = (node: Node, why: string): RawFinding => ({
 export const FLOATING_ASSERTION: FindingDoc = {
   code: 'floating-assertion',
   meaning:
-    'An assertion on a promise that is neither awaited nor returned. The test ends before it is decided. It is left as it is: await it, and run again.',
+    'An assertion on a promise, or a call of an async helper that asserts, is neither awaited nor returned. The test ends before it is decided. It is left as it is: await it, and run again.',
   example: 'expect(promise).to.eventually.equal(1);',
 };
 
