@@ -47,7 +47,7 @@ const FLAG_GROUPS = {
     },
     messages: {
       choices: CHOICES.messages,
-      help: 'Custom failure messages: as a comment (default), as expect(value, message), or dropped',
+      help: 'Custom failure messages: as a comment, as expect(value, message), or dropped. Default: kept where the runner takes them, else a comment',
     },
     matchers: {
       choices: CHOICES.matchers,

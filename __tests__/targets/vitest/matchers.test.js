@@ -6,6 +6,7 @@ const { Writer } = require('../../../src/code/writer');
 const { Chooser } = require('../../../src/engine/choose');
 const { SyntaxEvidence } = require('../../../src/evidence/syntax');
 const { candidate } = require('../../../src/model/candidate');
+const { NO_PACKAGE } = require('../../../src/model/package-info');
 const { vitestTarget: target } = require('../../../src/targets/vitest');
 const { linksAfter } = require('../../../src/syntax/analysis/chains');
 const { SourceFile } = require('../../../src/syntax/source-file');
@@ -22,7 +23,7 @@ function codeOf(node, file) {
 /** The last statement of `text` on Vitest, with the grade that it gets there. */
 function adapted(text, { isSoft = false, assertions } = {}) {
   const file = new SourceFile('example.test.js', text);
-  const context = { file, target, syntax: new SyntaxEvidence(file) };
+  const context = { file, target, packageInfo: NO_PACKAGE, syntax: new SyntaxEvidence(file) };
   const { expression } = file.program.body.at(-1);
   const node = expression.argument ?? expression;
   let start = node;

@@ -17,6 +17,12 @@ test.each([
   expect((await expectSameVerdicts(CHAI, kinds, before, onVitest)).code).toContain(after);
 });
 
+test("a matcher of the project's own is not taken for Vitest's of that name", () => {
+  const shared = [{ path: 'setup.js', text: 'expect.extend({ toBeOneOf(actual, ...options) {} });' }];
+  const { code } = migrate(`${CHAI}\nexpect(x).to.be.oneOf(['a', 'b']);`, { ...onVitest, shared });
+  expect(code).toBe("expect(['a', 'b']).toContain(x);");
+});
+
 test('a kept message is in the failure', () => {
   const vitest = require('../../support/vitest');
   const { code } = migrate(`${CHAI}\nexpect(1, 'the count').to.equal(2);`, onVitest);

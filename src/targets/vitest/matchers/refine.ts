@@ -4,6 +4,7 @@ import { ANYTHING, sourceOf, type Code } from '../../../code/code';
 import { isWithin, Kind } from '../../../evidence/kinds';
 import type { Context } from '../../../model/site';
 import { isFunction, isOneOf, numberValue, stringValue, type Node } from '../../../syntax/ast';
+import { perObject } from '../../../syntax/per-object';
 
 const TYPE_NAMES = new Set('bigint boolean function number object string symbol undefined'.split(' '));
 
@@ -44,7 +45,20 @@ function byOwnMatcher(
 const isAnything = (code: Code | undefined): boolean =>
   code?.type === 'Template' && ANYTHING.type === 'Template' && code.strings === ANYTHING.strings;
 
-export function refine(plain: Expectation, usual: Expectation, { syntax, file }: Context): Expectation {
+const DEFINITION = /(?<![.\w])toBe(TypeOf|Nullable|OneOf)\b|(?<![.\w])toSatisfy\b/g;
+
+/** The names among them that the project gives to matchers of its own, which take the place of Vitest's. */
+const takenNames = perObject(({ file, packageInfo }: Context) => {
+  const texts = [file, ...packageInfo.shared].map(({ text }) => text);
+  return new Set(texts.flatMap((text) => (text.includes('extend') && text.match(DEFINITION)) || []));
+});
+
+export function refine(plain: Expectation, usual: Expectation, context: Context): Expectation {
+  const refined = mostTelling(plain, usual, context);
+  return takenNames(context).has(refined.matcher) ? usual : refined;
+}
+
+function mostTelling(plain: Expectation, usual: Expectation, { syntax, file }: Context): Expectation {
   if (usual.matcher === 'toHaveLength' && plain.matcher !== 'toHaveLength') {
     // Here it would also pass on a Set of that size.
     const owner = sourceOf(usual.subject);
