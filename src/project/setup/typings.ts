@@ -1,10 +1,9 @@
 // Moves a package from the old runner's types to the new one's.
 import type { SetupWriter } from '../../model/run-config';
-import { installedFrom } from '../../packages/installed';
-import { setJson } from '../../packages/json-edit';
-import { toList, unique } from '../../packages/package-view';
-import { tsconfigFileOf, tsconfigSection } from '../../tooling/compilers/tsconfig';
+import { unique } from '../../packages/package-view';
+import { tsconfigFileOf } from '../../tooling/compilers/tsconfig';
 import { withoutOldTypes } from '../../tooling/typescript/old-types';
+import { withOwnTypes, withListedTypesFound } from '../../tooling/typescript/own-types';
 import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
 import type { Draft } from './draft';
 import type { Destination, ScriptsPlan } from './types';
@@ -18,7 +17,7 @@ export function dropOldTypes({ pkg, moves, left }: ScriptsPlan, { writer }: Dest
   }
 }
 
-/** TypeScript finds only the packages under `@types` by itself. A list that names another hides those, so it names them too. */
+/** TypeScript finds only the packages under `@types` by itself, so the types of any other must be listed. */
 function listNewTypes(
   { pkg, moves }: ScriptsPlan,
   removed: readonly string[],
@@ -26,23 +25,12 @@ function listNewTypes(
   draft: Draft,
 ): void {
   if (types.packageName.startsWith('@types/')) return;
-  const others = unique([...pkg.declared.keys(), ...(installedFrom(pkg.dir, '@types/node') ? ['@types/node'] : [])])
-    .filter((name) => name.startsWith('@types/') && !removed.includes(name))
-    .map((name) => name.slice('@types/'.length));
   for (const { runner, before } of moves) {
     const isTyped =
       removed.includes(`@types/${runner.packageName}`) || before.files.tests.some((file) => /\.[cm]?tsx?$/.test(file));
     const file = tsconfigFileOf(pkg, before.compilers);
-    if (!isTyped || pkg.read(file) === undefined) continue;
-    const options = tsconfigSection(pkg, before.compilers, 'compilerOptions');
-    const listed = options.types === undefined ? others : toList(options.types);
-    const set = (key: string, value: unknown): void =>
-      draft.edit(pkg.prefix + file, (text) => setJson(text, ['compilerOptions', key], value));
-    // A list that never had the old runner's types is not for the tests.
-    const isForTests = options.types === undefined || before.compilers.length > 0;
-    if (isForTests && !listed.includes(types.tsconfigName)) set('types', [...listed, types.tsconfigName]);
-    // The new types compile only with the newest settings.
-    if (options.skipLibCheck === undefined) set('skipLibCheck', true);
+    if (isTyped && pkg.read(file) !== undefined)
+      draft.edit(pkg.prefix + file, (text) => withOwnTypes(text, { pkg, compilers: before.compilers, removed, types }));
   }
 }
 
@@ -63,4 +51,6 @@ export function renameListedTypes(
   for (const inner of plans.slice(1).map((plan) => plan.pkg))
     for (const file of inner.workspace === pkg ? inner.ownFiles.filter(isTsconfig) : [])
       draft.edit(inner.prefix + file, (text) => withTypes(text, renamed, removed));
+  for (const file of allMoves.length > 0 ? pkg.ownFiles.filter(isTsconfig) : [])
+    draft.edit(pkg.prefix + file, (text) => withListedTypesFound(text, file, pkg, writer.types));
 }

@@ -42,15 +42,17 @@ export function tsconfigFileOf(folder: FolderView, compilers: readonly Compiler[
 const tsconfigsOf = (folder: FolderView, compilers: readonly Compiler[]): Tsconfig[] =>
   chainOf(folder, tsconfigFileOf(folder, compilers));
 
-/** A section such as `ts-node`, with what it inherits. */
-export function tsconfigSection(
+/** A section of a tsconfig, such as `ts-node`, with what it inherits. */
+export function sectionOf(folder: FolderView, file: string, name: string): Record<string, unknown> {
+  const sections = chainOf(folder, file).map(({ values }) => values[name]);
+  return Object.assign({}, ...sections.filter(isRecord).reverse());
+}
+
+export const tsconfigSection = (
   folder: FolderView,
   compilers: readonly Compiler[],
   name: string,
-): Record<string, unknown> {
-  const sections = tsconfigsOf(folder, compilers).map(({ values }) => values[name]);
-  return Object.assign({}, ...sections.filter(isRecord).reverse());
-}
+): Record<string, unknown> => sectionOf(folder, tsconfigFileOf(folder, compilers), name);
 
 /** Undefined where nothing in the run resolves modules by tsconfig's `paths` and `baseUrl`. */
 export function pathAliasesOf(folder: FolderView, compilers: readonly Compiler[]): PathAliases | undefined {

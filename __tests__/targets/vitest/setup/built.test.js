@@ -16,7 +16,7 @@ test('tsc accepts the new globals, and Vitest runs what it built', () => {
     'src/sum.ts': SUM,
     'test/sum.ts': sumFrom('../src/sum'),
   };
-  projectOf('tsc && mocha build/test', files, { devDependencies: TYPES }).expectSameRun(2, '--globals=import');
+  projectOf('tsc && mocha build/test', files, { devDependencies: TYPES, links: ['vitest'] }).expectSameRun(2, '--globals=import');
 });
 
 test("ts-node's loader", () => {
@@ -26,5 +26,5 @@ test("ts-node's loader", () => {
     'test/sum.ts': sumFrom('../src/sum.js'),
   };
   const fields = { type: 'module', devDependencies: { ...TYPES, 'ts-node': '^10.9.0' } };
-  projectOf('mocha --loader ts-node/esm "test/*.ts"', files, fields).expectSameRun(2);
+  projectOf('mocha --loader=ts-node/esm "test/*.ts"', files, fields).expectSameRun(2);
 });

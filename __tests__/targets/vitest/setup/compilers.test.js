@@ -48,5 +48,5 @@ test("a loader of the project's own, and a hook for `require`", () => {
     'test/a.mjs': `${IMPORT_ASSERT}import word from '../a.word';\nit('passes: import', () => assert.equal(word, 'imported'));`,
     'test/b.js': `${ASSERT}it('passes: require', () => assert.equal(require('../a.word'), 'required'));`,
   };
-  expect(projectOf('mocha --loader ./loader.mjs -r ./hook.js', files).expectSameRun(2).findings).toEqual([]);
+  expect(projectOf('mocha --loader=./loader.mjs -r ./hook.js', files).expectSameRun(2).findings).toEqual([]);
 });

@@ -53,7 +53,7 @@ test('a mocker that tests import is given what a compile hook makes', () => {
     'src/name.js': "export default 'real';",
     'src/greet.js': "import name from './name';\nexport default () => `hello ${name}`;",
     'test/greet.js': `import assert from 'assert';\nimport proxyquire from 'proxyquire';
-      ${suite('proxyquire', "return proxyquire('../src/greet', { './name': { default: 'fake' } }).default();")}`,
+      ${suite('proxyquire', "return proxyquire('../src/greet', { './name': { __esModule: true, default: 'fake' } }).default();")}`,
   };
   projectOf('mocha --timeout 20000 -r @babel/register', files, { devDependencies }).expectSameRun(2);
 });

@@ -1,4 +1,5 @@
 // Test files that rely on each other, or on what lasts for the whole run.
+const { link } = require('../../../project/setup/project');
 const { ASSERT, IMPORT_ASSERT, projectOf } = require('./project');
 
 jest.setTimeout(120_000);
@@ -77,8 +78,6 @@ test('ES modules: root hooks and global fixtures run once, in the process of the
     },
     { type: 'module' },
   );
-  project.mocha();
-  project.write({ 'log.txt': '' });
   const before = project.mocha();
   project.write({ 'log.txt': '' });
   project.migrate();
@@ -97,7 +96,7 @@ test("a setup file's spy lasts, and a listener for the exit can fail the run", (
     'test/b.js': `${ASSERT}it('passes: b', () => assert.equal(require('../clock').now(), 2));`,
   };
   const project = projectOf('mocha -r ./setup.js', files, { devDependencies: { expect: '^1.20.2' } });
-  require('../../../project/setup/project').link(project.root, 'expect', 'expect-legacy');
+  link(project.root, 'expect', 'expect-legacy');
   expect(project.expectSameRun(2).repairs).toEqual(['file-order', 'lasting-spies', 'exit-listeners']);
   project.write({ 'test/a.js': project.read('test/a.js').replace('calls += 1', 'calls += 2') });
   expect(project.vitest().passed).toBe(true);

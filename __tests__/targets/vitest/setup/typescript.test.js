@@ -33,7 +33,7 @@ test('plain modules under tsx are left to Vite', () => {
     'test/sum.ts': sumFrom('../src/sum.js'),
   };
   const fields = { type: 'module', devDependencies: { ...TYPES, tsx: '^4.20.0' } };
-  const project = projectOf('mocha --import tsx "test/*.ts"', files, fields).expectSameRun(2);
+  const project = projectOf('mocha --import=tsx "test/*.ts"', files, fields).expectSameRun(2);
   expect(project.read('vitest.config.js')).not.toMatch(/experimental|tsx/);
 });
 

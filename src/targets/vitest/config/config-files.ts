@@ -26,13 +26,16 @@ export class ConfigFiles implements PackageSetup {
   private readonly support: SupportPlaces;
   /** The config that Vitest finds by itself. */
   private readonly usualName = 'vitest.config.js';
+  /** The first line of every file that is written. */
+  private opening = '';
 
   constructor(private readonly pkg: Package) {
     this.support = new SupportPlaces(pkg, 'vitest');
   }
 
   add(old: RunConfig, context: RunContext): NewRun {
-    const { config, coverage, supportFiles, run } = planRun(this.pkg, old, context);
+    const { config, coverage, supportFiles, hidesOwnFiles, run } = planRun(this.pkg, old, context);
+    if (hidesOwnFiles) this.opening = '/* istanbul ignore file */\n';
     const placed = this.support.place(supportFiles, { config, repairs: run.repairs });
     const name = this.configFor(placed.config, coverage, context.script);
     const args = [...(name === this.usualName ? [] : [`--config=${name}`]), ...run.args];
@@ -48,7 +51,7 @@ export class ConfigFiles implements PackageSetup {
     const [first] = this.configs;
     const existing = first && findVitestConfig(this.pkg);
     return {
-      files: new Map([...texts, ...this.support.files]),
+      files: new Map([...texts, ...this.support.files].map(([name, text]) => [name, this.opening + text])),
       notes: existing ? lacksOf(this.pkg, existing, first.name, first.config.settings) : [],
     };
   }

@@ -20,6 +20,7 @@ interface VitestRun {
   /** Absent where Vitest measures none. */
   coverage?: Settings;
   supportFiles: SupportFile[];
+  hidesOwnFiles: boolean;
   /** It does not name its config yet. */
   run: NewRun;
 }
@@ -61,6 +62,7 @@ export function planRun(view: Package, old: RunConfig, context: RunContext): Vit
     },
     coverage: coverage && coverageSettings(coverage),
     supportFiles: repairs.flatMap(({ supportFiles }) => supportFiles ?? []),
+    hidesOwnFiles: repairs.some(({ hidesOwnFiles }) => hidesOwnFiles),
     run: {
       launcher: [...wrapper, 'vitest', old.watch ? 'watch' : 'run'],
       args: [...(coverage ? ['--coverage'] : []), ...argumentsOf(old, major)],
@@ -73,6 +75,7 @@ export function planRun(view: Package, old: RunConfig, context: RunContext): Vit
       ],
       preloadedPackages: loading.preloadedPackages,
       repairs: repairs.flatMap(({ summary }) => summary ?? []),
+      edits: new Map(repairs.flatMap(({ edits }) => [...(edits ?? [])])),
       notes: [...notesOn(old), ...(coverage?.notes ?? []), ...repairs.flatMap(({ notes }) => notes ?? [])],
     },
   };

@@ -37,8 +37,6 @@ export function settingsOf(run: RunConfig, code: LoadedCode, major: number): Set
   if (otherOptions.some(({ purpose }) => purpose === 'forbid-focused')) settings.allowOnly = false;
   else if (code.fileWith(FOCUS, code.testSide)) settings.allowOnly = true;
   if (nodeFlags.length > 0) settings.execArgv = nodeFlags;
-  // Libraries that print in colour look for this, so tests can depend on it.
-  if (run.forceColor) settings.env = { FORCE_COLOR: '1' };
   return settings;
 }
 

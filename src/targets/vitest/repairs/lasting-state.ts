@@ -35,7 +35,10 @@ const EXIT_LISTENER = /\bprocess\.(on|once|addListener)\(\s*['"]exit['"]/;
 const CALL_LISTENERS = `// Vitest kills this process, so the tests' listeners for its end are called here.
 if (${IS_LAST}) {
   for (const listener of process.listeners('exit')) {
-    if (!otherExitListeners.includes(listener)) listener(0);
+    if (otherExitListeners.includes(listener)) continue;
+    process.off('exit', listener);
+    // What it throws there fails the run, and leaves the results as they are.
+    queueMicrotask(() => listener(0));
   }
 }`;
 

@@ -5,6 +5,7 @@ import { unique, type Manifest, type PackageView } from '../../../packages/packa
 import { isTestPath } from '../../../packages/test-names';
 import { packageOf } from '../../../packages/usage';
 import { moduleFileTester } from '../../../tooling/behaviour/module-type';
+import { rawCode } from '../../shared/config/print-value';
 import { isSerial } from '../config/run-options';
 import { LOAD_FIRST } from './load-first';
 import type { RepairInput, RepairRule, RunnerPart } from './repair';
@@ -107,6 +108,14 @@ require.cache[require.resolve('vitest')] = { exports, loaded: true };`;
   };
 };
 
+/** A list in the config would only be added to Vitest's. */
+const CONDITIONS_PLUGIN = `{
+  name: 'no-development-condition',
+  configResolved(config) {
+    config.ssr.resolve.conditions = ['node'];
+  },
+}`;
+
 const hasDevelopmentBuild = (manifest: Manifest | undefined): boolean =>
   JSON.stringify([manifest?.exports, manifest?.imports]).includes('"development":');
 
@@ -126,6 +135,6 @@ export const exportConditions: RepairRule = ({ view, code }) => {
       what: "Modules resolve by Node's own conditions",
       why: `Vitest would add "development", for which ${name} names other files.`,
     },
-    viteSettings: { ssr: { resolve: { conditions: ['node'] } } },
+    viteSettings: { plugins: [rawCode(CONDITIONS_PLUGIN)] },
   };
 };

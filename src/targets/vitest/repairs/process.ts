@@ -59,8 +59,15 @@ function membersUsed({ code }: RepairInput): Undoing[] {
   });
 }
 
+const COLOR_FLAG: Undoing = {
+  code: 'color',
+  what: 'puts --color among the arguments',
+  why: "Libraries that print in colour look for it, and Vitest's worker gets no arguments.",
+  statement: "process.argv.push('--color');",
+};
+
 export const plainProcess: RepairRule = (input): Repair[] => {
-  const undoings = [...variablesRead(input), ...membersUsed(input)];
+  const undoings = [...variablesRead(input), ...membersUsed(input), ...(input.run.forceColor ? [COLOR_FLAG] : [])];
   if (undoings.length === 0) return [];
   const lines = undoings.map(({ statement }) => statement);
   const text = `// Makes Vitest's worker look like the plain process that these tests expect.\n${lines.join('\n')}\n`;

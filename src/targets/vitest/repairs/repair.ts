@@ -46,6 +46,10 @@ export interface Repair {
   earlySetup?: string[];
   /** The words of a coverage tool that goes on starting the tests. */
   wrapper?: string[];
+  /** That tool is told by a comment to skip the configs and support files. */
+  hidesOwnFiles?: boolean;
+  /** The whole new texts of files that exist, by path. */
+  edits?: Map<string, string>;
   notes?: Note[];
 }
 

@@ -5,21 +5,9 @@ import { RUNNER_PATH } from './runner';
 const EACH_HOOK = /(?<![.\w$])(before|after)Each[ (]/;
 const RETRY_OPTION = /[{,]\s*retry\s*:/;
 
-const methods = `async runTask(test) {
-  this.hasThrown = true;
-  await TestRunner.getTestFn(test)();
-  this.hasThrown = false;
-}
-
-onTaskFinished({ result }) {
-  this.errorsBeforeAfterEach = result.errors?.length;
-}
-
-// Only a failure of the test itself is retried, and none of a hook.
+const methods = `// A test whose hook failed is not retried. Such a hook is left in the state \`run\`.
 onAfterRetryTask(test) {
-  const failedAlone = this.hasThrown && test.result.errors?.length === this.errorsBeforeAfterEach;
-  if (test.result.state === 'fail' && !failedAlone) test.retry = { condition: () => false };
-  this.hasThrown = false;
+  if (Object.values(test.result.hooks ?? {}).includes('run')) test.retry = { condition: () => false };
 }`;
 
 export const retries: RepairRule = ({ run, code }) => {

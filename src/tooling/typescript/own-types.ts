@@ -1,0 +1,77 @@
+// Has TypeScript load the types that a new runner brings in its own package, and not in one under `@types`.
+import path from 'node:path';
+import { holdsTests } from '../../model/holds-tests';
+import type { Compiler, SetupWriter } from '../../model/run-config';
+import type { Package } from '../../packages/find-packages';
+import { installedFrom, manifestAt } from '../../packages/installed';
+import { extendList, setJson } from '../../packages/json-edit';
+import { pathInDependency } from '../../packages/package-manager';
+import { readFromDisk, toList, unique } from '../../packages/package-view';
+import { isSource } from '../../packages/usage';
+import { sectionOf, tsconfigSection } from '../compilers/tsconfig';
+
+type Types = SetupWriter['types'];
+
+interface Move {
+  pkg: Package;
+  compilers: readonly Compiler[];
+  /** The packages that go. */
+  removed: readonly string[];
+  types: Types;
+}
+
+const IS_MODULE = /^(export|import)\b/m;
+const ADDS_GLOBALS = /^\s*(declare (global|module)|export as namespace|\/\/\/\s*<reference path)\b/m;
+
+/** Types that only an import reaches need not be listed. */
+function mayDeclareGlobals(pkg: Package, name: string): boolean {
+  const folder = installedFrom(pkg.dir, name);
+  const text = folder && readFromDisk(path.join(folder, String(manifestAt(folder)?.types || 'index.d.ts')));
+  return !text || !IS_MODULE.test(text) || ADDS_GLOBALS.test(text);
+}
+
+/** What TypeScript loads while there is no list, and a list would hide. */
+function foundWithoutList({ pkg, removed }: Move, typeRoots: unknown): string[] {
+  const roots = toList(typeRoots ?? 'node_modules/@types').map((root) => path.posix.join(root, '/'));
+  const installed = unique([...pkg.declared.keys(), ...(installedFrom(pkg.dir, '@types/node') ? ['@types/node'] : [])])
+    .filter((name) => name.startsWith('@types/') && !removed.includes(name) && mayDeclareGlobals(pkg, name))
+    .map((name) => name.slice('@types/'.length));
+  const own = roots.flatMap((root) =>
+    pkg.files.flatMap((file) => (file.startsWith(root) && /^([^/]+)\/index\.d\.ts$/.exec(file.slice(root.length))?.[1]) || []),
+  );
+  return [...(roots.some((root) => root.endsWith('node_modules/@types/')) ? installed : []), ...own];
+}
+
+function usesGlobals(pkg: Package, { packageName }: Types): boolean {
+  const imports = RegExp(`\\bfrom ['"]${packageName}['"]`);
+  const texts = pkg.ownFiles.filter(isSource).map((file) => pkg.read(file) ?? '');
+  return texts.some((text) => (holdsTests(text) || /\b(expect|(before|after)(All|Each))\(/.test(text)) && !imports.test(text));
+}
+
+/** The text of the tsconfig that a run's compiler uses. */
+export function withOwnTypes(text: string, move: Move): string {
+  const { pkg, compilers, types } = move;
+  const options = tsconfigSection(pkg, compilers, 'compilerOptions');
+  const listed = options.types === undefined ? foundWithoutList(move, options.typeRoots) : toList(options.types);
+  // A list that never had the old runner's types is not for the tests.
+  const isForTests = options.types === undefined || compilers.length > 0;
+  if (isForTests && !listed.includes(types.tsconfigName) && usesGlobals(pkg, types))
+    text = extendList(text, ['compilerOptions', 'types'], listed, [types.tsconfigName]);
+  return withoutLibCheck(text, options);
+}
+
+/** Such types compile only with the newest settings. */
+const withoutLibCheck = (text: string, options: Record<string, unknown>): string =>
+  options.skipLibCheck === true ? text : setJson(text, ['compilerOptions', 'skipLibCheck'], true);
+
+/** For any tsconfig. Where `typeRoots` is set, TypeScript looks for the listed types nowhere else. */
+export function withListedTypesFound(text: string, file: string, pkg: Package, types: Types): string {
+  if (types.packageName.startsWith('@types/')) return text;
+  const options = sectionOf(pkg, file, 'compilerOptions');
+  if (!toList(options.types).includes(types.tsconfigName)) return text;
+  const roots = toList(options.typeRoots);
+  const modules = path.posix.relative(path.posix.dirname(file), pathInDependency(pkg, types.packageName, '..'));
+  if (roots.length > 0 && !roots.some((root) => path.posix.join(root, '.') === modules))
+    text = extendList(text, ['compilerOptions', 'typeRoots'], roots, [modules]);
+  return withoutLibCheck(text, options);
+}
