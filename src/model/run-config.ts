@@ -78,6 +78,8 @@ export interface TestFiles {
   globs: string[];
   /** Globs for the files that are left out. */
   ignored: string[];
+  /** The symbolic links that the globs may match. The other lists have the files that they lead to. */
+  links?: string[];
   /** Unquoted globs in which the shell took `**` for `*`, and the files that therefore never ran. */
   missedByShell: { written: string; expanded: string; files: string[] }[];
 }

@@ -70,7 +70,12 @@ export function removeJson(text: string, path: JsonPath): string {
 }
 
 /** Makes a list hold `added` too. Where the text has no such list, it gets one that starts with `inherited`. */
-export function extendList(text: string, path: JsonPath, inherited: readonly string[], added: readonly string[]): string {
+export function extendList(
+  text: string,
+  path: JsonPath,
+  inherited: readonly string[],
+  added: readonly string[],
+): string {
   if (nodeAt(text, path)?.type !== 'array') return setJson(text, path, [...inherited, ...added]);
   return added.reduce((soFar, item) => appendJson(soFar, path, item), text);
 }

@@ -74,7 +74,9 @@ export function evaluate(node: Node | null | undefined, names = new Map<string, 
       return node.operator === '*' && typeof left === 'number' && typeof right === 'number' ? left * right : COMPUTED;
     }
     case 'CallExpression':
-      return dottedName(node.callee) === 'require.resolve' ? evaluate(node.arguments[0], names) : COMPUTED;
+      return ['require.resolve', 'defineConfig'].includes(dottedName(node.callee))
+        ? evaluate(node.arguments[0], names)
+        : COMPUTED;
     case 'ArrayExpression':
       return node.elements.flatMap((item) =>
         item?.type === 'SpreadElement' ? evaluate(item.argument, names) : [evaluate(item, names)],

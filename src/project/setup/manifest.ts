@@ -1,10 +1,13 @@
 // Plans the edits to one package.json.
 import { TARGET } from '../../code/target-api';
+import type { SetupWriter } from '../../model/run-config';
 import type { Note } from '../../model/setup-notes';
+import type { Package } from '../../packages/find-packages';
 import { removeJson, setJson } from '../../packages/json-edit';
 import { managerOf } from '../../packages/package-manager';
 import { declaredIn, unique } from '../../packages/package-view';
 import { readUsage, type Usage } from '../../packages/usage';
+import { targetNamed } from '../../registry';
 import { CONFIGURED_COVERAGE_TOOLS } from '../../tooling/coverage';
 import type { Linters } from '../../tooling/linters';
 import { candidatesIn, sortDependencies, TYPES_BY_NAMESPACE, usesOf } from './dependencies';
@@ -26,6 +29,15 @@ const OWN_PACKAGE = 'migrate-expect';
 
 const ownRange = (): string => `^${(require('../../../package.json') as { version: string }).version}`;
 
+/** A file that no target runs takes its `expect` and mocks from the default target's packages. */
+const defaultWriter = (): SetupWriter => targetNamed().runner!.setupWriter();
+
+function rangeFor(name: string, pkg: Package, { writer }: Destination): string {
+  if (name === OWN_PACKAGE) return ownRange();
+  const isDefaults = name === 'expect' || defaultWriter().importedPackages.includes(name);
+  return (isDefaults ? defaultWriter() : writer).rangeOf(name, pkg.declared, pkg);
+}
+
 function additionsFor(
   { pkg, moves }: ScriptsPlan,
   usage: Usage,
@@ -41,7 +53,9 @@ function additionsFor(
     ...(moves.length > 0 ? [writer.packageName] : []),
     ...(isTyped ? [writer.types.packageName] : []),
     ...moves.flatMap(({ after }) => after.packages),
-    ...[OWN_PACKAGE, ...writer.importedPackages].filter((name) => usage.loaded.has(name) && name !== pkg.manifest.name),
+    ...[OWN_PACKAGE, ...writer.importedPackages, ...defaultWriter().importedPackages].filter(
+      (name) => usage.loaded.has(name) && name !== pkg.manifest.name,
+    ),
     ...(usage.loadsNewExpect ? ['expect'] : []),
   ]).filter((name) => !pkg.declared.has(name));
 }
@@ -58,11 +72,11 @@ function withDependencies(
   text: string,
   { pkg }: ScriptsPlan,
   { added, removed }: ManifestPlan,
-  { writer }: Destination,
+  destination: Destination,
 ): string {
   for (const name of added) {
     const section = Object.hasOwn(pkg.manifest.dependencies ?? {}, name) ? 'dependencies' : 'devDependencies';
-    text = setJson(text, [section, name], name === OWN_PACKAGE ? ownRange() : writer.rangeOf(name, pkg.declared, pkg));
+    text = setJson(text, [section, name], rangeFor(name, pkg, destination));
   }
   for (const name of removed) text = removeJson(text, ['devDependencies', name]);
   return text;

@@ -37,7 +37,9 @@ function foundWithoutList({ pkg, removed }: Move, typeRoots: unknown): string[] 
     .filter((name) => name.startsWith('@types/') && !removed.includes(name) && mayDeclareGlobals(pkg, name))
     .map((name) => name.slice('@types/'.length));
   const own = roots.flatMap((root) =>
-    pkg.files.flatMap((file) => (file.startsWith(root) && /^([^/]+)\/index\.d\.ts$/.exec(file.slice(root.length))?.[1]) || []),
+    pkg.files.flatMap(
+      (file) => (file.startsWith(root) && /^([^/]+)\/index\.d\.ts$/.exec(file.slice(root.length))?.[1]) || [],
+    ),
   );
   return [...(roots.some((root) => root.endsWith('node_modules/@types/')) ? installed : []), ...own];
 }
@@ -45,7 +47,9 @@ function foundWithoutList({ pkg, removed }: Move, typeRoots: unknown): string[] 
 function usesGlobals(pkg: Package, { packageName }: Types): boolean {
   const imports = RegExp(`\\bfrom ['"]${packageName}['"]`);
   const texts = pkg.ownFiles.filter(isSource).map((file) => pkg.read(file) ?? '');
-  return texts.some((text) => (holdsTests(text) || /\b(expect|(before|after)(All|Each))\(/.test(text)) && !imports.test(text));
+  return texts.some(
+    (text) => (holdsTests(text) || /\b(expect|(before|after)(All|Each))\(/.test(text)) && !imports.test(text),
+  );
 }
 
 /** The text of the tsconfig that a run's compiler uses. */

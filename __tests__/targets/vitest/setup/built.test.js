@@ -16,7 +16,10 @@ test('tsc accepts the new globals, and Vitest runs what it built', () => {
     'src/sum.ts': SUM,
     'test/sum.ts': sumFrom('../src/sum'),
   };
-  projectOf('tsc && mocha build/test', files, { devDependencies: TYPES, links: ['vitest'] }).expectSameRun(2, '--globals=import');
+  projectOf('tsc && mocha build/test', files, { devDependencies: TYPES, links: ['vitest'] }).expectSameRun(
+    2,
+    '--globals=import',
+  );
 });
 
 test("ts-node's loader", () => {

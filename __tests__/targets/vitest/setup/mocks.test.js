@@ -52,7 +52,7 @@ test('a mocker that tests import is given what a compile hook makes', () => {
     '.babelrc': { plugins: ['@babel/plugin-transform-modules-commonjs'] },
     'src/name.js': "export default 'real';",
     'src/greet.js': "import name from './name';\nexport default () => `hello ${name}`;",
-    'test/greet.js': `import assert from 'assert';\nimport proxyquire from 'proxyquire';
+    'test/greet.js': `import assert from 'assert';\nimport proxyquire from 'proxyquire';\nimport '../src/name';
       ${suite('proxyquire', "return proxyquire('../src/greet', { './name': { __esModule: true, default: 'fake' } }).default();")}`,
   };
   projectOf('mocha --timeout 20000 -r @babel/register', files, { devDependencies }).expectSameRun(2);

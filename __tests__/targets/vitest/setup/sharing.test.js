@@ -20,6 +20,15 @@ test('files share their modules, in the order that Mocha gave them', () => {
   expect(project.expectSameRun(3).repairs).toEqual(['file-order']);
 });
 
+test('a test that is a symbolic link runs once', () => {
+  const project = projectOf('mocha', {
+    'test/a.js': "it('passes: a', () => {});",
+    'shared/b.js': "it('passes: b', () => {});",
+  });
+  require('node:fs').symlinkSync('../shared/b.js', `${project.root}/test/b.js`);
+  project.expectSameRun(2);
+});
+
 test('a later file sets up plugins, globals, variables and hooks for an earlier one', () => {
   const project = projectOf(
     'mocha',

@@ -57,7 +57,7 @@ function readFiles(
   toolNames: readonly string[],
   otherRunners: readonly OtherRunner[],
 ): { files: TestFiles; setupFiles: string[]; notes: Note[] } {
-  const { files: matched, globs, ignored, missedByShell, linksOut } = specsOf(view, options);
+  const { files: matched, globs, ignored, missedByShell, links, linksOut } = specsOf(view, options);
   const preloaded = localPreloadsOf(options);
   const isNew = (file: string): boolean => !preloaded.includes(file);
   const sorted = sortSpecs(view, options.file.filter(isNew), matched.filter(isNew), 'mocha', toolNames, otherRunners);
@@ -71,6 +71,7 @@ function readFiles(
     globs: unique([...options.file.filter((file) => tests.includes(file)).map(escapeGlob), ...globs]),
     ignored,
     missedByShell,
+    links,
   };
   const onLinks = linksOut.map((path): Note => {
     const message = `${path} is a symbolic link out of the package, so ${TARGET} will not run it. Put a file in its place that loads the other one.`;

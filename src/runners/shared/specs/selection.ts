@@ -6,7 +6,7 @@ import { escapeGlob, foldersOf, globMatcher } from '../../../packages/globs';
 import { relativeTo, unique, type PackageView } from '../../../packages/package-view';
 import { linkedFilesIn, type LinkedFile } from './links';
 
-export interface Selection extends Pick<TestFiles, 'globs' | 'ignored' | 'missedByShell'> {
+export interface Selection extends Pick<TestFiles, 'globs' | 'ignored' | 'missedByShell' | 'links'> {
   /** What the runner loads as specs. A link counts as the file that it leads to. */
   files: string[];
   /** The specs that are links to a file outside the package. */
@@ -146,6 +146,7 @@ export function selectSpecs(view: PackageView, options: SpecOptions): Selection 
   const leadsOut = (name: string): boolean => links.has(name) && links.get(name) === undefined;
   return {
     files: unique(names.filter((name) => !leadsOut(name)).map((name) => links.get(name) ?? name)),
+    links: [...links.keys()],
     linksOut: unique(names.filter(leadsOut)),
     globs: unique(lookups.flatMap(({ globs }) => globs)),
     ignored: options.ignore.map((glob) => relativeTo(view, glob)).filter((glob) => !names.some(globMatcher(glob))),

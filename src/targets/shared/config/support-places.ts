@@ -19,12 +19,12 @@ const movedDown = (text: string): string =>
 export class SupportPlaces {
   /** The texts, by path. */
   readonly files = new Map<string, string>();
-  private usesFolder: boolean | undefined;
 
-  /** Support files are named `<tool>.…`, and their folder `.<tool>`. */
+  /** Support files are named `<tool>.…`, and their folder `.<tool>`. Without `usesFolder`, their number decides. */
   constructor(
     private readonly folder: FolderView,
     private readonly tool: string,
+    private usesFolder?: boolean,
   ) {}
 
   /** `mentions`, with the names that the files get. The first run that has any decides on the folder. */

@@ -12,6 +12,8 @@ interface ConfigFile {
   name: string;
   config: VitestConfig;
   coverage?: Settings;
+  /** For the runs that watch. The others take no notice. */
+  watching?: Settings;
 }
 
 /** Runs that differ only in their reports can share a config. */
@@ -30,41 +32,48 @@ export class ConfigFiles implements PackageSetup {
   private opening = '';
 
   constructor(private readonly pkg: Package) {
-    this.support = new SupportPlaces(pkg, 'vitest');
+    // `.vitest` is the folder for Vitest's own output.
+    this.support = new SupportPlaces(pkg, 'vitest', false);
   }
 
   add(old: RunConfig, context: RunContext): NewRun {
-    const { config, coverage, supportFiles, hidesOwnFiles, run } = planRun(this.pkg, old, context);
+    const { config, coverage, watching, supportFiles, hidesOwnFiles, run } = planRun(this.pkg, old, context);
     if (hidesOwnFiles) this.opening = '/* istanbul ignore file */\n';
     const placed = this.support.place(supportFiles, { config, repairs: run.repairs });
-    const name = this.configFor(placed.config, coverage, context.script);
+    const file = this.configFor(placed.config, coverage, context.script);
+    file.watching ??= watching;
+    const { name } = file;
     const args = [...(name === this.usualName ? [] : [`--config=${name}`]), ...run.args];
     return { ...run, repairs: placed.repairs, args };
   }
 
   finish(): ReturnType<PackageSetup['finish']> {
     const isModule = this.pkg.manifest.type === 'module';
-    const texts = this.configs.map(({ name, config, coverage }): [string, string] => [
+    const texts = this.configs.map(({ name, config, coverage, watching }): [string, string] => [
       name,
-      printConfig({ ...config, settings: { ...config.settings, ...(coverage && { coverage }) } }, isModule),
+      printConfig(
+        { ...config, settings: { ...config.settings, ...watching, ...(coverage && { coverage }) } },
+        isModule,
+      ),
     ]);
     const [first] = this.configs;
     const existing = first && findVitestConfig(this.pkg);
     return {
       files: new Map([...texts, ...this.support.files].map(([name, text]) => [name, this.opening + text])),
-      notes: existing ? lacksOf(this.pkg, existing, first.name, first.config.settings) : [],
+      notes: existing ? lacksOf(this.pkg, existing, first.name, first.config) : [],
     };
   }
 
-  private configFor(config: VitestConfig, coverage: Settings | undefined, script: string): string {
+  private configFor(config: VitestConfig, coverage: Settings | undefined, script: string): ConfigFile {
     const shared = this.configs.find((file) => canShare(file, config, coverage));
     if (shared) {
       if (coverage) shared.coverage = mergeSettings(shared.coverage, coverage);
-      return shared.name;
+      return shared;
     }
     const name = this.configs.length === 0 && !findVitestConfig(this.pkg) ? this.usualName : this.freeName(script);
-    this.configs.push({ name, config, coverage });
-    return name;
+    const file = { name, config, coverage };
+    this.configs.push(file);
+    return file;
   }
 
   private freeName(script: string): string {

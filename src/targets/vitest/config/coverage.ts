@@ -36,7 +36,7 @@ export function coverageSettings(coverage: Coverage): Settings {
     reporter: reportersOf(coverage),
     ...(directory && { reportsDirectory: directory }),
     ...((countsUnloaded || include.length > 0) && { include: includedGlobs(coverage) }),
-    exclude: unique([...exclude, ...built, ...Object.keys(OWN_FILES)]),
+    exclude: unique([...exclude, ...built, OWN_FILES]),
     ...(thresholds && { thresholds: { ...thresholds, ...(isPerFile && { perFile: true }) } }),
   };
 }

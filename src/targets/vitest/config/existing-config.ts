@@ -2,8 +2,9 @@
 import type { Note } from '../../../model/setup-notes';
 import { isRecord, type PackageView } from '../../../packages/package-view';
 import { staticValues } from '../../../packages/static-config';
-import { missingPart, type Settings } from '../../shared/config/merge';
+import { missingPart } from '../../shared/config/merge';
 import { printSetting } from '../../shared/config/print-value';
+import type { VitestConfig } from './print';
 
 export const CONFIG_LACKS = 'setup-vitest-config-lacks';
 
@@ -19,13 +20,18 @@ export function findVitestConfig(view: PackageView): string | undefined {
 }
 
 /** What `existing` would need in order to take the place of `written`. */
-export function lacksOf(view: PackageView, existing: string, written: string, wanted: Settings): Note[] {
+export function lacksOf(
+  view: PackageView,
+  existing: string,
+  written: string,
+  { settings, declarations }: VitestConfig,
+): Note[] {
   const { test } = staticValues(view.read(existing), existing);
-  const lines = Object.entries(wanted).flatMap(([key, value]) => {
+  const lines = Object.entries(settings).flatMap(([key, value]) => {
     const missing = missingPart(value, isRecord(test) ? test[key] : undefined);
     return missing === undefined ? [] : printSetting(key, missing).replace(/\n\s*/g, ' ');
   });
   if (lines.length === 0) return [];
-  const message = `This config ${isRecord(test) ? 'lacks' : 'may lack'} what the migrated tests need, so they run with ${written}. To do with one config, add under \`test\`: ${lines.join(', ')}`;
+  const message = `This config ${isRecord(test) ? 'lacks' : 'may lack'} what the migrated tests need, so they run with ${written}. To do with one config, ${declarations.length > 0 ? 'copy the code above its export, and ' : ''}add under \`test\`: ${lines.join(', ')}`;
   return [{ code: CONFIG_LACKS, path: existing, near: 'test:', message }];
 }

@@ -4,10 +4,13 @@ import { escapeGlob, globMatcher } from '../../../packages/globs';
 import type { PackageView } from '../../../packages/package-view';
 import { selectTests } from '../../shared/config/selection';
 
-/** Globs for the files that are about to be written, each with a file that it matches. */
-export const OWN_FILES = { 'vitest.*': 'vitest.config.js', '.vitest/**': '.vitest/runner.mjs' };
+/** The glob for the files that are about to be written. */
+export const OWN_FILES = 'vitest.*';
 
-export function includeFor(view: PackageView, { globs: given, ignored, tests }: TestFiles): string[] {
+export const matchesOwnFile = (matches: (file: string) => boolean): boolean =>
+  ['vitest.config.js', 'vitest.runner.mjs', 'vitest.process.cjs'].some((file) => matches(file));
+
+export function includeFor(view: PackageView, { globs: given, ignored, tests, links = [] }: TestFiles): string[] {
   // An exclusion beats every glob, so one that would catch a test gives way to the names of files.
   const ignoreGlobs = ignored.filter((glob) => !tests.some(globMatcher(glob, true)));
   const { globs, folders, files } = selectTests(view, given, tests, { isIgnored: globMatcher(ignoreGlobs, true) });
@@ -16,7 +19,8 @@ export function includeFor(view: PackageView, { globs: given, ignored, tests }: 
     ...ignoreGlobs,
     ...[...folders].map((folder) => `${escapeGlob(folder)}/**`),
     ...[...files].map(escapeGlob),
-    ...Object.entries(OWN_FILES).flatMap(([glob, sample]) => (isMatched(sample) ? glob : [])),
+    ...links.filter((link) => isMatched(link)).map(escapeGlob),
+    ...(matchesOwnFile(isMatched) ? [OWN_FILES] : []),
   ];
   return [
     ...globs,

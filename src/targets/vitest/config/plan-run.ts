@@ -13,12 +13,13 @@ import { includeFor } from './include';
 import { planLoading } from './loading';
 import type { VitestConfig } from './print';
 import { majorFor } from './ranges';
-import { argumentsOf, settingsOf } from './run-options';
+import { argumentsOf, settingsOf, watchSettings } from './run-options';
 
 interface VitestRun {
   config: VitestConfig;
   /** Absent where Vitest measures none. */
   coverage?: Settings;
+  watching?: Settings;
   supportFiles: SupportFile[];
   hidesOwnFiles: boolean;
   /** It does not name its config yet. */
@@ -61,6 +62,7 @@ export function planRun(view: Package, old: RunConfig, context: RunContext): Vit
       declarations: repairs.flatMap(({ declaration }) => declaration ?? []),
     },
     coverage: coverage && coverageSettings(coverage),
+    watching: old.watch && !loading.byVite ? watchSettings(code) : undefined,
     supportFiles: repairs.flatMap(({ supportFiles }) => supportFiles ?? []),
     hidesOwnFiles: repairs.some(({ hidesOwnFiles }) => hidesOwnFiles),
     run: {

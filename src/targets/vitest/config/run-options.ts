@@ -1,5 +1,7 @@
 // Vitest's settings and flags for how a run's tests are run.
+import path from 'node:path';
 import type { RunConfig } from '../../../model/run-config';
+import { unique } from '../../../packages/package-view';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import type { Settings } from '../../shared/config/merge';
 import { printValue, rawCode } from '../../shared/config/print-value';
@@ -42,3 +44,8 @@ export function settingsOf(run: RunConfig, code: LoadedCode, major: number): Set
 
 export const argumentsOf = ({ nameFilter }: RunConfig, major: number): string[] =>
   nameFilter && !nameFilter.ignoresCase ? [`--testNamePattern=${namePatternOf(nameFilter, major)}`] : [];
+
+/** Vitest does not see what a test requires, so any change to code runs all the tests again. */
+export const watchSettings = ({ files }: LoadedCode): Settings => ({
+  forceRerunTriggers: unique(['.js', ...files.map((file) => path.extname(file.path))]).map((ending) => `**/*${ending}`),
+});

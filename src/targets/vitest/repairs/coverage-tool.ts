@@ -6,7 +6,7 @@ import { readsCoverageData } from '../../../tooling/coverage';
 import { withExcludes } from '../../../tooling/coverage/excludes';
 import { countedBy } from '../../../tooling/coverage/patterns';
 import { canSelectAlike } from '../config/coverage';
-import { OWN_FILES } from '../config/include';
+import { matchesOwnFile, OWN_FILES } from '../config/include';
 import type { Repair, RepairInput, RepairRule, RunnerPart } from './repair';
 import { IS_LAST } from './runner';
 
@@ -25,7 +25,8 @@ if (globalThis.__coverage__ && ${IS_LAST}) process.emit('exit', 0);`,
 /** What keeps Vitest from measuring these tests, whatever the tool's options. */
 function obstacleIn({ view, run, code, loading }: RepairInput): string | undefined {
   if (loading.hasHooks) return 'Vitest cannot measure code that the project compiles itself.';
-  if (run.files.tests.length === 0) return 'The tests are yet to be built, and Vitest would not follow their source maps.';
+  if (run.files.tests.length === 0)
+    return 'The tests are yet to be built, and Vitest would not follow their source maps.';
   const reader = code.fileWith(/\bprocess\.env\.NYC_\w/);
   if (reader) return `${reader.path} reads the variables that it sets.`;
   const built = code.files.find(({ text }) => /^\/\/# sourceMappingURL=/m.test(text));
@@ -45,10 +46,9 @@ function reasonInOptions(coverage: Coverage, { view, code }: RepairInput): strin
 
 /** c8 counts a line that a comment hides as covered, so it is given excludes. */
 function withoutOwnFiles(coverage: Coverage, { view }: RepairInput): Repair {
-  const counts = countedBy(coverage);
-  const globs = Object.entries(OWN_FILES).flatMap(([glob, sample]) => (counts(sample) ? glob : []));
-  if (globs.length === 0 || !coverage.usesV8) return { wrapper: coverage.command, hidesOwnFiles: globs.length > 0 };
-  const { command, edits } = withExcludes(view, coverage, globs);
+  const isCounted = matchesOwnFile(countedBy(coverage));
+  if (!isCounted || !coverage.usesV8) return { wrapper: coverage.command, hidesOwnFiles: isCounted };
+  const { command, edits } = withExcludes(view, coverage, [OWN_FILES]);
   return { wrapper: command, edits };
 }
 

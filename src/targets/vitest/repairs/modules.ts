@@ -20,18 +20,19 @@ const BY_IMPORT: RunnerPart = {
 const load = (path) => import(pathToFileURL(path).href);`,
 };
 
-const BY_REQUIRE: RunnerPart = {
+/** `modules` matches the names of ES modules, whose loaders `require` would pass by. */
+const byRequire = (modules: RegExp): RunnerPart => ({
   imports: [CREATE_REQUIRE, FILE_URL],
-  declarations: `// Files load through \`require\`, so that its hooks apply to them.
+  declarations: `// CommonJS loads through \`require\`, so that its hooks apply.
 async function load(path) {
   try {
-    require(path);
+    if (!${modules}.test(path)) return require(path);
   } catch (error) {
     if (!/^ERR_REQUIRE_(ESM|ASYNC_MODULE)$/.test(error?.code)) throw error;
-    await import(pathToFileURL(path).href);
   }
+  return import(pathToFileURL(path).href);
 }`,
-};
+});
 
 const IMPORT_FILE = `importFile(path) {
   return load(path);
@@ -70,7 +71,8 @@ export const loadAsBefore: RepairRule = (input) => {
   const what = `${RUNNER_PATH} loads the files as ${input.run.runnerTitle} did`;
   if (needsRequire(input)) {
     const why = 'Vitest would import them, and they rely on `require` or its hooks.';
-    return { summary: { code: 'file-loading', what, why }, runner: { ...BY_REQUIRE, methods } };
+    const modules = input.view.manifest.type === 'module' ? /\.m?[jt]s$/ : /\.m[jt]s$/;
+    return { summary: { code: 'file-loading', what, why }, runner: { ...byRequire(modules), methods } };
   }
   // A hook for ES modules would not know a file by the address that Vitest gives it.
   if (input.loading.hasHooks || wouldRunTwice(input)) {
