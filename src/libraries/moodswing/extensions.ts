@@ -1,18 +1,9 @@
 // The directives that a project adds, in this file or in its set-up.
 import { TARGET } from '../../code/target-api';
-import {
-  assignmentTo,
-  callOf,
-  callTaking,
-  keyName,
-  lastName,
-  memberName,
-  memberOn,
-  stringValue,
-  type Node,
-} from '../../syntax/ast';
+import { callOf, stringValue, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Trace } from '../../model/library-bindings';
+import { addedToPrototype, ANY_NAME } from '../shared/prototype-additions';
 import { traceAlone } from '../shared/trace';
 import type { Context } from '../../model/site';
 import { itemsOf } from '../shared/rules/literals';
@@ -21,33 +12,13 @@ import { parseShared, type PackageInfo } from '../../model/package-info';
 import { libraryExports } from './bindings';
 import { METHODS } from './rules';
 
-/** Stands for names that the text does not show. */
-const ANY = '*';
-
-const MERGES = /^(assign|assignIn|extend|merge|mixin|defaults|defineProperties)$/;
-
-function keysOf(table: Node, file: SourceFile): string[] {
-  const literal = file.valueOf(table);
-  return literal.type === 'ObjectExpression' ? literal.properties.map((each) => keyName(each) ?? ANY) : [ANY];
-}
-
-function addedToPrototype(prototype: Node, file: SourceFile): string[] {
-  const member = memberOn(prototype);
-  if (member) return assignmentTo(member) ? [memberName(member) ?? ANY] : [];
-  const call = callTaking(prototype);
-  if (call?.arguments[0] !== prototype) return [];
-  const callee = lastName(call.callee) ?? '';
-  if (callee === 'defineProperty') return [stringValue(call.arguments[1]) ?? ANY];
-  return MERGES.test(callee) ? call.arguments.slice(1).flatMap((table) => keysOf(table, file)) : [];
-}
-
 function addedByAlias(alias: Node, file: SourceFile): string[] {
   const [argument] = callOf(alias)?.arguments ?? [];
   const table = argument && file.valueOf(argument);
-  if (table?.type !== 'ObjectExpression') return [ANY];
+  if (table?.type !== 'ObjectExpression') return [ANY_NAME];
   return table.properties.flatMap((property) => {
     const names = property.type === 'ObjectProperty' ? itemsOf(file.valueOf(property.value)) : undefined;
-    return names?.map((name) => stringValue(name) ?? ANY) ?? [ANY];
+    return names?.map((name) => stringValue(name) ?? ANY_NAME) ?? [ANY_NAME];
   });
 }
 
@@ -90,8 +61,8 @@ export class CustomDirectives {
       const verb = METHODS.has(changed) || changed === 'to' ? 'redefined' : 'added';
       return `\`${changed}\` is ${verb} by ${this.paths.get(changed)}. ${advice}`;
     }
-    if (this.paths.has(ANY))
-      return `${this.paths.get(ANY)} adds directives under computed names, which may take this one's place. Write their names out.`;
+    if (this.paths.has(ANY_NAME))
+      return `${this.paths.get(ANY_NAME)} adds directives under computed names, which may take this one's place. Write their names out.`;
     if (METHODS.has(name) || name === 'to') return undefined;
     return name
       ? `\`${name}\` is no method of moodswing, so an extension must add it. ${advice}`
