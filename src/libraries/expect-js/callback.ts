@@ -84,10 +84,8 @@ function appendReturn({ body }: FunctionNode, { file, edits, semicolon }: Writer
 /** Any other callback stays as it is, as a matcher that accepts the error once its own assertions have passed. */
 export function callbackSite(node: Node, subject: Code, fn: FunctionNode, use: Use, context: Context): EditSite | undefined {
   const { file, syntax } = context;
-  const [parameter] = fn.params;
-  const needsType = file.isTypeScript && !!parameter && !('typeAnnotation' in parameter && parameter.typeAnnotation);
   const returns = file.index.returns.some((each) => closest(each, isFunction) === fn);
-  if (fn.body.type !== 'BlockStatement' || returns || needsType || file.language.name !== 'javascript') return undefined;
+  if (fn.body.type !== 'BlockStatement' || returns || file.language.name !== 'javascript') return undefined;
   const source = nodeOf(subject);
   return {
     kind: 'edit',

@@ -20,10 +20,13 @@ const writer = new Writer(blank, targetNamed(), outputOptionsOf({}));
 const CALLED =
   /\$\[(\d+)\](?=\(|\.(?:bind|call|apply)\()|(?:\.(?:some|every|find|findIndex|filter|map)\(|asymmetricMatch: )\$\[(\d+)\][) ]/g;
 
+/** The casts and annotations that rules write after a hole. */
+const TYPE_SYNTAX = /^: any|(^|(?<=^ })) as (\(.*\) => )?\w+/;
+
 function withoutCasts(code: Code): Code {
   if (code.type === 'Narrowed') return withoutCasts(code.code);
   if (code.type !== 'Template') return code;
-  const strings = code.strings.map((text) => text.replace(/^ as \w+|^: any/, ''));
+  const strings = code.strings.map((text) => text.replace(TYPE_SYNTAX, ''));
   return { ...code, strings, holes: code.holes.map(withoutCasts) };
 }
 

@@ -10,7 +10,7 @@ import { isCall, isFunction, lastName, uncast, type Node } from '../../../syntax
 import { deepRisks } from './deep';
 import { isAboutMessage, nameAndMessageOf } from './error-patterns';
 import { errorWith } from './errors';
-import { entriesOf, looksLikeClass } from './literals';
+import { entriesOf, looksLikeClass, nodeOf } from './literals';
 import { through } from './promises';
 
 /** How to assert on an error, wherever it comes from. */
@@ -38,8 +38,11 @@ const ERROR = local('error');
 
 /** A function as an asymmetric matcher. The targets' types know only the matchers that they make themselves. */
 export function satisfying(test: Code, { file }: Context): Code {
-  const matcher = js`{ asymmetricMatch: ${test} }`;
-  return file.isTypeScript ? js`${matcher} as never` : matcher;
+  if (!file.isTypeScript) return js`{ asymmetricMatch: ${test} }`;
+  // The old library's types gave the parameter its type.
+  const fn = nodeOf(test);
+  const isUntyped = isFunction(fn) && fn.params.some((each) => !('typeAnnotation' in each && each.typeAnnotation));
+  return js`{ asymmetricMatch: ${isUntyped ? js`${test} as (error: any) => unknown` : test} } as never`;
 }
 
 const holdsFor = (test: Code, context: Context): Code =>
@@ -79,6 +82,8 @@ function byValidator(on: ErrorMatchers, validator: Node, context: Context): Cand
   }
   const isPlain = !fn.async && !fn.generator && resultsOf(fn, context.file).every((each) => isBoolean(each, context));
   if (isPlain) return [candidate(on.matching(satisfying(validator, context)))];
+  // TypeScript refuses to compare a result of another type with `true`.
+  if (context.file.isTypeScript) return [candidate(on.matching(satisfying(validator, context)), looser('coercion', false))];
   return [candidate(on.matching(holdsFor(js`${validator}(${ERROR}) === true`, context)))];
 }
 

@@ -1,0 +1,14 @@
+const expect = require('expect.js');
+
+expect.Assertion.prototype.even = function () {
+  this.assert(
+    this.obj % 2 === 0,
+    () => `expected ${this.obj} to be even`,
+    () => `expected ${this.obj} to be odd`,
+  );
+};
+
+it('doubles', () => {
+  expect(double(3)).to.be.even();
+  expect(double(3)).to.be(6);
+});
