@@ -13,7 +13,7 @@ const setUp = (text) => ({ shared: [{ path: 'test/setup.js', text }] });
 
 test.each([
   ['expect(a).to.be.ok;', {}, ['chai']],
-  ['expect(a).to.be.ok;', declaring('expect.js'), []],
+  ['expect(a).to.be.ok();', declaring('expect.js'), ['expect-js']],
   ['expect(a).to.be.ok;', declaring('expect.js', 'chai'), ['chai']],
   ['cy.visit(url);\nexpect(a).to.be.ok;', declaring('chai'), []],
   ['expect(a).to.be.ok;', { ...declaring('chai'), path: 'cypress/a.js' }, []],

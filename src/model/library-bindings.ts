@@ -46,6 +46,8 @@ export interface Grounds {
   basis: Basis;
   /** Other tools of that style may be meant. Absent where none can be. */
   style?: Style;
+  /** Its own row among the lookalikes, which holds off the others in a run that does not move it. */
+  lookalike?: string;
   /** The methods that it goes by, if it goes by nothing else. */
   methods?: readonly string[];
 }
