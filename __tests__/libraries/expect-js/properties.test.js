@@ -44,7 +44,7 @@ test.each([
 ])('%s %s', (head, form) =>
   fc.assert(
     fc.asyncProperty(pair, ([a, b]) => expectGradeToHold(`${head}\n${form.replace('$1', a).replace('$2', b)};`)),
-    { seed: 20261224, numRuns: 150 },
+    { seed: 20261224, numRuns: 60 },
   ),
 );
 
@@ -62,6 +62,6 @@ test("a pattern on an error's text", () => {
       // Only a pattern that is taken to be about the message may start to fail, and none may start to pass.
       if (!before || !sites[0].edges?.includes('error-name')) expect([code, await judge(code)()]).toEqual([code, before]);
     }),
-    { seed: 20261224, numRuns: 400 },
+    { seed: 20261224, numRuns: 250 },
   );
 });

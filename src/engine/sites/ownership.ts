@@ -64,7 +64,10 @@ export function traceOwned(libraries: readonly LibraryExports[], place: Place, i
   }
   // Globals come first, as a variable may have its value from one.
   for (const claimsIn of [globalClaimsIn, localClaimsIn]) {
-    const claims = traces.map((trace) => claimsIn(trace, place).filter(mayHold));
+    // A variable that one library was followed into is no other's.
+    const followed = new Set(traces.flatMap(({ bindings }) => bindings.map(({ binding }) => binding)));
+    const isOpen = (claim: NameClaim): boolean => !('binding' in claim) || !followed.has(claim.binding);
+    const claims = traces.map((trace) => claimsIn(trace, place).filter(mayHold).filter(isOpen));
     settle(claims, place).forEach((won, index) => followClaims(tracers[index]!, won));
   }
   return traces;

@@ -50,7 +50,7 @@ export const CONTENTS: Rule[] = [
     summary: 'The value has that length.',
     examples: ['expect(value).to.have.length(2)'],
     propose: ({ subject, value, not }) => [
-      candidate(expectation(subject, not, 'toHaveLength', value), mayFail('coercion', is(value, Kind.number))),
+      candidate(expectation(subject, not, 'toHaveLength', value), mayFail('coercion', is(value, Kind.count))),
     ],
   },
   {
