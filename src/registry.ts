@@ -1,6 +1,7 @@
 // The lists of libraries, runners and targets. Flag choices, the schema's enums, transforms and docs derive from them.
 import { chai } from './libraries/chai';
 import { expect1 } from './libraries/expect1';
+import { expectJs } from './libraries/expect-js';
 import { mockRequire } from './libraries/mock-require';
 import { mockery } from './libraries/mockery';
 import { moodswing } from './libraries/moodswing';
@@ -18,7 +19,7 @@ import { jestTarget } from './targets/jest';
 import { standalone } from './targets/standalone';
 import { vitestTarget } from './targets/vitest';
 
-export const ASSERTION_LIBRARIES = [expect1, chai, moodswing, shouldJs, nodeAssert] as const;
+export const ASSERTION_LIBRARIES = [expect1, chai, moodswing, shouldJs, expectJs, nodeAssert] as const;
 
 const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] as const;
 

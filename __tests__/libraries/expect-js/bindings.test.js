@@ -10,7 +10,10 @@ test.each([
   ["import expect = require('expect.js');\nexpect(a).to.be(1);\n", { path: 'a.test.ts' }],
   ['expect(a).to.equal(1);\n', { versions: DECLARED }],
   ['expect(a).to.equal(1);\n', setUp("global.expect = require('expect.js');")],
-  ["const { expect } = require('./test/setup');\nexpect(a).to.be(1);\n", setUp("exports.expect = require('expect.js');")],
+  [
+    "const { expect } = require('./test/setup');\nexpect(a).to.be(1);\n",
+    setUp("exports.expect = require('expect.js');"),
+  ],
   ['expect(a).to.be(1);\n', { versions: { ...DECLARED, chai: [4, 5, 0] } }],
 ])('reaches it in %j with %j', (text, options) => {
   expect(migrate(text, options)).toMatchObject({ code: 'expect(a).toBe(1);\n', sites: [{ dialect: 'expect-js' }] });

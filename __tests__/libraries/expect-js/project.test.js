@@ -17,7 +17,8 @@ it('three', () => { expect(3).to.be.even(); });
 `;
 
 test('expect.js goes with its global, and the code under test keeps its assert', () => {
-  const source = "const assert = require('assert');\nmodule.exports = (n) => { assert(n >= 0, 'negative'); return n / 2; };\n";
+  const source =
+    "const assert = require('assert');\nmodule.exports = (n) => { assert(n >= 0, 'negative'); return n / 2; };\n";
   const project = new Project(
     {
       'package.json': { private: true, ...manifest(' --require ./setup.js') },
@@ -42,7 +43,11 @@ it('is wrong', () => { assert(half(4) === 3); });
 }, 60_000);
 
 test.each([
-  ['a set-up file', ['--require', './setup.js'], { 'setup.js': `global.expect = require('expect.js');\n${EVEN}`, 'test/b.js': USES_EVEN }],
+  [
+    'a set-up file',
+    ['--require', './setup.js'],
+    { 'setup.js': `global.expect = require('expect.js');\n${EVEN}`, 'test/b.js': USES_EVEN },
+  ],
   [
     'another test file',
     [],
@@ -51,15 +56,19 @@ test.each([
       'test/b.js': `const expect = require('expect.js');\n${USES_EVEN}`,
     },
   ],
-])('an assertion that %s adds goes on working', (_, flags, files) => {
-  const project = new Project({ 'package.json': manifest(['', ...flags].join(' ')), ...files }, MODULES);
-  const before = project.mocha(...flags);
-  expect(before).toMatchObject({ two: 'passed', three: 'failed' });
-  project.migrate();
-  expect(project.jest()).toEqual(before);
-  expect(project.read('test/b.js')).toContain('expect(2).toBe(2)');
-  expect(declared(project)).toContain('expect.js');
-}, 60_000);
+])(
+  'an assertion that %s adds goes on working',
+  (_, flags, files) => {
+    const project = new Project({ 'package.json': manifest(['', ...flags].join(' ')), ...files }, MODULES);
+    const before = project.mocha(...flags);
+    expect(before).toMatchObject({ two: 'passed', three: 'failed' });
+    project.migrate();
+    expect(project.jest()).toEqual(before);
+    expect(project.read('test/b.js')).toContain('expect(2).toBe(2)');
+    expect(declared(project)).toContain('expect.js');
+  },
+  60_000,
+);
 
 test('--verify settles what syntax cannot, and calls a validator once', () => {
   const project = new Project(
@@ -87,7 +96,12 @@ it('validates', () => {
     MODULES,
   );
   const before = project.mocha();
-  expect(project.migrate('--verify', '--also', 'node-assert', '--runner', 'mocha')).toMatchObject({ status: 0, summary: { kept: 0 } });
+  expect(project.migrate('--verify', '--also', 'node-assert', '--runner', 'mocha')).toMatchObject({
+    status: 0,
+    summary: { kept: 0 },
+  });
   expect(project.mocha()).toEqual(before);
-  expect(project.read('test/a.js')).toContain('expect(list).toHaveLength(0);\n  expect(Object.keys(table)).toHaveLength(0);');
+  expect(project.read('test/a.js')).toContain(
+    'expect(list).toHaveLength(0);\n  expect(Object.keys(table)).toHaveLength(0);',
+  );
 }, 120_000);

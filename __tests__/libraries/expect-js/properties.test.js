@@ -13,7 +13,11 @@ const { literal } = fc.letrec((tie) => ({
       .map((entries) => `({ ${Object.entries(entries).map((entry) => entry.join(': '))} })`),
   ),
 }));
-const pair = fc.oneof(fc.tuple(literal, literal), fc.tuple(leaf, leaf), literal.map((same) => [same, same]));
+const pair = fc.oneof(
+  fc.tuple(literal, literal),
+  fc.tuple(leaf, leaf),
+  literal.map((same) => [same, same]),
+);
 
 /** An exact site keeps the verdict, and a failure becomes a pass only under `mayWeaken`. */
 async function expectGradeToHold(text) {
@@ -60,7 +64,8 @@ test("a pattern on an error's text", () => {
       const { code, sites } = migrate(text, { also: ['node-assert'] });
       const before = await judge(text)();
       // Only a pattern that is taken to be about the message may start to fail, and none may start to pass.
-      if (!before || !sites[0].edges?.includes('error-name')) expect([code, await judge(code)()]).toEqual([code, before]);
+      if (!before || !sites[0].edges?.includes('error-name'))
+        expect([code, await judge(code)()]).toEqual([code, before]);
     }),
     { seed: 20261224, numRuns: 250 },
   );

@@ -26,7 +26,10 @@ function basisFor(tool: Lookalike, methods: Grounds['methods'], { file, packageI
 /** In doubt nothing is rewritten, so a lookalike wins a draw. */
 const beatsLookalikes = ({ basis, style, methods, lookalike }: Grounds, place: Place): boolean =>
   !style ||
-  LOOKALIKES.every((tool) => tool.style !== style || tool.name === lookalike || strengthOf(basisFor(tool, methods, place)) < strengthOf(basis));
+  LOOKALIKES.every(
+    (tool) =>
+      tool.style !== style || tool.name === lookalike || strengthOf(basisFor(tool, methods, place)) < strengthOf(basis),
+  );
 
 /** A `.should` shows nothing by its chain. These have the best grounds for it, and more than one is a draw. */
 function contendersForShould(libraries: readonly LibraryExports[], place: Place): LibraryExports[] {

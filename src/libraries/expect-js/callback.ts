@@ -33,7 +33,8 @@ function patternFor(rule: string, key: string | undefined, wanted: Node, { synta
   if (rule === 'expect-js/be' && (kinds === Kind.string || kinds === Kind.nonZero)) return errorWith([[key, wanted]]);
   if (key !== 'message') return undefined;
   if (rule === 'expect-js/eql' && kinds === Kind.string) return errorWith([[key, wanted]]);
-  const isPart = rule === 'expect-js/match' ? kinds === Kind.regexp : rule === 'expect-js/contain' && kinds === Kind.string;
+  const isPart =
+    rule === 'expect-js/match' ? kinds === Kind.regexp : rule === 'expect-js/contain' && kinds === Kind.string;
   return isPart ? wanted : undefined;
 }
 
@@ -62,7 +63,14 @@ export function fold(
   if ((asked !== reads[0] && key === undefined) || links.at(-1)?.node !== expression) return undefined;
   const inner = readChain(asked, links, definerOf, context);
   const operand = nodeOf(inner.last?.value);
-  if (inner.refusal || inner.dead || inner.steps.length !== 1 || inner.operands.length !== 2 || !operand || inner.last!.not)
+  if (
+    inner.refusal ||
+    inner.dead ||
+    inner.steps.length !== 1 ||
+    inner.operands.length !== 2 ||
+    !operand ||
+    inner.last!.not
+  )
     return undefined;
   const pattern = patternFor(inner.rule, key, operand, context);
   if (!pattern) return undefined;
@@ -82,7 +90,13 @@ function appendReturn({ body }: FunctionNode, { file, edits, semicolon }: Writer
 }
 
 /** Any other callback stays as it is, as a matcher that accepts the error once its own assertions have passed. */
-export function callbackSite(node: Node, subject: Code, fn: FunctionNode, use: Use, context: Context): EditSite | undefined {
+export function callbackSite(
+  node: Node,
+  subject: Code,
+  fn: FunctionNode,
+  use: Use,
+  context: Context,
+): EditSite | undefined {
   const { file, syntax } = context;
   const returns = file.index.returns.some((each) => closest(each, isFunction) === fn);
   if (fn.body.type !== 'BlockStatement' || returns || file.language.name !== 'javascript') return undefined;

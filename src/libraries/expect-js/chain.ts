@@ -47,12 +47,14 @@ class Reader {
 
   /** The reason for keeping the chain, if this link gives one. */
   read({ name, call }: Link, isLast: boolean): string | undefined {
-    if (this.previous === 'end') return 'It goes on after a method that returns nothing, and so always fails. Split the chain.';
+    if (this.previous === 'end')
+      return 'It goes on after a method that returns nothing, and so always fails. Split the chain.';
     if (!name) return 'One of its words is computed. Write the name out.';
     if (call) return this.method(name, call);
     if (isLast) this.chain.dead = whyDead(name);
     else if (name === 'and' && this.previous === 'method') [this.flags, this.moved] = [[], undefined];
-    else if (!this.mayFollow(name)) return `expect.js has no \`${name}\` at that place, so it always fails. Correct the chain.`;
+    else if (!this.mayFollow(name))
+      return `expect.js has no \`${name}\` at that place, so it always fails. Correct the chain.`;
     else [this.flags, this.moved] = [[...this.flags, name], undefined];
     this.previous = 'word';
     return undefined;
@@ -89,7 +91,10 @@ class Reader {
     const isPlain = fn.type === 'Identifier' && this.context.syntax.kindsOf(fn) === Kind.function;
     const isLiteral = args.every((each) => this.context.syntax.kindsOf(each) !== Kind.any);
     const isTyped = this.context.file.isTypeScript;
-    this.subject = isPlain && isLiteral && !isTyped ? js`() => ${fn}(${list(args)})` : js`${fn}.bind(${list([raw('null'), ...args])})`;
+    this.subject =
+      isPlain && isLiteral && !isTyped
+        ? js`() => ${fn}(${list(args)})`
+        : js`${fn}.bind(${list([raw('null'), ...args])})`;
     [this.flags, this.moved, this.previous] = [[], undefined, 'word'];
   }
 

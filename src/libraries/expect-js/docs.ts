@@ -22,7 +22,11 @@ export const docs: DialectDocs = {
       summary: rule.names.length > 1 ? `${rule.summary} Names: ${rule.names.join(', ')}.` : rule.summary,
       examples: rule.examples,
     })),
-    { id: 'expect-js/fail', summary: `Fails the test. ${TARGET} has no such function.`, examples: ["expect().fail('why')"] },
+    {
+      id: 'expect-js/fail',
+      summary: `Fails the test. ${TARGET} has no such function.`,
+      examples: ["expect().fail('why')"],
+    },
     {
       id: CUSTOM,
       summary: 'A method that the project adds to `Assertion.prototype`, or replaces there, stays on expect.js.',

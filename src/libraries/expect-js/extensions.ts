@@ -15,11 +15,14 @@ const prototypesIn = ({ uses }: Trace): Node[] =>
 
 /** Each name that a file gives to `Assertion.prototype`, with the path of that file. */
 const addedIn = (trace: Trace, file: SourceFile): [string, string][] =>
-  prototypesIn(trace).flatMap((node) => addedToPrototype(node, file).map((name): [string, string] => [name, file.path]));
+  prototypesIn(trace).flatMap((node) =>
+    addedToPrototype(node, file).map((name): [string, string] => [name, file.path]),
+  );
 
 const addedAround = perObject((packageInfo: PackageInfo) =>
   packageInfo.shared.flatMap((shared) => {
-    const file = /expect\.(js|Assertion)/.test(shared.text) && shared.text.includes('Assertion') ? parseShared(shared) : undefined;
+    const file =
+      /expect\.(js|Assertion)/.test(shared.text) && shared.text.includes('Assertion') ? parseShared(shared) : undefined;
     return file ? addedIn(traceAlone(libraryExports, { file, packageInfo }), file) : [];
   }),
 );
@@ -41,7 +44,8 @@ export function installationsIn(file: SourceFile): Installation[] {
     return addedToPrototype(prototype, file).map((name) => ({
       key: `word ${name}`,
       node,
-      isNeededBy: (text: string) => libraryExports.mention.test(text) && (name === ANY_NAME || text.includes(`.${name}`)),
+      isNeededBy: (text: string) =>
+        libraryExports.mention.test(text) && (name === ANY_NAME || text.includes(`.${name}`)),
     }));
   });
 }

@@ -18,7 +18,12 @@ const ignoredArgument = (node: Node, { file }: Context): RawFinding => ({
 });
 
 export function read(context: Context, trace: Trace): LibraryResult {
-  const result: LibraryResult = { sites: [], findings: [], trace, unusedSetup: () => trace.uses.filter(({ isSetup, origin }) => isSetup && origin === 'expect') };
+  const result: LibraryResult = {
+    sites: [],
+    findings: [],
+    trace,
+    unusedSetup: () => trace.uses.filter(({ isSetup, origin }) => isSetup && origin === 'expect'),
+  };
   const definerOf = definersOf(trace, context);
   const starts = trace.uses.filter(({ origin, node, isSetup }) => origin === 'expect' && !isSetup && callOf(node));
   const folded = new Set<Use>();
@@ -26,7 +31,8 @@ export function read(context: Context, trace: Trace): LibraryResult {
   function readSite(use: Use, call: Call): void {
     const links = linksAfter(call);
     const node = links.at(-1)?.node ?? call;
-    if (hasSpread(call.arguments)) return void result.sites.push(kept(node, INDIRECT, 'Its subject is spread. Write it out.'));
+    if (hasSpread(call.arguments))
+      return void result.sites.push(kept(node, INDIRECT, 'Its subject is spread. Write it out.'));
     const [subject, ...messages] = call.arguments;
     const chain = readChain(subject, links, definerOf, context);
     const left = leftAsItIs(node, chain, INDIRECT, context.file);
@@ -37,10 +43,21 @@ export function read(context: Context, trace: Trace): LibraryResult {
 
     const { rule, steps, operands } = chain;
     const yieldsNothing = /^(ok|throwError|throwException)$/.test(links.at(-1)!.name);
-    const site: AssertionSite = { kind: 'assertion', node, rule, steps, operands, messages, yieldsNothing, uses: [use], uncertainOrigin };
+    const site: AssertionSite = {
+      kind: 'assertion',
+      node,
+      rule,
+      steps,
+      operands,
+      messages,
+      yieldsNothing,
+      uses: [use],
+      uncertainOrigin,
+    };
     const fn = uncertainOrigin || messages.length > 0 ? undefined : callbackOf(chain);
     const inner = fn && fold(chain.last!.subject, fn, starts, definerOf, context);
-    if (!inner) return void result.sites.push((fn && callbackSite(node, chain.last!.subject, fn, use, context)) ?? site);
+    if (!inner)
+      return void result.sites.push((fn && callbackSite(node, chain.last!.subject, fn, use, context)) ?? site);
     folded.add(inner.use);
     result.sites.push({
       ...site,

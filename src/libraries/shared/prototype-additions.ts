@@ -1,5 +1,14 @@
 // The methods that a project puts on a library's prototype: by assignment, by definition, or by merging a table.
-import { assignmentTo, callTaking, keyName, lastName, memberName, memberOn, stringValue, type Node } from '../../syntax/ast';
+import {
+  assignmentTo,
+  callTaking,
+  keyName,
+  lastName,
+  memberName,
+  memberOn,
+  stringValue,
+  type Node,
+} from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 
 /** Stands for names that the text does not show. */

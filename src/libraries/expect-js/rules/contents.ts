@@ -25,7 +25,11 @@ function matches({ subject, value, not }: Check): Candidate[] {
   const asText = expectation(js`String(${subject})`, not, 'toMatch', value);
   return [
     candidate(asText, is(subject, allBut(Kind.string | Kind.symbol)), isPattern),
-    candidate(expectation(subject, not, 'toMatch', value), mayFail('subject-type', is(subject, Kind.string)), isPattern),
+    candidate(
+      expectation(subject, not, 'toMatch', value),
+      mayFail('subject-type', is(subject, Kind.string)),
+      isPattern,
+    ),
     ifObserved(asText, is(subject, allBut(Kind.symbol)), isPattern),
   ];
 }
@@ -58,7 +62,8 @@ export const CONTENTS: Rule[] = [
     summary: 'The value has a length of 0, or is an object with no length and no keys.',
     examples: ['expect(Object.keys(value)).to.be.empty()', 'expect(value).to.be.empty()'],
     propose: isEmpty,
-    otherwise: 'It counts the keys of an object and the length of anything else, and the code does not show which this is. Use --verify or --types.',
+    otherwise:
+      'It counts the keys of an object and the length of anything else, and the code does not show which this is. Use --verify or --types.',
   },
   {
     names: ['contain', 'string'],

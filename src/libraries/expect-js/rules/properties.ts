@@ -2,7 +2,16 @@
 import { expectation, holds } from '../../../code/assertion';
 import { array, EXPECT, js, movedSubject, quoted, type Code } from '../../../code/code';
 import { allBut, Kind } from '../../../evidence/kinds';
-import { candidate, is, risk, withRisks, type Candidate, type Need, type Proposal, type Risk } from '../../../model/candidate';
+import {
+  candidate,
+  is,
+  risk,
+  withRisks,
+  type Candidate,
+  type Need,
+  type Proposal,
+  type Risk,
+} from '../../../model/candidate';
 import { hasSpread } from '../../../syntax/ast';
 import { numberRisks } from '../../shared/rules/deep';
 import { strictEqual } from '../../shared/rules/equality';
@@ -23,7 +32,10 @@ function hasValue(check: Check, wanted: Code): Candidate[] {
   if (not) return compared.map((each) => ({ ...each, assertions: [isThere, ...each.assertions] }));
   if (mayBeKeyOfPrimitive(textOf(key))) return compared;
   const byMatcher = expectation(subject, false, 'toHaveProperty', pathOfKey(key), wanted);
-  return [candidate(byMatcher, is(wanted, Kind.primitive & ~Kind.undefined), ...numberRisks([wanted], false)), ...compared];
+  return [
+    candidate(byMatcher, is(wanted, Kind.primitive & ~Kind.undefined), ...numberRisks([wanted], false)),
+    ...compared,
+  ];
 }
 
 function hasProperty(check: Check): Candidate[] {
@@ -43,7 +55,10 @@ function hasKeys({ subject, args, not, flags, context }: Check): Proposal {
   // Negated, `only` is ignored.
   const isExact = flags.has('only') && !not;
   const byKey = (key: Code, ...needs: Need[]): Candidate =>
-    candidate(isExact ? expectation(keys, false, 'toEqual', array([key])) : expectation(keys, not, 'toContain', key), ...needs);
+    candidate(
+      isExact ? expectation(keys, false, 'toEqual', array([key])) : expectation(keys, not, 'toContain', key),
+      ...needs,
+    );
   const byList = (list: Code, sorted: Code, ...terms: (Need | Risk)[]): Candidate =>
     candidate(
       isExact
@@ -64,7 +79,8 @@ function hasKeys({ subject, args, not, flags, context }: Check): Proposal {
 export const PROPERTIES: Rule[] = [
   {
     names: ['property'],
-    summary: 'The value has that property, with that very value if one is given. After `own`, the value is not compared.',
+    summary:
+      'The value has that property, with that very value if one is given. After `own`, the value is not compared.',
     examples: [
       "expect(value).to.have.property('a.b')",
       "expect(value).to.have.property('a', 1)",
@@ -78,8 +94,13 @@ export const PROPERTIES: Rule[] = [
   {
     names: ['keys', 'key'],
     summary: 'The object has at least these keys, and after `only` no others.',
-    examples: ["expect(value).to.have.key('a')", "expect(value).to.have.keys('a', 'b')", "expect(value).to.only.have.keys('b', 'a')"],
+    examples: [
+      "expect(value).to.have.key('a')",
+      "expect(value).to.have.keys('a', 'b')",
+      "expect(value).to.only.have.keys('b', 'a')",
+    ],
     propose: hasKeys,
-    otherwise: 'Its argument may be a key or a list of keys, and the code does not show which. Use --verify or --types.',
+    otherwise:
+      'Its argument may be a key or a list of keys, and the code does not show which. Use --verify or --types.',
   },
 ];

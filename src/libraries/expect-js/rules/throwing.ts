@@ -24,7 +24,8 @@ function throws(check: Check): Candidate[] {
   if (!wanted || isNil(wanted)) return [candidate(anyhow)];
   if (ignoredArgument(check)) {
     // A call of a class that is written with `class` throws, and so failed the test.
-    const isCallable = not || !looksLikeClass(wanted) || context.file.scopes.isGlobal(wanted, context.file.textOf(wanted));
+    const isCallable =
+      not || !looksLikeClass(wanted) || context.file.scopes.isGlobal(wanted, context.file.textOf(wanted));
     return [candidate(anyhow, ...(isCallable ? [] : [looser('subject-type', false)]))];
   }
   const [isPattern, isCallback] = [is(wanted, Kind.regexp), is(wanted, Kind.function)];
@@ -38,7 +39,10 @@ function throws(check: Check): Candidate[] {
     ];
   }
   const error = local('error');
-  const calling = satisfying(js`(${context.file.isTypeScript ? js`${error}: any` : error}) => { ${wanted}(${error}); return true; }`, context);
+  const calling = satisfying(
+    js`(${context.file.isTypeScript ? js`${error}: any` : error}) => { ${wanted}(${error}); return true; }`,
+    context,
+  );
   return [
     candidate(expectation(subject, false, 'toThrow', wanted), isPattern, 'thrown-value'),
     candidate(expectation(subject, false, 'toThrow', calling), isCallback, mayFail('thrown-value')),
@@ -59,7 +63,8 @@ export const THROWING: Rule[] = [
       'expect(run).to.throwError((error) => { expect(error.status).to.be.above(400); })',
     ],
     // A method that is handed over without its object was called on the assertion, and now on nothing.
-    propose: (check) => withRisks(throws(check), ...(isMember(nodeOf(check.subject)) ? [looser('subject-type', check.not)] : [])),
+    propose: (check) =>
+      withRisks(throws(check), ...(isMember(nodeOf(check.subject)) ? [looser('subject-type', check.not)] : [])),
     otherwise: UNKNOWN_EXPECTED_ERROR,
     endsChain: true,
     ignored: (check) => (check.not ? undefined : ignoredArgument(check)),

@@ -63,7 +63,10 @@ function inOrder(subject: Code, limits: readonly (readonly [Order, Code])[], not
     ...values.map((value) => candidate(byOperators, is(value, allBut(NUMERIC)))),
     candidate(
       limits.map(([order, limit]) => ordered(subject, order, limit, not)),
-      mayFail('subject-type', values.map((value) => is(value, NUMERIC))),
+      mayFail(
+        'subject-type',
+        values.map((value) => is(value, NUMERIC)),
+      ),
     ),
     ifObserved(byOperators),
   ];
@@ -85,7 +88,8 @@ export const VALUES: Rule[] = [
   },
   {
     names: ['eql'],
-    summary: 'Compares the keys of objects, with == at the leaves. It does not tell an array from an object, or look into a Set.',
+    summary:
+      'Compares the keys of objects, with == at the leaves. It does not tell an array from an object, or look into a Set.',
     examples: ['expect(value).to.eql({ a: 1 })', 'expect(value).to.eql([1, 2])', "expect(value).to.eql('a')"],
     propose: eql,
   },
@@ -99,7 +103,8 @@ export const VALUES: Rule[] = [
       'expect(value).to.be.a(Map)',
     ],
     propose: isA,
-    otherwise: 'Its argument may be a class or the name of a type, and the code does not show which. Use --verify or --types.',
+    otherwise:
+      'Its argument may be a class or the name of a type, and the code does not show which. Use --verify or --types.',
     narrow(check) {
       const kinds = KINDS_BY_NAME.get(typeName(check));
       return kinds && !check.not ? narrowed(check.subject, kinds) : check.subject;
@@ -121,6 +126,14 @@ export const VALUES: Rule[] = [
     names: ['within'],
     summary: 'The value lies between two limits, or on one.',
     examples: ['expect(value).to.be.within(1, 5)'],
-    propose: ({ subject, value, args, not }) => inOrder(subject, [['>=', value], ['<=', args[1] ?? UNDEFINED]], not),
+    propose: ({ subject, value, args, not }) =>
+      inOrder(
+        subject,
+        [
+          ['>=', value],
+          ['<=', args[1] ?? UNDEFINED],
+        ],
+        not,
+      ),
   },
 ];

@@ -83,7 +83,8 @@ function byValidator(on: ErrorMatchers, validator: Node, context: Context): Cand
   const isPlain = !fn.async && !fn.generator && resultsOf(fn, context.file).every((each) => isBoolean(each, context));
   if (isPlain) return [candidate(on.matching(satisfying(validator, context)))];
   // TypeScript refuses to compare a result of another type with `true`.
-  if (context.file.isTypeScript) return [candidate(on.matching(satisfying(validator, context)), looser('coercion', false))];
+  if (context.file.isTypeScript)
+    return [candidate(on.matching(satisfying(validator, context)), looser('coercion', false))];
   return [candidate(on.matching(holdsFor(js`${validator}(${ERROR}) === true`, context)))];
 }
 
