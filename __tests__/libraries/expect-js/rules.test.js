@@ -62,7 +62,7 @@ describe('0.3', () => {
     exact | any | expect(x).to.be.a('string').and.not.be.empty()
     weakens | object | expect({ ...x }).to.be.empty()
     weakens | array | expect(x).to.contain(1)
-    weakens | string array | expect(x).to.not.contain('a')
+    fails | string array | expect(x).to.not.contain('a')
     exact | any | expect(String(x)).to.have.string('b')
     fails | string | expect(x).to.match(/^a/)
     exact | any | expect([x]).to.not.match(/1/)

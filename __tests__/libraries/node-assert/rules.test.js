@@ -64,6 +64,8 @@ describe('equality', () => {
     weakens | any | assert.deepStrictEqual([1, 2], x)
     weakens | any | assert.deepStrictEqual(x, new Shape(1))
     weakens | any | assert.deepStrictEqual(x, new Map([['a', 1]]))
+    exact | any | assert.deepStrictEqual(x, new Set([1, 2]))
+    exact | any | assert.deepStrictEqual(x === 1 ? Object.assign(new Set(), { a: 1 }) : x === 2 ? new (class extends Set {})() : x, new Set())
     fails | any | assert.notDeepStrictEqual(x, {})
     exact | any | assert.strict.deepEqual(x, 0)
     weakens | ${DATA} | assert.deepEqual(x, { a: 1 })

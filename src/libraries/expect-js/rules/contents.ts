@@ -2,7 +2,7 @@
 import { expectation } from '../../../code/assertion';
 import { js, raw } from '../../../code/code';
 import { allBut, Kind } from '../../../evidence/kinds';
-import { candidate, ifObserved, is, mayFail, risk, type Candidate } from '../../../model/candidate';
+import { candidate, ifObserved, is, looser, mayFail, risk, type Candidate } from '../../../model/candidate';
 import { untyped } from '../../shared/rules/types';
 import type { Check, Rule } from '../rule';
 
@@ -41,9 +41,10 @@ function contains({ subject, value, not }: Check): Candidate[] {
   return [
     candidate(
       expectation(subject, not, 'toContain', value),
-      risk('subject-type', isList, isText),
+      looser('subject-type', not, is(subject, Kind.string | Kind.array | Kind.nil)),
+      mayFail('subject-type', isList, isText),
       // `indexOf` skips the holes of an array.
-      risk('undefined-key', is(value, allBut(Kind.undefined))),
+      looser('undefined-key', not, is(value, allBut(Kind.undefined))),
     ),
   ];
 }

@@ -105,7 +105,7 @@ export const VALUES: Rule[] = [
     propose: isA,
     otherwise:
       'Its argument may be a class or the name of a type, and the code does not show which. Use --verify or --types.',
-    narrow(check) {
+    narrow(check: Check): Code {
       const kinds = KINDS_BY_NAME.get(typeName(check));
       return kinds && !check.not ? narrowed(check.subject, kinds) : check.subject;
     },
