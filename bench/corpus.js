@@ -14,6 +14,9 @@ const SUITES = [
   { spec: 'binary-search-tree@0.2.6', files: /^test\/[^/]+\.test\.js$/, folder: 'chai-should' },
 ];
 
+/** chai tests in TypeScript, with the sources that give their values types. */
+const TYPED_SUITE = { spec: 'sprotty@0.11.1', files: /^src\/.*\.tsx?$/ };
+
 /** A folder in which `prepare` has run to its end once. */
 function downloaded(name, prepare) {
   const folder = path.join(DOWNLOADS, name);
@@ -25,20 +28,16 @@ function downloaded(name, prepare) {
   return folder;
 }
 
-function testFiles() {
-  return SUITES.flatMap(({ spec, files, folder }) => {
-    const root = downloaded(spec, (run) =>
-      run('tar', 'xzf', run('npm', 'pack', '--loglevel=error', spec), '--strip-components=1'),
-    );
-    const names = fs
-      .readdirSync(root, { recursive: true })
-      .filter((name) => files.test(name.replaceAll(path.sep, '/')));
-    return names.map((name) => ({
-      folder,
-      name: path.join(spec, name),
-      text: fs.readFileSync(path.join(root, name), 'utf8'),
-    }));
-  });
+function filesOf({ spec, files, folder }) {
+  const root = downloaded(spec, (run) =>
+    run('tar', 'xzf', run('npm', 'pack', '--loglevel=error', spec), '--strip-components=1'),
+  );
+  const names = fs.readdirSync(root, { recursive: true }).filter((name) => files.test(name.replaceAll(path.sep, '/')));
+  return names.map((name) => ({
+    folder,
+    name: path.join(spec, name),
+    text: fs.readFileSync(path.join(root, name), 'utf8'),
+  }));
 }
 
 /** The node_modules folder of a package that is timed beside the product. */
@@ -55,13 +54,24 @@ const MANIFEST = ['package.json', JSON.stringify({ devDependencies: { chai: '4',
 /** `count` test files, no two alike, and `others` source files that hold no test. Each is a path and a text. */
 function* suite(count, others = 0) {
   yield MANIFEST;
-  const files = testFiles();
+  const files = SUITES.flatMap(filesOf);
   for (let i = 0; i < count; i += 1) {
     const { folder, name, text } = files[i % files.length];
     yield [path.join(folder, String(Math.floor(i / files.length)), name), `${text}\n// ${i}\n`];
   }
   for (let i = 0; i < others; i += 1)
     yield [`lib/${i % 500}/${i}.js`, `export const scale${i} = (n) => n * ${i};\n`.repeat(40)];
+}
+
+/** One TypeScript project that has each of its test files `copies` times, beside one copy of its sources. */
+function* typedSuite(copies) {
+  const compilerOptions = { strict: true, target: 'es2019', module: 'commonjs', experimentalDecorators: true };
+  yield MANIFEST;
+  yield ['tsconfig.json', JSON.stringify({ compilerOptions })];
+  for (const { name, text } of filesOf(TYPED_SUITE)) {
+    if (!name.includes('.spec.')) yield [name, text];
+    else for (let i = 0; i < copies; i += 1) yield [name.replace('.spec.', `-${i}.spec.`), `${text}\n// ${i}\n`];
+  }
 }
 
 /** One file of that many tests, each with the same body. */
@@ -71,4 +81,4 @@ function* oneFile(count, body) {
   yield ['a.test.js', `const expect = require('expect');\nlet spy;\n${tests.join('')}`];
 }
 
-module.exports = { installed, oneFile, suite };
+module.exports = { installed, oneFile, suite, typedSuite };

@@ -5,7 +5,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { parseArgs } = require('node:util');
-const { installed, oneFile, suite } = require('./corpus');
+const { installed, oneFile, suite, typedSuite } = require('./corpus');
 const { diffCosts } = require('./diffs');
 
 const PEER = 'jest-codemods@0.35.0';
@@ -86,6 +86,14 @@ if (!flags['no-peer']) {
   installed(PEER);
   const slow = measure(() => suite(540), 1, peer);
   show('540 test files: jest-codemods', slow, times(slow, whole, 'migrate-expect'));
+}
+
+const typedBare = measure(() => typedSuite(16), 3, parse);
+show('TypeScript, 544 test files: a bare Babel parse', typedBare);
+for (const [label, extra] of Object.entries({ 'without types': ['--no-types'], 'with types': [] })) {
+  const job = (folder) => node([...PRODUCT, ...extra], folder);
+  const typed = measure(() => typedSuite(16), 3, job);
+  show(`TypeScript, 544 test files: ${label}`, typed, times(typed, typedBare, 'the parse'));
 }
 
 process.env.TINYPOOL = pathToFileURL(path.join(installed('tinypool@1.1.1'), 'tinypool/dist/index.js'));
