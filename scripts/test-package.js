@@ -1,10 +1,11 @@
 // Installs the package as a user would, from its tarball and from a git URL, and tries each way to use it.
 const assert = require('node:assert/strict');
-const { execFileSync } = require('node:child_process');
+const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
+const { countTests } = require('./trial/count-tests');
 
 const ROOT = path.join(__dirname, '..');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'migrate-expect-package-'));
@@ -35,18 +36,35 @@ void (() => migrateProject({ runner: 'ava' }));
 void migrateProject({ dryRun: true }).then((report: Report) => assert.equal(report.version, 1));
 `;
 
+const VERDICTS = `const { expect } = require('chai');
+it('adds', () => { expect(1 + 1).to.be.a('number'); });
+it('fails', () => { expect(1 + 1).to.equal(3); });
+`;
+
+/** Migrates a project with the installed command, and runs its test script on this repository's own runners. */
+function tryTarget(installation, runner) {
+  const project = `${installation}-${runner}`;
+  const manifest = { scripts: { test: 'mocha a.test.js' }, devDependencies: { chai: '^4', mocha: '^10' } };
+  fs.mkdirSync(project);
+  fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(project, 'node_modules'));
+  fs.writeFileSync(path.join(project, 'package.json'), JSON.stringify(manifest));
+  fs.writeFileSync(path.join(project, 'a.test.js'), VERDICTS);
+  run(project, path.join(installation, 'node_modules/.bin/migrate-expect'), '--force', '--runner', runner);
+  assert.doesNotMatch(fs.readFileSync(path.join(project, 'a.test.js'), 'utf8'), /chai/);
+  const { stdout, stderr } = spawnSync('npm', ['test'], { cwd: project, encoding: 'utf8' });
+  assert.match(stdout, RegExp(`^> ${runner}\\b`, 'm'));
+  assert.deepEqual(countTests(stdout + stderr), { passed: 1, failed: 1 });
+}
+
 function tryInstalled(label, spec) {
   const project = path.join(scratch, label);
   const write = (name, text) => fs.writeFileSync(path.join(project, name), text);
   const read = (name) => fs.readFileSync(path.join(project, name), 'utf8');
   fs.mkdirSync(project);
-  write('package.json', '{ "private": true, "scripts": { "test": "mocha --exit a.test.js" } }\n');
+  write('package.json', '{ "private": true }\n');
   run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', spec);
 
-  write('a.test.js', OLD_TEST);
-  run(project, 'npx', '--no', '--', 'migrate-expect', '--force');
-  assert.equal(read('a.test.js'), NEW_TEST);
-  assert.equal(JSON.parse(read('package.json')).scripts.test, 'jest');
+  for (const runner of ['jest', 'vitest', 'mocha']) tryTarget(project, runner);
 
   write('a.test.js', OLD_TEST);
   run(project, tool('jscodeshift'), '-t', 'node_modules/migrate-expect/transforms/expect1.js', 'a.test.js');
