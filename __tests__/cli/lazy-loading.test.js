@@ -1,0 +1,19 @@
+const { DIALECTS, TARGETS } = require('../../src/registry');
+const { BIN, Project } = require('../support/project');
+
+test('a run loads no rules of a library, a runner or a target that the project does not use', () => {
+  const project = new Project({
+    'package.json': { scripts: { test: 'mocha' }, devDependencies: { chai: '^4', mocha: '^10' } },
+    'test/a.js': "const { expect } = require('chai');\nit('a', () => { expect(a).to.equal(1); });\n",
+    'node_modules/loaded.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));",
+  });
+  const { stderr } = project.run(process.execPath, ['-r', './node_modules/loaded.cjs', BIN, '--dry-run']);
+  const loaded = stderr.replaceAll('\\', '/').split('\n');
+  const filesOf = (name) => loaded.filter((file) => RegExp(`/dist/(libraries|runners|targets)/${name}/`).test(file));
+  const unused = [...DIALECTS, ...TARGETS].map(({ name }) => name).filter((name) => !/^(chai|mocha|jest)$/.test(name));
+
+  expect(filesOf('chai')).toContainEqual(expect.stringMatching(/\/read\.js$/));
+  // The registry loads each one's declaration, with the small files that are part of it.
+  expect(unused.flatMap(filesOf).filter((file) => !/\/(index|signs|globals|runtime|project-setup)\.js$/.test(file))).toEqual([]);
+  expect(loaded.filter((file) => /node_modules\/(ts-morph|coffeescript|@babel|yargs)\//.test(file))).toEqual([]);
+});
