@@ -14,6 +14,8 @@ test('a run loads no rules of a library, a runner or a target that the project d
 
   expect(filesOf('chai')).toContainEqual(expect.stringMatching(/\/read\.js$/));
   // The registry loads each one's declaration, with the small files that are part of it.
-  expect(unused.flatMap(filesOf).filter((file) => !/\/(index|signs|globals|runtime|project-setup)\.js$/.test(file))).toEqual([]);
+  expect(
+    unused.flatMap(filesOf).filter((file) => !/\/(index|signs|globals|runtime|project-setup)\.js$/.test(file)),
+  ).toEqual([]);
   expect(loaded.filter((file) => /node_modules\/(ts-morph|coffeescript|@babel|yargs)\//.test(file))).toEqual([]);
 });
