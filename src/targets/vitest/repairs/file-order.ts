@@ -3,14 +3,18 @@ import { describeOrder, type NameOrder } from '../../shared/config/file-order';
 import { printValue, rawCode } from '../../shared/config/print-value';
 import type { RepairRule } from './repair';
 
+// Vitest constructs it. In a class, linters would object to a method that has no use for `this`.
+const sequencer = (comparison: string): string => `function InOrder() {
+  const compare = (a, b) => ${comparison};
+  this.sort = (files) => files.slice().sort(compare);
+}`;
+
+const BY_NAME = 'byName(a.moduleId, b.moduleId)';
+
 const byName = ({ text }: NameOrder): string => `// Runs the test files in the order of their names.
 const byName = ${text};
 
-class InOrder {
-  sort(files) {
-    return files.slice().sort((a, b) => byName(a.moduleId, b.moduleId));
-  }
-}`;
+${sequencer(BY_NAME)}`;
 
 const byRank = (
   starts: string[],
@@ -26,12 +30,7 @@ function rankOf(file) {
   return index < 0 ? FIRST.length : index;
 }
 
-class InOrder {
-  sort(files) {
-    const compare = (a, b) => rankOf(a) - rankOf(b) || byName(a.moduleId, b.moduleId);
-    return files.slice().sort(compare);
-  }
-}`;
+${sequencer(`rankOf(a) - rankOf(b) || ${BY_NAME}`)}`;
 
 export const fileOrder: RepairRule = ({ run }) => {
   if (run.parallel || run.files.tests.length === 1) return undefined;

@@ -7,7 +7,7 @@ const hook = (name: string, statement: string): string =>
   `${name}(task) {\n  ${statement};\n  return super.${name}(task);\n}`;
 
 const SCOPES: RunnerPart = {
-  imports: ["import { vi } from 'vitest';"],
+  ownImports: ['vi'],
   declarations: `// Each spy is undone after the test or suite that made it.
 const spies = [];
 const spiesBefore = new Map();
