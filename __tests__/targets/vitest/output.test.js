@@ -17,6 +17,12 @@ test.each([
   expect((await expectSameVerdicts(CHAI, kinds, before, onVitest)).code).toContain(after);
 });
 
+test.each(["throw('boom')", 'throw(/boom/)', 'not.throw()'])('from chai 6, to.%s is exact', async (chain) => {
+  const options = { ...onVitest, modules: { chai: require('chai6') }, versions: { chai: [6, 0] } };
+  const { grades, code } = await expectSameVerdicts(CHAI, 'function', `expect(x).to.${chain}`, options);
+  expect([grades, code]).toEqual([['exact'], expect.stringContaining('toThrow(')]);
+});
+
 test("a matcher of the project's own is not taken for Vitest's of that name", () => {
   const shared = [{ path: 'setup.js', text: 'expect.extend({ toBeOneOf(actual, ...options) {} });' }];
   const { code } = migrate(`${CHAI}\nexpect(x).to.be.oneOf(['a', 'b']);`, { ...onVitest, shared });

@@ -14,7 +14,7 @@ import {
   type Proposal,
 } from '../../../model/candidate';
 import type { Context } from '../../../model/site';
-import { isNil, looksLikeClass } from '../../shared/rules/literals';
+import { isNil, looksLikeClass, textOf } from '../../shared/rules/literals';
 import { classEntry, errorWith } from '../../shared/rules/errors';
 import type { ChaiCheck, ChaiRule } from '../rule';
 
@@ -33,7 +33,7 @@ export function wantedError([first, second]: readonly Node[], { syntax, file }: 
   const kinds = syntax.kindsOf(first) & ~Kind.nil;
   if (!(kinds & ~TEXTS)) return { either: first };
   if (!(kinds & (TEXTS | Kind.function)) || file.valueOf(first).type === 'NewExpression') {
-    return `It asks for that very error, and ${TARGET}'s toThrow compares only messages. Catch the error, and compare it with toBe.`;
+    return `It asks for that very error, and ${TARGET}'s toThrow also takes one that is like it. Catch the error, and compare it with toBe.`;
   }
   if (!text) return { either: first };
   if (!looksLikeClass(first) && kinds !== Kind.function)
@@ -52,11 +52,21 @@ function throwsOne(subject: Code, wanted: Node | undefined, not: boolean): Candi
   return candidate(assertion, 'thrown-value', risk('special-equality', is(wanted, allBut(Kind.error))));
 }
 
-function throws({ subject, args, not, context }: ChaiCheck): Proposal {
+/** A target that takes chai's words hands a pattern, a text or nothing to this very check, as chai 5 has it. */
+function isOwnCheck(wanted: Node | undefined, major: number, { target, syntax }: Context): boolean {
+  if (!target.wordChains || major < 5) return false;
+  return !wanted || !!textOf(wanted) || syntax.kindsOf(wanted) === Kind.regexp;
+}
+
+function throws({ subject, args, not, major, context }: ChaiCheck): Proposal {
   const wanted = wantedError(args, context);
   if (typeof wanted === 'string') return wanted;
   const { type, text, either } = wanted;
-  if (!type || !text) return [throwsOne(subject, either, not)];
+  if (!type || !text) {
+    const plain = throwsOne(subject, either, not);
+    // With a class before the text, chai checked that too.
+    return [args.length < 2 && isOwnCheck(either, major, context) ? { ...plain, risks: [], isNative: true } : plain];
+  }
   if (not)
     return `Negated with both a class and a text, it has no form in ${TARGET}. Assert that nothing is thrown, or what is.`;
   // One matcher for both, so that the function is called once.
