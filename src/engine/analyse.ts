@@ -99,6 +99,7 @@ export function analyse(
     usesShim: options.keepWith === 'compat' || !targetNamed(options.runner).hasGlobals,
     syntax: new SyntaxEvidence(file),
     types: projectContext.types,
+    trimmed: (steps) => (choosesBySyntaxAlone ? steps.map((step) => chooser.trim(step)) : steps),
     isRewritten: (node) => (byNode.get(node)?.decision.grade ?? 'kept') !== 'kept',
     isLeftOnRequest: (node) => isIgnored(node) || tooNear.has(node),
     siteAt: (node) => byNode.get(node)?.site,
@@ -126,6 +127,7 @@ export function analyse(
   }
 
   const adapter = targetNamed(options.runner).matcherAdapter?.();
+  const choosesBySyntaxAlone = !adapter && !projectContext.types && !projectContext.review;
   const analysis: Analysis = { context, adapter, results: [], decided: [], asked, needs, isIgnored };
 
   function record(dialect: DialectName, usualCategory: Category, result: LibraryResult): Decided[] {

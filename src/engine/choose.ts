@@ -1,6 +1,6 @@
 // Picks a rewrite for a site from its candidates, by the evidence, and grades it.
 import type { Candidate, Need, Risk } from '../model/candidate';
-import type { AssertionSite, Site } from '../model/site';
+import type { AssertionSite, Site, Step } from '../model/site';
 import type { Edge } from '../model/edges';
 import { allBut, isWithin, Kind, type Kinds } from '../evidence/kinds';
 import type { SyntaxEvidence } from '../evidence/syntax';
@@ -45,13 +45,13 @@ const UNKNOWN_TYPE =
 /** No type tells a plain object from an instance. */
 const PROVABLE = allBut(Kind.dataObject);
 
-const ITSELF: readonly string[] = [];
+const NONE: readonly never[] = [];
 
 function kindsOfCode(code: Code, kindsOf: KindsOf): Kinds {
   if (code.type === 'Narrowed') return code.kinds & kindsOfCode(code.code, kindsOf);
   if (code.type === 'Quoted') return Kind.string;
   const node = sourceOf(code);
-  if (node) return kindsOf(node, ITSELF);
+  if (node) return kindsOf(node, NONE);
   const { root, keys } = pathOf(code);
   const owner = sourceOf(root);
   return owner ? kindsOf(owner, keys) : Kind.any;
@@ -107,6 +107,18 @@ export class Chooser {
       return known !== 0 && isWithin(known, kinds);
     });
   };
+
+  /** A step with only the candidate that syntax supports, and the risks that syntax leaves open. */
+  trim(step: Step): Step {
+    const chosen = step.candidates.find(({ needs, onlyIfObserved }) => !onlyIfObserved && this.bySyntax(needs));
+    if (!chosen) return step;
+    const risks = openRisksOf([chosen], this.bySyntax).map(({ edge, canOnlyFail }) => ({
+      edge,
+      canOnlyFail,
+      unless: NONE,
+    }));
+    return { ...step, candidates: [{ ...chosen, needs: NONE, risks }] };
+  }
 
   decide(site: Site): Decision {
     if (site.kind === 'kept') return refusal(site.reason);

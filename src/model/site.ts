@@ -113,6 +113,8 @@ export interface Context {
   syntax: SyntaxEvidence;
   /** The first question loads a type checker, so ask only what syntax has left open. */
   types?: TypeEvidence | undefined;
+  /** The steps without the candidates that cannot be chosen in this run. They are most of what a large file holds in memory. */
+  trimmed(steps: readonly Step[]): readonly Step[];
   /** Whether a site at that node is rewritten: known for earlier dialects, and for all once edits are made. */
   isRewritten(node: Node): boolean;
   /** Whether the user has asked that it stay as it is: by a comment, or by --exact where its rewrite is near. */

@@ -107,7 +107,7 @@ export class Sites {
       kind: 'assertion',
       node,
       rule,
-      steps,
+      steps: this.context.trimmed(steps),
       operands,
       messages,
       // Of the methods of `assert` and `should`, only `throws` gives something: the error.

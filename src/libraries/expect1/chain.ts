@@ -130,7 +130,7 @@ export function readChain(
         rule,
         operands,
         messages,
-        steps,
+        steps: context.trimmed(steps),
         ties,
         uses: [use],
         uncertainOrigin: use.via.uncertainOrigin,

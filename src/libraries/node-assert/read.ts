@@ -57,6 +57,7 @@ function readCall(use: Use, call: Call, context: Context): Site | RawFinding {
       kind: 'assertion',
       node: call,
       ...meaning,
+      steps: context.trimmed(steps),
       yieldsNothing: true,
       uses: [use],
     }

@@ -115,7 +115,7 @@ class Sites {
         kind: 'assertion',
         node,
         rule,
-        steps,
+        steps: this.context.trimmed(steps),
         operands,
         messages,
         yieldsNothing,
