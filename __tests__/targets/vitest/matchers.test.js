@@ -56,7 +56,7 @@ const BUILT = 'const built = (value) => value;\n';
 const MORE = [
   () => Object.assign(new TypeError('boom'), { code: 1 }), () => new Error('boom'), () => [new Set([1])], () => [new Set([2])],
   () => ({ a: new Set([1]) }), () => ({ a: new Set([2]) }), () => ({ a: new Map([[1, 2]]) }), () => ({ '': 1 }), () => ({ 0: 1 }),
-  () => ({ size: 2 }), () => 'a1', () => Buffer.from([1, 2]), () => Object.assign([1, 2], { a: 1 }), () => async () => {},
+  () => ({ a: 1, [Symbol.for('s')]: 1 }), () => ({ size: 2 }), () => 'a1', () => Buffer.from([1, 2]), () => Object.assign([1, 2], { a: 1 }), () => async () => {},
   () => () => { throw 0; }, () => () => { throw ''; }, () => () => { throw undefined; },
   () => () => { throw Object.assign(new Error('boom'), { code: 1 }); },
 ].map((make) => ({ make, name: String(make).replace(/\s+/g, ' '), isOrdinary: false }));
@@ -134,6 +134,7 @@ const FORMS = `
   object    | expect(x)~.toMatchObject({ a: { b: 2 } })
   object    | expect(x)~.toMatchObject({ length: 2 })
   object    | expect(x)~.toMatchObject(new TypeError('boom'))
+  string    | expect(Object(x))~.toMatchObject({ a: 1, [Symbol.for('s')]: 1 })
   array     | expect(x)~.toMatchObject([{ a: 1 }])
   object    | expect({ a: 1, b: 2 })~.toMatchObject(x)
   function  | expect(x)~.toThrow()

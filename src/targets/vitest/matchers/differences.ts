@@ -2,7 +2,8 @@
 import { expectation, isExpectation } from '../../../code/assertion';
 import { array, EXPECT, js, sourceOf, type Code } from '../../../code/code';
 import { allBut, Kind } from '../../../evidence/kinds';
-import { candidate, is, risk, stricter, type Candidate } from '../../../model/candidate';
+import { candidate, is, looser, risk, stricter, type Candidate } from '../../../model/candidate';
+import { keyName } from '../../../syntax/ast';
 import { givenIn, ignoresCollections, isShown, subjectIs, type Difference } from './difference';
 import { toHaveProperty } from './to-have-property';
 import { toThrow } from './to-throw';
@@ -63,14 +64,17 @@ const toMatch: Difference = (assertion) => [
   ),
 ];
 
-/** It does not refuse a subject that is no object. That has none of the keys, which is enough to fail. */
+/** It skips a pattern's symbol keys, and does not refuse a subject that is no object, which is enough only if it must have a key. */
 const toMatchObject: Difference = (assertion) => {
-  const [pattern] = assertion.args as [Code];
-  const node = sourceOf(pattern);
-  const hasKeys = !node || (node.type === 'ObjectExpression' && node.properties.length > 0);
-  if (hasKeys && !assertion.not) return undefined;
-  const ofPattern = givenIn([pattern]).map((each) => risk('subject-type', is(each, Kind.plain | Kind.array)));
-  return [candidate(assertion, risk('subject-type', ...subjectIs(assertion, Kind.object)), ...ofPattern)];
+  const node = sourceOf(assertion.args[0]);
+  const properties = node?.type === 'ObjectExpression' ? node.properties : undefined;
+  const showsKeys = !node || properties?.every((each) => keyName(each) !== undefined);
+  const risks = showsKeys ? [] : [looser('prototype', assertion.not, is(node, Kind.array))];
+  if (assertion.not || (node && !properties?.length)) {
+    risks.push(risk('subject-type', ...subjectIs(assertion, Kind.object)));
+    if (node) risks.push(risk('subject-type', is(node, Kind.plain | Kind.array)));
+  }
+  return [candidate(assertion, ...risks)];
 };
 
 /** It does not refuse what is no number. */
