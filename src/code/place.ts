@@ -4,7 +4,7 @@ import { isExpectation, type Assertion, type Expectation } from './assertion';
 import { sourceOf } from './code';
 import { EXTENDED_MATCHERS, withExtendedMatcher } from './extended-matchers';
 import type { PlannedStatements } from './print/language-printer';
-import type { RewritePlan } from './plan';
+import { messageToKeep, type RewritePlan } from './plan';
 import type { Writer } from './writer';
 
 function extended(plain: Assertion, writer: Writer): Assertion {
@@ -24,7 +24,7 @@ function statementsFor(
     writer.names.declare(writer.names.hintFor(operand, operand === operands[0] ? 'actual' : 'expected'), node);
   const substitutions =
     hoists.length > 0 ? new Map(hoists.map(({ operand }) => [operand, nameOf(operand)])) : undefined;
-  const message = writer.options.messages === 'keep' ? plan.messages.at(-1) : undefined;
+  const message = messageToKeep(plan.messages, writer.options);
   const breaksAfter = assertions.length === 1 ? operands[0] : undefined;
   const parts = assertions.map((plain, index) => ({
     assertion: isExpectation(plain) && !substitutions?.has(sourceOf(plain.subject)!) ? refineMatcher(plain) : plain,
@@ -48,7 +48,8 @@ export function place(
 ): Range {
   const { printer } = writer;
   const { range, pieces } = printer.replacementFor(statementsFor(plan, writer, refineMatcher), plan, writer);
-  const hasNote = writer.options.messages === 'comment' && plan.messages.length > 0;
+  const hasNote =
+    plan.messages.length > 0 && writer.options.messages !== 'drop' && !messageToKeep(plan.messages, writer.options);
   const note = hasNote ? printer.noteMessages(plan.messages, range, writer) : [];
   const comments = printer.strandedComments(range, pieces, plan.node, writer);
   writer.edits.replaceWith(range, hasNote || comments.length > 0 ? [...comments, ...pieces, ...note] : pieces);

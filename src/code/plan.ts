@@ -1,5 +1,5 @@
 // Decides whether new assertions can take the place of an old one, and what that takes.
-import { isOneOf, parentOf, type Node } from '../syntax/ast';
+import { isFunction, isOneOf, parentOf, type Node } from '../syntax/ast';
 import { isFailureToldApart } from '../syntax/analysis/assertion-errors';
 import { hasEffects, onlyFormats } from '../syntax/analysis/effects';
 import { isResultForOthers } from '../syntax/analysis/exports';
@@ -12,7 +12,7 @@ import { lateArgumentsIn } from './early-reads';
 import { hoistsFor } from './hoist';
 import type { Placement } from './print/language-printer';
 import { printerOf } from './printers';
-import { TARGET } from './target-api';
+import { TARGET, type OutputOptions } from './target-api';
 
 /** An old assertion, as far as its replacement must know it. */
 export interface Replaced {
@@ -29,6 +29,12 @@ export interface Replaced {
 /** How assertions will take the place of an old one. */
 export interface RewritePlan extends Replaced, Placement {
   assertions: readonly Assertion[];
+}
+
+/** The message that goes into `expect(value, message)`, which takes only a text. */
+export function messageToKeep(messages: readonly Node[], options: Pick<OutputOptions, 'messages'>): Node | undefined {
+  const last = options.messages === 'keep' ? messages.at(-1) : undefined;
+  return isFunction(last) || isOneOf(last, 'NewExpression', 'ObjectExpression') ? undefined : last;
 }
 
 function hostOf(outer: Node): Node | undefined {

@@ -53,14 +53,25 @@ test('a spy around another spy leaves that one as it is', async () => {
   await expectSameVerdicts(EXPECT1, 'number', code, onVitest);
 });
 
-test('a plugin moves to the chai of Vitest with the chain that needs it', async () => {
+test('a message that is no text is not passed on', () => {
+  const { code } = migrate(`${EXPECT1}\nexpect(x).toBe(1, () => 'no');`, onVitest);
+  expect(code).toBe('expect(x).toBe(1);');
+});
+
+test('sinon-chai moves to the chai of Vitest with the chain that needs it', async () => {
+  const preamble = "const chai = require('chai');\nchai.use(require('sinon-chai'));\nconst { expect } = chai;";
+  const body = "const spy = require('sinon').spy(); x(spy); [expect(spy).to.have.been.calledWith(1)].pop()";
+  expect((await expectSameVerdicts(preamble, 'caller', body, onVitest)).code).not.toContain("require('chai')");
+});
+
+test('the word of chai-subset is built into the chai of Vitest', async () => {
   const text = `const chai = require('chai');
 chai.use(require('chai-subset'));
 const { expect } = chai;
 const held = [expect(x).to.containSubset({ a: [{ b: 2 }] })];
 `;
   const { code } = migrate(text, onVitest);
-  expect(code).not.toContain("require('chai')");
+  expect(code).not.toContain('require');
   const [before, after] = [judge(text), judgeOnVitest(code)];
   for (const [value, verdict] of [
     [{ a: [{ b: 2, c: 3 }] }, true],

@@ -2,7 +2,7 @@
 import type { Context } from '../../model/site';
 import { partsOf } from '../../code/assertion';
 import { forEachSource } from '../../code/code';
-import type { RewritePlan } from '../../code/plan';
+import { messageToKeep, type RewritePlan } from '../../code/plan';
 import type { Node } from '../../syntax/ast';
 import type { Binding } from '../../syntax/analysis/scope';
 import { readsOf } from '../../syntax/analysis/variables';
@@ -39,7 +39,7 @@ export class Unused {
   private droppedBy({ operands, messages, assertions }: RewritePlan): Node[] {
     const dropped = new Set([
       ...operands,
-      ...(this.context.options.messages === 'keep' ? messages.slice(0, -1) : messages),
+      ...(messageToKeep(messages, this.context.options) ? messages.slice(0, -1) : messages),
     ]);
     const kept: Node[] = [];
     for (const part of assertions.flatMap(partsOf)) forEachSource(part, (node) => kept.push(node));

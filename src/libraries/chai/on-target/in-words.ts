@@ -120,7 +120,8 @@ export class InWords {
     if (should) return startFromExpect(should, writer.api('expect', should), this.given.plugins, this.context, writer);
     const { node, origin } = use!;
     if (origin === 'chai.expect') return writer.replace(node, EXPECT);
-    const assert = isGlobalTaken('assert', this.context) ? js`${EXPECT}.assert` : ASSERT;
+    const isTaken = isGlobalTaken('assert', this.context) || writer.apis.isHidden('assert', node);
+    const assert = isTaken ? js`${EXPECT}.assert` : ASSERT;
     const method = origin.slice('chai.assert'.length);
     if (isMember(node) && method) writer.replace(node.object, assert);
     else writer.replace(node, js(['', method], assert));

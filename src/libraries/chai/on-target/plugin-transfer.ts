@@ -8,8 +8,7 @@ import { onlyAddsWords } from './adding-plugins';
 import { isGlobalTaken } from './globals';
 
 /** The plugins that leave the target's matchers as they are. chai-as-promised breaks `resolves` and `rejects`. */
-const isMovable = (plugin: string): boolean =>
-  plugin === 'sinon-chai' || plugin === 'chai-subset' || onlyAddsWords(plugin);
+const isMovable = (plugin: string): boolean => plugin === 'sinon-chai' || onlyAddsWords(plugin);
 
 /** The project's own chai still needs the plugin. Of one without rules, any chain that stays there may. */
 const stayingToken = (plugin: string): string => (onlyAddsWords(plugin) ? 'chai:any' : `chai:${plugin}`);
