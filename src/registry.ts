@@ -1,4 +1,5 @@
 // The lists of libraries, runners and targets. Flag choices, the schema's enums, transforms and docs derive from them.
+import { ava } from './libraries/ava';
 import { chai } from './libraries/chai';
 import { expect1 } from './libraries/expect1';
 import { expectJs } from './libraries/expect-js';
@@ -13,6 +14,7 @@ import { shouldJs } from './libraries/should-js';
 import { tape } from './libraries/tape';
 import type { Dialect } from './model/dialect';
 import type { Target } from './model/target';
+import { avaRunner } from './runners/ava';
 import { mocha } from './runners/mocha';
 import { tapeRunner } from './runners/tape';
 import { jestTarget } from './targets/jest';
@@ -24,12 +26,12 @@ export const ASSERTION_LIBRARIES = [expect1, chai, moodswing, shouldJs, expectJs
 const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] as const;
 
 /** The assertions of the self-contained runners. Each has its runner's name. */
-const RUNNER_LIBRARIES = [tape] as const;
+const RUNNER_LIBRARIES = [tape, ava] as const;
 
 /** In the order in which they read a file. */
 export const LIBRARIES = [...ASSERTION_LIBRARIES, ...RUNNER_LIBRARIES, ...MODULE_MOCKERS] as const;
 
-export const RUNNERS = [mocha, tapeRunner] as const;
+export const RUNNERS = [mocha, tapeRunner, avaRunner] as const;
 
 /** The first is the default. */
 export const TARGETS = [jestTarget, vitestTarget, standalone] as const;

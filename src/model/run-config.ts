@@ -49,6 +49,10 @@ export interface RunConfig {
   keepsHooksInFile?: boolean;
   /** A test that has named its number of assertions stays open until it has made them. */
   waitsForAssertionCount?: boolean;
+  /** The variables that the runner's config sets for the tests. */
+  environment?: Record<string, string>;
+  /** The runner sets NODE_ENV to `test`, as the targets do. */
+  setsTestMode?: boolean;
   watch: boolean;
   forceColor: boolean;
   coverage?: Coverage;

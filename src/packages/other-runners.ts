@@ -29,7 +29,6 @@ export const NODE_TEST: OtherRunner = { title: "Node's test runner", modules: /^
 export const OTHER_RUNNERS: readonly OtherRunner[] = [
   NODE_TEST,
   { title: 'tap', modules: /^tap$/, commands: ['tap'] },
-  { title: 'AVA', modules: /^ava$/, commands: ['ava'] },
   { title: 'uvu', modules: /^uvu(\/|$)/, commands: ['uvu'] },
   { title: 'lab', modules: /^(@hapi\/)?lab$/, commands: ['lab'] },
   { title: 'Cucumber', modules: /^(@cucumber\/)?cucumber$/, commands: ['cucumber-js'], folder: 'features' },

@@ -21,7 +21,6 @@ describe('is left alone:', () => {
     ['a global helper named setup', `describe('a', () => { it('b', () => { setup(() => {}); }); });`],
     ['node:test', `const { before, it } = require('node:test'); before(() => {}); it('a', (t) => run(t));`],
     ['vitest', `import { expect } from 'vitest'; suite('a', () => { test('b', () => run()); });`],
-    ['ava', `import test from 'ava'; test('a', (t) => t.pass());`],
     ['QUnit', `QUnit.module('a'); test('b', (assert) => assert.ok(1));`],
     [
       'Jasmine',

@@ -88,6 +88,8 @@ export interface ObjectSemantics {
   requiresAssertions: boolean;
   /** The teardown that was added last runs first. */
   reversesTeardowns: boolean;
+  /** A test starts while the ones before it wait, unless it `runsFirst`. */
+  runsTogether: boolean;
 }
 
 /** What keeps the file on its runner. `rule` is without the runner's name. */

@@ -53,7 +53,7 @@ export const docs: DialectDocs = {
     },
     {
       code: 'ava-concurrent',
-      meaning: 'A test reads a variable that an earlier one sets both before and after it waits. The two ran at the same time, and now run in turn.',
+      meaning: 'A test reads a variable that an earlier one sets after it has waited. The two ran at the same time, and now run in turn.',
       example: "let n = 0; test('a', async (t) => { n = 1; await t.notThrowsAsync(run); n = 2; }); test('b', (t) => t.is(n, 1));",
     },
   ],

@@ -110,6 +110,7 @@ function babelConfigByMode(view: PackageView, { compilers }: RunConfig): string 
 
 /** A file or package that does one thing when NODE_ENV is `test`, and another when it is unset. */
 export function nodeEnvReader(view: PackageView, run: RunConfig, code: LoadedCode): string | undefined {
+  if (run.setsTestMode) return undefined;
   const hasFileByMode = view.files.some((file) => /^(config\/(local-)?|\.env\.)(test|development)\b/.test(file));
   const byPackage = hasFileByMode ? code.loadOf(['config', 'dotenv-flow']) : undefined;
   return code.fileWith(NODE_ENV_READ)?.path ?? byPackage?.specifier ?? babelConfigByMode(view, run);

@@ -93,6 +93,16 @@ function filesOf(
   return { files, notes };
 }
 
+/** These runners notice that a test has nothing left to wait for. The targets need a time limit for that. */
+const LEAST_TIME_LIMIT = 10_000;
+
+/** Twice the longest wait that a test file names. */
+function timeLimitFor(view: PackageView, tests: readonly string[]): number {
+  const waits = tests.flatMap((file) => [...(view.read(file) ?? '').matchAll(/(?:[,(] ?)(\d{4,6})\)/g)]);
+  const timed = waits.filter(({ input }) => /setTimeout|sleep|delay/.test(input)).map(([, delay]) => 2 * Number(delay));
+  return Math.max(LEAST_TIME_LIMIT, ...timed);
+}
+
 export function runOf(
   view: PackageView,
   command: RunCommand | undefined,
@@ -126,7 +136,7 @@ export function runOf(
     ),
     loaders: unknownLoaders,
     nodeFlags,
-    timeLimit: 0,
+    timeLimit: timeLimitFor(view, files.tests),
     retries: 0,
     bail: false,
     forceExit: false,

@@ -1,9 +1,10 @@
 // Finds where scripts start tape's tests: through its own command, or through Node, as a test file is a program too.
 import { reachedFrom } from '../../../packages/local-imports';
 import { diskFolder, resolveFile, type PackageView } from '../../../packages/package-view';
-import { findRunCommands, programOf, type RunCommand } from '../../../packages/run-commands';
-import { splitCommands, type Word } from '../../../packages/shell';
+import { findRunCommands, type RunCommand } from '../../../packages/run-commands';
+import type { Word } from '../../../packages/shell';
 import { isTestPath } from '../../../packages/test-names';
+import { withReporters } from '../../shared/object-tests/reporters';
 
 export const INTERPRETER = /^(node|babel-node|ts-node|tsx)$/;
 
@@ -23,27 +24,8 @@ function runsTapeFile(command: RunCommand, view: PackageView): boolean {
   return [...reachedFrom(folder, [file])].some((each) => LOADS_TAPE.test(folder.read(each) ?? ''));
 }
 
-/** The command with the reporters that its output is piped through, as they read only tape's output. */
-function withReporters(command: RunCommand, scripts: Map<string, string>, reporters: readonly string[]): RunCommand {
-  const script = scripts.get(command.script) ?? '';
-  let { end } = command;
-  for (const words of splitCommands(script).filter(([first]) => first!.start > command.end)) {
-    const readsTap = words
-      .slice(0, 3)
-      .some((word) => reporters.includes(programOf(word)) || /^tap-/.test(programOf(word)));
-    if (!readsTap || !/^\s*(2>&1\s*)?\|\s*$/.test(script.slice(end, words[0]!.start))) break;
-    ({ end } = words.at(-1)!);
-  }
-  const via = command.via && { ...command.via, target: withReporters(command.via.target, scripts, reporters) };
-  return { ...command, end, via };
-}
-
-export function findCommands(
-  scripts: Map<string, string>,
-  view: PackageView,
-  reporters: readonly string[],
-): RunCommand[] {
+export function findCommands(scripts: Map<string, string>, view: PackageView): RunCommand[] {
   const own = findRunCommands(scripts, /^(tape|babel-tape-runner)$/);
   const byNode = findRunCommands(scripts, INTERPRETER).filter((command) => runsTapeFile(command, view));
-  return [...own, ...byNode].map((command) => withReporters(command, scripts, reporters));
+  return [...own, ...byNode].map((command) => withReporters(command, scripts));
 }

@@ -20,16 +20,6 @@ const COMPILERS: Partial<Record<string, string>> = {
   tsx: 'tsx',
 };
 
-/** tape has no time limit: it notices that nothing is left to wait for. The targets need one, for a test that never ends. */
-const LEAST_TIME_LIMIT = 10_000;
-
-/** Twice the longest wait that a test file names. */
-function timeLimitFor(view: PackageView, tests: readonly string[]): number {
-  const waits = tests.flatMap((file) => [...(view.read(file) ?? '').matchAll(/(?:[,(] ?)(\d{4,6})\)/g)]);
-  const timed = waits.filter(({ input }) => /setTimeout|sleep|delay/.test(input)).map(([, delay]) => 2 * Number(delay));
-  return Math.max(LEAST_TIME_LIMIT, ...timed);
-}
-
 function ignoredAmong(files: readonly string[], patterns: readonly string[]): string[] {
   if (patterns.length === 0) return [];
   const matcher = (require('ignore') as typeof import('ignore'))().add(patterns.join('\n'));
@@ -70,7 +60,6 @@ export function readRun(view: PackageView, command: RunCommand | undefined, cont
   const forbidsOnly = command?.args.some(({ value }) => value === '--no-only');
   return {
     ...run,
-    timeLimit: timeLimitFor(view, run.files.tests),
     waitsForAssertionCount: true,
     otherOptions: forbidsOnly ? [{ text: '--no-only', purpose: 'forbid-focused' }] : [],
     notes: [...run.notes, ...notesOnFocus(view, run.files.tests, 'tape')],

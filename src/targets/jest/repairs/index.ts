@@ -22,6 +22,7 @@ import { retries } from './retries';
 import { sharing } from './sharing';
 import { restoredMocks } from './spy-lifetime';
 import { testRunner } from './test-runner';
+import { configuredVariables } from './variables';
 
 /** Setup files load in this order. */
 const RULES: RepairRule[] = [
@@ -29,6 +30,7 @@ const RULES: RepairRule[] = [
   retries,
   waitForCount,
   recordFailures,
+  configuredVariables,
   fileOrder,
   builtInClasses,
   prototypeGetters,

@@ -11,6 +11,7 @@ import { planSites } from './counts';
 import { definitionSite, timeLimitSites, wrapperSites } from './definitions';
 import { endingSites } from './endings';
 import { orderSites } from './order';
+import { overlapFindings } from './overlap';
 import { Parameters } from './parameters';
 import { SharedState } from './state';
 import { groupSites, hasSubtests } from './subtests';
@@ -77,7 +78,7 @@ function write(read: ObjectTests, general: Context, vocabulary: TestVocabulary):
     state.declare(writer);
     removeAll(context.removed, writer);
   });
-  return { sites, findings: context.findings };
+  return { sites, findings: [...context.findings, ...overlapFindings(context)] };
 }
 
 export const objectTestWriterFor = (vocabulary: TestVocabulary): ObjectTestWriter => ({

@@ -39,6 +39,7 @@ export function settingsOf(run: RunConfig, code: LoadedCode, major: number): Set
   if (otherOptions.some(({ purpose }) => purpose === 'forbid-focused')) settings.allowOnly = false;
   else if (code.fileWith(FOCUS, code.testSide)) settings.allowOnly = true;
   if (nodeFlags.length > 0) settings.execArgv = nodeFlags;
+  if (Object.keys(run.environment ?? {}).length > 0) settings.env = run.environment;
   return settings;
 }
 
