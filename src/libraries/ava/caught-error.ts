@@ -8,10 +8,21 @@ import { candidate, type Candidate, type Need } from '../../model/candidate';
 import type { Context } from '../../model/site';
 import { hasEffects } from '../../syntax/analysis/effects';
 import { returnedBy } from '../../syntax/analysis/functions';
-import { contains, isCall, isCast, isFunction, isMember, isOneOf, isStatementList, parentOf, type Node, type Range } from '../../syntax/ast';
+import {
+  contains,
+  isCall,
+  isCast,
+  isFunction,
+  isMember,
+  isOneOf,
+  isStatementList,
+  parentOf,
+  type Node,
+  type Range,
+} from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import { shiftLines } from '../../syntax/edit/shift-lines';
-import type { SourceFile } from "../../syntax/source-file";
+import type { SourceFile } from '../../syntax/source-file';
 import type { ObjectCall, WholeSite } from '../shared/object-assertions/rule';
 import type { ErrorMatchers } from '../shared/rules/expected-error';
 import { needsSoftening } from '../shared/soft';
@@ -23,7 +34,10 @@ const OUT_OF_PLACE = 'Its error is used within an expression. Put the error in a
 function statementOpenedBy(node: Node, file: SourceFile): Node | undefined {
   const parent = parentOf(node)!;
   if (isOneOf(parent, 'ExpressionStatement', 'ReturnStatement', 'VariableDeclaration'))
-    return isStatementList(parentOf(parent)) && (parent.type !== 'VariableDeclaration' || parent.declarations[0] === node) ? parent : undefined;
+    return isStatementList(parentOf(parent)) &&
+      (parent.type !== 'VariableDeclaration' || parent.declarations[0] === node)
+      ? parent
+      : undefined;
   const isFirst =
     isCast(parent) ||
     isOneOf(parent, 'VariableDeclarator', 'UnaryExpression') ||
@@ -35,16 +49,29 @@ function statementOpenedBy(node: Node, file: SourceFile): Node | undefined {
 }
 
 function matchersOn(error: Code): ErrorMatchers {
-  const by = (subject: Code, matcher: string) => (wanted: Code): Expectation => expectation(subject, false, matcher, wanted);
-  return { ofClass: by(error, 'toBeInstanceOf'), withMessage: by(js`${error}.message`, 'toMatch'), matching: by(error, 'toEqual') };
+  const by =
+    (subject: Code, matcher: string) =>
+    (wanted: Code): Expectation =>
+      expectation(subject, false, matcher, wanted);
+  return {
+    ofClass: by(error, 'toBeInstanceOf'),
+    withMessage: by(js`${error}.message`, 'toMatch'),
+    matching: by(error, 'toEqual'),
+  };
 }
 
 /** The `try` block that runs the subject. A plain arrow gives up its own body for that. */
 function tryBlock(subject: Node, isAsync: boolean, statement: Node, { syntax }: Context, writer: Writer): Piece[] {
   const { file, semicolon } = writer;
   const { lines } = file;
-  const isInlined = subject.type === 'ArrowFunctionExpression' && subject.params.length === 0 && (isAsync || !subject.async);
-  if (isInlined && subject.body.type === 'BlockStatement' && returnedBy(subject, file).length === 0 && !/\breturn\b/.test(file.textOf(subject)))
+  const isInlined =
+    subject.type === 'ArrowFunctionExpression' && subject.params.length === 0 && (isAsync || !subject.async);
+  if (
+    isInlined &&
+    subject.body.type === 'BlockStatement' &&
+    returnedBy(subject, file).length === 0 &&
+    !/\breturn\b/.test(file.textOf(subject))
+  )
     return [subject.body];
   const isCalled = !isAsync || isWithin(syntax.kindsOf(subject), Kind.function);
   const isBody = isInlined && isOneOf(subject.body, 'CallExpression', 'NewExpression');
@@ -54,7 +81,11 @@ function tryBlock(subject: Node, isAsync: boolean, statement: Node, { syntax }: 
   const pieces = writer.print(isAsync ? js`await ${code}` : code, statement);
   const outside = lines.breakAt(statement.start!);
   const isAmbiguous = !isAsync && !isBody && isFunction(subject) && subject.type === 'FunctionExpression';
-  return [`{${outside}${lines.indentUnit}`, ...(isAmbiguous ? ['(', subject, ')()'] : pieces), `${semicolon}${outside}}`];
+  return [
+    `{${outside}${lines.indentUnit}`,
+    ...(isAmbiguous ? ['(', subject, ')()'] : pieces),
+    `${semicolon}${outside}}`,
+  ];
 }
 
 /** `isAsync`: the subject is a promise, or gives one. */
@@ -63,8 +94,13 @@ export function caughtError(check: ObjectCall, isAsync: boolean): WholeSite | st
   const { file, syntax, objectTests } = context;
   const value = isAsync ? parentOf(call)! : call;
   const statement = isAsync && value.type !== 'AwaitExpression' ? undefined : statementOpenedBy(value, file);
-  const others = objectTests!.receivers.flatMap(({ uses, handovers }) => [...uses.map((use) => use.call ?? use.node), ...handovers.map((each) => each.call)]);
-  const isInSite = others.some((other) => other !== call && contains(other, call) && !!statement && contains(statement, other));
+  const others = objectTests!.receivers.flatMap(({ uses, handovers }) => [
+    ...uses.map((use) => use.call ?? use.node),
+    ...handovers.map((each) => each.call),
+  ]);
+  const isInSite = others.some(
+    (other) => other !== call && contains(other, call) && !!statement && contains(statement, other),
+  );
   // Within another site, its arguments are moved as text, and edits that come later would miss them.
   if (!statement || (isInSite && others.some((other) => other !== call && contains(call, other)))) return OUT_OF_PLACE;
 
@@ -73,7 +109,8 @@ export function caughtError(check: ObjectCall, isAsync: boolean): WholeSite | st
     const expected = expectedBy(matchersOn(error), args.at(1), anything, major, context);
     return typeof expected === 'string' ? expected : expected.candidates;
   };
-  const isShown = ({ value: code, kinds }: Need): boolean => 'start' in code && isWithin(syntax.kindsOf(code as Node), kinds);
+  const isShown = ({ value: code, kinds }: Need): boolean =>
+    'start' in code && isWithin(syntax.kindsOf(code as Node), kinds);
   const all = candidatesFor(raw('error'));
   if (typeof all === 'string') return all;
   const index = all.findIndex(({ needs, onlyIfObserved }) => !onlyIfObserved && needs.every(isShown));
@@ -81,7 +118,9 @@ export function caughtError(check: ObjectCall, isAsync: boolean): WholeSite | st
   const risks = all[index]!.risks.filter(({ unless }) => !unless.some((needs) => needs.every(isShown)));
   const [subject] = args;
   // Calling what is no function throws too, and so does an async subject before it gives its promise.
-  const isPlain = isAsync ? isWithin(syntax.kindsOf(subject), Kind.promise) : isWithin(syntax.kindsOf(subject), Kind.function);
+  const isPlain = isAsync
+    ? isWithin(syntax.kindsOf(subject), Kind.promise)
+    : isWithin(syntax.kindsOf(subject), Kind.function);
   const edges = [...new Set([...risks.map(({ edge }) => edge), ...(isPlain ? [] : ['subject-type' as const])])];
   const isSoft = context.target.hasSoftAssertions && needsSoftening(call, context, isBody);
 
@@ -89,7 +128,10 @@ export function caughtError(check: ObjectCall, isAsync: boolean): WholeSite | st
     const { edits, names, semicolon } = writer;
     const holder = parentOf(value)!;
     const isOwnDeclaration = statement!.type === 'VariableDeclaration' && statement!.declarations.length === 1;
-    const id = isOwnDeclaration && holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier' ? holder.id : undefined;
+    const id =
+      isOwnDeclaration && holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier'
+        ? holder.id
+        : undefined;
     const name = id?.name ?? names.declare('error', call);
     const thrown = name === 'thrown' ? 'caught' : 'thrown';
     const outside = file.lines.breakAt(statement!.start!);
@@ -104,12 +146,21 @@ export function caughtError(check: ObjectCall, isAsync: boolean): WholeSite | st
     ];
     if (id) return edits.replaceWith(statement!, pieces);
     if (!isInSite) {
-      const [before, after] = [{ start: statement!.start!, end: value.start! }, { start: value.end!, end: statement!.end! }];
+      const [before, after] = [
+        { start: statement!.start!, end: value.start! },
+        { start: value.end!, end: statement!.end! },
+      ];
       return edits.replace(statement!, ...pieces, outside, before, name, after);
     }
     const text = pieces.map((piece) => (typeof piece === 'string' ? piece : edits.render(piece as Range))).join('');
     edits.insert(statement!.start!, text + outside);
     edits.replace(value, name);
   }
-  return { kind: 'edit', node: call, edges, canOnlyFail: isPlain && risks.every(({ canOnlyFail }) => canOnlyFail), apply };
+  return {
+    kind: 'edit',
+    node: call,
+    edges,
+    canOnlyFail: isPlain && risks.every(({ canOnlyFail }) => canOnlyFail),
+    apply,
+  };
 }

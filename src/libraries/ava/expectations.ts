@@ -25,7 +25,8 @@ interface Wanted {
 function messagePattern({ value, code }: Wanted, context: Context): { pattern: Code; risks: Risk[] } {
   const kinds = context.syntax.kindsOf(value);
   if (kinds === Kind.regexp) return { pattern: js`${EXPECT}.stringMatching(${code})`, risks: [] };
-  if (!isFunction(context.file.valueOf(value))) return { pattern: code, risks: [mayFail('subject-type', is(value, Kind.string))] };
+  if (!isFunction(context.file.valueOf(value)))
+    return { pattern: code, risks: [mayFail('subject-type', is(value, Kind.string))] };
   // Only `false` itself made AVA fail.
   return { pattern: satisfying(code, context), risks: [mayFail('subject-type')] };
 }
@@ -40,11 +41,17 @@ function byProperties(on: ErrorMatchers, wanted: Map<string, Wanted>, context: C
     entries.push([entry[0], entry[0] === 'constructor' ? type.code : entry[1]]);
     risks.push(edge);
   }
-  if (message && entries.length === 0 && wanted.size === (type ? 2 : 1) && context.syntax.kindsOf(message.value) === Kind.regexp)
+  if (
+    message &&
+    entries.length === 0 &&
+    wanted.size === (type ? 2 : 1) &&
+    context.syntax.kindsOf(message.value) === Kind.regexp
+  )
     return candidate(on.withMessage(message.code), ...risks);
   for (const [key, each] of wanted) {
     if (key === 'instanceOf') continue;
-    const { pattern, risks: more } = key === 'message' ? messagePattern(each, context) : { pattern: each.code, risks: [] };
+    const { pattern, risks: more } =
+      key === 'message' ? messagePattern(each, context) : { pattern: each.code, risks: [] };
     entries.push([key, pattern]);
     risks.push(...more);
   }
@@ -57,15 +64,22 @@ function byObject(on: ErrorMatchers, given: Node, anything: Candidate[], context
   if (!entries?.length || entries.some(([key]) => !KEYS.includes(key)))
     return 'What it asks of the error is computed. Write the expectations in place.';
   const isInPlace = uncast(given) === literal;
-  const wanted = new Map(entries.map(([key, value]) => [key, { value, code: isInPlace ? value : memberNamed(given, key) }]));
+  const wanted = new Map(
+    entries.map(([key, value]) => [key, { value, code: isInPlace ? value : memberNamed(given, key) }]),
+  );
   const operands = isInPlace ? entries.filter(([key]) => key !== 'any').map(([, value]) => value) : [given];
   const any = wanted.get('any')?.value;
   wanted.delete('any');
   const [same, type] = [wanted.get('is'), wanted.get('instanceOf')];
-  if (wanted.size === 0) return { operands, candidates: any?.type === 'BooleanLiteral' && any.value ? anything : anyError(on) };
+  if (wanted.size === 0)
+    return { operands, candidates: any?.type === 'BooleanLiteral' && any.value ? anything : anyError(on) };
   if (same && wanted.size > 1) return 'It asks for one very error, and for more. Keep only `is`.';
   const parameter = context.file.isTypeScript ? js`${ERROR}: unknown` : ERROR;
-  if (same) return { operands, candidates: [candidate(on.matching(satisfying(js`(${parameter}) => ${ERROR} === ${same.code}`, context)))] };
+  if (same)
+    return {
+      operands,
+      candidates: [candidate(on.matching(satisfying(js`(${parameter}) => ${ERROR} === ${same.code}`, context)))],
+    };
   if (!type || wanted.size > 1) return { operands, candidates: [byProperties(on, wanted, context)] };
   const isErrorClass = /(Error|Exception)$/.test(context.file.textOf(type.value));
   return { operands, candidates: [candidate(on.ofClass(type.code), ...(isErrorClass ? [] : [risk('thrown-value')]))] };
@@ -81,13 +95,27 @@ function byShorthand(on: ErrorMatchers, given: Node, major: number, context: Con
     const { candidates, operand } = expectedError(on, given, context);
     return { operands: [operand], candidates: [byText, ...candidates] };
   }
-  const byClass = looksLikeClass(given) ? candidate(on.ofClass(given)) : candidate(on.ofClass(given), is(given, Kind.function));
-  return { operands: [given], candidates: [byText, candidate(on.withMessage(given), is(given, Kind.regexp), risk('thrown-value')), byClass] };
+  const byClass = looksLikeClass(given)
+    ? candidate(on.ofClass(given))
+    : candidate(on.ofClass(given), is(given, Kind.function));
+  return {
+    operands: [given],
+    candidates: [byText, candidate(on.withMessage(given), is(given, Kind.regexp), risk('thrown-value')), byClass],
+  };
 }
 
 /** `anything` is the assertion that something is thrown, whatever it is. A text says why there is no matcher. */
-export function expectedBy(on: ErrorMatchers, given: Node | undefined, anything: Candidate[], major: number, context: Context): Expected | string {
-  if (!given || isWithin(context.syntax.kindsOf(given), Kind.nil)) return { operands: [], candidates: major < 1 ? anything : anyError(on) };
+export function expectedBy(
+  on: ErrorMatchers,
+  given: Node | undefined,
+  anything: Candidate[],
+  major: number,
+  context: Context,
+): Expected | string {
+  if (!given || isWithin(context.syntax.kindsOf(given), Kind.nil))
+    return { operands: [], candidates: major < 1 ? anything : anyError(on) };
   const isObject = context.file.valueOf(given).type === 'ObjectExpression';
-  return major < 1 || (major < 3 && !isObject) ? byShorthand(on, given, major, context) : byObject(on, given, anything, context);
+  return major < 1 || (major < 3 && !isObject)
+    ? byShorthand(on, given, major, context)
+    : byObject(on, given, anything, context);
 }

@@ -11,7 +11,15 @@ import { hasEffects } from '../../syntax/analysis/effects';
 import { isOneOf, type Node } from '../../syntax/ast';
 import { readerOf } from '../shared/object-assertions/read';
 import { checking, type ObjectCall, type ObjectRule, type Reading } from '../shared/object-assertions/rule';
-import { comparison, condition, FAILING, matching, namesOf, passing, truthiness } from '../shared/object-assertions/rules';
+import {
+  comparison,
+  condition,
+  FAILING,
+  matching,
+  namesOf,
+  passing,
+  truthiness,
+} from '../shared/object-assertions/rules';
 import { strictDeepEqual } from '../shared/rules/deep-assert';
 import { identical, truthy } from '../shared/rules/equality';
 import { THROWING } from './throwing';
@@ -27,14 +35,20 @@ function isComparison(node: Node): boolean {
 function isBoolean(check: ObjectCall): Reading {
   const { args, not, context } = check;
   const [value] = args;
-  const isKnown = isComparison(value) || (!isOneOf(value, 'LogicalExpression') && isWithin(context.syntax.kindsOf(value), Kind.boolean));
+  const isKnown =
+    isComparison(value) ||
+    (!isOneOf(value, 'LogicalExpression') && isWithin(context.syntax.kindsOf(value), Kind.boolean));
   return isKnown ? condition(check) : checking([value], [candidate(identical(value, not ? FALSE : TRUE, false))]);
 }
 
 function deepEqual(a: Code, b: Code, not: boolean): Candidate[] {
   const lifts = [is(a, Kind.primitive), is(b, Kind.primitive), [is(a, Kind.data), is(b, Kind.data)]];
   // AVA takes a hole in an array for undefined, and an object without a prototype for a plain one.
-  return withRisks(strictDeepEqual(a, b, not), stricter('undefined-key', not, ...lifts), stricter('prototype', not, ...lifts));
+  return withRisks(
+    strictDeepEqual(a, b, not),
+    stricter('undefined-key', not, ...lifts),
+    stricter('prototype', not, ...lifts),
+  );
 }
 
 export const SNAPSHOT = 'ava-snapshot';
@@ -43,7 +57,10 @@ function snapshot({ call, args, findings }: ObjectCall): Reading {
   const message = `AVA's snapshots cannot be carried over, so the first run on ${TARGET} writes this file's anew, and passes whatever the values are. See that the tests pass on AVA before you take this change, and then delete the old .snap and .md files.`;
   if (!findings.some(({ code }) => code === SNAPSHOT)) findings.push({ node: call, code: SNAPSHOT, message });
   const note = args.slice(1).find(({ type }) => type !== 'ObjectExpression') ?? null;
-  return { ...checking([args[0]], [candidate(expectation(args[0], false, 'toMatchSnapshot'), 'snapshot')]), message: note };
+  return {
+    ...checking([args[0]], [candidate(expectation(args[0], false, 'toMatchSnapshot'), 'snapshot')]),
+    message: note,
+  };
 }
 
 export const RULES: ObjectRule[] = [
@@ -63,7 +80,12 @@ export const RULES: ObjectRule[] = [
     read: ({ args: [value] }) => checking([value], truthy(value, true)),
     asCallback: (value) => expectation(value, true, 'toBeTruthy'),
   },
-  comparison(namesOf('is', 'not'), 'Compares with Object.is.', (a, b, not) => [candidate(identical(a, b, not))], 't.is(value, 1)'),
+  comparison(
+    namesOf('is', 'not'),
+    'Compares with Object.is.',
+    (a, b, not) => [candidate(identical(a, b, not))],
+    't.is(value, 1)',
+  ),
   comparison(
     namesOf('deepEqual', 'notDeepEqual'),
     'Compares deeply, counting classes and undefined keys.',
@@ -76,7 +98,10 @@ export const RULES: ObjectRule[] = [
     summary: 'The value has these properties, at any depth.',
     examples: ['t.like(value, { a: { b: 1 } })'],
     read: ({ args: [value, part] }) =>
-      checking([value, part], [candidate(expectation(value, false, 'toMatchObject', part), 'undefined-key', 'prototype')]),
+      checking(
+        [value, part],
+        [candidate(expectation(value, false, 'toMatchObject', part), 'undefined-key', 'prototype')],
+      ),
   },
   matching(namesOf('regex', 'notRegex'), 't.regex(value, /^a/)'),
   ...THROWING,
@@ -97,7 +122,11 @@ function skipped({ node }: ObjectUse, { file }: Context): Site | undefined {
   if (link?.name !== 'skip' || !link.call) return undefined;
   const { call } = link;
   if (call.arguments.some((each) => hasEffects(each, file)))
-    return kept(call, 'ava/skip', 'It is skipped, but its arguments are evaluated. Remove it, or take the `skip` away.');
+    return kept(
+      call,
+      'ava/skip',
+      'It is skipped, but its arguments are evaluated. Remove it, or take the `skip` away.',
+    );
   const steps = [{ candidates: [candidate(holds(TRUE, false))] }];
   return { kind: 'assertion', node: call, rule: 'ava/skip', steps, operands: [], messages: [], yieldsNothing: true };
 }

@@ -17,8 +17,11 @@ const FLOATING = 'Nothing waits for it, which fails in AVA. Put `await` before i
 function isGivenPromise({ call, args: [subject], major, context }: ObjectCall): boolean {
   if (major >= 1 || isWithin(context.syntax.kindsOf(subject), Kind.function)) return false;
   const parent = parentOf(call)!;
-  const isCalled = isOneOf(subject, 'CallExpression', 'NewExpression') && !/\.bind\(/.test(context.file.textOf(subject));
-  return parent.type === 'AwaitExpression' || (isCalled && isOneOf(parent, 'ReturnStatement', 'ArrowFunctionExpression'));
+  const isCalled =
+    isOneOf(subject, 'CallExpression', 'NewExpression') && !/\.bind\(/.test(context.file.textOf(subject));
+  return (
+    parent.type === 'AwaitExpression' || (isCalled && isOneOf(parent, 'ReturnStatement', 'ArrowFunctionExpression'))
+  );
 }
 
 /** Whether code goes on with the error. A test or a macro may return it to no effect. */
@@ -27,7 +30,8 @@ function isErrorUsed(call: Node, handovers: readonly Handover[], seen = new Set<
   seen.add(call);
   const parent = parentOf(call)!;
   const holder = parent.type === 'AwaitExpression' ? parentOf(parent)! : parent;
-  if (!isOneOf(holder, 'ReturnStatement', 'ArrowFunctionExpression')) return holder.type !== 'ExpressionStatement' && holder.type !== 'ArrayExpression';
+  if (!isOneOf(holder, 'ReturnStatement', 'ArrowFunctionExpression'))
+    return holder.type !== 'ExpressionStatement' && holder.type !== 'ArrayExpression';
   const fn = isFunction(holder) ? holder : closest(holder, isFunction);
   const calls = handovers.filter(({ targets }) => targets.some((each) => each.fn === fn));
   return calls.some((each) => isErrorUsed(each.call, handovers, seen));
@@ -42,7 +46,10 @@ function throws(check: ObjectCall, isAsync: boolean): ReturnType<ObjectRule['rea
   const anything = isAsync ? settles(subject, false) : [candidate(expectation(subject, false, 'toThrow'))];
   const expected = expectedBy((isAsync ? rejectionOf : thrownBy)(subject), args.at(1), anything, major, context);
   if (typeof expected === 'string') return expected;
-  return { ...checking([subject, ...expected.operands], expected.candidates, UNKNOWN_EXPECTED_ERROR), message: args.at(2) ?? null };
+  return {
+    ...checking([subject, ...expected.operands], expected.candidates, UNKNOWN_EXPECTED_ERROR),
+    message: args.at(2) ?? null,
+  };
 }
 
 function notThrows({ call, args: [subject] }: ObjectCall, isAsync: boolean): ReturnType<ObjectRule['read']> {

@@ -16,7 +16,11 @@ export const docs: DialectDocs = {
       "test('a', (t) => { for (const row of rows) t.truthy(row); })",
       "test.todo('a')",
     ),
-    rule('hook', 'A hook loses its title. Those that run after tests now always run.', "test.after.always('clean up', () => server.close())"),
+    rule(
+      'hook',
+      'A hook loses its title. Those that run after tests now always run.',
+      "test.after.always('clean up', () => server.close())",
+    ),
     rule(
       'macro',
       'A macro becomes a plain function, or an object with `exec` and `title`, which the test calls.',
@@ -35,10 +39,18 @@ export const docs: DialectDocs = {
     ),
     rule('plan', 'Becomes expect.assertions.', "test('a', (t) => { t.plan(1); run(() => t.pass()); })"),
     rule('end', 'In `test.cb`, it becomes `done`.', "test.cb('a', (t) => { save(t.end); })"),
-    rule('teardown', 'It runs after its test, the last one first.', "test('a', (t) => { t.teardown(() => server.close()); t.pass(); })"),
+    rule(
+      'teardown',
+      'It runs after its test, the last one first.',
+      "test('a', (t) => { t.teardown(() => server.close()); t.pass(); })",
+    ),
     rule('time-limit', '`timeout` moves into the definition.', "test('a', (t) => { t.timeout(500); t.pass(); })"),
     rule('log', '`log` becomes console.log.', "test('a', (t) => { t.log(value); t.pass(); })"),
-    rule('title', `\`title\` becomes the title itself, or is read from ${TARGET}'s state.`, "test(name, (t) => t.truthy(open(t.title)))"),
+    rule(
+      'title',
+      `\`title\` becomes the title itself, or is read from ${TARGET}'s state.`,
+      'test(name, (t) => t.truthy(open(t.title)))',
+    ),
     rule(
       'order',
       'Serial tests ran first. They move above the others where the two kinds share a variable.',
@@ -53,8 +65,10 @@ export const docs: DialectDocs = {
     },
     {
       code: 'ava-concurrent',
-      meaning: 'A test reads a variable that an earlier one sets after it has waited. The two ran at the same time, and now run in turn.',
-      example: "let n = 0; test('a', async (t) => { n = 1; await t.notThrowsAsync(run); n = 2; }); test('b', (t) => t.is(n, 1));",
+      meaning:
+        'A test reads a variable that an earlier one sets after it has waited. The two ran at the same time, and now run in turn.',
+      example:
+        "let n = 0; test('a', async (t) => { n = 1; await t.notThrowsAsync(run); n = 2; }); test('b', (t) => t.is(n, 1));",
     },
   ],
 };

@@ -51,12 +51,20 @@ function partsOf(call: Call, chain: readonly string[], file: SourceFile, valueOf
   const endsBy = chain.includes('cb') ? 'call' : 'result';
   if (all.length === 0 || all[0]!.type === 'SpreadElement') return 'Its arguments are computed. Write them out.';
   if (chain.includes('todo')) return { role, title: all[0], body: undefined, args: [], endsBy };
-  const isBody = all.length === 1 || isFunction(valueOf(all[0]!)?.node) || valueOf(all[0]!)?.node.type === 'ObjectExpression';
+  const isBody =
+    all.length === 1 || isFunction(valueOf(all[0]!)?.node) || valueOf(all[0]!)?.node.type === 'ObjectExpression';
   const [given, body, ...args] = (isBody ? [undefined, ...all] : all) as [Node | undefined, Node, ...Node[]];
-  if (role !== 'test' && given && hasEffects(given, file)) return 'Its title is computed, and a hook has none. Leave it out.';
+  if (role !== 'test' && given && hasEffects(given, file))
+    return 'Its title is computed, and a hook has none. Leave it out.';
   const macro = valueOf(body);
-  const named = macro && 'id' in macro.node && macro.node.id?.type === 'Identifier' ? macro.node.id.name : '[anonymous]';
-  const title = role !== 'test' ? undefined : macro && hasTitle(macro) ? titleByMacro(body, given, args, file) : (given ?? quoted(named));
+  const named =
+    macro && 'id' in macro.node && macro.node.id?.type === 'Identifier' ? macro.node.id.name : '[anonymous]';
+  const title =
+    role !== 'test'
+      ? undefined
+      : macro && hasTitle(macro)
+        ? titleByMacro(body, given, args, file)
+        : (given ?? quoted(named));
   if (typeof title === 'string') return title;
   const method = macro?.node.type === 'ObjectExpression' ? 'exec' : undefined;
   return { role, title, body, method, args, endsBy, runsFirst: chain.includes('serial') };
@@ -68,31 +76,30 @@ function isSet(pattern: RegExp, { folder, read }: PackageInfo): boolean {
   return ['package.json', ...CONFIG_FILES].some((name) => pattern.test(textOf(name)));
 }
 
-const grammarOf = perObject(
-  (packageInfo: PackageInfo): Grammar => ({
-    semantics: {
-      title: 'AVA',
-      planWaits: false,
-      requiresAssertions: !isSet(/failWithoutAssertions['"]?\s*:\s*false/, packageInfo),
-      reversesTeardowns: true,
-      runsTogether: !isSet(/\bserial['"]?\s*:\s*true|\bava\b.* (--serial|-s)\b/, packageInfo),
-    },
-    packageName: 'ava',
-    wrapperPackages: /^(ava\/|@ava\/|ava-|(@[\w-]+\/)?[\w-]+-ava$|@fast-check\/ava)/,
-    words: words(`serial cb failing only skip todo always macro ${[...HOOKS.keys()].join(' ')} ${TYPES}`),
-    operations: OPERATIONS,
-    tellingMembers: /^(truthy|falsy|deepEqual|throwsAsync|notThrows|notThrowsAsync)$/,
-    commonMembers: /^(is|not|true|false|assert|like|notDeepEqual|regex|notRegex|throws|snapshot|pass|fail|plan|end|context|teardown|log|title)$/,
-    wrapperWord: 'macro',
-    bodyMethod: 'exec',
-    nameOf(chain) {
-      const mode = (['todo', 'skip', 'only'] as const).find((word) => chain.includes(word)) ?? 'plain';
-      if (mode !== 'plain' && chain.some((word) => HOOKS.has(word))) return `${TARGET} cannot skip a hook. Remove it.`;
-      return { mode, isFailing: chain.includes('failing') };
-    },
-    partsOf,
-  }),
-);
+const grammarOf = perObject((packageInfo: PackageInfo): Grammar => ({
+  semantics: {
+    title: 'AVA',
+    planWaits: false,
+    requiresAssertions: !isSet(/failWithoutAssertions['"]?\s*:\s*false/, packageInfo),
+    reversesTeardowns: true,
+    runsTogether: !isSet(/\bserial['"]?\s*:\s*true|\bava\b.* (--serial|-s)\b/, packageInfo),
+  },
+  packageName: 'ava',
+  wrapperPackages: /^(ava\/|@ava\/|ava-|(@[\w-]+\/)?[\w-]+-ava$|@fast-check\/ava)/,
+  words: words(`serial cb failing only skip todo always macro ${[...HOOKS.keys()].join(' ')} ${TYPES}`),
+  operations: OPERATIONS,
+  tellingMembers: /^(truthy|falsy|deepEqual|throwsAsync|notThrows|notThrowsAsync)$/,
+  commonMembers:
+    /^(is|not|true|false|assert|like|notDeepEqual|regex|notRegex|throws|snapshot|pass|fail|plan|end|context|teardown|log|title)$/,
+  wrapperWord: 'macro',
+  bodyMethod: 'exec',
+  nameOf(chain) {
+    const mode = (['todo', 'skip', 'only'] as const).find((word) => chain.includes(word)) ?? 'plain';
+    if (mode !== 'plain' && chain.some((word) => HOOKS.has(word))) return `${TARGET} cannot skip a hook. Remove it.`;
+    return { mode, isFailing: chain.includes('failing') };
+  },
+  partsOf,
+}));
 
 export const suiteReader: SuiteReader = {
   readObjectTests: (context) => readObjectTests(context, grammarOf(context.packageInfo)),

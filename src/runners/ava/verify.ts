@@ -32,7 +32,9 @@ function outcomeOf({ type, skip, todo, error }: Message): TestOutcome | undefine
     return type === 'selected-test' ? undefined : error ? 'failed' : 'passed';
   }
   if (type === 'test-passed') return 'passed';
-  return error || /^(test-failed|hook-failed|uncaught-exception|unhandled-rejection)$/.test(type ?? '') ? 'failed' : undefined;
+  return error || /^(test-failed|hook-failed|uncaught-exception|unhandled-rejection)$/.test(type ?? '')
+    ? 'failed'
+    : undefined;
 }
 
 /** A worker may be ended without notice, so each result is a whole run of its own. */

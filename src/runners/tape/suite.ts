@@ -71,7 +71,13 @@ function partsOf(call: Call, chain: readonly string[], file: SourceFile, major: 
 }
 
 const grammarFor = (major: number): Grammar => ({
-  semantics: { title: 'tape', planWaits: true, requiresAssertions: false, reversesTeardowns: false, runsTogether: false },
+  semantics: {
+    title: 'tape',
+    planWaits: true,
+    requiresAssertions: false,
+    reversesTeardowns: false,
+    runsTogether: false,
+  },
   packageName: 'tape',
   wrapperPackages: /^(tape\/|tape-(?!run)|(@[\w-]+\/)?[\w-]+-tape$)/,
   words: words('only skip onFinish Test TestCase'),

@@ -9,11 +9,30 @@ import { CONFIG_FILES } from './names';
 
 export const FLAGS = {
   valued: ['concurrency', 'match', 'node-arguments', 'timeout', 'config', 'require', 'source'],
-  aliases: { c: 'concurrency', m: 'match', s: 'serial', t: 'tap', T: 'timeout', u: 'update-snapshots', v: 'verbose', w: 'watch', r: 'require' },
+  aliases: {
+    c: 'concurrency',
+    m: 'match',
+    s: 'serial',
+    t: 'tap',
+    T: 'timeout',
+    u: 'update-snapshots',
+    v: 'verbose',
+    w: 'watch',
+    r: 'require',
+  },
 };
 
 /** Without these, it is not known what runs. */
-const DECISIVE = ['*', 'files', 'extensions', 'require', 'nodeArguments', 'environmentVariables', 'match', 'failWithoutAssertions'];
+const DECISIVE = [
+  '*',
+  'files',
+  'extensions',
+  'require',
+  'nodeArguments',
+  'environmentVariables',
+  'match',
+  'failWithoutAssertions',
+];
 
 export interface AvaOptions {
   major: number;
@@ -46,7 +65,10 @@ export function avaOptionsOf(view: PackageView, command: RunCommand | undefined)
   const file = toList(named).at(-1) ?? CONFIG_FILES.find((name) => view.read(name) !== undefined);
   const config = file && view.read(file) === undefined ? `${file} does not exist` : readConfig(view, file);
   const { values: own = {}, computed = [] } = typeof config === 'string' ? {} : config;
-  const values = { ...own, ...Object.fromEntries(Object.entries(flags).map(([name, value]) => [camelCase(name), value])) };
+  const values = {
+    ...own,
+    ...Object.fromEntries(Object.entries(flags).map(([name, value]) => [camelCase(name), value])),
+  };
   values.nodeArguments = [...toList(own.nodeArguments), ...toList(flags['node-arguments']).flatMap(wordsOf)];
   const given = toList(_);
   const byLine = given.find((entry) => /:\d[\d,-]*$/.test(entry));

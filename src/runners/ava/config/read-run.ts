@@ -16,7 +16,9 @@ const KNOWN = `files extensions require nodeArguments environmentVariables match
 
 export function specArguments(command: RunCommand): Word[] {
   const takesValue = /^(-[cmTr]|--(concurrency|match|node-arguments|timeout|config|require|source))$/;
-  return command.args.filter(({ value }, i) => !value.startsWith('-') && !takesValue.test(command.args[i - 1]?.value ?? ''));
+  return command.args.filter(
+    ({ value }, i) => !value.startsWith('-') && !takesValue.test(command.args[i - 1]?.value ?? ''),
+  );
 }
 
 function runOptionsOf(view: PackageView, command: RunCommand | undefined, options: AvaOptions): RunOptions {

@@ -5,11 +5,16 @@ import type { RunOptions } from '../../shared/object-tests/run';
 import type { AvaOptions } from './options';
 
 /** Without their endings. */
-const USUAL = `test {src,source}/test **/__tests__/**/* **/*.spec **/*.test **/test-* **/test/**/* **/tests/**/*`.split(' ');
+const USUAL = `test {src,source}/test **/__tests__/**/* **/*.spec **/*.test **/test-* **/test/**/* **/tests/**/*`.split(
+  ' ',
+);
 const USUAL_BEFORE_2 = ['test', 'test-*', 'test/**/*', '**/__tests__/**/*', '**/*.test'];
 
 const UNDERSCORED = ['**/_*', '**/_[!_]*/**'];
-const HELPER_FOLDERS = ['**/__tests__/**/__{helper,helpers,fixture,fixtures}__/**', '**/{test,tests}/**/{helper,helpers,fixture,fixtures}/**'];
+const HELPER_FOLDERS = [
+  '**/__tests__/**/__{helper,helpers,fixture,fixtures}__/**',
+  '**/{test,tests}/**/{helper,helpers,fixture,fixtures}/**',
+];
 const HELPERS_BEFORE_2 = ['**/_*', '**/{fixtures,helpers}/**'];
 
 function extensionsOf({ values: { extensions, babel, typescript }, major }: AvaOptions): string[] {
@@ -27,13 +32,19 @@ export function selectFiles(view: PackageView, options: AvaOptions): RunOptions[
   const { major, values, given } = options;
   const folders = foldersOf(view.files);
   const extensions = extensionsOf(options);
-  const candidates = view.files.filter((file) => extensions.some((ending) => file.endsWith(`.${ending}`)) && !file.endsWith('.d.ts'));
+  const candidates = view.files.filter(
+    (file) => extensions.some((ending) => file.endsWith(`.${ending}`)) && !file.endsWith('.d.ts'),
+  );
   // Only the endings that are in use, so that the new config is short.
   const used = extensions.filter((ending) => candidates.some((file) => file.endsWith(`.${ending}`)));
   const ending = used.length === 1 ? `.${used[0]}` : `.{${(used.length > 0 ? used : extensions).join(',')}}`;
   const globOf = (entry: string): string => {
     const name = relativeTo(view, entry);
-    return folders.has(name) ? `${name}/**/*${ending}` : name.endsWith('*') ? name.replace(/\*\*$/, '**/*') + ending : name;
+    return folders.has(name)
+      ? `${name}/**/*${ending}`
+      : name.endsWith('*')
+        ? name.replace(/\*\*$/, '**/*') + ending
+        : name;
   };
   const split = (entries: string[]): [string[], string[]] => [
     entries.filter((entry) => !entry.startsWith('!')).map(globOf),
@@ -48,7 +59,9 @@ export function selectFiles(view: PackageView, options: AvaOptions): RunOptions[
   // From version 3 on, a folder or a glob on the command line only narrows what the config selects.
   const isConfigured = globMatcher(configured);
   const unlisted = major < 3 ? [] : matched.filter((file) => !isConfigured(file) && !ofCommand.includes(file));
-  const ignored = [...helpers, ...notOfConfig, ...notOfCommand, ...unlisted].filter((glob) => matched.some(globMatcher(glob)));
+  const ignored = [...helpers, ...notOfConfig, ...notOfCommand, ...unlisted].filter((glob) =>
+    matched.some(globMatcher(glob)),
+  );
   const isIgnored = globMatcher(ignored);
   const files = matched.filter((file) => !isIgnored(file)).sort();
   return { files, globs: globs.filter((glob) => files.some(globMatcher(glob))), ignored, missedByShell: [] };

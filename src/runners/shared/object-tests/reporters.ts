@@ -2,7 +2,8 @@
 import { programOf, type RunCommand } from '../../../packages/run-commands';
 import { splitCommands } from '../../../packages/shell';
 
-export const TAP_REPORTERS = `faucet tap-spec tap-dot tap-min tap-arc tap-diff tap-difflet tap-summary tap-nyan tap-notify
+export const TAP_REPORTERS =
+  `faucet tap-spec tap-dot tap-min tap-arc tap-diff tap-difflet tap-summary tap-nyan tap-notify
   tap-nirvana tap-bail tap-json tap-xunit tap-junit tap-colorize tap-pessimist tap-prettify tap-markdown tap-simple
   tap-format-spec colortape tspec`.split(/\s+/);
 
