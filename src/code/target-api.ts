@@ -19,6 +19,8 @@ export interface Import {
   names: readonly (readonly [imported: string, local: string])[] | string;
   /** In an ES module, the whole module is its namespace and not its default export. */
   isNamespace?: boolean;
+  /** `module`: an `import`, even if the file has none yet. `es5`: a `var` for each pair. */
+  syntax?: 'module' | 'es5' | undefined;
 }
 
 export interface ImportContext {

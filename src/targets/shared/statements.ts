@@ -4,9 +4,17 @@ import { hasBlock, statementsOf } from '../../model/suites/functions';
 import { isFunction, isOneOf, nodeTest, parentOf, type Node, type Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import { firstIndex } from '../../syntax/lines';
+import { perObject } from '../../syntax/per-object';
 import type { SourceFile } from '../../syntax/source-file';
 
 export const isJavaScript = (file: SourceFile): boolean => file.language.name === 'javascript';
+
+const NEWER_SYNTAX = /(^|[({;])\s*(let|const|class|import|export)\s|=>|\basync\s+function\b/m;
+
+/** It is written with `var` and nothing newer, which may be all that its linter can parse. */
+export const isEs5 = perObject(
+  (file: SourceFile): boolean => isJavaScript(file) && !file.isTypeScript && !file.path.endsWith('.mjs') && /\bvar\s/.test(file.text) && !NEWER_SYNTAX.test(file.text),
+);
 
 export const comment = (text: string, file: SourceFile): string =>
   `${isJavaScript(file) ? '//' : '#'} ${text.replace(/\s+/g, ' ').trim()}`;

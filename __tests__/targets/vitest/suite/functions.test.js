@@ -169,8 +169,26 @@ const bySupportFile = {
     });`,
 };
 
+const ES5 = `
+    var assert = require('assert');
+    describe(NAME, function () {
+      var log = [];
+      before(function (done) { this.db = 1; done(); });
+      beforeEach(function () { return JSON.parse('1'); });
+      for (var i = 0; i < 2; i++) {
+        describe('loop', function () {
+          log.push(i);
+          it('passes ' + i, function () { assert.equal(log.join() + this.db, '0,11'); });
+        });
+      }
+    });`;
+
 describe('in a package', () => {
-  const outcomeOf = keepsVerdictsOnVitest(withHead({ ...selfContained, ...bySupportFile }), { support });
+  const outcomeOf = keepsVerdictsOnVitest({ ...withHead({ ...selfContained, ...bySupportFile }), ES5 }, { support });
+
+  it('a file in ES5 gains no newer syntax', () => {
+    expect(outcomeOf('ES5').code).not.toMatch(/\b(let|const|async)\b|=>/);
+  });
 
   it('a function that takes done keeps its text', () => {
     const { code } = outcomeOf('done, with and without an error');
@@ -195,13 +213,29 @@ describe('in a file that is migrated by itself', () => {
   });
 });
 
+it('a generator that co-mocha ran still runs', () => {
+  const text = `
+    const assert = require('assert');
+    function* inner() { return yield (callback) => setImmediate(callback, null, 2); }
+    describe(NAME, function () {
+      before(function* () { this.one = yield Promise.resolve(1); });
+      it('passes', function* () { assert.deepEqual(yield [Promise.resolve(this.one), { two: inner() }], [1, { two: 2 }]); });
+      it('catches', function* () { try { yield Promise.reject(new Error()); } catch { return; } assert.fail(); });
+      it('skips', function* () { yield inner; this.skip(); });
+      it('fails', function* () { assert.equal(yield inner, 3); });
+    });`;
+  const { after } = runOnVitest({ text }, { devDependencies: { 'co-mocha': '^1.2.0' } })('text');
+  expect(after).toEqual({ '#0 passes': 'passed', '#0 catches': 'passed', '#0 skips': 'skipped', '#0 fails': 'failed' });
+}, 60_000);
+
 it('a call of done after its test has ended fails the run', () => {
   const text = `
     describe(NAME, () => {
       it('passes', (done) => { done(); setTimeout(done, 20); });
-      it('waits', () => new Promise((resolve) => setTimeout(resolve, 80)));
+      it('waits', (done) => { setTimeout(done, 80); });
     });`;
-  const { project, before } = runOnVitest({ text })('text');
+  const { project, before, after } = runOnVitest({ text })('text');
   expect(before['#0 passes']).toBe('failed');
+  expect(after['#0 waits']).toBe('passed');
   expect(project.run('test')).toEqual({ passed: false, output: expect.stringContaining('called more than once') });
 }, 60_000);

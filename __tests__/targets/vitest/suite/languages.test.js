@@ -50,6 +50,19 @@ describe('TypeScript, with its types checked', () => {
   });
 });
 
+describe.each([
+  ['that Node loads', { extension: 'js' }],
+  ['that Vite loads', { extension: 'ts', flags: '--import=tsx', devDependencies: { ...TYPES, tsx: '^4.20.0' } }],
+])('an ES module %s', (_, settings) => {
+  const text = `
+    describe(NAME, () => {
+      before(function (done) { this.step = 1; setImmediate(done); });
+      it('passes', function (done) { done(this.step !== 1); });
+      it('fails', (done) => { done(); done(); });
+    });`;
+  keepsVerdictsOnVitest({ 'reaches the support file': text }, { ...settings, type: 'module' });
+});
+
 describe('CoffeeScript', () => {
   const HEAD = `
     assert = require 'assert'

@@ -4,7 +4,7 @@ import type { Writer } from '../../../code/writer';
 import type { FileSuites } from '../../../model/suites';
 import type { DefinitionGroup } from '../../../model/suites/suite-tree';
 import { firstIndex } from '../../../syntax/lines';
-import { addAtTop, isJavaScript } from '../statements';
+import { addAtTop, isEs5, isJavaScript } from '../statements';
 import type { TestObject } from './test-object';
 
 export class Declarations {
@@ -40,13 +40,14 @@ export class Declarations {
 
   variable(group: DefinitionGroup, name: string): void {
     const { file, semicolon } = this.writer;
-    this.of(group).variables.push(isJavaScript(file) ? `let ${name}${this.type}${semicolon}` : `${name} = undefined`);
+    this.of(group).variables.push(isJavaScript(file) ? `${isEs5(file) ? 'var' : 'let'} ${name}${this.type}${semicolon}` : `${name} = undefined`);
   }
 
   object(group: DefinitionGroup, name: string, outer?: string): void {
     const { file, semicolon } = this.writer;
     const value = outer ? `Object.create(${outer})` : '{}';
-    this.of(group).variables.push(`${isJavaScript(file) ? 'const ' : ''}${name}${this.type} = ${value}${semicolon}`);
+    const keyword = isEs5(file) ? 'var ' : isJavaScript(file) ? 'const ' : '';
+    this.of(group).variables.push(`${keyword}${name}${this.type} = ${value}${semicolon}`);
   }
 
   /** A hook that puts an object's values on the target's object for each test. */

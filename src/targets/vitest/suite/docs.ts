@@ -18,7 +18,7 @@ const SUMMARIES: Record<string, string> = {
 };
 
 const MEANINGS: Record<string, string> = {
-  generator: 'Vitest does not run a generator that is given as a test or hook.',
+  generator: 'Vitest does not run a generator that is given as a test or hook. Where a plugin ran it, it is wrapped instead.',
 };
 
 /** What only another target does. */

@@ -11,7 +11,6 @@ import { typeSites } from '../../shared/suite/types';
 import { aliasSites, removeTogether, type SuiteContext } from '../../shared/suite-sites';
 import { argumentSite } from './definitions';
 import { docsOf } from './docs';
-import { generatorFindings } from './findings';
 import { TestFunctions } from './functions';
 import { support } from './functions/support';
 import { lateBodySites } from './late-bodies';
@@ -49,7 +48,6 @@ function write(suites: FileSuites, general: Context): ReturnType<SuiteWriter['wr
   if (isOnOldRunner && suites.isTestFile) {
     sites.push(...unplacedSites(context, functions), ...lateBodySites(context));
     sites.push(...orderSites(sites, context));
-    context.findings.push(...generatorFindings(context));
   }
   removeTogether(sites, context);
   return { sites, findings: context.findings, imports: () => functions.imports() };

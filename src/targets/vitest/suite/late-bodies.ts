@@ -8,7 +8,7 @@ import { isWrite, writesOf } from '../../../syntax/analysis/variables';
 import { callOf, callTaking, closest, contains, isFunction, isLoop, type Node } from '../../../syntax/ast';
 import { rename } from '../../../syntax/edit/rename';
 import type { SourceFile } from '../../../syntax/source-file';
-import { isJavaScript, standsInList } from '../../shared/statements';
+import { isEs5, isJavaScript, semicolonBefore, standsInList } from '../../shared/statements';
 import { edit, type SuiteContext, type SuiteSite } from '../../shared/suite-sites';
 
 /** The group whose code this is, if it runs as the tests are defined. */
@@ -37,7 +37,9 @@ function capture(variable: string, reads: readonly Node[], statement: Node, writ
   const name = names.declare(`current${variable[0]!.toUpperCase()}${variable.slice(1)}`, statement);
   const gap = file.lines.startsLine(statement.start!) ? semicolon + file.lines.breakAt(statement.start!) : '; ';
   const declaration = `const ${name} = ${variable}${gap}`;
-  if (standsInList(statement)) edits.wrap(statement, declaration, '');
+  const guard = standsInList(statement) ? semicolonBefore(statement, file) : '';
+  if (isEs5(file)) edits.wrap(statement, `${guard}(function (${name}) { `, ` })(${variable});`);
+  else if (standsInList(statement)) edits.wrap(statement, declaration, '');
   else edits.wrap(statement, `{ ${declaration}`, ' }');
   for (const read of reads) if (read.type === 'Identifier') rename(read, name, edits);
 }

@@ -8,7 +8,7 @@ import { isInline, runsOnce, type Definition } from '../../../../model/suites/su
 import type { ThisReference } from '../../../../model/suites/this-references';
 import { moduleBehind } from '../../../../syntax/analysis/modules';
 import { isCall, isLiteral, isOneOf, type Node } from '../../../../syntax/ast';
-import { isJavaScript } from '../../../shared/statements';
+import { isEs5, isJavaScript } from '../../../shared/statements';
 import { edit, type SuiteContext, type SuiteSite } from '../../../shared/suite-sites';
 import { callFromPromise, canBecomePromise, toPromise } from './inline';
 import { addParameter, hasOptionalParameter, takesContext } from './parameters';
@@ -76,9 +76,11 @@ export class TestFunctions {
   imports(): Import[] {
     const { context, wrappers } = this;
     if (wrappers.size === 0) return [];
-    for (const part of partsFor(context.runner, context.file.isTypeScript))
+    for (const part of partsFor(context.runner, wrappers.keys(), context.file.isTypeScript))
       context.need(suiteSupportToken(context.packageInfo.folder!, part));
-    return [{ specifier: this.support!, names: [...wrappers].sort() }];
+    const isNativeModule = context.packageInfo.isModule && context.file.path.endsWith('.js');
+    const syntax = isNativeModule ? 'module' : isEs5(context.file) ? 'es5' : undefined;
+    return [{ specifier: this.support!, names: [...wrappers].sort(), syntax }];
   }
 
   private needsOf(definition: Definition): Needs {
@@ -107,6 +109,7 @@ export class TestFunctions {
     const { fn } = definition;
     if (takesContext(fn, context.file)) return [];
     if (doneOf(fn)) return [this.doneSite(definition, body)];
+    if (isOnOldRunner && fn?.generator) return this.generatorSites(definition, body);
     if (isOnOldRunner && this.isUnknown(definition, body)) return this.unknownSites(definition, body);
     const { parameter, wrapper } = this.needs.get(definition) ?? {};
     const risky = isOnOldRunner ? this.results.riskyIn(definition) : [];
@@ -136,6 +139,19 @@ export class TestFunctions {
       if (this.support) this.wrap(body, 'withDone', writer);
       else callFromPromise(definition, body, !!this.parameterOf(definition), writer);
     });
+  }
+
+  /** Without its plugin the old runner did not run a generator either. */
+  private generatorSites(definition: Definition, body: Node): SuiteSite[] {
+    const { packageInfo, runner, findings } = this.context;
+    const didRun = packageInfo.isDeclared(runner.generatorPlugin);
+    const apply = (writer: Writer): void => {
+      this.addContext(definition, writer);
+      if (didRun && this.support) this.wrap(body, 'withGenerator', writer);
+    };
+    const message = 'Vitest does not run this generator, so it checks nothing. Make it an async function.';
+    if (!didRun || !this.support) findings.push({ node: body, code: 'generator', message });
+    return (didRun && this.support) || this.parameterOf(definition) ? [edit(body, 'context', apply)] : [];
   }
 
   private unknownSites({ call }: Definition, body: Node): SuiteSite[] {

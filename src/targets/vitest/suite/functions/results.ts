@@ -7,7 +7,7 @@ import { isCall, isFunction, isMember, lastName, rootOf, uncast } from '../../..
 import type { Call, Node } from '../../../../syntax/ast';
 import { awaitSite, canAwait, discardSite } from '../../../shared/results/javascript';
 import { Result, ResultKinds } from '../../../shared/results/kinds';
-import { isJavaScript } from '../../../shared/statements';
+import { isEs5, isJavaScript } from '../../../shared/statements';
 import type { SuiteContext, SuiteSite } from '../../../shared/suite-sites';
 import { PACKAGE } from '../../globals';
 
@@ -44,7 +44,8 @@ export class HookResults {
     const sites = results.map((result) => {
       const isSettled = uncast(result).type === 'AwaitExpression' || isSpy(result);
       if (isSettled || !(this.kinds.of(result) & Result.promise)) return discardSite(result, 'return', context);
-      return canAwait(result, definition, fn, context) ? awaitSite(result, definition, fn, context) : undefined;
+      const awaits = !isEs5(context.file) && canAwait(result, definition, fn, context);
+      return awaits ? awaitSite(result, definition, fn, context) : undefined;
     });
     return sites.every((site) => !!site) ? sites : undefined;
   }

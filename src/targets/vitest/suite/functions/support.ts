@@ -16,6 +16,7 @@ const OPENING = `/* istanbul ignore file */
 'use strict';
 
 const { setImmediate } = require('timers');
+const { inspect } = require('util');
 
 function testsIn(task) {
   return task.tasks ? task.tasks.flatMap(testsIn) : [task];
@@ -47,7 +48,15 @@ function onUncaught(error) {
   failWaitingTest(error);
 }
 
-// A test that is over can no longer fail, so a later error is thrown where nothing catches it.
+// The test has passed by now, and its report may be out. So the error also goes uncaught, which fails the run.
+function failLate(error, { task }) {
+  if (task) Object.assign(task.result, { state: 'fail', errors: [{ name: error.name, message: error.message }] });
+  setImmediate(() => {
+    process.off('uncaughtException', onUncaught);
+    throw error;
+  });
+}
+
 async function untilDone(fn, context) {
   const errors = [];
   let isOver = false;
@@ -55,14 +64,14 @@ async function untilDone(fn, context) {
     let calls = 0;
     let isPromise = false;
     function fail(error) {
-      if (isOver) setImmediate(() => { throw error; });
+      if (isOver && errors.length === 0) failLate(error, context);
       errors.push(error);
       resolve();
     }
     function done(error) {
       calls += 1;
       if (calls > 1) fail(new Error('done() was called more than once', { cause: error }));
-      else if (error) fail(Object(error) === error && !Array.isArray(error) ? error : new Error(String(error)));${parts.has(REFUSES_PROMISE) ? REFUSAL : ''}
+      else if (error) fail(error.stack || error.message ? error : new Error(inspect(error)));${parts.has(REFUSES_PROMISE) ? REFUSAL : ''}
       else resolve();
     }
     failWaitingTest = fail;
@@ -88,18 +97,43 @@ function withDone(fn) {
   return withContext((context) => (fn.length > 0 ? untilDone(fn, context) : fn.call(context)));
 }
 
-module.exports = { withContext, withDone };
+exports.withContext = withContext;
+exports.withDone = withDone;
+`;
+
+const GENERATORS = `
+// Waits for what a generator yields: a promise, a function that takes a callback, a generator, or a collection of those.
+async function settle(value) {
+  const kind = Object.prototype.toString.call(value);
+  if (kind === '[object GeneratorFunction]') return settle(value());
+  if (typeof value === 'function') return require('util').promisify(value)();
+  if (Array.isArray(value)) return Promise.all(value.map(settle));
+  if (kind === '[object Generator]') {
+    let step = value.next();
+    while (!step.done) step = await settle(step.value).then((result) => value.next(result), (error) => value.throw(error));
+    return step.value;
+  }
+  if (!value || value.constructor !== Object || typeof value.then === 'function') return value;
+  const results = await settle(Object.values(value));
+  return Object.fromEntries(Object.keys(value).map((key, index) => [key, results[index]]));
+}
+
+// Runs a generator to its end. Vitest would only create it.
+exports.withGenerator = function (fn) {
+  return withContext((context) => settle(fn.call(context, context)));
+};
 `;
 
 const TYPES = `/* eslint-disable */
 // The types of ${SUPPORT_NAME}.
 export function withContext(fn: (this: any, context: any) => unknown): () => Promise<void>;
+export function withGenerator(fn: (this: any, context: any) => unknown): () => Promise<void>;
 export function withDone(fn?: (this: any, done: (error?: any) => void, context: any) => unknown): () => Promise<void>;
 `;
 
 /** What a file's runner asks of the support file. */
-export const partsFor = (runner: RunnerSemantics, isTypeScript: boolean): string[] => [
-  'wrappers',
+export const partsFor = (runner: RunnerSemantics, wrappers: Iterable<string>, isTypeScript: boolean): string[] => [
+  ...wrappers,
   ...(runner.refusesDoneWithPromise ? [REFUSES_PROMISE] : []),
   ...(runner.ignoresThrowAfterDone ? [IGNORES_THROW] : []),
   ...(isTypeScript ? [TYPES_PART] : []),
@@ -114,7 +148,10 @@ export function supportSpecifier({ file, packageInfo: { folder, mayAddFiles } }:
 
 export const support: SuiteSupport = {
   supportFiles(parts, read) {
-    const files = new Map([[SUPPORT_NAME, read(SUPPORT_NAME) ?? OPENING + withDone(parts)]]);
+    // A file that is there already keeps its text.
+    const start = read(SUPPORT_NAME) ?? OPENING + withDone(parts);
+    const lacksGenerators = parts.has('withGenerator') && !start.includes('withGenerator');
+    const files = new Map([[SUPPORT_NAME, lacksGenerators ? start + GENERATORS : start]]);
     return parts.has(TYPES_PART) ? files.set(TYPES_NAME, read(TYPES_NAME) ?? TYPES) : files;
   },
   repair: {
