@@ -13,7 +13,12 @@ const NEWER_SYNTAX = /(^|[({;])\s*(let|const|class|import|export)\s|=>|\basync\s
 
 /** It is written with `var` and nothing newer, which may be all that its linter can parse. */
 export const isEs5 = perObject(
-  (file: SourceFile): boolean => isJavaScript(file) && !file.isTypeScript && !file.path.endsWith('.mjs') && /\bvar\s/.test(file.text) && !NEWER_SYNTAX.test(file.text),
+  (file: SourceFile): boolean =>
+    isJavaScript(file) &&
+    !file.isTypeScript &&
+    !file.path.endsWith('.mjs') &&
+    /\bvar\s/.test(file.text) &&
+    !NEWER_SYNTAX.test(file.text),
 );
 
 export const comment = (text: string, file: SourceFile): string =>

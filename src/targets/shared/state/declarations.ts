@@ -40,7 +40,9 @@ export class Declarations {
 
   variable(group: DefinitionGroup, name: string): void {
     const { file, semicolon } = this.writer;
-    this.of(group).variables.push(isJavaScript(file) ? `${isEs5(file) ? 'var' : 'let'} ${name}${this.type}${semicolon}` : `${name} = undefined`);
+    this.of(group).variables.push(
+      isJavaScript(file) ? `${isEs5(file) ? 'var' : 'let'} ${name}${this.type}${semicolon}` : `${name} = undefined`,
+    );
   }
 
   object(group: DefinitionGroup, name: string, outer?: string): void {

@@ -17,8 +17,14 @@ const SUMMARIES: Record<string, string> = {
   type: "In TypeScript, the old runner's types are written out.",
 };
 
+const EXAMPLES: Record<string, string[]> = {
+  pending: ["it('links', canLink ? link : null)"],
+  return: ['beforeEach(() => makeApp())'],
+};
+
 const MEANINGS: Record<string, string> = {
-  generator: 'Vitest does not run a generator that is given as a test or hook. Where a plugin ran it, it is wrapped instead.',
+  generator:
+    'Vitest does not run a generator that is given as a test or hook. Where a plugin ran it, it is wrapped instead.',
 };
 
 /** What only another target does. */
@@ -57,7 +63,11 @@ export function docsOf({ name, docs }: Dialect): DialectDocs {
   return {
     ...general,
     rules: [
-      ...rules.map((rule) => ({ ...rule, summary: SUMMARIES[own(rule.id)] ?? rule.summary })),
+      ...rules.map((rule) => ({
+        ...rule,
+        summary: SUMMARIES[own(rule.id)] ?? rule.summary,
+        examples: EXAMPLES[own(rule.id)] ?? rule.examples,
+      })),
       {
         id: `${name}/context`,
         summary: "A test or hook that used `this` takes Vitest's context instead.",

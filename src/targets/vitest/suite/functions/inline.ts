@@ -20,19 +20,27 @@ function promiseWords(body: Node, { file, names }: Writer): { arrow: string; ope
   };
 }
 
-/** Whether the function's own block can become that of the promise. */
+/** Whether the function's own body can become that of the promise. */
 export function canBecomePromise(definition: Definition, { file }: Pick<Writer, 'file'>): boolean {
   const { fn } = definition;
   if (!fn || !isInline(definition) || !isJavaScript(file) || fn.async || fn.generator) return false;
-  return fn.body.type === 'BlockStatement' && doneOf(fn)?.type === 'Identifier' && !fn.params[1] && !('key' in fn);
+  return doneOf(fn)?.type === 'Identifier' && !fn.params[1] && !('key' in fn);
 }
+
+/** Parentheses keep an object or a function from opening the statement. */
+const statementOf = (expression: Node, { file }: Writer): Piece[] =>
+  /^(\{|(async\s+)?function\b|class\b)/.test(file.textOf(expression)) ? ['(', expression, ')'] : [expression];
 
 /** `function (done) {…}` as `() => new Promise((resolve, reject) => { const done = …; … })`. */
 export function toPromise(fn: FunctionNode, parameter: string, writer: Writer): void {
   const { opening, done } = promiseWords(fn, writer);
   const name = writer.file.textOf(doneOf(fn)!).replace(/\W.*/s, '');
-  if (writer.names.isUsedIn(name, fn.body)) addAtTop(fn, [`const ${name} = ${done}${writer.semicolon}`], writer);
-  writer.edits.replace(fn, `(${parameter}) => ${opening}`, fn.body, ')');
+  const declaration = `const ${name} = ${done}`;
+  let body: Piece[] = [fn.body];
+  if (fn.body.type !== 'BlockStatement')
+    body = [`{ ${declaration}; `, ...statementOf(fn.body, writer), `${writer.semicolon} }`];
+  else if (writer.names.isUsedIn(name, fn.body)) addAtTop(fn, [declaration + writer.semicolon], writer);
+  writer.edits.replace(fn, `(${parameter}) => ${opening}`, ...body, ')');
 }
 
 /** Calls any function from one that gives a promise of nothing. `this` is passed on as Vitest's context. */
