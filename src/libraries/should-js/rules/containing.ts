@@ -1,6 +1,6 @@
 // Parts of a string, items of an array and subsets of an object.
 import { expectation, holds } from '../../../code/assertion';
-import { js, raw } from '../../../code/code';
+import { EXPECT, js, raw } from '../../../code/code';
 import { TARGET } from '../../../code/target-api';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { candidate, is, looser, mayFail, risk, stricter, withRisks, type Proposal } from '../../../model/candidate';
@@ -55,6 +55,7 @@ function containsEqual(check: Check): Proposal | AllOf {
     ? []
     : [risk('nan-zero', is(value, allBut(Kind.zero | Kind.oddNumber | Kind.object)))];
   const contains = expectation(subject, not, 'toContain', value);
+  const hasProperties = expectation(subject, not, 'toEqual', js`${EXPECT}.objectContaining(${value})`);
   const isSimple = is(value, Kind.primitive & ~Kind.bigint & ~Kind.symbol);
   const isSearched = is(subject, isText ? lists | Kind.string : lists);
   return [
@@ -62,6 +63,7 @@ function containsEqual(check: Check): Proposal | AllOf {
     candidate(expectation(subject, not, 'toContain', js`String(${value})`), is(subject, Kind.string)),
     candidate(contains, isSimple, risk('subject-type', isSearched), ...zeros),
     candidate(expectation(subject, not, 'toContainEqual', value), is(subject, lists), ...deepRisks(value), ...zeros),
+    candidate(hasProperties, is(subject, Kind.record), is(value, Kind.record), ...deepRisks(value), ...zeros),
   ];
 }
 
