@@ -2,9 +2,11 @@
 const fc = require('fast-check');
 const { ASSERTIONS, isLinkWord } = require('../../../src/libraries/should-js/rules');
 const { isStatic } = require('../../../src/libraries/should-js/statics');
-const { expectSameVerdicts, migrate } = require('../../support/verdicts');
+const { expectSameVerdicts, migrate: migrateWith } = require('../../support/verdicts');
 const { installed, PREAMBLE } = require('./support');
 
+// With the library loaded, every plain object has a `should`, and so would seem to declare that package.
+const migrate = (text, options = {}) => migrateWith(text, { ...options, versions: { __proto__: null, ...options.versions } });
 const on = (major, more = {}) => ({ versions: { should: [major, 2, 0], ...more } });
 const helper = (text) => ({ shared: [{ path: 'test/helper.js', text }] });
 

@@ -16,7 +16,11 @@ function compared(check: Check, byMatchers: Expectation[], condition: Code): Can
   const asWritten = holds(condition, check.not);
   if (!values.every((value) => mayBe(value, NUMERIC, check.context))) return [candidate(asWritten)];
   const areNumbers = values.map((value) => is(value, NUMERIC));
-  return [candidate(byMatchers, mayFail('subject-type', areNumbers)), ifObserved(asWritten)];
+  return [
+    ...values.map((value) => candidate(asWritten, is(value, Kind.date | Kind.string))),
+    candidate(byMatchers, mayFail('subject-type', areNumbers)),
+    ifObserved(asWritten),
+  ];
 }
 
 /** As an operand, null is 0. */
