@@ -94,7 +94,8 @@ test('types do so too', () => {
   const files = {
     'package.json': manifest('mocha test/*.ts'),
     'tsconfig.json': { compilerOptions: { strict: true, types: [] } },
-    'test/a.ts': "import 'should';\nfunction check(names: Set<string>) { names.should.be.empty(); }\nit('a', () => check(new Set()));\n",
+    'test/a.ts':
+      "import 'should';\nfunction check(names: Set<string>) { names.should.be.empty(); }\nit('a', () => check(new Set()));\n",
   };
   const project = new Project(files, { ...MODULES, typescript: 'typescript' });
   project.migrate('--types');

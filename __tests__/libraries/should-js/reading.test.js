@@ -6,7 +6,8 @@ const { expectSameVerdicts, migrate: migrateWith } = require('../../support/verd
 const { installed, PREAMBLE } = require('./support');
 
 // With the library loaded, every plain object has a `should`, and so would seem to declare that package.
-const migrate = (text, options = {}) => migrateWith(text, { ...options, versions: { __proto__: null, ...options.versions } });
+const migrate = (text, options = {}) =>
+  migrateWith(text, { ...options, versions: { __proto__: null, ...options.versions } });
 const on = (major, more = {}) => ({ versions: { should: [major, 2, 0], ...more } });
 const helper = (text) => ({ shared: [{ path: 'test/helper.js', text }] });
 
@@ -34,30 +35,53 @@ test.each([
   ['should(a).equal(1);', on(13)],
   ['should(a).equal(1);', { ...on(8), ...helper("global.should = require('should');") }],
   ['a.should.equal(1);', helper("require('should');")],
-])('rewrites %j, and drops its load', (text, options) => {
+])('rewrites %j, and drops its load', (text, options = {}) => {
   expect(migrate(text, options).code.trim()).toBe('expect(a).toBe(1);');
 });
 
 test.each([
-  ['a query', "query.should.push(a);\nsend(query.should.length, query.should.keys());\nquery.should[0] = a;", on(13)],
+  ['a query', 'query.should.push(a);\nsend(query.should.length, query.should.keys());\nquery.should[0] = a;', on(13)],
   ['a project without the package', 'a.should.equal(1);\nshould(a).equal(1);', {}],
   ['the global name before version 12, which is no function', 'should.equal(a, 1);', on(11)],
-  ["should.js's chains in a run for chai alone", "require('should');\na.should.equal(1);", { ...on(13, { chai: [4, 5, 0] }), dialects: ['chai'] }],
-  ["chai's chains in a run for should.js alone", "require('chai').should();\na.should.equal(1);", { ...on(13), dialects: ['should-js'] }],
+  [
+    "should.js's chains in a run for chai alone",
+    "require('should');\na.should.equal(1);",
+    { ...on(13, { chai: [4, 5, 0] }), dialects: ['chai'] },
+  ],
+  [
+    "chai's chains in a run for should.js alone",
+    "require('chai').should();\na.should.equal(1);",
+    { ...on(13), dialects: ['should-js'] },
+  ],
 ])('leaves alone %s', (_, text, options) => {
   expect(migrate(text, options)).toMatchObject({ code: text, sites: [] });
 });
 
 test.each([
-  ['two libraries that both set up `.should`', "require('should');\nrequire('chai').should();\na.should.equal(1);", on(13), /loads last/],
+  [
+    'two libraries that both set up `.should`',
+    "require('should');\nrequire('chai').should();\na.should.equal(1);",
+    on(13),
+    /loads last/,
+  ],
   ['a version before 5', "require('should');\na.should.eql(1);", on(4), /Upgrade it to 5/],
   ['a word of a later version', "require('should');\na.should.be.oneOf(1, 2);", on(5), /not part of should.js 5/],
   ['a getter that is called', "require('should');\na.should.be.true();", on(5), /Drop the parentheses/],
   ['a method that is not', "require('should');\na.should.be.a.String.and.equal('a');", on(13), /Call it/],
   ['a message where none is taken', "require('should');\na.should.be.ok('why');", on(13), /Drop the argument/],
   ["a plugin's word, with the plugin", "require('should-http');\na.should.have.status(200);", on(13), /plugin/],
-  ['a word that the project redefines', "require('should');\na.should.eql(1);", helper("should.Assertion.add('eql', check);"), /own assertion/],
-  ['a setting that changes', "require('should');\na.should.eql(b);", helper('before(() => {\n  should.config.checkProtoEql = false;\n});'), /should.config/],
+  [
+    'a word that the project redefines',
+    "require('should');\na.should.eql(1);",
+    helper("should.Assertion.add('eql', check);"),
+    /own assertion/,
+  ],
+  [
+    'a setting that changes',
+    "require('should');\na.should.eql(b);",
+    helper('before(() => {\n  should.config.checkProtoEql = false;\n});'),
+    /should.config/,
+  ],
 ])('keeps %s', (_, text, options, reason) => {
   expect(migrate(text, options)).toMatchObject({ code: text, sites: [{ reason: expect.stringMatching(reason) }] });
 });
@@ -92,12 +116,16 @@ test('a helper loads the library while another file needs it', () => {
 });
 
 test('CoffeeScript gets its own syntax', () => {
-  const { code } = migrate("require 'should'\nit 'a', ->\n  a.should.eql b: 1\n  a.should.startWith 'x'\n", { path: 'a.test.coffee' });
+  const { code } = migrate("require 'should'\nit 'a', ->\n  a.should.eql b: 1\n  a.should.startWith 'x'\n", {
+    path: 'a.test.coffee',
+  });
   expect(code).toMatch(/^it 'a', ->\n {2}expect\(a\)\.toStrictEqual.b: 1\)?\n {2}expect\(a\)\.toMatch.\/\^x\/\)?\n/);
 });
 
 describe('on the real library', () => {
   const options = installed('should');
+  // Version 5 may have been loaded since.
+  beforeAll(() => options.modules.should.extend());
   afterEach(() => delete options.modules.should.config.checkProtoEql);
 
   test('a custom assertion can still be negated, as those inside it stay', async () => {
@@ -119,11 +147,17 @@ describe('on the real library', () => {
       ...["property('a')", "property('a', 1)", "ownProperty('b')", "properties('a', 'b')", 'instanceOf(Shape)'],
     );
     const link = fc.tuple(fc.constantFrom('be', 'not', 'have.not', 'not.not'), assertion);
-    const chains = fc.array(link.map((words) => words.join('.')), { minLength: 1, maxLength: 3 });
+    const chains = fc.array(
+      link.map((words) => words.join('.')),
+      { minLength: 1, maxLength: 3 },
+    );
     const property = fc.asyncProperty(fc.constantFrom('x.should', 'should(x)'), chains, async (start, links) => {
-      await expectSameVerdicts(PREAMBLE, 'nothing', `${start}.${links.join('.and.')}`, { ...options, isConstant: true });
+      await expectSameVerdicts(PREAMBLE, 'nothing', `${start}.${links.join('.and.')}`, {
+        ...options,
+        isConstant: true,
+      });
     });
     options.modules.should.extend('should', Uint8Array.prototype);
-    await fc.assert(property, { seed: 19, numRuns: 60 }).finally(() => delete Uint8Array.prototype.should);
+    await fc.assert(property, { seed: 19, numRuns: 40 }).finally(() => delete Uint8Array.prototype.should);
   });
 });

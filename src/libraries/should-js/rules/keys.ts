@@ -78,7 +78,7 @@ function hasSize(check: Check, size: Code): Candidate[] {
   }
   // It counts an array's keys, among which are its other properties but not its holes.
   const ofArray =
-    size === ZERO
+    size === ZERO && !not
       ? candidate(
           expectation(subject, not, 'toStrictEqual', array([])),
           is(subject, Kind.array),
