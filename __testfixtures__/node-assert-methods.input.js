@@ -19,7 +19,6 @@ describe('Basket', () => {
     assert.throws(() => new Basket([]).pay(), EmptyError);
     assert.throws(() => new Basket(1), /must be a list/);
     assert.throws(() => new Basket(1), /^TypeError: items must be a list$/);
-    assert.throws(() => new Basket(1), /TypeError/);
     assert.throws(() => new Basket(['stone']), { code: 'NO_FRUIT', message: /stone/ });
     assert.throws(
       () => new Basket(['stone']),

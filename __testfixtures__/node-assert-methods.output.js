@@ -19,11 +19,9 @@ describe('Basket', () => {
   it('refuses nonsense', async () => {
     expect(() => new Basket([]).pay()).toThrow(EmptyError);
     expect(() => new Basket(1)).toThrow(/must be a list/);
-    expect(() => new Basket(1)).toThrow(
-      expect.objectContaining({ name: 'TypeError', message: 'items must be a list' }),
-    );
+    const expected = /^TypeError: items must be a list$/;
     expect(() => new Basket(1)).toThrow({
-      asymmetricMatch: (error) => /TypeError/.test(String(error)),
+      asymmetricMatch: (error) => expected.test(String(error)),
     });
     expect(() => new Basket(['stone'])).toThrow(
       expect.objectContaining({ code: 'NO_FRUIT', message: expect.stringMatching(/stone/) }),

@@ -10,9 +10,9 @@ afterEach(async () => {
 
 test('parses a job', () => {
   expect(parse('a=1')).toStrictEqual({ a: 1 });
-  expect(() => parse('=')).toThrow(
-    expect.objectContaining({ name: 'SyntaxError', message: 'no name' })
-  );
+  expect(() => parse('=')).toThrow({
+    asymmetricMatch: (error) => /^SyntaxError: no name$/.test(String(error))
+  });
 });
 
 test('runs each job', () => {

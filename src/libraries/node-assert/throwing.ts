@@ -58,7 +58,6 @@ export const THROWING: AssertRule[] = [
       'assert.throws(run, TypeError)',
       'assert.throws(run, /boom/)',
       'assert.throws(run, /^TypeError: boom$/)',
-      'assert.throws(run, /TypeError/)',
       "assert.throws(run, { code: 'EPERM', message: /boom/ })",
       'assert.throws(run, (error) => error.status >= 500)',
       'assert.throws(run, expected)',

@@ -3,7 +3,8 @@ import { expectation, holds } from '../../../code/assertion';
 import { js, narrowed, quoted, type Code } from '../../../code/code';
 import { allBut, Kind, type Kinds } from '../../../evidence/kinds';
 import { candidate, ifObserved, is, looser, mayFail, risk, stricter, type Candidate } from '../../../model/candidate';
-import { moduleBehind } from '../../../syntax/analysis/modules';
+import type { Context } from '../../../model/site';
+import type { Node } from '../../../syntax/ast';
 import { looseDeepEqual } from '../../shared/rules/deep-assert';
 import { identical, nanOrZero, strictEqual, truthy } from '../../shared/rules/equality';
 import { isLiteralWithoutZero, isNil, looksLikeClass, textOf, UNDEFINED } from '../../shared/rules/literals';
@@ -36,6 +37,12 @@ function isObject(subject: Code, not: boolean): Candidate[] {
   return [candidate([expectation(type, false, 'toBe', quoted('object')), expectation(subject, true, 'toBeNull')])];
 }
 
+/** As in a table of cases. Any other variable is taken to hold a class. */
+function mayHoldTypeName(type: Node | undefined, { file, syntax }: Context): boolean {
+  if (type?.type !== 'Identifier' || !(syntax.kindsOf(type) & Kind.function)) return true;
+  return file.scopes.bindingOf(type)?.kind === 'param' || /type|kind|name|expected/i.test(type.name);
+}
+
 function isA(check: Check): Candidate[] {
   const { subject, value, args, not, context } = check;
   const name = typeName(check);
@@ -43,10 +50,10 @@ function isA(check: Check): Candidate[] {
   if (name === 'object') return isObject(subject, not);
   if (name === 'regexp' && !isBefore03(context)) return instanceOf(subject, js`RegExp`, not);
   if (name !== undefined) return hasTypeof(subject, value, not);
-  const [byClass] = instanceOf(subject, value, not) as [Candidate];
-  const isNamedAsClass = looksLikeClass(value) || (!!args[0] && !!moduleBehind(args[0], context.file));
+  const isClass = is(value, Kind.function);
+  const guess = looksLikeClass(value) ? [] : [mayHoldTypeName(args[0], context) ? isClass : mayFail('subject-type', isClass)];
   return [
-    isNamedAsClass ? byClass : candidate(byClass.assertions, is(value, Kind.function)),
+    candidate(expectation(subject, not, 'toBeInstanceOf', value), ...guess),
     ifObserved(expectation(js`typeof ${subject}`, not, 'toBe', value), is(value, Kind.string), risk('subject-type')),
   ];
 }

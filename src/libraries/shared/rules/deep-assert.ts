@@ -3,9 +3,9 @@ import { expectation } from '../../../code/assertion';
 import type { Code } from '../../../code/code';
 import { Kind } from '../../../evidence/kinds';
 import { candidate, ifObserved, is, looser, risk, stricter, type Candidate, type Risk } from '../../../model/candidate';
-import { isIdentifier, isLiteral, isOneOf, isPlainLiteral, numberValue, uncast, type Node } from '../../../syntax/ast';
+import { isLiteral, isOneOf, numberValue, uncast, type Node } from '../../../syntax/ast';
 import { coercion, identical } from './equality';
-import { entriesOf, isLiteralWithoutZero, isUndefined, itemsOf, nodeOf } from './literals';
+import { entriesOf, isLiteralWithoutZero, isUndefined, itemsOf } from './literals';
 
 /** Whether a value is written out in full, so that no code under test has made it. */
 export function isWrittenOut(code: Node): boolean {
@@ -20,17 +20,9 @@ export function isWrittenOut(code: Node): boolean {
 export const actualFirst = (a: Node, b: Node): [actual: Node, expected: Node] =>
   isWrittenOut(a) && !isWrittenOut(b) ? [b, a] : [a, b];
 
-/** `new Set([1, 2])`. Of a collection, Jest compares the class and the other properties too. */
-function isSetOfLiterals(code: Code): boolean {
-  const node = nodeOf(code);
-  if (node?.type !== 'NewExpression' || !isIdentifier(node.callee, 'Set')) return false;
-  return node.arguments.every((list) => !!itemsOf(list)?.every(isPlainLiteral));
-}
-
 /** It compares primitives with `Object.is`, and counts prototypes and undefined keys. */
 export function strictDeepEqual(a: Code, b: Code, not: boolean): Candidate[] {
   const strictly = expectation(a, not, 'toStrictEqual', b);
-  if (isSetOfLiterals(b)) return [candidate(strictly)];
   return [
     candidate(identical(a, b, not), is(b, Kind.primitive)),
     candidate(identical(a, b, not), is(a, Kind.primitive)),

@@ -8,7 +8,7 @@ import type { Context } from '../../../model/site';
 import { resultsOf } from '../../../syntax/analysis/functions';
 import { isCall, isFunction, lastName, uncast, type Node } from '../../../syntax/ast';
 import { deepRisks } from './deep';
-import { isAboutMessage, nameAndMessageOf } from './error-patterns';
+import { isAboutMessage } from './error-patterns';
 import { errorWith } from './errors';
 import { entriesOf, looksLikeClass, nodeOf } from './literals';
 import { through } from './promises';
@@ -54,11 +54,7 @@ function byPattern(on: ErrorMatchers, pattern: Node, context: Context): Candidat
   if (literal.type !== 'RegExpLiteral') return [candidate(asText, is(pattern, Kind.regexp))];
   if (isAboutMessage(literal))
     return [candidate(on.withMessage(pattern), 'thrown-value', mayFail('error-name')), ifObserved(asText)];
-  const isInPlace = literal === pattern && context.file.language.name === 'javascript';
-  const entries = isInPlace ? nameAndMessageOf(literal) : undefined;
-  return entries
-    ? [candidate(on.matching(errorWith(entries)), 'thrown-value'), ifObserved(asText)]
-    : [candidate(asText)];
+  return [candidate(asText)];
 }
 
 const BOOLEAN_METHODS = /^(test|includes|startsWith|endsWith|every|some|has|hasOwnProperty)$/;
