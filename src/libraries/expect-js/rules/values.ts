@@ -51,7 +51,9 @@ function isA(check: Check): Candidate[] {
   if (name === 'regexp' && !isBefore03(context)) return instanceOf(subject, js`RegExp`, not);
   if (name !== undefined) return hasTypeof(subject, value, not);
   const isClass = is(value, Kind.function);
-  const guess = looksLikeClass(value) ? [] : [mayHoldTypeName(args[0], context) ? isClass : mayFail('subject-type', isClass)];
+  const guess = looksLikeClass(value)
+    ? []
+    : [mayHoldTypeName(args[0], context) ? isClass : mayFail('subject-type', isClass)];
   return [
     candidate(expectation(subject, not, 'toBeInstanceOf', value), ...guess),
     ifObserved(expectation(js`typeof ${subject}`, not, 'toBe', value), is(value, Kind.string), risk('subject-type')),
