@@ -8,7 +8,7 @@ import { runCommand, type Exit, type Launch } from './sandbox/command';
 import { gistOfError, gistOfStart } from './gist';
 import { ENV } from './protocol';
 import { RunRecords } from './records';
-import { WATCHED } from './runners';
+import { titlesBeside } from './runners';
 import type { Sandbox } from './sandbox';
 import { commandFor, environmentFor } from './sandbox/scripts';
 
@@ -16,6 +16,8 @@ export interface SuiteRun extends Exit {
   /** As the script has it. */
   command: string;
   timeout: number;
+  /** The name of the target. */
+  target: string;
   records: RunRecords;
 }
 
@@ -72,7 +74,7 @@ export async function record(request: Request): Promise<SuiteRun> {
   const line = sandbox.usesPlugAndPlay ? `yarn run ${script}` : commandFor(manifest, script);
   const exit = await runCommand(line, { cwd, env, timeout, signal });
   const command = scriptsOf(manifest).get(script) ?? '';
-  return { ...exit, command, timeout, records: new RunRecords(journal, sandbox.pathOf(root)) };
+  return { ...exit, command, timeout, target: request.target, records: new RunRecords(journal, sandbox.pathOf(root)) };
 }
 
 export const hasTests = ({ records }: SuiteRun): boolean => records.tests.some(({ title }) => title !== OUTSIDE_TESTS);
@@ -94,7 +96,7 @@ export function faultOf(run: SuiteRun): string | undefined {
   if (timedOut) return `did not end within ${timeout} s. Raise --timeout, or make it exit`;
   if (records.unfinished > 0) return `crashed before its last test (${status})`;
   if (hasTests(run)) return undefined;
-  const runners = new Intl.ListFormat('en', { type: 'disjunction' }).format(WATCHED.map(({ title }) => title));
+  const runners = new Intl.ListFormat('en', { type: 'disjunction' }).format(titlesBeside(run.target));
   return code === 0 ? `ran no test under ${runners}` : `could not start, or found no test (${status})`;
 }
 

@@ -7,6 +7,12 @@ export const WATCHED = [
   ...TARGETS.flatMap(({ name, title, runner }) => (runner ? { name, title, watcher: runner.watcher() } : [])),
 ];
 
+/** The old runners, and the one of a target, as a message names them. */
+export const titlesBeside = (target: string): string[] => [
+  ...RUNNERS.map(({ title }) => title),
+  (TARGETS.find(({ name, runner }) => name === target && runner) ?? targetNamed()).title,
+];
+
 /** A target's own, or the default target's, whose matchers the tests use that stay on their old runner. */
 export const watcherOf = (target?: string): NewRunnerWatcher =>
   (TARGETS.find(({ name }) => name === target)?.runner ?? targetNamed().runner!).watcher();
