@@ -3,15 +3,16 @@ import { array, EXPECT, js, keyNamed, object, type Code } from '../../../code/co
 import { allBut, Kind } from '../../../evidence/kinds';
 import { is, risk, stricter, type Risk } from '../../../model/candidate';
 import type { Context } from '../../../model/site';
-import { entriesOf, isLiteralWithoutZero, itemsOf, nodeOf } from '../../shared/rules/literals';
+import { entriesOf, isLiteralWithoutZero, itemsOf, nodeOf, numberOf, textOf } from '../../shared/rules/literals';
 import { mayBe } from '../rule';
 
 export type Entries = [name: string, pattern: Code][];
 
 export const objectOf = (entries: Entries): Code => object(entries.map(([name, value]) => [keyNamed(name), value]));
 
-const isRegExp = (value: Code, context: Context): boolean =>
-  !mayBe(value, allBut(Kind.regexp | Kind.undefined), context) && mayBe(value, Kind.regexp, context);
+/** A variable that is set later may also be undefined. */
+const isShownAs = (value: Code, kinds: number, context: Context): boolean =>
+  mayBe(value, kinds, context) && !mayBe(value, allBut(kinds | Kind.undefined), context);
 
 /** Builds one pattern, and notes where it differs from the old one. */
 export class Pattern {
@@ -61,27 +62,20 @@ export class Pattern {
     this.risks.push(stricter('subject-type', this.not));
     if (this.kind === 'match') return list;
     // Each of its items had to find another one, and now two may find the same.
-    const texts = new Set(
-      items.map((item) =>
-        isLiteralWithoutZero(item) && !entriesOf(item) && !itemsOf(item) ? this.context.file.textOf(item) : '',
-      ),
-    );
-    if (items.length > 1 && (texts.has('') || texts.size < items.length)) this.risks.push(risk('special-equality'));
+    const distinct = new Set(items.map((item) => textOf(item) ?? numberOf(item)).filter((each) => each !== undefined));
+    if (items.length > 1 && distinct.size < items.length) this.risks.push(risk('special-equality'));
     return js`${EXPECT}.arrayContaining(${list})`;
   }
 
   private ofLeaf(value: Code): Code | undefined {
     const { not, context } = this;
-    if (this.kind === 'match' && isRegExp(value, context)) {
+    if (this.kind === 'match' && isShownAs(value, Kind.regexp, context)) {
       // On an array or an object, it tested each value.
       this.risks.push(stricter('subject-type', not));
       return js`${EXPECT}.stringMatching(${value})`;
     }
-    if (
-      !mayBe(value, Kind.primitive & ~Kind.undefined, context) &&
-      !(mayBe(value, Kind.date, context) && !mayBe(value, allBut(Kind.date), context))
-    )
-      return undefined;
+    const mayBePrimitive = mayBe(value, Kind.primitive & ~Kind.undefined, context);
+    if (!mayBePrimitive && !isShownAs(value, Kind.date, context)) return undefined;
     if (!isLiteralWithoutZero(value)) {
       const isSimple = is(value, (Kind.primitive & ~Kind.undefined & ~Kind.bigint) | Kind.date);
       this.risks.push(

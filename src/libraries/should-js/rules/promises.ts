@@ -3,12 +3,12 @@ import { expectation, type Expectation } from '../../../code/assertion';
 import { quoted, type Code } from '../../../code/code';
 import { Kind } from '../../../evidence/kinds';
 import { candidate, is, mayFail, type Proposal } from '../../../model/candidate';
+import { isNil } from '../../shared/rules/literals';
 import { eventually, notCalled, SETTLED, settles, through } from '../../shared/rules/promises';
 import type { Check, Rule } from '../rule';
 import { eql } from './equality';
 import { objectOf } from './patterns';
 import { BY_ARGUMENT, isClass, propertiesAsked } from './throwing';
-import { isNil } from '../../shared/rules/literals';
 
 function isFulfilledWith(check: Check): Proposal {
   if (check.not) return settles(check.subject, false);

@@ -106,11 +106,11 @@ export const TYPES: Rule[] = [
   byMethod('Promise', '.then'),
   byMethod('iterable', '[Symbol.iterator]'),
   byMethod('iterator', '.next'),
-  {
-    ...type('generator', 'Before version 7, it is its own iterator. Later versions fail on any value.', () => {
-      return 'Its meaning differs between versions, and from 7 on it cannot pass. Assert on `next` instead.';
-    }),
-  },
+  type(
+    'generator',
+    'Before version 7, it is its own iterator. Later versions fail on any value.',
+    () => 'Its meaning differs between versions, and from 7 on it cannot pass. Assert on `next` instead.',
+  ),
   {
     ...type('arguments', 'It is an arguments object.', (check) => hasTag(check, quoted('Arguments'))),
     names: ['arguments', 'Arguments'],
