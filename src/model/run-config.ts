@@ -36,6 +36,8 @@ export interface RunConfig {
   forceExit: boolean;
   /** A rejection that nothing handles fails neither a test nor the run. */
   ignoresRejections?: boolean;
+  /** The callbacks of `process.nextTick` and `setImmediate` run before each suite's hooks of one kind, even if it has none. */
+  turnsEventLoop?: boolean;
   parallel?: { jobs?: number };
   /** `pattern` is the source of a regular expression for the full names of the tests that run, or that do not. */
   nameFilter?: { pattern: string; isInverted: boolean; ignoresCase: boolean };

@@ -31,9 +31,11 @@ export class LoadedCode {
   private readonly aliases: PathAliases | undefined;
   private readonly pending = new Set<string>();
 
+  /** `isSupport` tells the files that the migration adds, which say nothing about the project. */
   constructor(
     private readonly view: PackageView,
     run: RunConfig,
+    private readonly isSupport: (file: string) => boolean = () => false,
   ) {
     this.known = new Set(view.files);
     this.aliases = pathAliasesOf(view, run.compilers);
@@ -129,7 +131,8 @@ export class LoadedCode {
   }
 
   private follow(file: string | undefined): void {
-    if (file && isSource(file) && !file.endsWith('.d.ts') && !file.includes('node_modules/')) this.pending.add(file);
+    if (!file || this.isSupport(file)) return;
+    if (isSource(file) && !file.endsWith('.d.ts') && !file.includes('node_modules/')) this.pending.add(file);
   }
 
   private resolve(specifier: string, from: CodeFile): string | undefined {

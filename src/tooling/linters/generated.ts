@@ -33,15 +33,39 @@ export function withOwnGlobals(file: SourceFile, settings: readonly LintSettings
   const isOnEs5 = ({ kind, isFlat, hasHiddenBase, environments }: LintSettings): boolean =>
     kind === 'eslint' && !isFlat && !hasHiddenBase && ![...environments].some((name) => /^es\d/.test(name));
   if (settings.some(isOnEs5) && ES2015.test(file.text)) insertComment('eslint-env es6', file, edits);
+  const isOnOldJshint = ({ kind, rules }: LintSettings): boolean =>
+    kind === 'jshint' && !(Number(rules.get('esversion')?.value) >= 11);
+  if (settings.some(isOnOldJshint) && ES2015.test(file.text)) insertComment('jshint ignore:start', file, edits);
   if (missing.length > 0) insertComment(`global ${missing.join(', ')}`, file, edits);
   return edits.toString();
 }
 
+const ES2017 = /\basync\b|^import /m;
+
+/** Whether ESLint reads an `.mjs` or `.cjs` file, and its parser may be set to an older language than that has. */
+function mayNotParse(config: LintConfig, path: string, text: string, scripts: string): boolean {
+  const ending = /\.([cm]js)$/.exec(path)?.[1];
+  if (!ending || !ES2017.test(text) || !path.startsWith(config.prefix)) return false;
+  if (!config.isFlat)
+    return RegExp(`\\beslint\\b[^&|\\n]*\\b${ending}\\b`).test(scripts) || config.text.includes(`*.${ending}`);
+  return config.places.some((place) => {
+    const { key, tree } = place.entry;
+    // An edition is named by its number or its year: 13 is 2022.
+    const isOld = key === 'ecmaVersion' && Number(tree.value) % 2009 < 13;
+    const isScript = key === 'sourceType' && tree.value !== 'module' && ending === 'mjs';
+    return (isOld || isScript) && holdsFor(config, place, path);
+  });
+}
+
 /**
  * A config that takes every file for TypeScript refuses `require`, or any file that its tsconfig.json leaves out. No
- * style helps there, so it is told to skip those of the generated files.
+ * style helps there, so it is told to skip those of the generated files, as is one that may not parse them.
  */
-export function withGeneratedIgnored(config: LintConfig, generated: ReadonlyMap<string, string>): string {
+export function withGeneratedIgnored(
+  config: LintConfig,
+  generated: ReadonlyMap<string, string>,
+  scripts: string,
+): string {
   const refuses = (path: string, text: string): boolean =>
     config.places.some((place) => {
       const { key, tree } = place.entry;
@@ -53,7 +77,7 @@ export function withGeneratedIgnored(config: LintConfig, generated: ReadonlyMap<
       return (needsProject || (isPreset && text.includes('require('))) && holdsFor(config, place, path);
     });
   const paths = [...generated]
-    .filter(([path, text]) => refuses(path, text))
+    .filter(([path, text]) => refuses(path, text) || mayNotParse(config, path, text, scripts))
     .map(([path]) => path.slice(config.prefix.length));
   if (config.kind !== 'eslint' || paths.length === 0) return config.text;
   const editor = new ConfigEditor(config.path, config.text);

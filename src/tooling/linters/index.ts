@@ -81,7 +81,8 @@ export class Linters {
 
   admitGenerated(paths: readonly string[], target: TargetLinting): void {
     const texts = new Map(paths.map((path) => [path, this.project.read(path) ?? '']));
-    this.editConfigs((config) => withGeneratedIgnored(config, texts));
+    const scripts = this.project.packages().flatMap((pkg) => [...pkg.scripts.values()]);
+    this.editConfigs((config) => withGeneratedIgnored(config, texts, scripts.join('\n')));
     for (const path of paths) {
       const settings = this.settingsFor(path);
       if (settings.length > 0) this.editSource(path, (file) => withOwnGlobals(file, settings, target));

@@ -25,6 +25,15 @@ test("Vitest's worker looks like a plain process", () => {
           Promise.reject(new Error('unheard'));
           await new Promise((resolve) => setTimeout(resolve, 20));
         });
+        describe('queued', () => {
+          const seen = [];
+          before(() => { setImmediate(() => seen.push('before')); });
+          beforeEach(() => { process.nextTick(() => seen.push('each')); });
+          it('passes: at once', () => assert.deepEqual(seen, ['before']));
+          describe('inner', () => {
+            it('passes: after a turn', () => assert.deepEqual(seen, ['before', 'each', 'each']));
+          });
+        });
         it('passes: the output', () => {
           const [real, written] = [process.stdout.write, []];
           process.stdout.write = (text) => written.push(text);
@@ -35,7 +44,7 @@ test("Vitest's worker looks like a plain process", () => {
     },
     { imports: { '#build': { development: './src/debug.js', default: './src/plain.js' } } },
   );
-  expect(project.expectSameRun(8).findings).toEqual([]);
+  expect(project.expectSameRun(10).findings).toEqual([]);
 
   project.write({
     'test/process.js': `it('throws late', async () => {

@@ -41,6 +41,7 @@ type Settings = Pick<
   | 'bail'
   | 'forceExit'
   | 'ignoresRejections'
+  | 'turnsEventLoop'
   | 'parallel'
   | 'nameFilter'
   | 'watch'
@@ -56,6 +57,7 @@ export function settingsOf(options: MochaOptions): Settings {
     bail: Boolean(other.bail),
     forceExit: Boolean(other.exit ?? traits.exitsByDefault),
     ignoresRejections: traits.ignoresRejections,
+    turnsEventLoop: true,
     parallel: other.parallel ? { jobs: other.jobs ? Math.max(1, Number(other.jobs)) : undefined } : undefined,
     nameFilter: nameFilterOf(options),
     watch: Boolean(other.watch),

@@ -2,6 +2,7 @@
 import type { NewRun, RunConfig, RunContext } from '../../../model/run-config';
 import type { Note } from '../../../model/setup-notes';
 import type { Package } from '../../../packages/find-packages';
+import { globMatcher } from '../../../packages/globs';
 import { unique } from '../../../packages/package-view';
 import { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { mergeSettings, type Settings } from '../../shared/config/merge';
@@ -9,7 +10,7 @@ import { notesOnRun } from '../../shared/config/notes';
 import type { SupportFile } from '../../shared/config/support-places';
 import { repairsFor } from '../repairs';
 import { coverageSettings, PROVIDER } from './coverage';
-import { includeFor } from './include';
+import { includeFor, OWN_FILES } from './include';
 import { planLoading } from './loading';
 import type { VitestConfig } from './print';
 import { majorFor } from './ranges';
@@ -37,7 +38,7 @@ function notesOn(run: RunConfig): Note[] {
 }
 
 export function planRun(view: Package, old: RunConfig, context: RunContext): VitestRun {
-  const code = new LoadedCode(view, old);
+  const code = new LoadedCode(view, old, globMatcher(OWN_FILES));
   const major = majorFor(view);
   const loading = planLoading(view, old, code);
   const repairs = repairsFor({ view, run: old, context, code, loading });

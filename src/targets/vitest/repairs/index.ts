@@ -2,6 +2,7 @@
 import { announcements } from './announcements';
 import { waitForCount } from './assertion-count';
 import { oldCoverageTool } from './coverage-tool';
+import { eventLoop } from './event-loop';
 import { fileOrder } from './file-order';
 import { globalFixtures } from './global-fixtures';
 import { exitListeners, lastingSpies } from './lasting-state';
@@ -27,6 +28,7 @@ const RULES: RepairRule[] = [
   rootHooks,
   loadAsBefore,
   retries,
+  eventLoop,
   globalFixtures,
   lastingSpies,
   exitListeners,
