@@ -5,11 +5,12 @@ const { Project } = require('./support/project');
 const OLD = "require('chai').expect(a).to.be.ok;\n";
 
 test.each([
-  [{ runner: 'ava' }, 'runner takes jest or mocha, not "ava".'],
+  [{ runner: 'ava' }, 'runner takes jest or vitest or mocha, not "ava".'],
   [{ globals: true }, 'globals takes use or import, not "true".'],
   [{ messages: '' }, 'messages takes comment or keep or drop, not "".'],
   [{ keepWith: 'shim' }, 'keepWith takes legacy or compat, not "shim".'],
-  [{ dialects: ['chai', 'chia'] }, 'dialects takes expect1 or chai or moodswing or mocha, not "chia".'],
+  [{ dialects: ['chai', 'chia'] }, /dialects takes expect1 or chai or .*mocha.*, not "chia"/],
+  [{ also: ['chai'] }, /also takes .*node-assert.*, not "chai"/],
 ])('every function refuses %j, and writes nothing', async (options, message) => {
   const project = new Project({ 'a.js': OLD });
   const inProject = { ...options, cwd: project.root, force: true };
@@ -26,4 +27,22 @@ test('an option that is left undefined has its default', () => {
 
 test('extended matchers are refused for a runner that cannot load them', () => {
   expect(() => migrateSource('', { runner: 'mocha', matchers: 'extended' })).toThrow('mocha has no extended matchers');
+});
+
+test('a library that works as it is moves only when the option, the flag or its own transform names it', () => {
+  const source = "require('assert').ok(a);\n";
+  const moved = 'expect(a).toBeTruthy();\n';
+  const file = { path: 'test/a.js', source };
+  expect([migrateSource(source).code, transformFor()(file)]).toEqual([source, source]);
+  expect(migrateSource(source, { also: ['node-assert'] }).code).toBe(moved);
+  expect(transformFor()(file, {}, { also: 'node-assert' })).toContain(moved);
+  expect(transformFor(['node-assert'])(file)).toContain(moved);
+
+  const project = new Project({ 'test/a.js': source });
+  expect(project.cli('--force', '--also', 'node-assert,chai')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('not "chai"'),
+  });
+  project.migrate('--also', 'node-assert, node-assert', '--also', 'node-assert');
+  expect(project.read('test/a.js')).toBe(moved);
 });

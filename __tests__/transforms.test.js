@@ -19,6 +19,6 @@ test('jscodeshift runs a transform with no other flag, prints what is kept, and 
 
 test('a transform refuses a wrong option, and a file that does not parse', () => {
   const transform = require('../transforms/all');
-  expect(() => transform({ source: '' }, {}, { runner: 'ava' })).toThrow('--runner takes jest or mocha');
+  expect(() => transform({ source: '' }, {}, { runner: 'ava' })).toThrow('--runner takes jest or vitest or mocha');
   expect(() => transform({ path: 'a.js', source: 'expect(a).toExist(' })).toThrow('a.js:1: Unexpected token');
 });

@@ -49,7 +49,7 @@ test('a set-up file keeps only what other files still need', () => {
 test.each([
   ["Node's assert", "const assert = require('assert');\nassert.equal(a, 1);"],
   ['a query', "require('./chai-like');\nquery.should.push(a);\nsend(query.should.length, query.should);"],
-  ['expect.js', "const expect = require('expect.js');\nexpect(a).to.equal(1);"],
+  ["hapi's code", "const { expect } = require('@hapi/code');\nexpect(a).to.equal(1);"],
   ['Cypress', "cy.get('a').then((a) => expect(a).to.equal(1));"],
   ['Vitest', "import { expect } from 'vitest';\nexpect(a).to.equal(1);"],
 ])('leaves alone %s', (_, text) => {
