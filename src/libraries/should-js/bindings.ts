@@ -1,16 +1,13 @@
 // How a file reaches should.js, and what shows that a `.should` is its own. Other libraries have one too, so the rules
 // are loaded only for a file that turns out to be this one's.
 import type { Basis, Claim, LibraryExports, Origin, Place, Trace, UnknownName } from '../../model/library-bindings';
-import type { PackageInfo, Version } from '../../model/package-info';
+import type { PackageInfo } from '../../model/package-info';
 import type { Context, LibraryResult } from '../../model/site';
 import { linkAfter } from '../../syntax/analysis/chains';
 import { loadsOf } from '../../syntax/analysis/modules';
 import { perObject } from '../../syntax/per-object';
+import { versionIn } from './installed';
 import { GETTER_MODULE, installsGetter, LOAD, PACKAGE } from './signs';
-
-const LATEST: Version = [13, 2, 3];
-
-export const versionIn = (packageInfo: PackageInfo): Version => packageInfo.versionOf('should') ?? LATEST;
 
 function moduleOrigin(specifier: string): Origin | undefined {
   if (GETTER_MODULE.test(specifier) || /^should\/as-function(\.js)?$/.test(specifier)) return 'should';

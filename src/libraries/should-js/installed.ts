@@ -3,7 +3,6 @@ import { TARGET } from '../../code/target-api';
 import type { Place } from '../../model/library-bindings';
 import type { PackageInfo, Version } from '../../model/package-info';
 import { perObject } from '../../syntax/per-object';
-import { versionIn } from './bindings';
 import { CHANGES_LIBRARY } from './signs';
 
 /** What its deep equality tells apart. */
@@ -11,6 +10,10 @@ export interface Equality {
   countsPrototypes: boolean;
   signsZero: boolean;
 }
+
+const LATEST: Version = [13, 2, 3];
+
+export const versionIn = (packageInfo: PackageInfo): Version => packageInfo.versionOf('should') ?? LATEST;
 
 const ADDED = /\bAssertion\.(?:add\s*\(?\s*|alias\s*\(?\s*['"`]\w+['"`]\s*,\s*)['"`](\w+)/g;
 const OTHERWISE_DEFINED = /\bAssertion\.(?:addChain\s*\(?\s*['"`]|prototype(?:\.|\s*,\s*['"`]))(\w+)/g;
