@@ -3,6 +3,7 @@ import { ava } from './libraries/ava';
 import { chai } from './libraries/chai';
 import { expect1 } from './libraries/expect1';
 import { expectJs } from './libraries/expect-js';
+import { jasmineLibrary } from './libraries/jasmine';
 import { mockRequire } from './libraries/mock-require';
 import { mockery } from './libraries/mockery';
 import { moodswing } from './libraries/moodswing';
@@ -15,6 +16,7 @@ import { tape } from './libraries/tape';
 import type { Dialect } from './model/dialect';
 import type { Target } from './model/target';
 import { avaRunner } from './runners/ava';
+import { jasmine } from './runners/jasmine';
 import { mocha } from './runners/mocha';
 import { tapeRunner } from './runners/tape';
 import { jestTarget } from './targets/jest';
@@ -26,12 +28,12 @@ export const ASSERTION_LIBRARIES = [expect1, chai, moodswing, shouldJs, expectJs
 const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] as const;
 
 /** The assertions of the self-contained runners. Each has its runner's name. */
-const RUNNER_LIBRARIES = [tape, ava] as const;
+const RUNNER_LIBRARIES = [jasmineLibrary, tape, ava] as const;
 
 /** In the order in which they read a file. */
 export const LIBRARIES = [...ASSERTION_LIBRARIES, ...RUNNER_LIBRARIES, ...MODULE_MOCKERS] as const;
 
-export const RUNNERS = [mocha, tapeRunner, avaRunner] as const;
+export const RUNNERS = [mocha, jasmine, tapeRunner, avaRunner] as const;
 
 /** The first is the default. */
 export const TARGETS = [jestTarget, vitestTarget, standalone] as const;

@@ -49,15 +49,6 @@ export const OTHER_RUNNERS: readonly OtherRunner[] = [
     packages: ['vitest'],
     obstacle: OWN_EXPECT,
   },
-  {
-    title: 'Jasmine',
-    modules: /^jasmine(-core|-node)?(\/|$)/,
-    globals: ['jasmine'],
-    commands: ['jasmine', 'jasmine-node'],
-    config: /(^|\/)jasmine\.(json|[cm]?js)$/,
-    packages: ['jasmine', 'jasmine-core', 'jasmine-node'],
-    obstacle: OWN_EXPECT,
-  },
   { title: 'Bun', modules: /^bun:test$/, commands: [], obstacle: OWN_EXPECT },
   {
     title: 'Cypress',

@@ -109,9 +109,9 @@ function runnersLeftBy(pkg: Package, ofTest: ReadonlySet<string>, isTargetGiven:
 /** Its assertions cannot be written so as to work under both runners, so a run stays if a browser has its files too. */
 function holdForBrowsers(runs: OldRun[], starts: readonly Start[]): void {
   for (const run of runs.filter(({ runner, moves }) => runner.identity && moves)) {
-    const holder = starts.find(
-      ({ runner, files }) => runner?.obstacle && files.some((file) => run.files?.includes(file)),
-    );
+    const hasIt = ({ runner, files }: Start): boolean =>
+      !!runner?.commands.includes(run.command?.program ?? '') || files.some((file) => run.files?.includes(file));
+    const holder = starts.find((start) => start.runner?.obstacle && start.runner !== run.runner.identity && hasIt(start));
     if (!holder) continue;
     run.moves = false;
     run.sharedWith = holder.runner!.title;

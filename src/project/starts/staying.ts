@@ -16,11 +16,11 @@ export interface LeavingRun {
 }
 
 /** Each test of a run with all that it needs, by paths from the root. */
-const loadsByTest = perObject(({ pkg, files, preloads, pathOf }: LeavingRun): [string, string[]][] =>
-  files
-    .filter((file) => !preloads.includes(file))
-    .map((test) => [pathOf(test), [...reachedFrom(pkg, [test, ...preloads])].map(pathOf)]),
-);
+const loadsByTest = perObject(({ pkg, files, preloads, pathOf }: LeavingRun): [string, string[]][] => {
+  const tests = files.filter((file) => !preloads.includes(file));
+  // A run that cannot be split loads all its files for each test.
+  return (tests.length > 0 ? tests : files.slice(0, 1)).map((test) => [pathOf(test), [...reachedFrom(pkg, [test, ...preloads])].map(pathOf)]);
+});
 
 const cannotMove = ({ runner }: Source, { stays, report }: Migrated): boolean =>
   runner?.kind === 'new' && !!runner.from && (!!stays || report.status === 'failed' || report.status === 'skipped');
