@@ -9,7 +9,7 @@ import { targetNamed } from '../registry';
 import { Migrator, type WorkerConfig, type Migrated } from './migrator';
 import { settleNeeds } from './needs';
 import { DEFAULT_MAX_FILE_SIZE, type RunOptions } from './options';
-import type { LeavingRun } from './starts/staying';
+import type { LeavingRun, StayingFiles } from './starts/staying';
 import { withSupportFiles } from './support-files';
 import { Pool } from './workers/pool';
 import { relativePath } from './files/paths';
@@ -26,7 +26,7 @@ export interface MigrationPlan {
   /** The support files that the rewrites brought along. */
   repairs?: RepairReport[];
   /** The files that stay on a self-contained runner which the others leave. */
-  staying?: ReadonlySet<string>;
+  staying?: Pick<StayingFiles, 'paths' | 'copies'>;
 }
 
 const isWorthReporting = (report: FileReport): boolean =>
@@ -73,17 +73,18 @@ export async function planSources(
     files: [...scope.bystanders, ...refused.map(({ path }) => resolve(root, path))],
     limit: 10 * (options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE),
   };
-  const settleStaying = (): Set<string> | undefined => {
-    if (leavingRuns.length === 0) return undefined;
+  let staying: StayingFiles | undefined;
+  if (leavingRuns.length > 0) {
+    const { StayingFiles } = require('./starts/staying') as typeof import('./starts/staying');
     // In a run over some paths, the user moves the others next.
-    const leftOut = scope.projects.length > 0 ? unread.files.map((file) => relativePath(root, file)) : [];
-    const { settleStaying } = require('./starts/staying') as typeof import('./starts/staying');
-    return settleStaying(leavingRuns, outcomes, new Set(leftOut), (source) => migrator.migrate(source, { review }));
-  };
+    const leftOut = new Set(scope.projects.length > 0 ? unread.files.map((file) => relativePath(root, file)) : []);
+    const again = (source: Source): Migrated => migrator.migrate(source, { review });
+    staying = new StayingFiles(leavingRuns, outcomes, leftOut, targetNamed(options.runner).name, again);
+  }
   // The files that stay have needs, and a need may keep a site.
-  settleStaying();
+  staying?.settle();
   settleNeeds(outcomes, unread, (source, needed) => ifWritable(source, migrator.migrate(source, { needed, review })));
-  const staying = settleStaying();
+  staying?.settle();
 
   const helpers = new Set(shared.filter(({ text }) => !holdsTests(text)).map(({ path }) => path));
   const changes = candidates.flatMap((source): FileChange[] => {
@@ -93,5 +94,8 @@ export async function planSources(
   });
   const reports = [...outcomes.values()].map(({ report }) => report).filter(isWorthReporting);
   const plan = { root, changes, reports: reports.concat(refused), nextSteps: [], staying };
+  const copies = staying?.newFiles(!!options.diff);
+  plan.changes.unshift(...(copies?.changes ?? []));
+  plan.reports.push(...(copies?.reports ?? []));
   return withSupportFiles(plan, outcomes.values(), options);
 }

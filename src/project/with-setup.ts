@@ -54,7 +54,8 @@ class PlanWithSetup {
         .filter(({ before }) => !before)
         .map(({ path }) => relativePath(folder, resolve(root, path))),
       runner: this.options.runner,
-      stays: (path) => !!this.plan.staying?.has(fromRoot(path)),
+      stays: (path) => !!this.plan.staying?.paths.has(fromRoot(path)),
+      copyOf: (path) => this.plan.staying?.copies.get(fromRoot(path)),
     });
     for (const change of setup.changes) this.change({ ...change, path: fromRoot(change.path) });
     for (const { path } of setup.deletions) this.delete(fromRoot(path));

@@ -17,8 +17,8 @@ Jasmine.prototype.execute = function (...args) {
       specDone: ({ description, status }) => {
         verdicts[description] = /^(passed|failed)$/.test(status) ? status : 'skipped';
       },
-      jasmineDone: () => fs.writeFileSync('results.json', JSON.stringify(verdicts)),
     });
+    process.on('exit', () => fs.writeFileSync('results.json', JSON.stringify(verdicts)));
     return run.apply(env, rest);
   };
   return execute.apply(this, args);

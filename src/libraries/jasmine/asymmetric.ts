@@ -94,7 +94,7 @@ export function asymmetricSite(use: Use, context: JasmineContext): Site {
   const [sample] = call.arguments;
   const own = OWN_FORMS[name];
   if (own) {
-    if (sample && !canBeDeferred(sample, context.file))
+    if (sample && !canBeDeferred(sample, context))
       return keep(call, name, 'Its argument would be evaluated at each comparison. Put it in a const first.', [use]);
     const matcher = matcherFrom('value', (value) => own.test(value, sample ?? raw('undefined')), context.file);
     return replacement(call, name, matcher, { uses: [use], edges: own.edges });

@@ -6,7 +6,7 @@ import { kept, type Category, type Context, type EditSite, type KeptSite, type R
 import { statementOf } from '../../model/suites/functions';
 import { hasEffects } from '../../syntax/analysis/effects';
 import { someBelow } from '../../syntax/analysis/walk';
-import { isCall, isFunction, isIdentifier, isOneOf, rootOf, uncast, type Node } from '../../syntax/ast';
+import { isCall, isFunction, isOneOf, uncast, type Node } from '../../syntax/ast';
 import { removeStatements } from '../../syntax/edit/prune';
 import type { SourceFile } from '../../syntax/source-file';
 
@@ -66,10 +66,10 @@ export function matcherFrom(hint: string, test: (value: Code) => Code, file: Sou
 }
 
 /** It may be evaluated later, and more than once: it calls nothing but Jasmine's matchers. */
-export function canBeDeferred(node: Node, file: SourceFile): boolean {
+export function canBeDeferred(node: Node, { file, useCalledBy }: JasmineContext): boolean {
   const acts = (part: Node): boolean =>
     isCall(part)
-      ? !isIdentifier(rootOf(part), 'jasmine')
+      ? !useCalledBy(part)
       : isOneOf(part, 'AwaitExpression', 'YieldExpression', 'AssignmentExpression', 'UpdateExpression');
   return !hasEffects(node, file) || !someBelow(uncast(node), acts, (part) => !isFunction(part));
 }

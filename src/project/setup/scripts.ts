@@ -21,7 +21,7 @@ import {
   TOOL_NAMES,
   type OldRunner,
 } from './old-tools';
-import { commandForStaying, withoutStaying } from './split-run';
+import { commandForStaying, withoutStaying, type Staying } from './split-run';
 import type { ScriptsPlan, SetupInput } from './types';
 
 /** Scripts that load the same files, as `test` and `test:watch` do, are accounted for once. */
@@ -55,9 +55,7 @@ const launcherOf = ({ launcher, launcherText }: NewRun): string => launcherText 
 const printRun = (run: NewRun): string => [launcherOf(run), ...run.args.map(printArgument)].join(' ');
 const idOf = ({ script, start }: RunCommand): string => `${start} ${script}`;
 
-type Stays = (file: string) => boolean;
-
-const readRun = ({ pkg }: ScriptsPlan, runner: OldRunner, command: RunCommand | undefined, stays: Stays): RunConfig =>
+const readRun = ({ pkg }: ScriptsPlan, runner: OldRunner, command: RunCommand | undefined, stays: Staying): RunConfig =>
   withoutStaying(runner.read(pkg, command, TOOL_NAMES, STAYING_RUNNERS), stays);
 
 function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, before: RunConfig, script: string): NewRun {
@@ -109,7 +107,7 @@ function rewriteCommands(
   setup: PackageSetup,
   runner: OldRunner,
   runs: OldRun[],
-  stays: Stays,
+  stays: Staying,
 ): void {
   const commands = runs.flatMap(({ command }) => command ?? []);
   const holders = new Map(runs.map((run) => [run.command && idOf(run.command), run]));
@@ -148,7 +146,7 @@ function rewriteCommands(
 }
 
 /** The runner is a dependency, and make, Grunt or nothing at all starts it. */
-function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, stays: Stays): void {
+function planWithoutCommand(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, stays: Staying): void {
   const before = readRun(plan, runner, undefined, stays);
   let advice = `Set ${TARGET} up by hand.`;
   if (before.obstacles.length === 0 && before.files.tests.length > 0) {
@@ -185,7 +183,7 @@ function notesOnQuoted({ scripts }: ScriptsPlan, runner: OldRunner, runs: OldRun
     .map(([script]) => ({ code: 'setup-script-left', script, message }));
 }
 
-function planRuns(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[], stays: Stays): void {
+function planRuns(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[], stays: Staying): void {
   rewriteCommands(plan, setup, runner, runs, stays);
   for (const run of runs.filter(({ command }) => !command)) {
     const note = noteOnIndirect(run);
@@ -208,7 +206,7 @@ export function planScripts(
   const isToPlan = ({ command, apiFile, host }: OldRun): boolean =>
     Boolean(command ?? apiFile ?? host) || !pkg.declared.has(writer.packageName);
   const oldRuns = runsOf(pkg, isWorkspaceRoot, input.runner !== undefined).oldRuns.filter(isToPlan);
-  const stays: Stays = (file) => !!input.stays?.(pkg.prefix + file);
+  const stays: Staying = { has: (file) => !!input.stays?.(pkg.prefix + file), copyOf: (file) => input.copyOf?.(pkg.prefix + file) };
   const hasCoverage = oldRuns.some(({ command }) => command?.coverage);
   for (const runner of OLD_RUNNERS)
     planRuns(

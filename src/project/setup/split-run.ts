@@ -6,6 +6,7 @@ import { scriptsOf } from '../../packages/package-view';
 import { chainOf, type RunCommand } from '../../packages/run-commands';
 import { quoteWord } from '../../packages/shell';
 import { TARGET } from '../../code/target-api';
+import type { HelperCopy } from '../starts/helper-copies';
 import type { OldRunner } from './old-tools';
 
 const NAMED_FILES = 3;
@@ -15,22 +16,41 @@ function listOf(files: readonly string[]): string {
   return files.slice(0, NAMED_FILES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
+/** The files that stay, by their paths in the package. */
+export interface Staying {
+  has(file: string): boolean;
+  copyOf(file: string): HelperCopy | undefined;
+}
+
+/** The run with the copies in the place of the helpers that stay. */
+function withCopies(run: RunConfig, { copyOf }: Staying): RunConfig {
+  const modulesFor = (module: string): string[] => {
+    const copy = module.startsWith('./') ? copyOf(module.slice(2)) : undefined;
+    if (!copy?.isUsed) return [module];
+    return copy.isEmpty ? [] : [`./${copy.name}`];
+  };
+  const preloads = run.preloads.flatMap((preload) => modulesFor(preload.module).map((module) => ({ ...preload, module })));
+  return { ...run, setupModules: run.setupModules.flatMap(modulesFor), preloads };
+}
+
 /** The run without the tests that stay. If none is left, it has an obstacle. */
-export function withoutStaying(run: RunConfig, stays: (file: string) => boolean): RunConfig {
+export function withoutStaying(whole: RunConfig, left: Staying): RunConfig {
+  const run = withCopies(whole, left);
+  const stays = left.has;
   const { files, runnerTitle, coverage } = run;
   const staying = files.tests.filter(stays);
   if (staying.length === 0) return run;
   const [tests, unsure] = [files.tests, files.unsure].map((list) => list.filter((file) => !stays(file)));
-  const left = (message: string): Note => ({ code: 'setup-script-left', message });
+  const note = (message: string): Note => ({ code: 'setup-script-left', message });
   if (tests!.length === 0) {
     const message = `None of its test files can move, so the script still runs ${runnerTitle}. See their findings.`;
-    return { ...run, obstacles: [...run.obstacles, left(message)] };
+    return { ...run, obstacles: [...run.obstacles, note(message)] };
   }
   const notes = [
-    left(
+    note(
       `The script runs ${runnerTitle} for ${listOf(staying)}, and then ${TARGET} for the rest. The findings of each file say why it stays.`,
     ),
-    ...(coverage ? [left('Each of the two runners measures the coverage of its own tests only.')] : []),
+    ...(coverage ? [note('Each of the two runners measures the coverage of its own tests only.')] : []),
   ];
   return { ...run, files: { ...files, tests: tests!, unsure: unsure!, staying }, notes: [...run.notes, ...notes] };
 }

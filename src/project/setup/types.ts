@@ -5,6 +5,7 @@ import type { Note } from '../../model/setup-notes';
 import type { Target } from '../../model/target';
 import type { Package, ProjectFiles } from '../../packages/find-packages';
 import type { TargetName } from '../../registry';
+import type { HelperCopy } from '../starts/helper-copies';
 import type { OldRunner } from './old-tools';
 
 export interface SetupInput extends ProjectFiles {
@@ -15,6 +16,8 @@ export interface SetupInput extends ProjectFiles {
   newFiles?: readonly string[];
   /** Whether a file stays on the self-contained runner that it is written for. */
   stays?(path: string): boolean;
+  /** The new runner's version of a helper that stays. */
+  copyOf?(path: string): HelperCopy | undefined;
 }
 
 /** The target, as the set-up sees it. */

@@ -1,9 +1,9 @@
 // Works out which files stay on a self-contained runner. A file that stays needs all that it loads as it is.
 import type { Package } from '../../packages/find-packages';
 import { reachedFrom } from '../../packages/local-imports';
-import { perObject } from '../../syntax/per-object';
 import type { Source } from '../files/sources';
 import type { Migrated } from '../migrator';
+import { canBeCopied, copyOf, filesOfCopies, type HelperCopy } from './helper-copies';
 
 /** A run of a self-contained runner that is to move. Its paths start from the package. */
 export interface LeavingRun {
@@ -15,50 +15,95 @@ export interface LeavingRun {
   pathOf(file: string): string;
 }
 
-/** Each test of a run with all that it needs, by paths from the root. */
-const loadsByTest = perObject(({ pkg, files, preloads, pathOf }: LeavingRun): [string, string[]][] => {
-  const tests = files.filter((file) => !preloads.includes(file));
-  // A run that cannot be split loads all its files for each test.
-  return (tests.length > 0 ? tests : files.slice(0, 1)).map((test) => [pathOf(test), [...reachedFrom(pkg, [test, ...preloads])].map(pathOf)]);
-});
-
 const cannotMove = ({ runner }: Source, { stays, report }: Migrated): boolean =>
   runner?.kind === 'new' && !!runner.from && (!!stays || report.status === 'failed' || report.status === 'skipped');
 
-/**
- * Keeps each changed file that a staying test loads, and each test that loads a staying file, until nothing changes.
- * `unread` are the files that the run leaves out. Returns the paths of all that stay.
- */
-export function settleStaying(
-  runs: readonly LeavingRun[],
-  outcomes: Map<Source, Migrated>,
-  unread: ReadonlySet<string>,
-  migrate: (source: Source) => Migrated,
-): Set<string> {
-  const named = runs.flatMap(({ files, pathOf }) => files.map(pathOf));
-  const staying = new Set([
-    ...named.filter((path) => unread.has(path)),
-    ...[...outcomes].filter(([source, outcome]) => cannotMove(source, outcome)).map(([{ path }]) => path),
-  ]);
-  if (staying.size === 0) return staying;
+const testsOf = ({ files, preloads }: LeavingRun): string[] => files.filter((file) => !preloads.includes(file));
 
-  const sources = new Map([...outcomes.keys()].map((source) => [source.path, source]));
-  function keep(path: string, staysBecause: string): void {
-    staying.add(path);
-    const source = sources.get(path);
-    if (source?.runner?.kind !== 'new' || !source.runner.from) return;
-    source.runner = { ...source.runner, staysBecause };
-    outcomes.set(source, migrate(source));
+/** Its paths start from the root of the run. */
+export class StayingFiles {
+  readonly paths: Set<string>;
+  /** The new runner's version of each helper that the old one goes on loading, by the helper's path. */
+  readonly copies = new Map<string, HelperCopy>();
+  private readonly sources: Map<string, Source>;
+  /** Each test, with all that it must share with the other tests. */
+  private loads: [test: string, loads: string[]][] | undefined;
+
+  /** `unread` are the files that the run leaves out. `targetName` goes into the names of copies. */
+  constructor(
+    private readonly runs: readonly LeavingRun[],
+    private readonly outcomes: Map<Source, Migrated>,
+    unread: ReadonlySet<string>,
+    private readonly targetName: string,
+    private readonly migrate: (source: Source) => Migrated,
+  ) {
+    this.sources = new Map([...outcomes.keys()].map((source) => [source.path, source]));
+    this.paths = new Set(runs.flatMap(({ files, pathOf }) => files.map(pathOf)).filter((path) => unread.has(path)));
   }
-  const changes = (path: string): boolean => sources.has(path) && !!outcomes.get(sources.get(path)!)!.output;
 
-  // The set grows as it is walked.
-  for (const cause of staying) {
-    for (const [test, loads] of runs.flatMap(loadsByTest).filter(([, loads]) => loads.includes(cause))) {
-      if (!staying.has(test)) keep(test, `It needs ${cause}, which stays.`);
-      for (const path of loads.filter((each) => !staying.has(each) && changes(each)))
-        keep(path, `${test} stays, and needs it as it is.`);
+  /** Keeps each changed file that a staying test loads, and each test that loads a staying file, until nothing changes. */
+  settle(): void {
+    const { paths } = this;
+    for (const [source, outcome] of this.outcomes)
+      if (cannotMove(source, outcome) && !this.copies.has(source.path)) paths.add(source.path);
+    if (paths.size === 0) return;
+    const loads = (this.loads ??= this.runs.flatMap((run) => this.loadsIn(run)));
+    // The set grows as it is walked.
+    for (const cause of paths) {
+      for (const [test, shared] of loads.filter(([, files]) => files.includes(cause))) {
+        if (!paths.has(test)) this.keep(test, `It needs ${cause}, which stays.`);
+        for (const path of shared.filter((each) => !paths.has(each) && this.outputOf(each)))
+          this.keep(path, `${test} stays, and needs it as it is.`);
+      }
+    }
+    for (const run of this.runs) this.settleHelpers(run);
+  }
+
+  newFiles(withDiff: boolean): ReturnType<typeof filesOfCopies> {
+    return filesOfCopies(this.copies.values(), withDiff);
+  }
+
+  private outputOf(path: string): Uint8Array | undefined {
+    const source = this.sources.get(path);
+    return source && this.outcomes.get(source)!.output;
+  }
+
+  /** A helper that each runner loads by itself ties no two tests together, if the new runner can have a copy. */
+  private loadsIn(run: LeavingRun): [string, string[]][] {
+    const { pkg, files, preloads, pathOf } = run;
+    const tests = testsOf(run);
+    // A run that cannot be split loads all its files for each test.
+    if (tests.length === 0) return files.slice(0, 1).map((file) => [pathOf(file), [...reachedFrom(pkg, files)].map(pathOf)]);
+    const isSettled = (file: string): boolean => !this.outputOf(pathOf(file)) && !this.paths.has(pathOf(file));
+    const needsOnlySettled = (helper: string): boolean =>
+      [...reachedFrom(pkg, [helper])].every((file) => file === helper || isSettled(file));
+    const shared = preloads.filter((helper) => {
+      const output = this.outputOf(pathOf(helper));
+      if (!output || !canBeCopied(output) || !needsOnlySettled(helper)) return true;
+      const copy = this.copies.get(pathOf(helper)) ?? copyOf(helper, output, run, this.targetName, this.copies.values());
+      this.copies.set(pathOf(helper), copy);
+      return false;
+    });
+    return tests.map((test) => [pathOf(test), [...reachedFrom(pkg, [test, ...shared])].map(pathOf)]);
+  }
+
+  private settleHelpers(run: LeavingRun): void {
+    const tests = testsOf(run).map(run.pathOf);
+    const staying = tests.find((test) => this.paths.has(test));
+    for (const helper of staying ? run.preloads.map(run.pathOf) : []) {
+      const copy = this.copies.get(helper);
+      if (!copy || copy.isUsed) continue;
+      copy.isUsed = tests.some((test) => !this.paths.has(test));
+      const served = copy.isUsed && !copy.isEmpty ? ` The tests that move get a copy: ${copy.path}.` : '';
+      this.keep(helper, `${staying} stays, and needs it as it is.${served}`);
     }
   }
-  return staying;
+
+  private keep(path: string, staysBecause: string): void {
+    this.paths.add(path);
+    const source = this.sources.get(path);
+    if (source?.runner?.kind !== 'new' || !source.runner.from) return;
+    source.runner = { ...source.runner, staysBecause };
+    this.outcomes.set(source, this.migrate(source));
+  }
 }

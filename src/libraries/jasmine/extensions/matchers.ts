@@ -7,7 +7,7 @@ import type { Site } from '../../../model/site';
 import { statementOf, statementsOf } from '../../../model/suites/functions';
 import { resultsOf } from '../../../syntax/analysis/functions';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { isFunction, isOneOf, keyName, uncast, type Call, type FunctionNode, type Node } from '../../../syntax/ast';
+import { isFunction, isOneOf, keyName, parentOf, uncast, type Call, type FunctionNode, type Node } from '../../../syntax/ast';
 import { isCoffee } from '../../../syntax/coffee/shapes';
 import { shiftLines } from '../../../syntax/edit/shift-lines';
 import type { SourceFile } from '../../../syntax/source-file';
@@ -55,18 +55,16 @@ function plainMatcherOf(property: Node, context: JasmineContext): PlainMatcher |
 
 function rewrite({ property, name, compare, results }: PlainMatcher, { syntax }: JasmineContext, writer: Writer): void {
   const { edits, file } = writer;
-  const withKey = (value: Node, key: string): string => (file.textOf(value) === key ? `${key}: ` : '');
+  /** The key that a shorthand property needs once its value is wrapped. */
+  const keyFor = (value: Node, key: string): string => (parentOf(value)!.start === value.start ? `${key}: ` : '');
   for (const { pass, message } of results) {
-    const isShorthand = (value: Node): boolean => !/:\s*\(*$/.test(file.text.slice(value.start! - 40, value.start!));
-    const keyFor = (value: Node, key: string): string => (isShorthand(value) ? withKey(value, key) : '');
     if (!isWithin(syntax.kindsOf(pass), Kind.boolean)) edits.wrap(pass, `${keyFor(pass, 'pass')}Boolean(`, ')');
     if (message && !isFunction(message)) edits.wrap(message, `${keyFor(message, 'message')}() => `, '');
     if (message) continue;
     const text = writer.quote(`${name} does not hold as expected`);
-    const gap = file.lines.startsLine(results[0]!.pass.start!) || /\n\s*pass\b[^\n]*$/.test(file.text.slice(0, pass.start!).slice(-80))
-      ? file.lines.breakAt(pass.start!)
-      : ' ';
-    edits.wrap(pass, '', `,${gap}message: () => ${text}`);
+    const entry = parentOf(pass)!;
+    const gap = file.lines.startsLine(entry.start!) ? file.lines.breakAt(entry.start!) : ' ';
+    edits.wrap(entry, '', `,${gap}message: () => ${text}`);
   }
   shiftLines(compare, file.lines.indentAt(compare.start!), file.lines.indentAt(property.start!), writer);
   const key = file.textOf((property as Node & { key: Node }).key);

@@ -1,13 +1,22 @@
 // Jasmine's matchers on single values: identity, equality, type and order.
 import { expectation, holds } from '../../../code/assertion';
 import { EXPECT, FALSE, js, quoted, raw, TRUE, type Code } from '../../../code/code';
-import { allBut, Kind } from '../../../evidence/kinds';
+import { allBut, isWithin, Kind } from '../../../evidence/kinds';
 import { candidate, ifObserved, is, looser, mayFail, stricter, type Candidate } from '../../../model/candidate';
 import { words } from '../../../syntax/analysis/chains';
+import type { Node } from '../../../syntax/ast';
 import { exists, strictEqual } from '../../shared/rules/equality';
-import { isNil, nodeOf, numberOf } from '../../shared/rules/literals';
+import { entriesOf, isNil, itemsOf, nodeOf, numberOf } from '../../shared/rules/literals';
 import { ordered, type Order } from '../../shared/rules/order';
 import type { MatcherCall, MatcherRule } from '../rule';
+import type { JasmineContext } from '../sites';
+
+/** Literals and asymmetric matchers, at any depth. */
+function isWrittenOut(node: Node | undefined, context: JasmineContext): boolean {
+  const parts = node && (itemsOf(node) ?? entriesOf(node)?.map(([, value]) => value));
+  if (parts) return parts.every((part) => isWrittenOut(part, context));
+  return !!node && (!!context.useCalledBy(node) || isWithin(context.syntax.kindsOf(node), Kind.data));
+}
 
 /** Jasmine counts undefined keys and classes, as `toStrictEqual` does. It is looser on objects without a class. */
 export function equal({ subject, value, not, context }: MatcherCall): Candidate[] {
@@ -20,7 +29,7 @@ export function equal({ subject, value, not, context }: MatcherCall): Candidate[
       expectation(subject, not, 'toStrictEqual', value),
       stricter('prototype', not, [is(subject, Kind.data), is(value, Kind.data)]),
       // Two promises are equal only if they are the same.
-      looser('special-equality', not, is(value, Kind.data), is(subject, Kind.data)),
+      ...(isWrittenOut(nodeOf(value), context) ? [] : [looser('special-equality', not, is(value, Kind.data), is(subject, Kind.data))]),
     ),
     ...(not ? [] : [ifObserved(plain, 'prototype', 'undefined-key')]),
   ];

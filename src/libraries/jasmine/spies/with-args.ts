@@ -46,8 +46,9 @@ function obstacleTo(chain: readonly Strategy[], spies: Spies): string | undefine
   const [first, last] = [chain[0]!, chain.at(-1)!];
   const values = chain.flatMap(({ call, withArgs }) => [...call.arguments, ...(withArgs?.arguments ?? [])]);
   if (isCoffee(file) || chain.some(({ name }) => name === 'returnValues')) return 'A mock has no strategy by arguments.';
-  if (!values.every((value) => canBeDeferred(value, file) || !mayChangeState(value)) || values.some((value) => /\bthis\b/.test(file.textOf(value)) && value.type !== 'FunctionExpression'))
-    return 'Its values would be evaluated at each call. Put each in a const first.';
+  const usesThis = (value: Node): boolean => value.type !== 'FunctionExpression' && /\bthis\b/.test(file.textOf(value));
+  const isSteady = (value: Node): boolean => canBeDeferred(value, spies.context) || !mayChangeState(value);
+  if (!values.every(isSteady) || values.some(usesThis)) return 'Its values would be evaluated at each call. Put each in a const first.';
   const comesLater = (other: Strategy): boolean => !other.withArgs && !other.maker && other.call.start! > last.call.end!;
   if (spies.othersFor(last).some(comesLater)) return 'A later strategy for all other arguments would replace it.';
   if (first.maker) return undefined;

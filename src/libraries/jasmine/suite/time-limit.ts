@@ -8,11 +8,10 @@ import type { Site } from '../../../model/site';
 import { statementOf, statementsOf } from '../../../model/suites/functions';
 import { evaluationOf } from '../../../syntax/analysis/effects';
 import { runnerRoleOf } from '../../../syntax/analysis/value-use';
-import { readsOf } from '../../../syntax/analysis/variables';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { assignmentTo, callOf, callTaking, closest, contains, isFunction, parentOf } from '../../../syntax/ast';
+import { assignmentTo, callOf, callTaking, closest, contains, isFunction, isOneOf, parentOf } from '../../../syntax/ast';
 import type { Call, Node } from '../../../syntax/ast';
-import { prune, removeStatements, widen } from '../../../syntax/edit/prune';
+import { removeStatements } from '../../../syntax/edit/prune';
 import type { SourceFile } from '../../../syntax/source-file';
 import { sitesOf, type JasmineContext } from '../sites';
 
@@ -26,13 +25,6 @@ export const LIMIT_FOR_FILE = {
   meaning: `Under Jasmine this limit went on to the other files too. Under ${TARGET} it holds for this file. If others need it, set testTimeout in the config.`,
   example: 'jasmine.DEFAULT_TIMEOUT_INTERVAL = 10000;',
 };
-
-/** The variable that `const before = jasmine.DEFAULT_TIMEOUT_INTERVAL` keeps the limit in. */
-function keeperOf(read: Node): Node | undefined {
-  const parent = parentOf(read)!;
-  const target = parent.type === 'VariableDeclarator' ? parent.id : parent.type === 'AssignmentExpression' && statementOf(parent) && parent.left;
-  return target && target.type === 'Identifier' ? target : undefined;
-}
 
 /** It has the same value before the hook that it stands in is defined. */
 function isKnownBefore(value: Node, hook: Node, file: SourceFile): boolean {
@@ -53,21 +45,12 @@ function unlimitedIn(suite: Node, file: SourceFile): Call[] {
 }
 
 class TimeLimit {
-  /** The variables that only hold the limit until it is put back. */
-  private readonly keepers: Set<string>;
   private readonly limited = new Set<Call>();
 
   constructor(
     private readonly uses: readonly Use[],
     private readonly context: JasmineContext,
-  ) {
-    const { file } = context;
-    const putsBack = (read: Node): boolean => uses.some(({ node }) => assignmentTo(node)?.right === read);
-    const keepers = uses.flatMap(({ node }) => (assignmentTo(node) ? [] : (keeperOf(node) ?? [])));
-    const isOnlyPutBack = (id: Node): boolean =>
-      id.type === 'Identifier' && !!file.scopes.bindingOf(id) && readsOf(file.scopes.bindingOf(id)!).every(putsBack);
-    this.keepers = new Set(keepers.filter(isOnlyPutBack).map((id) => file.textOf(id)));
-  }
+  ) {}
 
   /** Inner suites come first, as their limit wins. */
   sites(): Site[] {
@@ -75,7 +58,8 @@ class TimeLimit {
       const suite = closest(node, (fn) => /describe$/.test(runnerRoleOf(fn) ?? '')) ?? this.context.file.program;
       return suite.end! - suite.start!;
     };
-    return this.uses.toSorted((a, b) => sizeOf(a) - sizeOf(b)).map((use) => this.siteOf(use));
+    const isPutBack = ({ node }: Use): boolean => this.uses.some((other) => assignmentTo(other.node)?.right === node);
+    return this.uses.filter((use) => !isPutBack(use)).toSorted((a, b) => sizeOf(a) - sizeOf(b)).map((use) => this.siteOf(use));
   }
 
   private siteOf(use: Use): Site {
@@ -89,7 +73,8 @@ class TimeLimit {
     const { right: value } = assignment;
     const fn = closest(assignment, isFunction);
     const role = fn && runnerRoleOf(fn);
-    if (this.keepers.has(file.textOf(value)) || role?.startsWith('after')) return edit(assignment, RULE, remove, { uses });
+    const saved = this.uses.filter(({ node }) => node === value);
+    if (saved.length > 0 || role?.startsWith('after')) return edit(assignment, RULE, remove, { uses: [use, ...saved] });
     if (!fn || role?.endsWith('describe')) {
       if (holdsTests(file.text)) findings.push({ node: assignment, code: LIMIT_FOR_FILE.code, message: LIMIT_FOR_FILE.meaning });
       return replacement(assignment, RULE, target.fileTimeLimit!(value), { uses });
@@ -101,18 +86,13 @@ class TimeLimit {
   }
 
   private readSite(use: Use): Site {
-    const { file } = this.context;
-    const keeper = keeperOf(use.node);
-    const uses = [use];
-    if (keeper && this.keepers.has(file.textOf(keeper))) {
-      const owner = parentOf(use.node)!;
-      const declarators = file.scopes.bindingOf(keeper as never)!.declarations.map((id) => parentOf(id)!);
-      const dead = widen([...declarators, ...(owner.type === 'AssignmentExpression' ? [parentOf(owner)!] : [])]);
-      return edit(use.node, RULE, ({ edits }) => prune(dead, file, edits), { uses });
-    }
-    const isSetHere = this.uses.some(({ node }) => assignmentTo(node) && !contains(assignmentTo(node)!, use.node));
-    if (isSetHere) return keep(use.node, RULE, `${TARGET} does not tell a test its limit. Use a constant.`, uses);
-    return replacement(use.node, RULE, raw(DEFAULT_LIMIT), { uses });
+    const { node } = use;
+    const parent = parentOf(node)!;
+    // It is only saved, to be put back.
+    const isSaved = isOneOf(parent, 'VariableDeclarator', 'AssignmentExpression');
+    const isSetHere = this.uses.some((other) => assignmentTo(other.node) && other.node.end! < node.start! && !contains(assignmentTo(other.node)!, node));
+    if (isSetHere && !isSaved) return keep(node, RULE, `${TARGET} does not tell a test its limit. Use a constant.`, [use]);
+    return replacement(node, RULE, raw(DEFAULT_LIMIT), { uses: [use] });
   }
 
   /** A hook of the file, or of its only suite, speaks for the whole file. Any other suite's tests get an argument. */

@@ -15,10 +15,15 @@ type Definer = (...args: unknown[]) => { id: string };
 interface Env extends Record<'describe' | 'fdescribe' | 'xdescribe' | 'it' | 'fit' | 'xit', Definer> {
   execute(...args: unknown[]): unknown;
   addReporter(reporter: object): void;
+  clearReporters(): void;
   /** From Jasmine 3.3 on. */
   configure?(settings: object): void;
   configuration?(): object;
   randomizeTests?(isRandom: boolean): void;
+}
+
+interface Spec {
+  addExpectationResult(passed: boolean, ...rest: unknown[]): unknown;
 }
 
 interface Launcher {
@@ -103,20 +108,38 @@ function runAllInOrder(env: Env): void {
   env.configure({ random: false, [stops]: false });
 }
 
+/** A failed expectation does not throw, so the probes would take it for one that passed. */
+function reportFailures(recorder: RunRecorder): void {
+  const { jasmine } = globalThis as { jasmine?: { Spec?: { prototype: Partial<Spec> } } };
+  const prototype = jasmine?.Spec?.prototype;
+  const add = prototype?.addExpectationResult;
+  if (!add) return;
+  prototype.addExpectationResult = function (passed, ...rest) {
+    if (!passed) recorder.assertionFailed();
+    return add.call(this, passed, ...rest);
+  };
+}
+
 function watch(exported: { prototype: Launcher }, recorder: RunRecorder): unknown {
   recorder.loaded(COMMAND.test(process.argv[1] ?? '') ? process.argv.slice(2) : undefined);
   const { execute } = exported.prototype;
   exported.prototype.execute = function (this: Launcher, ...args) {
     const { env } = this;
     const definitions = noteDefinitions(this);
-    const run = env.execute;
-    // By then the helpers have had their say about reporters.
+    const { execute: run, clearReporters } = env;
+    // It comes before the reporter that ends the process, and a helper cannot remove it.
+    const reporter = reporterFor(definitions, recorder);
+    env.addReporter(reporter);
+    env.clearReporters = () => {
+      clearReporters.call(env);
+      env.addReporter(reporter);
+    };
     env.execute = (...envArgs) => {
       runAllInOrder(env);
-      env.addReporter(reporterFor(definitions, recorder));
       return run.apply(env, envArgs);
     };
     recorder.start(globalThis);
+    reportFailures(recorder);
     return execute.apply(this, args);
   };
   return exported;
