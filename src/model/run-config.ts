@@ -47,6 +47,8 @@ export interface RunConfig {
   recordsFailures?: boolean;
   /** A method that is spied on is put back after the test that did so, or after the suite whose hook did. */
   undoesSpies?: boolean;
+  /** A test that makes no assertion fails. */
+  requiresAssertions?: boolean;
   /** A test file's hooks serve that file alone, also where all files share one process. */
   keepsHooksInFile?: boolean;
   /** A test that has named its number of assertions stays open until it has made them. */

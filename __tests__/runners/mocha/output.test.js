@@ -22,10 +22,6 @@ describe('is left alone:', () => {
     ['node:test', `const { before, it } = require('node:test'); before(() => {}); it('a', (t) => run(t));`],
     ['vitest', `import { expect } from 'vitest'; suite('a', () => { test('b', () => run()); });`],
     ['QUnit', `QUnit.module('a'); test('b', (assert) => assert.ok(1));`],
-    [
-      'Jasmine',
-      `describe('a', () => { beforeAll(function () { this.a = jasmine.createSpy(); }); it('b', function () { this.a(); }); });`,
-    ],
     ['Cypress', `context('a', () => { before(() => cy.visit('/')); it('b', () => cy.get('a')); });`],
     ['a Jest file, by its matchers', `it('a', () => run()); it('b', () => expect(1).toBe(1), 500);`],
     ['a Jest file, with a plugin for context', `jest.mock('a'); context('a', () => { it('b', () => run()); });`],
@@ -39,7 +35,7 @@ describe('is left alone:', () => {
     expect(migrate(text)).toMatchObject({ status: 'unchanged', sites: [], findings: [] });
   });
 
-  it.each(['jest', 'vitest', 'jasmine'])('a package that has %s and not Mocha', (name) => {
+  it.each(['jest', 'vitest', 'qunit'])('a package that has %s and not Mocha', (name) => {
     const text = `it('a', () => run());`;
     expect(within({ [name]: [1, 0, 0] }, text)).toBe(text);
     expect(within({ [name]: [1, 0, 0], mocha: [10, 0, 0] }, text)).not.toBe(text);

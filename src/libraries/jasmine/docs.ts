@@ -8,12 +8,17 @@ import { SPIES_STAY } from './spies';
 import { REPORTER_DROPPED } from './suite/environment';
 import { LIMIT_FOR_FILE } from './suite/time-limit';
 
-const doc = (name: string, summary: string, ...examples: string[]): RuleDoc => ({ id: ruleId(name), summary, examples });
+const doc = (name: string, summary: string, ...examples: string[]): RuleDoc => ({
+  id: ruleId(name),
+  summary,
+  examples,
+});
 
 const matcher = (name: string, summary: string, sample = ''): RuleDoc =>
   doc(name, summary, `expect(value).toEqual({ a: jasmine.${name}(${sample}) })`);
 
-const strategy = (name: string, summary: string, args: string): RuleDoc => doc(name, summary, `spy.and.${name}(${args})`);
+const strategy = (name: string, summary: string, args: string): RuleDoc =>
+  doc(name, summary, `spy.and.${name}(${args})`);
 
 const ASYMMETRIC = [
   matcher('any', 'An instance of the class, as in `toBeInstanceOf`.', 'Number'),
@@ -79,12 +84,20 @@ const OTHERS = [
     `A plain matcher is written as ${TARGET}'s. Any other stays as it is, and a loop adapts it.`,
     'jasmine.addMatchers({ toBeOne: () => ({ compare: (actual) => ({ pass: actual === 1 }) }) })',
   ),
-  doc('extension', 'A custom matcher is used as before. One that no addMatchers explains is kept.', 'expect(value).toBeArray()'),
+  doc(
+    'extension',
+    'A custom matcher is used as before. One that no addMatchers explains is kept.',
+    'expect(value).toBeArray()',
+  ),
   doc('addCustomEqualityTester', 'The tester stays for the rest of the file.', 'jasmine.addCustomEqualityTester(byId)'),
   doc('fail', 'Fails the test, also where an error would be swallowed.', "it('a', () => { if (value) fail('why'); })"),
   doc('done.fail', 'Ends the test as failed.', "it('a', (done) => { load().then(() => done(), done.fail); })"),
   doc('done', 'Jasmine 2 ignores what `done` is given, and Jasmine 3 all but an Error. Such a value is dropped.'),
-  doc('timeout', 'The time limit of a file, or of the suite whose hook sets it.', 'jasmine.DEFAULT_TIMEOUT_INTERVAL = 9000'),
+  doc(
+    'timeout',
+    'The time limit of a file, or of the suite whose hook sets it.',
+    'jasmine.DEFAULT_TIMEOUT_INTERVAL = 9000',
+  ),
   doc('hook-order', 'The after-hooks of a suite ran from the last to the first.', 'afterEach(close); afterEach(flush)'),
   doc('reporting', 'What only shapes the report is removed.', 'jasmine.getEnv().clearReporters()'),
   doc('type', 'The types of spies become those of mocks.'),
@@ -97,7 +110,9 @@ export const docs: DialectDocs = {
   title: 'Jasmine',
   preamble: "require('jasmine');",
   rules: [
-    ...[...MATCHERS.values(), ...ASYNC_MATCHERS.values()].map(({ name, summary, examples }) => doc(name, summary, ...examples)),
+    ...[...MATCHERS.values(), ...ASYNC_MATCHERS.values()].map(({ name, summary, examples }) =>
+      doc(name, summary, ...examples),
+    ),
     ...ASYMMETRIC,
     ...SPIES,
     ...OTHERS,

@@ -67,7 +67,9 @@ function isMovedAlready(context: JasmineContext): boolean {
     return TARGET_MATCHERS.has(name) && !MATCHERS.has(name) && !isCustomMatcher(name, context);
   };
   const usesJasmine = context.usesOf('spyOn', 'expectAsync').length > 0 || file.scopes.free('jasmine').length > 0;
-  return !usesJasmine && (file.scopes.free(target.mockObject).some(memberOn) || context.usesOf('expect').some(speaksTarget));
+  return (
+    !usesJasmine && (file.scopes.free(target.mockObject).some(memberOn) || context.usesOf('expect').some(speaksTarget))
+  );
 }
 
 export function read(general: Context, trace: Trace): LibraryResult {
@@ -90,7 +92,9 @@ export function read(general: Context, trace: Trace): LibraryResult {
 
   called(ASSERTING, (use, call) => readChain(use, call, context));
   sites.push(...unread(usesOf(...ASYMMETRIC_ORIGINS)).map((use) => asymmetricSite(use, context)));
-  called(['jasmine.addMatchers', 'jasmine.addAsyncMatchers', 'env.addMatchers'], (use, call) => addMatchersSite(use, call, context));
+  called(['jasmine.addMatchers', 'jasmine.addAsyncMatchers', 'env.addMatchers'], (use, call) =>
+    addMatchersSite(use, call, context),
+  );
   called(['jasmine.addCustomEqualityTester'], equalityTesterSite);
   const ofClock = trace.uses.filter(({ origin, isSetup }) => origin.startsWith('clock.') && !isSetup);
   sites.push(

@@ -3,11 +3,9 @@ import { js, local, object, raw, type Code } from '../../code/code';
 import type { Writer } from '../../code/writer';
 import type { Use } from '../../model/library-bindings';
 import { kept, type Category, type Context, type EditSite, type KeptSite, type RawFinding } from '../../model/site';
-import { statementOf } from '../../model/suites/functions';
 import { hasEffects } from '../../syntax/analysis/effects';
 import { someBelow } from '../../syntax/analysis/walk';
 import { isCall, isFunction, isOneOf, uncast, type Node } from '../../syntax/ast';
-import { removeStatements } from '../../syntax/edit/prune';
 import type { SourceFile } from '../../syntax/source-file';
 
 export interface JasmineContext extends Context {
@@ -24,8 +22,14 @@ export const ruleId = (name: string): string => `jasmine/${name}`;
 
 type Extras = Partial<Pick<EditSite, 'uses' | 'edges' | 'canOnlyFail'>>;
 
+interface SiteBuilders {
+  edit(node: Node, rule: string, apply: (writer: Writer) => void, extras?: Extras): EditSite;
+  keep(node: Node, rule: string, reason: string, uses?: readonly Use[]): KeptSite;
+  replacement(node: Node, rule: string, code: Code, extras?: Extras): EditSite;
+}
+
 /** The builders for sites of one category. */
-export function sitesOf(category: Category) {
+export function sitesOf(category: Category): SiteBuilders {
   const edit = (node: Node, rule: string, apply: (writer: Writer) => void, extras: Extras = {}): EditSite => ({
     kind: 'edit',
     category,
@@ -44,12 +48,6 @@ export function sitesOf(category: Category) {
     keep,
     replacement: (node: Node, rule: string, code: Code, extras?: Extras): EditSite =>
       edit(node, rule, (writer) => writer.replace(node, code), extras),
-    /** For an expression that the target has no need of. */
-    removal(node: Node, rule: string, uses: readonly Use[]): EditSite | KeptSite {
-      const statement = statementOf(node);
-      if (!statement) return keep(node, rule, 'It is not needed any more. Remove it.', uses);
-      return edit(node, rule, ({ file, edits }) => removeStatements([statement], file, edits), { uses });
-    },
   };
 }
 

@@ -206,7 +206,10 @@ export function planScripts(
   const isToPlan = ({ command, apiFile, host }: OldRun): boolean =>
     Boolean(command ?? apiFile ?? host) || !pkg.declared.has(writer.packageName);
   const oldRuns = runsOf(pkg, isWorkspaceRoot, input.runner !== undefined).oldRuns.filter(isToPlan);
-  const stays: Staying = { has: (file) => !!input.stays?.(pkg.prefix + file), copyOf: (file) => input.copyOf?.(pkg.prefix + file) };
+  const stays: Staying = {
+    has: (file) => !!input.stays?.(pkg.prefix + file),
+    copyOf: (file) => input.copyOf?.(pkg.prefix + file),
+  };
   const hasCoverage = oldRuns.some(({ command }) => command?.coverage);
   for (const runner of OLD_RUNNERS)
     planRuns(

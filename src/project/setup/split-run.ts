@@ -29,7 +29,9 @@ function withCopies(run: RunConfig, { copyOf }: Staying): RunConfig {
     if (!copy?.isUsed) return [module];
     return copy.isEmpty ? [] : [`./${copy.name}`];
   };
-  const preloads = run.preloads.flatMap((preload) => modulesFor(preload.module).map((module) => ({ ...preload, module })));
+  const preloads = run.preloads.flatMap((preload) =>
+    modulesFor(preload.module).map((module) => ({ ...preload, module })),
+  );
   return { ...run, setupModules: run.setupModules.flatMap(modulesFor), preloads };
 }
 

@@ -22,7 +22,9 @@ const RELATIVE_LOAD = /(\b(?:require|import|from)\s*\(?\s*['"`])(\.\.?(?:\/[^'"`
 
 /** It does not ask where it lies, but to load other files. */
 export const canBeCopied = (output: Uint8Array): boolean =>
-  !/\b(__dirname|__filename|import\.meta|require\.resolve)\b|\b(require|import)\((?!['"][^'"]*['"]\))/.test(decode(output).text);
+  !/\b(__dirname|__filename|import\.meta|require\.resolve)\b|\b(require|import)\((?!['"][^'"]*['"]\))/.test(
+    decode(output).text,
+  );
 
 export function copyOf(
   helper: string,
@@ -39,13 +41,27 @@ export function copyOf(
   const taken = new Set([...others].map(({ path }) => path));
   const nameFor = (count: number): string => `${targetName}.${count > 1 ? `${count}.` : ''}${posix.basename(helper)}`;
   let count = 1;
-  while (taken.has(pathOf(nameFor(count))) || pkg.read(nameFor(count)) !== undefined || /^\w+\.config\./.test(nameFor(count))) count += 1;
+  while (
+    taken.has(pathOf(nameFor(count))) ||
+    pkg.read(nameFor(count)) !== undefined ||
+    /^\w+\.config\./.test(nameFor(count))
+  )
+    count += 1;
   const name = nameFor(count);
-  return { path: pathOf(name), name, bytes: encode({ text: moved, encoding }), isEmpty: text.trim() === '', isUsed: false };
+  return {
+    path: pathOf(name),
+    name,
+    bytes: encode({ text: moved, encoding }),
+    isEmpty: text.trim() === '',
+    isUsed: false,
+  };
 }
 
 /** The new files, for a plan. */
-export function filesOfCopies(copies: Iterable<HelperCopy>, withDiff: boolean): { changes: FileChange[]; reports: FileReport[] } {
+export function filesOfCopies(
+  copies: Iterable<HelperCopy>,
+  withDiff: boolean,
+): { changes: FileChange[]; reports: FileReport[] } {
   const written = [...copies].filter(({ isUsed, isEmpty }) => isUsed && !isEmpty);
   return {
     changes: written.map(({ path, bytes }) => ({ path, before: undefined, after: bytes, isSetup: false })),

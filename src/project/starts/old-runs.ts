@@ -111,7 +111,9 @@ function holdForBrowsers(runs: OldRun[], starts: readonly Start[]): void {
   for (const run of runs.filter(({ runner, moves }) => runner.identity && moves)) {
     const hasIt = ({ runner, files }: Start): boolean =>
       !!runner?.commands.includes(run.command?.program ?? '') || files.some((file) => run.files?.includes(file));
-    const holder = starts.find((start) => start.runner?.obstacle && start.runner !== run.runner.identity && hasIt(start));
+    const holder = starts.find(
+      (start) => start.runner?.obstacle && start.runner !== run.runner.identity && hasIt(start),
+    );
     if (!holder) continue;
     run.moves = false;
     run.sharedWith = holder.runner!.title;

@@ -73,14 +73,16 @@ export class StayingFiles {
     const { pkg, files, preloads, pathOf } = run;
     const tests = testsOf(run);
     // A run that cannot be split loads all its files for each test.
-    if (tests.length === 0) return files.slice(0, 1).map((file) => [pathOf(file), [...reachedFrom(pkg, files)].map(pathOf)]);
+    if (tests.length === 0)
+      return files.slice(0, 1).map((file) => [pathOf(file), [...reachedFrom(pkg, files)].map(pathOf)]);
     const isSettled = (file: string): boolean => !this.outputOf(pathOf(file)) && !this.paths.has(pathOf(file));
     const needsOnlySettled = (helper: string): boolean =>
       [...reachedFrom(pkg, [helper])].every((file) => file === helper || isSettled(file));
     const shared = preloads.filter((helper) => {
       const output = this.outputOf(pathOf(helper));
       if (!output || !canBeCopied(output) || !needsOnlySettled(helper)) return true;
-      const copy = this.copies.get(pathOf(helper)) ?? copyOf(helper, output, run, this.targetName, this.copies.values());
+      const copy =
+        this.copies.get(pathOf(helper)) ?? copyOf(helper, output, run, this.targetName, this.copies.values());
       this.copies.set(pathOf(helper), copy);
       return false;
     });

@@ -7,7 +7,16 @@ import type { Site } from '../../../model/site';
 import { statementOf, statementsOf } from '../../../model/suites/functions';
 import { resultsOf } from '../../../syntax/analysis/functions';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { isFunction, isOneOf, keyName, parentOf, uncast, type Call, type FunctionNode, type Node } from '../../../syntax/ast';
+import {
+  isFunction,
+  isOneOf,
+  keyName,
+  parentOf,
+  uncast,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../../syntax/ast';
 import { isCoffee } from '../../../syntax/coffee/shapes';
 import { shiftLines } from '../../../syntax/edit/shift-lines';
 import type { SourceFile } from '../../../syntax/source-file';
@@ -76,7 +85,11 @@ function rewrite({ property, name, compare, results }: PlainMatcher, { syntax }:
 /** The matchers are written out, and none is seen to use the tools that Jasmine hands to its factory. */
 function comparesByItself(matchers: Node, file: SourceFile): boolean {
   const value = file.valueOf(matchers);
-  return isOneOf(value, 'ObjectExpression') && !/\b(equals|contains)\b/.test(file.textOf(value)) && value.properties.every(functionOf);
+  return (
+    isOneOf(value, 'ObjectExpression') &&
+    !/\b(equals|contains)\b/.test(file.textOf(value)) &&
+    value.properties.every(functionOf)
+  );
 }
 
 export function addMatchersSite(use: Use, call: Call, context: JasmineContext): Site {

@@ -2,8 +2,8 @@
 import { expectation, holds } from '../../../code/assertion';
 import { array, js, MOCKS, type Code } from '../../../code/code';
 import { Kind } from '../../../evidence/kinds';
-import { candidate, is, looser, risk, stricter } from '../../../model/candidate';
-import type { MatcherRule } from '../rule';
+import { candidate, is, looser, risk, stricter, type Candidate } from '../../../model/candidate';
+import type { MatcherCall, MatcherRule } from '../rule';
 import { lambda, type JasmineContext } from '../sites';
 
 const SPY = 'const spy = jasmine.createSpy();';
@@ -32,7 +32,7 @@ export const CALLS: MatcherRule[] = [
     arity: Infinity,
     summary: 'One call had deeply equal arguments.',
     examples: [`${SPY} expect(spy).toHaveBeenCalledWith(1)`, `${SPY} expect(spy).toHaveBeenCalledWith({ a: 1 })`],
-    propose({ subject, args, not, context }) {
+    propose({ subject, args, not, context }: MatcherCall): Candidate[] {
       const values = args.filter((arg) => !context.useCalledBy(arg));
       const [arePrimitive, areData] = [Kind.primitive, Kind.data].map((kinds) => values.map((arg) => is(arg, kinds)));
       const risks = [
@@ -48,7 +48,7 @@ export const CALLS: MatcherRule[] = [
     arity: Infinity,
     summary: 'There was one call, and it had deeply equal arguments.',
     examples: [`${SPY} expect(spy).toHaveBeenCalledOnceWith(1)`],
-    propose({ subject, args, not, context }) {
+    propose({ subject, args, not, context }: MatcherCall): Candidate[] {
       const [arePrimitive, areData] = [Kind.primitive, Kind.data].map((kinds) => args.map((arg) => is(arg, kinds)));
       const calls = expectation(js`${recordOf(subject, context)}.calls`, not, 'toStrictEqual', array([array(args)]));
       return [candidate(calls, stricter('prototype', not, arePrimitive!), looser('special-equality', not, areData!))];
@@ -59,7 +59,7 @@ export const CALLS: MatcherRule[] = [
     arity: 1,
     summary: "Both spies were called, and the last call of this one came before the other's first.",
     examples: [`${SPY} expect(spy).toHaveBeenCalledBefore(other)`],
-    propose({ subject, value, not, context }) {
+    propose({ subject, value, not, context }: MatcherCall): Candidate[] {
       const last = js`${recordOf(subject, context)}.invocationCallOrder.at(-1)`;
       const first = js`${recordOf(value, context)}.invocationCallOrder[0]`;
       return [candidate(not ? holds(js`${last} < ${first}`, true) : expectation(last, false, 'toBeLessThan', first))];
@@ -70,7 +70,7 @@ export const CALLS: MatcherRule[] = [
     arity: 0,
     summary: 'A spy among the properties of the object was called.',
     examples: ['expect(api).toHaveSpyInteractions()'],
-    propose({ subject, not, context }) {
+    propose({ subject, not, context }: MatcherCall): Candidate[] {
       const wasCalled = (value: Code): Code => js`${MOCKS}.isMockFunction(${value}) && ${value}.mock.calls.length > 0`;
       const some = js`Object.values(${subject}).some(${lambda('value', wasCalled, context.file)})`;
       // Jasmine refuses an object without spies.

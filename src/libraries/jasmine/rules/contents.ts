@@ -67,7 +67,9 @@ export function patternOf(value: Code, { syntax }: JasmineContext): Code {
   try {
     // The printer would take what looks like code in a literal for its own.
     const { source } = new RegExp(text);
-    return /^[\x21-\x7e]([\x20-\x7e]*)$/.test(source) && !source.includes('=>') ? raw(`/${source}/`) : js`new RegExp(${value})`;
+    return /^[\x21-\x7e]([\x20-\x7e]*)$/.test(source) && !source.includes('=>')
+      ? raw(`/${source}/`)
+      : js`new RegExp(${value})`;
   } catch {
     return js`new RegExp(${value})`;
   }
@@ -83,7 +85,10 @@ function matches({ subject, value, not, context }: MatcherCall): Candidate[] {
     return [candidate(plain, mayFail('coercion', is(subject, Kind.string))), ifObserved(converted, onSymbol)];
   const inTemplate = expectation(js(['`${', '}`'], subject), not, 'toMatch', pattern);
   const isJavaScript = context.file.language.name === 'javascript';
-  return [candidate(plain, is(subject, Kind.string)), isJavaScript ? candidate(inTemplate) : candidate(converted, onSymbol)];
+  return [
+    candidate(plain, is(subject, Kind.string)),
+    isJavaScript ? candidate(inTemplate) : candidate(converted, onSymbol),
+  ];
 }
 
 /** The length, the size or the number of keys, where the code does not show which a value has. */
@@ -123,7 +128,11 @@ export const CONTENTS: MatcherRule[] = [
     name: 'toContain',
     arity: 1,
     summary: 'A text has this part, or a list has a deeply equal item.',
-    examples: ["expect(value).toContain('b')", 'expect(value).toContain({ a: 1 })', 'expect(value).not.toContain(item)'],
+    examples: [
+      "expect(value).toContain('b')",
+      'expect(value).toContain({ a: 1 })',
+      'expect(value).not.toContain(item)',
+    ],
     propose: contains,
   },
   {
@@ -152,7 +161,7 @@ export const CONTENTS: MatcherRule[] = [
     arity: 1,
     summary: 'The element has all the classes.',
     examples: ["expect(element).toHaveClasses(['a', 'b'])"],
-    propose({ subject, value, not, context }) {
+    propose({ subject, value, not, context }: MatcherCall): Candidate[] {
       const isThere = lambda('name', (name) => js`${subject}.classList.contains(${name})`, context.file);
       return [candidate(holds(js`${value}.every(${isThere})`, not))];
     },

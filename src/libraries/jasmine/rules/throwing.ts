@@ -108,7 +108,7 @@ export const THROWING: MatcherRule[] = [
     arity: 1,
     summary: 'The function throws a value that passes the test.',
     examples: ['expect(run).toThrowMatching(isTimeout)'],
-    propose({ subject, value, not, context }) {
+    propose({ subject, value, not, context }: MatcherCall): Candidate[] {
       const passes = matcherFrom('thrown', (thrown) => js`Boolean(${value}(${thrown}))`, context.file);
       // A target may put the test to `undefined` where nothing was thrown.
       return [candidate(expectation(subject, not, 'toThrow', passes), ...(not ? [mayFail('thrown-value')] : []))];

@@ -29,7 +29,9 @@ export function equal({ subject, value, not, context }: MatcherCall): Candidate[
       expectation(subject, not, 'toStrictEqual', value),
       stricter('prototype', not, [is(subject, Kind.data), is(value, Kind.data)]),
       // Two promises are equal only if they are the same.
-      ...(isWrittenOut(nodeOf(value), context) ? [] : [looser('special-equality', not, is(value, Kind.data), is(subject, Kind.data))]),
+      ...(isWrittenOut(nodeOf(value), context)
+        ? []
+        : [looser('special-equality', not, is(value, Kind.data), is(subject, Kind.data))]),
     ),
     ...(not ? [] : [ifObserved(plain, 'prototype', 'undefined-key')]),
   ];

@@ -32,7 +32,9 @@ function memberAt(spy: Code, place: Place, name: string): Code {
 function recordsOf(spy: Node): Code {
   const index = local('index');
   const members = [...MEMBERS.keys()].slice(0, -1);
-  const record = object(members.map((name) => [raw(name), name === 'args' ? local('args') : memberAt(spy, index, name)]));
+  const record = object(
+    members.map((name) => [raw(name), name === 'args' ? local('args') : memberAt(spy, index, name)]),
+  );
   return js`${spy}.mock.calls.map((${local('args')}, ${index}) => (${record}))`;
 }
 
@@ -116,6 +118,11 @@ function readSite(spy: Node, { name, call }: Link, context: JasmineContext): Sit
 export function callsSite(calls: Member, spies: Spies): Site | undefined {
   const link = linkAfter(calls);
   const site = link && readSite(calls.object, link, spies.context);
-  if (site || spies.makersOf(uncast(calls.object)).every(({ use }) => use.origin === 'jasmine.createSpyObj')) return site;
-  return keep(calls, 'calls', 'The record of calls is used in a way that cannot be followed. Call its methods in place.');
+  if (site || spies.makersOf(uncast(calls.object)).every(({ use }) => use.origin === 'jasmine.createSpyObj'))
+    return site;
+  return keep(
+    calls,
+    'calls',
+    'The record of calls is used in a way that cannot be followed. Call its methods in place.',
+  );
 }

@@ -87,7 +87,9 @@ export class Spies {
     if (!target.mocks?.needsConstructor) return false;
     const names = [file.textOf(spy), ...this.makersOf(spy).flatMap((maker) => maker.names)];
     const lastNames = names.flatMap((name) => /(?<=^|\.)\w+$/.exec(name) ?? []);
-    return lastNames.some((name) => /^_?[A-Z]/.test(name) || new RegExp(`\\bnew ([\\w.]+\\.)?${name}\\b`).test(file.text));
+    return lastNames.some(
+      (name) => /^_?[A-Z]/.test(name) || new RegExp(`\\bnew ([\\w.]+\\.)?${name}\\b`).test(file.text),
+    );
   }
 
   private makerOf(use: Use): Maker | undefined {

@@ -37,7 +37,10 @@ function membersOf(
     return (writer) => [js`...Object.fromEntries(${list}.map(${lambda('entry', (item) => pair(item, writer), file)}))`];
   };
   if (isWithin(kinds, Kind.plain))
-    return pairs(js`Object.entries(${given})`, (entry, writer) => js`[${entry}[0], ${valueFor(js`${entry}[1]`, writer)}]`);
+    return pairs(
+      js`Object.entries(${given})`,
+      (entry, writer) => js`[${entry}[0], ${valueFor(js`${entry}[1]`, writer)}]`,
+    );
   const isList = isWithin(kinds, Kind.array) || /(names|methods|keys)$/i.test(file.textOf(given));
   return isList ? pairs(given, (name, writer) => js`[${name}, ${valueFor(undefined, writer)}]`) : undefined;
 }
@@ -52,7 +55,9 @@ function print(members: readonly Code[], call: Node, writer: Writer): void {
   const { file, edits } = writer;
   const { lines } = file;
   const printed = members.map((member) => writer.print(member, call));
-  const length = printed.flat().reduce((sum, piece) => sum + (typeof piece === 'string' ? piece : file.textOf(piece)).length, 0);
+  const length = printed
+    .flat()
+    .reduce((sum, piece) => sum + (typeof piece === 'string' ? piece : file.textOf(piece)).length, 0);
   const column = call.start! - lines.startOfLine(call.start!);
   const fits = !file.textOf(call).includes('\n') && column + length + 2 * members.length + 4 <= LONGEST_LINE;
   const outside = fits || isCoffee(file) ? ' ' : lines.breakAt(call.start!);
@@ -60,7 +65,13 @@ function print(members: readonly Code[], call: Node, writer: Writer): void {
   const body = printed.flatMap((pieces, index) => [index > 0 ? ',' : '', inside, ...pieces]);
   // The type was that of the object which the spies stand for.
   const cast = file.isTypeScript ? ' as any' : '';
-  const isPlain = isOneOf(parentOf(call), 'VariableDeclarator', 'AssignmentExpression', 'ObjectProperty', 'ReturnStatement');
+  const isPlain = isOneOf(
+    parentOf(call),
+    'VariableDeclarator',
+    'AssignmentExpression',
+    'ObjectProperty',
+    'ReturnStatement',
+  );
   const isArgument = isOneOf(parentOf(call), 'CallExpression', 'NewExpression', 'ArrayExpression');
   const [open, close] = isPlain || isArgument ? ['', ''] : ['(', ')'];
   edits.replace(call, `${open}{`, ...body, `${outside}}${cast}${close}`);
@@ -69,7 +80,8 @@ function print(members: readonly Code[], call: Node, writer: Writer): void {
 export function spyObjectSite({ call, use }: Maker, { context }: Spies): Site {
   const { file, syntax } = context;
   const [first] = call.arguments;
-  const isNamed = !!first && !isWithin(syntax.kindsOf(first), Kind.object | Kind.undefined) && call.arguments.length > 1;
+  const isNamed =
+    !!first && !isWithin(syntax.kindsOf(first), Kind.object | Kind.undefined) && call.arguments.length > 1;
   const [methods, properties] = call.arguments.slice(isNamed ? 1 : 0).map(uncast);
   const refuse = (reason: string): Site => keep(call, 'createSpyObj', reason, [use]);
   if (isNamed && !onlyFormats(first)) return refuse('Its name runs code that may have effects. Move that out.');
@@ -81,7 +93,12 @@ export function spyObjectSite({ call, use }: Maker, { context }: Spies): Site {
   ];
   if (parts.length === 0 || !parts.every((part) => part !== undefined))
     return refuse('The code does not show whether it is given names or values. Write the list out.');
-  const apply = (writer: Writer): void => print(parts.flatMap((part) => part(writer)), call, writer);
+  const apply = (writer: Writer): void =>
+    print(
+      parts.flatMap((part) => part(writer)),
+      call,
+      writer,
+    );
   // A write to one of the properties changed nothing.
   return edit(call, 'createSpyObj', apply, { uses: [use], edges: properties ? ['prototype'] : [] });
 }

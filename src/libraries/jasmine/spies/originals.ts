@@ -52,7 +52,8 @@ export class Originals {
       this.names.set(maker, name);
       const statement = statementOfMaker(maker)!;
       const owner = maker.call.arguments[0]!;
-      const source = maker.method === undefined ? originalOf(maker, this.spies.context)! : memberNamed(owner, maker.method);
+      const source =
+        maker.method === undefined ? originalOf(maker, this.spies.context)! : memberNamed(owner, maker.method);
       const gap = file.lines.startsLine(statement.start!) ? semicolon + file.lines.breakAt(statement.start!) : '; ';
       edits.replace(statement, ...writer.print(js`${raw(name)} = ${source}`, statement), gap, statement);
     }

@@ -50,8 +50,10 @@ export function thrownBy(value: Node | undefined, { syntax, major }: JasmineCont
   const name = lastName(isCall(made) || made.type === 'NewExpression' ? made.callee : made) ?? '';
   const wrapped = js`new Error(${value})`;
   if (kinds === Kind.string) return { error: wrapped, edges: [] };
-  if (kinds === Kind.error || (made.type === 'NewExpression' && name.endsWith('Error'))) return { error: value, edges: [] };
-  if (isWithin(kinds, Kind.plain | (Kind.primitive & ~Kind.string))) return { error: major > 2 ? value : wrapped, edges: [] };
+  if (kinds === Kind.error || (made.type === 'NewExpression' && name.endsWith('Error')))
+    return { error: value, edges: [] };
+  if (isWithin(kinds, Kind.plain | (Kind.primitive & ~Kind.string)))
+    return { error: major > 2 ? value : wrapped, edges: [] };
   return { error: looksLikeText(value) ? wrapped : value, edges: ['thrown-value'] };
 }
 

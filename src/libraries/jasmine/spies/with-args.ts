@@ -22,10 +22,17 @@ const arePrimitive = ({ arguments: values }: Call, { syntax }: JasmineContext): 
 function conditionOf(withArgs: Call, args: Code, context: JasmineContext): Code {
   const values = withArgs.arguments;
   if (!arePrimitive(withArgs, context)) return isEqual(args, array(values));
-  const tests = [js`${args}.length === ${raw(values.length)}`, ...values.map((value, i) => js`${args}[${raw(i)}] === ${value}`)];
+  const tests = [
+    js`${args}.length === ${raw(values.length)}`,
+    ...values.map((value, i) => js`${args}[${raw(i)}] === ${value}`),
+  ];
   // Not as holes, which would get parentheses.
   const strings = tests.reduce<string[]>(
-    (all, { strings: [first, ...rest] }) => [...all.slice(0, -1), all.length > 0 ? `${all.at(-1)} && ${first}` : first!, ...rest],
+    (all, { strings: [first, ...rest] }) => [
+      ...all.slice(0, -1),
+      all.length > 0 ? `${all.at(-1)} && ${first}` : first!,
+      ...rest,
+    ],
     [],
   );
   return js(strings, ...tests.flatMap(({ holes }) => holes));
@@ -45,16 +52,21 @@ function obstacleTo(chain: readonly Strategy[], spies: Spies): string | undefine
   const { file } = spies.context;
   const [first, last] = [chain[0]!, chain.at(-1)!];
   const values = chain.flatMap(({ call, withArgs }) => [...call.arguments, ...(withArgs?.arguments ?? [])]);
-  if (isCoffee(file) || chain.some(({ name }) => name === 'returnValues')) return 'A mock has no strategy by arguments.';
+  if (isCoffee(file) || chain.some(({ name }) => name === 'returnValues'))
+    return 'A mock has no strategy by arguments.';
   const usesThis = (value: Node): boolean => value.type !== 'FunctionExpression' && /\bthis\b/.test(file.textOf(value));
   const isSteady = (value: Node): boolean => canBeDeferred(value, spies.context) || !mayChangeState(value);
-  if (!values.every(isSteady) || values.some(usesThis)) return 'Its values would be evaluated at each call. Put each in a const first.';
-  const comesLater = (other: Strategy): boolean => !other.withArgs && !other.maker && other.call.start! > last.call.end!;
+  if (!values.every(isSteady) || values.some(usesThis))
+    return 'Its values would be evaluated at each call. Put each in a const first.';
+  const comesLater = (other: Strategy): boolean =>
+    !other.withArgs && !other.maker && other.call.start! > last.call.end!;
   if (spies.othersFor(last).some(comesLater)) return 'A later strategy for all other arguments would replace it.';
   if (first.maker) return undefined;
   const statement = statementOf(last.call);
   const canBuildOn = statement && isStatementList(parentOf(statement)) && !hasEffects(first.spy, file);
-  return canBuildOn && chain.every(({ withArgs }) => withArgs) ? undefined : 'Make it a statement of its own, on a variable.';
+  return canBuildOn && chain.every(({ withArgs }) => withArgs)
+    ? undefined
+    : 'Make it a statement of its own, on a variable.';
 }
 
 /** `chain` holds all the strategies that are chained to one expression. */
@@ -90,17 +102,34 @@ export function withArgsSite(chain: readonly Strategy[], spies: Spies, originals
     const owner: Node = withCasts(spy);
     const dot = file.text.indexOf('.', file.nextToken(owner.end!));
     const start = file.text.slice(0, dot).trimEnd().length;
-    edits.replace({ start, end: end.end! }, '.mockImplementation(function (', ...parameters, ') {', ...body, outside, '})');
+    edits.replace(
+      { start, end: end.end! },
+      '.mockImplementation(function (',
+      ...parameters,
+      ') {',
+      ...body,
+      outside,
+      '})',
+    );
     if (!before) return;
     const fallback = startsThrough ? [' || ', ...print(original!(writer))] : [];
     const statement = statementOf(end)!;
     const declaration = [`const ${before} = `, ...print(js`${owner}.getMockImplementation()`), ...fallback];
-    edits.replace(statement, ...declaration, semicolon || (file.lines.startsLine(statement.start!) ? '' : ';'), outside, statement);
+    edits.replace(
+      statement,
+      ...declaration,
+      semicolon || (file.lines.startsLine(statement.start!) ? '' : ';'),
+      outside,
+      statement,
+    );
   }
   const areExact = chain.every(({ withArgs }) => !withArgs || arePrimitive(withArgs, context));
   // A spy with no strategy for the other arguments threw on them.
   const hasUsual = !!maker || spies.othersFor(chain[0]!).some(({ withArgs }) => !withArgs);
   return edit(end, 'withArgs', apply, {
-    edges: [...(areExact ? [] : (['prototype', 'undefined-key'] as const)), ...(hasUsual ? [] : (['thrown-value'] as const))],
+    edges: [
+      ...(areExact ? [] : (['prototype', 'undefined-key'] as const)),
+      ...(hasUsual ? [] : (['thrown-value'] as const)),
+    ],
   });
 }

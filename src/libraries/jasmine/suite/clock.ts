@@ -30,7 +30,8 @@ function mayMeet(a: Node, b: Node): boolean {
   const [ofA, ofB] = [bodyAround(a), bodyAround(b)];
   if (!ofA || !ofB || ofA === ofB) return true;
   const serves = (hook: Node, other: Node): boolean =>
-    /^before/.test(runnerRoleOf(hook)!) && contains(closest(hook, isFunction) ?? closest(hook, ({ type }) => type === 'Program')!, other);
+    /^before/.test(runnerRoleOf(hook)!) &&
+    contains(closest(hook, isFunction) ?? closest(hook, ({ type }) => type === 'Program')!, other);
   return serves(ofA, b) || serves(ofB, a);
 }
 
@@ -94,7 +95,11 @@ class Clock {
     if (!action || !statement || isCoffee(file)) return undefined;
     const apply = (writer: Writer): void => {
       const outside = file.lines.breakAt(statement.start!);
-      const line = (code: Code, indent = file.lines.indentUnit) => [outside + indent, ...writer.print(code, call), writer.semicolon];
+      const line = (code: Code, indent = file.lines.indentUnit) => [
+        outside + indent,
+        ...writer.print(code, call),
+        writer.semicolon,
+      ];
       writer.edits.replace(
         statement,
         ...['try {', ...line(this.install(call))],

@@ -7,7 +7,16 @@ import { statementOf } from '../../../model/suites/functions';
 import { isRelative, loadsOf } from '../../../syntax/analysis/modules';
 import { readsOf, valueWritten, writesOf } from '../../../syntax/analysis/variables';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { assignmentTo, callOf, contains, isIdentifier, parentOf, rootOf, type Node } from '../../../syntax/ast';
+import {
+  assignmentTo,
+  callOf,
+  contains,
+  isIdentifier,
+  nodeTest,
+  parentOf,
+  rootOf,
+  type Node,
+} from '../../../syntax/ast';
 import { prune, widen } from '../../../syntax/edit/prune';
 import type { SourceFile } from '../../../syntax/source-file';
 import { sitesOf, type JasmineContext } from '../sites';
@@ -26,6 +35,15 @@ export const REPORTER_DROPPED = {
   example: 'jasmine.getEnv().addReporter(reporter);',
 };
 
+const isRemovable = nodeTest(
+  'ImportSpecifier',
+  'ImportDefaultSpecifier',
+  'ImportNamespaceSpecifier',
+  'VariableDeclarator',
+  'ObjectProperty',
+  'ClassDeclaration',
+);
+
 /** The statements, with the variables and imports that serve nothing else. */
 function withWhatServes(statements: readonly Node[], file: SourceFile): Set<Node> {
   const dead = new Set(statements);
@@ -36,9 +54,10 @@ function withWhatServes(statements: readonly Node[], file: SourceFile): Set<Node
       const [declared, ...others] = binding?.declarations ?? [];
       if (!declared || others.length > 0 || isDead(declared) || writesOf(binding!).length > 1) return false;
       const owner = parentOf(declared)!;
-      const isPlain = /Specifier$|^(VariableDeclarator|ObjectProperty|ClassDeclaration)$/.test(owner.type);
+      const isPlain = isRemovable(owner);
       // Another library's reader sees to its own imports.
-      const isJasmines = owner.type === 'VariableDeclarator' && !!owner.init && isIdentifier(rootOf(owner.init), 'jasmine');
+      const isJasmines =
+        owner.type === 'VariableDeclarator' && !!owner.init && isIdentifier(rootOf(owner.init), 'jasmine');
       if (isPlain && !isJasmines && binding!.kind !== 'param' && readsOf(binding!).every(isDead)) dead.add(owner);
       return false;
     });
@@ -66,11 +85,18 @@ export function reportingSites(context: JasmineContext): Site[] {
 /** Packages that add to Jasmine, and so need it. A reporter only waits to be called. */
 export function pluginSites({ file }: JasmineContext): Site[] {
   const isPlugin = (specifier: string): boolean =>
-    !isRelative(specifier) && /jasmine[-.]|[-/]jasmine/.test(specifier) && !/^jasmine-(core|node)\b|reporter/.test(specifier);
+    !isRelative(specifier) &&
+    /jasmine[-.]|[-/]jasmine/.test(specifier) &&
+    !/^jasmine-(core|node)\b|reporter/.test(specifier);
   const isHandedOver = file.members('addMatchers').length > 0;
   return loadsOf(file)
-    .filter(({ specifier, node }) => isPlugin(specifier) && !(isHandedOver && node.type !== 'ExpressionStatement' && !statementOf(node)))
-    .map(({ node, specifier }) => keep(node, 'plugin', `${specifier} works only under Jasmine. Use its counterpart for the new runner.`));
+    .filter(
+      ({ specifier, node }) =>
+        isPlugin(specifier) && !(isHandedOver && node.type !== 'ExpressionStatement' && !statementOf(node)),
+    )
+    .map(({ node, specifier }) =>
+      keep(node, 'plugin', `${specifier} works only under Jasmine. Use its counterpart for the new runner.`),
+    );
 }
 
 /** Whether the variable that a type is written for gets its spy from `spyOn`, whose mock cannot be called. */

@@ -23,7 +23,8 @@ export function failSite(use: Use, context: JasmineContext): Site {
   if (call && !hasSpread(call.arguments))
     return { ...recordedFailure(call, call.arguments[0], context), rule: ruleId('fail'), uses: [use] };
   const site = sitesOf('assertion');
-  if (call || !callTaking(use.node)) return site.keep(use.node, 'fail', 'It cannot be followed. Call it in place.', [use]);
+  if (call || !callTaking(use.node))
+    return site.keep(use.node, 'fail', 'It cannot be followed. Call it in place.', [use]);
   // Whatever calls it may swallow an error.
   const isSoft = target.hasSoftAssertions && !mayRunOutsideTests(use.node, file);
   const failing = (reason: Code): Code =>
@@ -46,7 +47,9 @@ function doneFailSite(done: Node, context: JasmineContext): Site {
   const { member, call } = linkAfter(done)!;
   if (!call) {
     const failing = lambda('error', (error) => js`${done}(${error} || ${FAILED})`, context.file);
-    return callTaking(member) ? replacement(member, 'done.fail', failing) : replacement(member, 'done.fail', js`(${failing})`);
+    return callTaking(member)
+      ? replacement(member, 'done.fail', failing)
+      : replacement(member, 'done.fail', js`(${failing})`);
   }
   const [reason] = call.arguments;
   if (hasSpread(call.arguments)) return keep(call, 'done.fail', 'Its arguments are not written out.');

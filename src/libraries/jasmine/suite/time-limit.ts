@@ -9,7 +9,16 @@ import { statementOf, statementsOf } from '../../../model/suites/functions';
 import { evaluationOf } from '../../../syntax/analysis/effects';
 import { runnerRoleOf } from '../../../syntax/analysis/value-use';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { assignmentTo, callOf, callTaking, closest, contains, isFunction, isOneOf, parentOf } from '../../../syntax/ast';
+import {
+  assignmentTo,
+  callOf,
+  callTaking,
+  closest,
+  contains,
+  isFunction,
+  isOneOf,
+  parentOf,
+} from '../../../syntax/ast';
 import type { Call, Node } from '../../../syntax/ast';
 import { removeStatements } from '../../../syntax/edit/prune';
 import type { SourceFile } from '../../../syntax/source-file';
@@ -32,7 +41,10 @@ function isKnownBefore(value: Node, hook: Node, file: SourceFile): boolean {
     node.type === 'Identifier' && !!file.scopes.bindingOf(node)?.declarations.some(({ start }) => start! > hook.start!);
   const { hasEffects, readsState } = evaluationOf(value, file);
   const isOfEnvironment = /^(Number\(|parseInt\(|\+)?process\.env\b/.test(file.textOf(value));
-  return (isOfEnvironment || (!hasEffects && (!readsState || value.type === 'MemberExpression'))) && !someBelow(value, isLate);
+  return (
+    (isOfEnvironment || (!hasEffects && (!readsState || value.type === 'MemberExpression'))) &&
+    !someBelow(value, isLate)
+  );
 }
 
 /** The tests and hooks in a suite that have no limit of their own. */
@@ -59,7 +71,10 @@ class TimeLimit {
       return suite.end! - suite.start!;
     };
     const isPutBack = ({ node }: Use): boolean => this.uses.some((other) => assignmentTo(other.node)?.right === node);
-    return this.uses.filter((use) => !isPutBack(use)).toSorted((a, b) => sizeOf(a) - sizeOf(b)).map((use) => this.siteOf(use));
+    return this.uses
+      .filter((use) => !isPutBack(use))
+      .toSorted((a, b) => sizeOf(a) - sizeOf(b))
+      .map((use) => this.siteOf(use));
   }
 
   private siteOf(use: Use): Site {
@@ -68,7 +83,8 @@ class TimeLimit {
     const uses = [use];
     if (!assignment) return this.readSite(use);
     const statement = statementOf(assignment);
-    if (!statement || assignment.operator !== '=') return keep(assignment, RULE, 'Assign it in a statement of its own.', uses);
+    if (!statement || assignment.operator !== '=')
+      return keep(assignment, RULE, 'Assign it in a statement of its own.', uses);
     const remove = ({ edits }: Writer): void => removeStatements([statement], file, edits);
     const { right: value } = assignment;
     const fn = closest(assignment, isFunction);
@@ -76,12 +92,19 @@ class TimeLimit {
     const saved = this.uses.filter(({ node }) => node === value);
     if (saved.length > 0 || role?.startsWith('after')) return edit(assignment, RULE, remove, { uses: [use, ...saved] });
     if (!fn || role?.endsWith('describe')) {
-      if (holdsTests(file.text)) findings.push({ node: assignment, code: LIMIT_FOR_FILE.code, message: LIMIT_FOR_FILE.meaning });
+      if (holdsTests(file.text))
+        findings.push({ node: assignment, code: LIMIT_FOR_FILE.code, message: LIMIT_FOR_FILE.meaning });
       return replacement(assignment, RULE, target.fileTimeLimit!(value), { uses });
     }
-    const hook = role?.startsWith('before') && parentOf(statement) === fn.body ? statementOf(callTaking(fn)!) : undefined;
+    const hook =
+      role?.startsWith('before') && parentOf(statement) === fn.body ? statementOf(callTaking(fn)!) : undefined;
     if (!hook || !isKnownBefore(value, hook, file))
-      return keep(assignment, RULE, `${TARGET} needs the limit when the test is defined. Pass it as the last argument of the test.`, uses);
+      return keep(
+        assignment,
+        RULE,
+        `${TARGET} needs the limit when the test is defined. Pass it as the last argument of the test.`,
+        uses,
+      );
     return edit(assignment, RULE, (writer) => this.moveOut(value, statement, hook, writer), { uses });
   }
 
@@ -90,8 +113,12 @@ class TimeLimit {
     const parent = parentOf(node)!;
     // It is only saved, to be put back.
     const isSaved = isOneOf(parent, 'VariableDeclarator', 'AssignmentExpression');
-    const isSetHere = this.uses.some((other) => assignmentTo(other.node) && other.node.end! < node.start! && !contains(assignmentTo(other.node)!, node));
-    if (isSetHere && !isSaved) return keep(node, RULE, `${TARGET} does not tell a test its limit. Use a constant.`, [use]);
+    const isSetHere = this.uses.some(
+      (other) =>
+        assignmentTo(other.node) && other.node.end! < node.start! && !contains(assignmentTo(other.node)!, node),
+    );
+    if (isSetHere && !isSaved)
+      return keep(node, RULE, `${TARGET} does not tell a test its limit. Use a constant.`, [use]);
     return replacement(node, RULE, raw(DEFAULT_LIMIT), { uses: [use] });
   }
 

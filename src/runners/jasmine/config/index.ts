@@ -25,7 +25,9 @@ export const configReader: ConfigReader = {
   findCommands(scripts, view) {
     const own = findRunCommands(scripts, /^jasmine(-ts)?$/);
     const inBrowser = own.length === 0 && view.declared.has('karma-jasmine') && karmaConfigOf(view);
-    return inBrowser ? findRunCommands(scripts, /^karma$/) : own.filter(({ args }) => !args.some(({ value }) => SUBCOMMAND.test(value)));
+    return inBrowser
+      ? findRunCommands(scripts, /^karma$/)
+      : own.filter(({ args }) => !args.some(({ value }) => SUBCOMMAND.test(value)));
   },
   specArguments: ({ args }) => args.filter(({ value }) => isSpecArgument(value)),
   read: (...args) => reader().readRun(...args),

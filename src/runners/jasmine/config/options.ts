@@ -1,6 +1,5 @@
 // Gathers the options of one start of Jasmine, from its arguments and its config file.
 import path from 'node:path';
-import { TARGET } from '../../../code/target-api';
 import { holdsTests } from '../../../model/holds-tests';
 import type { Note } from '../../../model/setup-notes';
 import { escapeGlob } from '../../../packages/globs';
@@ -9,10 +8,11 @@ import type { RunCommand } from '../../../packages/run-commands';
 import { readStaticConfig, type StaticConfig } from '../../../packages/static-config';
 import { hasTestName, testSuffixOf } from '../../../packages/test-names';
 import { isSourcePath } from '../../../syntax/parse/language';
+import { causesIn } from '../../shared/object-tests/run';
 import { isOption, isSpecArgument, isVariable } from './arguments';
 import { karmaConfigOf } from './karma';
 
-const CONFIG_VARIABLE = 'JASMINE_CONFIG_PATH';
+export const CONFIG_VARIABLE = 'JASMINE_CONFIG_PATH';
 const USUAL_CONFIGS = ['mjs', 'json', 'js'].map((ending) => `spec/support/jasmine.${ending}`);
 
 /** The keys of a config without which its files are not known, or which hold code to run. */
@@ -33,11 +33,10 @@ export interface JasmineOptions {
   configFiles: string[];
   /** The config by which Karma runs the tests, if it does. */
   karmaConfig?: string;
-  obstacles: Note[];
+  /** Why the command cannot move, each as the start of a sentence. */
+  causes: string[];
   notes: Note[];
 }
-
-const stays = (cause: string): Note => ({ code: 'setup-script-left', message: `${cause}, so the script still runs Jasmine.` });
 
 function readConfig(view: PackageView, file: string, options: JasmineOptions): StaticConfig['values'] {
   try {
@@ -46,22 +45,24 @@ function readConfig(view: PackageView, file: string, options: JasmineOptions): S
     const { values, computed } = readStaticConfig(text, file);
     for (const key of computed) {
       const isNeeded = NEEDED_KEYS.test(key) || (key === '*' && !values.spec_files);
-      const cause = `${key === '*' ? 'Some of this config' : `\`${key}\``} is computed, and configs are never executed`;
-      const note: Note = isNeeded ? stays(cause) : { code: 'setup-dynamic-config', message: `${cause}. It is not carried over.` };
-      (isNeeded ? options.obstacles : options.notes).push({ ...note, path: file, near: key });
+      const cause = `${key === '*' ? 'Some' : `\`${key}\``} of ${file} is computed, and configs are never executed`;
+      const message = `${cause}. It is not carried over.`;
+      if (isNeeded) options.causes.push(cause);
+      else options.notes.push({ code: 'setup-dynamic-config', message, path: file, near: key });
     }
     options.configFiles.push(file);
     return values;
   } catch (error) {
-    const message = `Cannot read ${file}: ${(error as Error).message.split('\n')[0]}. The script still runs Jasmine.`;
-    options.obstacles.push({ code: 'setup-unreadable', message });
+    options.causes.push(`${file} cannot be read (${(error as Error).message.split('\n')[0]})`);
     return {};
   }
 }
 
 /** A browser's run is told its files in many ways, so they are known by their names. */
 function specsOfKarma(view: PackageView): string[] {
-  const specs = view.files.filter((file) => isSourcePath(file) && hasTestName(file) && holdsTests(view.read(file) ?? ''));
+  const specs = view.files.filter(
+    (file) => isSourcePath(file) && hasTestName(file) && holdsTests(view.read(file) ?? ''),
+  );
   const globOf = (file: string): string => {
     const [folder, suffix] = [/^[^/]+\//.exec(file)?.[0], testSuffixOf(file)];
     return folder && suffix ? `${escapeGlob(folder)}**/*${suffix}` : escapeGlob(file);
@@ -70,20 +71,10 @@ function specsOfKarma(view: PackageView): string[] {
   return unique([...specs, ...named].map(globOf));
 }
 
-function obstaclesIn({ args, folder }: RunCommand): Note[] {
-  const dynamic = args.find((word) => word.dynamic);
-  const variable = args.find(({ value }) => isVariable(value) && !value.startsWith(`${CONFIG_VARIABLE}=`));
-  return [
-    ...(folder ? [stays(`It is started in the folder ${folder}`)] : []),
-    ...(dynamic ? [stays(`The shell works out ${dynamic.value}`)] : []),
-    ...(variable ? [stays(`${TARGET} takes no variable as an argument. ${variable.value} does not stand before the command`)] : []),
-  ];
-}
-
 /** The options of one command, or without one those of a bare `jasmine`. */
 export function optionsOf(view: PackageView, command: RunCommand | undefined): JasmineOptions {
   const options: JasmineOptions = {
-    ...{ specs: [], shellGlobs: [], helpers: [], requires: [], configFiles: [], obstacles: [], notes: [] },
+    ...{ specs: [], shellGlobs: [], helpers: [], requires: [], configFiles: [], causes: [], notes: [] },
     flags: new Map(),
     settings: {},
   };
@@ -94,7 +85,11 @@ export function optionsOf(view: PackageView, command: RunCommand | undefined): J
   const args = (command?.args ?? []).map(({ value }) => value);
   const valuesOf = (start: string): string[] =>
     args.filter((argument) => argument.startsWith(`${start}=`)).map((argument) => argument.slice(start.length + 1));
-  const [given] = [valuesOf('--config').at(-1), ...valuesOf(CONFIG_VARIABLE), command?.variables.get(CONFIG_VARIABLE)].filter(Boolean);
+  const [given] = [
+    valuesOf('--config').at(-1),
+    ...valuesOf(CONFIG_VARIABLE),
+    command?.variables.get(CONFIG_VARIABLE),
+  ].filter(Boolean);
   // A module is the only config that it reads. The other two add up.
   const files = given ? [relativeTo(view, given)] : usual[0]?.endsWith('.mjs') ? usual.slice(0, 1) : usual;
   let folder = '';
@@ -115,7 +110,9 @@ export function optionsOf(view: PackageView, command: RunCommand | undefined): J
   for (const [, name, value = ''] of args.filter(isOption).map((flag) => /^--([^=]*)(?:=(.*))?/s.exec(flag)!))
     options.flags.set(name!, value);
   const outside = options.specs.find((spec) => relativeTo(view, spec).startsWith('../'));
-  if (outside) options.obstacles.push(stays(`${outside} lies outside this package`));
-  if (command) options.obstacles.push(...obstaclesIn(command));
+  const variable = args.find((argument) => isVariable(argument) && !argument.startsWith(`${CONFIG_VARIABLE}=`));
+  if (outside) options.causes.push(`${outside} lies outside this package`);
+  if (variable) options.causes.push(`${variable} stands after the command, where only Jasmine takes it for a variable`);
+  options.causes.push(...causesIn(command, 'Jasmine'));
   return options;
 }

@@ -40,8 +40,8 @@ const COMMAND = /[\\/]jasmine(\.js)?$/;
 /** The spec file that is loading. Before Jasmine 5 a result does not name it, and since then it may name a helper. */
 function loadingFile({ specFiles }: Launcher): string {
   const { stackTraceLimit, prepareStackTrace } = Error;
-  Error.stackTraceLimit = Infinity;
-  Error.prepareStackTrace = (_, frames) => frames.map((frame) => frame.getFileName() ?? '');
+  const listFiles: typeof prepareStackTrace = (_, frames) => frames.map((frame) => frame.getFileName() ?? '');
+  Object.assign(Error, { stackTraceLimit: Infinity, prepareStackTrace: listFiles });
   const names = new Error().stack as unknown as string[];
   Object.assign(Error, { stackTraceLimit, prepareStackTrace });
   const files = names.map((name) => (name.startsWith('file:') ? fileURLToPath(name) : name));
@@ -55,7 +55,7 @@ function noteDefinitions(launcher: Launcher): Definitions {
   for (const name of ['describe', 'fdescribe', 'xdescribe', 'it', 'fit', 'xit'] as const) {
     const define = env[name];
     const skips = Number(name.startsWith('x'));
-    env[name] = (...args) => {
+    const noting: Definer = (...args) => {
       skippedSuites += skips;
       try {
         const defined = define.apply(env, args);
@@ -65,6 +65,7 @@ function noteDefinitions(launcher: Launcher): Definitions {
         skippedSuites -= skips;
       }
     };
+    env[name] = noting;
   }
   return definitions;
 }
@@ -114,34 +115,38 @@ function reportFailures(recorder: RunRecorder): void {
   const prototype = jasmine?.Spec?.prototype;
   const add = prototype?.addExpectationResult;
   if (!add) return;
-  prototype.addExpectationResult = function (passed, ...rest) {
+  function reporting(this: Spec, passed: boolean, ...rest: unknown[]): unknown {
     if (!passed) recorder.assertionFailed();
-    return add.call(this, passed, ...rest);
-  };
+    return add!.call(this, passed, ...rest);
+  }
+  prototype.addExpectationResult = reporting;
 }
 
 function watch(exported: { prototype: Launcher }, recorder: RunRecorder): unknown {
   recorder.loaded(COMMAND.test(process.argv[1] ?? '') ? process.argv.slice(2) : undefined);
   const { execute } = exported.prototype;
-  exported.prototype.execute = function (this: Launcher, ...args) {
+  function recordingRun(this: Launcher, ...args: unknown[]): unknown {
     const { env } = this;
     const definitions = noteDefinitions(this);
     const { execute: run, clearReporters } = env;
     // It comes before the reporter that ends the process, and a helper cannot remove it.
     const reporter = reporterFor(definitions, recorder);
     env.addReporter(reporter);
-    env.clearReporters = () => {
-      clearReporters.call(env);
-      env.addReporter(reporter);
-    };
-    env.execute = (...envArgs) => {
-      runAllInOrder(env);
-      return run.apply(env, envArgs);
-    };
+    Object.assign(env, {
+      clearReporters() {
+        clearReporters.call(env);
+        env.addReporter(reporter);
+      },
+      execute(...envArgs: unknown[]) {
+        runAllInOrder(env);
+        return run.apply(env, envArgs);
+      },
+    });
     recorder.start(globalThis);
     reportFailures(recorder);
     return execute.apply(this, args);
-  };
+  }
+  exported.prototype.execute = recordingRun;
   return exported;
 }
 

@@ -1,5 +1,6 @@
 // Config lines and support files that make Jest run a project as its old runner did. Each is used only where needed.
 import { announcements } from './announcements';
+import { requiredAssertions, restoredMocks } from './around-tests';
 import { recordFailures, waitForCount } from './assertions';
 import { fileOrder } from './file-order';
 import { dynamicImport, requireOfModules } from './modules/es-modules';
@@ -20,7 +21,6 @@ import { extendedMatchers } from './extended-matchers';
 import type { Repair, RepairInput, RepairRule } from './repair';
 import { retries } from './retries';
 import { sharing } from './sharing';
-import { restoredMocks } from './spy-lifetime';
 import { testRunner } from './test-runner';
 import { configuredVariables } from './variables';
 
@@ -51,6 +51,7 @@ const RULES: RepairRule[] = [
   mocksFolders,
   strictComparisons,
   announcements,
+  requiredAssertions,
   restoredMocks,
   testRunner,
   sharing,

@@ -1,5 +1,6 @@
 // Config lines and support files that make Vitest run a project as its old runner did. Each is used only where needed.
 import { announcements } from './announcements';
+import { requiredAssertions, spyLifetime } from './around-tests';
 import { waitForCount } from './assertion-count';
 import { oldCoverageTool } from './coverage-tool';
 import { eventLoop } from './event-loop';
@@ -13,7 +14,6 @@ import type { Repair, RepairInput, RepairRule } from './repair';
 import { retries } from './retries';
 import { rootHooks } from './root-hooks';
 import { runnerOf } from './runner';
-import { spyLifetime } from './spy-lifetime';
 
 /** The parts of the runner stand in this order. A rule that adds a setup file comes before `rootHooks`. */
 const RULES: RepairRule[] = [
@@ -32,6 +32,7 @@ const RULES: RepairRule[] = [
   globalFixtures,
   lastingSpies,
   exitListeners,
+  requiredAssertions,
   spyLifetime,
   oldCoverageTool,
   announcements,

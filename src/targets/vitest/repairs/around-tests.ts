@@ -1,4 +1,4 @@
-// Vitest leaves a spy in place until it is restored.
+// What the old runner did around each test: it undid spies, and may have failed a test that asserted nothing.
 import { BY_SCOPE, RESTORE_MOCKS, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { RepairRule, RunnerPart } from './repair';
 import { RUNNER_PATH } from './runner';
@@ -34,3 +34,15 @@ export const spyLifetime: RepairRule = ({ run, code }) => {
   if (undoing !== 'by-scope') return undoing && { summary: RESTORE_MOCKS, settings: { restoreMocks: true } };
   return { summary: { ...RESTORE_MOCKS, ...BY_SCOPE, what: `${RUNNER_PATH} ${BY_SCOPE.what}` }, runner: SCOPES };
 };
+
+export const requiredAssertions: RepairRule = ({ run }) =>
+  run.requiresAssertions
+    ? {
+        summary: {
+          code: 'required-assertions',
+          what: 'expect.requireAssertions fails a test that asserts nothing',
+          why: `${run.runnerTitle} was told to do so.`,
+        },
+        settings: { expect: { requireAssertions: true } },
+      }
+    : undefined;
