@@ -14,4 +14,5 @@ chai.Assertion.addMethod('status', function (code) {
 
 it('finds the page', () => {
   expect(get('/')).to.have.status(200);
+  expect(get('/').body).to.equal('Home');
 });

@@ -1,5 +1,5 @@
 const chai = require('chai');
-const { expect } = chai;
+const { expect: chaiExpect } = chai;
 
 chai.Assertion.addMethod('status', function (code) {
   const response = this._obj;
@@ -13,5 +13,6 @@ chai.Assertion.addMethod('status', function (code) {
 });
 
 it('finds the page', () => {
-  expect(get('/')).to.have.status(200);
+  chaiExpect(get('/')).to.have.status(200);
+  expect(get('/').body).toBe('Home');
 });
