@@ -1,32 +1,18 @@
 // `throws` hands back the error, and the targets' matchers do not. Where that is used, the error is caught in a variable.
-import { expectation, type Expectation } from '../../code/assertion';
-import { js, raw, type Code } from '../../code/code';
+import { expectation } from '../../code/assertion';
+import { js, quoted } from '../../code/code';
 import { printAssertion } from '../../code/print/layout';
 import type { Writer } from '../../code/writer';
 import { isWithin, Kind } from '../../evidence/kinds';
-import { candidate, type Candidate, type Need } from '../../model/candidate';
 import type { Context } from '../../model/site';
 import { hasEffects } from '../../syntax/analysis/effects';
-import { returnedBy } from '../../syntax/analysis/functions';
-import {
-  contains,
-  isCall,
-  isCast,
-  isFunction,
-  isMember,
-  isOneOf,
-  isStatementList,
-  parentOf,
-  type Node,
-  type Range,
-} from '../../syntax/ast';
+import { contains, isCall, isCast, isMember, isOneOf, isStatementList, parentOf } from '../../syntax/ast';
+import type { Node, Range } from '../../syntax/ast';
 import type { Piece } from '../../syntax/edit/edits';
 import { shiftLines } from '../../syntax/edit/shift-lines';
 import type { SourceFile } from '../../syntax/source-file';
 import type { ObjectCall, WholeSite } from '../shared/object-assertions/rule';
-import type { ErrorMatchers } from '../shared/rules/expected-error';
-import { needsSoftening } from '../shared/soft';
-import { expectedBy } from './expectations';
+import { errorCheckOf, type ErrorCheck } from './error-check';
 
 const OUT_OF_PLACE = 'Its error is used within an expression. Put the error in a variable first.';
 
@@ -48,18 +34,6 @@ function statementOpenedBy(node: Node, file: SourceFile): Node | undefined {
   return isFirst ? statementOpenedBy(parent, file) : undefined;
 }
 
-function matchersOn(error: Code): ErrorMatchers {
-  const by =
-    (subject: Code, matcher: string) =>
-    (wanted: Code): Expectation =>
-      expectation(subject, false, matcher, wanted);
-  return {
-    ofClass: by(error, 'toBeInstanceOf'),
-    withMessage: by(js`${error}.message`, 'toMatch'),
-    matching: by(error, 'toEqual'),
-  };
-}
-
 /** The `try` block that runs the subject. A plain arrow gives up its own body for that. */
 function tryBlock(subject: Node, isAsync: boolean, statement: Node, { syntax }: Context, writer: Writer): Piece[] {
   const { file, semicolon } = writer;
@@ -69,7 +43,6 @@ function tryBlock(subject: Node, isAsync: boolean, statement: Node, { syntax }: 
   if (
     isInlined &&
     subject.body.type === 'BlockStatement' &&
-    returnedBy(subject, file).length === 0 &&
     !/\breturn\b/.test(file.textOf(subject))
   )
     return [subject.body];
@@ -80,7 +53,7 @@ function tryBlock(subject: Node, isAsync: boolean, statement: Node, { syntax }: 
   shiftLines(subject, lines.indentAt(subject.start!), indent + lines.indentUnit, writer);
   const pieces = writer.print(isAsync ? js`await ${code}` : code, statement);
   const outside = lines.breakAt(statement.start!);
-  const isAmbiguous = !isAsync && !isBody && isFunction(subject) && subject.type === 'FunctionExpression';
+  const isAmbiguous = !isAsync && subject.type === 'FunctionExpression';
   return [
     `{${outside}${lines.indentUnit}`,
     ...(isAmbiguous ? ['(', subject, ')()'] : pieces),
@@ -88,79 +61,84 @@ function tryBlock(subject: Node, isAsync: boolean, statement: Node, { syntax }: 
   ];
 }
 
-/** `isAsync`: the subject is a promise, or gives one. */
-export function caughtError(check: ObjectCall, isAsync: boolean): WholeSite | string {
-  const { call, args, context, major, isBody } = check;
-  const { file, syntax, objectTests } = context;
+/** `value` is the call, with its `await`. `isInSite`: it lies within another assertion. */
+interface Place {
+  value: Node;
+  statement: Node;
+  isInSite: boolean;
+}
+
+function placeOf({ call, context: { file, objectTests } }: ObjectCall, isAsync: boolean): Place | undefined {
   const value = isAsync ? parentOf(call)! : call;
   const statement = isAsync && value.type !== 'AwaitExpression' ? undefined : statementOpenedBy(value, file);
-  const others = objectTests!.receivers.flatMap(({ uses, handovers }) => [
-    ...uses.map((use) => use.call ?? use.node),
-    ...handovers.map((each) => each.call),
-  ]);
-  const isInSite = others.some(
-    (other) => other !== call && contains(other, call) && !!statement && contains(statement, other),
-  );
+  if (!statement) return undefined;
+  const others = objectTests!.receivers
+    .flatMap(({ uses, handovers }) => [...uses.map((use) => use.call ?? use.node), ...handovers.map((each) => each.call)])
+    .filter((other) => other !== call && contains(statement, other));
+  const isInSite = others.some((other) => contains(other, call));
   // Within another site, its arguments are moved as text, and edits that come later would miss them.
-  if (!statement || (isInSite && others.some((other) => other !== call && contains(call, other)))) return OUT_OF_PLACE;
+  return isInSite && others.some((other) => contains(call, other)) ? undefined : { value, statement, isInSite };
+}
 
-  const candidatesFor = (error: Code): Candidate[] | string => {
-    const anything = [candidate(expectation(error, false, 'toBeDefined'), 'thrown-value')];
-    const expected = expectedBy(matchersOn(error), args.at(1), anything, major, context);
-    return typeof expected === 'string' ? expected : expected.candidates;
-  };
-  const isShown = ({ value: code, kinds }: Need): boolean =>
-    'start' in code && isWithin(syntax.kindsOf(code as Node), kinds);
-  const all = candidatesFor(raw('error'));
-  if (typeof all === 'string') return all;
-  const index = all.findIndex(({ needs, onlyIfObserved }) => !onlyIfObserved && needs.every(isShown));
-  if (index < 0) return 'What it asks of the error depends on the type of a value. Write that value in place.';
-  const risks = all[index]!.risks.filter(({ unless }) => !unless.some((needs) => needs.every(isShown)));
-  const [subject] = args;
-  // Calling what is no function throws too, and so does an async subject before it gives its promise.
-  const isPlain = isAsync
-    ? isWithin(syntax.kindsOf(subject), Kind.promise)
-    : isWithin(syntax.kindsOf(subject), Kind.function);
-  const edges = [...new Set([...risks.map(({ edge }) => edge), ...(isPlain ? [] : ['subject-type' as const])])];
-  const isSoft = context.target.hasSoftAssertions && needsSoftening(call, context, isBody);
-
-  function apply(writer: Writer): void {
-    const { edits, names, semicolon } = writer;
-    const holder = parentOf(value)!;
-    const isOwnDeclaration = statement!.type === 'VariableDeclaration' && statement!.declarations.length === 1;
-    const id =
-      isOwnDeclaration && holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier'
-        ? holder.id
-        : undefined;
-    const name = id?.name ?? names.declare('error', call);
-    const thrown = name === 'thrown' ? 'caught' : 'thrown';
-    const outside = file.lines.breakAt(statement!.start!);
-    const [assertion] = (candidatesFor(raw(name)) as Candidate[])[index]!.assertions;
-    const keyword = id && statement!.type === 'VariableDeclaration' && statement!.kind === 'var' ? 'var' : 'let';
-    const pieces = [
-      `${keyword} ${name}${file.isTypeScript ? ': any' : ''}${semicolon}${outside}try `,
-      ...tryBlock(subject, isAsync, statement!, context, writer),
-      ` catch (${thrown}) {${outside}${file.lines.indentUnit}${name} = ${thrown}${semicolon}${outside}}${outside}`,
-      ...printAssertion(assertion!, call, writer, { isSoft }),
-      semicolon,
-    ];
-    if (id) return edits.replaceWith(statement!, pieces);
-    if (!isInSite) {
-      const [before, after] = [
-        { start: statement!.start!, end: value.start! },
-        { start: value.end!, end: statement!.end! },
-      ];
-      return edits.replace(statement!, ...pieces, outside, before, name, after);
-    }
+function writeTry({ call, args, context }: ObjectCall, place: Place, check: ErrorCheck, writer: Writer): void {
+  const { value, statement, isInSite } = place;
+  const { file, edits, names, semicolon } = writer;
+  const holder = parentOf(value)!;
+  const declaration = statement.type === 'VariableDeclaration' && statement.declarations.length === 1 ? statement : undefined;
+  const id = declaration && holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier' ? holder.id : undefined;
+  const name = id?.name ?? names.declare('error', call);
+  const thrown = name === 'thrown' ? 'caught' : 'thrown';
+  const outside = file.lines.breakAt(statement.start!);
+  const keyword = id && declaration!.kind === 'var' ? 'var' : 'let';
+  const pieces = [
+    `${keyword} ${name}${file.isTypeScript ? ': any' : ''}${semicolon}${outside}try `,
+    ...tryBlock(args[0], value !== call, statement, context, writer),
+    ` catch (${thrown}) {${outside}${file.lines.indentUnit}${name} = ${thrown}${semicolon}${outside}}${outside}`,
+    ...check.print(name, writer),
+    semicolon,
+  ];
+  if (id) return edits.replaceWith(statement, pieces);
+  if (isInSite) {
     const text = pieces.map((piece) => (typeof piece === 'string' ? piece : edits.render(piece as Range))).join('');
-    edits.insert(statement!.start!, text + outside);
-    edits.replace(value, name);
+    edits.insert(statement.start!, text + outside);
+    return edits.replace(value, name);
   }
+  const [before, after] = [{ start: statement.start!, end: value.start! }, { start: value.end!, end: statement.end! }];
+  edits.replace(statement, ...pieces, outside, before, name, after);
+}
+
+/** Where no statement can come first, the promise itself is turned round. */
+function writeThen({ call, args: [subject], context }: ObjectCall, check: ErrorCheck, writer: Writer): void {
+  const { file, edits, names, semicolon } = writer;
+  const outside = file.lines.breakAt(call.start!);
+  const [inside, innermost] = [outside + file.lines.indentUnit, outside + file.lines.indentUnit.repeat(2)];
+  const isCalled = isWithin(context.syntax.kindsOf(subject), Kind.function);
+  const name = names.parameter('error', call);
+  const unrejected = expectation(quoted('fulfilled'), false, 'toBe', quoted('rejected'));
+  edits.replace(
+    call,
+    ...writer.print(isCalled ? js`${subject}().then` : js`${subject}.then`, call),
+    `(${inside}() => `,
+    ...printAssertion(unrejected, call, writer, { isSoft: check.isSoft }),
+    `,${inside}(${name}${file.isTypeScript ? ': any' : ''}) => {${innermost}`,
+    ...check.print(name, writer),
+    `${semicolon}${innermost}return ${name}${semicolon}${inside}}${outside})`,
+  );
+}
+
+/** `isAsync`: the subject is a promise, or gives one. */
+export function caughtError(call: ObjectCall, isAsync: boolean): WholeSite | string {
+  const place = placeOf(call, isAsync);
+  if (!place && !isAsync) return OUT_OF_PLACE;
+  const check = errorCheckOf(call);
+  if (typeof check === 'string') return check;
+  // Calling what is no function throws too, and so does an async subject before it gives its promise.
+  const isPlain = isWithin(call.context.syntax.kindsOf(call.args[0]), isAsync ? Kind.promise : Kind.function);
   return {
     kind: 'edit',
-    node: call,
-    edges,
-    canOnlyFail: isPlain && risks.every(({ canOnlyFail }) => canOnlyFail),
-    apply,
+    node: call.call,
+    edges: [...new Set([...check.risks.map(({ edge }) => edge), ...(isPlain ? [] : ['subject-type' as const])])],
+    canOnlyFail: isPlain && check.risks.every(({ canOnlyFail }) => canOnlyFail),
+    apply: (writer) => (place ? writeTry(call, place, check, writer) : writeThen(call, check, writer)),
   };
 }

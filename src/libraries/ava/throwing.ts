@@ -4,6 +4,9 @@ import { js } from '../../code/code';
 import { allBut, isWithin, Kind } from '../../evidence/kinds';
 import { candidate, is, mayFail, withRisks } from '../../model/candidate';
 import type { Handover } from '../../model/suites/object-tests';
+import { isResultForOthers } from '../../syntax/analysis/exports';
+import { valueUseOf } from '../../syntax/analysis/value-use';
+import type { SourceFile } from '../../syntax/source-file';
 import { closest, isFunction, isOneOf, parentOf, type Node } from '../../syntax/ast';
 import { checking, type ObjectCall, type ObjectRule } from '../shared/object-assertions/rule';
 import { rejectionOf, thrownBy, UNKNOWN_EXPECTED_ERROR } from '../shared/rules/expected-error';
@@ -25,16 +28,17 @@ function isGivenPromise({ call, args: [subject], major, context }: ObjectCall): 
 }
 
 /** Whether code goes on with the error. A test or a macro may return it to no effect. */
-function isErrorUsed(call: Node, handovers: readonly Handover[], seen = new Set<Node>()): boolean {
+function isErrorUsed(call: Node, file: SourceFile, handovers: readonly Handover[], seen = new Set<Node>()): boolean {
   if (seen.has(call)) return false;
   seen.add(call);
   const parent = parentOf(call)!;
   const holder = parent.type === 'AwaitExpression' ? parentOf(parent)! : parent;
   if (!isOneOf(holder, 'ReturnStatement', 'ArrowFunctionExpression'))
-    return holder.type !== 'ExpressionStatement' && holder.type !== 'ArrayExpression';
+    return holder.type === 'ArrayExpression' ? valueUseOf(call, file) !== 'ignored' : holder.type !== 'ExpressionStatement';
   const fn = isFunction(holder) ? holder : closest(holder, isFunction);
   const calls = handovers.filter(({ targets }) => targets.some((each) => each.fn === fn));
-  return calls.some((each) => isErrorUsed(each.call, handovers, seen));
+  if (calls.length === 0 && isResultForOthers(parentOf(call)!.type === 'AwaitExpression' ? parentOf(call)! : call, file)) return true;
+  return calls.some((each) => isErrorUsed(each.call, file, handovers, seen));
 }
 
 function throws(check: ObjectCall, isAsync: boolean): ReturnType<ObjectRule['read']> {
@@ -42,7 +46,7 @@ function throws(check: ObjectCall, isAsync: boolean): ReturnType<ObjectRule['rea
   const [subject] = args;
   if (isAsync && parentOf(call)!.type === 'ExpressionStatement') return FLOATING;
   const handovers = context.objectTests!.receivers.flatMap((receiver) => receiver.handovers);
-  if (isErrorUsed(call, handovers)) return caughtError(check, isAsync);
+  if (isErrorUsed(call, context.file, handovers)) return caughtError(check, isAsync);
   const anything = isAsync ? settles(subject, false) : [candidate(expectation(subject, false, 'toThrow'))];
   const expected = expectedBy((isAsync ? rejectionOf : thrownBy)(subject), args.at(1), anything, major, context);
   if (typeof expected === 'string') return expected;

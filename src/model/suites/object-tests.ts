@@ -38,6 +38,8 @@ export interface Receiver {
   aliases: Node[];
   /** Code other than the runner may call it. */
   isHelper: boolean;
+  /** It is written among the arguments of a test's macro, which calls it. */
+  isCallback?: boolean;
 }
 
 /** An expression that is the runner's function for defining something, such as `test.only`. */

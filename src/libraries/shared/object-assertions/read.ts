@@ -6,10 +6,11 @@ import type { LibraryReader } from '../../../model/library';
 import type { LibraryExports } from '../../../model/library-bindings';
 import { kept, type Context, type LibraryResult, type Site } from '../../../model/site';
 import { bodyTestOf, type ObjectUse } from '../../../model/suites/object-tests';
-import { hasEffects } from '../../../syntax/analysis/effects';
 import { mayRunOutsideTests } from '../../../syntax/analysis/swallowing';
-import { callTaking, hasSpread, isOneOf, keyName, parentOf, type Node } from '../../../syntax/ast';
+import { callTaking, contains, hasSpread, isOneOf, parentOf, type Node } from '../../../syntax/ast';
 import { softened } from '../soft';
+import { withExcuse } from './excused';
+import { leftoverSites } from './leftovers';
 import { ruleIdOf, type ObjectCall, type ObjectRule } from './rule';
 
 export interface ObjectLibrary {
@@ -23,7 +24,10 @@ export interface ObjectLibrary {
   special?(use: ObjectUse, context: Context): Site | undefined;
 }
 
-type Shared = Pick<ObjectCall, 'major' | 'context' | 'isBody' | 'findings'> & Pick<ObjectLibrary, 'returnsNothing'>;
+type Shared = Pick<ObjectCall, 'major' | 'context' | 'isBody' | 'findings'> & Pick<ObjectLibrary, 'returnsNothing'> & {
+  /** The arguments that the rewrites leave out. */
+  dropped: Node[];
+};
 
 /** `promise.catch(t.fail)` gets an arrow function. */
 function callbackSite({ node }: ObjectUse, rule: ObjectRule, id: string, not: boolean, shared: Shared): Site {
@@ -48,13 +52,7 @@ function callbackSite({ node }: ObjectUse, rule: ObjectRule, id: string, not: bo
   };
 }
 
-/** After the message, an object may mark the assertion as skipped or as yet to do. */
-const isHarmlessExtra = (node: Node, { file }: Context): boolean =>
-  node.type === 'ObjectExpression' &&
-  !hasEffects(node, file) &&
-  node.properties.every((each) => !/^(skip|todo|)$/.test(keyName(each) ?? ''));
-
-function callSite(use: ObjectUse, rule: ObjectRule, id: string, not: boolean, shared: Shared): Site {
+function callSites(use: ObjectUse, rule: ObjectRule, id: string, not: boolean, shared: Shared): Site | Site[] {
   const call = use.call!;
   const args = call.arguments as unknown as ObjectCall['args'];
   if (hasSpread(args) || args.length < rule.required)
@@ -64,22 +62,15 @@ function callSite(use: ObjectUse, rule: ObjectRule, id: string, not: boolean, sh
   if ('kind' in reading) return { ...reading, rule: id };
   const { steps, operands, message = args.at(rule.required) } = reading;
   const extras = message ? args.slice(args.indexOf(message) + 1) : [];
-  if (!extras.every((extra) => isHarmlessExtra(extra, shared.context)))
-    return kept(
-      call,
-      id,
-      `Its last argument may skip it, and ${TARGET} cannot skip one assertion. Put it under an \`if\`.`,
-    );
   // What a test, a macro or a callback returns is not looked at.
   const yieldsNothing =
     shared.returnsNothing ||
     isOneOf(parentOf(call), 'ExpressionStatement', 'ReturnStatement', 'ArrowFunctionExpression');
   const messages = message ? [message] : [];
-  return softened(
-    { kind: 'assertion', node: call, rule: id, steps, operands, messages, yieldsNothing },
-    shared.context,
-    shared.isBody,
-  );
+  const site = softened({ kind: 'assertion', node: call, rule: id, steps, operands, messages, yieldsNothing }, shared.context, shared.isBody);
+  const isMessagePrinted = shared.context.options.messages === 'keep';
+  shared.dropped.push(...args.filter((each) => !operands.some((operand) => contains(each, operand)) && !extras.includes(each) && !(each === message && isMessagePrinted)));
+  return withExcuse(site, call, extras, shared.context);
 }
 
 function read(library: ObjectLibrary, context: Context): LibraryResult {
@@ -87,12 +78,12 @@ function read(library: ObjectLibrary, context: Context): LibraryResult {
   const { objectTests, packageInfo } = context;
   if (!objectTests) return { sites: [], findings: [] };
   const major = packageInfo.versionOf(name)?.[0] ?? latestMajor;
-  const shared: Shared = { major, context, isBody: bodyTestOf(objectTests), findings: [], returnsNothing };
-  const siteOf = (use: ObjectUse): Site => {
+  const shared: Shared = { major, context, isBody: bodyTestOf(objectTests), findings: [], returnsNothing, dropped: [] };
+  const siteOf = (use: ObjectUse): Site | Site[] => {
     const rule = rules.find(({ names, negated }) => names.includes(use.name) || negated?.includes(use.name));
     if (!rule)
       return kept(use.call ?? use.node, `${name}/other`, `${TARGET} has nothing like \`${use.name}\`. Do without it.`);
-    return (use.call ? callSite : callbackSite)(
+    return (use.call ? callSites : callbackSite)(
       use,
       rule,
       ruleIdOf(name, rule),
@@ -103,7 +94,9 @@ function read(library: ObjectLibrary, context: Context): LibraryResult {
   const uses = objectTests.receivers.flatMap((receiver) => receiver.uses).filter(({ operation }) => !operation);
   // An inner site is written before the one around it.
   const inOrder = uses.sort((a, b) => (a.call ?? a.node).end! - (b.call ?? b.node).end!);
-  return { sites: inOrder.map((use) => library.special?.(use, context) ?? siteOf(use)), findings: shared.findings };
+  const sites = inOrder.flatMap((use) => library.special?.(use, context) ?? siteOf(use));
+  sites.push(...leftoverSites(shared.dropped, `${name}/leftover`, context));
+  return { sites, findings: shared.findings };
 }
 
 /** Such a library is not imported: its runner hands it to each test. */

@@ -51,14 +51,17 @@ export const checking = (operands: Node[], candidates: Candidate[], otherwise?: 
 export const ruleIdOf = (library: string, { names }: ObjectRule): string => `${library}/${names[0]}`;
 
 /** `inTest` puts a statement into a test. */
-export const docsOfRules = (
-  library: string,
-  rules: readonly ObjectRule[],
-  inTest: (code: string) => string,
-): RuleDoc[] =>
-  rules.map((rule) => {
+export function docsOfRules(library: string, rules: readonly ObjectRule[], inTest: (code: string) => string): RuleDoc[] {
+  const docOf = (rule: ObjectRule): RuleDoc => {
     const { names, negated = [], summary, examples } = rule;
     const others = names.length > 1 ? ` Names: ${names.join(', ')}.` : '';
     const negations = negated.length > 0 ? ` Negated: ${negated.join(', ')}.` : '';
     return { id: ruleIdOf(library, rule), summary: summary + others + negations, examples: examples.map(inTest) };
-  });
+  };
+  const leftover = {
+    id: `${library}/leftover`,
+    summary: 'A variable goes if it held only an argument that is left out.',
+    examples: [inTest("const why = 'a'; t.is(value, 1, why)")],
+  };
+  return [...rules.map(docOf), leftover];
+}

@@ -29,6 +29,7 @@ function runOptionsOf(view: PackageView, command: RunCommand | undefined, option
     runner: { name: 'ava', title: 'AVA' },
     given: given.length > 0 ? given : selection.globs,
     selection,
+    wantsTestsInEachFile: true,
     preloads: required.filter((entry) => typeof entry === 'string'),
     nodeArgs: toList(values.nodeArguments),
     causes: [

@@ -74,6 +74,7 @@ export class CalleeFinder {
     if (binding) return allOf(this.argumentsFor(binding, file), (argument) => argument && onward(argument));
     if (isMember(node))
       return allOf(this.ownersOf(node.object, file), (owner) => this.membersOf(owner, memberName(node), depth));
+    if (node.type === 'ConditionalExpression') return allOf([node.consequent, node.alternate], (each) => onward(each));
     if (!isCall(node)) return undefined;
     if (this.isWrapper(node.callee, file)) return node.arguments[0] && onward(node.arguments[0]);
     return allOf(onward(node.callee) ?? [], (factory) =>

@@ -6,6 +6,7 @@ import { callOf, callTaking, closest, hasSpread, isCall, isFunction, isMember, k
 import { memberName, memberOn, parentOf, withCasts } from '../../../syntax/ast';
 import type { Call, FunctionNode, Node } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
+import { Callbacks } from './callbacks';
 import { CalleeFinder, type Located } from './callees';
 import { HelperShapes } from './exported-helpers';
 import type { Grammar } from './grammar';
@@ -22,6 +23,7 @@ export class ObjectFlow {
   readonly obstacles: Obstacle[] = [];
   readonly finder: CalleeFinder;
   readonly shapes: HelperShapes;
+  readonly callbacks = new Callbacks();
   private readonly byFunction = new Map<Node, Receiver>();
 
   constructor(
@@ -42,7 +44,7 @@ export class ObjectFlow {
   receiversBehind(node: Node, file: SourceFile, index: number, isHelper: boolean): Receiver[] | undefined {
     const found = this.finder.functionsBehind(node, file);
     const isUnderstood = (each: Located<FunctionNode>): boolean =>
-      each.file === file || each.node.params.length <= index || this.shapes.indexIn(each) === index;
+      each.file === file || each.node.params.length <= index || this.shapes.exportedBy(each.file).some((known) => known.fn === each.node && known.index === index);
     return found?.every(isUnderstood)
       ? found.map((each) => this.receive(each, index, isHelper || each.file !== file))
       : undefined;
@@ -64,6 +66,16 @@ export class ObjectFlow {
     if (unseen) this.refuse(unseen, file, "It may reach the test's object without a name. Use a parameter.");
     if (fn.generator) this.refuse(fn, file, 'It is a generator. Make it an async function.');
     return receiver;
+  }
+
+  /** Follows the object into the functions that its helpers are given. Returns whether it found any. */
+  connectCallbacks(): boolean {
+    return this.callbacks.connect((argument, { file, isByRunner }, index) => {
+      const found = this.receiversBehind(argument, file, index, true);
+      if (!found) this.refuse(argument, file, UNKNOWN_CALLEE);
+      for (const each of found ?? []) each.isCallback = isByRunner && each.fn === argument;
+      return found ?? [];
+    });
   }
 
   /** Another file reports its own obstacles, and then keeps this one from moving. */
@@ -121,7 +133,12 @@ export class ObjectFlow {
     const index = takesThis ? position - 1 : position;
     const isPlaced = index >= 0 && !hasSpread(call.arguments.slice(0, position));
     const targets = isPlaced && this.receiversBehind(takesThis ? callee.object : callee, receiver.file, index, true);
-    if (targets) receiver.handovers.push({ call, argument, targets });
-    else this.refuse(argument, receiver.file, UNKNOWN_CALLEE);
+    const handover = { call, argument, targets: targets || [] };
+    if (!targets && !(isPlaced && this.callbacks.add(handover, receiver, index)))
+      return this.refuse(argument, receiver.file, UNKNOWN_CALLEE);
+    receiver.handovers.push(handover);
+    const args = call.arguments.slice(takesThis ? 1 : 0);
+    for (const target of handover.targets)
+      this.callbacks.invocations.push({ receiver: target, args, file: receiver.file, isByRunner: false });
   }
 }

@@ -6,6 +6,7 @@ import { obstacle } from '../../../model/suites/object-tests';
 import type { Obstacle, DefiningName, ObjectTest, ObjectTests, ObjectUse } from '../../../model/suites/object-tests';
 import { loadsOf } from '../../../syntax/analysis/modules';
 import { callOf, closest, contains, isOneOf, uncast, type Call, type Node } from '../../../syntax/ast';
+import type { SourceFile } from '../../../syntax/source-file';
 import { CalleeFinder } from './callees';
 import { ObjectFlow } from './flow';
 import type { Grammar, ValueFinder } from './grammar';
@@ -14,6 +15,9 @@ import { callsOf, choiceAround, traceImports, wordsOf } from './names';
 const UNKNOWN_BODY =
   "Its function cannot be found among the project's test files, so it may use the test's object. Write it in place.";
 const STRAY = "This function is given a test's object elsewhere, and here it may be given something else.";
+const STRANDED =
+  'It ends the test or reads its context, and a helper in another file stands between it and the test. Do that in the test.';
+const TYPED = "A function's type names the type of the test's object. Take that parameter out of the type.";
 
 class TestReader {
   readonly tests: ObjectTest[] = [];
@@ -39,6 +43,7 @@ class TestReader {
     const words = wordsOf(use);
     const call = callOf(use.node);
     if (call && words.length === 1 && words[0] === this.grammar.wrapperWord) {
+      if (call.typeParameters) this.obstacles.push(obstacle(use.node, 'macro', 'Its type arguments would be lost. Give the parameters their types.'));
       this.wrappers.push({ call, use });
       return true;
     }
@@ -53,13 +58,13 @@ class TestReader {
     return true;
   }
 
-  /** A subtest may have subtests. */
-  readSubtests(): void {
+  /** Subtests and the callbacks of helpers, each of which may lead to more. */
+  readRest(): void {
     const seen = new Set<ObjectUse>();
     for (;;) {
       const uses = this.flow.receivers.flatMap((receiver) => receiver.uses);
       const fresh = uses.filter((use) => use.operation === 'subtest' && use.call && !seen.has(use));
-      if (fresh.length === 0) return;
+      if (fresh.length === 0 && !this.flow.connectCallbacks()) return;
       for (const use of fresh) {
         seen.add(use);
         this.define(use.call!, [], [{ node: use.node, mode: 'plain' }]);
@@ -79,6 +84,8 @@ class TestReader {
     const parts = this.grammar.partsOf(call, words, file, this.valueOf);
     if (typeof parts === 'string') return void this.obstacles.push(obstacle(call.callee, 'test', parts));
     const receivers = parts.body ? this.flow.receiversBehind(parts.body, file, 0, false) : [];
+    for (const receiver of receivers ?? [])
+      this.flow.callbacks.invocations.push({ receiver, args: [undefined, ...parts.args], file, isByRunner: true });
     if (receivers) this.tests.push({ ...parts, call, names, receivers });
     else this.obstacles.push(obstacle(parts.body!, 'test', UNKNOWN_BODY));
   }
@@ -91,6 +98,18 @@ function typeArgumentIn(uses: readonly Use[]): Node | undefined {
   return list?.params[0];
 }
 
+/** The imported types that are also mentioned where names are not indexed: among the parameters of a function's type. */
+function unseenTypeMentions(file: SourceFile, { bindings }: Trace): Node[] {
+  if (!file.isTypeScript) return [];
+  return bindings.flatMap(({ binding }) => {
+    const name = binding?.name.replaceAll('$', '\\$');
+    const annotations = name ? [...file.text.matchAll(RegExp(String.raw`[(,]\s*\w+\??:\s*(?=${name}\b)`, 'g'))] : [];
+    const isUnseen = ({ index, 0: text }: RegExpExecArray): boolean =>
+      !binding!.references.some(({ start }) => start === index + text.length);
+    return annotations.some(isUnseen) ? binding!.declarations[0]! : [];
+  });
+}
+
 export function readObjectTests(context: Context, grammar: Grammar): ObjectTests {
   const { file } = context;
   const { title } = grammar.semantics;
@@ -100,7 +119,7 @@ export function readObjectTests(context: Context, grammar: Grammar): ObjectTests
   const others = trace.uses.filter((use) => !use.isSetup && !reader.readUse(use, trace));
   for (const { fn, index } of flow.shapes.exportedBy(file)) flow.receive({ node: fn, file }, index, true);
   for (const { call } of wrappers) flow.receiversBehind(call, file, 0, false);
-  reader.readSubtests();
+  reader.readRest();
 
   const going = [
     ...flow.receivers.flatMap(({ param }) => param ?? []),
@@ -116,6 +135,8 @@ export function readObjectTests(context: Context, grammar: Grammar): ObjectTests
     obstacles.push(
       obstacle(file.program.body[0]!, 'test', `Tests of ${title} move only in JavaScript and TypeScript.`),
     );
+  for (const { fn, param } of flow.callbacks.stranded(file)) obstacles.push(obstacle(param ?? fn, 'test-object', STRANDED));
+  for (const node of unseenTypeMentions(file, trace)) obstacles.push(obstacle(node, 'test', TYPED));
   obstacles.push(...flow.obstacles, ...flow.finder.strayMentions.map((node) => obstacle(node, 'test-object', STRAY)));
   return {
     runner: grammar.semantics,

@@ -22,6 +22,8 @@ export interface RunOptions {
   preloads: string[];
   /** What it passes to Node. */
   nodeArgs: string[];
+  /** It fails a file that defines no test. */
+  wantsTestsInEachFile?: boolean;
   /** Why the command cannot move, each as the start of a sentence. */
   causes: string[];
 }
@@ -84,10 +86,10 @@ function filesOf(
   const { runner, selection, given } = options;
   const matched = selection.files.filter((file) => !loaded.includes(`./${file}`));
   const loadsRunner = RegExp(String.raw`(from|require\()\s*['"][@\w/-]*\b${runner.name}\b[\w/-]*['"]`);
-  const staying = new Set(matched.filter((file) => loadsRunner.test(view.read(file) ?? '')));
-  const others = matched.filter((file) => !staying.has(file));
+  const sure = new Set(matched.filter((file) => options.wantsTestsInEachFile || loadsRunner.test(view.read(file) ?? '')));
+  const others = matched.filter((file) => !sure.has(file));
   const { notes, ...sorted } = sortSpecs(view, [], others, runner.name, context.toolNames, context.otherRunners);
-  const tests = matched.filter((file) => staying.has(file) || sorted.tests.includes(file));
+  const tests = matched.filter((file) => sure.has(file) || sorted.tests.includes(file));
   const { globs, ignored, missedByShell } = selection;
   const files: TestFiles = { ...sorted, tests, given, globs, ignored, missedByShell };
   return { files, notes };

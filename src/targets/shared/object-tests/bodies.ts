@@ -8,7 +8,7 @@ import { someBelow } from '../../../syntax/analysis/walk';
 import { hasSpread, isCall, isFunction, isOneOf, lastName, uncast, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
 import { inlineReceiverOf, type TestsContext } from './context';
-import { mayAssertNothing } from './counts';
+import { needsOwnCheck } from './counts';
 import { endsOf } from './endings';
 import type { Parameters } from './parameters';
 import type { SharedState } from './state';
@@ -94,7 +94,7 @@ export class Bodies {
       !!method ||
       this.becomesPromise(test) ||
       this.parameters.carriedBy(receivers) === 'context' ||
-      mayAssertNothing(test, this.context) ||
+      needsOwnCheck(test, this.context) ||
       receivers.some((receiver) => receiver.fn.params.length > 1 || resultsOf(receiver).odd)
     );
   }
@@ -110,7 +110,7 @@ export class Bodies {
       const binding = node.type === 'Identifier' ? this.context.file.scopes.bindingOf(node) : undefined;
       return !hasEffects(node, this.context.file) && (!binding || isWrittenOnce(binding));
     };
-    const isPlain = !this.parameters.carriedBy(receivers) && !mayAssertNothing(test, this.context);
+    const isPlain = !this.parameters.carriedBy(receivers) && !needsOwnCheck(test, this.context);
     return isPlain && !hasSpread(args) && !args.every(isSteady) && receivers.every(takesJustThese);
   }
 
@@ -132,7 +132,7 @@ export class Bodies {
     const { fn, param } = receiver;
     const { vocabulary } = this.context;
     const body = test.body!;
-    if (mayAssertNothing(test, this.context)) prepend(fn, `${writer.api('expect', fn)}.hasAssertions()`, writer);
+    if (needsOwnCheck(test, this.context)) prepend(fn, `${writer.api('expect', fn)}.hasAssertions()`, writer);
     if (this.becomesPromise(test)) {
       const { opening, settlers, done } = this.promiseWords(fn, writer);
       if (this.declaresDone(test)) {
@@ -176,7 +176,7 @@ export class Bodies {
     }
     const head = receivers.some((receiver) => resultsOf(receiver).odd) ? 'async () => ' : '() => ';
     const run = calling(carried && this.state.nameFor(role.endsWith('All'), writer));
-    if (!mayAssertNothing(test, this.context)) return [head, ...run];
+    if (!needsOwnCheck(test, this.context)) return [head, ...run];
     const check = `${writer.api('expect', call)}.hasAssertions()${semicolon}`;
     return [`${head}{${inside}${check}${inside}return `, ...run, `${semicolon}${outside}}`];
   }

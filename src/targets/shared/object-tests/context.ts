@@ -21,6 +21,8 @@ export interface TestsContext extends Context, ObjectTests {
   vocabulary: TestVocabulary;
   findings: RawFinding[];
   isBody(node: Node): boolean;
+  /** One hook has every test of the file fail if it makes no assertion. */
+  checksEveryTest: boolean;
   /** The statements that go. */
   removed: Set<Node>;
   /** The uses that the rewrite of their test sees to. */
@@ -39,3 +41,6 @@ export const usesIn = ({ receivers }: TestsContext, operation: Operation): { use
   receivers.flatMap((receiver) =>
     receiver.uses.filter((use) => use.operation === operation).map((use) => ({ use, receiver })),
   );
+
+/** A helper is passed the context. Any other function reads the file's variable. */
+export const isPassedContext = ({ isHelper, isCallback }: Receiver): boolean => isHelper && !isCallback;

@@ -1,13 +1,15 @@
 // How many assertions a test must make: as many as its plan says, or at least one.
 import { TARGET } from '../../../code/target-api';
+import type { Writer } from '../../../code/writer';
 import { kept } from '../../../model/site';
 import { reachedBy, usesReachedBy } from '../../../model/suites/object-tests';
-import type { ObjectTest, ObjectUse, Receiver } from '../../../model/suites/object-tests';
+import type { ObjectTest, ObjectTests, ObjectUse, Receiver } from '../../../model/suites/object-tests';
 import { mayRunLater } from '../../../syntax/analysis/swallowing';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { isFunction, isLoop, isOneOf, parentOf, type Node } from '../../../syntax/ast';
+import { isFunction, isLoop, isOneOf, numberValue, parentOf, type Node } from '../../../syntax/ast';
 import { edit, type SuiteSite } from '../suite-sites';
 import { statementsIn, usesIn, type TestsContext } from './context';
+import { addBefore } from './text';
 
 const COUNTS_MORE = `${TARGET} would also count the assertions of a hook or of another library. Do without the plan.`;
 
@@ -78,10 +80,37 @@ function surelyAsserts(receiver: Receiver, seen: Set<Receiver>): boolean {
   return !!decisive && someBelow(decisive, isMade, isSure);
 }
 
-/** Whether the test must be told to fail if it makes no assertion. One that ends by a call did not have to make any. */
-export const mayAssertNothing = (test: ObjectTest, { runner }: TestsContext): boolean =>
+/** One that ends by a call did not have to make any. */
+const mayAssertNothing = (test: ObjectTest, { runner }: Pick<TestsContext, 'runner'>): boolean =>
   runner.requiresAssertions &&
   test.role === 'test' &&
   test.endsBy === 'result' &&
   test.names.some(({ mode, isFailing }) => mode !== 'skip' && !isFailing) &&
   !test.receivers.every((receiver) => surelyAsserts(receiver, new Set()));
+
+/** Whether the test must be told to fail if it makes no assertion. */
+export const needsOwnCheck = (test: ObjectTest, context: TestsContext): boolean =>
+  !context.checksEveryTest && mayAssertNothing(test, context);
+
+const MANY = 3;
+
+/** Whether many tests need that check, and none could pass without an assertion. */
+export function canCheckEveryTest(read: ObjectTests): boolean {
+  const plansNone = read.receivers.some(({ uses }) =>
+    uses.some(({ operation, call }) => operation === 'plan' && !numberValue(call?.arguments[0])),
+  );
+  const isExempt = ({ role, endsBy, names }: ObjectTest): boolean =>
+    role === 'test' && (endsBy !== 'result' || names.some(({ isFailing }) => isFailing));
+  const needing = read.tests.filter((test) => mayAssertNothing(test, read));
+  return needing.length >= MANY && !plansNone && !read.tests.some(isExempt);
+}
+
+export function checkEveryTest({ tests, file }: TestsContext, writer: Writer): void {
+  const { semicolon } = writer;
+  const lines = [
+    `${writer.api('beforeEach', file.program)}(() => {`,
+    `${file.lines.indentUnit}${writer.api('expect', file.program)}.hasAssertions()${semicolon}`,
+    `})${semicolon}`,
+  ];
+  addBefore(tests.map(({ call }) => call), lines, writer);
+}

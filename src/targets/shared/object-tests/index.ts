@@ -7,7 +7,7 @@ import { bodyTestOf, type ObjectTests } from '../../../model/suites/object-tests
 import { edit, type SuiteSite } from '../suite-sites';
 import { Bodies } from './bodies';
 import { inlineReceiverOf, usesIn, type TestsContext, type TestVocabulary } from './context';
-import { planSites } from './counts';
+import { canCheckEveryTest, checkEveryTest, planSites } from './counts';
 import { definitionSite, timeLimitSites, wrapperSites } from './definitions';
 import { endingSites } from './endings';
 import { orderSites } from './order';
@@ -47,7 +47,7 @@ function lastly(sites: readonly Site[], finish: (writer: Writer) => void): void 
 }
 
 function write(read: ObjectTests, general: Context, vocabulary: TestVocabulary): WrittenSuites {
-  const own = { vocabulary, isBody: bodyTestOf(read), findings: [] };
+  const own = { vocabulary, isBody: bodyTestOf(read), checksEveryTest: canCheckEveryTest(read), findings: [] };
   const context: TestsContext = { ...general, ...read, ...own, removed: new Set(), handled: new Set() };
   const state = new SharedState(context);
   const parameters = new Parameters(context, state);
@@ -75,6 +75,7 @@ function write(read: ObjectTests, general: Context, vocabulary: TestVocabulary):
     ...orderSites(context),
   ];
   lastly(sites, (writer) => {
+    if (context.checksEveryTest) checkEveryTest(context, writer);
     state.declare(writer);
     removeAll(context.removed, writer);
   });

@@ -1,11 +1,11 @@
 // Takes the test's object out of parameters and arguments. Where `done` or the context must be passed, it takes its place.
 import type { Writer } from '../../../code/writer';
 import { kept } from '../../../model/site';
-import { usesReachedBy, type Handover, type Receiver } from '../../../model/suites/object-tests';
+import type { Handover, Receiver } from '../../../model/suites/object-tests';
 import { contains, parentOf } from '../../../syntax/ast';
 import { prune } from '../../../syntax/edit/prune';
 import { edit, type SuiteSite } from '../suite-sites';
-import { usesIn, type TestsContext } from './context';
+import { isPassedContext, usesIn, type TestsContext } from './context';
 import { endsOf } from './endings';
 import type { SharedState } from './state';
 import { removeItem } from './text';
@@ -17,6 +17,15 @@ const DONE_NAMES = ['done', 'end', 'finish', 'endTest'];
 const MIXED = 'Some of the functions that this may call end the test, and others do not. Make them alike.';
 const BOTH = "It both ends the test and reads its context. Pass it the context's values.";
 
+function needsContext(receiver: Receiver, seen = new Set<Receiver>()): boolean {
+  if (!isPassedContext(receiver) || seen.has(receiver)) return false;
+  seen.add(receiver);
+  return (
+    receiver.uses.some(({ operation }) => operation === 'context') ||
+    receiver.handovers.some(({ targets }) => targets.some((target) => needsContext(target, seen)))
+  );
+}
+
 export class Parameters {
   constructor(
     private readonly context: TestsContext,
@@ -26,8 +35,7 @@ export class Parameters {
   /** What the functions are given in the place of the object. */
   carriedBy(receivers: readonly Receiver[]): Carried | undefined {
     if (endsOf(receivers, this.context).length > 0) return 'done';
-    const helpers = receivers.filter(({ isHelper }) => isHelper);
-    return usesReachedBy(helpers, 'context').length > 0 ? 'context' : undefined;
+    return receivers.some((receiver) => needsContext(receiver)) ? 'context' : undefined;
   }
 
   /** A name that hides nothing, not even the `done` of a function around it. */
@@ -90,10 +98,10 @@ export class Parameters {
   }
 
   private parameterSite(receiver: Receiver): SuiteSite {
-    const { fn, isHelper } = receiver;
+    const { fn } = receiver;
     const param = receiver.param!;
     const carried = this.carriedBy([receiver]);
-    if (carried === 'done' && isHelper && usesReachedBy([receiver], 'context').length > 0)
+    if (carried === 'done' && needsContext(receiver))
       return kept(param, 'test-object', BOTH);
     return edit(param, 'test-object', (writer) => {
       if (!carried) return removeItem(fn.params, param, fn, writer);

@@ -6,7 +6,7 @@ import { assignmentTo, contains, isOneOf, memberOn, parentOf, withCasts } from '
 import { isWrite } from '../../../syntax/analysis/variables';
 import { rename } from '../../../syntax/edit/rename';
 import { edit, type SuiteSite } from '../suite-sites';
-import { usesIn, type TestsContext } from './context';
+import { isPassedContext, usesIn, type TestsContext } from './context';
 import { addBefore } from './text';
 
 /** Anything but a read of its properties may change it. */
@@ -42,7 +42,7 @@ export class SharedState {
 
   /** A helper has it as a parameter. */
   nameIn(receiver: Receiver, writer: Writer): string {
-    return this.nameFor(!receiver.isHelper && this.once.includes(receiver), writer);
+    return this.nameFor(!isPassedContext(receiver) && this.once.includes(receiver), writer);
   }
 
   nameFor(runsOnce: boolean, { names }: Writer): string {
@@ -58,7 +58,7 @@ export class SharedState {
   sites(): SuiteSite[] {
     const { context } = this;
     const sites = usesIn(context, 'context').map(({ use: { node }, receiver }): SuiteSite => {
-      if (receiver.isHelper && (node.type === 'Identifier' ? isWrite(node) : assignmentTo(node)))
+      if (isPassedContext(receiver) && (node.type === 'Identifier' ? isWrite(node) : assignmentTo(node)))
         return kept(node, 'context', 'A helper replaces the whole context. Set its properties, or return it.');
       return edit(node, 'context', (writer) => {
         const name = this.nameIn(receiver, writer);
@@ -88,7 +88,7 @@ export class SharedState {
         `})${semicolon}`,
       );
     }
-    const users = usesIn(this.context, 'context').filter(({ receiver }) => !receiver.isHelper);
+    const users = usesIn(this.context, 'context').filter(({ receiver }) => !isPassedContext(receiver));
     addBefore([...tests.map(({ call }) => call), ...users.map(({ use }) => use.node)], lines, writer);
   }
 }

@@ -144,7 +144,7 @@ export function groupSites(test: ObjectTest, context: TestsContext): { parts: Su
     (each) => each !== test && contains(test.call, each.call) && usesReachedBy(each.receivers, 'plan').length > 0,
   );
   const miscounts = receiver!.uses.some(
-    ({ node, operation }) => !operation && planning.some(({ call }) => contains(call, node)),
+    ({ node, name, operation }) => !operation && name !== 'fail' && planning.some(({ call }) => contains(call, node)),
   );
   if (isLeftOver('plan') || isLeftOver('teardown') || miscounts)
     return {
