@@ -7,7 +7,7 @@ import type { LibraryExports } from '../../../model/library-bindings';
 import { kept, type Context, type LibraryResult, type Site } from '../../../model/site';
 import { bodyTestOf, type ObjectUse } from '../../../model/suites/object-tests';
 import { mayRunOutsideTests } from '../../../syntax/analysis/swallowing';
-import { callTaking, contains, hasSpread, isOneOf, parentOf, type Node } from '../../../syntax/ast';
+import { callTaking, contains, hasSpread, isLiteral, isOneOf, parentOf, type Node } from '../../../syntax/ast';
 import { softened } from '../soft';
 import { withExcuse } from './excused';
 import { leftoverSites } from './leftovers';
@@ -61,7 +61,7 @@ function callSites(use: ObjectUse, rule: ObjectRule, id: string, not: boolean, s
   if (typeof reading === 'string') return kept(call, id, reading);
   if ('kind' in reading) return { ...reading, rule: id };
   const { steps, operands, message = args.at(rule.required) } = reading;
-  const extras = message ? args.slice(args.indexOf(message) + 1) : [];
+  const extras = message ? args.slice(args.indexOf(message) + 1).filter((each) => !isLiteral(each)) : [];
   // What a test, a macro or a callback returns is not looked at.
   const yieldsNothing =
     shared.returnsNothing ||

@@ -98,11 +98,14 @@ function filesOf(
 /** These runners notice that a test has nothing left to wait for. The targets need a time limit for that. */
 const LEAST_TIME_LIMIT = 10_000;
 
+/** The number of `sleep(8000)`, of `setTimeout(done, 8000)`, or after the block of a timer's function. */
+const WAIT = /(?:\b(?:sleep|delay|wait|setTimeout)\((?:.*, ?)?|^\s*\}, ?)(\d{4,6})\)/gm;
+
 /** Twice the longest wait that a test file names. */
 function timeLimitFor(view: PackageView, tests: readonly string[]): number {
-  const waits = tests.flatMap((file) => [...(view.read(file) ?? '').matchAll(/(?:[,(] ?)(\d{4,6})\)/g)]);
-  const timed = waits.filter(({ input }) => /setTimeout|sleep|delay/.test(input)).map(([, delay]) => 2 * Number(delay));
-  return Math.max(LEAST_TIME_LIMIT, ...timed);
+  const texts = tests.map((file) => view.read(file) ?? '').filter((text) => /setTimeout|sleep|delay|wait\(/.test(text));
+  const waits = texts.flatMap((text) => [...text.matchAll(WAIT)]).map(([, delay]) => 2 * Number(delay));
+  return Math.max(LEAST_TIME_LIMIT, ...waits);
 }
 
 export function runOf(
