@@ -8,7 +8,12 @@ const VALUES = require.resolve('../../support/values');
 const sampleOf = (kinds, turn) =>
   valuesFor(kinds)
     .map((value, index) => ({ ...value, index }))
-    .filter(({ isOrdinary, index, name }) => (isOrdinary && kinds !== 'any') || (index + turn) % 6 === 0 || /a: (1|undefined) }|Shape|^\(\) => (1|-?0|true|undefined)$/.test(name));
+    .filter(
+      ({ isOrdinary, index, name }) =>
+        (isOrdinary && kinds !== 'any') ||
+        (index + turn) % 6 === 0 ||
+        /a: (1|undefined) }|Shape|^\(\) ?=> ?(1|-?0|true|undefined)$/.test(name),
+    );
 
 function fileOf(runner, forms) {
   const tests = forms.map(
@@ -43,8 +48,11 @@ function testForms(runner, table) {
   }, 60_000);
 
   test('each form passes on some values and fails on others', () => {
-    const verdictsOf = ({ kinds }, turn) => new Set(sampleOf(kinds, turn).map(({ index }) => before[`${turn} ${index}`]));
-    expect(forms.filter((form, turn) => !verdictsOf(form, turn).has('passed') || !verdictsOf(form, turn).has('failed'))).toEqual([]);
+    const verdictsOf = ({ kinds }, turn) =>
+      new Set(sampleOf(kinds, turn).map(({ index }) => before[`${turn} ${index}`]));
+    expect(
+      forms.filter((form, turn) => !verdictsOf(form, turn).has('passed') || !verdictsOf(form, turn).has('failed')),
+    ).toEqual([]);
   });
 
   test.each(['jest', 'vitest'])(
@@ -56,7 +64,8 @@ function testForms(runner, table) {
       const after = project.newVerdicts(target);
       const faults = forms.flatMap(({ kinds, code }, turn) => {
         const own = sites.filter(({ line }) => line === 4 + 2 * turn);
-        const isExcused = (now) => own.some(({ grade, mayWeaken }) => grade === 'near' && (now === 'failed' || mayWeaken));
+        const isExcused = (now) =>
+          own.some(({ grade, mayWeaken }) => grade === 'near' && (now === 'failed' || mayWeaken));
         return sampleOf(kinds, turn)
           .map((value) => ({ ...value, was: before[`${turn} ${value.index}`], now: after[`${turn} ${value.index}`] }))
           .filter(({ was, now, isOrdinary }) => was !== now && (isOrdinary || !isExcused(now)))

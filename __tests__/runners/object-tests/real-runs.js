@@ -117,8 +117,6 @@ function testSameVerdicts(makeProject, inspect = () => {}) {
         reason ? [{ code: 'failed', reason }] : findings,
       );
       expect(findings.filter(({ code }) => code === 'file-stays' || code === 'failed')).toEqual([]);
-      for (const f of report.files.filter((f) => !f.deleted))
-        process.stdout.write(`--- ${f.path}\n${project.read(f.path)}`);
       expect(stated(project.newVerdicts(target))).toEqual(titles);
       expect(project.migrateTo(target).files.filter(({ status }) => status === 'changed')).toEqual([]);
       inspect(project, target, report);

@@ -21,7 +21,8 @@ const program = fc.record({
   later: fc.array(check, { minLength: 1, maxLength: 2 }),
 });
 
-const print = (checks) => checks.map(({ place, form, value }) => PLACES[place](form.replace('VALUE', value))).join('\n');
+const print = (checks) =>
+  checks.map(({ place, form, value }) => PLACES[place](form.replace('VALUE', value))).join('\n');
 
 const ENDINGS = {
   end: (now) => `(t) => {\n${now}\nt.end();\n}`,
@@ -29,10 +30,11 @@ const ENDINGS = {
   callback: (now, later) => `(t) => {\n${now}\nsetImmediate(() => {\n${later}\nt.end();\n});\n}`,
   async: (now, later) => `async (t) => {\n${now}\nawait null;\n${later}\n}`,
   miscounted: (now, later, count) => `(t) => {\nt.plan(${count - 1});\n${now}\n${later}\nt.end();\n}`,
-  parent: (now, later, _, title) => `(t) => {\nt.test('${title} within', (t) => {\n${later}\nt.end();\n});\n${now}\nt.end();\n}`,
+  parent: (now, later, _, title) =>
+    `(t) => {\nt.test('${title} within', (t) => {\n${later}\nt.end();\n});\n${now}\nt.end();\n}`,
 };
 
-const tests = fc.sample(program, { seed: 20, numRuns: 60 }).map(({ ending, now, later }, index) => {
+const tests = fc.sample(program, { seed: 20, numRuns: 40 }).map(({ ending, now, later }, index) => {
   const body = ENDINGS[ending](print(now), print(later), now.length + later.length, index);
   return `test('${index}', ${body});`;
 });

@@ -91,6 +91,16 @@ test('passes: has a time limit', (t) => {
   t.end();
 });
 
+test('passes: its wrong assertions are excused', (t) => {
+  t.ok(0, 'always', { skip: 'not yet' });
+  t.ok(0, 'here', { skip: process.pid > 0 });
+  t.end();
+});
+test('fails: its wrong assertion is not excused', (t) => {
+  t.ok(0, 'here', { skip: !process.pid });
+  t.end();
+});
+
 test('skips: by an option', { skip: true }, (t) => t.end());
 test('skips: on a condition', { skip: process.pid > 0 }, (t) => t.end());
 test('passes: on a condition', { skip: !process.pid }, (t) => t.end());
@@ -210,9 +220,9 @@ exports.finishes = (t, value) => {
 
 describe('tape 5', () => {
   const files = {
-    'test/endings.js': ENDINGS,
-    'test/subtests.js': SUBTESTS,
-    'test/helpers.js': HELPERS,
+    'test/a-helpers.js': HELPERS,
+    'test/b-endings.js': ENDINGS,
+    'test/c-subtests.js': SUBTESTS,
     'test/support/checks.js': CHECKS,
   };
   testSameVerdicts(

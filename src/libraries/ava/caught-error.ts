@@ -40,11 +40,7 @@ function tryBlock(subject: Node, isAsync: boolean, statement: Node, { syntax }: 
   const { lines } = file;
   const isInlined =
     subject.type === 'ArrowFunctionExpression' && subject.params.length === 0 && (isAsync || !subject.async);
-  if (
-    isInlined &&
-    subject.body.type === 'BlockStatement' &&
-    !/\breturn\b/.test(file.textOf(subject))
-  )
+  if (isInlined && subject.body.type === 'BlockStatement' && !/\breturn\b/.test(file.textOf(subject)))
     return [subject.body];
   const isCalled = !isAsync || isWithin(syntax.kindsOf(subject), Kind.function);
   const isBody = isInlined && isOneOf(subject.body, 'CallExpression', 'NewExpression');
@@ -73,7 +69,10 @@ function placeOf({ call, context: { file, objectTests } }: ObjectCall, isAsync: 
   const statement = isAsync && value.type !== 'AwaitExpression' ? undefined : statementOpenedBy(value, file);
   if (!statement) return undefined;
   const others = objectTests!.receivers
-    .flatMap(({ uses, handovers }) => [...uses.map((use) => use.call ?? use.node), ...handovers.map((each) => each.call)])
+    .flatMap(({ uses, handovers }) => [
+      ...uses.map((use) => use.call ?? use.node),
+      ...handovers.map((each) => each.call),
+    ])
     .filter((other) => other !== call && contains(statement, other));
   const isInSite = others.some((other) => contains(other, call));
   // Within another site, its arguments are moved as text, and edits that come later would miss them.
@@ -84,8 +83,10 @@ function writeTry({ call, args, context }: ObjectCall, place: Place, check: Erro
   const { value, statement, isInSite } = place;
   const { file, edits, names, semicolon } = writer;
   const holder = parentOf(value)!;
-  const declaration = statement.type === 'VariableDeclaration' && statement.declarations.length === 1 ? statement : undefined;
-  const id = declaration && holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier' ? holder.id : undefined;
+  const declaration =
+    statement.type === 'VariableDeclaration' && statement.declarations.length === 1 ? statement : undefined;
+  const id =
+    declaration && holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier' ? holder.id : undefined;
   const name = id?.name ?? names.declare('error', call);
   const thrown = name === 'thrown' ? 'caught' : 'thrown';
   const outside = file.lines.breakAt(statement.start!);
@@ -103,7 +104,10 @@ function writeTry({ call, args, context }: ObjectCall, place: Place, check: Erro
     edits.insert(statement.start!, text + outside);
     return edits.replace(value, name);
   }
-  const [before, after] = [{ start: statement.start!, end: value.start! }, { start: value.end!, end: statement.end! }];
+  const [before, after] = [
+    { start: statement.start!, end: value.start! },
+    { start: value.end!, end: statement.end! },
+  ];
   edits.replace(statement, ...pieces, outside, before, name, after);
 }
 

@@ -19,8 +19,15 @@ export interface ErrorCheck {
 }
 
 function matchersOn(error: Code): ErrorMatchers {
-  const by = (subject: Code, matcher: string) => (wanted: Code): Expectation => expectation(subject, false, matcher, wanted);
-  return { ofClass: by(error, 'toBeInstanceOf'), withMessage: by(js`${error}.message`, 'toMatch'), matching: by(error, 'toEqual') };
+  const by =
+    (subject: Code, matcher: string) =>
+    (wanted: Code): Expectation =>
+      expectation(subject, false, matcher, wanted);
+  return {
+    ofClass: by(error, 'toBeInstanceOf'),
+    withMessage: by(js`${error}.message`, 'toMatch'),
+    matching: by(error, 'toEqual'),
+  };
 }
 
 /** A text says why there is none. */

@@ -34,10 +34,16 @@ function isErrorUsed(call: Node, file: SourceFile, handovers: readonly Handover[
   const parent = parentOf(call)!;
   const holder = parent.type === 'AwaitExpression' ? parentOf(parent)! : parent;
   if (!isOneOf(holder, 'ReturnStatement', 'ArrowFunctionExpression'))
-    return holder.type === 'ArrayExpression' ? valueUseOf(call, file) !== 'ignored' : holder.type !== 'ExpressionStatement';
+    return holder.type === 'ArrayExpression'
+      ? valueUseOf(call, file) !== 'ignored'
+      : holder.type !== 'ExpressionStatement';
   const fn = isFunction(holder) ? holder : closest(holder, isFunction);
   const calls = handovers.filter(({ targets }) => targets.some((each) => each.fn === fn));
-  if (calls.length === 0 && isResultForOthers(parentOf(call)!.type === 'AwaitExpression' ? parentOf(call)! : call, file)) return true;
+  if (
+    calls.length === 0 &&
+    isResultForOthers(parentOf(call)!.type === 'AwaitExpression' ? parentOf(call)! : call, file)
+  )
+    return true;
   return calls.some((each) => isErrorUsed(each.call, file, handovers, seen));
 }
 

@@ -4,7 +4,7 @@ import { FALSE, js, quoted, TRUE } from '../../code/code';
 import { Kind } from '../../evidence/kinds';
 import { candidate } from '../../model/candidate';
 import type { AssertionSite, Context } from '../../model/site';
-import { onlyFormats } from "../../syntax/analysis/effects";
+import { onlyFormats } from '../../syntax/analysis/effects';
 import { mayBeSwallowed, mayRunOutsideTests, type BodyTest } from '../../syntax/analysis/swallowing';
 import { isLiteral, isStatementList, parentOf, type Node } from '../../syntax/ast';
 
@@ -51,6 +51,7 @@ export function recordedFailure(
   });
   const given = reason ? [reason] : [];
   if (!isSoft && endsItsBlock(node)) return by({ message: text ?? quoted('This should not be reached') }, given, []);
-  if (!reason || (isLiteral(reason) && onlyFormats(reason))) return by(expectation(TRUE, false, 'toBe', FALSE), [], given);
+  if (!reason || (isLiteral(reason) && onlyFormats(reason)))
+    return by(expectation(TRUE, false, 'toBe', FALSE), [], given);
   return by(expectation(js`new Error(${text!})`, false, 'toBeUndefined'), given, []);
 }

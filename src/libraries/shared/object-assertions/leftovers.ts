@@ -7,8 +7,14 @@ import { contains, isPlainLiteral, isStatementList, parentOf, type Node } from '
 import { removeStatements } from '../../../syntax/edit/prune';
 
 /** The sites that take such variables out. `dropped` are the arguments. */
-export function leftoverSites(dropped: readonly Node[], rule: string, { file, syntax, objectTests }: Context): EditSite[] {
-  const bindings = new Set(dropped.flatMap((node) => (node.type === 'Identifier' && file.scopes.bindingOf(node)) || []));
+export function leftoverSites(
+  dropped: readonly Node[],
+  rule: string,
+  { file, syntax, objectTests }: Context,
+): EditSite[] {
+  const bindings = new Set(
+    dropped.flatMap((node) => (node.type === 'Identifier' && file.scopes.bindingOf(node)) || []),
+  );
   const isInert = (value: Node): boolean =>
     !hasEffects(value, file) ||
     (value.type === 'NewExpression' && syntax.kindsOf(value) === Kind.error && value.arguments.every(isPlainLiteral));
@@ -17,11 +23,22 @@ export function leftoverSites(dropped: readonly Node[], rule: string, { file, sy
   return [...bindings].flatMap((binding): EditSite[] => {
     const declarator = parentOf(binding.declarations[0]!)!;
     const statement = parentOf(declarator)!;
-    const isSole = statement.type === 'VariableDeclaration' && statement.declarations.length === 1 && isStatementList(parentOf(statement));
+    const isSole =
+      statement.type === 'VariableDeclaration' &&
+      statement.declarations.length === 1 &&
+      isStatementList(parentOf(statement));
     const value = declarator.type === 'VariableDeclarator' ? declarator.init : undefined;
     if (!isSole || !value || !isInert(value) || !isWrittenOnce(binding)) return [];
     if (!readsOf(binding).every((read) => dropped.some((node) => contains(node, read)))) return [];
     if (groups.some(({ fn }) => fn.body === parentOf(statement))) return [];
-    return [{ kind: 'edit', category: 'runner', node: statement, rule, apply: ({ edits }) => removeStatements([statement], file, edits) }];
+    return [
+      {
+        kind: 'edit',
+        category: 'runner',
+        node: statement,
+        rule,
+        apply: ({ edits }) => removeStatements([statement], file, edits),
+      },
+    ];
   });
 }

@@ -24,10 +24,11 @@ export interface ObjectLibrary {
   special?(use: ObjectUse, context: Context): Site | undefined;
 }
 
-type Shared = Pick<ObjectCall, 'major' | 'context' | 'isBody' | 'findings'> & Pick<ObjectLibrary, 'returnsNothing'> & {
-  /** The arguments that the rewrites leave out. */
-  dropped: Node[];
-};
+type Shared = Pick<ObjectCall, 'major' | 'context' | 'isBody' | 'findings'> &
+  Pick<ObjectLibrary, 'returnsNothing'> & {
+    /** The arguments that the rewrites leave out. */
+    dropped: Node[];
+  };
 
 /** `promise.catch(t.fail)` gets an arrow function. */
 function callbackSite({ node }: ObjectUse, rule: ObjectRule, id: string, not: boolean, shared: Shared): Site {
@@ -61,15 +62,26 @@ function callSites(use: ObjectUse, rule: ObjectRule, id: string, not: boolean, s
   if (typeof reading === 'string') return kept(call, id, reading);
   if ('kind' in reading) return { ...reading, rule: id };
   const { steps, operands, message = args.at(rule.required) } = reading;
-  const extras = message ? args.slice(args.indexOf(message) + 1).filter((each) => !isLiteral(each)) : [];
+  const extras: Node[] = message ? args.slice(args.indexOf(message) + 1).filter((each) => !isLiteral(each)) : [];
   // What a test, a macro or a callback returns is not looked at.
   const yieldsNothing =
     shared.returnsNothing ||
     isOneOf(parentOf(call), 'ExpressionStatement', 'ReturnStatement', 'ArrowFunctionExpression');
   const messages = message ? [message] : [];
-  const site = softened({ kind: 'assertion', node: call, rule: id, steps, operands, messages, yieldsNothing }, shared.context, shared.isBody);
+  const site = softened(
+    { kind: 'assertion', node: call, rule: id, steps, operands, messages, yieldsNothing },
+    shared.context,
+    shared.isBody,
+  );
   const isMessagePrinted = shared.context.options.messages === 'keep';
-  shared.dropped.push(...args.filter((each) => !operands.some((operand) => contains(each, operand)) && !extras.includes(each) && !(each === message && isMessagePrinted)));
+  shared.dropped.push(
+    ...args.filter(
+      (each) =>
+        !operands.some((operand) => contains(each, operand)) &&
+        !extras.includes(each) &&
+        !(each === message && isMessagePrinted),
+    ),
+  );
   return withExcuse(site, call, extras, shared.context);
 }
 

@@ -51,7 +51,11 @@ export const checking = (operands: Node[], candidates: Candidate[], otherwise?: 
 export const ruleIdOf = (library: string, { names }: ObjectRule): string => `${library}/${names[0]}`;
 
 /** `inTest` puts a statement into a test. */
-export function docsOfRules(library: string, rules: readonly ObjectRule[], inTest: (code: string) => string): RuleDoc[] {
+export function docsOfRules(
+  library: string,
+  rules: readonly ObjectRule[],
+  inTest: (code: string) => string,
+): RuleDoc[] {
   const docOf = (rule: ObjectRule): RuleDoc => {
     const { names, negated = [], summary, examples } = rule;
     const others = names.length > 1 ? ` Names: ${names.join(', ')}.` : '';

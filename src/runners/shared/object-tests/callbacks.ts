@@ -61,7 +61,8 @@ export class Callbacks {
   /** The functions of this file that need more than assertions from a helper which is migrated without knowing them. */
   stranded(file: SourceFile): Receiver[] {
     const needsMore = (target: Receiver): boolean =>
-      usesReachedBy([target], 'end').length > 0 || (!target.isCallback && usesReachedBy([target], 'context').length > 0);
+      usesReachedBy([target], 'end').length > 0 ||
+      (!target.isCallback && usesReachedBy([target], 'context').length > 0);
     return this.open
       .filter(({ owner }) => owner.file !== file)
       .flatMap(({ handover }) => handover.targets.filter((target) => target.file === file && needsMore(target)));

@@ -13,8 +13,7 @@ const SERVES_TESTS = /test|spec|fixture|helper|support|assert|macro/i;
 const USUAL_NAME = /^_?(t|tt|st|test|assert)$/;
 
 const servesTests = (file: SourceFile, { packageName }: Grammar): boolean =>
-  SERVES_TESTS.test(file.path) ||
-  loadsOf(file).some(({ specifier }) => specifier === packageName);
+  SERVES_TESTS.test(file.path) || loadsOf(file).some(({ specifier }) => specifier === packageName);
 
 export class HelperShapes {
   private readonly open = new Set<Node>();

@@ -44,7 +44,9 @@ export class ObjectFlow {
   receiversBehind(node: Node, file: SourceFile, index: number, isHelper: boolean): Receiver[] | undefined {
     const found = this.finder.functionsBehind(node, file);
     const isUnderstood = (each: Located<FunctionNode>): boolean =>
-      each.file === file || each.node.params.length <= index || this.shapes.exportedBy(each.file).some((known) => known.fn === each.node && known.index === index);
+      each.file === file ||
+      each.node.params.length <= index ||
+      this.shapes.exportedBy(each.file).some((known) => known.fn === each.node && known.index === index);
     return found?.every(isUnderstood)
       ? found.map((each) => this.receive(each, index, isHelper || each.file !== file))
       : undefined;

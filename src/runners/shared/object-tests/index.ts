@@ -43,7 +43,10 @@ class TestReader {
     const words = wordsOf(use);
     const call = callOf(use.node);
     if (call && words.length === 1 && words[0] === this.grammar.wrapperWord) {
-      if (call.typeParameters) this.obstacles.push(obstacle(use.node, 'macro', 'Its type arguments would be lost. Give the parameters their types.'));
+      if (call.typeParameters)
+        this.obstacles.push(
+          obstacle(use.node, 'macro', 'Its type arguments would be lost. Give the parameters their types.'),
+        );
       this.wrappers.push({ call, use });
       return true;
     }
@@ -135,7 +138,8 @@ export function readObjectTests(context: Context, grammar: Grammar): ObjectTests
     obstacles.push(
       obstacle(file.program.body[0]!, 'test', `Tests of ${title} move only in JavaScript and TypeScript.`),
     );
-  for (const { fn, param } of flow.callbacks.stranded(file)) obstacles.push(obstacle(param ?? fn, 'test-object', STRANDED));
+  for (const { fn, param } of flow.callbacks.stranded(file))
+    obstacles.push(obstacle(param ?? fn, 'test-object', STRANDED));
   for (const node of unseenTypeMentions(file, trace)) obstacles.push(obstacle(node, 'test', TYPED));
   obstacles.push(...flow.obstacles, ...flow.finder.strayMentions.map((node) => obstacle(node, 'test-object', STRAY)));
   return {

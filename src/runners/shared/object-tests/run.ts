@@ -86,7 +86,9 @@ function filesOf(
   const { runner, selection, given } = options;
   const matched = selection.files.filter((file) => !loaded.includes(`./${file}`));
   const loadsRunner = RegExp(String.raw`(from|require\()\s*['"][@\w/-]*\b${runner.name}\b[\w/-]*['"]`);
-  const sure = new Set(matched.filter((file) => options.wantsTestsInEachFile || loadsRunner.test(view.read(file) ?? '')));
+  const sure = new Set(
+    matched.filter((file) => options.wantsTestsInEachFile || loadsRunner.test(view.read(file) ?? '')),
+  );
   const others = matched.filter((file) => !sure.has(file));
   const { notes, ...sorted } = sortSpecs(view, [], others, runner.name, context.toolNames, context.otherRunners);
   const tests = matched.filter((file) => sure.has(file) || sorted.tests.includes(file));

@@ -34,11 +34,9 @@ afterEach(() => {
 `;
 
 const WAIT_HOOK = `
+
 // Jest compares the counts after this hook.
-afterEach(async () => {
-  const count = expect.getState().expectedAssertionsNumber;
-  if (count) await waitForAssertions(count);
-}, 2 * TIME_LIMIT);
+afterEach(waitForAssertions, 2 * TIME_LIMIT);
 `;
 
 export const waitForCount: RepairRule = ({ run, code }) => {

@@ -7,6 +7,7 @@ import { isWrittenOnce } from '../../../syntax/analysis/variables';
 import { someBelow } from '../../../syntax/analysis/walk';
 import { hasSpread, isCall, isFunction, isOneOf, lastName, uncast, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
+import { shiftLines } from '../../../syntax/edit/shift-lines';
 import { inlineReceiverOf, type TestsContext } from './context';
 import { needsOwnCheck } from './counts';
 import { endsOf } from './endings';
@@ -177,6 +178,8 @@ export class Bodies {
     const head = receivers.some((receiver) => resultsOf(receiver).odd) ? 'async () => ' : '() => ';
     const run = calling(carried && this.state.nameFor(role.endsWith('All'), writer));
     if (!needsOwnCheck(test, this.context)) return [head, ...run];
+    const indent = file.lines.indentAt(call.start!);
+    for (const part of [test.body!, ...args]) shiftLines(part, indent, indent + file.lines.indentUnit, writer);
     const check = `${writer.api('expect', call)}.hasAssertions()${semicolon}`;
     return [`${head}{${inside}${check}${inside}return `, ...run, `${semicolon}${outside}}`];
   }

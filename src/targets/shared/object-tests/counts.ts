@@ -112,5 +112,9 @@ export function checkEveryTest({ tests, file }: TestsContext, writer: Writer): v
     `${file.lines.indentUnit}${writer.api('expect', file.program)}.hasAssertions()${semicolon}`,
     `})${semicolon}`,
   ];
-  addBefore(tests.map(({ call }) => call), lines, writer);
+  addBefore(
+    tests.map(({ call }) => call),
+    lines,
+    writer,
+  );
 }

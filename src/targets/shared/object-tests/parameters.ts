@@ -101,8 +101,7 @@ export class Parameters {
     const { fn } = receiver;
     const param = receiver.param!;
     const carried = this.carriedBy([receiver]);
-    if (carried === 'done' && needsContext(receiver))
-      return kept(param, 'test-object', BOTH);
+    if (carried === 'done' && needsContext(receiver)) return kept(param, 'test-object', BOTH);
     return edit(param, 'test-object', (writer) => {
       if (!carried) return removeItem(fn.params, param, fn, writer);
       const isTyped = 'typeAnnotation' in param && !!param.typeAnnotation;

@@ -5,9 +5,7 @@ import { LoadGraph } from '../../shared/sharing/load-graph';
 import { sharedSetupIn, subjectOf } from '../../shared/sharing/shared-setup';
 import type { RepairInput, RepairRule } from './repair';
 import { hasRootHook } from './root-hooks';
-import { RUNNER_PATH } from './runner';
-
-export const LOAD_FIRST = 'load-first';
+import { LOAD_FIRST, RUNNER_PATH } from './runner';
 
 const declarations = `// By test file: a promise of its suites and tests.
 const defined = new Map();
@@ -54,7 +52,9 @@ function lateSetupIn({ view, code, context, run }: RepairInput): string | undefi
     graph.loadedWith([...graph.setupFiles, ...graph.tests.slice(0, graph.tests.indexOf(last) + 1)]);
   const first = loadedBy(graph.tests[0]!);
   const later = [...graph.loadedWith(graph.tests)].filter((file) => !first.has(file) && code.isTestSide(file));
-  const hooked = later.find((file) => hasRootHook(file, code, EARLY_HOOKS));
+  const hooked = later.find(
+    (file) => (graph.sharesHooks || !code.isTest(file)) && hasRootHook(file, code, EARLY_HOOKS),
+  );
   if (hooked) return `${hooked.path} has a hook outside any suite`;
   const variable = variablePassedOn(code, run.files.tests);
   const setter = variable && code.fileWith(RegExp(`^process\\.env\\.${variable}\\s*=`, 'm'), later);

@@ -7,10 +7,9 @@ import { packageOf } from '../../../packages/usage';
 import { moduleFileTester } from '../../../tooling/behaviour/module-type';
 import { rawCode } from '../../shared/config/print-value';
 import { isSerial } from '../config/run-options';
-import { LOAD_FIRST } from './load-first';
 import type { RepairInput, RepairRule, RunnerPart } from './repair';
 import { ROOT_HOOKS } from './root-hooks';
-import { CREATE_REQUIRE, RUNNER_PATH } from './runner';
+import { LOAD_FIRST, CREATE_REQUIRE, RUNNER_PATH } from './runner';
 
 const FILE_URL = "import { pathToFileURL } from 'node:url';";
 

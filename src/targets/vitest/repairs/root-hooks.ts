@@ -4,7 +4,7 @@ import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { LoadGraph } from '../../shared/sharing/load-graph';
 import { isSerial } from '../config/run-options';
 import type { RepairInput, RepairRule } from './repair';
-import { IS_LAST, RUNNER_PATH } from './runner';
+import { IS_LAST, LOAD_FIRST, RUNNER_PATH } from './runner';
 
 export const ROOT_HOOKS = 'root-hooks';
 
@@ -46,8 +46,10 @@ function fileWithRootHook({ run, code, earlier }: RepairInput): CodeFile | undef
     ...graph.loadedWith(graph.setupFiles),
     ...written.map(({ path, text }) => new CodeFile(path, text)),
   ];
-  if (!graph.sharesHooks) return code.testSide.find((file) => !code.isTest(file) && hasRootHook(file, code));
-  return code.fileWith(callOf(HOOKS), setupFiles) ?? code.testSide.find((file) => hasRootHook(file, code));
+  // Where all files load first, Vitest would give every hook to the first of them.
+  const testsCount = graph.sharesHooks || earlier.some(({ summary }) => summary?.code === LOAD_FIRST);
+  const candidates = code.testSide.filter((file) => testsCount || !code.isTest(file));
+  return code.fileWith(callOf(HOOKS), setupFiles) ?? candidates.find((file) => hasRootHook(file, code));
 }
 
 export const rootHooks: RepairRule = (input) => {

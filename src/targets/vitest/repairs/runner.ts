@@ -4,6 +4,9 @@ import type { Repair, RunnerPart } from './repair';
 
 export const RUNNER_PATH = 'vitest.runner.mjs';
 
+/** The code of the repair that loads all files before the first test. */
+export const LOAD_FIRST = 'load-first';
+
 export const CREATE_REQUIRE = "import { createRequire } from 'node:module';";
 const REQUIRE = 'const require = createRequire(import.meta.url);';
 

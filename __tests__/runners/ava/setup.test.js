@@ -1,0 +1,60 @@
+// Which files AVA's config and command select, and what becomes of its options.
+const { RealProject } = require('../object-tests/real-runs');
+
+const testOf = (title, code = 't.pass()') => `const test = require('ava');\ntest('${title}', (t) => ${code});\n`;
+
+const PATHS = [
+  'test.js',
+  'test/a.js',
+  'test/_b.js',
+  'test/fixtures/c.js',
+  'lib/d.test.js',
+  'spec/e.js',
+  'spec/slow/f.cjs',
+];
+const FILES = Object.fromEntries(PATHS.map((path) => [path, testOf(path)]));
+
+test.each([
+  ['ava', {}, ['lib/d.test.js', 'test.js', 'test/a.js']],
+  ['ava', { files: ['spec/**/*', '!spec/slow'] }, ['spec/e.js']],
+  ['ava test', {}, ['test/a.js']],
+  ["ava -m '*.js' --match='!LIB*'", {}, ['test.js', 'test/a.js']],
+])(
+  '%s with %j',
+  (script, ava, titles) => {
+    const project = new RealProject('ava', script, FILES, { ava });
+    const passed = (verdicts) =>
+      Object.keys(verdicts)
+        .filter((title) => verdicts[title] === 'passed')
+        .sort();
+    expect(passed(project.oldVerdicts())).toEqual(titles);
+    project.migrateTo('jest');
+    expect(passed(project.newVerdicts('jest'))).toEqual(titles);
+  },
+  60_000,
+);
+
+test('its options are carried over, and its key goes', () => {
+  const ava = { timeout: '2m', failFast: true, serial: true, failWithoutAssertions: false };
+  const project = new RealProject('ava', 'ava --tap | tap-spec', { 'test.js': testOf('a', '{}') }, { ava });
+  project.migrateTo('jest');
+  expect(require(project.path('jest.config.js'))).toMatchObject({ testTimeout: 120_000, bail: true, maxWorkers: 1 });
+  expect(project.manifest).toMatchObject({ scripts: { test: 'jest' } });
+  expect(project.manifest).not.toHaveProperty('ava');
+  expect(project.read('test.js')).toBe("test('a', () => {});\n");
+});
+
+test('a config that computes its files leaves all as it is', () => {
+  const files = { 'test.js': testOf('a'), 'ava.config.cjs': 'module.exports = { files: [process.env.FILES] };\n' };
+  const project = new RealProject('ava', 'ava', files);
+  project.migrateTo('jest');
+  expect(project.findings).toEqual(['package.json setup-script-left']);
+  expect([project.manifest.scripts.test, project.read('test.js')]).toEqual(['ava', files['test.js']]);
+});
+
+test('snapshots are announced', () => {
+  const project = new RealProject('ava', 'ava', { 'test.js': testOf('a', 't.snapshot(1)') });
+  const { sites } = project.migrateTo('jest').files.find(({ path }) => path === 'test.js');
+  expect(project.findings).toEqual(['test.js ava-snapshot']);
+  expect(sites.find(({ rule }) => rule === 'ava/snapshot')).toMatchObject({ edges: ['snapshot'], mayWeaken: true });
+});
