@@ -13,6 +13,7 @@ import { requireCache } from './libraries/require-cache';
 import { rewire } from './libraries/rewire';
 import { shouldJs } from './libraries/should-js';
 import { tape } from './libraries/tape';
+import { sinon } from './libraries/sinon';
 import type { Dialect } from './model/dialect';
 import type { Target } from './model/target';
 import { avaRunner } from './runners/ava';
@@ -30,8 +31,8 @@ const MODULE_MOCKERS = [proxyquire, mockery, mockRequire, requireCache, rewire] 
 /** The assertions of the self-contained runners. Each has its runner's name. */
 const RUNNER_LIBRARIES = [jasmineLibrary, tape, ava] as const;
 
-/** In the order in which they read a file. */
-export const LIBRARIES = [...ASSERTION_LIBRARIES, ...RUNNER_LIBRARIES, ...MODULE_MOCKERS] as const;
+/** In the order in which they read a file. Spies come after the assertions on them. */
+export const LIBRARIES = [...ASSERTION_LIBRARIES, ...RUNNER_LIBRARIES, sinon, ...MODULE_MOCKERS] as const;
 
 export const RUNNERS = [mocha, jasmine, tapeRunner, avaRunner] as const;
 

@@ -19,6 +19,9 @@ const MAY_NAME_ANY = [
   'packages/other-runners.ts',
 ];
 
+/** Packages that join two libraries. Their names belong to both. */
+const BRIDGES = /sinon-chai/g;
+
 const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
   fs
     .readdirSync(path.join(SOURCE, kind))
@@ -28,7 +31,7 @@ const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
 
 /** `isMochaFile`, `MOCHA_FILE` and `/\bmocha\b/` all hold the word `mocha`, and `chain` does not hold `chai`. */
 function wordsIn(text) {
-  const words = text.replace(/\\[a-z]/gi, ' ').match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|\(/g) ?? [];
+  const words = text.replace(BRIDGES, ' ').replace(/\\[a-z]/gi, ' ').match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|\(/g) ?? [];
   return ` ${words.join(' ').toLowerCase()} `;
 }
 

@@ -54,6 +54,34 @@ export const EDGES = {
     meaning: 'The old snapshot cannot be read, so the first run writes a new one, and passes whatever the value is.',
     example: 't.snapshot(page) failed if the page had changed, and now passes once.',
   },
+  'extra-arguments': {
+    meaning: `The old library let a call have more arguments than the assertion names, and ${TARGET} does not.`,
+    example: 'spy.calledWith(1) passed after spy(1, 2), and now fails.',
+  },
+  'missing-call': {
+    meaning: 'The old library threw where the call that is asked about was never made, and the new code goes on.',
+    example: 'expect(spy.firstCall.args).not.to.eql([1]) failed on a spy that was not called, and now passes.',
+  },
+  'earlier-calls': {
+    meaning: `The old library counted a stub's calls from the first, and ${TARGET}'s queue starts with the next.`,
+    example: 'stub.onFirstCall().returns(1) did nothing once a hook had called the stub, and now answers the next call.',
+  },
+  'shared-value': {
+    meaning: 'A stub gave the same object at each call, and now makes a new one.',
+    example: 'With { load: stub().yields(null, []) }, two callbacks got one array, and now each gets its own.',
+  },
+  'partial-match': {
+    meaning: 'The old matcher took an object inside its pattern for a part of the value, and the new one wants all of it.',
+    example: 'match({ user }) passed on a user with one more key, and now fails.',
+  },
+  'property-kind': {
+    meaning: `The old library replaced any property. ${TARGET} treats values, methods and accessors apart, and refuses a read-only one.`,
+    example: "stub(config, 'port').value(0) worked where port has a getter, and now throws.",
+  },
+  'faked-timers': {
+    meaning: 'The two clocks fake other functions, or run other timers in one step.',
+    example: 'clock.next() ran one of two timers that are due together, and now both run.',
+  },
   vacuous: {
     meaning: 'The old assertion could not fail, and the new one can.',
     example: 'expect(-> null).to raise: Error passed although nothing is thrown, and now fails.',

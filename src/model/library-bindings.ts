@@ -105,6 +105,8 @@ export interface Use {
 /** Something through which the library reaches its uses: an import, a variable, a global, a statement of set-up. */
 export interface LibraryBinding {
   parent: LibraryBinding | undefined;
+  /** Others that stay as long as it does. */
+  reliesOn?: LibraryBinding[];
   children: LibraryBinding[];
   uses: Use[];
   /** What goes when nothing needs it. */

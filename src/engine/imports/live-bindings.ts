@@ -33,6 +33,7 @@ export function liveBindingsOf({ results, decided, context, needs, isIgnored }: 
     if (!libraryBinding || alive.has(libraryBinding)) return;
     alive.add(libraryBinding);
     revive(libraryBinding.parent);
+    libraryBinding.reliesOn?.forEach(revive);
     // Kept sites load their own `expect`. Any other global stays for them.
     const name = libraryBinding.global?.name;
     if (name === undefined || name === 'expect') return;

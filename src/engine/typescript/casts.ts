@@ -13,6 +13,9 @@ const AS_IT_IS: Demand = { keys: [], use: 'value' };
 
 const ANYTHING: Demand = { keys: [], use: 'anything' };
 
+/** A call of the assertions of a library of spies, which stays. */
+const SPY_ASSERTION = /^\w+\.assert\.\w+\($/;
+
 const cast = (code: Code, type = 'any'): Code => js(['', ` as ${type}`], code);
 
 const isCastByRule = (code: Code): boolean => code.type === 'Template' && code.strings[1] === ' as any';
@@ -62,7 +65,7 @@ export class Casts {
 
   private within(template: Template): Code {
     const { file, types } = this.context;
-    if (template.strings[0]!.startsWith('sinon.assert.')) {
+    if (SPY_ASSERTION.test(template.strings[0]!)) {
       const [spy, ...args] = (template.holes[0] as Template).holes;
       return { ...template, holes: [list([this.adapt(spy!, { keys: [], use: 'spy' }), ...args])] };
     }

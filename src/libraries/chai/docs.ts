@@ -7,7 +7,7 @@ import { ruleId, RULES } from './rules';
 export const docs: DialectDocs = {
   name: 'chai',
   title: 'chai',
-  preamble: "import sinon from 'sinon'; import chai, { assert, expect } from 'chai'; const should = chai.should();",
+  preamble: "import chai, { assert, expect } from 'chai'; const should = chai.should();",
   rules: [
     ...RULES.map((rule) => ({
       id: ruleId(rule),

@@ -4,7 +4,7 @@ import type { DialectDocs, FindingDoc } from '../../model/docs';
 export const APART: FindingDoc = {
   code: 'rewire-apart',
   meaning: `rewire loads a module outside ${TARGET}'s sandbox, so what that module requires is not the instance that the test requires. Take it from \`__get__\`, or pass it in with \`__set__\`.`,
-  example: "sinon.stub(require('./transport'), 'send'); rewire('./mailer');",
+  example: "stub(require('./transport'), 'send'); rewire('./mailer');",
 };
 
 export const UNKNOWN_TARGET: FindingDoc = {

@@ -61,11 +61,8 @@ export const LOOKALIKES: readonly Lookalike[] = [
     expectModules: ['expect', '@jest/globals'],
     spies: { object: 'jest', modules: /jest/ },
   },
-  {
-    name: 'sinon',
-    spies: { object: 'sinon', modules: /sinon/ },
-    signatures: [['Attempted to wrap', 'alwaysCalledWithMatch']],
-  },
+  // It moves only on request, and until then its spies must not be taken for another library's.
+  { name: 'sinon', spies: { object: 'sinon', modules: /sinon/ } },
 ];
 
 export const isDeclaredIn = ({ packages = [] }: Lookalike, packageInfo: PackageInfo): boolean =>

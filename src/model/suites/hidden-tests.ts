@@ -6,7 +6,7 @@ import type { Call, Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { DefinitionGroup, SuiteTree } from './suite-tree';
 
-const BUILT_IN = /^([A-Z]\w*|require|console|process|parseInt|parseFloat|expect|sinon|should)$/;
+const BUILT_IN = /^([A-Z]\w*|require|console|process|parseInt|parseFloat|expect|should)$/;
 const SETTINGS = /^(timeout|slow|bail|retries)$/;
 const LOOPS = /^(forEach|map|each|times)$/;
 

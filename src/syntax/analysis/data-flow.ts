@@ -26,6 +26,8 @@ interface FlowHints {
   passesOn(call: Call): Node | undefined;
   /** Calls that store their result in a property of that name. */
   storedAs(name: string): ValueSources;
+  /** A member that is a value of its own, and no place where one is stored. */
+  isSource?(member: Member): boolean;
 }
 
 export const ITEM_CALLBACKS = /^(forEach|map|flatMap|filter|find|findLast|findIndex|some|every)$/;
@@ -56,7 +58,7 @@ export class Flow {
       }
       case 'MemberExpression':
       case 'OptionalMemberExpression':
-        return this.ofMember(node);
+        return this.hints.isSource?.(node) ? [node] : this.ofMember(node);
       case 'CallExpression':
       case 'OptionalCallExpression':
         return this.remember(node, () => this.ofCall(node));

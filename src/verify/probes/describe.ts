@@ -115,8 +115,8 @@ export function describeSite(
   const { slots, values } = describer;
   if (!slots.canEnclose) return undefined;
   const candidates = site.steps.flatMap((each, step) =>
-    each.candidates.map(({ assertions, needs, risks }) => {
-      const specs = assertions.map((assertion) => describer.assertion(assertion));
+    each.candidates.map(({ assertions, needs, risks, isUntriable }) => {
+      const specs = assertions.map((assertion) => (isUntriable ? undefined : describer.assertion(assertion)));
       return {
         step,
         ...(specs.every((spec) => spec !== undefined) && { assertions: specs }),

@@ -8,7 +8,7 @@ import { MEMBERS } from './members';
 import { NUMBERS } from './numbers';
 import { PROMISES } from './promises';
 import { PROPERTIES } from './properties';
-import { SINON } from './sinon';
+import { SPIES } from './spies';
 import { THROWING } from './throwing';
 import { TYPES } from './types';
 
@@ -21,7 +21,7 @@ export const RULES: readonly ChaiRule[] = [
   ...KEYS,
   ...MEMBERS,
   ...THROWING,
-  ...SINON,
+  ...SPIES,
   ...PROMISES,
 ];
 

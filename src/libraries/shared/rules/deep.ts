@@ -40,6 +40,8 @@ export function structuralEqual(
     candidate(identical(a, b, not), is(b, Kind.primitive), ...ofPrimitives),
     candidate(identical(a, b, not), is(a, Kind.primitive), ...ofPrimitives),
     candidate(strictly, is(a, Kind.data), is(b, Kind.data), ...ofData),
+    // `toEqual` would overlook an undefined item after the last one.
+    candidate(strictly, is(b, Kind.flatArray), risk('undefined-key'), risk('prototype'), ...ofData),
     // Negated, the stricter equality makes the weaker assertion.
     ...(not ? [] : [ifObserved(strictly, 'prototype', risk('special-equality', is(b, Kind.data)))]),
     candidate(expectation(a, not, 'toEqual', b), ...deepRisks(b)),

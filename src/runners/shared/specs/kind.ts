@@ -34,7 +34,7 @@ const TEST = /^[xf]?(it|test|specify)(\.(only|skip|todo|each|concurrent|failing)
 const SUITE = /^[xf]?(describe|context|suite)(\.(only|skip|each))*$/;
 const TEST_TEXT = /(?<![\w$.])[xf]?(it|test|specify|describe|context|suite)(\.\w+)?(\s*\(| +['"])/;
 /** Calls that are known to define no test. */
-const PLAIN_CALL = /^(expect|assert|sinon|[eE]nzyme|nock|use|should|configure|this)\b|\.(use|should|config|configure)$/;
+const PLAIN_CALL = /^(expect|assert|[eE]nzyme|nock|use|should|configure|this)\b|\.(use|should|config|configure)$/;
 const BUILT_IN =
   /^(Object|Array|String|Number|Boolean|Symbol|BigInt|JSON|Math|Date|RegExp|Promise|Buffer|URL|\w*Error|(Weak)?(Map|Set)|\w+Array|console|process|require\.resolve)\b/;
 const BUILT_IN_METHOD = /^(forEach|map|filter|reduce|concat|slice|join|split|push|replace|repeat|trim|toString|bind)$/;

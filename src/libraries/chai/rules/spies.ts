@@ -1,9 +1,9 @@
-// The words of sinon-chai.
+// The words of sinon-chai. Their rewrites leave the spy as it is. If that moves too, its library takes their questions.
 import { assertingCall, expectation, holds } from '../../../code/assertion';
-import { js, list, memberNamed, raw, type Code } from '../../../code/code';
+import { js, list, memberNamed, raw, sourceOf, type Code } from '../../../code/code';
 import { isCall, lastName } from '../../../syntax/ast';
-import { moduleBehind } from '../../../syntax/analysis/modules';
 import { candidate, type Candidate, type Proposal } from '../../../model/candidate';
+import type { SpyQuestion } from '../../../model/site';
 import { nodeOf } from '../../shared/rules/literals';
 import { untyped } from '../../shared/rules/types';
 import { type ChaiCheck, type ChaiRule } from '../rule';
@@ -12,16 +12,6 @@ const plugin = 'sinon-chai';
 
 /** What `sinon.assert` has had since sinon 1. Its failures list the calls. */
 const ASSERTED = /^(alwaysC|c)alled(On|With|WithExactly|WithMatch)$/;
-
-function hasSinon({ context: { file }, args }: ChaiCheck): boolean {
-  const binding = file.scopes.visibleAt('sinon', args[0] ?? file.program);
-  if (!binding) return file.scopes.free('sinon').length > 0;
-  return (
-    binding.scope === file.program &&
-    moduleBehind(binding.declarations[0]!, file)?.specifier === 'sinon' &&
-    !/sinon\W*\)\s*\./.test(file.text)
-  );
-}
 
 /** Whether the subject shows itself to be one call of a spy. sinon-chai takes that too, though it lacks some of a spy's members. */
 function isOneCall({ subject, context }: ChaiCheck): boolean {
@@ -57,8 +47,8 @@ function ask(name: string, check: ChaiCheck): Candidate[] {
   const hasAlways = flags.has('always') && !/Before|After|Once/.test(name) && !isOneCall(check);
   const method = hasAlways ? `always${name[0]!.toUpperCase()}${name.slice(1)}` : name;
   const spy = untyped(subject, context);
-  if (!not && ASSERTED.test(method) && hasSinon(check))
-    return [candidate(assertingCall(js([`sinon.assert.${method}(`, ')'], list([spy, ...args]))))];
+  const asserts = !not && ASSERTED.test(method) && context.spyAssertionsAt(args[0] ?? context.file.program);
+  if (asserts) return [candidate(assertingCall(js([`${asserts}.${method}(`, ')'], list([spy, ...args]))))];
   const answer = js(['', `.${method}(`, ')'], spy, list(args));
   // A call of an arrow function answers this one with undefined.
   return [candidate(not && name === 'calledWithNew' ? expectation(answer, false, 'toBeFalsy') : holds(answer, not))];
@@ -68,13 +58,13 @@ const method = (name: string, own = name): ChaiRule => ({
   names: [name],
   arity: Infinity,
   plugin,
-  summary: `Asks the spy's own \`${own}\`, so the verdict stays sinon's.`,
+  summary: `Asks the spy's own \`${own}\`, so the verdict stays the spy's.`,
   examples: [`expect(spy).to.have.${/ed$|n$/.test(name) && !name.startsWith('called') ? '' : 'been.'}${name}(value)`],
   propose: (check) => ask(own, check),
   rejectsNil: true,
 });
 
-export const SINON: ChaiRule[] = [
+const WORDS: ChaiRule[] = [
   {
     names: ['called'],
     plugin,
@@ -107,3 +97,11 @@ export const SINON: ChaiRule[] = [
     .map((name) => method(name)),
   method('thrown', 'threw'),
 ];
+
+function questionOf(word: string, { subject, args, not, flags }: ChaiCheck): SpyQuestion | undefined {
+  const spy = sourceOf(subject);
+  const name = word === 'thrown' ? 'threw' : word;
+  return spy && { spy, name, args, not, always: flags.has('always') && /With|On$|returned|threw/.test(name) && !name.includes('Once') };
+}
+
+export const SPIES: ChaiRule[] = WORDS.map((rule) => ({ ...rule, question: (check) => questionOf(rule.names[0]!, check) }));
