@@ -31,7 +31,11 @@ const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
 
 /** `isMochaFile`, `MOCHA_FILE` and `/\bmocha\b/` all hold the word `mocha`, and `chain` does not hold `chai`. */
 function wordsIn(text) {
-  const words = text.replace(BRIDGES, ' ').replace(/\\[a-z]/gi, ' ').match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|\(/g) ?? [];
+  const words =
+    text
+      .replace(BRIDGES, ' ')
+      .replace(/\\[a-z]/gi, ' ')
+      .match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|\(/g) ?? [];
   return ` ${words.join(' ').toLowerCase()} `;
 }
 

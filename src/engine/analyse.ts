@@ -36,6 +36,12 @@ const NO_MATCHER = `${TARGET}'s matcher for it would check something else on the
 
 export type AnyDialect = Library<DialectName> | Runner<DialectName>;
 
+/** It moves only on request, and this run has none for it. */
+export const isLeftOut = (
+  { name, isOptIn }: Pick<AnyDialect, 'name' | 'isOptIn'>,
+  { also, dialects }: RewriteOptions,
+): boolean => !!isOptIn && !also?.includes(name) && !dialects?.includes(name);
+
 /** Runners read a file last, as they must know which assertions still return a value. */
 function allWantedBy({ dialects, also, runner }: RewriteOptions): AnyDialect[] {
   const all: AnyDialect[] = [...LIBRARIES, ...(targetNamed(runner).runner ? RUNNERS : [])];

@@ -10,6 +10,8 @@ export interface Dialect<Name extends string = string> {
   title: string;
   /** It works as it is under the target, so it moves only when `also` or `dialects` names it. */
   isOptIn?: boolean;
+  /** For the summary of a run that leaves it: how many of what it would convert in a text. Every text is asked. */
+  offer?: { noun: string; countIn(text: string): number };
   /** A text that does not match holds no site, and is not parsed for this dialect. */
   hint: { test(text: string): boolean };
   /** Surer than the hint: it is worth reporting that a text which matches does not parse. */

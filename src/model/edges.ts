@@ -64,14 +64,16 @@ export const EDGES = {
   },
   'earlier-calls': {
     meaning: `The old library counted a stub's calls from the first, and ${TARGET}'s queue starts with the next.`,
-    example: 'stub.onFirstCall().returns(1) did nothing once a hook had called the stub, and now answers the next call.',
+    example:
+      'stub.onFirstCall().returns(1) did nothing once a hook had called the stub, and now answers the next call.',
   },
   'shared-value': {
     meaning: 'A stub gave the same object at each call, and now makes a new one.',
     example: 'With { load: stub().yields(null, []) }, two callbacks got one array, and now each gets its own.',
   },
   'partial-match': {
-    meaning: 'The old matcher took an object inside its pattern for a part of the value, and the new one wants all of it.',
+    meaning:
+      'The old matcher took an object inside its pattern for a part of the value, and the new one wants all of it.',
     example: 'match({ user }) passed on a user with one more key, and now fails.',
   },
   'property-kind': {

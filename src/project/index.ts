@@ -28,7 +28,7 @@ export async function planProject(
 
 /** Writes a plan, unless the run is dry, and reports on it. */
 export async function carryOut(
-  { root, changes, deletions, reports, nextSteps, repairs = [], facts }: ProjectPlan,
+  { root, changes, deletions, reports, nextSteps, repairs = [], offers = [], facts }: ProjectPlan,
   { dryRun, formatter }: ProjectOptions,
 ): Promise<Report> {
   const failures = dryRun ? undefined : await writeChanges(changes, root, deletions);
@@ -43,7 +43,7 @@ export async function carryOut(
     formatter !== false &&
     written.length > 0 &&
     new (require('./format') as typeof import('./format')).Formatting(root, written, files);
-  const notes = [...(facts?.notes ?? []), ...(formatting ? await formatting.run(!!dryRun) : [])];
+  const notes = [...(facts?.notes ?? []), ...(formatting ? await formatting.run(!!dryRun) : []), ...offers];
   const lists = Object.entries({ repairs, ...facts, notes }).filter(([, list]) => list.length > 0);
   return {
     version: 1,

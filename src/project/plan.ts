@@ -23,6 +23,8 @@ export interface MigrationPlan {
   changes: FileChange[];
   reports: FileReport[];
   nextSteps: string[];
+  /** What `--also` would convert. */
+  offers?: string[];
   /** The support files that the rewrites brought along. */
   repairs?: RepairReport[];
   /** The files that stay on a self-contained runner which the others leave. */
@@ -41,7 +43,7 @@ export async function planSources(
   const { root } = scope;
   onOpen?.(scope.targets.length);
   const pool = new Pool(review ? 1 : options.jobs, scope.targets.length);
-  const { candidates, shared, refused } = readSources(scope, options);
+  const { candidates, shared, refused, offers } = readSources(scope, options);
   let leavingRuns: LeavingRun[] = [];
   if (candidates.length > 0 && targetNamed(options.runner).runner) {
     const { decideFileRunners } = require('./starts/file-runners') as typeof import('./starts/file-runners');
@@ -93,7 +95,7 @@ export async function planSources(
     return output ? [{ path, before: bytes, after: output, isSetup: helpers.has(path) && asked.length > 0 }] : [];
   });
   const reports = [...outcomes.values()].map(({ report }) => report).filter(isWorthReporting);
-  const plan = { root, changes, reports: reports.concat(refused), nextSteps: [], staying };
+  const plan = { root, changes, reports: reports.concat(refused), nextSteps: [], staying, offers: offers.notes };
   const copies = staying?.newFiles(!!options.diff);
   plan.changes.unshift(...(copies?.changes ?? []));
   plan.reports.push(...(copies?.reports ?? []));

@@ -1,4 +1,6 @@
 // Adds the changes of the set-up to a plan.
+import { isLeftOut } from '../engine/analyse';
+import { DIALECTS } from '../registry';
 import { resolve } from 'node:path';
 import { bareReport, type FileReport } from '../engine/result';
 import { decode, encode } from './files/encoding';
@@ -54,6 +56,7 @@ class PlanWithSetup {
         .filter(({ before }) => !before)
         .map(({ path }) => relativePath(folder, resolve(root, path))),
       runner: this.options.runner,
+      leftOut: DIALECTS.filter((dialect) => isLeftOut(dialect, this.options)).map(({ name }) => name),
       stays: (path) => !!this.plan.staying?.paths.has(fromRoot(path)),
       copyOf: (path) => this.plan.staying?.copies.get(fromRoot(path)),
     });

@@ -7,10 +7,13 @@ import { mayServeOthers, UNREAD_HELPER, UNREAD_USER } from './tokens';
 const HINT =
   /\bsinon\b|\bSinon[A-Z]|\.\s*(called\w*|notCalled|callCount|(first|second|third|last|get)Call|callsFake|callsArg\w*|withArgs|yields\w*|resetHistory|resetBehavior|useFakeTimers|thrown|returned)\b|\.(stub|spy|restore|returns|resolves|rejects|tick)\(|\.args\[/;
 
+const MAKER = /(?:\bsinon|andbox)\s*\.\s*(?:spy|stub|fake|useFakeTimers)\b/g;
+
 export const sinon: Library<'sinon'> = {
   name: 'sinon',
   title: 'sinon',
   isOptIn: true,
+  offer: { noun: 'mock', countIn: (text) => (text.includes('sinon') ? (text.match(MAKER)?.length ?? 0) : 0) },
   ownsPackage: (name) => /^(sinon|sinon-as-promised)$/.test(name),
   signatures: [['Attempted to wrap', 'alwaysCalledWithMatch']],
   globals: ['sinon'],

@@ -26,7 +26,8 @@ import { typeArgumentsOf } from './types';
 const WHOLE_OBJECT = `${TARGET} has no function that stubs every method of an object in place. Spy on the methods that the test needs.`;
 
 /** Express and Connect tell a handler of errors from other middleware by its four parameters. */
-const ERROR_HANDLER = /\b(\w+)[\s:=]*(?:async\s*)?(?:function\s*\w*\s*)?\(\s*_?e(?:rr\w*)?\b(?:[^,()]*,){3}[^,()]+\)[^;,(){]*(?:\{|=>)/g;
+const ERROR_HANDLER =
+  /\b(\w+)[\s:=]*(?:async\s*)?(?:function\s*\w*\s*)?\(\s*_?e(?:rr\w*)?\b(?:[^,()]*,){3}[^,()]+\)[^;,(){]*(?:\{|=>)/g;
 
 const loadedBy = perObject((context: Context) => modulesLoaded(context));
 
@@ -55,25 +56,47 @@ export class Makers {
     const { spies } = this;
     const [chain] = plan.chains as [Chain];
     const ties = plan.chains.flatMap(({ origins }) => origins.ties);
-    const rule = plan.rules?.some(({ when }) => when) ? 'withArgs' : chain.rules.some(isConditional) ? 'onCall' : 'behaviour';
+    const rule = plan.rules?.some(({ when }) => when)
+      ? 'withArgs'
+      : chain.rules.some(isConditional)
+        ? 'onCall'
+        : 'behaviour';
     if (chain.rules.some(isThrough)) {
       const maker = chain.origins.sure;
       const variable = chain.start.type === 'Identifier' ? spies.file.scopes.bindingOf(chain.start) : undefined;
-      const canGo = maker?.replaces && this.follower(maker) === plan && chain.rules.length === 1 && !(variable && readsOf(variable).length < 2);
-      if (canGo && !plan.obstacle) spies.edit(chain.end, rule, ties, ({ file, edits }) => removeStatements([statementOf(chain.end)!], file, edits));
-      else spies.keep(chain.end, rule, `${TARGET} cannot go back to the real method once it is stubbed. Chain callThrough to the call that makes the stub.`, ties);
+      const canGo =
+        maker?.replaces &&
+        this.follower(maker) === plan &&
+        chain.rules.length === 1 &&
+        !(variable && readsOf(variable).length < 2);
+      if (canGo && !plan.obstacle)
+        spies.edit(chain.end, rule, ties, ({ file, edits }) =>
+          removeStatements([statementOf(chain.end)!], file, edits),
+        );
+      else
+        spies.keep(
+          chain.end,
+          rule,
+          `${TARGET} cannot go back to the real method once it is stubbed. Chain callThrough to the call that makes the stub.`,
+          ties,
+        );
       return;
     }
     const rewrite = rewriteOf(plan, spies, this.conditions);
     if (typeof rewrite === 'string') spies.keep(chain.end, rule, rewrite, ties);
-    else spies.edit(chain.end, rule, [...ties, ...rewrite.ties], rewrite.apply, { edges: rewrite.edges, range: rewrite.range });
+    else
+      spies.edit(chain.end, rule, [...ties, ...rewrite.ties], rewrite.apply, {
+        edges: rewrite.edges,
+        range: rewrite.range,
+      });
   }
 
   /** The plan of the statement that comes right after the making of a stub, if that is about the stub. */
   private follower(made: Made): Plan | undefined {
     const own = this.plans.find(({ chains }) => chains[0]!.maker === made)!.chains[0]!;
     const next = statementAfter(statementOf(own.end));
-    const isNext = ({ maker, origins, end }: Chain): boolean => !maker && origins.sure === made && statementOf(end) === next;
+    const isNext = ({ maker, origins, end }: Chain): boolean =>
+      !maker && origins.sure === made && statementOf(end) === next;
     return next && own.rules.length === 0 ? this.plans.find(({ chains }) => isNext(chains[0]!)) : undefined;
   }
 
@@ -87,7 +110,10 @@ export class Makers {
     if (property) {
       const reason = typeof property === 'string' ? property : this.obstacleTo(made);
       if (reason || typeof property === 'string') return spies.keep(end, 'property', reason!, ties);
-      return spies.edit(property.node, 'property', ties, (writer) => writer.replace(property.node, property.code), { ...more, edges: property.edges });
+      return spies.edit(property.node, 'property', ties, (writer) => writer.replace(property.node, property.code), {
+        ...more,
+        edges: property.edges,
+      });
     }
     const rewrite = rules.length > 0 || plan.obstacle ? rewriteOf(plan, spies, this.conditions) : undefined;
     const reason = typeof rewrite === 'string' ? rewrite : (this.obstacleToSpy(made, plan) ?? this.obstacleTo(made));
@@ -96,7 +122,11 @@ export class Makers {
       this.writeMaker(made, plan, writer);
       rewrite?.apply(writer);
     };
-    return spies.edit(end, kind, [...ties, ...(rewrite?.ties ?? [])], apply, { ...more, edges: rewrite?.edges ?? [], ...(rewrite && { range: rewrite.range }) });
+    return spies.edit(end, kind, [...ties, ...(rewrite?.ties ?? [])], apply, {
+      ...more,
+      edges: rewrite?.edges ?? [],
+      ...(rewrite && { range: rewrite.range }),
+    });
   }
 
   private obstacleToSpy(made: Made, plan: Plan): string | undefined {
@@ -106,9 +136,14 @@ export class Makers {
     const name = replacedName(made);
     if (hasSpread(args) || args.length > (kind === 'stub' && major < 3 ? 3 : 2))
       return `It has arguments that ${TARGET} has no place for. Write the mock by hand.`;
-    if (!replaces && plan.chains[0]!.rules.some(isThrough)) return 'There is no method to call through to. Remove callThrough.';
-    const hasBehaviour = this.plans.some(({ chains }) => chains.some(({ origins, rules }) => rules.length > 0 && origins.made.includes(made)));
-    const standsForClass = replaces ? isConstructed(made) && !(kind === 'stub' && hasBehaviour) : !!args[0] && looksLikeClass(args[0]);
+    if (!replaces && plan.chains[0]!.rules.some(isThrough))
+      return 'There is no method to call through to. Remove callThrough.';
+    const hasBehaviour = this.plans.some(({ chains }) =>
+      chains.some(({ origins, rules }) => rules.length > 0 && origins.made.includes(made)),
+    );
+    const standsForClass = replaces
+      ? isConstructed(made) && !(kind === 'stub' && hasBehaviour)
+      : !!args[0] && looksLikeClass(args[0]);
     if (standsForClass && (kind === 'stub' || !needsConstructor))
       return `It stands for a class, whose prototype and constructor a mock of ${TARGET} does not keep. Use mockImplementation by hand.`;
     if (name === undefined) return undefined;
@@ -116,9 +151,16 @@ export class Makers {
       return `Code may read the \`length\` of \`${name}\`, which is 0 for a spy of ${TARGET}. Assign a mock that is made from the method.`;
     const address = `${addressOf(args[0]!, file)}.${name}`;
     const isInPlace = (other: Made): boolean =>
-      other.replaces && addressesOf(other).includes(address) && bodyAround(other.node) === bodyAround(node) &&
-      surelyPrecedes(other.node, node) && !/restore|[^=!<>]=[^=>]/.test(file.text.slice(other.node.end!, (statementOf(plan.chains[0]!.end) ?? node).start!));
-    return own.made.some(isInPlace) ? `sinon refuses to spy on a method twice, and ${TARGET} does not. Restore it in between.` : undefined;
+      other.replaces &&
+      addressesOf(other).includes(address) &&
+      bodyAround(other.node) === bodyAround(node) &&
+      surelyPrecedes(other.node, node) &&
+      !/restore|[^=!<>]=[^=>]/.test(
+        file.text.slice(other.node.end!, (statementOf(plan.chains[0]!.end) ?? node).start!),
+      );
+    return own.made.some(isInPlace)
+      ? `sinon refuses to spy on a method twice, and ${TARGET} does not. Restore it in between.`
+      : undefined;
   }
 
   /** Whether code reads how many parameters the method has, which the target's spy does not keep. */
@@ -126,14 +168,23 @@ export class Makers {
     const { context, file } = this.spies;
     const name = replacedName(made);
     if (name === undefined || context.target.mocks?.keepsArity) return false;
-    const isErrorHandler = (text: string): boolean => [...text.matchAll(ERROR_HANDLER)].some((found) => found[1] === name);
-    return [file, ...loadedBy(context)].some(({ text }) => text.includes(name) && (text.includes(`.${name}.length`) || isErrorHandler(text)));
+    const isErrorHandler = (text: string): boolean =>
+      [...text.matchAll(ERROR_HANDLER)].some((found) => found[1] === name);
+    return [file, ...loadedBy(context)].some(
+      ({ text }) => text.includes(name) && (text.includes(`.${name}.length`) || isErrorHandler(text)),
+    );
   }
 
   /** A mock that is made from the method has its parameters, but nothing puts the method back. */
   private canBeAssigned(made: Made): boolean {
     const { file } = this.spies;
-    return made.kind === 'spy' && isValueIgnored(made.node) && !hasEffects(made.args[0]!, file) && !file.isTypeScript && !this.isRestored(made);
+    return (
+      made.kind === 'spy' &&
+      isValueIgnored(made.node) &&
+      !hasEffects(made.args[0]!, file) &&
+      !file.isTypeScript &&
+      !this.isRestored(made)
+    );
   }
 
   private writeMaker(made: Made, plan: Plan, writer: Writer): void {

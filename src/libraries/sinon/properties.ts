@@ -45,11 +45,16 @@ function isCallable(value: Node, { file, own }: Spies): boolean {
 export function isReplacedValue(made: Made, spies: Spies): boolean {
   const parts = partsOf(made);
   const isOwn = made.file === spies.file;
-  return parts?.access === 'value' && !spies.context.target.mocks?.spiesOnValues && !(isOwn && parts.value && isCallable(parts.value, spies));
+  return (
+    parts?.access === 'value' &&
+    !spies.context.target.mocks?.spiesOnValues &&
+    !(isOwn && parts.value && isCallable(parts.value, spies))
+  );
 }
 
 /** These cannot be assigned to, or have getters. */
-const FIXED = /^(process\.(platform|arch|pid|ppid|versions?|execPath|std(in|out|err)|title|exitCode)|(window|document|navigator|location)\..*)$/;
+const FIXED =
+  /^(process\.(platform|arch|pid|ppid|versions?|execPath|std(in|out|err)|title|exitCode)|(window|document|navigator|location)\..*)$/;
 
 /** Undefined for the stub of a method, and a string where the target has no form for it. */
 export function propertyStubOf(made: Made, spies: Spies): PropertyStub | string | undefined {
@@ -63,17 +68,26 @@ export function propertyStubOf(made: Made, spies: Spies): PropertyStub | string 
     return 'Its arguments are spread or missing, or its chain goes on. Give each its own statement.';
   // sinon's types let any value stand for a property.
   const loose = (code: Code): Code => (file.isTypeScript && member ? js`${code} as any` : code);
-  const spyOn = (...more: string[]): Code => js(['', '.spyOn(', ', ', ...more.map(() => ', '), ')'], MOCKS, given, key, ...more.map(quoted));
+  const spyOn = (...more: string[]): Code =>
+    js(['', '.spyOn(', ', ', ...more.map(() => ', '), ')'], MOCKS, given, key, ...more.map(quoted));
   const { spiesOnValues } = context.target.mocks ?? {};
   if (access !== 'value') {
-    const isAccessor = !member || (file.index.properties.get(replacedName(made) ?? '') ?? []).some((each) => 'kind' in each && each.kind === access);
+    const isAccessor =
+      !member ||
+      (file.index.properties.get(replacedName(made) ?? '') ?? []).some(
+        (each) => 'kind' in each && each.kind === access,
+      );
     if (!isAccessor && !(spiesOnValues && access === 'get'))
       return `${TARGET} can spy only on an accessor that is there, and the code does not show one. Use spyOn with '${access}', or replaceProperty.`;
     return { node, code: js`${spyOn(access)}.mockImplementation(${loose(value)})`, edges: [] };
   }
   if (isCallable(value, spies)) {
     if (isConstructed(made)) return 'It replaces a class. Use mockImplementation by hand.';
-    return { node, code: js`${spyOn()}.mockImplementation(${file.isTypeScript ? js`${value} as any` : value})`, edges: ['property-kind'] };
+    return {
+      node,
+      code: js`${spyOn()}.mockImplementation(${file.isTypeScript ? js`${value} as any` : value})`,
+      edges: ['property-kind'],
+    };
   }
   const place = `${addressOf(given, file)}.${replacedName(made)}`;
   const mayBeFunction = !isWithin(context.syntax.kindsOf(value), Kind.any & ~Kind.function);
@@ -81,6 +95,8 @@ export function propertyStubOf(made: Made, spies: Spies): PropertyStub | string 
     return `${TARGET} cannot replace this property. Set it and put it back by hand.`;
   if (mayBeFunction && (!spiesOnValues || !isValueIgnored(node)))
     return `${TARGET} replaces a method and a value in different ways, and the code does not show which this is. Use spyOn or replaceProperty.`;
-  const code = spiesOnValues ? js`${spyOn('get')}.mockReturnValue(${loose(value)})` : js`${MOCKS}.replaceProperty(${given}, ${key}, ${loose(value)})`;
+  const code = spiesOnValues
+    ? js`${spyOn('get')}.mockReturnValue(${loose(value)})`
+    : js`${MOCKS}.replaceProperty(${given}, ${key}, ${loose(value)})`;
   return { node, code, edges: ['property-kind'] };
 }

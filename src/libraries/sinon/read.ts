@@ -25,15 +25,27 @@ import { BEHAVIOURS } from './words';
 
 export { libraryExports } from './bindings';
 
-const only = (made: Made) => ({ made: [made], sure: made, isOpen: false, hasOthers: false, isForeign: false, isOthers: false, ties: made.ties });
+const only = (made: Made) => ({
+  made: [made],
+  sure: made,
+  isOpen: false,
+  hasOthers: false,
+  isForeign: false,
+  isOthers: false,
+  ties: made.ties,
+});
 
 /** What the helpers tell their stubs to do. */
 function chainsOfHelpers({ helpers, context, major }: Spies): Chain[] {
   return helpers.flatMap((helper) => {
     const { file } = helper;
     const reader = { file, major, context: { ...context, file, syntax: new SyntaxEvidence(file), types: undefined } };
-    const members = [...BEHAVIOURS, 'withArgs', 'onCall', 'onFirstCall', 'onSecondCall', 'onThirdCall'].flatMap((name) => file.members(name));
-    return members.flatMap(({ object }) => helper.sourcesOf(object).made.map((made) => chainFrom(object, undefined, only(made), reader)));
+    const members = [...BEHAVIOURS, 'withArgs', 'onCall', 'onFirstCall', 'onSecondCall', 'onThirdCall'].flatMap(
+      (name) => file.members(name),
+    );
+    return members.flatMap(({ object }) =>
+      helper.sourcesOf(object).made.map((made) => chainFrom(object, undefined, only(made), reader)),
+    );
   });
 }
 
@@ -43,11 +55,16 @@ function readSetup(spies: Spies, holders: Holders): Map<Made, Site> {
   const sites = new Map<Made, Site>();
   for (const made of own.made.filter(({ entry }) => entry)) {
     const { kind, node, args, ties, entry } = made;
-    if (kind === 'other') sites.set(made, spies.keep(node, 'other', `${TARGET} has nothing like \`${entry!.name}\`. Rewrite it by hand.`, ties));
+    if (kind === 'other')
+      sites.set(
+        made,
+        spies.keep(node, 'other', `${TARGET} has nothing like \`${entry!.name}\`. Rewrite it by hand.`, ties),
+      );
     if (kind !== 'sandbox') continue;
     holders.addSandbox(made);
     for (const escape of escapesOf(made, own)) holders.useOf(escape);
-    if (args.length > 0) spies.keep(node, 'sandbox', `${TARGET} has no place for the options of a sandbox. Set each up by itself.`, ties);
+    if (args.length > 0)
+      spies.keep(node, 'sandbox', `${TARGET} has no place for the options of a sandbox. Set each up by itself.`, ties);
   }
   for (const entry of own.entries) if (entry.sandbox) entry.use = holders.useOf(entry.sandbox.node);
   for (const node of leaksIn(own))
@@ -72,20 +89,28 @@ export function read(context: Context, trace: Trace): LibraryResult {
   const resets = new Resets(spies);
   const sandboxes = new Sandboxes(spies, resets);
   const obstacleTo = (made: Made): string | undefined =>
-    (own.isShared && context.isNeeded(UNREAD_USER) ? 'A file that is not part of this run may use it. Migrate the two together.' : undefined) ??
-    (made.entry!.sandbox?.made.some(({ args }) => args.length > 0) ? 'Its sandbox has options, and stays. Resolve that first.' : undefined) ??
+    (own.isShared && context.isNeeded(UNREAD_USER)
+      ? 'A file that is not part of this run may use it. Migrate the two together.'
+      : undefined) ??
+    (made.entry!.sandbox?.made.some(({ args }) => args.length > 0)
+      ? 'Its sandbox has options, and stays. Resolve that first.'
+      : undefined) ??
     obstacleFromPackages(made, spies) ??
     sandboxes.obstacleTo(made);
   const timers = new Timers(spies, holders);
   timers.addSites(obstacleTo);
 
-  const made = own.made.filter((each) => isSpy(each) && each.entry).map((each) => chainFrom(chainStartOf(each), each, only(each), spies));
+  const made = own.made
+    .filter((each) => isSpy(each) && each.entry)
+    .map((each) => chainFrom(chainStartOf(each), each, only(each), spies));
   const later = laterChains(made, spies);
   const chains = [...made, ...later].sort((a, b) => a.start.start! - b.start.start!);
   const elsewhere = later.length > 0 ? chainsOfHelpers(spies) : [];
   const histories = new Histories(spies, chains, elsewhere, [...resets.events, ...sandboxes.events]);
   const conditions = new Conditions(spies, matchers);
-  const makers = new Makers(spies, new Planner(spies, histories).plans(), conditions, obstacleTo, (each) => sandboxes.isRestored(each));
+  const makers = new Makers(spies, new Planner(spies, histories).plans(), conditions, obstacleTo, (each) =>
+    sandboxes.isRestored(each),
+  );
   makers.addSites();
 
   new Reads(spies, assertions).addSites();
@@ -101,9 +126,13 @@ export function read(context: Context, trace: Trace): LibraryResult {
     trace,
     withdrawn(isKept) {
       const stays = (each: Made): boolean =>
-        siteOf.has(each) ? isKept(siteOf.get(each)!) : each.ties.some((tie) => typeof tie === 'string' && context.isNeeded(tie));
+        siteOf.has(each)
+          ? isKept(siteOf.get(each)!)
+          : each.ties.some((tie) => typeof tie === 'string' && context.isNeeded(tie));
       // Where the spy stays, the other library's rewrite of the assertion stands.
-      const doubles = [...assertions.replaced].flatMap(([site, old]) => (!isKept(site) ? old : context.isLeftOnRequest(site.node) ? [] : site));
+      const doubles = [...assertions.replaced].flatMap(([site, old]) =>
+        !isKept(site) ? old : context.isLeftOnRequest(site.node) ? [] : site,
+      );
       return [...doubles, ...sandboxes.settle(stays)];
     },
     unusedSetup: () => [...holders.released, ...sandboxes.released()],

@@ -9,7 +9,19 @@ import type { Site } from '../../model/site';
 import { linkAfter, words } from '../../syntax/analysis/chains';
 import { hasEffects } from '../../syntax/analysis/effects';
 import { valueUseOf } from '../../syntax/analysis/value-use';
-import { callOf, isCall, keyName, lastName, memberName, parentOf, stringValue, uncast, withCasts, type Member, type Node } from '../../syntax/ast';
+import {
+  callOf,
+  isCall,
+  keyName,
+  lastName,
+  memberName,
+  parentOf,
+  stringValue,
+  uncast,
+  withCasts,
+  type Member,
+  type Node,
+} from '../../syntax/ast';
 import { itemsOf } from '../shared/rules/literals';
 import { isValueIgnored } from './behaviour/chains';
 import { statementOf } from './behaviour/values';
@@ -33,7 +45,9 @@ const METHODS: Partial<Record<string, string>> = {
   uninstall: 'useRealTimers',
 };
 
-const OTHER_MEMBERS = words('now reset jump runToFrame timers setTimeout clearTimeout setInterval clearInterval Date hrtime');
+const OTHER_MEMBERS = words(
+  'now reset jump runToFrame timers setTimeout clearTimeout setInterval clearInterval Date hrtime',
+);
 
 const MICROTASKS = ['nextTick', 'queueMicrotask'];
 
@@ -52,8 +66,11 @@ const realIn = (major: number): string[] => [
 function isTime(node: Node, { context, file }: Spies): boolean {
   const value = file.valueOf(node);
   const times = Kind.number | Kind.date;
-  if (isCall(value) && /^(getTime|valueOf|now|parse|UTC|toDate|toMillis)$/.test(lastName(value.callee) ?? '')) return true;
-  return isWithin(context.syntax.kindsOf(node), times) || isWithin(context.types?.kindsOf(node, file) ?? Kind.any, times);
+  if (isCall(value) && /^(getTime|valueOf|now|parse|UTC|toDate|toMillis)$/.test(lastName(value.callee) ?? ''))
+    return true;
+  return (
+    isWithin(context.syntax.kindsOf(node), times) || isWithin(context.types?.kindsOf(node, file) ?? Kind.any, times)
+  );
 }
 
 /** The options that make the target's timers start as sinon's did, or why there are none. */
@@ -68,9 +85,11 @@ function optionsOf({ args }: Made, spies: Spies): { code: Code; edges: Edge[] } 
       const key = keyName(property) ?? '';
       if (property.type !== 'ObjectProperty') return unknown;
       if (key === 'toFake') faked = itemsOf(property.value)?.map(stringValue) ?? [undefined];
-      else if (key === 'now' || key === 'loopLimit') options.set(key === 'now' || listsFakedTimers ? key : 'timerLimit', property.value);
+      else if (key === 'now' || key === 'loopLimit')
+        options.set(key === 'now' || listsFakedTimers ? key : 'timerLimit', property.value);
       else if (key === 'shouldAdvanceTime') options.set(listsFakedTimers ? key : 'advanceTimers', property.value);
-      else if (key !== 'shouldClearNativeTimers') return `${TARGET} has no option like \`${key}\`. Set the timers up by hand.`;
+      else if (key !== 'shouldClearNativeTimers')
+        return `${TARGET} has no option like \`${key}\`. Set the timers up by hand.`;
     }
   } else if (first) {
     // Before sinon 3, the names of what to fake were further arguments.
@@ -85,7 +104,10 @@ function optionsOf({ args }: Made, spies: Spies): { code: Code; edges: Edge[] } 
   if (!listsFakedTimers && real.length > 0) options.set('doNotFake', array(real.map(quoted)));
   if (listsFakedTimers && faked) options.set('toFake', array(faked.map((name) => quoted(name!))));
   const fakesOthers = listsFakedTimers && !faked && real.join() !== MICROTASKS.join();
-  return { code: object([...options].map(([key, value]) => [raw(key), value])), edges: fakesOthers ? ['faked-timers'] : [] };
+  return {
+    code: object([...options].map(([key, value]) => [raw(key), value])),
+    edges: fakesOthers ? ['faked-timers'] : [],
+  };
 }
 
 export class Timers {
@@ -115,7 +137,8 @@ export class Timers {
     for (const { name, node } of spies.own.entries)
       if (name === 'clock' && !followed.has(node)) spies.keep(node, 'clock', passedOn, allTies);
     for (const made of spies.own.made.filter(({ kind }) => kind === 'clock')) {
-      for (const read of this.holders.readsOf(made)) if (!followed.has(read)) spies.keep(read, 'clock', passedOn, made.ties);
+      for (const read of this.holders.readsOf(made))
+        if (!followed.has(read)) spies.keep(read, 'clock', passedOn, made.ties);
       this.sites.set(made, this.startSite(made, obstacleTo(made)));
     }
   }
@@ -125,17 +148,23 @@ export class Timers {
     const { node, ties, entry } = made;
     const { mockPackage } = spies.context.target;
     const owner = parentOf(withCasts(node))!;
-    const target = owner.type === 'AssignmentExpression' ? owner.left : owner.type === 'VariableDeclarator' ? owner.id : undefined;
+    const target =
+      owner.type === 'AssignmentExpression' ? owner.left : owner.type === 'VariableDeclarator' ? owner.id : undefined;
     const statement = owner.type === 'VariableDeclarator' ? statementOf(node) : undefined;
-    const isPlain = owner.type === 'VariableDeclarator' ? statement && target!.type === 'Identifier' : isValueIgnored(target ? owner : node);
+    const isPlain =
+      owner.type === 'VariableDeclarator'
+        ? statement && target!.type === 'Identifier'
+        : isValueIgnored(target ? owner : node);
     const options = optionsOf(made, spies);
     const reason =
       (mockPackage && `The ${mockPackage} package has no fake timers.`) ??
       obstacle ??
       (isPlain ? undefined : 'The clock is passed on, and has no counterpart. Keep it in a variable of its own.');
-    if (reason || typeof options === 'string') return spies.keep(node, 'useFakeTimers', reason ?? (options as string), ties);
+    if (reason || typeof options === 'string')
+      return spies.keep(node, 'useFakeTimers', reason ?? (options as string), ties);
     const range = { start: (statement ?? (target ? owner : node)).start!, end: withCasts(node).end! };
-    const apply = (writer: Writer): void => writer.edits.replace(range, ...writer.print(js`${MOCKS}.useFakeTimers(${options.code})`, node));
+    const apply = (writer: Writer): void =>
+      writer.edits.replace(range, ...writer.print(js`${MOCKS}.useFakeTimers(${options.code})`, node));
     const uses = [entry!.use, target && this.holders.useOf(target)].flatMap((use) => use ?? []);
     const types = spies.own.trace.uses.filter((use) => use.node.start! >= range.start && use.node.end! <= node.start!);
     for (const use of types) spies.claimed.add(use.node);
@@ -151,7 +180,8 @@ export class Timers {
     const method = METHODS[name];
     const keep = (reason: string): void => void spies.keep(call ?? member, 'clock', reason, ties);
     const obstacle = spies.obstacleTo({ made: clocks, isForeign: false, isOpen: false });
-    if (obstacle || hasEffects(member.object, file)) return keep(obstacle ?? 'The clock is the result of a call. Keep it in a variable.');
+    if (obstacle || hasEffects(member.object, file))
+      return keep(obstacle ?? 'The clock is the result of a call. Keep it in a variable.');
     if (name === 'now' && parentOf(member)!.type !== 'AssignmentExpression')
       return void spies.edit(member, 'clock', ties, (writer) => writer.replace(member, raw('Date.now()')), { use });
     if (!method || !call) return keep(`${TARGET} has nothing like this use of \`${name}\`. Rewrite it by hand.`);

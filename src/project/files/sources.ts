@@ -11,6 +11,7 @@ import { hasPlainTestSuffix } from '../../packages/test-names';
 import { isDeclarationPath } from '../../syntax/parse/javascript';
 import { decode } from './encoding';
 import { causeOf } from '../errors';
+import { Offers } from '../offers';
 import { DEFAULT_MAX_FILE_SIZE, type ProjectOptions } from '../options';
 import { folderWith, relativePath } from './paths';
 import { readContents, textIfReadable, type Contents } from './read';
@@ -38,6 +39,7 @@ interface ScannedFiles {
   shared: SharedFile[];
   /** What is to be reported without being parsed. */
   refused: FileReport[];
+  offers: Offers;
 }
 
 const isShared = (path: string, text: string): boolean =>
@@ -79,7 +81,12 @@ export function readSources(scope: Scope, options: ProjectOptions): ScannedFiles
   const { root, targets, bystanders, unreadable } = scope;
   const signs = selfContainedSigns(scope);
   const limit = options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE;
-  const sources: ScannedFiles = { candidates: [], shared: sharedAmong(bystanders, root), refused: [] };
+  const sources: ScannedFiles = {
+    candidates: [],
+    shared: sharedAmong(bystanders, root),
+    refused: [],
+    offers: new Offers(options),
+  };
   const refuse = (path: string, reason: string): void =>
     void sources.refused.push(bareReport(path, 'failed', { reason }));
   for (const { folder, cause } of unreadable)
@@ -101,6 +108,7 @@ export function readSources(scope: Scope, options: ProjectOptions): ScannedFiles
       continue;
     }
     const { text } = decode(bytes);
+    sources.offers.add(text);
     const hinted = firstHinted(text, options) ?? signs.find(({ sign }) => sign.test(text))?.name;
     if (hinted) {
       pool.keep(bytes);

@@ -34,10 +34,15 @@ function isRunnerTool(name: string, runners: readonly OldRunner[]): boolean {
   return isOwn || isHook || COVERAGE_TOOL.test(name);
 }
 
+export function isOfMovingLibrary(name: string, range: string | undefined, leftOut: readonly string[]): boolean {
+  const library = libraryOf(name, range);
+  return library !== undefined && !leftOut.includes(library.name);
+}
+
 /** The declared packages that go if nothing uses them. */
-export function candidatesIn(manifest: Manifest, runners: readonly OldRunner[]): string[] {
+export function candidatesIn(manifest: Manifest, runners: readonly OldRunner[], leftOut: readonly string[]): string[] {
   return [...declaredIn(manifest)]
-    .filter(([name, range]) => libraryOf(name, range) !== undefined || isRunnerTool(name, runners))
+    .filter(([name, range]) => isOfMovingLibrary(name, range, leftOut) || isRunnerTool(name, runners))
     .map(([name]) => name);
 }
 

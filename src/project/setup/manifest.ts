@@ -115,6 +115,7 @@ export function planManifest(
   destination: Destination,
   linters: Linters,
   draft: Draft,
+  leftOut: readonly string[],
 ): ManifestPlan {
   const plan = plans[0]!;
   const { pkg } = plan;
@@ -123,7 +124,7 @@ export function planManifest(
   const carried = plan.moves.flatMap(({ before }) => [...before.configFiles, ...(before.coverage?.configFiles ?? [])]);
   const isRelevant = (file: string): boolean =>
     !gone.some((runner) => runner.isConfigFile(file) || carried.includes(file));
-  const candidates = candidatesIn(pkg.manifest, moved);
+  const candidates = candidatesIn(pkg.manifest, moved, leftOut);
   const watched = [...candidates, ...OLD_RUNNERS.map(({ packageName }) => packageName), ...CONFIGURED_COVERAGE_TOOLS];
   const usageIn = (files: string[]): Usage =>
     readUsage(pkg, files.filter(isRelevant), { namespaces: [...TYPES_BY_NAMESPACE.keys()], watched });

@@ -15,7 +15,8 @@ import { Draft } from './draft';
 import { fitGeneratedFiles, lintersOf, loadedFilesOf, moveLintEnvironments } from './linting';
 import { planManifest, type ManifestPlan } from './manifest';
 import { deleteOldConfigs } from './old-configs';
-import { libraryOf, OLD_RUNNERS } from './old-tools';
+import { isOfMovingLibrary } from './dependencies';
+import { OLD_RUNNERS } from './old-tools';
 import { planScripts, testFilesOf, unchangedScripts } from './scripts';
 import { dropOldTypes, renameListedTypes } from './typings';
 import type { Destination, ScriptsPlan, SetupFinding, SetupInput, SetupPlan } from './types';
@@ -48,11 +49,11 @@ function toFinding(pkg: Package, note: Note, destination: Destination, input: Se
   };
 }
 
-function hasOldTools({ declared, manifest }: Package): boolean {
+function hasOldTools({ declared, manifest }: Package, leftOut: readonly string[]): boolean {
   const scripts = [...scriptsOf(manifest).values()].join('\n');
   return (
     OLD_RUNNERS.some(({ packageName }) => declared.has(packageName) || scripts.includes(packageName)) ||
-    [...declared].some(([name, range]) => libraryOf(name, range))
+    [...declared].some(([name, range]) => isOfMovingLibrary(name, range, leftOut))
   );
 }
 
@@ -142,10 +143,10 @@ export function planSetup(input: SetupInput): SetupPlan {
   const nextSteps: string[] = [];
   const stayingPackages: SetupPlan['stayingPackages'] = [];
   // Only a package that has to do with the old tools is worth reading through.
-  for (const plan of plans.filter(({ pkg }) => hasOldTools(pkg))) {
+  for (const plan of plans.filter(({ pkg }) => hasOldTools(pkg, input.leftOut ?? []))) {
     const { pkg } = plan;
     const withBelow = [plan, ...(byPrefix.get(pkg.prefix) ?? [])];
-    const manifest = planManifest(withBelow, destination, linters, draft);
+    const manifest = planManifest(withBelow, destination, linters, draft, input.leftOut ?? []);
     report(pkg, manifest.notes);
     renameListedTypes(withBelow, manifest.removed, destination, draft);
     nextSteps.push(...nextStepsFor(plan, manifest, deleteOldConfigs(withBelow, manifest.isInUse, draft), destination));

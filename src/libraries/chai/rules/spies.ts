@@ -101,7 +101,18 @@ const WORDS: ChaiRule[] = [
 function questionOf(word: string, { subject, args, not, flags }: ChaiCheck): SpyQuestion | undefined {
   const spy = sourceOf(subject);
   const name = word === 'thrown' ? 'threw' : word;
-  return spy && { spy, name, args, not, always: flags.has('always') && /With|On$|returned|threw/.test(name) && !name.includes('Once') };
+  return (
+    spy && {
+      spy,
+      name,
+      args,
+      not,
+      always: flags.has('always') && /With|On$|returned|threw/.test(name) && !name.includes('Once'),
+    }
+  );
 }
 
-export const SPIES: ChaiRule[] = WORDS.map((rule) => ({ ...rule, question: (check) => questionOf(rule.names[0]!, check) }));
+export const SPIES: ChaiRule[] = WORDS.map((rule) => ({
+  ...rule,
+  question: (check) => questionOf(rule.names[0]!, check),
+}));

@@ -59,8 +59,10 @@ function rulesIn(links: readonly Link[], isFake: boolean, spies: Reader): Rule[]
     const args = link.call!.arguments;
     open.links.push(link);
     if (link.name === 'withArgs') {
-      if (open.when || open.nth !== undefined) return '`withArgs` follows another condition. Start from the stub again.';
-      if (hasSpread(args) || args.length === 0) return 'The arguments of `withArgs` are spread or missing. Write them out.';
+      if (open.when || open.nth !== undefined)
+        return '`withArgs` follows another condition. Start from the stub again.';
+      if (hasSpread(args) || args.length === 0)
+        return 'The arguments of `withArgs` are spread or missing. Write them out.';
       open.when = args;
     } else if (ON_CALL.has(link.name)) {
       if (open.when) return 'It counts the calls that have certain arguments. Use mockImplementation by hand.';
@@ -90,11 +92,28 @@ export function chainFrom(start: Node, maker: Made | undefined, origins: Origins
   if (typeof rules === 'string') return { ...chain, rules: [], obstacle: rules };
   const last = rules.at(-1);
   if (isValueIgnored(end) || !last || !isConditional(last)) return { ...chain, rules };
-  if (!last.when) return { ...chain, rules, obstacle: spies.major < 2 ? 'In sinon 1 its value is not the stub. Set the behaviour in a statement of its own.' : undefined };
+  if (!last.when)
+    return {
+      ...chain,
+      rules,
+      obstacle:
+        spies.major < 2
+          ? 'In sinon 1 its value is not the stub. Set the behaviour in a statement of its own.'
+          : undefined,
+    };
   // Its value is the stub for those arguments, which answers any call that it gets directly.
-  if (maker && !maker.replaces && rules.every(({ nth }) => nth === undefined) && !last.when.some((arg) => hasEffects(arg, spies.file)))
+  if (
+    maker &&
+    !maker.replaces &&
+    rules.every(({ nth }) => nth === undefined) &&
+    !last.when.some((arg) => hasEffects(arg, spies.file))
+  )
     return { ...chain, rules: rules.map((rule) => ({ ...rule, when: undefined, key: '' })) };
-  return { ...chain, rules, obstacle: 'Its value is a stub of its own, for those arguments. Set the behaviour in a statement of its own.' };
+  return {
+    ...chain,
+    rules,
+    obstacle: 'Its value is a stub of its own, for those arguments. Set the behaviour in a statement of its own.',
+  };
 }
 
 /** `sinon.fake.returns(1)` is read as a chain that starts from `sinon.fake`. */
@@ -107,7 +126,8 @@ const onlyPicksCalls = ({ name, node }: Link): boolean =>
 
 /** The chains that start from a stub which is already there. `made` are those that start from a maker. */
 export function laterChains(made: readonly Chain[], spies: Spies): Chain[] {
-  const claim = ({ start }: Chain): void => behaviourLinksAfter(start).forEach(({ member }) => spies.claimed.add(member));
+  const claim = ({ start }: Chain): void =>
+    behaviourLinksAfter(start).forEach(({ member }) => spies.claimed.add(member));
   made.forEach(claim);
   const members = [...BEHAVIOURS, ...ON_CALL.keys(), 'withArgs'].flatMap((name) => spies.file.members(name));
   return members

@@ -41,7 +41,8 @@ export class Conditions {
       return { test: plain ?? ((value) => js`${wanted}.asymmetricMatch(${value})`), edges: [], ties, isMatcher: true };
     }
     if (made.length > 0) return 'An argument of `withArgs` has a matcher inside it. Use mockImplementation by hand.';
-    if (isUndefined(wanted)) return 'sinon tells an undefined argument from a missing one. Use mockImplementation by hand.';
+    if (isUndefined(wanted))
+      return 'sinon tells an undefined argument from a missing one. Use mockImplementation by hand.';
     const kinds = context.syntax.kindsOf(wanted);
     const plain = { ties, isMatcher: false };
     if (isWithin(kinds, (Kind.primitive | Kind.function) & ~Kind.oddNumber))

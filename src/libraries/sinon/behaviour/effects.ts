@@ -48,7 +48,10 @@ function errorFrom({ name, call }: Link, isFake: boolean, { context, major, file
   }
   if (isWithin(kinds, Kind.nil | Kind.boolean | Kind.number) || (isFake && isWithin(kinds, Kind.plain)))
     return 'sinon makes an error of this value. Give it an error.';
-  const makesError = name !== 'rejects' && (isFunction(file.valueOf(first)) || (looksLikeClass(first) && /Error$/.test(file.textOf(first)) && isWithin(Kind.function, kinds)));
+  const makesError =
+    name !== 'rejects' &&
+    (isFunction(file.valueOf(first)) ||
+      (looksLikeClass(first) && /Error$/.test(file.textOf(first)) && isWithin(Kind.function, kinds)));
   return makesError ? 'sinon calls this function once, for the error. Give it an error.' : first;
 }
 
@@ -104,7 +107,11 @@ function meaningOf(link: Link, isFake: boolean, reader: Reader): Meaning | strin
     case 'returns':
       return { family: 'value', method: ['mockReturnValue', typed], run: () => value };
     case 'resolves':
-      return { family: 'value', method: ['mockResolvedValue', typed], run: () => js`Promise.resolve(${first ?? raw('')})` };
+      return {
+        family: 'value',
+        method: ['mockResolvedValue', typed],
+        run: () => js`Promise.resolve(${first ?? raw('')})`,
+      };
     case 'returnsThis':
       return { family: 'sticky', method: ['mockReturnThis'], needsThis: true, run: () => raw('this') };
     case 'resolvesThis':
@@ -114,8 +121,10 @@ function meaningOf(link: Link, isFake: boolean, reader: Reader): Meaning | strin
     case 'callsFake': {
       if (!first) return '`callsFake` is given nothing. Remove it.';
       const fake = reader.file.valueOf(first);
-      const needsThis = !isFunction(fake) || (fake.type !== 'ArrowFunctionExpression' && /\bthis\b/.test(reader.file.textOf(fake)));
-      const run = ({ all }: Parameters): Code => (needsThis ? js`${first}.apply(this, ${all})` : js`${first}(...${all})`);
+      const needsThis =
+        !isFunction(fake) || (fake.type !== 'ArrowFunctionExpression' && /\bthis\b/.test(reader.file.textOf(fake)));
+      const run = ({ all }: Parameters): Code =>
+        needsThis ? js`${first}.apply(this, ${all})` : js`${first}(...${all})`;
       return { family: 'fake', method: ['mockImplementation', first], needs: 'all', needsThis, run };
     }
     default:
@@ -127,7 +136,8 @@ function meaningOf(link: Link, isFake: boolean, reader: Reader): Meaning | strin
 export function effectOf(link: Link, isFake: boolean, reader: Reader): Effect | string {
   const values = link.call!.arguments;
   const most = CALLBACK.test(link.name) ? Infinity : /^(throws|rejects)/.test(link.name) ? 2 : 1;
-  if (hasSpread(values) || values.length > most) return `The arguments of \`${link.name}\` are spread, or ignored. Write them out.`;
+  if (hasSpread(values) || values.length > most)
+    return `The arguments of \`${link.name}\` are spread, or ignored. Write them out.`;
   const meaning = meaningOf(link, isFake, reader);
   return typeof meaning === 'string' ? meaning : { ...meaning, link, values };
 }

@@ -39,7 +39,13 @@ function parametersFor({ rules, previous, nameFor }: Implementation, isTyped: bo
   const names = ORDINALS.slice(0, last + 1).map((ordinal, index) => {
     if (!needs.includes(index)) return nameFor(`_${ordinal}`);
     const isCallback = effects.some(({ family, needs: need }) => family === 'callback' && need === index);
-    return nameFor(isCallback && needs.every((need) => need === index || need === undefined) ? 'callback' : last === 0 ? 'arg' : ordinal);
+    return nameFor(
+      isCallback && needs.every((need) => need === index || need === undefined)
+        ? 'callback'
+        : last === 0
+          ? 'arg'
+          : ordinal,
+    );
   });
   const text = names.map((name) => name + (isTyped ? ': any' : '')).join(', ');
   return { all: raw('arguments'), at: (index) => raw(names[index]!), text };
@@ -47,7 +53,10 @@ function parametersFor({ rules, previous, nameFor }: Implementation, isTyped: bo
 
 /** sinon tries the longest list of arguments first, then the latest, and then the rules for one call. */
 const inOrderOfTrial = (rules: readonly Rule[]): Rule[] => [
-  ...rules.filter(({ when }) => when).reverse().sort((a, b) => b.when!.length - a.when!.length),
+  ...rules
+    .filter(({ when }) => when)
+    .reverse()
+    .sort((a, b) => b.when!.length - a.when!.length),
   ...rules.filter(({ nth }) => nth !== undefined),
 ];
 
@@ -72,7 +81,8 @@ export function printImplementation(implementation: Implementation, writer: Writ
     test: implementation.testsOf(rule, parameters).flatMap((test, i) => [i > 0 ? ' && ' : '', ...print(test)]),
     actions: actionsOf(rule),
   }));
-  const isFunction = implementation.isFunction || rules.some(({ effects }) => effects.some(({ needsThis }) => needsThis));
+  const isFunction =
+    implementation.isFunction || rules.some(({ effects }) => effects.some(({ needsThis }) => needsThis));
   const usual = rules.find((rule) => !isConditional(rule));
   const passOn = js([`${previous} && ${previous}${isFunction ? '.apply(this, ' : '(...'}`, ')'], parameters.all);
   const rest = usual ? actionsOf(usual) : [{ code: previous ? passOn : UNDEFINED }];
@@ -82,7 +92,10 @@ export function printImplementation(implementation: Implementation, writer: Writ
   const list = `(${[...self, parameters.text].filter(Boolean).join(', ')})${result}`;
   const head = isFunction ? `function ${list} ` : `${list} => `;
   const lengthOf = (pieces: readonly Piece[]): number =>
-    pieces.reduce((sum: number, piece) => sum + (typeof piece === 'string' ? piece.length : piece.end! - piece.start!), 0);
+    pieces.reduce(
+      (sum: number, piece) => sum + (typeof piece === 'string' ? piece.length : piece.end! - piece.start!),
+      0,
+    );
   const isValue = (actions: readonly Action[]): boolean => actions.length === 1 && !actions[0]!.outcome;
   if (!isFunction && branches.length <= 1 && isValue(rest) && branches.every(({ actions }) => isValue(actions))) {
     const [branch] = branches;
@@ -94,12 +107,19 @@ export function printImplementation(implementation: Implementation, writer: Writ
   const outside = file.lines.breakAt(at.start!);
   const inside = outside + file.lines.indentUnit;
   const statementsOf = (actions: readonly Action[], isBranch: boolean): Piece[][] => [
-    ...actions.map(({ code, outcome }) => [outcome === 'dropped' ? '' : outcome ? 'throw ' : 'return ', ...print(code), semicolon]),
+    ...actions.map(({ code, outcome }) => [
+      outcome === 'dropped' ? '' : outcome ? 'throw ' : 'return ',
+      ...print(code),
+      semicolon,
+    ]),
     ...(isBranch && actions.at(-1)!.outcome === 'dropped' ? [[`return undefined${semicolon}`]] : []),
   ];
   const lines = branches.map(({ test, actions }): Piece[] => {
     const statements = statementsOf(actions, true);
-    const body = statements.length === 1 ? statements[0]! : ['{', ...statements.flatMap((each) => [inside + file.lines.indentUnit, ...each]), inside, '}'];
+    const body =
+      statements.length === 1
+        ? statements[0]!
+        : ['{', ...statements.flatMap((each) => [inside + file.lines.indentUnit, ...each]), inside, '}'];
     return ['if (', ...test, ') ', ...body];
   });
   return [head, '{', ...[...lines, ...statementsOf(rest, false)].flatMap((line) => [inside, ...line]), outside, '}'];

@@ -47,7 +47,10 @@ export class Histories {
     const isFresh = this.isFresh(chain, resets);
     const made = origins.sure?.node;
     // What came before the stub was made, or was reset, is over.
-    const starts = [...(made ? [made] : []), ...resets.map(({ node }) => node).filter((node) => surelyPrecedes(node, start))];
+    const starts = [
+      ...(made ? [made] : []),
+      ...resets.map(({ node }) => node).filter((node) => surelyPrecedes(node, start)),
+    ];
     const isOver = ({ end }: Chain): boolean => starts.some((node) => surelyPrecedes(end, node));
     const earlier = related.filter((other) => {
       if (own.includes(other)) return other === chain && mayPrecede(start, start);
@@ -57,10 +60,20 @@ export class Histories {
       other !== chain &&
       this.isSameStub(other, chain) &&
       surelyPrecedes(other.end, start) &&
-      !resets.some(({ node }) => !starts.includes(node) && (isLongLived(other.end) || (mayPrecede(other.end, node) && mayPrecede(node, start))));
-    const possible = [...earlier.filter((other) => !isSure(other)), ...this.elsewhere.filter((other) => overlap(other, chain))];
+      !resets.some(
+        ({ node }) =>
+          !starts.includes(node) &&
+          (isLongLived(other.end) || (mayPrecede(other.end, node) && mayPrecede(node, start))),
+      );
+    const possible = [
+      ...earlier.filter((other) => !isSure(other)),
+      ...this.elsewhere.filter((other) => overlap(other, chain)),
+    ];
     return {
-      sure: earlier.filter(isSure).sort(byOrder).flatMap(({ rules }) => rules),
+      sure: earlier
+        .filter(isSure)
+        .sort(byOrder)
+        .flatMap(({ rules }) => rules),
       possible: possible.flatMap(({ rules }) => rules),
       isFresh,
     };
@@ -80,7 +93,11 @@ export class Histories {
   private isSameStub(earlier: Chain, later: Chain): boolean {
     const { file } = this.spies;
     const address = addressOf(later.start, file);
-    if (earlier.maker) return earlier.maker === later.origins.sure || (later.origins.made.length === 1 && addressesOf(earlier.maker).includes(address));
+    if (earlier.maker)
+      return (
+        earlier.maker === later.origins.sure ||
+        (later.origins.made.length === 1 && addressesOf(earlier.maker).includes(address))
+      );
     const { sure } = later.origins;
     return addressOf(earlier.start, file) === address || (!!sure && sure === earlier.origins.sure);
   }

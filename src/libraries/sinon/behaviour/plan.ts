@@ -58,7 +58,9 @@ export class Planner {
     }
     const needsFunction = (run: Chain[]): boolean =>
       run.some((chain) => !this.queueing.has(chain) && chain.rules.some(isConditional));
-    return runs.flatMap((run) => (needsFunction(run) ? [run] : run.map((chain) => [chain]))).map((run) => this.planFor(run));
+    return runs
+      .flatMap((run) => (needsFunction(run) ? [run] : run.map((chain) => [chain])))
+      .map((run) => this.planFor(run));
   }
 
   private continues(last: Chain, next: Chain): boolean {
@@ -88,17 +90,25 @@ export class Planner {
 
     const isQueued = [...this.queueing].some((chain) => overlap(chain, first));
     if (isQueued || ![...earlier, ...own].some(isConditional)) {
-      const startsElsewhere = !first.maker && !(first.origins.sure && bodyAround(first.origins.sure.node) === bodyAround(first.start));
+      const startsElsewhere =
+        !first.maker && !(first.origins.sure && bodyAround(first.origins.sure.node) === bodyAround(first.start));
       return countsCalls(first) && startsElsewhere ? { ...plan, edges: ['earlier-calls'] } : plan;
     }
     if (own.some(isThrough)) return { ...plan, obstacle: LAYERED };
     const inForce = this.latest([...history.sure, ...own]);
     const isReplaced = (rule: Rule): boolean => own.some((each) => each.key === rule.key);
     const canRepeat = (rule: Rule): boolean =>
-      own.includes(rule) || (!isThrough(rule) && valuesOf(rule).every((value) => isPortable(value, first.start, this.spies.file)));
-    if (history.possible.every(isReplaced) && !history.possible.some((rule) => own.includes(rule)) && inForce.every(canRepeat))
+      own.includes(rule) ||
+      (!isThrough(rule) && valuesOf(rule).every((value) => isPortable(value, first.start, this.spies.file)));
+    if (
+      history.possible.every(isReplaced) &&
+      !history.possible.some((rule) => own.includes(rule)) &&
+      inForce.every(canRepeat)
+    )
       return { ...plan, rules: inForce };
-    return this.canWrap(first, own, history) ? { ...plan, rules: this.latest(own), usesPrevious: true } : { ...plan, obstacle: LAYERED };
+    return this.canWrap(first, own, history)
+      ? { ...plan, rules: this.latest(own), usesPrevious: true }
+      : { ...plan, obstacle: LAYERED };
   }
 
   private replaces({ effects }: Rule, earlier: Rule): boolean {
@@ -115,7 +125,8 @@ export class Planner {
     const { file, context } = this.spies;
     const earlier = [...sure, ...possible];
     const longest = Math.max(0, ...earlier.map(({ when }) => when?.length ?? 0));
-    const goesFirst = ({ when, nth }: Rule): boolean => (when ? when.length >= longest : nth !== undefined && longest === 0);
+    const goesFirst = ({ when, nth }: Rule): boolean =>
+      when ? when.length >= longest : nth !== undefined && longest === 0;
     const losesOriginal = !!context.target.mocks?.resetsToOriginal && earlier.some(isThrough);
     return own.every(goesFirst) && !losesOriginal && !!statementOf(end) && !hasEffects(start, file);
   }
@@ -124,7 +135,8 @@ export class Planner {
   private canQueue(chain: Chain): boolean {
     const related = this.histories.chains.filter((other) => overlap(other, chain)).flatMap(({ rules }) => rules);
     const isCleared = this.histories.resets.some(
-      ({ made, forgetsCalls, forgetsBehaviour }) => forgetsCalls !== forgetsBehaviour && made.some((each) => chain.origins.made.includes(each)),
+      ({ made, forgetsCalls, forgetsBehaviour }) =>
+        forgetsCalls !== forgetsBehaviour && made.some((each) => chain.origins.made.includes(each)),
     );
     const { sure, possible, isFresh } = this.histories.before([chain]);
     if (!isFresh || isCleared || related.some(({ when }) => when) || possible.some(isConditional)) return false;
@@ -143,7 +155,10 @@ export class Planner {
     const from = origins.sure && contains(body, origins.sure.node) ? origins.sure.node.end! : body.start!;
     const isOwn = (node: Node): boolean => this.histories.chains.some(({ end }) => contains(end, node));
     const runsCode = (node: Node): boolean =>
-      (isCall(node) || isOneOf(node, 'NewExpression', 'AwaitExpression')) && node.start! >= from && node.end! <= start.start! && !isOwn(node);
+      (isCall(node) || isOneOf(node, 'NewExpression', 'AwaitExpression')) &&
+      node.start! >= from &&
+      node.end! <= start.start! &&
+      !isOwn(node);
     return someBelow(body, runsCode, (node) => node === body || (!isFunction(node) && node.start! < start.start!));
   }
 }

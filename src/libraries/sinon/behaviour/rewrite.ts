@@ -88,13 +88,16 @@ class Rewriter {
         const mustHoist = !isSteady(value, file) || ((needsThis || !!this.plan.usesPrevious) && mentionsThis(value));
         const isShared = !condition && isFresh(value, file);
         if (this.statement && (mustHoist || isShared)) this.hoisted.push(value);
-        else if (mustHoist) return 'A value may change before the stub is called, or has effects. Put it in a const first.';
+        else if (mustHoist)
+          return 'A value may change before the stub is called, or has effects. Put it in a const first.';
         else if (isShared && !isFunction(uncast(value))) this.edges.add('shared-value');
       }
     }
     this.hoisted.sort((a, b) => a.start! - b.start!);
     const dropped = this.own.filter((rule) => this.plan.rules && !this.plan.rules.includes(rule)).flatMap(valuesOf);
-    return dropped.every((value) => isSteady(value, file)) ? undefined : 'It sets a behaviour that it then overrules. Remove that one.';
+    return dropped.every((value) => isSteady(value, file))
+      ? undefined
+      : 'It sets a behaviour that it then overrules. Remove that one.';
   }
 
   /** How a generated function can name its own stub. */
@@ -110,7 +113,12 @@ class Rewriter {
     const { plan, statement } = this;
     const { file, names, semicolon } = writer;
     const { start } = plan.chains[0]!;
-    const declare = (name: string, value: Piece[]): Piece[] => [`const ${name} = `, ...value, semicolon, file.lines.breakAt(statement!.start!)];
+    const declare = (name: string, value: Piece[]): Piece[] => [
+      `const ${name} = `,
+      ...value,
+      semicolon,
+      file.lines.breakAt(statement!.start!),
+    ];
     const declarations = this.hoisted.flatMap((value) => {
       const name = names.declare(this.hintFor(value, writer), statement!);
       this.substitutions.set(value, name);
@@ -149,7 +157,12 @@ class Rewriter {
       const [name, value] = this.methodFor(rule) ?? [];
       if (name && value === last.call!.arguments[0]) return [lead, skipped, name, inner(last)];
       if (name) return [lead, skipped, `${name}(`, ...writer.print(value!, start), ')'];
-      const implementation = this.functionFor([{ ...rule, nth: undefined }], undefined, writer, rule.links[0]!.member.property);
+      const implementation = this.functionFor(
+        [{ ...rule, nth: undefined }],
+        undefined,
+        writer,
+        rule.links[0]!.member.property,
+      );
       return [lead, skipped, `mockImplementation${isConditional(rule) ? 'Once' : ''}(`, ...implementation, ')'];
     });
   }
@@ -160,17 +173,23 @@ class Rewriter {
     const mentioned = [start, ...rules.flatMap(valuesOf)];
     const nameFor = (hint: string): string => {
       let name = hint;
-      const isTaken = (): boolean => mentioned.some((node) => names.isUsedIn(name, node)) || !!file.scopes.visibleAt(name, start);
+      const isTaken = (): boolean =>
+        mentioned.some((node) => names.isUsedIn(name, node)) || !!file.scopes.visibleAt(name, start);
       for (let count = 2; isTaken(); count += 1) name = `${hint}${count}`;
       return name;
     };
     const testsOf = ({ when, nth }: Rule, parameters: Parameters): Code[] => {
       if (!when) return [js`${this.stubCode()!}.mock.calls.length === ${raw(nth! + 1)}`];
-      const tests = when.flatMap((wanted, index) => this.conditions.get(wanted)!.test(parameters.at(index), writer) ?? []);
+      const tests = when.flatMap(
+        (wanted, index) => this.conditions.get(wanted)!.test(parameters.at(index), writer) ?? [],
+      );
       return tests.length > 0 ? tests : [js`${parameters.at(when.length - 1)} !== undefined`];
     };
     // The stub before this one may be the real method, or a fake that reads `this`.
-    const passesThis = !!previous && !mentioned.some((node) => !this.hoisted.includes(node) && mentionsThis(node)) && /\b(callThrough|returnsThis|resolvesThis)\b|callsFake\((async )?function/.test(file.text);
+    const passesThis =
+      !!previous &&
+      !mentioned.some((node) => !this.hoisted.includes(node) && mentionsThis(node)) &&
+      /\b(callThrough|returnsThis|resolvesThis)\b|callsFake\((async )?function/.test(file.text);
     return printImplementation(
       {
         rules,

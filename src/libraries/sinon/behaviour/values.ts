@@ -77,6 +77,10 @@ export function statementOf(end: Node): Node | undefined {
 
 export function statementAfter(statement: Node | undefined): Node | undefined {
   const owner = statement && parentOf(statement)!;
-  const list: readonly Node[] = !owner ? [] : 'consequent' in owner && Array.isArray(owner.consequent) ? owner.consequent : (owner as { body: Node[] }).body;
+  const list: readonly Node[] = !owner
+    ? []
+    : 'consequent' in owner && Array.isArray(owner.consequent)
+      ? owner.consequent
+      : (owner as { body: Node[] }).body;
   return list[list.indexOf(statement!) + 1];
 }

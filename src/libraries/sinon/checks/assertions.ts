@@ -44,7 +44,13 @@ export class Assertions {
       const { spy } = subjectOf(subject);
       if (spies.originsOf(spy).isOthers || (!isUnderstood && !spies.originsOf(spy).made.some(isSpy))) continue;
       if (isUnderstood) this.add(site, site.steps, site);
-      else spies.keep(site?.node ?? member, 'assertion', 'The assertion stays on a plugin that reads the spies of sinon. Resolve that first.', spies.spyAt(spy).ties);
+      else
+        spies.keep(
+          site?.node ?? member,
+          'assertion',
+          'The assertion stays on a plugin that reads the spies of sinon. Resolve that first.',
+          spies.spyAt(spy).ties,
+        );
     }
   }
 
@@ -54,11 +60,27 @@ export class Assertions {
     const { name, call, member } = linkAfter(entry.node) ?? {};
     if (member) spies.claimed.add(member);
     const [first, ...rest] = call?.arguments ?? [];
-    if (!call || !first || first.type === 'SpreadElement' || !(READS.includes(name!) || /^(match|callOrder)$/.test(name!))) {
+    if (
+      !call ||
+      !first ||
+      first.type === 'SpreadElement' ||
+      !(READS.includes(name!) || /^(match|callOrder)$/.test(name!))
+    ) {
       const ties = /^(fail|pass)$/.test(name ?? '') ? [] : spies.all.filter(isSpy).flatMap((made) => made.ties);
-      return void spies.keep(call ?? entry.node, 'assert', `${TARGET} has nothing like it. Call one of sinon's checks in place.`, ties);
+      return void spies.keep(
+        call ?? entry.node,
+        'assert',
+        `${TARGET} has nothing like it. Call one of sinon's checks in place.`,
+        ties,
+      );
     }
-    const host = { node: call, operands: call.arguments, messages: [], yieldsNothing: true, uses: entry.use ? [entry.use] : [] };
+    const host = {
+      node: call,
+      operands: call.arguments,
+      messages: [],
+      yieldsNothing: true,
+      uses: entry.use ? [entry.use] : [],
+    };
     if (name === 'match') return this.addMatch(host, first, rest);
     this.add(host, [{ candidates: [], question: { spy: first, name: name!, args: rest, not: false, always: false } }]);
   }
@@ -68,7 +90,9 @@ export class Assertions {
     const { spies } = this;
     const ties: Tie[] = [];
     const operands = new Set<Node>();
-    const results = steps.map((step) => (step.question ? this.stepFor(step.question, host.node, ties, operands) : step));
+    const results = steps.map((step) =>
+      step.question ? this.stepFor(step.question, host.node, ties, operands) : step,
+    );
     const reason = results.find((step) => typeof step === 'string');
     const rule = steps.find(({ question }) => question)!.question!.name.includes('With') ? 'calledWith' : 'called';
     if (reason) return void Object.assign(spies.keep(host.node, rule, reason, ties), { category: 'assertion' });
@@ -100,17 +124,25 @@ export class Assertions {
     const form = patternForm(node, this.spies);
     ties.push(tie);
     if (typeof form === 'string') this.spies.keep(node, 'match', form, [tie]);
-    else if (!this.spies.own.madeAt(this.spies.file.valueOf(node))) this.spies.edit(node, 'match', [tie], form.write, { edges: form.edges });
+    else if (!this.spies.own.madeAt(this.spies.file.valueOf(node)))
+      this.spies.edit(node, 'match', [tie], form.write, { edges: form.edges });
   }
 
   private addMatch(host: Host, actual: Node, [pattern]: readonly Node[]): void {
     const { spies } = this;
     const { ties, obstacle } = this.matchers.within(pattern ? [pattern] : []);
-    if (!pattern || obstacle) return void spies.keep(host.node, 'assert', obstacle ?? 'It has no pattern. Give it one.', ties);
+    if (!pattern || obstacle)
+      return void spies.keep(host.node, 'assert', obstacle ?? 'It has no pattern. Give it one.', ties);
     this.addPattern(pattern, ties);
     // `sinon.assert.match` also finds a part of an array, and a text in another case.
     const match = candidate(expectation(actual, false, 'toEqual', pattern), stricter('partial-match', false));
-    spies.sites.push({ ...host, kind: 'assertion', rule: 'sinon/assert', steps: [{ candidates: withTriability([match], true) }], ties });
+    spies.sites.push({
+      ...host,
+      kind: 'assertion',
+      rule: 'sinon/assert',
+      steps: [{ candidates: withTriability([match], true) }],
+      ties,
+    });
   }
 
   private recordsOf(subject: Subject): Records {
@@ -132,9 +164,14 @@ export class Assertions {
       ties.push(...origins.ties);
       this.reads.push({ node: at, origins });
       for (const member of subject.members) spies.claimed.add(member);
-      for (const node of [subject.spy, ...(subject.filter ?? []), subject.index]) if (typeof node === 'object') operands.add(node);
+      for (const node of [subject.spy, ...(subject.filter ?? []), subject.index])
+        if (typeof node === 'object') operands.add(node);
       const isHeldCall = subjectOf(spies.file.valueOf(subject.spy)).members.length > 0;
-      obstacles.push(spies.obstacleTo(origins), obstacleToSubject(subject, spies), isHeldCall ? 'The call is kept in a variable. Pick it in the assertion itself.' : undefined);
+      obstacles.push(
+        spies.obstacleTo(origins),
+        obstacleToSubject(subject, spies),
+        isHeldCall ? 'The call is kept in a variable. Pick it in the assertion itself.' : undefined,
+      );
     }
     // An argument that is about another spy, as for `calledImmediatelyAfter`, must stay with this one.
     if (name.includes('Immediately')) ties.push(...asked.args.flatMap((arg) => spies.spyAt(subjectOf(arg).spy).ties));
@@ -142,7 +179,8 @@ export class Assertions {
     const isPattern = name.endsWith('Match');
     const isMatcher = (arg: Node): boolean => given.made.some(({ node }) => node === spies.file.valueOf(arg));
     // Making a matcher has no effect, so it need not be put in order with the rest.
-    const holdsMatcher = (arg: Node): boolean => given.made.some(({ node }) => arg.start! <= node.start! && node.end! <= arg.end!);
+    const holdsMatcher = (arg: Node): boolean =>
+      given.made.some(({ node }) => arg.start! <= node.start! && node.end! <= arg.end!);
     for (const arg of args) if (!(holdsMatcher(arg) && hasEffects(arg, spies.file))) operands.add(arg);
     const obstacle = obstacles.find(Boolean);
     if (obstacle) return obstacle;
@@ -159,6 +197,8 @@ export class Assertions {
       not: asked.not !== (prefix === 'never' || prefix === 'not'),
       always: asked.always || prefix === 'always',
     });
-    return typeof proposal === 'string' ? proposal : { candidates: withTriability(proposal, isPattern || given.made.length > 0) };
+    return typeof proposal === 'string'
+      ? proposal
+      : { candidates: withTriability(proposal, isPattern || given.made.length > 0) };
   }
 }

@@ -4,7 +4,17 @@ import { FALSE, sourceOf, TRUE, type Code } from '../../../code/code';
 import { TARGET_MATCHERS } from '../../../code/matchers';
 import type { Context, Site } from '../../../model/site';
 import { linksAfter } from '../../../syntax/analysis/chains';
-import { callTaking, closest, isFunction, isIdentifier, isLiteral, isOneOf, isStatement, uncast, type Node } from '../../../syntax/ast';
+import {
+  callTaking,
+  closest,
+  isFunction,
+  isIdentifier,
+  isLiteral,
+  isOneOf,
+  isStatement,
+  uncast,
+  type Node,
+} from '../../../syntax/ast';
 import type { Host } from './assertions';
 
 export interface Hosted {
@@ -34,7 +44,9 @@ export function hostOf(node: Node, context: Context): Hosted | undefined {
   const site = around && context.siteAt(around);
   if (site?.kind !== 'assertion') return ofTarget(node, context);
   const guards = site.steps.slice(0, -1);
-  const usual = site.steps.at(-1)?.candidates.find(({ needs, onlyIfObserved }) => needs.length === 0 && !onlyIfObserved);
+  const usual = site.steps
+    .at(-1)
+    ?.candidates.find(({ needs, onlyIfObserved }) => needs.length === 0 && !onlyIfObserved);
   const [assertion, other] = usual?.assertions ?? [];
   if (!assertion || other || !isExpectation(assertion) || assertion.via) return undefined;
   const isPlain = guards.length <= 1 && guards.every(({ candidates }) => candidates[0]?.assertions.length === 0);

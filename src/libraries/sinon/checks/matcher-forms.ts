@@ -69,7 +69,10 @@ function rowFor(path: string, args: readonly Node[], isTyped: boolean): Row | un
     case 'has':
       if (text === undefined) return undefined;
       if (!second) return byTest((value) => js`${quoted(text)} in Object(${value})`, isTyped);
-      return { code: js`${EXPECT}.objectContaining({ ${keyNamed(text)}: ${second} })`, edges: ['subject-type', 'undefined-key'] };
+      return {
+        code: js`${EXPECT}.objectContaining({ ${keyNamed(text)}: ${second} })`,
+        edges: ['subject-type', 'undefined-key'],
+      };
     case 'array.contains':
       return { code: js`${EXPECT}.arrayContaining(${first})`, edges: ['special-equality'] };
     case 'array.deepEquals':
@@ -79,8 +82,10 @@ function rowFor(path: string, args: readonly Node[], isTyped: boolean): Row | un
   }
 }
 
-const wrapping = (node: Node, name: string) => (writer: Writer): void =>
-  writer.edits.wrap(node, `${writer.api('expect', node)}.${name}(`, ')');
+const wrapping =
+  (node: Node, name: string) =>
+  (writer: Writer): void =>
+    writer.edits.wrap(node, `${writer.api('expect', node)}.${name}(`, ')');
 
 /** `sinon.match` takes an object for a part of the value, at every depth. */
 function partOf(node: Node, spies: Spies): Form | string {
@@ -94,10 +99,13 @@ function partOf(node: Node, spies: Spies): Form | string {
     if (inner && spies.own.madeAt(file.valueOf(inner))) continue;
     if (inner && file.valueOf(inner).type === 'ObjectExpression') {
       const isInPlace = value === uncast(node) && property.type === 'ObjectProperty' && !property.shorthand;
-      const form = isInPlace ? partOf(inner, spies) : 'sinon matches the objects inside this one in part too. Write them out here.';
+      const form = isInPlace
+        ? partOf(inner, spies)
+        : 'sinon matches the objects inside this one in part too. Write them out here.';
       if (typeof form === 'string') return form;
       forms.push(form);
-    } else if (!inner || !isWithin(context.syntax.kindsOf(inner), Kind.primitive)) edges.push('partial-match', 'undefined-key');
+    } else if (!inner || !isWithin(context.syntax.kindsOf(inner), Kind.primitive))
+      edges.push('partial-match', 'undefined-key');
   }
   return {
     edges: [...new Set([...edges, ...forms.flatMap((form) => form.edges)])],
@@ -120,7 +128,8 @@ export function patternForm(node: Node, spies: Spies): Form | string {
   if (isOf(Kind.string)) return { edges: [], write: wrapping(node, 'stringContaining') };
   if (isOf(Kind.regexp)) return { edges: [], write: wrapping(node, 'stringMatching') };
   if (isOf(Kind.number)) return { edges: ['coercion'], write: () => {} };
-  if (isOf(Kind.boolean | Kind.null) || value.type === 'ArrayExpression') return { edges: ['undefined-key'], write: () => {} };
+  if (isOf(Kind.boolean | Kind.null) || value.type === 'ArrayExpression')
+    return { edges: ['undefined-key'], write: () => {} };
   return 'What it matches depends on the type of a value, which the code does not show. Write the pattern out.';
 }
 
@@ -129,7 +138,8 @@ export function formOf({ node, entry }: Made, spies: Spies): Form | string {
   const links = linksAfter(call ?? entry!.node);
   const args = (call ?? links.at(-1)?.call)?.arguments ?? [];
   const none = `${TARGET} has no matcher like it. Check the argument in an assertion of its own.`;
-  if (hasSpread(args) || (call && (links.length > 0 || !args[0])) || links.slice(0, -1).some((link) => link.call)) return none;
+  if (hasSpread(args) || (call && (links.length > 0 || !args[0])) || links.slice(0, -1).some((link) => link.call))
+    return none;
   if (call) {
     const form = patternForm(args[0]!, spies);
     if (typeof form === 'string') return form;

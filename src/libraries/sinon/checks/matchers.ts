@@ -59,7 +59,9 @@ export class Matchers {
     const { spies } = this;
     for (const matcher of this.all) {
       const { node, ties, entry } = matcher;
-      const form = this.isFollowed(matcher) ? formOf(matcher, spies) : 'It goes to code that expects a matcher of sinon, or that cannot be followed. Write it in the check itself.';
+      const form = this.isFollowed(matcher)
+        ? formOf(matcher, spies)
+        : 'It goes to code that expects a matcher of sinon, or that cannot be followed. Write it in the check itself.';
       if (typeof form === 'string') spies.keep(node, 'match', form, ties);
       else if (this.inlined.has(matcher)) spies.edit(node, 'match', ties, () => {}, { use: entry!.use });
       else spies.edit(node, 'match', ties, form.write, { use: entry!.use, edges: form.edges });
@@ -77,6 +79,8 @@ export class Matchers {
 function partsOf(source: Node, made: Made | undefined): Node[] {
   if (source.type === 'ArrayExpression') return source.elements.flatMap((item) => item ?? []);
   if (source.type === 'ObjectExpression')
-    return source.properties.flatMap((each) => (each.type === 'ObjectProperty' ? each.value : each.type === 'SpreadElement' ? each : []));
+    return source.properties.flatMap((each) =>
+      each.type === 'ObjectProperty' ? each.value : each.type === 'SpreadElement' ? each : [],
+    );
   return made?.kind === 'matcher' && 'arguments' in source ? source.arguments : [];
 }

@@ -70,7 +70,8 @@ function calledWith(question: Question): Proposal {
   if (!isExact && hasSpread(args)) return 'Its arguments are spread, so their number is not known. Write them out.';
   const risks = [...equalityRisks(question), ...(index === undefined ? [] : missingCall(question))];
   const once = isOnce ? [times(question, raw(1))] : [];
-  if (!isExact && args.length === 0 && index === undefined) return [candidate(isOnce ? once : times({ ...question, not: !not }, raw(0), true))];
+  if (!isExact && args.length === 0 && index === undefined)
+    return [candidate(isOnce ? once : times({ ...question, not: !not }, raw(0), true))];
   const start = `.slice(0, ${args.length})`;
   const calls = isExact ? records.calls : js(['', `.map(${records.eachCall}args${start})`], records.calls);
   // toEqual overlooks a last argument that is undefined.
@@ -96,7 +97,12 @@ function calledOn(question: Question): Proposal {
   const contexts = records.list('contexts');
   if (args.length !== 1 || !owner || (always && not)) return NO_FORM;
   if (records.subject.index !== undefined)
-    return [candidate(identical(records.itemOf(contexts), owner, not), risk('missing-call', ...(not ? [] : [is(owner, Kind.any & ~Kind.undefined)])))];
+    return [
+      candidate(
+        identical(records.itemOf(contexts), owner, not),
+        risk('missing-call', ...(not ? [] : [is(owner, Kind.any & ~Kind.undefined)])),
+      ),
+    ];
   if (!always) return [candidate(expectation(contexts, not, 'toContain', owner))];
   const isOnly = expectation(js`new Set(${contexts}).size`, false, 'toBe', raw(1));
   return [candidate([expectation(contexts, false, 'toContain', owner), isOnly])];
@@ -109,7 +115,8 @@ function returned(question: Question): Proposal {
   // To sinon, a call that threw returned undefined.
   const risks = [...equalityRisks(question), stricter('thrown-value', not, is(args[0]!, Kind.any & ~Kind.undefined))];
   if (index === undefined) return [candidate(expectation(spy, not, 'toHaveReturnedWith', ...args), ...risks)];
-  if (index === -1) return [candidate(expectation(spy, not, 'toHaveLastReturnedWith', ...args), ...risks, ...missingCall(question))];
+  if (index === -1)
+    return [candidate(expectation(spy, not, 'toHaveLastReturnedWith', ...args), ...risks, ...missingCall(question))];
   const nth = typeof index === 'number' ? raw(index + 1) : js`${index} + 1`;
   return [candidate(expectation(spy, not, 'toHaveNthReturnedWith', nth, ...args), ...risks, ...missingCall(question))];
 }
@@ -119,7 +126,11 @@ function threw({ records, args, not, always }: Question): Proposal {
   const results = records.list('results');
   if (records.subject.index !== undefined)
     return [candidate(expectation(js`${records.itemOf(results)}.type`, not, 'toBe', quoted('throw')))];
-  return [candidate(expectation(results, not, 'toContainEqual', js`${EXPECT}.objectContaining({ type: ${quoted('throw')} })`))];
+  return [
+    candidate(
+      expectation(results, not, 'toContainEqual', js`${EXPECT}.objectContaining({ type: ${quoted('throw')} })`),
+    ),
+  ];
 }
 
 /** One spy is before another if its first call is before the other's last, or if the other has none. */
@@ -127,7 +138,8 @@ function inOrder({ name, records, others, not }: Question): Proposal {
   const all = [records, ...others];
   const orderOf = (each: Records): Code => each.list('invocationCallOrder');
   const areCalls = all.every(({ subject }) => subject.index !== undefined);
-  if (others.length === 0 || all.some(({ subject }) => subject.filter || (subject.index !== undefined && !areCalls))) return NO_FORM;
+  if (others.length === 0 || all.some(({ subject }) => subject.filter || (subject.index !== undefined && !areCalls)))
+    return NO_FORM;
   const first = (each: Records): Code => (areCalls ? each.itemOf(orderOf(each)) : js`${orderOf(each)}[0]`);
   const last = (each: Records): Code => (areCalls ? first(each) : js`Math.max(...${orderOf(each)})`);
   const other = others[0]!;
@@ -136,7 +148,13 @@ function inOrder({ name, records, others, not }: Question): Proposal {
   const isBefore = name === 'calledBefore';
   const left = isBefore ? first(records) : last(records);
   const right = !isBefore ? first(other) : areCalls ? last(other) : js`${orderOf(other)}.slice(-1)[0] || Infinity`;
-  if (not) return [candidate(holds(isBefore ? js`${left} < ${right}` : js`${left} > ${right}`, true), ...(areCalls ? [risk('missing-call')] : []))];
+  if (not)
+    return [
+      candidate(
+        holds(isBefore ? js`${left} < ${right}` : js`${left} > ${right}`, true),
+        ...(areCalls ? [risk('missing-call')] : []),
+      ),
+    ];
   return [candidate(expectation(left, false, isBefore ? 'toBeLessThan' : 'toBeGreaterThan', right))];
 }
 
@@ -167,6 +185,7 @@ function calledWithNew({ records, not, always }: Question): Proposal {
 /** A run of the old code can try the matchers for calls, on a mock that is given the spy's. */
 export const withTriability = (candidates: readonly Candidate[], hasMatchers: boolean): Candidate[] =>
   candidates.map((each) => {
-    const isTriable = !hasMatchers && each.assertions.every((one) => 'matcher' in one && one.matcher.includes('Called'));
+    const isTriable =
+      !hasMatchers && each.assertions.every((one) => 'matcher' in one && one.matcher.includes('Called'));
     return isTriable ? each : { ...each, isUntriable: true };
   });

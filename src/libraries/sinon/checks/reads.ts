@@ -26,13 +26,25 @@ interface Reading {
   finish?(writer: Writer): void;
 }
 
-const NO_MEMBER = (name: string): string => `A mock of ${TARGET} has nothing like \`${name}\`. Read mock.calls by hand.`;
+const NO_MEMBER = (name: string): string =>
+  `A mock of ${TARGET} has nothing like \`${name}\`. Read mock.calls by hand.`;
 
 /** An operator in the new code needs no parentheses here. */
 function standsAlone(node: Node, { context }: Spies): boolean {
   const parent = parentOf(node)!;
   if (isCall(parent)) return parent.callee !== node && !hostOf(node, context)?.old;
-  return isOneOf(parent, 'IfStatement', 'ReturnStatement', 'VariableDeclarator', 'ObjectProperty', 'ArrayExpression', 'ArrowFunctionExpression', 'LogicalExpression', 'ConditionalExpression', 'AssignmentExpression');
+  return isOneOf(
+    parent,
+    'IfStatement',
+    'ReturnStatement',
+    'VariableDeclarator',
+    'ObjectProperty',
+    'ArrayExpression',
+    'ArrowFunctionExpression',
+    'LogicalExpression',
+    'ConditionalExpression',
+    'AssignmentExpression',
+  );
 }
 
 function ofSpy({ name, member, call }: Link, records: Records, spies: Spies): Reading | string {
@@ -46,13 +58,19 @@ function ofSpy({ name, member, call }: Link, records: Records, spies: Spies): Re
   if (subject.filter) return NO_MEMBER(name);
   if (name === 'thisValues') return { node: member, code: records.list('contexts') };
   if (name === 'returnValues') {
-    const values = js(['', `.map((result${spies.file.isTypeScript ? ': any' : ''}) => result.value)`], records.list('results'));
+    const values = js(
+      ['', `.map((result${spies.file.isTypeScript ? ': any' : ''}) => result.value)`],
+      records.list('results'),
+    );
     return { node: member, code: values, edges: ['thrown-value'] };
   }
   const args = call?.arguments ?? [];
   const arePlain = args.length > 0 && !obstacleToSubject({ ...subject, filter: args }, spies);
   if (arePlain && /^calledWith(Exactly)?$/.test(name))
-    return { node: call!, code: records.callsThat('some', args, name === 'calledWith' ? '' : `args.length === ${args.length} && `) };
+    return {
+      node: call!,
+      code: records.callsThat('some', args, name === 'calledWith' ? '' : `args.length === ${args.length} && `),
+    };
   return QUESTIONS.has(name)
     ? `${TARGET} has this only as an assertion, and here its answer is used in another way, or by a library that stays. Assert on the spy itself.`
     : NO_MEMBER(name);
@@ -61,14 +79,22 @@ function ofSpy({ name, member, call }: Link, records: Records, spies: Spies): Re
 /** `const call = spy.firstCall` can hold the arguments instead, if nothing else is read from it. */
 function heldCall(node: Node, records: Records, spies: Spies): Reading | string {
   const target = targetOf(node);
-  const reason = 'The record of a call is passed on, and a mock keeps its parts apart. Read the part that is needed here.';
+  const reason =
+    'The record of a call is passed on, and a mock keeps its parts apart. Read the part that is needed here.';
   if (target?.type === 'ObjectPattern') {
     const [only, other] = target.properties;
-    if (other || only?.type !== 'ObjectProperty' || keyName(only) !== 'args' || only.value.type === 'AssignmentPattern') return reason;
+    if (other || only?.type !== 'ObjectProperty' || keyName(only) !== 'args' || only.value.type === 'AssignmentPattern')
+      return reason;
     spies.claimed.add(only);
-    return { node, code: records.call, edges: ['missing-call'], finish: ({ edits }) => edits.replace(target, only.value) };
+    return {
+      node,
+      code: records.call,
+      edges: ['missing-call'],
+      finish: ({ edits }) => edits.replace(target, only.value),
+    };
   }
-  const binding = target?.type === 'Identifier' && !target.typeAnnotation ? spies.file.scopes.bindingOf(target) : undefined;
+  const binding =
+    target?.type === 'Identifier' && !target.typeAnnotation ? spies.file.scopes.bindingOf(target) : undefined;
   const members = binding && isWrittenOnce(binding) ? readsOf(binding).map(memberOn) : [undefined];
   if (members.every((member): member is Member => !!member && memberName(member) === 'args')) {
     for (const member of members) spies.claimed.add(member);
@@ -76,7 +102,8 @@ function heldCall(node: Node, records: Records, spies: Spies): Reading | string 
     return { node, code: records.call, finish, edges: members.every(memberOn) ? [] : ['missing-call'] };
   }
   const hosted = hostOf(node, spies.context);
-  const asksIfThere = hosted && sourceOf(hosted.assertion.subject) === node && /^toBe(Null|Truthy|Falsy)$/.test(hosted.assertion.matcher);
+  const asksIfThere =
+    hosted && sourceOf(hosted.assertion.subject) === node && /^toBe(Null|Truthy|Falsy)$/.test(hosted.assertion.matcher);
   return asksIfThere && !target ? { node, code: js`${records.call} || null` } : reason;
 }
 
@@ -88,7 +115,8 @@ function ofCall(picked: Node, records: Records, spies: Spies): Reading | string 
   const [first, ...rest] = call?.arguments ?? [];
   const hosted = hostOf(member, spies.context);
   // sinon throws where there is no such call, and the new code gives undefined.
-  const edges: Edge[] = memberOn(member) || (hosted && refusesUndefined(hosted.assertion, member)) ? [] : ['missing-call'];
+  const edges: Edge[] =
+    memberOn(member) || (hosted && refusesUndefined(hosted.assertion, member)) ? [] : ['missing-call'];
   if (name === 'args') return { node: member, code: args, edges };
   if (name === 'firstArg') return { node: member, code: js`${args}[0]` };
   if (name === 'lastArg') return { node: member, code: js`${args}.slice(-1)[0]` };
@@ -96,7 +124,8 @@ function ofCall(picked: Node, records: Records, spies: Spies): Reading | string 
     return { node: call!, code: js`${args}[${first}](${list(name === 'callArg' ? [] : rest)})` };
   if (records.subject.filter) return NO_MEMBER(name);
   if (name === 'thisValue') return { node: member, code: records.itemOf(records.list('contexts')), edges };
-  if (name === 'returnValue') return { node: member, code: js`${records.itemOf(records.list('results'))}.value`, edges: ['thrown-value'] };
+  if (name === 'returnValue')
+    return { node: member, code: js`${records.itemOf(records.list('results'))}.value`, edges: ['thrown-value'] };
   return QUESTIONS.has(name) ? `${TARGET} has this only as an assertion. Assert on the call itself.` : NO_MEMBER(name);
 }
 
@@ -126,7 +155,12 @@ export class Reads {
         const { made } = spies.own.sort(spies.own.flow.storedIn(parentOf(property)!));
         const taken = made.length > 0 || COMMON.has(name) ? made.filter(isSpy) : spies.all.filter(isSpy);
         if (taken.length > 0)
-          spies.keep(property, 'calls', 'The member is taken off its spy. Read it in place.', taken.flatMap(({ ties }) => ties));
+          spies.keep(
+            property,
+            'calls',
+            'The member is taken off its spy. Read it in place.',
+            taken.flatMap(({ ties }) => ties),
+          );
       }
     }
   }
@@ -135,7 +169,11 @@ export class Reads {
     const { spies } = this;
     // The spy, with all the links that pick calls from it.
     let picked: Node = member.object;
-    for (let link = linkAfter(picked); link && subjectOf(link.node).members.includes(link.member); link = linkAfter(picked))
+    for (
+      let link = linkAfter(picked);
+      link && subjectOf(link.node).members.includes(link.member);
+      link = linkAfter(picked)
+    )
       picked = link.node;
     const subject = subjectOf(picked);
     const link = linkAfter(picked);
@@ -146,7 +184,10 @@ export class Reads {
     if (typeof reading === 'string') return void spies.keep(link?.node ?? picked, 'calls', reading, origins.ties);
     const { node, code, edges = [], finish } = reading;
     const apply = (writer: Writer): void => {
-      writer.edits.replace(node, ...writer.print(code, node, undefined, standsAlone(node, spies) ? Binds.argument : Binds.owner));
+      writer.edits.replace(
+        node,
+        ...writer.print(code, node, undefined, standsAlone(node, spies) ? Binds.argument : Binds.owner),
+      );
       finish?.(writer);
     };
     spies.edit(node, 'calls', origins.ties, apply, { edges });

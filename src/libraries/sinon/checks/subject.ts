@@ -23,7 +23,11 @@ export function subjectOf(expression: Node): Subject {
   const name = memberName(member) ?? '';
   const [given] = isCall(node) ? node.arguments : [];
   if (isCall(node) && name === 'withArgs') return { spy: member.object, filter: node.arguments, members: [member] };
-  const index = isCall(node) ? (name === 'getCall' ? (numberValue(given) ?? given) : undefined) : CALL_INDEXES.get(name);
+  const index = isCall(node)
+    ? name === 'getCall'
+      ? (numberValue(given) ?? given)
+      : undefined
+    : CALL_INDEXES.get(name);
   if (index === undefined) return { spy: expression, members: [] };
   const inner = subjectOf(member.object);
   return { ...inner, index, members: [...inner.members, member] };
@@ -66,7 +70,11 @@ export class Records {
 
   callsThat(method: 'filter' | 'some', wanted: readonly Node[], more = ''): Code {
     const tests = wanted.map((_, index) => `${index > 0 ? ' && ' : ''}args[${index}] === `);
-    return js(['', `.${method}(${this.eachCall}${more}${tests[0]}`, ...tests.slice(1), ')'], this.list('calls'), ...wanted);
+    return js(
+      ['', `.${method}(${this.eachCall}${more}${tests[0]}`, ...tests.slice(1), ')'],
+      this.list('calls'),
+      ...wanted,
+    );
   }
 
   /** The item of a list that stands for the subject's one call. */

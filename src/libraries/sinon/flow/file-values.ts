@@ -114,7 +114,9 @@ export class FileValues {
     const declared = file.scopes.visibleAt(name, file.program)?.declarations.slice(0, 1) ?? [];
     const values = [
       ...[...file.members(name), ...file.scopes.free(name)].flatMap((each) => assignmentTo(each)?.right ?? []),
-      ...properties.flatMap((each) => ('value' in each && parentOf(each)!.type !== 'ObjectPattern' && each.value) || []),
+      ...properties.flatMap(
+        (each) => ('value' in each && parentOf(each)!.type !== 'ObjectPattern' && each.value) || [],
+      ),
       ...(/\bexport\s/.test(file.text) ? declared : []),
       ...file.index.moduleSyntax.flatMap((each) =>
         name === 'exports' && each.type === 'ExportDefaultDeclaration' ? each.declaration : [],

@@ -1,7 +1,17 @@
 // Spies that reach other code which reads them: a helper's, which may be rewritten too, or a package's, which is not.
 import { linksAfter } from '../../../syntax/analysis/chains';
 import { moduleBehind } from '../../../syntax/analysis/modules';
-import { callOf, callTaking, isMember, isOneOf, memberName, parentOf, rootOf, withCasts, type Node } from '../../../syntax/ast';
+import {
+  callOf,
+  callTaking,
+  isMember,
+  isOneOf,
+  memberName,
+  parentOf,
+  rootOf,
+  withCasts,
+  type Node,
+} from '../../../syntax/ast';
 import { perObject } from '../../../syntax/per-object';
 import { subjectOf } from '../checks/subject';
 import { BEHAVIOURS, READS, RESETS } from '../words';
@@ -16,7 +26,9 @@ import { isDistinctive, isSuspect, subjectOfChain } from './uses';
 const namesReadBy = perObject((helper: FileValues): Set<string> => {
   const { file } = helper;
   const members = [...READS, ...BEHAVIOURS, ...RESETS, 'withArgs'].flatMap((name) => file.members(name));
-  const asserted = helper.entries.flatMap(({ name, node }) => (name === 'assert' && linksAfter(node)[0]?.call?.arguments[0]) || []);
+  const asserted = helper.entries.flatMap(
+    ({ name, node }) => (name === 'assert' && linksAfter(node)[0]?.call?.arguments[0]) || [],
+  );
   const subjects = members.flatMap(
     (member) => subjectOfChain(member) ?? (isDistinctive(member, file) || isSuspect(member, file) ? member.object : []),
   );
@@ -39,7 +51,9 @@ function calleesTaking(made: Made): Node[] {
     return isOneOf(parent, 'ObjectProperty', 'ObjectExpression', 'ArrayExpression') ? outermost(parent) : node;
   };
   const method = made.replaces && made.args[1]?.type === 'StringLiteral' ? made.file.members(made.args[1].value) : [];
-  return [end, ...(key ? readsOfHolder(key, made.file) : []), ...method].flatMap((node) => callTaking(outermost(node))?.callee ?? []);
+  return [end, ...(key ? readsOfHolder(key, made.file) : []), ...method].flatMap(
+    (node) => callTaking(outermost(node))?.callee ?? [],
+  );
 }
 
 /** Ties the spies of a file to the reads of its helpers. It must come before any of their ties is used. */
@@ -47,9 +61,14 @@ export function tieToHelpers({ own, helpers, context, file }: Spies): void {
   for (const helper of helpers) {
     const isHelpers = (callee: Node): boolean => {
       const specifier = moduleBehind(rootOf(callee), file)?.specifier;
-      if (specifier !== undefined) return modulesLoaded(context, [specifier]).some(({ path }) => path === helper.file.path);
+      if (specifier !== undefined)
+        return modulesLoaded(context, [specifier]).some(({ path }) => path === helper.file.path);
       const root = rootOf(callee);
-      return root.type === 'Identifier' && !file.scopes.bindingOf(root) && helper.file.members(root.name).some((member) => /^(global(This)?|window)\b/.test(helper.file.textOf(member)));
+      return (
+        root.type === 'Identifier' &&
+        !file.scopes.bindingOf(root) &&
+        helper.file.members(root.name).some((member) => /^(global(This)?|window)\b/.test(helper.file.textOf(member)))
+      );
     };
     for (const name of namesReadBy(helper)) {
       const given = name ? own.named(name) : own.made.filter((made) => calleesTaking(made).some(isHelpers));
@@ -61,7 +80,9 @@ export function tieToHelpers({ own, helpers, context, file }: Spies): void {
 /** Why a spy must stay sinon's for the sake of a package that is given it. */
 export function obstacleFromPackages(made: Made, spies: Spies): string | undefined {
   const callee = spies.hasForeign && calleesTaking(made).find((each) => spies.isForeignFunction(each));
-  return callee ? `It is passed to \`${spies.file.textOf(callee)}\`, which may read it as a spy of sinon. Replace that first.` : undefined;
+  return callee
+    ? `It is passed to \`${spies.file.textOf(callee)}\`, which may read it as a spy of sinon. Replace that first.`
+    : undefined;
 }
 
 /** The target's matchers for mocks take a spy of sinon only through a plugin, which gives them other meanings. */
@@ -72,6 +93,11 @@ export function keepPluginChecks(spies: Spies): void {
     if (!last || !subject || !/^to\w*(Called|Returned|Thrown|CallCount)/.test(memberName(last.member) ?? '')) continue;
     const { made, ties } = spies.originsOf(subject);
     if (made.length > 0 && made.every(isSpy))
-      spies.keep(last.node, 'assertion', 'A plugin lets this matcher read a spy of sinon. Migrate the two by hand, together.', ties);
+      spies.keep(
+        last.node,
+        'assertion',
+        'A plugin lets this matcher read a spy of sinon. Migrate the two by hand, together.',
+        ties,
+      );
   }
 }

@@ -55,7 +55,8 @@ export const isLongLived = (node: Node): boolean => ['suite', 'before'].includes
 export const areNested = (a: Node, b: Node): boolean => contains(a, b) || contains(b, a);
 
 const isBranching = (node: Node): boolean =>
-  isLoop(node) || isOneOf(node, 'IfStatement', 'SwitchCase', 'CatchClause', 'ConditionalExpression', 'LogicalExpression');
+  isLoop(node) ||
+  isOneOf(node, 'IfStatement', 'SwitchCase', 'CatchClause', 'ConditionalExpression', 'LogicalExpression');
 
 /** The part of a branching node that holds `inner`. */
 const branchOf = (inner: Node, outer: Node): Node =>

@@ -71,7 +71,7 @@ export const spyPackagesOf = perObject((packageInfo: PackageInfo): string[] => {
     return Object.keys({ ...manifest?.dependencies, ...manifest?.devDependencies });
   });
   const needsSinon = (name: string): boolean => {
-    const manifest = [folder, "."].map((each) => manifestAt(`${each}/node_modules/${name}`, packageInfo)).find(Boolean);
+    const manifest = [folder, '.'].map((each) => manifestAt(`${each}/node_modules/${name}`, packageInfo)).find(Boolean);
     return 'sinon' in { ...manifest?.dependencies, ...manifest?.peerDependencies };
   };
   return [...new Set(declared)].filter(

@@ -54,7 +54,11 @@ export function holderKeyOf(target: Node, file: SourceFile): HolderKey | undefin
 /** What a value is assigned to, where it stands. */
 export function targetOf(value: Node): Node | undefined {
   const parent = parentOf(withCasts(value))!;
-  return parent.type === 'VariableDeclarator' ? parent.id : parent.type === 'AssignmentExpression' ? parent.left : undefined;
+  return parent.type === 'VariableDeclarator'
+    ? parent.id
+    : parent.type === 'AssignmentExpression'
+      ? parent.left
+      : undefined;
 }
 
 export const mentionsOf = (key: HolderKey, file: SourceFile): Node[] =>

@@ -30,7 +30,8 @@ export interface Origins {
 
 const OTHER_MAKERS = /^(fn|spyOn|createSpy(Obj)?|mocked)$/;
 
-const FOREIGN = 'It may be a spy that other code makes with sinon, such as a package. Put a mock of your own in its place.';
+const FOREIGN =
+  'It may be a spy that other code makes with sinon, such as a package. Put a mock of your own in its place.';
 const UNSEEN = 'The code does not show where this spy is made. Make it in this file, or in a helper that it loads.';
 const UNREAD = 'The spy may be made in a file that is not part of this run. Migrate the two together.';
 
@@ -119,7 +120,12 @@ export class Spies {
     if (!this.hasForeign || root.type !== 'Identifier') return false;
     const specifier = moduleBehind(root, file)?.specifier;
     if (specifier === undefined)
-      return root === callee && !file.scopes.bindingOf(root) && !(root.name in globalThis) && !/quire$|^expect$/.test(root.name);
+      return (
+        root === callee &&
+        !file.scopes.bindingOf(root) &&
+        !(root.name in globalThis) &&
+        !/quire$|^expect$/.test(root.name)
+      );
     if (isSpyPackage(specifier, packageInfo)) return true;
     return modulesLoaded(this.context, [specifier]).some(({ text }) => loadsSpyPackage(text, packageInfo));
   }
@@ -134,7 +140,8 @@ export class Spies {
       : this.widened(place, sources);
     const made = [...new Set(found.made)];
     const isOpen = found.open.length > 0;
-    const isOthers = made.length === 0 && found.open.some((each) => isCall(each) && OTHER_MAKERS.test(lastName(each.callee) ?? ''));
+    const isOthers =
+      made.length === 0 && found.open.some((each) => isCall(each) && OTHER_MAKERS.test(lastName(each.callee) ?? ''));
     const isForeign = made.some(({ entry }) => !entry) || (!sure && this.hasForeignOwner(place, found));
     const ties = made.flatMap((each) => each.ties);
     if (own.isShared && !sure && (isOpen || isMember(place))) ties.push(readerTie(file, readerName(place, file)));
@@ -165,7 +172,8 @@ export class Spies {
     if (!isMember(inner)) return [];
     const owner = this.own.sourcesOf(inner.object);
     const others = owner.made.filter(({ kind }) => kind === 'other');
-    if (inner !== node) return others.length > 0 ? others : this.unnamedAt(uncast(inner.object)).filter(({ kind }) => kind === 'other');
+    if (inner !== node)
+      return others.length > 0 ? others : this.unnamedAt(uncast(inner.object)).filter(({ kind }) => kind === 'other');
     const address = addressOf(inner.object, this.file);
     const elsewhere = owner.open.flatMap((source) => nameOfSource(source, this.file) ?? []);
     const isOwner = (made: Made): boolean =>
@@ -173,7 +181,9 @@ export class Spies {
     return [
       ...others,
       ...this.all.filter((made) => isSpy(made) && isUnnamed(made) && isOwner(made)),
-      ...this.helpers.flatMap((helper) => elsewhere.flatMap((name) => helper.named(name)).filter(({ kind }) => kind === 'object')),
+      ...this.helpers.flatMap((helper) =>
+        elsewhere.flatMap((name) => helper.named(name)).filter(({ kind }) => kind === 'object'),
+      ),
     ];
   }
 
@@ -182,8 +192,11 @@ export class Spies {
     if (!this.hasForeign) return false;
     const isForeign = (source: Node): boolean =>
       isCall(source)
-        ? this.isForeignFunction(source.callee) || leaksIn(this.own).some((leak) => source.arguments.includes(leak as never))
-        : source !== place && isMember(source) && this.hasForeignOwner(source, { open: [], made: [], hasOthers: false });
+        ? this.isForeignFunction(source.callee) ||
+          leaksIn(this.own).some((leak) => source.arguments.includes(leak as never))
+        : source !== place &&
+          isMember(source) &&
+          this.hasForeignOwner(source, { open: [], made: [], hasOthers: false });
     if (open.some(isForeign)) return true;
     const owner = isMember(place) ? uncast(place.object) : undefined;
     if (!owner) return false;
@@ -201,7 +214,8 @@ export function sureAmong(candidates: readonly Made[], place: Node, file: Source
   return here.find((made) => here.every((other) => !surelyPrecedes(made.node, other.node)));
 }
 
-const isUnnamed = (made: Made): boolean => made.kind === 'object' || (made.replaces && replacedName(made) === undefined);
+const isUnnamed = (made: Made): boolean =>
+  made.kind === 'object' || (made.replaces && replacedName(made) === undefined);
 
 const isHeldBy = (made: Made, container: string): boolean =>
   addressesOf(made).some((address) => address.replace(/\.[^.]+$/, '') === container && address !== container);

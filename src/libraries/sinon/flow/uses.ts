@@ -83,7 +83,9 @@ export function spiesUnder(member: Member, rule: string, spies: Spies): Origins 
   const reason =
     spies.obstacleTo(origins) ??
     (isMixed ? UNSURE : undefined) ??
-    (member.computed || assignmentTo(member) ? 'A mock has no member to set or to look up by this name. Rewrite it by hand.' : undefined);
+    (member.computed || assignmentTo(member)
+      ? 'A mock has no member to set or to look up by this name. Rewrite it by hand.'
+      : undefined);
   if (!reason) return origins;
   spies.claimed.add(member);
   spies.keep(callOf(member) ?? member, rule, reason, origins.ties);

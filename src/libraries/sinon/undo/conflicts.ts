@@ -25,11 +25,20 @@ export function isUndoneEarly(made: Place, undo: Place, restores: readonly OwnRe
     if (undoer.phase === 'after' && undoer.suite.type === 'Program') return false;
     if (isLongLived(made.node) || undoer.phase === 'function') return true;
     if (undoer.phase.startsWith('before')) return maker.phase === 'function' || maker.suite.type === 'Program';
-    return !isTeardown(undo.node) || needsOwner.some(({ file }) => file !== undo.file && undoer.suite.type !== 'Program');
+    return (
+      !isTeardown(undo.node) || needsOwner.some(({ file }) => file !== undo.file && undoer.suite.type !== 'Program')
+    );
   }
-  const isOver = restores.some(({ node, file }) => file === undo.file && surelyPrecedes(made.node, node) && surelyPrecedes(node, undo.node));
+  const isOver = restores.some(
+    ({ node, file }) => file === undo.file && surelyPrecedes(made.node, node) && surelyPrecedes(node, undo.node),
+  );
   if (isOver || (maker.phase !== 'suite' && !areNested(maker.suite, undoer.suite))) return false;
-  if (needsOwner.some(({ node, file }) => file !== undo.file || (mayPrecede(undo.node, node) && mayPrecede(made.node, undo.node)))) return true;
+  if (
+    needsOwner.some(
+      ({ node, file }) => file !== undo.file || (mayPrecede(undo.node, node) && mayPrecede(made.node, undo.node)),
+    )
+  )
+    return true;
   if (!isTeardown(undo.node)) return mayPrecede(made.node, undo.node);
   return isLongLived(made.node) && (undoer.phase === 'afterEach' || !contains(undoer.suite, made.node));
 }

@@ -16,10 +16,12 @@ import { UNREAD_USER } from '../tokens';
 function removableWith(expression: Node, file: SourceFile): Node | undefined {
   const parent = parentOf(expression)!;
   const block = parentOf(parent);
-  const isAlone = block?.type === 'BlockStatement' && block.body.length === 1 && file.commentsIn(rangeOf(block)).length === 0;
+  const isAlone =
+    block?.type === 'BlockStatement' && block.body.length === 1 && file.commentsIn(rangeOf(block)).length === 0;
   const statement = parent.type === 'ExpressionStatement' ? parent : undefined;
   const fn = statement ? isAlone && parentOf(block) : parent;
-  const hook = fn && /^(before|after|setup|teardown)/.test(runnerRoleOf(fn) ?? '') ? parentOf(callTaking(fn)!) : undefined;
+  const hook =
+    fn && /^(before|after|setup|teardown)/.test(runnerRoleOf(fn) ?? '') ? parentOf(callTaking(fn)!) : undefined;
   return hook?.type === 'ExpressionStatement' ? hook : statement;
 }
 
@@ -59,7 +61,8 @@ export class Holders {
 
   /** The types in the holder's declarations go with it. */
   holderOfType(name: Node): LibraryBinding | undefined {
-    const holds = ({ removable }: LibraryBinding): boolean => removable.some((node) => node.start! <= name.start! && name.end! <= node.end!);
+    const holds = ({ removable }: LibraryBinding): boolean =>
+      removable.some((node) => node.start! <= name.start! && name.end! <= node.end!);
     return [...this.byKey.values()].find(holds);
   }
 
@@ -90,7 +93,8 @@ export class Holders {
     if (isImported || writes.length === 0) {
       const source = isImported ? own.flow.sourcesOf(writes[0]!)[0] : undefined;
       binding.global = { name: (source && nameOfSource(source, file)) ?? name, references: [] };
-      if (isImported) Object.assign(binding, { load, helper: { hasEffects: true }, removable: [parentOf(writes[0]!)!] });
+      if (isImported)
+        Object.assign(binding, { load, helper: { hasEffects: true }, removable: [parentOf(writes[0]!)!] });
       return binding;
     }
     for (const write of writes) this.addWrite(write, binding);
@@ -103,7 +107,9 @@ export class Holders {
       else binding.removable.push(node);
     }
     if (own.isShared) {
-      binding.provides = exports.some((node) => /^(module\.exports\s*=|export default)/.test(file.textOf(node))) ? 'exports' : name;
+      binding.provides = exports.some((node) => /^(module\.exports\s*=|export default)/.test(file.textOf(node)))
+        ? 'exports'
+        : name;
       if (context.isNeeded(UNREAD_USER)) this.use(file.program, binding);
     }
     return binding;
@@ -112,7 +118,7 @@ export class Holders {
   private valueAt(write: Node): Node | undefined {
     const owner = parentOf(write)!;
     const value = owner.type === 'VariableDeclarator' ? owner.init : assignmentTo(write)?.right;
-    return value ? this.spies.own.made.find(({ node }) => withCasts(node) === value)?.node ?? value : undefined;
+    return value ? (this.spies.own.made.find(({ node }) => withCasts(node) === value)?.node ?? value) : undefined;
   }
 
   /** The making of a clock stays, and is rewritten by its own site. */

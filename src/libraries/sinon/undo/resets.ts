@@ -56,8 +56,12 @@ export class Resets {
   restoresOf(made: Made): OwnRestore[] {
     const own = this.found.filter(({ name, origins }) => name === 'restore' && origins.made.includes(made));
     const helper = this.spies.helpers.find(({ file }) => file === made.file);
-    const theirs = helper?.file.members('restore').filter(({ object }) => helper.sourcesOf(object).made.includes(made)) ?? [];
-    return [...own.map(({ member }) => restoreAt(member, this.spies)), ...theirs.map((member) => restoreAt(member, helper!))];
+    const theirs =
+      helper?.file.members('restore').filter(({ object }) => helper.sourcesOf(object).made.includes(made)) ?? [];
+    return [
+      ...own.map(({ member }) => restoreAt(member, this.spies)),
+      ...theirs.map((member) => restoreAt(member, helper!)),
+    ];
   }
 
   addSites(reads: Assertions['reads']): void {
@@ -67,9 +71,19 @@ export class Resets {
     for (const { node, origins } of reads) {
       const isErased = (made: Made): boolean =>
         made.file !== spies.file &&
-        this.restoresOf(made).some((restore) => restore.file === made.file && frameOf(restore.node).body === frameOf(made.node).body && !isLongLived(made.node));
+        this.restoresOf(made).some(
+          (restore) =>
+            restore.file === made.file &&
+            frameOf(restore.node).body === frameOf(made.node).body &&
+            !isLongLived(made.node),
+        );
       if (origins.made.some(isErased))
-        spies.keep(node, 'restore', `The helper that makes the spy restores it, which in ${TARGET} erases its calls. Restore it in a hook.`, origins.ties);
+        spies.keep(
+          node,
+          'restore',
+          `The helper that makes the spy restores it, which in ${TARGET} erases its calls. Restore it in a hook.`,
+          origins.ties,
+        );
     }
   }
 
@@ -78,12 +92,22 @@ export class Resets {
     const call = callOf(member);
     const stubs = origins.made.filter(({ kind }) => kind === 'stub');
     const keep = (reason: string): void => void spies.keep(call ?? member, 'reset', reason, origins.ties);
-    const rename = (to: string) => (writer: Writer): void => writer.edits.replace(member.property, to);
-    if (name === 'resetHistory' || (name === 'reset' && (spies.major < 2 || (stubs.length === 0 && origins.made.length > 0))))
+    const rename =
+      (to: string) =>
+      (writer: Writer): void =>
+        writer.edits.replace(member.property, to);
+    if (
+      name === 'resetHistory' ||
+      (name === 'reset' && (spies.major < 2 || (stubs.length === 0 && origins.made.length > 0)))
+    )
       return void spies.edit(call ?? member, 'reset', origins.ties, rename('mockClear'));
     if (!call || stubs.length < origins.made.length || stubs.length === 0)
-      return keep('It may be a stub, which forgets its behaviour, or a spy, which does not. Give each a variable of its own.');
-    const needsNoop = name === 'resetBehavior' || (spies.context.target.mocks?.resetsToOriginal && stubs.some(({ replaces }) => replaces));
+      return keep(
+        'It may be a stub, which forgets its behaviour, or a spy, which does not. Give each a variable of its own.',
+      );
+    const needsNoop =
+      name === 'resetBehavior' ||
+      (spies.context.target.mocks?.resetsToOriginal && stubs.some(({ replaces }) => replaces));
     spies.edit(call, 'reset', origins.ties, (writer) => {
       if (!needsNoop) return rename('mockReset')(writer);
       const start = name === 'reset' ? js`${member.object}.mockReset()` : member.object;
@@ -121,7 +145,8 @@ export class Resets {
     const isNeeded = (made: Made): boolean =>
       isSpy(made) && made.replaces && !restored.includes(made) && isUndoneEarly(made, undo, this.restoresOf(made));
     const keepsCalls = run.some((each) => callOf(each.member) && this.isReadAfter(each, reads));
-    const canRestoreAll = (): boolean => !target.mockPackage && !/\bspyOn\b|replaceProperty/.test(file.text) && !spies.all.some(isNeeded);
+    const canRestoreAll = (): boolean =>
+      !target.mockPackage && !/\bspyOn\b|replaceProperty/.test(file.text) && !spies.all.some(isNeeded);
     const usesAll = keepsCalls && canRestoreAll();
     const allTies = run.flatMap(({ origins }) => origins.ties);
     for (const [index, each] of run.entries()) {
@@ -135,10 +160,14 @@ export class Resets {
             ? 'It may be a stub of a method or of a value. Give each a variable of its own.'
             : undefined;
       if (reason) spies.keep(call ?? member, 'restore', reason, origins.ties);
-      else if (usesAll && index === 0) spies.edit(call!, 'restore', allTies, (writer) => writer.replace(call!, js`${MOCKS}.restoreAllMocks()`));
+      else if (usesAll && index === 0)
+        spies.edit(call!, 'restore', allTies, (writer) => writer.replace(call!, js`${MOCKS}.restoreAllMocks()`));
       else if (usesAll && (restoreAt(member, spies).isThroughOwner || this.isReadAfter(each, reads)))
         spies.edit(call!, 'restore', allTies, ({ edits }) => removeStatements([statementOf(call!)!], file, edits));
-      else spies.edit(call ?? member, 'restore', origins.ties, ({ edits }) => edits.replace(member.property, values.length > 0 ? memberName(member)! : 'mockRestore'));
+      else
+        spies.edit(call ?? member, 'restore', origins.ties, ({ edits }) =>
+          edits.replace(member.property, values.length > 0 ? memberName(member)! : 'mockRestore'),
+        );
     }
   }
 }

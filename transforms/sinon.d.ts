@@ -1,0 +1,4 @@
+import type { Transform } from '../dist/transform.js';
+
+declare const transform: Transform;
+export = transform;
