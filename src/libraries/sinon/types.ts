@@ -9,7 +9,7 @@ import {
   callTaking,
   closest,
   isCast,
-  isOneOf,
+  nodeTest,
   keyName,
   lastName,
   memberOn,
@@ -58,14 +58,20 @@ export function typeAt({ node, origin }: Use): { name: string; node: Node } | un
   return /^sinon\.Sinon/.test(origin) ? { name: origin.slice('sinon.'.length), node } : undefined;
 }
 
+const isTypePart = nodeTest(
+  'TSTypeReference',
+  'TSTypeAnnotation',
+  'TSTypeParameterInstantiation',
+  'TSArrayType',
+  'TSUnionType',
+  'TSIntersectionType',
+  'TSParenthesizedType',
+);
+
 /** What the variable, property or cast that has a type may hold. `isCallable`: the code needs it to be a function. */
 function typedBy(name: Node, spies: Spies): { made: readonly Made[]; isCallable: boolean } {
   const { own, file } = spies;
-  const owner = closest(
-    name,
-    (node) =>
-      !node.type.startsWith('TS') || isCast(node) || isOneOf(node, 'TSPropertySignature', 'TSTypeAliasDeclaration'),
-  )!;
+  const owner = closest(name, (node) => !isTypePart(node))!;
   if (isCast(owner)) {
     const { made } = spies.spyAt(owner.expression);
     return { made, isCallable: true };
