@@ -58,3 +58,15 @@ test('snapshots are announced', () => {
   expect(project.findings).toEqual(['test.js ava-snapshot']);
   expect(sites.find(({ rule }) => rule === 'ava/snapshot')).toMatchObject({ edges: ['snapshot'], mayWeaken: true });
 });
+
+test("a tsconfig's list of types gets the new runner's", () => {
+  const files = {
+    'test.ts':
+      "import test, { type ExecutionContext } from 'ava';\n\ntest('a', (t: ExecutionContext) => t.is(1, 1));\n",
+    'tsconfig.json': { compilerOptions: { types: ['node'] } },
+  };
+  const project = new RealProject('ava', 'ava', files, { ava: { extensions: ['ts'] } });
+  project.migrateTo('jest');
+  expect(project.read('test.ts')).toBe("test('a', () => expect(1).toBe(1));\n");
+  expect(JSON.parse(project.read('tsconfig.json')).compilerOptions).toEqual({ types: ['node', 'jest'] });
+});

@@ -17,20 +17,19 @@ export function dropOldTypes({ pkg, moves, left }: ScriptsPlan, { writer }: Dest
   }
 }
 
-/** TypeScript finds only the packages under `@types` by itself, so the types of any other must be listed. */
+/** TypeScript finds only the packages under `@types` by itself, and those only while there is no list. */
 function listNewTypes(
   { pkg, moves }: ScriptsPlan,
   removed: readonly string[],
   types: SetupWriter['types'],
   draft: Draft,
 ): void {
-  if (types.packageName.startsWith('@types/')) return;
   for (const { runner, before } of moves) {
     const isTyped =
       removed.includes(`@types/${runner.packageName}`) || before.files.tests.some((file) => /\.[cm]?tsx?$/.test(file));
     const file = tsconfigFileOf(pkg, before.compilers);
-    if (isTyped && pkg.read(file) !== undefined)
-      draft.edit(pkg.prefix + file, (text) => withOwnTypes(text, { pkg, compilers: before.compilers, removed, types }));
+    const move = { pkg, compilers: before.compilers, removed, types, wasImported: runner.linting.globals.length === 0 };
+    if (isTyped && pkg.read(file) !== undefined) draft.edit(pkg.prefix + file, (text) => withOwnTypes(text, move));
   }
 }
 

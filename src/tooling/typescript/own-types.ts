@@ -18,6 +18,8 @@ interface Move {
   /** The packages that go. */
   removed: readonly string[];
   types: Types;
+  /** The old runner had no globals, so no list had to name its types. */
+  wasImported: boolean;
 }
 
 const IS_MODULE = /^(export|import)\b/m;
@@ -54,14 +56,16 @@ function usesGlobals(pkg: Package, { packageName }: Types): boolean {
 
 /** The text of the tsconfig that a run's compiler uses. */
 export function withOwnTypes(text: string, move: Move): string {
-  const { pkg, compilers, types } = move;
+  const { pkg, compilers, types, wasImported } = move;
   const options = tsconfigSection(pkg, compilers, 'compilerOptions');
+  const isFoundAlone = types.packageName.startsWith('@types/');
+  if (isFoundAlone && !(wasImported && options.types)) return text;
   const listed = options.types === undefined ? foundWithoutList(move, options.typeRoots) : toList(options.types);
   // A list that never had the old runner's types is not for the tests.
-  const isForTests = options.types === undefined || compilers.length > 0;
+  const isForTests = options.types === undefined || compilers.length > 0 || wasImported;
   if (isForTests && !listed.includes(types.tsconfigName) && usesGlobals(pkg, types))
     text = extendList(text, ['compilerOptions', 'types'], listed, [types.tsconfigName]);
-  return withoutLibCheck(text, options);
+  return isFoundAlone ? text : withoutLibCheck(text, options);
 }
 
 /** Such types compile only with the newest settings. */

@@ -18,7 +18,7 @@ function stateOf({ call }: ObjectTest, file: SourceFile): Set<string> {
     const binding = file.scopes.bindingOf(node);
     const value = binding?.scope === file.program && !moduleBehind(node, file) ? file.valueOf(node) : undefined;
     const isState = binding
-      ? value && !isFunction(value) && !isLiteral(value)
+      ? value && !isFunction(value) && !(binding.kind === 'const' && isLiteral(value))
       : /^(process|global(This)?)$/.test(node.name);
     if (isState) names.add(node.name);
     return false;
