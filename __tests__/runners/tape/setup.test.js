@@ -55,3 +55,10 @@ test("the files stay where the test script is another runner's", () => {
   );
   expect(project.read('test/a.js')).toBe(PLAIN);
 });
+
+test("a benchmark's `suite` is not taken for a test runner's", () => {
+  const benchmark = "suite('speed', () => {\n  before(warmUp);\n  bench('parse', parse);\n});\n";
+  expect(migrated('tape test/a.js', { 'test/a.js': PLAIN, 'benchmark.js': benchmark }).read('benchmark.js')).toBe(
+    benchmark,
+  );
+});

@@ -101,9 +101,17 @@ class PackageStarts {
     if (movedFiles.size === 0 && /fixture/i.test(file) && this.hasFixtureRuns()) return OTHER_RUNNER;
     const [ofTheRest] = this.ofTheRest();
     if (ofTheRest) return this.loadedByNew().has(file) ? NEW_RUNNER : ofTheRest;
+    if (this.hadNoGlobals && !runnerImportedBy(text(), STAYING_RUNNERS)) return OTHER_RUNNER;
     if (movedFiles.size === 0 || isTestPath(file) || this.loadedByNew().has(file)) return undefined;
     // It has no test and gives nothing to others, so it is run by hand.
     return usesRunner(text()) || this.leavingRuns.length > 0 || SHARES.test(text()) ? undefined : OTHER_RUNNER;
+  }
+
+  /** All its tests import their runner, so a `describe` or a `suite` elsewhere is some other tool's. */
+  private get hadNoGlobals(): boolean {
+    const { oldRuns } = this.runs;
+    const isImported = ({ runner: { identity } }: OldRun): boolean => !!identity && !identity.packages;
+    return this.leavingRuns.length > 0 && oldRuns.every(isImported) && !hasNewRunner(this.pkg);
   }
 
   private leavingRunLoading(file: string): OldRun | undefined {
