@@ -1,9 +1,10 @@
 // Moves a package from the old runner's types to the new one's.
-import type { SetupWriter } from '../../model/run-config';
+import type { RunConfig, SetupWriter } from '../../model/run-config';
 import { unique } from '../../packages/package-view';
+import { hasTestName, isTestPath } from '../../packages/test-names';
 import { tsconfigFileOf } from '../../tooling/compilers/tsconfig';
 import { withoutOldTypes } from '../../tooling/typescript/old-types';
-import { withOwnTypes, withListedTypesFound } from '../../tooling/typescript/own-types';
+import { withOwnTypes, withTypesReferenced, withListedTypesFound } from '../../tooling/typescript/own-types';
 import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
 import type { Draft } from './draft';
 import type { Destination, ScriptsPlan } from './types';
@@ -15,6 +16,15 @@ export function dropOldTypes({ pkg, moves, left }: ScriptsPlan, { writer }: Dest
     for (const file of pkg.ownFiles.filter((each) => /\.[cm]?tsx?$/.test(each)))
       draft.edit(pkg.prefix + file, (text) => withoutOldTypes(text, file, move));
   }
+}
+
+/** A test of the run, or a helper beside the tests. */
+function isMovedTypeScript(file: string, { files }: RunConfig): boolean {
+  const isTypeScript = /(?<!\.d)\.[cm]?tsx?$/.test(file);
+  return (
+    isTypeScript &&
+    (files.tests.includes(file) || files.setup.includes(file) || (isTestPath(file) && !hasTestName(file)))
+  );
 }
 
 /** TypeScript finds only the packages under `@types` by itself, and those only while there is no list. */
@@ -30,6 +40,8 @@ function listNewTypes(
     const file = tsconfigFileOf(pkg, before.compilers);
     const move = { pkg, compilers: before.compilers, removed, types, wasImported: runner.linting.globals.length === 0 };
     if (isTyped && pkg.read(file) !== undefined) draft.edit(pkg.prefix + file, (text) => withOwnTypes(text, move));
+    for (const source of isTyped ? pkg.ownFiles.filter((each) => isMovedTypeScript(each, before)) : [])
+      draft.edit(pkg.prefix + source, (text) => withTypesReferenced(text, source, move));
   }
 }
 

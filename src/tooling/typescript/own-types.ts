@@ -8,7 +8,7 @@ import { extendList, setJson } from '../../packages/json-edit';
 import { pathInDependency } from '../../packages/package-manager';
 import { readFromDisk, toList, unique } from '../../packages/package-view';
 import { isSource } from '../../packages/usage';
-import { sectionOf, tsconfigSection } from '../compilers/tsconfig';
+import { sectionOf, tsconfigFileOf, tsconfigSection } from '../compilers/tsconfig';
 
 type Types = SetupWriter['types'];
 
@@ -46,13 +46,12 @@ function foundWithoutList({ pkg, removed }: Move, typeRoots: unknown): string[] 
   return [...(roots.some((root) => root.endsWith('node_modules/@types/')) ? installed : []), ...own];
 }
 
-function usesGlobals(pkg: Package, { packageName }: Types): boolean {
-  const imports = RegExp(`\\bfrom ['"]${packageName}['"]`);
-  const texts = pkg.ownFiles.filter(isSource).map((file) => pkg.read(file) ?? '');
-  return texts.some(
-    (text) => (holdsTests(text) || /\b(expect|(before|after)(All|Each))\(/.test(text)) && !imports.test(text),
-  );
-}
+const needsGlobals = (text: string, { packageName }: Types): boolean =>
+  (holdsTests(text) || /\b(expect|(before|after)(All|Each))\(/.test(text)) &&
+  !RegExp(`\\bfrom ['"]${packageName}['"]`).test(text);
+
+const usesGlobals = (pkg: Package, types: Types): boolean =>
+  pkg.ownFiles.some((file) => isSource(file) && needsGlobals(pkg.read(file) ?? '', types));
 
 /** The text of the tsconfig that a run's compiler uses. */
 export function withOwnTypes(text: string, move: Move): string {
@@ -82,4 +81,20 @@ export function withListedTypesFound(text: string, file: string, pkg: Package, t
   if (roots.length > 0 && !roots.some((root) => path.posix.join(root, '.') === modules))
     text = extendList(text, ['compilerOptions', 'typeRoots'], roots, [modules]);
   return withoutLibCheck(text, options);
+}
+
+/**
+ * The text of a TypeScript file, with a reference to the types if something checks it that is not given them: ts-node
+ * without a tsconfig, or the tsconfig of the file's own folders.
+ */
+export function withTypesReferenced(text: string, file: string, { pkg, compilers, types }: Move): string {
+  const reference = `/// <reference types="${types.tsconfigName}" />`;
+  if (types.packageName.startsWith('@types/') || !needsGlobals(text, types)) return text;
+  const folders = [...file.matchAll(/\//g)].map(({ index }) => file.slice(0, index + 1));
+  const nearest = folders.map((folder) => `${folder}tsconfig.json`).findLast((each) => pkg.read(each) !== undefined);
+  const ofHook = compilers.some(({ kind }) => kind === 'ts-node') ? tsconfigFileOf(pkg, compilers) : undefined;
+  const lacksTypes = (tsconfig: string | undefined): boolean =>
+    tsconfig !== undefined && !toList(sectionOf(pkg, tsconfig, 'compilerOptions').types).includes(types.tsconfigName);
+  if (![nearest, ofHook].some(lacksTypes) || text.includes(types.tsconfigName)) return text;
+  return text.replace(/^\uFEFF?(#!.*\r?\n)?/, (start) => start + reference + (text.includes('\r\n') ? '\r\n' : '\n'));
 }

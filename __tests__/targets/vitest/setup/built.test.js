@@ -31,3 +31,11 @@ test("ts-node's loader", () => {
   const fields = { type: 'module', devDependencies: { ...TYPES, 'ts-node': '^10.9.0' } };
   projectOf('mocha --loader=ts-node/esm "test/*.ts"', files, fields).expectSameRun(2);
 });
+
+test('ts-node checks types without a tsconfig', () => {
+  const files = { ...MOCHA_TYPES, 'src/sum.ts': SUM, 'test/sum.ts': `import 'mocha';\n${sumFrom('../src/sum')}` };
+  const project = projectOf('mocha -r ts-node/register "test/*.ts"', files, {
+    devDependencies: { ...TYPES, 'ts-node': '^10.9.0' },
+  });
+  expect(project.expectSameRun(2).read('test/sum.ts')).toMatch(/^\/\/\/ <reference types="vitest\/globals"/);
+});

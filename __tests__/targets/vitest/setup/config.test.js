@@ -31,6 +31,12 @@ test('a second run writes nothing, though Mocha is still declared', () => {
   expect(plan(first.after).changes).toEqual([]);
 });
 
+test('a file that the shell misses in one glob, and another glob names, is not reported', () => {
+  const files = { 'test/unit/b.js': spec('b') };
+  expect(planWith('mocha test/**/*.js', {}, files).codes).toEqual(['setup-shell-glob']);
+  expect(planWith('mocha test/*.js test/**/*.js', {}, files).codes).toEqual([]);
+});
+
 test('the config is an ES module in a package of those', () => {
   expect(planWith('mocha', { type: 'module' }).written['vitest.config.js']).toMatch(/^export default \{/m);
 });

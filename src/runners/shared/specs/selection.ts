@@ -150,6 +150,10 @@ export function selectSpecs(view: PackageView, options: SpecOptions): Selection 
     linksOut: unique(names.filter(leadsOut)),
     globs: unique(lookups.flatMap(({ globs }) => globs)),
     ignored: options.ignore.map((glob) => relativeTo(view, glob)).filter((glob) => !names.some(globMatcher(glob))),
-    missedByShell: lookups.flatMap(({ missedByShell }) => missedByShell ?? []),
+    // Another entry of the spec may name them.
+    missedByShell: lookups
+      .flatMap(({ missedByShell }) => missedByShell ?? [])
+      .map((missed) => ({ ...missed, files: missed.files.filter((file) => !names.includes(file)) }))
+      .filter(({ files }) => files.length > 0),
   };
 }

@@ -4,15 +4,15 @@ import { requiredAssertions, spyLifetime } from './around-tests';
 import { waitForCount } from './assertion-count';
 import { oldCoverageTool } from './coverage-tool';
 import { eventLoop } from './event-loop';
-import { fileOrder } from './file-order';
-import { globalFixtures } from './global-fixtures';
-import { exitListeners, lastingSpies } from './lasting-state';
-import { loadFirst } from './load-first';
+import { fileOrder } from './sharing/file-order';
+import { globalFixtures } from './sharing/global-fixtures';
+import { exitListeners, lastingSpies } from './sharing/lasting-state';
+import { loadFirst } from './sharing/load-first';
 import { exportConditions, loadAsBefore, requireOfVitest } from './modules';
 import { ignoredRejections, plainProcess, realConsole } from './process';
 import type { Repair, RepairInput, RepairRule } from './repair';
 import { retries } from './retries';
-import { rootHooks } from './root-hooks';
+import { rootHooks } from './sharing/root-hooks';
 import { runnerOf } from './runner';
 
 /** The parts of the runner stand in this order. A rule that adds a setup file comes before `rootHooks`. */

@@ -8,7 +8,7 @@ import { moduleFileTester } from '../../../tooling/behaviour/module-type';
 import { rawCode } from '../../shared/config/print-value';
 import { isSerial } from '../config/run-options';
 import type { RepairInput, RepairRule, RunnerPart } from './repair';
-import { ROOT_HOOKS } from './root-hooks';
+import { ROOT_HOOKS } from './sharing/root-hooks';
 import { LOAD_FIRST, CREATE_REQUIRE, RUNNER_PATH } from './runner';
 
 const FILE_URL = "import { pathToFileURL } from 'node:url';";

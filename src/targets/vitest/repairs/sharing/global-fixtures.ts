@@ -1,9 +1,9 @@
 // Calls the functions that ran once, before and after the whole run. `globalSetup` would run them in another process.
-import type { RunConfig } from '../../../model/run-config';
-import { moduleFileTester } from '../../../tooling/behaviour/module-type';
-import { printValue } from '../../shared/config/print-value';
-import type { RepairRule } from './repair';
-import { CREATE_REQUIRE, IS_LAST, RUNNER_PATH } from './runner';
+import type { RunConfig } from '../../../../model/run-config';
+import { moduleFileTester } from '../../../../tooling/behaviour/module-type';
+import { printValue } from '../../../shared/config/print-value';
+import type { RepairRule } from '../repair';
+import { CREATE_REQUIRE, IS_LAST, RUNNER_PATH } from '../runner';
 
 type Fixture = RunConfig['globalFixtures'][number];
 

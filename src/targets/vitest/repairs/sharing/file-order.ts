@@ -1,7 +1,7 @@
 // Vitest starts with the files that failed, were slow or are large. Files that share a process keep their old order.
-import { describeOrder, type NameOrder } from '../../shared/config/file-order';
-import { printValue, rawCode } from '../../shared/config/print-value';
-import type { RepairRule } from './repair';
+import { describeOrder, type NameOrder } from '../../../shared/config/file-order';
+import { printValue, rawCode } from '../../../shared/config/print-value';
+import type { RepairRule } from '../repair';
 
 // Vitest constructs it. In a class, linters would object to a method that has no use for `this`.
 const sequencer = (comparison: string): string => `function InOrder() {

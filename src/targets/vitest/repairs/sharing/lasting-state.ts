@@ -1,9 +1,9 @@
 // Repairs for what lasted as long as the old runner's process: spies for all files, and listeners for its end.
-import { LoadGraph } from '../../shared/sharing/load-graph';
-import { isSerial } from '../config/run-options';
-import type { RepairRule } from './repair';
+import { LoadGraph } from '../../../shared/sharing/load-graph';
+import { isSerial } from '../../config/run-options';
+import type { RepairRule } from '../repair';
 import { hasRootHook } from './root-hooks';
-import { IS_LAST, RUNNER_PATH } from './runner';
+import { IS_LAST, RUNNER_PATH } from '../runner';
 
 const SPY = /\bvi\.spyOn\(/;
 const SPY_ON_LOAD = /^(\S[^\n{]*)?\bvi\.spyOn\(/m;

@@ -1,11 +1,11 @@
 // The old runner loaded every file before the first test, and Vitest runs a file before it loads the next.
-import type { CodeFile } from '../../../tooling/behaviour/code-file';
-import { variablePassedOn } from '../../../tooling/behaviour/process-use';
-import { LoadGraph } from '../../shared/sharing/load-graph';
-import { sharedSetupIn, subjectOf } from '../../shared/sharing/shared-setup';
-import type { RepairInput, RepairRule } from './repair';
+import type { CodeFile } from '../../../../tooling/behaviour/code-file';
+import { variablePassedOn } from '../../../../tooling/behaviour/process-use';
+import { LoadGraph } from '../../../shared/sharing/load-graph';
+import { sharedSetupIn, subjectOf } from '../../../shared/sharing/shared-setup';
+import type { RepairInput, RepairRule } from '../repair';
 import { hasRootHook } from './root-hooks';
-import { LOAD_FIRST, RUNNER_PATH } from './runner';
+import { LOAD_FIRST, RUNNER_PATH } from '../runner';
 
 const declarations = `// By test file: a promise of its suites and tests.
 const defined = new Map();

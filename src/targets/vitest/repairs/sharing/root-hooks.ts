@@ -1,10 +1,10 @@
 // A hook outside any suite served the whole run. Vitest applies it to one file.
-import { CodeFile } from '../../../tooling/behaviour/code-file';
-import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
-import { LoadGraph } from '../../shared/sharing/load-graph';
-import { isSerial } from '../config/run-options';
-import type { RepairInput, RepairRule } from './repair';
-import { IS_LAST, LOAD_FIRST, RUNNER_PATH } from './runner';
+import { CodeFile } from '../../../../tooling/behaviour/code-file';
+import type { LoadedCode } from '../../../../tooling/behaviour/loaded-code';
+import { LoadGraph } from '../../../shared/sharing/load-graph';
+import { isSerial } from '../../config/run-options';
+import type { RepairInput, RepairRule } from '../repair';
+import { IS_LAST, LOAD_FIRST, RUNNER_PATH } from '../runner';
 
 export const ROOT_HOOKS = 'root-hooks';
 
