@@ -34,7 +34,8 @@ test("ts-node's loader", () => {
 
 test('ts-node checks types without a tsconfig', () => {
   const files = { ...MOCHA_TYPES, 'src/sum.ts': SUM, 'test/sum.ts': `import 'mocha';\n${sumFrom('../src/sum')}` };
-  const project = projectOf('mocha -r ts-node/register "test/*.ts"', files, {
+  const options = `TS_NODE_COMPILER_OPTIONS='{"module":"commonjs","moduleResolution":"node"}'`;
+  const project = projectOf(`${options} mocha -r ts-node/register "test/*.ts"`, files, {
     devDependencies: { ...TYPES, 'ts-node': '^10.9.0' },
   });
   expect(project.expectSameRun(2).read('test/sum.ts')).toMatch(/^\/\/\/ <reference types="vitest\/globals"/);
