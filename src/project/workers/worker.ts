@@ -1,7 +1,5 @@
 // The entry point of a worker thread.
 import { parentPort } from 'node:worker_threads';
-import { LIBRARIES, RUNNERS } from '../../registry';
-import { selfContainedNamed } from '../../engine/file-runner';
 import { packedBytesOf } from '../../engine/packed';
 import { Migrator, type Migrated } from '../migrator';
 import type { WorkerInput, WorkerOutput } from './pool';
@@ -9,8 +7,6 @@ import { Queue } from './queue';
 
 // While the main thread is still reading.
 require('../../syntax/parse/meriyah');
-for (const library of LIBRARIES) if (!selfContainedNamed(library.name)) library.load();
-for (const runner of RUNNERS) if (!runner.identity) runner.suiteReader();
 
 /** The memory that can change hands without a copy. A small Buffer shares its own with others. */
 const movable = ({ output, report }: Migrated): ArrayBuffer[] =>
