@@ -139,6 +139,19 @@ class Breaker {
   }
 }
 
+function longestLineOf(pieces: readonly Piece[], { before, after }: Room, file: SourceFile): number {
+  let longest = 0;
+  let current = before;
+  for (const piece of pieces) {
+    const text = typeof piece === 'string' ? piece : file.textOf(piece);
+    const firstBreak = text.indexOf('\n');
+    if (firstBreak >= 0) longest = Math.max(longest, current + firstBreak);
+    // The lines within a piece are old code, which is never broken.
+    current = firstBreak < 0 ? current + text.length : text.length - text.lastIndexOf('\n') - 1;
+  }
+  return Math.max(longest, current + after);
+}
+
 /** The pieces of one expression or statement, on more lines if they pass the width. `site` is the code that they replace. */
 export function withinWidth(pieces: Piece[], room: Room, site: Node, file: SourceFile): Piece[] {
   const length = room.before + lengthOf(pieces) + room.after;
@@ -147,6 +160,8 @@ export function withinWidth(pieces: Piece[], room: Room, site: Node, file: Sourc
   const { lines } = file;
   const oldLength = file.text.slice(lines.startOfLine(site.start!), lines.endOfLine(site.start!)).trimEnd().length;
   // Who let the old line pass the width will not mind one that is about as long.
-  if (oldLength > habitsOf(file).width && length <= oldLength + SHORT_ARGUMENT) return pieces;
+  const { width } = habitsOf(file);
+  if (oldLength > width && length <= oldLength + SHORT_ARGUMENT) return pieces;
+  if (longestLineOf(pieces, room, file) <= width) return pieces;
   return new Breaker(file, lines.newlineAt(site.start!)).fit(grouped(pieces), room);
 }
