@@ -40,6 +40,7 @@ describe.each([17, 4])('a stub of sinon %d does the same as a mock', (major) => 
     sinon.stub(host, 'run'); for (const key of [1, 2]) { host.run.withArgs(key).returns(key * 2); }
     sinon.stub(host, 'run'); let value = 1; host.run.withArgs(1).returns(value); value = 2
     sinon.stub(host, 'run').withArgs(1).returns([]); host.run(1).push('kept')
+    sinon.stub(host, 'run').withArgs(1).returns('one').withArgs(2).returns('two')
     host.run = sinon.stub().withArgs(1).returns('any')
     const stub = sinon.stub(host, 'run').returns(1); stub.reset()
     const stub = sinon.stub(host, 'run').returns(1); stub.resetBehavior()
@@ -81,15 +82,38 @@ test.each([
 });
 
 test.each([17, 4])('any series of behaviours does the same, or stays on sinon %d', async (major) => {
-  const calls = fc.constantFrom('', '', '.withArgs(1)', ".withArgs(1, 'b')", '.withArgs(2)', '.onFirstCall()', '.onCall(1)', '.onCall(3)');
-  const effect = fc.constantFrom("returns('a')", "returns('b')", 'resolves(1)', "throws(new Error('no'))", 'callsFake((a) => typeof a)', "yields('y')", 'callThrough()');
+  const calls = fc.constantFrom(
+    '',
+    '',
+    '.withArgs(1)',
+    ".withArgs(1, 'b')",
+    '.withArgs(2)',
+    '.onFirstCall()',
+    '.onCall(1)',
+    '.onCall(3)',
+  );
+  const effect = fc.constantFrom(
+    "returns('a')",
+    "returns('b')",
+    'resolves(1)',
+    "throws(new Error('no'))",
+    'callsFake((a) => typeof a)',
+    "yields('y')",
+    'callThrough()',
+  );
   const behaviour = fc.tuple(calls, effect).map(([which, what]) => `stub${which}.${what}`);
   const other = fc.constantFrom('await x(() => host.run(1))', 'stub.resetHistory()', 'stub.reset()');
-  const statements = fc.array(fc.oneof({ arbitrary: behaviour, weight: 4 }, { arbitrary: other, weight: 1 }), { minLength: 1, maxLength: 5 });
+  const statements = fc.array(fc.oneof({ arbitrary: behaviour, weight: 4 }, { arbitrary: other, weight: 1 }), {
+    minLength: 1,
+    maxLength: 5,
+  });
   let converted = 0;
   await fc.assert(
     fc.asyncProperty(statements, async (list) => {
-      const [onJest] = await expectSameTrace(onMethod(`const stub = sinon.stub(host, 'run');\n${list.join(';\n')}`), { major, mayKeep: true });
+      const [onJest] = await expectSameTrace(onMethod(`const stub = sinon.stub(host, 'run');\n${list.join(';\n')}`), {
+        major,
+        mayKeep: true,
+      });
       if (reasonsOf(onJest).length === 0) converted += 1;
     }),
     { seed: major, numRuns: 80 },

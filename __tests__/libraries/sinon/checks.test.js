@@ -31,7 +31,13 @@ const ORDINARY = [
   },
 ];
 
-const ODD = [(f) => f(1, undefined), (f) => f(null), (f) => f(new Point()), (f) => f({ a: 1, b: undefined }), (f) => f('1')];
+const ODD = [
+  (f) => f(1, undefined),
+  (f) => f(null),
+  (f) => f(new Point()),
+  (f) => f({ a: 1, b: undefined }),
+  (f) => f('1'),
+];
 
 const SET_UP = `const owner = {};
 const spy = sinon.spy((n) => { if (n === 'throw') throw new Error('no'); return n; });
@@ -46,11 +52,16 @@ async function expectSameVerdicts(code, major) {
     const before = await old(use);
     verdicts.add(before);
     for (const { title, run, grades, sites } of targets) {
-      const isAnnounced = ODD.includes(use) && (before ? grades.includes('near') : sites.some(({ mayWeaken }) => mayWeaken));
+      const isAnnounced =
+        ODD.includes(use) && (before ? grades.includes('near') : sites.some(({ mayWeaken }) => mayWeaken));
       if (!isAnnounced && (await run(use)) !== before) faults.push(`${title} ${before ? 'fails' : 'passes'} on ${use}`);
     }
   }
-  expect({ code: targets[0].code, faults, verdicts: verdicts.size }).toEqual({ code: targets[0].code, faults: [], verdicts: 2 });
+  expect({ code: targets[0].code, faults, verdicts: verdicts.size }).toEqual({
+    code: targets[0].code,
+    faults: [],
+    verdicts: 2,
+  });
   for (const target of targets) expect([...reasonsOf(target), ...(target.code.match(/sinon|chai/g) ?? [])]).toEqual([]);
 }
 
@@ -101,6 +112,13 @@ describe.each([17, 4])('a check keeps the verdicts of sinon %d', (major) => {
     sinon.assert.match(spy.args[0][0], { a: 1 })
   `),
   )('%s', (code) => expectSameVerdicts(code, major));
+});
+
+test('the checks that sinon.assert.expose hands out are its own', async () => {
+  const code = "sinon.assert.expose(chai.assert, { prefix: '', includeFail: false }); chai.assert.calledWith(spy, 2)";
+  const { old, targets } = versionsOf(`${SET_UP}\n${code}`);
+  expect(targets[0].code).toContain('.toContainEqual([2])');
+  for (const use of ORDINARY) expect(await targets[0].run(use)).toBe(await old(use));
 });
 
 test.each(

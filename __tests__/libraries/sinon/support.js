@@ -34,7 +34,14 @@ async function traceOf(run) {
   const passed = await run(async (action) => {
     try {
       const result = action();
-      trace.push(result instanceof Promise ? await result.then((value) => ({ value }), (error) => ({ rejected: describeError(error) })) : result);
+      trace.push(
+        result instanceof Promise
+          ? await result.then(
+              (value) => ({ value }),
+              (error) => ({ rejected: describeError(error) }),
+            )
+          : result,
+      );
     } catch (error) {
       trace.push({ thrown: error instanceof TypeError ? 'TypeError' : describeError(error) });
     }
@@ -46,9 +53,14 @@ async function traceOf(run) {
 async function expectSameTrace(code, { major, mayKeep, only } = {}) {
   const { old, targets } = versionsOf(code, major);
   const before = await traceOf(old);
-  expect({ code, passed: before.passed, isEmpty: before.trace.length === 0 }).toEqual({ code, passed: true, isEmpty: false });
+  expect({ code, passed: before.passed, isEmpty: before.trace.length === 0 }).toEqual({
+    code,
+    passed: true,
+    isEmpty: false,
+  });
   for (const target of targets.filter(({ title }) => !only || title === only)) {
-    if (!mayKeep) expect({ reasons: reasonsOf(target), isLeft: /sinon/.test(target.code) }).toEqual({ reasons: [], isLeft: false });
+    if (!mayKeep)
+      expect({ reasons: reasonsOf(target), isLeft: /sinon/.test(target.code) }).toEqual({ reasons: [], isLeft: false });
     expect({ code: target.code, ...(await traceOf(target.run)) }).toStrictEqual({ code: target.code, ...before });
   }
   return targets;

@@ -124,7 +124,7 @@ export class Sites {
     const goesOn = !!left && 'kind' in left && !meaning.refusal;
     this.chains.push({ node, should, use, words: goesOn ? undefined : wordsFrom(node, chain) });
     if (!left) this.push(node, meaning.rule, meaning.steps, meaning.operands, [...messages, ...meaning.messages], use);
-    else if ('kind' in left) this.sites.push(left);
+    else if ('kind' in left) this.sites.push({ ...left, uses: use ? [use] : [] });
     else this.findings.push(left);
   }
 }

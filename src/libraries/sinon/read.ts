@@ -3,11 +3,13 @@ import { TARGET } from '../../code/target-api';
 import { SyntaxEvidence } from '../../evidence/syntax';
 import type { Trace } from '../../model/library-bindings';
 import type { Context, LibraryResult, Site } from '../../model/site';
+import { isMember } from '../../syntax/ast';
 import { chainFrom, chainStartOf, laterChains, type Chain } from './behaviour/chains';
 import { Conditions } from './behaviour/conditions';
 import { Histories } from './behaviour/history';
 import { Planner } from './behaviour/plan';
 import { Assertions } from './checks/assertions';
+import { obstacleFromExposure, readExposed } from './checks/exposed';
 import { Matchers } from './checks/matchers';
 import { Reads } from './checks/reads';
 import { keepPluginChecks, obstacleFromPackages, tieToHelpers } from './flow/handed-over';
@@ -78,16 +80,18 @@ export function read(context: Context, trace: Trace): LibraryResult {
   tieToHelpers(spies);
   const holders = new Holders(spies);
   const others = readSetup(spies, holders);
-  for (const { node } of own.entries) spies.claimed.add(node);
+  for (const { node } of own.entries) if (isMember(node)) spies.claimed.add(node);
 
   const matchers = new Matchers(spies);
   const assertions = new Assertions(spies, matchers);
   assertions.readChains();
   for (const entry of own.entries) if (entry.name === 'assert') assertions.readOwn(entry);
+  readExposed(assertions, spies);
   keepPluginChecks(spies);
 
   const resets = new Resets(spies);
   const sandboxes = new Sandboxes(spies, resets);
+  const exposure = obstacleFromExposure(spies);
   const obstacleTo = (made: Made): string | undefined =>
     (own.isShared && context.isNeeded(UNREAD_USER)
       ? 'A file that is not part of this run may use it. Migrate the two together.'
@@ -95,6 +99,7 @@ export function read(context: Context, trace: Trace): LibraryResult {
     (made.entry!.sandbox?.made.some(({ args }) => args.length > 0)
       ? 'Its sandbox has options, and stays. Resolve that first.'
       : undefined) ??
+    (isSpy(made) ? exposure : undefined) ??
     obstacleFromPackages(made, spies) ??
     sandboxes.obstacleTo(made);
   const timers = new Timers(spies, holders);

@@ -59,8 +59,7 @@ function rulesIn(links: readonly Link[], isFake: boolean, spies: Reader): Rule[]
     const args = link.call!.arguments;
     open.links.push(link);
     if (link.name === 'withArgs') {
-      if (open.when || open.nth !== undefined)
-        return '`withArgs` follows another condition. Start from the stub again.';
+      if (open.links.length > 1) return '`withArgs` follows another condition. Start from the stub again.';
       if (hasSpread(args) || args.length === 0)
         return 'The arguments of `withArgs` are spread or missing. Write them out.';
       open.when = args;
@@ -105,7 +104,7 @@ export function chainFrom(start: Node, maker: Made | undefined, origins: Origins
   if (
     maker &&
     !maker.replaces &&
-    rules.every(({ nth }) => nth === undefined) &&
+    rules.every(({ nth, key }) => nth === undefined && (key === '' || key === last.key)) &&
     !last.when.some((arg) => hasEffects(arg, spies.file))
   )
     return { ...chain, rules: rules.map((rule) => ({ ...rule, when: undefined, key: '' })) };

@@ -59,6 +59,13 @@ export class Assertions {
     const { spies } = this;
     const { name, call, member } = linkAfter(entry.node) ?? {};
     if (member) spies.claimed.add(member);
+    if (name === 'expose')
+      return void spies.keep(
+        call ?? entry.node,
+        'assert',
+        'Remove it once no test calls the checks that it hands out.',
+        [],
+      );
     const [first, ...rest] = call?.arguments ?? [];
     if (
       !call ||

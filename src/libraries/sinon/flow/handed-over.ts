@@ -6,6 +6,7 @@ import {
   callTaking,
   isMember,
   isOneOf,
+  lastName,
   memberName,
   parentOf,
   rootOf,
@@ -29,11 +30,14 @@ const namesReadBy = perObject((helper: FileValues): Set<string> => {
   const asserted = helper.entries.flatMap(
     ({ name, node }) => (name === 'assert' && linksAfter(node)[0]?.call?.arguments[0]) || [],
   );
+  const exposed = members.flatMap(
+    (member) => (lastName(member.object) === 'assert' && callOf(member)?.arguments[0]) || [],
+  );
   const subjects = members.flatMap(
     (member) => subjectOfChain(member) ?? (isDistinctive(member, file) || isSuspect(member, file) ? member.object : []),
   );
   return new Set(
-    [...asserted, ...subjects].flatMap((subject) => {
+    [...asserted, ...exposed, ...subjects].flatMap((subject) => {
       const place = file.valueOf(subjectOf(subject).spy);
       const { made, open } = helper.sourcesOf(place);
       return sureAmong(made, place, file) || !(open.length > 0 || isMember(place)) ? [] : readerName(place, file);
