@@ -4,13 +4,13 @@ import { installedFrom, manifestAt } from '../../packages/installed';
 import { declaredIn, scriptsOf, type Manifest } from '../../packages/package-view';
 import { splitCommands } from '../../packages/shell';
 import { append } from '../../syntax/lists';
-import { eslint } from './eslint';
 import type { Formatter, Installation } from './formatter';
 import { biome, standards } from './in-place';
+import { linters } from './lint';
 import { prettier } from './prettier';
 
 /** In the order in which they run. */
-const FORMATTERS = [prettier, biome, ...standards, eslint];
+const FORMATTERS = [prettier, biome, ...standards, ...linters];
 
 export interface FormatterRun {
   formatter: Formatter;

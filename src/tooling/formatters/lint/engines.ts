@@ -1,0 +1,58 @@
+// One way to lint a text with the ESLint (7.29 or later) or the xo of the package in the working folder.
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+export interface Message {
+  ruleId: string | null;
+  message: string;
+  line: number;
+  fix?: { range: [start: number, end: number]; text: string };
+}
+
+export interface LintReport {
+  /** Empty for a file that is ignored. */
+  results: { messages: Message[] }[];
+  rulesMeta?: Record<string, { type?: string } | undefined> | undefined;
+}
+
+export type Lint = (text: string, filePath: string) => Promise<LintReport>;
+
+type EslintClass = new (options: object) => {
+  calculateConfigForFile(path: string): Promise<unknown>;
+  lintText(text: string, options: object): Promise<LintReport['results']>;
+  getRulesMetaForResults?(results: LintReport['results']): LintReport['rulesMeta'];
+};
+
+const requireOwn = createRequire(resolve('package.json'));
+
+/** Flat configs and eslintrc files each have their class. The one that finds a config for `sample` is taken. */
+export async function loadEslint(config: string | undefined, sample: string): Promise<Lint | undefined> {
+  const { ESLint, loadESLint } = requireOwn('eslint') as {
+    ESLint?: EslintClass;
+    loadESLint?(options?: object): Promise<EslintClass>;
+  };
+  const classes = loadESLint ? [await loadESLint(), await loadESLint({ useFlatConfig: false })] : [ESLint];
+  const errors: unknown[] = [];
+  for (const Engine of classes.filter((each) => each !== undefined)) {
+    try {
+      const engine = new Engine(config ? { overrideConfigFile: config } : {});
+      await engine.calculateConfigForFile(sample);
+      return async (text, filePath) => {
+        const results = await engine.lintText(text, { filePath, warnIgnored: false });
+        return { results, rulesMeta: engine.getRulesMetaForResults?.(results) };
+      };
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
+  return undefined;
+}
+
+export async function loadXo(): Promise<Lint> {
+  const { default: xo } = (await import(pathToFileURL(requireOwn.resolve('xo')).href)) as {
+    default: { lintText(text: string, options: object): Promise<LintReport> };
+  };
+  return async (text, filePath) => xo.lintText(text, { filePath, cwd: process.cwd() });
+}
