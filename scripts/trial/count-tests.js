@@ -10,6 +10,8 @@ const SUMMARIES = {
 
 const JASMINE_SUMMARY = /^(\d+) specs?, (\d+) failures?(?:, (\d+) pending)?/gm;
 
+const JASMINE_SPEC_REPORTER = /^Executed (\d+) of \d+ specs?(?: \((\d+) FAILED\))?/gm;
+
 const sumOf = (output, pattern) => [...output.matchAll(pattern)].reduce((sum, match) => sum + Number(match[1]), 0);
 
 /** tape's summary counts assertions. Its tests are the comments above them. */
@@ -27,7 +29,9 @@ function countTests(printed) {
     counts.passed += sumOf(output, passed);
     counts.failed += sumOf(output, failed);
   }
-  for (const [, specs, failures, pending = 0] of output.matchAll(JASMINE_SUMMARY)) {
+  const ofJasmine = [...output.matchAll(JASMINE_SUMMARY)];
+  if (ofJasmine.length === 0) ofJasmine.push(...output.matchAll(JASMINE_SPEC_REPORTER));
+  for (const [, specs, failures = 0, pending = 0] of ofJasmine) {
     counts.passed += specs - failures - pending;
     counts.failed += Number(failures);
   }

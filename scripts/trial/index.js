@@ -64,7 +64,8 @@ function outcomesIn(folder) {
 function outcomesAfterMigrationTo(runner) {
   const folder = copyFor(runner);
   const migration = run(folder, 'migrate', process.execPath, [COMMAND, '--runner', runner, ...flags]);
-  if (migration.status !== 0) return [`migrate-expect: exit ${migration.status}`];
+  // With 1, a file could not be migrated and the others were.
+  if (migration.status > 1) return [`migrate-expect: exit ${migration.status}`];
   const install = run(folder, 'install', manager, ['install']);
   if (install.status !== 0) return [`${manager} install: exit ${install.status}`];
   return outcomesIn(folder);
