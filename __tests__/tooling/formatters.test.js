@@ -50,6 +50,11 @@ test('a dry run only says that it will, and a failure is a finding', async () =>
   expect(read('test/a.js')).toContain('toBeGreaterThan');
 }, 60_000);
 
+test('a formatter that fails on the old files too is left out in silence', async () => {
+  const { findings } = await migrate(prettier, { 'test/a.js': TEST, '.prettierrc': '{ "parser": "none" }' });
+  expect(findings).toEqual([]);
+});
+
 test('a formatter that writes in place gets copies, which are cleared away', async () => {
   const { cwd, read } = await migrate(
     { standard: '^17' },
@@ -77,7 +82,7 @@ describe('ESLint', () => {
       {
         'package.json': {
           scripts: { test: 'mocha', lint },
-          devDependencies: { chai: '^4', mocha: '^10', eslint: '^9' },
+          devDependencies: { chai: '^4', mocha: '^10' },
         },
         'test/a.js': `${KEYS}var fixable;\n`,
         'test/b.js': `${KEYS}use([1]);\n`,

@@ -74,14 +74,12 @@ export class Formatting {
     const oldCode = results.filter(
       (_, index) => files[index]!.before !== undefined && !/\.(json|ya?ml)$/.test(files[index]!.path),
     );
-    const isFollowed =
-      !oldCode.some(({ wasRefused }) => wasRefused) ||
-      oldCode.some(({ text }) => text !== undefined) ||
-      installation.commands.length > 0;
+    const refusesAll = oldCode.some(({ wasRefused }) => wasRefused) && oldCode.every(({ text }) => text === undefined);
+    const isFollowed = !refusesAll || installation.commands.length > 0;
     const rewrites = results.flatMap(({ text, problem }, index): FileChange[] => {
       const { path, before, after } = files[index]!;
       const verdict = text === undefined ? 'failed on this file, which is left unformatted' : 'objects to this file';
-      if (problem) this.addFinding(path, `${title} ${verdict}: ${problem}`);
+      if (problem && !refusesAll) this.addFinding(path, `${title} ${verdict}: ${problem}`);
       if (!text || text === after || (before === undefined && !isFollowed)) return [];
       const change = this.changes.get(path)!;
       return [{ path: change.path, before: change.after, after: encode({ text, encoding: 'utf8' }), isSetup: false }];

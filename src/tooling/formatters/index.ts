@@ -20,20 +20,22 @@ export interface FormatterRun {
   paths: string[];
 }
 
-function installationOf(
-  { packageName, command }: Formatter,
-  home: string,
-  manifest: Manifest,
-): Installation | undefined {
-  const folder = installedFrom(home, packageName);
-  const commands = [...scriptsOf(manifest).values()].flatMap(splitCommands).flatMap((words) => {
+const commandsOf = ({ command }: Formatter, manifest: Manifest): string[][] =>
+  [...scriptsOf(manifest).values()].flatMap(splitCommands).flatMap((words) => {
     const at = words.findIndex(({ value }) => basename(value) === command);
     return at < 0 ? [] : [words.slice(at + 1).map(({ value }) => value)];
   });
-  return folder ? { home, folder, commands } : undefined;
+
+function installationOf(formatter: Formatter, home: string, manifest: Manifest): Installation | undefined {
+  const folder = installedFrom(home, formatter.packageName);
+  return folder ? { home, folder, commands: commandsOf(formatter, manifest) } : undefined;
 }
 
-/** A file belongs to the nearest package around it that declares the formatter, within its repository. */
+/** A linter may come with a shared config, and so need not be declared. */
+const isUsedBy = (formatter: Formatter, manifest: Manifest): boolean =>
+  formatter.needsScript ? commandsOf(formatter, manifest).length > 0 : declaredIn(manifest).has(formatter.packageName);
+
+/** A file belongs to the nearest package around it that uses the formatter, within its repository. */
 export function formatterRunsFor(paths: readonly string[], isTop: (folder: string) => boolean): FormatterRun[] {
   const manifests = new Map<string, [string, Manifest][]>();
   const manifestsAround = (folder: string): [string, Manifest][] => {
@@ -49,13 +51,12 @@ export function formatterRunsFor(paths: readonly string[], isTop: (folder: strin
   return FORMATTERS.flatMap((formatter) => {
     const runs = new Map<string, FormatterRun>();
     for (const [folder, files] of byFolder) {
-      const [home, manifest] =
-        manifestsAround(folder).find(([, each]) => declaredIn(each).has(formatter.packageName)) ?? [];
+      const [home, manifest] = manifestsAround(folder).find(([, each]) => isUsedBy(formatter, each)) ?? [];
       if (!home || !manifest) continue;
       if (!runs.has(home))
         runs.set(home, { formatter, installation: installationOf(formatter, home, manifest), paths: [] });
       runs.get(home)!.paths.push(...files);
     }
-    return [...runs.values()].filter(({ installation }) => !formatter.needsScript || installation?.commands.length);
+    return [...runs.values()].filter(({ installation }) => installation || !formatter.needsScript);
   });
 }

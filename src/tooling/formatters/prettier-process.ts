@@ -23,9 +23,8 @@ interface Prettier {
 async function accepts(prettier: Prettier, code: string, options: object): Promise<boolean> {
   try {
     return (await prettier.format(code, options)) === code;
-  } catch (error) {
-    if ((error as Error).name === 'SyntaxError') return false;
-    throw error;
+  } catch {
+    return false;
   }
 }
 
