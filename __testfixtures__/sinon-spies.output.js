@@ -15,8 +15,12 @@ describe('mailer', () => {
     const send = jest.fn();
     send.mockRejectedValueOnce(new Error('busy'));
     users.find.mockImplementation((arg) => {
-      if (arg === 'ada') return 'ada@example.com';
-      if (arg === 'bob') throw new Error('gone');
+      if (arg === 'ada') {
+        return 'ada@example.com';
+      }
+      if (arg === 'bob') {
+        throw new Error('gone');
+      }
       return null;
     });
 

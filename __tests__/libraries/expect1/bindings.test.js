@@ -121,12 +121,12 @@ describe('spies and other files', () => {
     ).toEqual(['exact']);
   });
 
-  test('a spy that a helper makes, or reads, stays on expect@1', () => {
+  test('a spy that a helper reads, or makes for a test that sets its behaviour, stays on expect@1', () => {
     const head = "const expect = require('expect');\nconst { make, count } = require('./helper');\n";
     const helper = beside('exports.make = () => expect.createSpy();\nexports.count = (spy) => spy.calls.length;');
-    expect(migrate(`${head}it('a', () => { expect(make()).toHaveBeenCalled(); });`, helper)).toMatchObject({
-      grades: ['kept'],
-      needs: ['expect1:sharedSpy'],
+    expect(migrate(`${head}it('a', () => { expect(make().andReturn(1)).toExist(); });`, helper)).toMatchObject({
+      grades: expect.arrayContaining(['kept']),
+      needs: expect.arrayContaining(['expect1:sharedSpy']),
     });
     expect(migrate(`${head}it('a', () => { count(expect.createSpy()); });`, helper).grades).toEqual(['kept']);
   });

@@ -1,6 +1,7 @@
 // What is known of expect@1 without loading its rules.
 import { ifMatches, sharingPattern, type Library } from '../../model/library';
 import { holdsTests } from '../../model/holds-tests';
+import { sharedTie } from '../../model/site';
 import { runtime } from './runtime';
 
 const SIGNS =
@@ -32,6 +33,7 @@ export const expect1: Library<'expect1'> = {
   reliesOn: (text, { mockObject }) => [
     ...ifMatches(text, new RegExp(`(?<!${mockObject}\\.)spyOn`), 'expect1:spyOn'),
     ...ifMatches(text, /\bexpect\b/, 'expect1:extend'),
+    ...(holdsTests(text) ? [] : ifMatches(text, /\b(createSpy|spyOn)\b/, sharedTie('expect1:keptInHelper'))),
     ...ifMatches(text, /(?<!mock)\.calls\b|HaveBeenCalled|getLastCall|\.and(Call|Return|Throw)/, 'expect1:sharedSpy'),
   ],
   hasShim: true,

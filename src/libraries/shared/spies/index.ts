@@ -19,7 +19,7 @@ import { readMakers, type LaterBehaviour } from './makers';
 import { MemberSites } from './members';
 import { Spies, type Origins } from './origins';
 import type { Read } from './restore';
-import { Sharing } from './sharing';
+import { guardChangedSpies, Sharing } from './sharing';
 import { readStatics } from './statics';
 import type { SpyVocabulary } from './vocabulary';
 
@@ -78,8 +78,10 @@ class SpyUses {
   }
 
   /** The spies that a value which must be one may be, and why its site is kept if it is. */
-  private resolve(found: Origins): { origins: Origins; reason?: string } {
+  private resolve(found: Origins, onlyReads = true): { origins: Origins; reason?: string } {
     const isUnknown = found.isOpen && found.spies.length === 0;
+    const { borrowed } = this.sharing;
+    if (borrowed && onlyReads && !found.isOthers && (found.isForeign || isUnknown)) return { origins: borrowed };
     if (found.isForeign) return { origins: found, reason: this.sharing.borrow() };
     if (!isUnknown) return { origins: found };
     return { origins: this.spies.any, reason: this.sharing.takesSpies ? this.sharing.borrow() : undefined };
@@ -88,7 +90,7 @@ class SpyUses {
   /** Undefined if the value is no spy, or if its site is kept. `isDistinctive`: only a spy is used in this way. */
   private spiesAt(node: Node, found: Origins, rule: string, isDistinctive: boolean): Origins | undefined {
     if (found.spies.length === 0 && !(found.isOpen && isDistinctive)) return undefined;
-    const { origins, reason } = this.resolve(found);
+    const { origins, reason } = this.resolve(found, rule === 'calls');
     if (reason) this.members.keep(node, rule, origins, reason);
     return reason ? undefined : origins;
   }
@@ -134,7 +136,8 @@ class SpyUses {
       if (isOfMock || clearers.has(closest(member, isFunction))) continue;
       const found = spies.originsOf(member.object);
       const isDistinctive = readsRecord(member, vocabulary);
-      const isUnsure = found.spies.length === 0 && found.isOpen && !found.isForeign && !isDistinctive;
+      const isUnsure =
+        found.spies.length === 0 && found.isOpen && (!found.isForeign || !!sharing.borrowed) && !isDistinctive;
       if (isUnsure && (spies.all.length > 0 || sharing.takesSpies) && !file.index.properties.has(vocabulary.calls)) {
         if (sharing.takesSpies) sharing.borrow();
         const reason =
@@ -206,6 +209,7 @@ export function readSpies(
 ): SpyResult {
   const { file } = context;
   const { signs, calls } = vocabulary;
+  guardChangedSpies(vocabulary, uses, context);
   if (uses.length > 0) {
     const spies = new Spies(uses, vocabulary, context);
     if (spies.all.length > 0 || signs.mentions.test(file.text)) return new SpyUses(spies).read(uses, checks);

@@ -16,7 +16,7 @@ import {
 import { isConstructed, obstacleToConstruction } from './construction';
 import { separateFromInnerSpy } from './nesting';
 import { uncertainOriginOf, type Behaviour, type Origins, type Spies, type MadeSpy } from './origins';
-import type { Sharing } from './sharing';
+import { keptInHelper, type Sharing } from './sharing';
 import { loosenOwner, loosenStub } from './typing';
 
 /** A behaviour that is set apart from the making of its spy. */
@@ -127,12 +127,9 @@ export function readMakers(spies: Spies, later: readonly LaterBehaviour[], shari
 
   const makerSites = spies.all.map((spy) => {
     const winner = callingThrough.get(spy) ?? winnerOf(spy.chain);
-    return makerSite(
-      spy,
-      winner,
-      uncertainOriginOf(spy.use) ?? sharing.refusal(spy) ?? obstacleToMaker(spy, winner),
-      spies,
-    );
+    const reason = uncertainOriginOf(spy.use) ?? sharing.refusal(spy) ?? obstacleToMaker(spy, winner);
+    const site = makerSite(spy, winner, reason, spies);
+    return sharing.hasTests ? site : { ...site, pins: [keptInHelper(vocabulary.name)] };
   });
   return [...laterSites, ...makerSites];
 }

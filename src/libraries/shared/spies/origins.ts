@@ -16,7 +16,7 @@ import { append } from '../../../syntax/lists';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import type { SourceFile } from '../../../syntax/source-file';
 import { rootBinding, type Use } from '../../../model/library-bindings';
-import type { Context } from '../../../model/site';
+import type { Context, Tie } from '../../../model/site';
 import { sharedModule } from '../../../model/package-info';
 import { linksAfter } from '../../../syntax/analysis/chains';
 import { LOOKALIKES } from '../lookalikes';
@@ -49,6 +49,10 @@ export interface Origins {
   isOpen: boolean;
   /** It may be made by another library, or by a local module. */
   isForeign: boolean;
+  /** It may be made by another library. */
+  isOthers?: boolean;
+  /** What ties it to the spies of other files. */
+  sharedTies?: readonly string[];
 }
 
 const holdsNoSpy = (node: Node): boolean =>
@@ -124,15 +128,14 @@ export class Spies {
         !holdsNoSpy(source) &&
         !file.scopes.isGlobal(source, 'undefined'),
     );
-    const isForeign = open.some((source) => {
-      if (OTHER_SPIES.some(({ object }) => file.text.startsWith(`${object}.`, source.start!))) return true;
-      const specifier = moduleBehind(source, file)?.specifier;
-      if (specifier === undefined) return false;
-      return (
-        OTHER_SPIES.some(({ modules }) => modules?.test(specifier)) || !!sharedModule(specifier, file.path, packageInfo)
-      );
-    });
-    return { spies, isOpen: open.length > 0, isForeign };
+    const specifiers = open.flatMap((source) => moduleBehind(source, file)?.specifier ?? []);
+    const isOthers = OTHER_SPIES.some(
+      ({ object, modules }) =>
+        open.some((source) => file.text.startsWith(`${object}.`, source.start!)) ||
+        specifiers.some((specifier) => modules?.test(specifier)),
+    );
+    const isForeign = isOthers || specifiers.some((specifier) => sharedModule(specifier, file.path, packageInfo));
+    return { spies, isOpen: open.length > 0, isForeign, isOthers };
   }
 
   originsOf(node: Node): Origins {
@@ -150,10 +153,10 @@ export class Spies {
   }
 
   /** The ties of a site that uses one of these spies. */
-  tie(origins: Origins): object[] {
+  tie(origins: Origins): Tie[] {
     if (!this.tied.has(origins)) for (const spy of origins.spies) spy.ties.push(origins);
     this.tied.add(origins);
-    return [origins];
+    return [origins, ...(origins.sharedTies ?? [])];
   }
 }
 

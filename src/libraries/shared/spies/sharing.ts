@@ -4,7 +4,9 @@ import { loadsOf, moduleBehind } from '../../../syntax/analysis/modules';
 import { perObject } from '../../../syntax/per-object';
 import { holdsTests } from '../../../model/holds-tests';
 import { sharedModule, type PackageInfo, type SharedFile } from '../../../model/package-info';
-import type { Spies, MadeSpy } from './origins';
+import type { Use } from '../../../model/library-bindings';
+import { sharedTie, type Context } from '../../../model/site';
+import { Spies, type MadeSpy, type Origins } from './origins';
 import type { SpyVocabulary } from './vocabulary';
 
 export const HOOK = /\b(before|after)(Each|All)?\b|\b(setup|teardown)\s*\(/;
@@ -23,11 +25,16 @@ const restorersIn = helpersIn(
     text.includes(exports.restoreAll) && (HOOK.test(text) || !text.includes(exports.replaceMethod)),
 );
 
-/** Spies that cross from one file to another. Files are migrated one by one, so both ends stay on the old library. */
+/** A spy of a helper stays on the library, or the helper is not part of the run. */
+export const keptInHelper = (library: string): string => sharedTie(`${library}:keptInHelper`);
+
+/** Spies that cross from one file to another. Those that a test only reads move with it, and the others stay at both ends. */
 export class Sharing {
   /** A spy of unknown origin may well be another file's. */
   readonly takesSpies: boolean;
-  private readonly hasTests: boolean;
+  /** For a spy that a helper of this file makes, if the two can move together. */
+  readonly borrowed: Origins | undefined;
+  readonly hasTests: boolean;
   private readonly handedOver = new Map<MadeSpy, string>();
 
   constructor(private readonly spies: Spies) {
@@ -40,6 +47,12 @@ export class Sharing {
     });
     this.takesSpies =
       spies.all.length === 0 || !this.hasTests || helpers.some(({ shared }) => signs.makes.test(shared.text));
+    const makers = helpers.filter(({ shared }) => signs.makes.test(shared.text));
+    // A restore in the helper would erase the calls that this file reads.
+    const canMove =
+      this.hasTests && makers.length > 0 && !makers.some(({ shared }) => signs.restores.test(shared.text));
+    const { name: library } = spies.vocabulary;
+    this.borrowed = canMove ? { ...spies.any, sharedTies: [`${library}:sharedSpy`, keptInHelper(library)] } : undefined;
     for (const { load, shared } of helpers.filter(({ shared }) => signs.reads.test(shared.text))) {
       for (const [name, ids] of file.index.identifiers) {
         if (!file.scopes.visibleAt(name, file.program) || moduleBehind(ids[0]!, file) !== load) continue;
@@ -80,3 +93,17 @@ export class Sharing {
 }
 
 const argumentsAt = (id: Node): readonly Node[] => callOf(memberOn(id) ?? id)?.arguments ?? [];
+
+/** A helper's spy stays if it may be reset, restored or told what to do here. No use of the library need show that. */
+export function guardChangedSpies(vocabulary: SpyVocabulary, uses: readonly Use[], context: Context): void {
+  const { file, packageInfo } = context;
+  const changes = [vocabulary.clear, ...vocabulary.restore, ...vocabulary.behaviours.keys()]
+    .flatMap((name) => file.members(name))
+    .filter(callOf);
+  const makesSpies = ({ specifier }: { specifier: string }): boolean =>
+    vocabulary.signs.makes.test(sharedModule(specifier, file.path, packageInfo)?.text ?? '');
+  if (changes.length === 0 || !loadsOf(file).some(makesSpies)) return;
+  const spies = new Spies(uses, vocabulary, context);
+  const isUnknown = ({ spies: made, isOpen }: Origins): boolean => made.length === 0 && isOpen;
+  if (changes.some(({ object }) => isUnknown(spies.originsOf(object)))) new Sharing(spies).borrow();
+}

@@ -28,6 +28,9 @@ type Action = Pick<Effect, 'outcome'> & { code: Code };
 const ORDINALS = ['first', 'second', 'third', 'fourth'];
 const LONGEST_LINE = 70;
 
+/** A file that has no `if` without braces may have a linter that wants them. */
+const BARE_IF = /\bif \(.*\) (return|throw)\b/;
+
 function parametersFor({ rules, previous, nameFor }: Implementation, isTyped: boolean): Parameters & { text: string } {
   const effects = rules.flatMap((rule) => rule.effects);
   const needs = [...effects.map((each) => each.needs), ...rules.flatMap(({ when = [] }) => [...when.keys()])];
@@ -117,7 +120,7 @@ export function printImplementation(implementation: Implementation, writer: Writ
   const lines = branches.map(({ test, actions }): Piece[] => {
     const statements = statementsOf(actions, true);
     const body =
-      statements.length === 1
+      statements.length === 1 && BARE_IF.test(file.text)
         ? statements[0]!
         : ['{', ...statements.flatMap((each) => [inside + file.lines.indentUnit, ...each]), inside, '}'];
     return ['if (', ...test, ') ', ...body];

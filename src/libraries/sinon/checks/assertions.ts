@@ -73,7 +73,7 @@ export class Assertions {
       first.type === 'SpreadElement' ||
       !(READS.includes(name!) || /^(match|callOrder)$/.test(name!))
     ) {
-      const ties = /^(fail|pass)$/.test(name ?? '') ? [] : spies.all.filter(isSpy).flatMap((made) => made.ties);
+      const ties = /^(fail|pass)$/.test(name ?? '') ? [] : spies.tiesOfAny();
       return void spies.keep(
         call ?? entry.node,
         'assert',

@@ -1,7 +1,8 @@
 // Spies that reach other code which reads them: a helper's, which may be rewritten too, or a package's, which is not.
 import { linksAfter } from '../../../syntax/analysis/chains';
-import { moduleBehind } from '../../../syntax/analysis/modules';
+import { isRelative, moduleBehind } from '../../../syntax/analysis/modules';
 import {
+  assignmentTo,
   callOf,
   callTaking,
   isMember,
@@ -36,13 +37,15 @@ const namesReadBy = perObject((helper: FileValues): Set<string> => {
   const subjects = members.flatMap(
     (member) => subjectOfChain(member) ?? (isDistinctive(member, file) || isSuspect(member, file) ? member.object : []),
   );
-  return new Set(
-    [...asserted, ...exposed, ...subjects].flatMap((subject) => {
-      const place = file.valueOf(subjectOf(subject).spy);
-      const { made, open } = helper.sourcesOf(place);
-      return sureAmong(made, place, file) || !(open.length > 0 || isMember(place)) ? [] : readerName(place, file);
-    }),
-  );
+  const passesChecksOn = helper.entries.some(({ name, node }) => name === 'assert' && !linksAfter(node)[0]?.call);
+  const names = [...asserted, ...exposed, ...subjects].flatMap((subject) => {
+    const place = file.valueOf(subjectOf(subject).spy);
+    const { made, open } = helper.sourcesOf(place);
+    return sureAmong(made, place, file) || !(open.length > 0 || isMember(place))
+      ? []
+      : [readerName(place, file), ...(made.length === 0 ? [''] : [])];
+  });
+  return new Set([...names, ...(passesChecksOn ? [''] : [])]);
 });
 
 /** The functions that a spy is passed to, by itself or within a literal. */
@@ -65,14 +68,10 @@ export function tieToHelpers({ own, helpers, context, file }: Spies): void {
   for (const helper of helpers) {
     const isHelpers = (callee: Node): boolean => {
       const specifier = moduleBehind(rootOf(callee), file)?.specifier;
-      if (specifier !== undefined)
+      if (specifier !== undefined && isRelative(specifier))
         return modulesLoaded(context, [specifier]).some(({ path }) => path === helper.file.path);
-      const root = rootOf(callee);
-      return (
-        root.type === 'Identifier' &&
-        !file.scopes.bindingOf(root) &&
-        helper.file.members(root.name).some((member) => /^(global(This)?|window)\b/.test(helper.file.textOf(member)))
-      );
+      // Otherwise the helper has put it on a global, or on an object that both share.
+      return helper.file.members(lastName(callee) ?? '').some(assignmentTo);
     };
     for (const name of namesReadBy(helper)) {
       const given = name ? own.named(name) : own.made.filter((made) => calleesTaking(made).some(isHelpers));

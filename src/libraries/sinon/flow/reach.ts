@@ -27,7 +27,8 @@ export const readerTie = ({ path }: SourceFile, name = ''): string => sharedTie(
 
 /** The name in that tie for a read of this place. Empty where only a call can have put a spy there. */
 export const readerName = (place: Node, file: SourceFile): string =>
-  (place.type === 'Identifier' && file.scopes.bindingOf(place) ? undefined : lastName(place)) ?? '';
+  (place.type === 'Identifier' && file.scopes.bindingOf(place) ? undefined : lastName(place))?.replace(/^\d+$/, '') ??
+  '';
 
 /** The list whose items a parameter of `forEach` and its kin is given. */
 export function iteratedBy(node: Node, file: SourceFile): Node | undefined {

@@ -70,6 +70,12 @@ export class Spies {
     return [this.own, ...this.helpers].flatMap(({ made }) => made);
   }
 
+  /** For a use that may be of any spy, also one that a helper is given. */
+  tiesOfAny(): Tie[] {
+    const given = this.own.isShared ? [readerTie(this.file)] : [];
+    return [...this.all.filter(isSpy).flatMap(({ ties }) => ties), ...given];
+  }
+
   originsOf(expression: Node): Origins {
     const node = uncast(expression);
     if (!this.known.has(node)) this.known.set(node, this.resolve(node));
@@ -144,7 +150,8 @@ export class Spies {
       made.length === 0 && found.open.some((each) => isCall(each) && OTHER_MAKERS.test(lastName(each.callee) ?? ''));
     const isForeign = made.some(({ entry }) => !entry) || (!sure && this.hasForeignOwner(place, found));
     const ties = made.flatMap((each) => each.ties);
-    if (own.isShared && !sure && (isOpen || isMember(place))) ties.push(readerTie(file, readerName(place, file)));
+    if (own.isShared && !sure && (isOpen || isMember(place)))
+      ties.push(readerTie(file, readerName(place, file)), ...(made.length === 0 ? [readerTie(file)] : []));
     return { made, sure, isOpen, hasOthers: !sure && found.hasOthers, isForeign, isOthers, ties };
   }
 
