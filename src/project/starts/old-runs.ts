@@ -156,7 +156,9 @@ export function runsOf(pkg: Package, isWorkspaceRoot: boolean, isTargetGiven: bo
     if (runner.identity) return [runOf()].filter(({ files }) => files?.length);
     return mayStartElsewhere && declaredIn(pkg.manifest).has(runner.packageName) ? [runOf()] : [];
   });
-  if (!isTargetGiven) holdForBrowsers(oldRuns, otherStarts);
+  // A file may be named as a config is, and be none.
+  const isInUse = ({ runner, script }: Start): boolean => script !== undefined || !!runner?.commands.some((name) => pkg.declared.has(name));
+  if (!isTargetGiven) holdForBrowsers(oldRuns, otherStarts.filter(isInUse));
   holdBack(oldRuns, ofTest);
   return { oldRuns, otherStarts: otherStarts.filter((start) => !oldRuns.some((run) => isPartOf(start, run))) };
 }
