@@ -47,6 +47,8 @@ export interface RunConfig {
   recordsFailures?: boolean;
   /** A method that is spied on is put back after the test that did so, or after the suite whose hook did. */
   undoesSpies?: boolean;
+  /** A setup file with globals of the old runner that installed code uses. Its text may hold `TARGET_MOCKS`. */
+  suppliedGlobals?: { name: string; text: string; what: string; why: string };
   /** A test that makes no assertion fails. */
   requiresAssertions?: boolean;
   /** A test file's hooks serve that file alone, also where all files share one process. */

@@ -37,7 +37,7 @@ const FORMS = [
   ...['toBeResolved()', 'toBeRejected()', 'toBeResolvedTo({ a: 1 })', 'toBeResolvedTo(1)', "toBeRejectedWith(new Error('boom'))",
     "toBeRejectedWith('boom')", "toBeRejectedWithError('boom')", 'toBeRejectedWithError(TypeError, /boom/)', 'toBeRejectedWithError()',
   ].map((matcher) => ['promise', `await expectAsync(x).${matcher}`]),
-  ['promise', 'await expectAsync(x.then((v) => v && new Promise(() => {}))).toBePending()'],
+  ['promise', 'const p = x.then((v) => v && new Promise(() => {})); await Promise.race([p.catch(() => {}), new Promise(setImmediate)]); await expectAsync(p).toBePending()'],
   ...['toHaveBeenCalled()', 'toHaveBeenCalledTimes(2)', 'toHaveBeenCalledWith(1)', 'toHaveBeenCalledWith({ a: 1 })',
     'toHaveBeenCalledOnceWith(1)',
   ].map((matcher) => ['caller', `${SPY} expect(spy).${matcher}`]),
@@ -49,31 +49,45 @@ const FORMS = [
   ].map((read) => ['caller', `${SPY} expect(spy.calls.${read}`]),
 ].flatMap(([kinds, code]) => [[kinds, code], [kinds, code.replace(/\)\.(to[A-Z])/, ').not.$1')]]);
 
-/** Each form has one line, by which its sites are known. */
-const TRY_ALL = `
-const { Shape, valuesFor } = require(${JSON.stringify(require.resolve('../../support/values'))});
-const each = (index, kinds) => valuesFor(kinds).map(({ make }, place) => [index + '/' + place, make]);
-`.trim();
-const FIRST_LINE = TRY_ALL.split('\n').length + 1;
-const SPEC = [
-  TRY_ALL,
-  ...FORMS.map(
-    ([kinds, code], index) =>
-      `for (const [title, make] of each(${index}, '${kinds}')) it(title, async () => { const x = make(); ${code}; });`,
-  ),
-].join('\n');
+/** `throwUnless` has the matchers of `expect` and throws, so one test can try all forms. Each form has one line. */
+const SPEC = `const { Shape, valuesFor } = require(${JSON.stringify(require.resolve('../../support/values'))}); const forms = [
+${FORMS.map(([kinds, code]) => `['${kinds}', async (x) => { ${code.replace(/\bexpect/, 'throwUnless')}; }],`).join('\n')}
+];
+it('tries each form', async () => {
+  Error.stackTraceLimit = 3;
+  const verdicts = [];
+  for (const [kinds, form] of forms) {
+    const own = [];
+    for (const { make } of valuesFor(kinds)) own.push(await form(make()).then(() => 'passed', () => 'failed'));
+    verdicts.push(own);
+  }
+  require('fs').writeFileSync('verdicts.json', JSON.stringify(verdicts));
+}, 100000);
+`;
+const FIRST_LINE = 2;
 
-const makeProject = () => new JasmineProject({ 'spec/formsSpec.js': `Error.stackTraceLimit = 0; ${SPEC}\n` });
+const makeProject = () => new JasmineProject({ 'spec/formsSpec.js': SPEC });
+
+function verdictsOf(project) {
+  const { status, stdout, stderr } = project.test();
+  if (status !== 0) throw new Error(stdout + stderr);
+  return JSON.parse(project.read('verdicts.json'));
+}
 
 let before;
 beforeAll(() => {
-  before = makeProject().oldVerdicts();
+  before = verdictsOf(makeProject());
 }, 120_000);
 
 test('every form passes on some value and fails on another', () => {
-  const verdictsOf = (index) => valuesFor(FORMS[index][0]).map((_, place) => before[`${index}/${place}`]);
-  expect(FORMS.filter((_, index) => new Set(verdictsOf(index)).size !== 2)).toEqual([]);
+  expect(FORMS.filter((_, index) => new Set(before[index]).size !== 2)).toEqual([]);
 });
+
+/** The set-up would record the failures that this test catches. */
+const PLAIN_SCRIPTS = {
+  jest: `jest --config '${JSON.stringify({ testMatch: ['**/formsSpec.js'], transform: {} })}'`,
+  vitest: 'vitest run --globals',
+};
 
 test.each(['jest', 'vitest'])(
   'on %s, a verdict changes only on an odd value, at a site that says so',
@@ -81,16 +95,17 @@ test.each(['jest', 'vitest'])(
     const project = makeProject();
     const { sites } = project.migrateTo(target).files.find(({ path }) => path === 'spec/formsSpec.js');
     expect(sites.filter(({ grade }) => grade === 'kept').slice(0, 3)).toEqual([]);
-    const after = project.newVerdicts(target);
+    project.write('package.json', { scripts: { test: PLAIN_SCRIPTS[target] } });
+    const after = verdictsOf(project);
     const faults = FORMS.flatMap(([kinds, code], index) => {
       const own = sites.filter(({ line }) => line === FIRST_LINE + index);
       return valuesFor(kinds).flatMap(({ name, isOrdinary }, place) => {
-        const [was, is] = [before, after].map((verdicts) => verdicts[`${index}/${place}`]);
+        const [was, is] = [before[index][place], after[index][place]];
         const isAnnounced = own.some((site) => (is === 'passed' ? site.mayWeaken : site.grade === 'near'));
         return was === is || (!isOrdinary && isAnnounced) ? [] : `${code} on ${name}: ${was}, now ${is}`;
       });
     });
     expect(faults).toEqual([]);
   },
-  240_000,
+  120_000,
 );

@@ -1,5 +1,5 @@
 // Rewrites Jasmine's asymmetric matchers: by the target's of the same name, or as objects that the target takes too.
-import { array, EXPECT, js, quoted, raw, type Code } from '../../code/code';
+import { array, EXPECT, js, raw, type Code } from '../../code/code';
 import { isWithin, Kind } from '../../evidence/kinds';
 import type { Edge } from '../../model/edges';
 import type { Use } from '../../model/library-bindings';
@@ -47,8 +47,7 @@ const hasAll = (items: Code, list: Code): Code => js`${EXPECT}.arrayContaining($
 /** Whether a value deeply equals another, without an assertion. */
 export const isEqual = (value: Code, expected: Code): Code => hasAll(array([expected]), array([value]));
 
-const hasSize = (value: Code): Code =>
-  js`${js`typeof ${value} === ${quoted('string')} || (typeof ${value} === ${quoted('object')} && ${value} !== null)`}`;
+const hasSize = (value: Code): Code => js`/String|Array|Map|Set|Object/.test(Object.prototype.toString.call(${value}))`;
 
 interface OwnForm {
   test(value: Code, sample: Code): Code;
@@ -64,8 +63,8 @@ const OWN_FORMS: Record<string, OwnForm> = {
   truthy: { test: (value) => js`Boolean(${value})` },
   falsy: { test: (value) => js`!${value}` },
   is: { test: (value, sample) => js`${value} === ${sample}` },
-  empty: { test: (value) => js`(${hasSize(value)}) && ${sizeOf(value)} === 0`, edges: ['subject-type'] },
-  notEmpty: { test: (value) => js`(${hasSize(value)}) && ${sizeOf(value)} > 0`, edges: ['subject-type'] },
+  empty: { test: (value) => js`${hasSize(value)} && ${sizeOf(value)} === 0`, edges: ['subject-type'] },
+  notEmpty: { test: (value) => js`${hasSize(value)} && ${sizeOf(value)} > 0`, edges: ['subject-type'] },
   arrayWithExactContents: {
     test(value, sample) {
       const count = itemsOf(sample)?.length;

@@ -24,6 +24,11 @@ export const docs: DialectDocs = {
         "`__set__` and `__with__` stay. Where they may assign a const, rewire is loaded through Node's own `require`.",
       examples: [],
     },
+    {
+      id: 'rewire/get',
+      summary: 'Where a module is rewired only to `__get__` what it requires, the test requires that itself.',
+      examples: [],
+    },
     { id: 'rewire/load', summary: 'A call of rewire stays. It fails on a module that must be compiled.', examples: [] },
   ],
   findings: [APART, UNKNOWN_TARGET],

@@ -11,6 +11,7 @@ import type { SourceFile } from '../../syntax/source-file';
 import { exportsOf } from '../shared/module-mocks/calls';
 import { modulesFrom, parsedModule, pathOf, specifierIn } from '../shared/module-mocks/project-modules';
 import { losesNodeRequire } from '../shared/module-mocks/sites';
+import { borrowingSite } from './borrowed';
 import { APART, UNKNOWN_TARGET } from './docs';
 
 export const libraryExports = exportsOf(['rewire']);
@@ -125,7 +126,13 @@ export function read(context: Context, trace: Trace): LibraryResult {
     parsedModule(pathOf(specifierIn(name, file) ?? '', file.path, context), context);
   const loads: Loads = new Map(calls.map((call) => [call, moduleOf(call)]));
   for (const [call, module] of loads) {
-    if (module && needsCompiler(module)) {
+    const use = trace.uses.find(({ node }) => callOf(node) === call)!;
+    const borrowing = module && borrowingSite(use, callOf(use.node)!, module, context);
+    if (borrowing) {
+      result.sites.push(borrowing);
+      // The import goes with the last of its uses.
+      if (result.sites.filter(({ uses }) => uses).length === trace.uses.length) result.trace = trace;
+    } else if (module && needsCompiler(module)) {
       const reason = `rewire loads ${module.path} through Node, where ${TARGET} does not compile it. Use require and ${TARGET_MOCKS}.mock, and export what the test needs.`;
       result.sites.push(failing(call, 'load', reason));
     } else if (module) result.findings.push(...apartFinding(call, module, context));

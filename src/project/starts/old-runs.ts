@@ -157,7 +157,8 @@ export function runsOf(pkg: Package, isWorkspaceRoot: boolean, isTargetGiven: bo
     return mayStartElsewhere && declaredIn(pkg.manifest).has(runner.packageName) ? [runOf()] : [];
   });
   // A file may be named as a config is, and be none.
-  const isInUse = ({ runner, script }: Start): boolean => script !== undefined || !!runner?.commands.some((name) => pkg.declared.has(name));
+  const isInUse = ({ runner, script }: Start): boolean =>
+    script !== undefined || !!runner?.commands.some((name) => pkg.declared.has(name));
   if (!isTargetGiven) holdForBrowsers(oldRuns, otherStarts.filter(isInUse));
   holdBack(oldRuns, ofTest);
   return { oldRuns, otherStarts: otherStarts.filter((start) => !oldRuns.some((run) => isPartOf(start, run))) };

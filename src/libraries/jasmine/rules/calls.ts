@@ -2,7 +2,7 @@
 import { expectation, holds } from '../../../code/assertion';
 import { array, js, MOCKS, type Code } from '../../../code/code';
 import { Kind } from '../../../evidence/kinds';
-import { candidate, is, looser, risk, stricter, type Candidate } from '../../../model/candidate';
+import { candidate, is, looser, risk, stricter, type Candidate, type Risk } from '../../../model/candidate';
 import type { MatcherCall, MatcherRule } from '../rule';
 import { lambda, type JasmineContext } from '../sites';
 
@@ -11,6 +11,14 @@ const SPY = 'const spy = jasmine.createSpy();';
 /** Jasmine's matchers take any function, so TypeScript need not know that it is a mock. */
 const recordOf = (spy: Code, { file }: JasmineContext): Code =>
   file.isTypeScript ? js`${js`${spy} as any`}.mock` : js`${spy}.mock`;
+
+/** To Jasmine a boxed value equals its primitive, and an object without a class a plain one. */
+const onBoxed = (values: readonly Code[], not: boolean): Risk =>
+  stricter(
+    'prototype',
+    not,
+    values.map((value) => is(value, Kind.nil)),
+  );
 
 export const CALLS: MatcherRule[] = [
   {
@@ -39,6 +47,7 @@ export const CALLS: MatcherRule[] = [
         looser('undefined-key', not, arePrimitive!),
         looser('prototype', not, arePrimitive!),
         risk('special-equality', areData!),
+        onBoxed(values, not),
       ];
       return [candidate(expectation(subject, not, 'toHaveBeenCalledWith', ...args), ...risks)];
     },
@@ -49,9 +58,9 @@ export const CALLS: MatcherRule[] = [
     summary: 'There was one call, and it had deeply equal arguments.',
     examples: [`${SPY} expect(spy).toHaveBeenCalledOnceWith(1)`],
     propose({ subject, args, not, context }: MatcherCall): Candidate[] {
-      const [arePrimitive, areData] = [Kind.primitive, Kind.data].map((kinds) => args.map((arg) => is(arg, kinds)));
+      const areData = args.map((arg) => is(arg, Kind.data));
       const calls = expectation(js`${recordOf(subject, context)}.calls`, not, 'toStrictEqual', array([array(args)]));
-      return [candidate(calls, stricter('prototype', not, arePrimitive!), looser('special-equality', not, areData!))];
+      return [candidate(calls, onBoxed(args, not), looser('special-equality', not, areData))];
     },
   },
   {

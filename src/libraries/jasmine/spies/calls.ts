@@ -5,7 +5,7 @@ import type { Site } from '../../../model/site';
 import { linkAfter, linksAfter, type Link } from '../../../syntax/analysis/chains';
 import { hasEffects } from '../../../syntax/analysis/effects';
 import { callTaking, hasSpread, isOneOf, parentOf, uncast, type Member, type Node } from '../../../syntax/ast';
-import { itemsOf } from '../../shared/rules/literals';
+import { isUndefined, itemsOf } from '../../shared/rules/literals';
 import { chainAfter } from '../chain';
 import { sitesOf, type JasmineContext } from '../sites';
 import type { Spies } from './find';
@@ -29,9 +29,9 @@ function memberAt(spy: Code, place: Place, name: string): Code {
   return js(['', name === 'args' ? '.mock.lastCall' : `.mock.${list}.at(-1)${tail}`], spy);
 }
 
-function recordsOf(spy: Node): Code {
+function recordsOf(spy: Node, { file }: JasmineContext): Code {
   const index = local('index');
-  const members = [...MEMBERS.keys()].slice(0, -1);
+  const members = [...MEMBERS.keys()].filter((name) => name !== 'invocationOrder' || file.members(name).length > 0);
   const record = object(
     members.map((name) => [raw(name), name === 'args' ? local('args') : memberAt(spy, index, name)]),
   );
@@ -48,6 +48,7 @@ function failsWithoutCall(node: Node, context: JasmineContext): boolean {
   if (not || !matcher) return false;
   if (/^to(Contain|Match|BeTrue|BeFalse|BeNull|BeInstanceOf|Be(Greater|Less).*)$/.test(matcher.name)) return true;
   if (!value || !/^to(Be|Equal)$/.test(matcher.name)) return false;
+  if (matcher.name === 'toBe' && subject === node) return !isUndefined(value);
   if (subject === node) return (itemsOf(value)?.length ?? 0) > 0;
   return !!context.useCalledBy(value) || !(context.syntax.kindsOf(value) & Kind.undefined);
 }
@@ -55,18 +56,17 @@ function failsWithoutCall(node: Node, context: JasmineContext): boolean {
 /** `first()`, `mostRecent()` or `all()[i]`, with what is read of it. */
 function recordSite(spy: Node, node: Node, place: Place, context: JasmineContext): Site {
   const link = linkAfter(node);
-  if (!link || !MEMBERS.has(link.name)) {
-    const records = recordsOf(spy);
+  // Jasmine's record of a call that was not made is missing, so reading from it threw.
+  const throwsAsBefore = ({ name, member }: Link): boolean =>
+    name === 'returnValue' || !!linkAfter(member) || failsWithoutCall(member, context);
+  if (!link || !MEMBERS.has(link.name) || !(link.name === 'args' || throwsAsBefore(link))) {
+    const records = recordsOf(spy, context);
     return wholeRecords(spy, node, place === 'last' ? js`${records}.at(-1)` : js`${records}[${place}]`, context);
   }
   const { member, name } = link;
   const read = memberAt(spy, place, name);
   const sure = context.file.isTypeScript && name === 'args' && place === 'last' ? js`${read}!` : read;
-  // Jasmine's record is missing, and so reading from it threw.
-  if (name === 'returnValue' || linkAfter(member) || failsWithoutCall(member, context))
-    return replacement(member, 'calls', sure);
-  if (name === 'args') return replacement(member, 'calls', js`${sure}.slice()`);
-  return replacement(member, 'calls', sure, { edges: ['subject-type'] });
+  return replacement(member, 'calls', throwsAsBefore(link) ? sure : js`${sure}.slice()`);
 }
 
 function wholeRecords(spy: Node, node: Node, code: Code, { file }: JasmineContext): Site {
@@ -106,7 +106,7 @@ function readSite(spy: Node, { name, call }: Link, context: JasmineContext): Sit
     case 'all':
       if (next?.name === 'length') return by(js`${calls}.length`, next.member);
       if (next?.member.computed) return recordSite(spy, next.member, next.member.property, context);
-      return wholeRecords(spy, call, recordsOf(spy), context);
+      return wholeRecords(spy, call, recordsOf(spy, context), context);
     case 'saveArgumentsByValue':
       return keep(call, 'calls', 'A mock keeps its arguments as they are. Copy them in a callFake.');
     default:

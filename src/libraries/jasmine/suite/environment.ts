@@ -85,7 +85,7 @@ export function reportingSites(context: JasmineContext): Site[] {
 /** Packages that add to Jasmine, and so need it. A reporter only waits to be called. */
 export function pluginSites({ file }: JasmineContext): Site[] {
   const isPlugin = (specifier: string): boolean =>
-    !isRelative(specifier) &&
+    /^[\w@]/.test(specifier) &&
     /jasmine[-.]|[-/]jasmine/.test(specifier) &&
     !/^jasmine-(core|node)\b|reporter/.test(specifier);
   const isHandedOver = file.members('addMatchers').length > 0;

@@ -8,6 +8,7 @@ import type { RunCommand } from '../../../packages/run-commands';
 import { outlineOf as outlineOfRun, runOf, type RunOptions } from '../../shared/object-tests/run';
 import { notesOnFocus } from '../../shared/specs/focus';
 import { selectSpecs, type Selection } from '../../shared/specs/selection';
+import { installedSpiesIn } from './installed-spies';
 import { CONFIG_VARIABLE, optionsOf, type JasmineOptions } from './options';
 
 const IN_PACKAGE = /(?:^|\/)node_modules\/(?!.*node_modules\/)(.*)/;
@@ -100,14 +101,20 @@ export function readRun(
 ): RunConfig {
   const options = optionsOf(view, command);
   const run = runOf(view, command, runOptionsOf(view, command, options), { toolNames, otherRunners });
+  const { suppliedGlobals, notes } = installedSpiesIn(view, [
+    ...run.files.tests,
+    ...(outlineOf(view, command).preloads ?? []),
+  ]);
   return {
     ...run,
+    suppliedGlobals,
     ...settingsOf(options),
     configFiles: options.configFiles,
     variables: new Map([...run.variables, [CONFIG_VARIABLE, '']]),
     notes: [
       ...options.notes,
       ...run.notes,
+      ...notes,
       ...notesOnFocus(view, run.files.tests, 'Jasmine'),
       ...notesOnKarma(options),
     ],

@@ -1,4 +1,5 @@
-// What the old runner did around each test: it undid spies, and may have failed a test that asserted nothing.
+// What the old runner did around each test: it supplied globals, undid spies, and failed a test that asserted nothing.
+import { TARGET_MOCKS } from '../../../code/target-api';
 import { RESTORE_MOCKS, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { RepairRule } from './repair';
 
@@ -26,3 +27,10 @@ export const requiredAssertions: RepairRule = ({ run }) =>
         ],
       }
     : undefined;
+
+export const suppliedGlobals: RepairRule = ({ run }) => {
+  if (!run.suppliedGlobals) return undefined;
+  const { name, text, what, why } = run.suppliedGlobals;
+  const file = { path: `jest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'jest') };
+  return { summary: { code: 'supplied-globals', what: `${file.path} ${what}`, why }, setupFiles: [file] };
+};

@@ -1,6 +1,6 @@
 // Config lines and support files that make Jest run a project as its old runner did. Each is used only where needed.
 import { announcements } from './announcements';
-import { requiredAssertions, restoredMocks } from './around-tests';
+import { requiredAssertions, restoredMocks, suppliedGlobals } from './around-tests';
 import { recordFailures, waitForCount } from './assertions';
 import { fileOrder } from './file-order';
 import { dynamicImport, requireOfModules } from './modules/es-modules';
@@ -51,6 +51,7 @@ const RULES: RepairRule[] = [
   mocksFolders,
   strictComparisons,
   announcements,
+  suppliedGlobals,
   requiredAssertions,
   restoredMocks,
   testRunner,

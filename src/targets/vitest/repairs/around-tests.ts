@@ -1,4 +1,5 @@
-// What the old runner did around each test: it undid spies, and may have failed a test that asserted nothing.
+// What the old runner did around each test: it supplied globals, undid spies, and failed a test that asserted nothing.
+import { TARGET_MOCKS } from '../../../code/target-api';
 import { BY_SCOPE, RESTORE_MOCKS, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { RepairRule, RunnerPart } from './repair';
 import { RUNNER_PATH } from './runner';
@@ -46,3 +47,14 @@ export const requiredAssertions: RepairRule = ({ run }) =>
         settings: { expect: { requireAssertions: true } },
       }
     : undefined;
+
+export const suppliedGlobals: RepairRule = ({ run }) => {
+  if (!run.suppliedGlobals) return undefined;
+  const { name, text, what, why } = run.suppliedGlobals;
+  const file = { path: `vitest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'vi') };
+  return {
+    summary: { code: 'supplied-globals', what: `${file.path} ${what}`, why },
+    supportFiles: [file],
+    earlySetup: [file.path],
+  };
+};

@@ -1,6 +1,6 @@
 // Config lines and support files that make Vitest run a project as its old runner did. Each is used only where needed.
 import { announcements } from './announcements';
-import { requiredAssertions, spyLifetime } from './around-tests';
+import { requiredAssertions, spyLifetime, suppliedGlobals } from './around-tests';
 import { waitForCount } from './assertion-count';
 import { oldCoverageTool } from './coverage-tool';
 import { eventLoop } from './event-loop';
@@ -32,6 +32,7 @@ const RULES: RepairRule[] = [
   globalFixtures,
   lastingSpies,
   exitListeners,
+  suppliedGlobals,
   requiredAssertions,
   spyLifetime,
   oldCoverageTool,
