@@ -49,6 +49,16 @@ describe('a file that cannot move', () => {
     expect(project.manifest.scripts.test).toBe('jasmine spec/bSpec.js && jest');
   });
 
+  test('is run once by a script that calls another', () => {
+    const fields = { scripts: { test: 'npm run unit', unit: 'jasmine' } };
+    const project = new JasmineProject(
+      { ...WITH_HELPER, 'spec/aSpec.js': PLAIN, 'spec/bSpec.js': UNMOVABLE },
+      { fields },
+    );
+    project.migrateTo('jest');
+    expect(project.manifest.scripts).toEqual({ test: 'npm run unit', unit: 'jasmine spec/bSpec.js && jest' });
+  });
+
   test('leaves the project as it is, if it is the only one', () => {
     expect(changed(new JasmineProject({ ...WITH_HELPER, 'spec/bSpec.js': UNMOVABLE }).migrateTo('jest'))).toEqual([]);
   });
@@ -123,7 +133,7 @@ test.each(['jasmine', 'jasmine2'])(
       spec('fails', 'expect({ a: undefined }).toEqual({})') +
       spec(
         'spies',
-        'const spy = jasmine.createSpy(); spy({ a: 1 }); expect(spy).toHaveBeenCalledWith(jasmine.objectContaining({ a: 1 }))',
+        'const spy = jasmine.createSpy(); spy({ a: 1 }); expect(spy).toHaveBeenCalledWith(jasmine.objectContaining({ a: 1 })); expect(spy).not.toHaveBeenCalledBefore(spy)',
       ) +
       "xit('skips', () => {});\n";
     const project = new JasmineProject({ 'spec/aSpec.js': text }, { installed });
@@ -132,6 +142,13 @@ test.each(['jasmine', 'jasmine2'])(
   },
   120_000,
 );
+
+test('a bare jasmine with no config gets the files of the script that names some', () => {
+  const fields = { scripts: { test: 'jasmine spec/*.js', unit: 'jasmine' } };
+  const project = new JasmineProject({ 'spec/a.js': spec('a', 'fail()'), 'spec/support/jasmine.json': {} }, { fields });
+  project.migrateTo('jest');
+  expect(project.manifest.scripts).toEqual({ test: 'jest', unit: 'jest' });
+});
 
 test('a module that is rewired only for what it requires is the one in the sandbox', () => {
   const project = new JasmineProject({

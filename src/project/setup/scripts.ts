@@ -127,14 +127,17 @@ function rewriteCommands(
     const after = moveRun(plan, setup, runner, before, script);
     moved.set(idOf(command), after);
     const { staying } = before.files;
-    // A call of a script that runs both would run that script's staying files, and not this one's.
-    const canCall = !staying && !(via && split.has(idOf(via.target)));
-    const first = staying ? `${commandForStaying(plan.pkg, runner, command, staying)} && ` : '';
+    // A call can add arguments only for the new runner, where the called script runs both.
+    const canCall =
+      !!via && (command.args.length === via.target.args.length || !(staying || split.has(idOf(via.target))));
+    const text = printCommand(command, after, canCall ? called : undefined, before.variables);
+    const isCall = canCall && text.includes(via.call);
+    const first = staying && !isCall ? `${commandForStaying(plan.pkg, runner, command, staying)} && ` : '';
     if (staying) {
       split.add(idOf(command));
       plan.left.add(runner);
     }
-    edits.push({ command, text: first + printCommand(command, after, canCall ? called : undefined, before.variables) });
+    edits.push({ command, text: first + text });
   }
   for (const { command, text } of edits.sort((a, b) => b.command.start - a.command.start)) {
     const old = plan.scripts.get(command.script) ?? '';

@@ -55,7 +55,7 @@ function spyOnSite(maker: Maker, spies: Spies): Site {
     const { edits, file } = writer;
     writer.replace(use.node, js`${MOCKS}.spyOn`);
     // `spyOn<any>` is the way to a private method.
-    const types = 'typeArguments' in call ? (call.typeArguments ?? call.typeParameters) : undefined;
+    const types = call.typeArguments ?? call.typeParameters;
     if (types) edits.remove(types);
     if (types && /\bany\b/.test(file.textOf(types))) writer.replace(owner, js`${owner} as any`);
     if (use.origin === 'spyOnProperty' && !access) edits.wrap(name, '', `, ${writer.quote('get')}`);

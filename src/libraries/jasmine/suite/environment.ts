@@ -4,7 +4,7 @@ import type { Writer } from '../../../code/writer';
 import type { Use } from '../../../model/library-bindings';
 import type { Site } from '../../../model/site';
 import { statementOf } from '../../../model/suites/functions';
-import { isRelative, loadsOf } from '../../../syntax/analysis/modules';
+import { loadsOf } from '../../../syntax/analysis/modules';
 import { readsOf, valueWritten, writesOf } from '../../../syntax/analysis/variables';
 import { someBelow } from '../../../syntax/analysis/walk';
 import {

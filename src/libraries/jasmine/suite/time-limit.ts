@@ -56,6 +56,15 @@ function unlimitedIn(suite: Node, file: SourceFile): Call[] {
   return [...callsOf(['it', 'fit'], 2), ...callsOf(['beforeEach', 'afterEach', 'beforeAll', 'afterAll'], 1)];
 }
 
+/** The statement, or its hook if that does nothing but see to the limit. */
+function withEmptiedHook(statement: Node, file: SourceFile): Node {
+  const fn = closest(statement, isFunction);
+  const hook = fn && /^(before|after)/.test(runnerRoleOf(fn) ?? '') ? statementOf(callTaking(fn)!) : undefined;
+  const isOfLimit = (each: Node): boolean =>
+    each === statement || /^\w+ = jasmine\.DEFAULT_TIMEOUT_INTERVAL;?$/.test(file.textOf(each));
+  return hook && statementsOf(fn!).every(isOfLimit) ? hook : statement;
+}
+
 class TimeLimit {
   private readonly limited = new Set<Call>();
 
@@ -85,7 +94,7 @@ class TimeLimit {
     const statement = statementOf(assignment);
     if (!statement || assignment.operator !== '=')
       return keep(assignment, RULE, 'Assign it in a statement of its own.', uses);
-    const remove = ({ edits }: Writer): void => removeStatements([statement], file, edits);
+    const remove = ({ edits }: Writer): void => removeStatements([withEmptiedHook(statement, file)], file, edits);
     const { right: value } = assignment;
     const fn = closest(assignment, isFunction);
     const role = fn && runnerRoleOf(fn);
@@ -129,12 +138,15 @@ class TimeLimit {
     const suites = statementsOf(file.program).filter((each) => /^[xf]?(describe|it)\b/.test(file.textOf(each)));
     const isSole = !suite || (suites.length === 1 && parentOf(callTaking(suite) ?? suite) === suites[0]);
     const limit = raw(file.textOf(value));
-    removeStatements([statement], file, edits);
+    const gone = withEmptiedHook(statement, file);
+    if (isSole && gone === hook)
+      return edits.replace(hook, ...writer.print(target.fileTimeLimit!(limit), hook), semicolon);
+    removeStatements([gone], file, edits);
     if (isSole) {
       const gap = semicolon + file.lines.newlineAt(hook.start!) + file.lines.breakAt(hook.start!);
       return edits.insert(hook.start!, writer.print(target.fileTimeLimit!(limit), hook).join('') + gap);
     }
-    for (const call of unlimitedIn(suite, file).filter((each) => !this.limited.has(each))) {
+    for (const call of unlimitedIn(suite, file).filter((each) => !this.limited.has(each) && !contains(gone, each))) {
       this.limited.add(call);
       edits.insert(call.arguments.at(-1)!.end!, `, ${file.textOf(value)}`);
     }

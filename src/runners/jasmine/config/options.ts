@@ -3,8 +3,9 @@ import path from 'node:path';
 import { holdsTests } from '../../../model/holds-tests';
 import type { Note } from '../../../model/setup-notes';
 import { escapeGlob } from '../../../packages/globs';
-import { isRecord, relativeTo, toList, unique, type PackageView } from '../../../packages/package-view';
-import type { RunCommand } from '../../../packages/run-commands';
+import { isRecord, relativeTo, scriptsOf, toList, unique, type PackageView } from '../../../packages/package-view';
+import { findRunCommands, type RunCommand } from '../../../packages/run-commands';
+import type { Word } from '../../../packages/shell';
 import { readStaticConfig, type StaticConfig } from '../../../packages/static-config';
 import { hasTestName, testSuffixOf } from '../../../packages/test-names';
 import { isSourcePath } from '../../../syntax/parse/language';
@@ -71,6 +72,15 @@ function specsOfKarma(view: PackageView): string[] {
   return unique([...specs, ...named].map(globOf));
 }
 
+const specsOf = (command: RunCommand | undefined): Word[] =>
+  (command?.args ?? []).filter(({ value }) => isSpecArgument(value));
+
+/** A bare `jasmine` with no config runs nothing. It is there to be given one of the files that another script runs. */
+const specsOfOtherScript = ({ manifest }: PackageView): Word[] =>
+  findRunCommands(scriptsOf(manifest), /^jasmine$/)
+    .map(specsOf)
+    .find((specs) => specs.length > 0) ?? [];
+
 /** The options of one command, or without one those of a bare `jasmine`. */
 export function optionsOf(view: PackageView, command: RunCommand | undefined): JasmineOptions {
   const options: JasmineOptions = {
@@ -105,8 +115,12 @@ export function optionsOf(view: PackageView, command: RunCommand | undefined): J
   }
   options.helpers.push(...valuesOf('--helper').map(inFolder));
   options.requires.push(...valuesOf('--require'));
-  if (args.some(isSpecArgument)) options.specs = args.filter(isSpecArgument);
-  options.shellGlobs = (command?.args ?? []).filter(({ globbed }) => globbed).map(({ value }) => value);
+  const own = specsOf(command);
+  const specs = own.length > 0 || options.specs.length > 0 ? own : specsOfOtherScript(view);
+  if (specs.length > 0) options.specs = specs.map(({ value }) => value);
+  options.shellGlobs = specs.filter(({ globbed }) => globbed).map(({ value }) => value);
+  if (options.specs.length === 0 && options.causes.length === 0)
+    options.causes.push('Neither its arguments nor a config name a spec file');
   for (const [, name, value = ''] of args.filter(isOption).map((flag) => /^--([^=]*)(?:=(.*))?/s.exec(flag)!))
     options.flags.set(name!, value);
   const outside = options.specs.find((spec) => relativeTo(view, spec).startsWith('../'));

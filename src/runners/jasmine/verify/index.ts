@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { describeError, OUTSIDE_TESTS } from '../../../model/run-watcher';
 import type { OldRunnerWatcher, RunRecorder, TestOutcome, TestResult } from '../../../model/run-watcher';
+import { prepareForProbes } from './probes';
 
 interface Result {
   id: string;
@@ -20,10 +21,6 @@ interface Env extends Record<'describe' | 'fdescribe' | 'xdescribe' | 'it' | 'fi
   configure?(settings: object): void;
   configuration?(): object;
   randomizeTests?(isRandom: boolean): void;
-}
-
-interface Spec {
-  addExpectationResult(passed: boolean, ...rest: unknown[]): unknown;
 }
 
 interface Launcher {
@@ -109,19 +106,6 @@ function runAllInOrder(env: Env): void {
   env.configure({ random: false, [stops]: false });
 }
 
-/** A failed expectation does not throw, so the probes would take it for one that passed. */
-function reportFailures(recorder: RunRecorder): void {
-  const { jasmine } = globalThis as { jasmine?: { Spec?: { prototype: Partial<Spec> } } };
-  const prototype = jasmine?.Spec?.prototype;
-  const add = prototype?.addExpectationResult;
-  if (!add) return;
-  function reporting(this: Spec, passed: boolean, ...rest: unknown[]): unknown {
-    if (!passed) recorder.assertionFailed();
-    return add!.call(this, passed, ...rest);
-  }
-  prototype.addExpectationResult = reporting;
-}
-
 function watch(exported: { prototype: Launcher }, recorder: RunRecorder): unknown {
   recorder.loaded(COMMAND.test(process.argv[1] ?? '') ? process.argv.slice(2) : undefined);
   const { execute } = exported.prototype;
@@ -143,7 +127,7 @@ function watch(exported: { prototype: Launcher }, recorder: RunRecorder): unknow
       },
     });
     recorder.start(globalThis);
-    reportFailures(recorder);
+    prepareForProbes(recorder);
     return execute.apply(this, args);
   }
   exported.prototype.execute = recordingRun;
