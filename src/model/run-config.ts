@@ -43,6 +43,8 @@ export interface RunConfig {
   nameFilter?: { pattern: string; isInverted: boolean; ignoresCase: boolean };
   /** New values for the script's variables, whose options are carried over in other ways. An empty one goes. */
   variables: Map<string, string>;
+  /** A rejection fails the run only if nothing has handled it by the end of its file. */
+  allowsLateHandling?: boolean;
   /** A failed assertion fails its test even if something catches its error. */
   recordsFailures?: boolean;
   /** A method that is spied on is put back after the test that did so, or after the suite whose hook did. */

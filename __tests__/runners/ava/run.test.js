@@ -78,6 +78,11 @@ test('passes: reads the error', async (t) => {
   t.is(line, 1);
   t.plan(6);
 });
+test('passes: handles a rejection late', async (t) => {
+  const task = Promise.reject(new Error('boom'));
+  await new Promise((resolve) => setTimeout(resolve, 5));
+  await t.throwsAsync(task);
+});
 test('fails: there is no error to read', async (t) => {
   const error = await t.throwsAsync(Promise.resolve(1));
   t.not(error, 1);

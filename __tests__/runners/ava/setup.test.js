@@ -70,3 +70,19 @@ test("a tsconfig's list of types gets the new runner's", () => {
   expect(project.read('test.ts')).toBe("test('a', () => expect(1).toBe(1));\n");
   expect(JSON.parse(project.read('tsconfig.json')).compilerOptions).toEqual({ types: ['node', 'jest'] });
 });
+
+test.each(['jest', 'vitest'])(
+  'on %s, a rejection may be handled late, but must be handled',
+  (target) => {
+    const late =
+      "{\n  const task = Promise.reject(new Error('a'));\n  return wait().then(() => t.throwsAsync(task));\n}";
+    const text = `const wait = () => new Promise((resolve) => setTimeout(resolve, 5));\n${testOf('a', late)}`;
+    const project = new RealProject('ava', 'ava', { 'test.js': text });
+    project.migrateTo(target);
+    expect(project.test().status).toBe(0);
+    project.write('test.js', project.read('test.js').replace('const task', "Promise.reject(new Error('lost'));\n$&"));
+    const { status, stdout, stderr } = project.test();
+    expect({ status, output: stdout + stderr }).toEqual({ status: 1, output: expect.stringContaining('lost') });
+  },
+  60_000,
+);

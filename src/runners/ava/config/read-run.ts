@@ -96,6 +96,7 @@ export function readRun(view: PackageView, command: RunCommand | undefined, cont
     nameFilter: nameFilterOf(toList(values.match)),
     environment: Object.fromEntries(variables.map(([name, value]) => [name, String(value)])),
     setsTestMode: true,
+    allowsLateHandling: true,
     watch: !!values.watch,
     otherOptions: otherOptionsOf(options),
     configFiles,

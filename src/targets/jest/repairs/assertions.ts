@@ -1,5 +1,6 @@
 // Jest's matchers throw, and its count of assertions does not wait. Setup files change both, where a run relies on that.
 import { waitingCode, waitSummary } from '../../shared/config/count-wait';
+import { lateHandlingIn } from '../../shared/config/late-handling';
 import { fileThatCountsLate, fileThatMaySwallow } from '../../shared/config/loose-assertions';
 import type { RepairRule } from './repair';
 
@@ -58,4 +59,9 @@ export const recordFailures: RepairRule = ({ run, code }) => {
     },
     setupFiles: [{ path, text: softMatchers(run.runnerTitle) }],
   };
+};
+
+export const lateHandling: RepairRule = ({ run, code }) => {
+  const summary = lateHandlingIn(run, code, 'waitForUnhandledRejections lets a test handle a rejection late');
+  return summary && { summary, config: { waitForUnhandledRejections: true } };
 };

@@ -1,7 +1,7 @@
 // Config lines and support files that make Jest run a project as its old runner did. Each is used only where needed.
 import { announcements } from './announcements';
 import { requiredAssertions, restoredMocks, suppliedGlobals } from './around-tests';
-import { recordFailures, waitForCount } from './assertions';
+import { lateHandling, recordFailures, waitForCount } from './assertions';
 import { fileOrder } from './file-order';
 import { dynamicImport, requireOfModules } from './modules/es-modules';
 import { appModulePath, exportConditions, ignoredStyles, moduleAlias } from './modules/resolution';
@@ -30,6 +30,7 @@ const RULES: RepairRule[] = [
   retries,
   waitForCount,
   recordFailures,
+  lateHandling,
   configuredVariables,
   fileOrder,
   builtInClasses,

@@ -13,7 +13,7 @@ import { needsOwnCheck } from './counts';
 import { endsOf } from './endings';
 import type { Parameters } from './parameters';
 import type { SharedState } from './state';
-import { prepend, toBlock } from './text';
+import { prepend, settlerName, toBlock } from './text';
 
 const isPromise = (node: Node): boolean =>
   (isCall(node) || node.type === 'NewExpression') &&
@@ -50,10 +50,15 @@ export class Bodies {
     return endsOf(receivers, this.context).some(({ call }) => call?.arguments.length !== 0);
   }
 
-  /** Its function becomes that of a promise, and makes `done` of the promise's two callbacks. */
-  declaresDone(test: ObjectTest): boolean {
+  /** The test's own function, if it becomes that of a promise. */
+  executorOf(test: ObjectTest): Receiver | undefined {
     const receiver = inlineReceiverOf(test);
-    return !!receiver && !receiver.fn.async && this.becomesPromise(test) && this.passesErrors(test);
+    return receiver && !receiver.fn.async && this.becomesPromise(test) ? receiver : undefined;
+  }
+
+  /** That function makes `done` of the promise's two callbacks. */
+  declaresDone(test: ObjectTest): boolean {
+    return !!this.executorOf(test) && this.passesErrors(test);
   }
 
   /** Why its body and arguments cannot wait until the test runs. */
@@ -121,7 +126,7 @@ export class Bodies {
   }
 
   private promiseWords(at: Node, { file, names }: Writer): { opening: string; settlers: string; done: string } {
-    const [resolve, reject] = [names.parameter('resolve', at), names.parameter('reject', at)];
+    const [resolve, reject] = [settlerName('resolve', at, names), settlerName('reject', at, names)];
     return {
       opening: `() => new Promise${file.isTypeScript ? '<void>' : ''}(`,
       settlers: `${resolve}, ${reject}`,
@@ -165,7 +170,7 @@ export class Bodies {
     if (carried === 'done' && (this.becomesPromise(test) || receivers.some(({ fn }) => fn.async))) {
       const { opening, settlers, done } = this.promiseWords(call, writer);
       if (!this.passesErrors(test) && !receivers.some(({ fn }) => fn.async)) {
-        const name = writer.names.parameter('done', call);
+        const name = settlerName('resolve', call, writer.names);
         return [`${opening}(${name}) => `, ...calling(name), ')'];
       }
       const onRejection = receivers.every(({ fn }) => fn.async) ? `.catch(${settlers.split(', ')[1]})` : '';

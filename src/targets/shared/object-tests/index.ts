@@ -55,6 +55,10 @@ function write(read: ObjectTests, general: Context, vocabulary: TestVocabulary):
 
   const early = [...endingSites(context), ...timeLimitSites(context)];
   const declaring = new Set(context.tests.filter((test) => bodies.declaresDone(test)).map(inlineReceiverOf));
+  for (const test of context.tests) {
+    const executor = bodies.executorOf(test);
+    if (executor && !declaring.has(executor)) parameters.resolving.add(executor);
+  }
   early.push(...parameters.sites((receiver) => declaring.has(receiver)));
   // Inner tests first: an edit wraps the earlier ones of its range, and a group moves text that is already rewritten.
   const tests = context.tests.toReversed();

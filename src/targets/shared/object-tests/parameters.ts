@@ -8,7 +8,7 @@ import { edit, type SuiteSite } from '../suite-sites';
 import { isPassedContext, usesIn, type TestsContext } from './context';
 import { endsOf } from './endings';
 import type { SharedState } from './state';
-import { removeItem } from './text';
+import { removeItem, settlerName } from './text';
 
 export type Carried = 'done' | 'context';
 
@@ -27,6 +27,9 @@ function needsContext(receiver: Receiver, seen = new Set<Receiver>()): boolean {
 }
 
 export class Parameters {
+  /** The functions that become that of a promise, whose `resolve` is their `done`. */
+  readonly resolving = new Set<Receiver>();
+
   constructor(
     private readonly context: TestsContext,
     private readonly state: SharedState,
@@ -40,6 +43,7 @@ export class Parameters {
 
   /** A name that hides nothing, not even the `done` of a function around it. */
   doneOf(receiver: Receiver, { names }: Writer): string {
+    if (this.resolving.has(receiver)) return settlerName('resolve', receiver.fn, names);
     const outer = this.context.receivers.filter(
       (other) => other !== receiver && contains(other.fn, receiver.fn) && this.carriedBy([other]) === 'done',
     );

@@ -59,3 +59,7 @@ export function addBefore(nodes: readonly Node[], lines: readonly string[], writ
   const first = program.body.find((statement) => nodes.some((node) => contains(statement, node)));
   addAtTop(program, [...lines, ''], writer, first);
 }
+
+/** Linters take no other name for a promise's callback than its own, with or without an underscore. */
+export const settlerName = (name: 'resolve' | 'reject', within: Node, names: Writer['names']): string =>
+  names.isUsedIn(name, within) ? names.parameter(`_${name}`, within) : name;

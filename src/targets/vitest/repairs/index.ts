@@ -7,6 +7,7 @@ import { eventLoop } from './event-loop';
 import { fileOrder } from './sharing/file-order';
 import { globalFixtures } from './sharing/global-fixtures';
 import { exitListeners, lastingSpies } from './sharing/lasting-state';
+import { lateHandling } from './late-handling';
 import { loadFirst } from './sharing/load-first';
 import { exportConditions, loadAsBefore, requireOfVitest } from './modules';
 import { ignoredRejections, plainProcess, realConsole } from './process';
@@ -23,6 +24,7 @@ const RULES: RepairRule[] = [
   ignoredRejections,
   exportConditions,
   waitForCount,
+  lateHandling,
   requireOfVitest,
   loadFirst,
   rootHooks,
