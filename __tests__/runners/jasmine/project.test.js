@@ -49,6 +49,15 @@ describe('a file that cannot move', () => {
     expect(project.manifest.scripts.test).toBe('jasmine spec/bSpec.js && jest');
   });
 
+  test('moves in a later run, once its cause is gone', () => {
+    const project = new JasmineProject({ ...WITH_HELPER, 'spec/aSpec.js': PLAIN, 'spec/bSpec.js': UNMOVABLE });
+    project.migrateTo('jest');
+    project.write('spec/bSpec.js', PLAIN);
+    project.migrateTo('jest');
+    expect(project.manifest.scripts.test).toBe('jest');
+    expect(project.findings).toContain('jest.config.js setup-jest-config-lacks');
+  });
+
   test('is run once by a script that calls another', () => {
     const fields = { scripts: { test: 'npm run unit', unit: 'jasmine' } };
     const project = new JasmineProject(
@@ -142,6 +151,14 @@ test.each(['jasmine', 'jasmine2'])(
   },
   120_000,
 );
+
+test('the types of custom matchers are declared for the new runner', () => {
+  const declaring = (namespace, parameters) =>
+    `declare namespace ${namespace} {\n  interface Matchers<${parameters}> {\n    toBeEven(): boolean;\n  }\n}\n`;
+  const project = new JasmineProject({ ...WITH_HELPER, 'spec/aSpec.js': PLAIN, 'even.d.ts': declaring('jasmine', 'T') });
+  project.migrateTo('jest');
+  expect(project.read('even.d.ts')).toBe(declaring('jest', 'R, T'));
+});
 
 test('a bare jasmine with no config gets the files of the script that names some', () => {
   const fields = { scripts: { test: 'jasmine spec/*.js', unit: 'jasmine' } };

@@ -141,10 +141,10 @@ function rewriteCommands(
   }
   for (const { command, text } of edits.sort((a, b) => b.command.start - a.command.start)) {
     const old = plan.scripts.get(command.script) ?? '';
-    plan.scripts.set(
-      command.script,
-      old.slice(0, command.start - command.prelude.outer.length) + text + old.slice(command.end),
-    );
+    const rest = old.slice(command.end);
+    // An earlier run had the script start both runners, and now the last files have moved.
+    const isRepeated = !!runner.identity && `${rest} `.startsWith(` && ${text} `);
+    plan.scripts.set(command.script, old.slice(0, command.start - command.prelude.outer.length) + (isRepeated ? rest.slice(' && '.length) : text + rest));
   }
 }
 

@@ -2,6 +2,7 @@
 import type { RunConfig, SetupWriter } from '../../model/run-config';
 import { unique } from '../../packages/package-view';
 import { hasTestName, isTestPath } from '../../packages/test-names';
+import { targetNamed } from '../../registry';
 import { tsconfigFileOf } from '../../tooling/compilers/tsconfig';
 import { withoutOldTypes } from '../../tooling/typescript/old-types';
 import { withOwnTypes, withTypesReferenced, withListedTypesFound } from '../../tooling/typescript/own-types';
@@ -11,8 +12,10 @@ import type { Destination, ScriptsPlan } from './types';
 
 export function dropOldTypes({ pkg, moves, left }: ScriptsPlan, { writer }: Destination, draft: Draft): void {
   const gone = unique(moves.map(({ runner }) => runner)).filter((runner) => !left.has(runner));
+  // Every target reads the default one's namespace.
+  const matchersNamespace = targetNamed().name;
   for (const { packageName, typesNamespace } of gone) {
-    const move = { module: packageName, namespace: typesNamespace, newName: writer.types.tsconfigName };
+    const move = { module: packageName, namespace: typesNamespace, newName: writer.types.tsconfigName, matchersNamespace };
     for (const file of pkg.ownFiles.filter((each) => /\.[cm]?tsx?$/.test(each)))
       draft.edit(pkg.prefix + file, (text) => withoutOldTypes(text, file, move));
   }

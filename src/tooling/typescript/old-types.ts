@@ -10,6 +10,8 @@ export interface TypesMove {
   namespace: string | undefined;
   /** What stands for the new runner's types in a reference. */
   newName: string;
+  /** The global namespace in which the new runner's types look for custom matchers. */
+  matchersNamespace?: string;
 }
 
 function extendsOldTypes(node: Node, move: TypesMove): boolean {
@@ -26,12 +28,21 @@ const globalsIn = (node: Node): Node[] =>
     ? node.body.body
     : [];
 
+/** Declares the custom matchers of the old runner for the new one. */
+function withMovedMatchers(text: string, { namespace, matchersNamespace }: TypesMove): string {
+  if (!namespace || !matchersNamespace) return text;
+  const start = RegExp(`\\b((?:namespace|module)\\s+)${namespace}(?=\\s*\\{\\s*(?:(?://.*|/\\*[^]*?\\*/)\\s*)*(?:export )?interface (?:Async)?Matchers\\b)`, 'g');
+  const moved = text.replace(start, `$1${matchersNamespace}`);
+  // All declarations of an interface must have the same type parameters.
+  return moved === text ? text : moved.replace(/\binterface (?:Async)?Matchers<[^>]*>/g, 'interface Matchers<R, T>');
+}
+
 /** Undefined where the file held nothing else. */
 export function withoutOldTypes(text: string, path: string, move: TypesMove): string | undefined {
   const { module, namespace, newName } = move;
   if (!text.includes(module) && !(namespace && text.includes(namespace))) return text;
   const reference = RegExp(`^(///\\s*<reference types=['"])${module}(?=['"])`, 'gm');
-  const file = parseIfValid(path, text.replace(reference, `$1${newName}`));
+  const file = parseIfValid(path, withMovedMatchers(text, move).replace(reference, `$1${newName}`));
   if (!file) return text;
   const { body } = file.program;
   const dead = new Set(
