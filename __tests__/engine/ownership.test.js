@@ -24,7 +24,7 @@ test.each([
   ['assert.strictEqual(a, 1);', declaring('chai'), []],
   ['assert.strictEqual(a, 1);\nassert.isTrue(b);', declaring('chai'), ['chai', 'chai']],
   ['expect(a).toExist();', {}, ['expect1']],
-  ['expect(a).toExist();', declaring('jasmine'), []],
+  ['expect(a).toExist();', declaring('jasmine'), ['jasmine']],
   ['expect(a).toExist();', declaring('jasmine', 'expect', 'mocha'), ['expect1']],
   ['expect(a).toExist();\nexpect(b).to.be.ok;', declaring('chai', 'expect'), ['expect1', 'chai']],
 ])('settles %j with %j', (text, options, owners) => {

@@ -155,7 +155,11 @@ test.each(['jasmine', 'jasmine2'])(
 test('the types of custom matchers are declared for the new runner', () => {
   const declaring = (namespace, parameters) =>
     `declare namespace ${namespace} {\n  interface Matchers<${parameters}> {\n    toBeEven(): boolean;\n  }\n}\n`;
-  const project = new JasmineProject({ ...WITH_HELPER, 'spec/aSpec.js': PLAIN, 'even.d.ts': declaring('jasmine', 'T') });
+  const project = new JasmineProject({
+    ...WITH_HELPER,
+    'spec/aSpec.js': PLAIN,
+    'even.d.ts': declaring('jasmine', 'T'),
+  });
   project.migrateTo('jest');
   expect(project.read('even.d.ts')).toBe(declaring('jest', 'R, T'));
 });

@@ -1,9 +1,18 @@
 // Generated values and patterns get the same verdict from Jasmine's matchers and from their rewrites on Jest's.
 const fc = require('fast-check');
-const { throwUnless } = require('jasmine-core').noGlobals();
+const { jasmine } = require('jasmine-core').noGlobals();
 const { migrateText } = require('../../../src/engine/migrate-text');
 
 const RUNS = { seed: 20, numRuns: 200 };
+
+/** Jasmine's own `expect` works only while it runs a spec. */
+function throwUnless(actual) {
+  const checkBy = (name) => (expected) => {
+    const { compare } = jasmine.matchers[name](new jasmine.MatchersUtil({ pp: String }));
+    if (!compare(actual, expected).pass) throw new Error(name);
+  };
+  return { toMatch: checkBy('toMatch'), toEqual: checkBy('toEqual') };
+}
 
 function passes(code, expectation, values) {
   const check = new Function('expect', 'a', 'b', code);
@@ -44,6 +53,11 @@ test('toEqual agrees on data with undefined keys and classes', () => {
   class Point {}
   const leaf = fc.constantFrom(1, undefined, NaN, -0, 0);
   const plain = fc.record({ x: leaf }, { requiredKeys: [], noNullPrototype: true });
-  const value = fc.oneof(leaf, plain, plain.map((own) => Object.assign(new Point(), own)), fc.array(plain, { maxLength: 1 }));
+  const value = fc.oneof(
+    leaf,
+    plain,
+    plain.map((own) => Object.assign(new Point(), own)),
+    fc.array(plain, { maxLength: 1 }),
+  );
   holdsWithBothVerdicts(fc.tuple(value, value), ([a, b]) => agreedVerdict('expect(a).toEqual(b)', a, b));
 });

@@ -17,7 +17,8 @@ import { planManifest, type ManifestPlan } from './manifest';
 import { deleteOldConfigs } from './old-configs';
 import { isOfMovingLibrary } from './dependencies';
 import { OLD_RUNNERS } from './old-tools';
-import { planScripts, testFilesOf, unchangedScripts } from './scripts';
+import { planScripts, unchangedScripts } from './scripts';
+import { testFilesOf } from './test-files';
 import { dropOldTypes, renameListedTypes } from './typings';
 import type { Destination, ScriptsPlan, SetupFinding, SetupInput, SetupPlan } from './types';
 

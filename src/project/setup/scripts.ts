@@ -1,8 +1,6 @@
 // Rewrites the npm scripts that start an old runner.
-import { isDeepStrictEqual } from 'node:util';
 import { TARGET } from '../../code/target-api';
 import { STAYING_RUNNERS } from '../../engine/file-runner';
-import type { TestFiles } from '../../engine/result';
 import type { NewRun, PackageSetup, RunConfig, SetupWriter } from '../../model/run-config';
 import type { Note } from '../../model/setup-notes';
 import type { Package } from '../../packages/find-packages';
@@ -23,25 +21,6 @@ import {
 } from './old-tools';
 import { commandForStaying, withoutStaying, type Staying } from './split-run';
 import type { ScriptsPlan, SetupInput } from './types';
-
-/** Scripts that load the same files, as `test` and `test:watch` do, are accounted for once. */
-const hasNewFiles = ({ before }: ScriptsPlan['moves'][number], index: number, moves: ScriptsPlan['moves']): boolean =>
-  !moves.slice(0, index).some((earlier) => isDeepStrictEqual(earlier.before.files, before.files));
-
-/** What became of each file that the moved commands matched. Its paths start from the project's root. */
-export const testFilesOf = ({ pkg, moves }: ScriptsPlan): TestFiles[] =>
-  moves.filter(hasNewFiles).map(({ script, runner, before: { files } }) => {
-    const staying = (files.staying ?? []).map((path) => ({ path, reason: `It stays on ${runner.title}.` }));
-    const excluded = [...files.excluded, ...staying];
-    return {
-      script,
-      package: pkg.prefix.slice(0, -1) || '.',
-      matched: files.tests.length + files.setup.length + excluded.length,
-      tests: files.tests.length,
-      setup: files.setup.map((file) => pkg.prefix + file),
-      excluded: excluded.map(({ path, reason }) => ({ path: pkg.prefix + path, reason })),
-    };
-  });
 
 export function unchangedScripts(pkg: Package): ScriptsPlan {
   return { pkg, scripts: scriptsOf(pkg.manifest), files: new Map(), moves: [], left: new Set(), notes: [] };
@@ -144,7 +123,11 @@ function rewriteCommands(
     const rest = old.slice(command.end);
     // An earlier run had the script start both runners, and now the last files have moved.
     const isRepeated = !!runner.identity && `${rest} `.startsWith(` && ${text} `);
-    plan.scripts.set(command.script, old.slice(0, command.start - command.prelude.outer.length) + (isRepeated ? rest.slice(' && '.length) : text + rest));
+    plan.scripts.set(
+      command.script,
+      old.slice(0, command.start - command.prelude.outer.length) +
+        (isRepeated ? rest.slice(' && '.length) : text + rest),
+    );
   }
 }
 

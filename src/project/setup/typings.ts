@@ -15,7 +15,12 @@ export function dropOldTypes({ pkg, moves, left }: ScriptsPlan, { writer }: Dest
   // Every target reads the default one's namespace.
   const matchersNamespace = targetNamed().name;
   for (const { packageName, typesNamespace } of gone) {
-    const move = { module: packageName, namespace: typesNamespace, newName: writer.types.tsconfigName, matchersNamespace };
+    const move = {
+      module: packageName,
+      namespace: typesNamespace,
+      newName: writer.types.tsconfigName,
+      matchersNamespace,
+    };
     for (const file of pkg.ownFiles.filter((each) => /\.[cm]?tsx?$/.test(each)))
       draft.edit(pkg.prefix + file, (text) => withoutOldTypes(text, file, move));
   }

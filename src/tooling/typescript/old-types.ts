@@ -31,7 +31,10 @@ const globalsIn = (node: Node): Node[] =>
 /** Declares the custom matchers of the old runner for the new one. */
 function withMovedMatchers(text: string, { namespace, matchersNamespace }: TypesMove): string {
   if (!namespace || !matchersNamespace) return text;
-  const start = RegExp(`\\b((?:namespace|module)\\s+)${namespace}(?=\\s*\\{\\s*(?:(?://.*|/\\*[^]*?\\*/)\\s*)*(?:export )?interface (?:Async)?Matchers\\b)`, 'g');
+  const start = RegExp(
+    `\\b((?:namespace|module)\\s+)${namespace}(?=\\s*\\{\\s*(?:(?://.*|/\\*[^]*?\\*/)\\s*)*(?:export )?interface (?:Async)?Matchers\\b)`,
+    'g',
+  );
   const moved = text.replace(start, `$1${matchersNamespace}`);
   // All declarations of an interface must have the same type parameters.
   return moved === text ? text : moved.replace(/\binterface (?:Async)?Matchers<[^>]*>/g, 'interface Matchers<R, T>');
