@@ -40,8 +40,8 @@ const SETTLED = rowsOf(`
 // A shape or an index says nothing of prototypes, holes or a missing item.
 const STILL_NEAR = rowsOf(`
   x: { a: number } || expect(x).to.eql({ a: 1 }) ⇒ near syntax ⇒ expect(x).toEqual({ a: 1 })
-  x: Options[] || expect(x).to.eql([]) ⇒ near syntax ⇒ expect(x).toEqual([])
-  x: (1 | undefined)[] || expect(x).to.eql([1]) ⇒ near syntax ⇒ expect(x).toEqual([1])
+  x: Options[] || expect(x).to.eql([]) ⇒ near syntax ⇒ expect(x).toStrictEqual([])
+  x: (1 | undefined)[] || expect(x).to.eql([1]) ⇒ near syntax ⇒ expect(x).toStrictEqual([1])
   x: string[], y: string[] || assert.equal(x[0], y[0]) ⇒ near types ⇒ expect(x[0]).toBe(y[0])
   x: number || expect(x).to.equal(0) ⇒ near syntax ⇒ expect(x).toBe(0)
   x: () => void, y: object || expect(x()).to.eql(y) ⇒ near syntax ⇒ expect(x()).toEqual(y)

@@ -8,7 +8,7 @@ import { nodeAt, setJson } from '../../packages/json-edit';
 import { managerOf } from '../../packages/package-manager';
 import { scriptsOf, unique } from '../../packages/package-view';
 import { quoteWord } from '../../packages/shell';
-import { targetNamed, type TargetName } from '../../registry';
+import { LIBRARIES, targetNamed, type TargetName } from '../../registry';
 import { coverageGaps } from '../../tooling/coverage/gaps';
 import { withEnvironmentFlag } from '../../tooling/linters/environment';
 import { Draft } from './draft';
@@ -119,6 +119,7 @@ function nextStepsFor(
 /** Plans the changes to package.json files and the tools' configs. Writes nothing, and runs none of the project. */
 export function planSetup(input: SetupInput): SetupPlan {
   const destination = destinationOf(input.runner);
+  const { leftOut = LIBRARIES.filter(({ isOptIn }) => isOptIn).map(({ name }) => name) } = input;
   const findings: SetupFinding[] = [];
   const draft = new Draft((file) => input.textAfter(file));
   const packages = findPackages({ ...input, textAfter: (file) => draft.read(file) }, (file, cause) => {
@@ -144,10 +145,10 @@ export function planSetup(input: SetupInput): SetupPlan {
   const nextSteps: string[] = [];
   const stayingPackages: SetupPlan['stayingPackages'] = [];
   // Only a package that has to do with the old tools is worth reading through.
-  for (const plan of plans.filter(({ pkg }) => hasOldTools(pkg, input.leftOut ?? []))) {
+  for (const plan of plans.filter(({ pkg }) => hasOldTools(pkg, leftOut))) {
     const { pkg } = plan;
     const withBelow = [plan, ...(byPrefix.get(pkg.prefix) ?? [])];
-    const manifest = planManifest(withBelow, destination, linters, draft, input.leftOut ?? []);
+    const manifest = planManifest(withBelow, destination, linters, draft, leftOut);
     report(pkg, manifest.notes);
     renameListedTypes(withBelow, manifest.removed, destination, draft);
     nextSteps.push(...nextStepsFor(plan, manifest, deleteOldConfigs(withBelow, manifest.isInUse, draft), destination));

@@ -10,7 +10,7 @@ import type { OldRunner } from './old-tools';
 
 export interface SetupInput extends ProjectFiles {
   runner?: TargetName;
-  /** The libraries that move only on request, and that the run leaves as they are. So it does their packages. */
+  /** The libraries that move only on request, and that the run leaves as they are. So it does their packages. Default: all. */
   leftOut?: readonly string[];
   /** The text that a file had, if its sites were rewritten. */
   textBefore?(path: string): string | undefined;
