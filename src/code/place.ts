@@ -14,6 +14,9 @@ function extended(plain: Assertion, writer: Writer): Assertion {
   return assertion;
 }
 
+/** A variable holds the list that is spread, and is spread in its place. */
+const dotsOf = ({ type }: Node): string => (type === 'SpreadElement' ? '...' : '');
+
 function statementsFor(
   plan: RewritePlan,
   writer: Writer,
@@ -23,7 +26,7 @@ function statementsFor(
   const nameOf = (operand: Node): string =>
     writer.names.declare(writer.names.hintFor(operand, operand === operands[0] ? 'actual' : 'expected'), node);
   const substitutions =
-    hoists.length > 0 ? new Map(hoists.map(({ operand }) => [operand, nameOf(operand)])) : undefined;
+    hoists.length > 0 ? new Map(hoists.map(({ operand }) => [operand, dotsOf(operand) + nameOf(operand)])) : undefined;
   const message = messageToKeep(plan.messages, writer.options);
   const breaksAfter = assertions.length === 1 ? operands[0] : undefined;
   const parts = assertions.map((plain, index) => ({
@@ -31,7 +34,10 @@ function statementsFor(
     variables: substitutions
       ? hoists
           .filter(({ before }) => before === index)
-          .map(({ operand }) => ({ name: substitutions.get(operand)!, value: operand }))
+          .map(({ operand }) => ({
+            name: substitutions.get(operand)!.slice(dotsOf(operand).length),
+            value: operand.type === 'SpreadElement' ? operand.argument : operand,
+          }))
       : [],
   }));
   if (writer.options.matchers === 'extended')
