@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const { scopeOf } = require('../../src/project/files/scope');
 const { differs, pairUp } = require('../../src/verify/compare');
-const { OUTSIDE_TESTS } = require('../../src/model/run-watcher');
+const { OUTSIDE_TESTS } = require('../../src/model/run/run-watcher');
 const { Sandbox } = require('../../src/verify/sandbox');
 const { withTestsOnly } = require('../../src/verify/sandbox/scripts');
 const { Project } = require('../support/project');

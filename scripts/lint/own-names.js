@@ -17,10 +17,12 @@ const MAY_NAME_ANY = [
   'libraries/shared/lookalikes.ts',
   // One target is another runner to the files that stay on it.
   'packages/other-runners.ts',
+  // nyc's own list of the configs that it leaves out.
+  'tooling/coverage/patterns.ts',
 ];
 
-/** Packages that join two libraries. Their names belong to both. */
-const BRIDGES = /sinon-chai/g;
+/** Packages that join two libraries or runners. Their names belong to both. */
+const BRIDGES = /sinon-chai|jest-jasmine2/g;
 
 const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
   fs

@@ -7,7 +7,7 @@ import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
 import { neverPasses } from '../code/assertion';
 import { sourceOf, type Code } from '../code/code';
-import { planFor, type RewritePlan } from '../code/plan';
+import { planFor, type RewritePlan } from '../code/planning/plan';
 import type { Node } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { EvidenceSource } from './result';

@@ -2,7 +2,7 @@
 import { holdsTests } from '../model/holds-tests';
 import { withTargetTitle } from '../code/target-api';
 import { withLengthMatcher, type Expectation } from '../code/assertion';
-import { place } from '../code/place';
+import { place } from '../code/planning/place';
 import { Writer } from '../code/writer';
 import { NO_PACKAGE } from '../model/package-info';
 import type { AssertionSite } from '../model/site';

@@ -1,7 +1,7 @@
 // Hands what the old runner reads from a file's suites to the target, which rewrites them.
 import type { Dialect } from '../model/dialect';
 import type { DialectDocs } from '../model/docs';
-import type { Trace, Use } from '../model/library-bindings';
+import type { Trace, Use } from '../model/library/bindings';
 import type { Runner } from '../model/runner';
 import type { Context, LibraryResult } from '../model/site';
 import type { WrittenSuites } from '../model/suites';

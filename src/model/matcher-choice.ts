@@ -1,5 +1,5 @@
 import type { OutputOptions, TargetApi } from '../code/target-api';
-import type { Place } from './library-bindings';
+import type { Place } from './library/bindings';
 
 /** The matchers that a file's new code may use. Unless the user says, extended ones where the project has them. */
 export function matchersFor(

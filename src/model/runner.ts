@@ -1,8 +1,8 @@
 // What an old test runner tells the engine. Each folder of runners/ has one.
 import type { OtherRunner } from '../packages/other-runners';
 import type { Dialect } from './dialect';
-import type { ConfigReader } from './run-config';
-import type { OldRunnerWatcher } from './run-watcher';
+import type { ConfigReader } from './run/run-config';
+import type { OldRunnerWatcher } from './run/run-watcher';
 import type { SuiteReader } from './suites';
 
 /** Each part is loaded when a run first needs it. */

@@ -2,12 +2,12 @@
 import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
 import type { Expectation } from '../code/assertion';
-import type { Replaced } from '../code/plan';
+import type { Replaced } from '../code/planning/plan';
 import type { Import, OutputOptions, TargetApi } from '../code/target-api';
 import type { Writer } from '../code/writer';
 import type { Node, Range } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
-import type { Trace, Use } from './library-bindings';
+import type { Trace, Use } from './library/bindings';
 import type { Candidate } from './candidate';
 import type { Edge } from './edges';
 import type { PackageInfo } from './package-info';

@@ -1,8 +1,8 @@
 // Where a migration ends, as `--runner` selects it. Each folder of targets/ has one.
 import type { OutputOptions, TargetApi } from '../code/target-api';
 import type { MatcherAdapter } from './matcher-adapter';
-import type { SetupWriter } from './run-config';
-import type { NewRunnerWatcher } from './run-watcher';
+import type { SetupWriter } from './run/run-config';
+import type { NewRunnerWatcher } from './run/run-watcher';
 import type { ObjectTestWriter, SuiteWriter } from './suites';
 
 /** The runner that takes the old one's place. Each part is loaded when a run first needs it. */

@@ -1,5 +1,5 @@
 // Which packages a project's files use: by loading them, by starting them, or by naming them in a tool's config.
-import { namesInCommands, namesInPaths, namesInYaml, packageOf } from './command-names';
+import { namesInCommands, namesInPaths, namesInYaml, packageOf } from './commands/command-names';
 import type { FolderView } from './package-view';
 import { tokensOf } from './static-config';
 

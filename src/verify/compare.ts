@@ -1,6 +1,6 @@
 // Pairs the tests of two runs, and tells which have another outcome.
 import { append } from '../syntax/lists';
-import { OUTSIDE_TESTS, type TestOutcome, type TestResult } from '../model/run-watcher';
+import { OUTSIDE_TESTS, type TestOutcome, type TestResult } from '../model/run/run-watcher';
 import { testKey } from './records';
 
 /** One test in two runs. */

@@ -1,6 +1,6 @@
 // What passes between migrate-expect and the processes of a test run. All of it is JSON.
 import type { Edge } from '../model/edges';
-import type { TestName, TestResult } from '../model/run-watcher';
+import type { TestName, TestResult } from '../model/run/run-watcher';
 import type { Kinds } from '../evidence/kinds';
 
 /** The global function that probed files call. */

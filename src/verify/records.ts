@@ -1,7 +1,7 @@
 // What the processes of one run wrote down.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { TestName, TestResult } from '../model/run-watcher';
+import type { TestName, TestResult } from '../model/run/run-watcher';
 import { relativePath } from '../project/files/paths';
 import type { JournalEntry, SiteTally } from './protocol';
 

@@ -1,7 +1,7 @@
 // Runs a script of the package in the sandbox, and reads what its runners and probes wrote down.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { OUTSIDE_TESTS } from '../model/run-watcher';
+import { OUTSIDE_TESTS } from '../model/run/run-watcher';
 import { MigrationError } from '../project/errors';
 import { scriptsOf, type Manifest } from '../packages/package-view';
 import { runCommand, type Exit, type Launch } from './sandbox/command';

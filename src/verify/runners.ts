@@ -1,5 +1,5 @@
 // The runners that `--verify` can watch: the old ones, and those of the targets.
-import type { MatcherLoader, NewRunnerWatcher } from '../model/run-watcher';
+import type { MatcherLoader, NewRunnerWatcher } from '../model/run/run-watcher';
 import { RUNNERS, targetNamed, TARGETS } from '../registry';
 
 export const WATCHED = [

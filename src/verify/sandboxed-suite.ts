@@ -11,7 +11,7 @@ import { setJson } from '../packages/json-edit';
 import { managerOf } from '../packages/package-manager';
 import { parseManifest, scriptsOf, type Manifest } from '../packages/package-view';
 import { findPackages } from '../packages/find-packages';
-import { quoteWord } from '../packages/shell';
+import { quoteWord } from '../packages/commands/shell';
 import { readContents, textIfReadable } from '../project/files/read';
 import { listFiles } from '../project/files/walk';
 import { RUNNERS, targetNamed, TARGETS } from '../registry';

@@ -1,7 +1,7 @@
 // Takes assertions as a rule would propose them for Jest, and holds what Vitest's adapter makes of each to its grade.
 const { expect: expect29 } = require('expect29');
 const { array, js } = require('../../../src/code/code');
-const { place } = require('../../../src/code/place');
+const { place } = require('../../../src/code/planning/place');
 const { Writer } = require('../../../src/code/writer');
 const { Chooser } = require('../../../src/engine/choose');
 const { SyntaxEvidence } = require('../../../src/evidence/syntax');

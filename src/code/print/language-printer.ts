@@ -4,7 +4,7 @@ import type { Edits, Piece } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Assertion } from '../assertion';
 import type { Code } from '../code';
-import type { Hoist } from '../hoist';
+import type { Hoist } from '../planning/hoist';
 import type { Precedence } from './precedence';
 
 /** Syntax nodes that are printed as a variable's name. */

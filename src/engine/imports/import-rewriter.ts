@@ -1,5 +1,5 @@
 // Adds the target's imports, and renames or removes those of the old libraries.
-import type { LibraryBinding, LibraryExports } from '../../model/library-bindings';
+import type { LibraryBinding, LibraryExports } from '../../model/library/bindings';
 import type { PackageInfo } from '../../model/package-info';
 import { isExpectModule } from '../../libraries/shared/lookalikes';
 import { LIBRARIES } from '../../registry';

@@ -1,5 +1,5 @@
 // Works out which imports, variables and set-up of the old libraries can go.
-import type { LibraryBinding, Trace, Use } from '../../model/library-bindings';
+import type { LibraryBinding, Trace, Use } from '../../model/library/bindings';
 import { contains, isCall, parentOf, rangeOf, rootOf, type Node } from '../../syntax/ast';
 import { hasEffects } from '../../syntax/analysis/effects';
 import { moduleBehind } from '../../syntax/analysis/modules';

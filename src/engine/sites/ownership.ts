@@ -9,7 +9,7 @@ import {
   type LibraryExports,
   type Place,
   type Trace,
-} from '../../model/library-bindings';
+} from '../../model/library/bindings';
 import { LIBRARIES } from '../../registry';
 import type { Node } from '../../syntax/ast';
 

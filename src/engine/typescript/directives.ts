@@ -3,7 +3,7 @@ import { TARGET } from '../../code/target-api';
 import type { TypeEvidence } from '../../evidence/types';
 import { isExpectation, partsOf } from '../../code/assertion';
 import { forEachSource } from '../../code/code';
-import type { RewritePlan } from '../../code/plan';
+import type { RewritePlan } from '../../code/planning/plan';
 import { isOneOf, isCall, parentOf, rangeOf, type Node, type Range } from '../../syntax/ast';
 import { firstIndex } from '../../syntax/lines';
 import type { SourceFile } from '../../syntax/source-file';

@@ -2,7 +2,7 @@
 import type { Context } from '../../model/site';
 import { partsOf } from '../../code/assertion';
 import { forEachSource } from '../../code/code';
-import { messageToKeep, type RewritePlan } from '../../code/plan';
+import { messageToKeep, type RewritePlan } from '../../code/planning/plan';
 import type { Node } from '../../syntax/ast';
 import type { Binding } from '../../syntax/analysis/scope';
 import { readsOf } from '../../syntax/analysis/variables';

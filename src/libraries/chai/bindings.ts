@@ -1,6 +1,6 @@
 // How a file reaches chai, and what shows that a name is its own.
 import { callOf, memberOn, type Node } from '../../syntax/ast';
-import type { Basis, Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library-bindings';
+import type { Basis, Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library/bindings';
 import { linkAfter, linksAfter, words } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';
 import type { PackageInfo } from '../../model/package-info';

@@ -1,7 +1,7 @@
 // What is known of chai without loading its rules.
 import { ifMatches, sharingPattern, type Library } from '../../model/library';
 import { holdsTests } from '../../model/holds-tests';
-import { hasMembers } from '../../model/library-runtime';
+import { hasMembers } from '../../model/library/runtime';
 import { OWN_PLUGIN_TOKEN } from './own-plugin/token';
 import { projectSetup } from './project-setup';
 

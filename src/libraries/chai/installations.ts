@@ -1,5 +1,5 @@
 // Finds where a file changes chai for every file that loads it: plugins, `should` and settings.
-import type { Installation } from '../../model/library-setup';
+import type { Installation } from '../../model/library/setup';
 import { loadsOf, moduleBehind } from '../../syntax/analysis/modules';
 import { assignmentTo, callOf, isMember, memberName, memberOn, type Call, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';

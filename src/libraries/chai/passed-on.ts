@@ -1,8 +1,8 @@
 // A method of `assert` or `should` that is passed on as a callback, as in `.then(should.fail)`, becomes an arrow function.
 import { isExpectation, type Expectation } from '../../code/assertion';
 import { EXPECT, js, list, local, type Code } from '../../code/code';
-import { planFor } from '../../code/plan';
-import type { Use } from '../../model/library-bindings';
+import { planFor } from '../../code/planning/plan';
+import type { Use } from '../../model/library/bindings';
 import type { Context, EditSite } from '../../model/site';
 import { callerOf, failureSite } from '../shared/failure';
 import { ASSERT_METHODS, lower } from './assert';

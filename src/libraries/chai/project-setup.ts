@@ -1,5 +1,5 @@
 // What chai means to a project's set-up: its preloaded entry points, and its packages that are ES modules.
-import type { LibrarySetup } from '../../model/library-setup';
+import type { LibrarySetup } from '../../model/library/setup';
 import { CHAI_USE, isUsedIn, SHOULD_USE } from './signs';
 
 const ENTRY_POINT = /^chai\/register-(expect|should|assert)(?:\.js)?$/;

@@ -1,6 +1,6 @@
 // Turns a file's uses of chai into sites and findings.
 import { assignmentTo, callOf, parentOf, type Member } from '../../syntax/ast';
-import type { Trace, Use } from '../../model/library-bindings';
+import type { Trace, Use } from '../../model/library/bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { mayLackShould } from '../shared/should-getter';

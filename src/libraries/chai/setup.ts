@@ -1,7 +1,7 @@
 // Which of chai's set-up, such as `chai.use(…)`, can go once the sites are decided.
 import { assignmentTo, isCall, memberOn, parentOf, type Node } from '../../syntax/ast';
 import { isRelative, moduleBehind } from '../../syntax/analysis/modules';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import type { Context } from '../../model/site';
 import { holdsTests } from '../../model/holds-tests';
 import { KNOWN_PLUGINS } from './plugins';

@@ -1,6 +1,6 @@
 // Makes a site of each `expect`, `assert` and `should` in a file.
 import { hasSpread, isOneOf, parentOf, type Call, type Member, type Node } from '../../syntax/ast';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import { candidate } from '../../model/candidate';
 import { kept, type Context, type RawFinding, type Site } from '../../model/site';
 import { leftAsItIs } from '../shared/chains';

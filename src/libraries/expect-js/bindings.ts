@@ -1,6 +1,6 @@
 // How a file reaches expect.js, and what shows that a name is its own.
 import { TARGET_STATICS } from '../../code/matchers';
-import type { Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library-bindings';
+import type { Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library/bindings';
 import { linkAfter, linksAfter } from '../../syntax/analysis/chains';
 import { callOf, type Node } from '../../syntax/ast';
 

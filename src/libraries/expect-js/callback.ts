@@ -4,7 +4,7 @@ import { EXPECT, js, type Code } from '../../code/code';
 import type { Writer } from '../../code/writer';
 import { Kind } from '../../evidence/kinds';
 import { candidate, type Candidate } from '../../model/candidate';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import type { Context, EditSite } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { callOf, closest, isFunction, isMember, memberName, type FunctionNode, type Node } from '../../syntax/ast';

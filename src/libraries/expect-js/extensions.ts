@@ -1,6 +1,6 @@
 // The assertions that a project adds to expect.js, or puts in the place of its own.
-import type { Installation } from '../../model/library-setup';
-import type { Trace } from '../../model/library-bindings';
+import type { Installation } from '../../model/library/setup';
+import type { Trace } from '../../model/library/bindings';
 import { NO_PACKAGE, parseShared, type PackageInfo } from '../../model/package-info';
 import type { Context } from '../../model/site';
 import { assignmentTo, callTaking, memberOn, type Node } from '../../syntax/ast';

@@ -1,7 +1,7 @@
 // What is known of expect.js without loading its rules.
 import { sharingPattern, type Library } from '../../model/library';
 import { holdsTests } from '../../model/holds-tests';
-import { hasMembers } from '../../model/library-runtime';
+import { hasMembers } from '../../model/library/runtime';
 
 const NAME = /expect\.(js\b|Assertion)/;
 const CHAIN = /\)\s*\.\s*(to|be|have|only|withArgs|fail|not\s*\.\s*(to|be|have))\b/;

@@ -1,5 +1,5 @@
 // Turns a file's uses of expect.js into sites and findings.
-import type { Trace, Use } from '../../model/library-bindings';
+import type { Trace, Use } from '../../model/library/bindings';
 import { kept, type AssertionSite, type Context, type LibraryResult, type RawFinding } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { callOf, hasSpread, type Call, type Node } from '../../syntax/ast';

@@ -1,7 +1,7 @@
 // How a file reaches expect@1, and what shows that a name is its own.
 import { TARGET_MATCHERS, TARGET_STATICS } from '../../code/matchers';
 import { callOf, isMember, keyName, lastName, type Node } from '../../syntax/ast';
-import type { Basis, Claim, LibraryExports, Origin, Place, UnknownName, Use } from '../../model/library-bindings';
+import type { Basis, Claim, LibraryExports, Origin, Place, UnknownName, Use } from '../../model/library/bindings';
 import { linkAfter, linksAfter, words } from '../../syntax/analysis/chains';
 import type { PackageInfo } from '../../model/package-info';
 import { isBroughtAlong } from '../shared/lookalikes';

@@ -3,7 +3,7 @@ import { allBut, Kind } from '../../evidence/kinds';
 import { expectation } from '../../code/assertion';
 import { js, list, raw, type Code } from '../../code/code';
 import { callOf, hasSpread, uncast, type Node } from '../../syntax/ast';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import { candidate, is, risk, withRisks, type Risk } from '../../model/candidate';
 import { kept, type AssertionSite, type Context, type KeptSite, type Step } from '../../model/site';
 import type { Link } from '../../syntax/analysis/chains';

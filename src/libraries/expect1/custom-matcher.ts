@@ -20,7 +20,7 @@ import { onlyFormats } from '../../syntax/analysis/effects';
 import type { Piece } from '../../syntax/edit/edits';
 import { removeStatements } from '../../syntax/edit/prune';
 import { someBelow } from '../../syntax/analysis/walk';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import type { Context } from '../../model/site';
 import { MATCHERS } from './rules';
 

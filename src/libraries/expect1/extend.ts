@@ -2,7 +2,7 @@
 import { TARGET } from '../../code/target-api';
 import { EXPECT, js } from '../../code/code';
 import { callOf, keyName, type Node } from '../../syntax/ast';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import { kept, type Context, type Site } from '../../model/site';
 import { readMatcher, rewriteMatcher } from './custom-matcher';
 import { matchersIn, type CustomMatchers } from './extensions';

@@ -1,7 +1,7 @@
 // Turns a file's uses of expect@1 into sites and findings.
 import { callOf, hasSpread, isIdentifier, parentOf, type Call, type Node } from '../../syntax/ast';
 import { valueUseOf } from '../../syntax/analysis/value-use';
-import type { Trace, Use } from '../../model/library-bindings';
+import type { Trace, Use } from '../../model/library/bindings';
 import { kept, type Context, type LibraryResult, type Site } from '../../model/site';
 import { deadAssertion } from '../shared/findings';
 import { linksAfter } from '../../syntax/analysis/chains';

@@ -1,5 +1,5 @@
 // How the probes of --verify know expect@1's objects, and read its spies.
-import { hasMembers, type LibraryRuntime } from '../../model/library-runtime';
+import { hasMembers, type LibraryRuntime } from '../../model/library/runtime';
 
 export const runtime: LibraryRuntime = {
   isOwn: (value) =>

@@ -1,7 +1,7 @@
 // Tells which API a file speaks to the shim, which knows both.
 import { TARGET_MATCHERS, TARGET_STATICS } from '../../code/matchers';
 import { callOf } from '../../syntax/ast';
-import { rootBinding, type Use } from '../../model/library-bindings';
+import { rootBinding, type Use } from '../../model/library/bindings';
 import type { Context } from '../../model/site';
 import { linksAfter } from '../../syntax/analysis/chains';
 import { perObject } from '../../syntax/per-object';

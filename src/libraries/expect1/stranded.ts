@@ -2,7 +2,7 @@
 import { EXPECT, js } from '../../code/code';
 import type { Import } from '../../code/target-api';
 import type { Writer } from '../../code/writer';
-import { rootBinding, type LibraryBinding, type Trace, type Use } from '../../model/library-bindings';
+import { rootBinding, type LibraryBinding, type Trace, type Use } from '../../model/library/bindings';
 import type { Context } from '../../model/site';
 import { isOneOf } from '../../syntax/ast';
 import { rename } from '../../syntax/edit/rename';

@@ -3,7 +3,7 @@
 import { EXTENDED_MATCHERS } from '../../code/extended-matchers';
 import { TARGET_MATCHERS } from '../../code/matchers';
 import { TARGET } from '../../code/target-api';
-import type { Place } from '../../model/library-bindings';
+import type { Place } from '../../model/library/bindings';
 import type { PackageInfo } from '../../model/package-info';
 import { linkAfter, linksAfter, words, type Link } from '../../syntax/analysis/chains';
 import { callOf, lastName, rootOf, type Node } from '../../syntax/ast';

@@ -2,7 +2,7 @@
 import { array, EXPECT, js, raw, type Code } from '../../code/code';
 import { isWithin, Kind } from '../../evidence/kinds';
 import type { Edge } from '../../model/edges';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import type { Site } from '../../model/site';
 import { callOf, closest, hasSpread, isCall, isFunction, isOneOf, rootOf, uncast } from '../../syntax/ast';
 import type { Call, Node } from '../../syntax/ast';

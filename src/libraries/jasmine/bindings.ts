@@ -1,5 +1,5 @@
 // How a file reaches Jasmine: by its globals, and the members of `jasmine`.
-import type { LibraryExports } from '../../model/library-bindings';
+import type { LibraryExports } from '../../model/library/bindings';
 import { words } from '../../syntax/analysis/chains';
 
 const GLOBALS = words(`jasmine expect expectAsync throwUnless throwUnlessAsync fail spyOn spyOnProperty

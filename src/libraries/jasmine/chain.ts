@@ -2,7 +2,7 @@
 import { expectation, type Expectation } from '../../code/assertion';
 import { js, quoted, sourceOf, type Code } from '../../code/code';
 import { candidate, type Proposal } from '../../model/candidate';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import { kept, type AssertionSite, type Site } from '../../model/site';
 import { linksAfter, type Link } from '../../syntax/analysis/chains';
 import { hasSpread, isCall, isMember, memberName, numberValue, parentOf, uncast } from '../../syntax/ast';

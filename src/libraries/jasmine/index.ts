@@ -1,6 +1,6 @@
 // What is known of Jasmine's assertions and spies without loading their rules.
 import type { Library } from '../../model/library';
-import { hasMembers } from '../../model/library-runtime';
+import { hasMembers } from '../../model/library/runtime';
 
 type Spy = { calls: { allArgs(): unknown[][] } };
 

@@ -1,7 +1,7 @@
 // Turns a file's uses of Jasmine's globals into sites and findings.
 import { TARGET_MATCHERS, TARGET_STATICS } from '../../code/matchers';
 import { TARGET } from '../../code/target-api';
-import type { Trace, Use } from '../../model/library-bindings';
+import type { Trace, Use } from '../../model/library/bindings';
 import type { Context, LibraryResult, Site } from '../../model/site';
 import { linkAfter, words } from '../../syntax/analysis/chains';
 import { callOf, isCall, memberOn, uncast, type Call, type Node } from '../../syntax/ast';

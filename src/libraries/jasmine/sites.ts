@@ -1,7 +1,7 @@
 // What the readers of a Jasmine file are given, and the small builders of sites and code that they share.
 import { js, local, object, raw, type Code } from '../../code/code';
 import type { Writer } from '../../code/writer';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import { kept, type Category, type Context, type EditSite, type KeptSite, type RawFinding } from '../../model/site';
 import { hasEffects } from '../../syntax/analysis/effects';
 import { someBelow } from '../../syntax/analysis/walk';

@@ -1,6 +1,6 @@
 // Reads the calls of mock-require. Its names are relative to the file that calls it.
 import { js } from '../../code/code';
-import type { Trace } from '../../model/library-bindings';
+import type { Trace } from '../../model/library/bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { exportsOf, readCalls, type CallRule } from '../shared/module-mocks/calls';
 import { moduleNamed, specifierIn } from '../shared/module-mocks/project-modules';

@@ -2,7 +2,7 @@
 import { js, memberNamed, quoted, sourceOf, TRUE, type Code } from '../../code/code';
 import type { ModuleAction } from '../../code/module-mocks';
 import { TARGET, TARGET_MOCKS } from '../../code/target-api';
-import type { Trace } from '../../model/library-bindings';
+import type { Trace } from '../../model/library/bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { hasEffects } from '../../syntax/analysis/effects';
 import { callOf, hasSpread, isCall, keyName, type Node } from '../../syntax/ast';

@@ -1,6 +1,6 @@
 // How a file reaches moodswing, and what shows that a name is its own.
 import { callOf, type Node } from '../../syntax/ast';
-import type { Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library-bindings';
+import type { Claim, LibraryExports, Origin, Place, UnknownName } from '../../model/library/bindings';
 import { linkAfter } from '../../syntax/analysis/chains';
 import { METHODS } from './rules';
 

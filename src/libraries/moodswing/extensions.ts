@@ -2,7 +2,7 @@
 import { TARGET } from '../../code/target-api';
 import { callOf, stringValue, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
-import type { Trace } from '../../model/library-bindings';
+import type { Trace } from '../../model/library/bindings';
 import { addedToPrototype, ANY_NAME } from '../shared/prototype-additions';
 import { traceAlone } from '../shared/trace';
 import type { Context } from '../../model/site';

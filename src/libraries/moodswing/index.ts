@@ -1,6 +1,6 @@
 // What is known of moodswing without loading its rules.
 import { sharingPattern, type Library } from '../../model/library';
-import { hasMembers } from '../../model/library-runtime';
+import { hasMembers } from '../../model/library/runtime';
 
 // A file may get `expect` from another. Unlike chai, moodswing calls its `to`, and the methods that follow `expect`.
 const CALLED_LINK = /\.(to|(be|have|raise|throws?)([A-Z]\w*)?)(?<=[)\s]\.\w+)(\(|\s+[^\s.])/;

@@ -1,7 +1,7 @@
 // Turns a file's uses of moodswing into sites and findings.
 import { callOf, hasSpread, isStatement, keyName, parentOf, type Node } from '../../syntax/ast';
 import { valueUseOf } from '../../syntax/analysis/value-use';
-import type { Trace, Use } from '../../model/library-bindings';
+import type { Trace, Use } from '../../model/library/bindings';
 import { kept, type Context, type LibraryResult } from '../../model/site';
 import { deadAssertion } from '../shared/findings';
 import { linksAfter } from '../../syntax/analysis/chains';

@@ -1,5 +1,5 @@
 // How a file reaches Node's assert. Its origins are `assert` and `strict`, and a method of either, as in `strict.equal`.
-import type { LibraryExports, Origin } from '../../model/library-bindings';
+import type { LibraryExports, Origin } from '../../model/library/bindings';
 import { RULE_OF } from './rules';
 import { isTestCode } from './test-code';
 

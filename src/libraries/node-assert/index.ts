@@ -1,7 +1,7 @@
 // What is known of Node's assert without loading its rules.
 import type { Library } from '../../model/library';
 import { holdsTests } from '../../model/holds-tests';
-import { hasMembers } from '../../model/library-runtime';
+import { hasMembers } from '../../model/library/runtime';
 
 const LOAD = /['"](node:)?assert(\/strict)?['"]/;
 const SETS_UP = /\b(global(This)?|window)\.assert\s*=[^=]|^\s*assert(\.\w+)?\s*=[^=]/m;

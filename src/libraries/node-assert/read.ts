@@ -1,5 +1,5 @@
 // Turns a file's uses of Node's assert into sites and findings.
-import type { Trace, Use } from '../../model/library-bindings';
+import type { Trace, Use } from '../../model/library/bindings';
 import { kept, type Context, type LibraryResult, type RawFinding, type Site } from '../../model/site';
 import { linkAfter } from '../../syntax/analysis/chains';
 import { assignmentTo, callOf, contains, hasSpread, isMember, type Call } from '../../syntax/ast';

@@ -1,6 +1,6 @@
 // Tells test code from the code under test, where `assert` guards real runs and must stay.
 import { posix } from 'node:path';
-import type { Place } from '../../model/library-bindings';
+import type { Place } from '../../model/library/bindings';
 import { hasHelperName, testSuffixOf } from '../../packages/test-names';
 import { moduleBehind, isRelative } from '../../syntax/analysis/modules';
 import { callOf, isFunction, memberOn, stringValue, type Node } from '../../syntax/ast';

@@ -1,7 +1,7 @@
 // The calls of proxyquire in a file, and whether each is so plain that it can be written out in place.
 import type * as t from '@babel/types';
 import { isBuiltin } from 'node:module';
-import type { Trace } from '../../model/library-bindings';
+import type { Trace } from '../../model/library/bindings';
 import type { Context } from '../../model/site';
 import { loadsOf } from '../../syntax/analysis/modules';
 import { callOf, closest, isFunction, keyName, parentOf, type Call, type Node } from '../../syntax/ast';

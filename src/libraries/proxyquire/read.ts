@@ -1,7 +1,7 @@
 // Reads the loads of proxyquire. Each becomes a loader, so the calls hold wherever that is passed: to a global or a helper.
 import { TARGET } from '../../code/target-api';
 import type { Writer } from '../../code/writer';
-import type { LibraryExports, Trace } from '../../model/library-bindings';
+import type { LibraryExports, Trace } from '../../model/library/bindings';
 import type { Context, LibraryResult, RawFinding } from '../../model/site';
 import { loadsOf, type Load } from '../../syntax/analysis/modules';
 import { callOf, closest, isCall, isFunction, keyName, lastName, memberOn, type Node } from '../../syntax/ast';

@@ -1,6 +1,6 @@
 // Reads changes to require.cache, and the calls of the packages that make them.
 import { js } from '../../code/code';
-import type { Trace } from '../../model/library-bindings';
+import type { Trace } from '../../model/library/bindings';
 import type { Context, LibraryResult } from '../../model/site';
 import { exportsOf, readCalls, type CallRule } from '../shared/module-mocks/calls';
 import { MOCKER_HINTS } from '../shared/module-mocks/mocker';

@@ -1,6 +1,6 @@
 // A test may rewire a module only to get at what that requires. Outside the sandbox, that would be another instance.
 import { js, quoted } from '../../code/code';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import type { Context, Site } from '../../model/site';
 import { linkAfter } from '../../syntax/analysis/chains';
 import { loadsOf } from '../../syntax/analysis/modules';

@@ -1,7 +1,7 @@
 // rewire stays, as it loads a module through Node itself. This says where that no longer does what it did.
 import { isBuiltin } from 'node:module';
 import { TARGET, TARGET_MOCKS } from '../../code/target-api';
-import type { Trace } from '../../model/library-bindings';
+import type { Trace } from '../../model/library/bindings';
 import { kept, type Context, type LibraryResult, type RawFinding, type Site } from '../../model/site';
 import { isEsModuleSyntax, isRelative, loadsOf } from '../../syntax/analysis/modules';
 import { valueWritten, writesOf } from '../../syntax/analysis/variables';

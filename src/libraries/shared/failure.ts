@@ -3,7 +3,7 @@ import { js, quoted } from '../../code/code';
 import type { Writer } from '../../code/writer';
 import { Kind } from '../../evidence/kinds';
 import { candidate } from '../../model/candidate';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import type { Context, EditSite, Step } from '../../model/site';
 import { callTaking, lastName, parentOf, type Call, type Node } from '../../syntax/ast';
 import { isFailureToldApart } from '../../syntax/analysis/assertion-errors';

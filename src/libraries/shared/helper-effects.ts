@@ -1,7 +1,7 @@
 // Whether a local module that re-exports a library must still be loaded once nothing is taken from it.
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
-import type { Trace } from '../../model/library-bindings';
+import type { Trace } from '../../model/library/bindings';
 import { hasEffects } from '../../syntax/analysis/effects';
 import { isRelative, loadsOf, type Load } from '../../syntax/analysis/modules';
 import { contains, isOneOf, parentOf, type Node } from '../../syntax/ast';

@@ -1,6 +1,6 @@
 // The tools that we do not migrate, but whose `expect`, `assert` or spies look like those of one that we do.
 // A tool that gets a folder of its own makes its own claims. It keeps its row only to hold off others in a run that does not move it.
-import type { Style } from '../../model/library-bindings';
+import type { Style } from '../../model/library/bindings';
 import type { PackageInfo } from '../../model/package-info';
 
 export interface Lookalike {

@@ -7,7 +7,7 @@ import { readsOf, soleValue } from '../../syntax/analysis/variables';
 import { perObject } from '../../syntax/per-object';
 import { holdsTests } from '../../model/holds-tests';
 import { parseShared, sharedModule, type SharedFile, type PackageInfo } from '../../model/package-info';
-import type { Claim, LibraryExports, Origin, Place, Trace } from '../../model/library-bindings';
+import type { Claim, LibraryExports, Origin, Place, Trace } from '../../model/library/bindings';
 import { hasOtherEffects } from './helper-effects';
 import { isExpectModule } from './lookalikes';
 import { readsOfGlobal, Tracer } from './tracer';

@@ -21,7 +21,7 @@ import {
 import type { Load } from '../../syntax/analysis/modules';
 import type { SourceFile } from '../../syntax/source-file';
 import { isWrittenOnce, readsOf } from '../../syntax/analysis/variables';
-import type { LibraryBinding, LibraryExports, Origin, Trace, Use } from '../../model/library-bindings';
+import type { LibraryBinding, LibraryExports, Origin, Trace, Use } from '../../model/library/bindings';
 
 /** A library's value, or a local module that exports some. */
 export type Value = Origin | ReadonlyMap<string, Origin>;

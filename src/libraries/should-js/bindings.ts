@@ -1,6 +1,6 @@
 // How a file reaches should.js, and what shows that a `.should` is its own. Other libraries have one too, so the rules
 // are loaded only for a file that turns out to be this one's.
-import type { Basis, Claim, LibraryExports, Origin, Place, Trace, UnknownName } from '../../model/library-bindings';
+import type { Basis, Claim, LibraryExports, Origin, Place, Trace, UnknownName } from '../../model/library/bindings';
 import type { PackageInfo } from '../../model/package-info';
 import type { Context, LibraryResult } from '../../model/site';
 import { linkAfter } from '../../syntax/analysis/chains';

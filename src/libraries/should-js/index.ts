@@ -1,7 +1,7 @@
 // What is known of should.js without loading its rules.
 import { holdsTests } from '../../model/holds-tests';
 import { ifMatches, type Library } from '../../model/library';
-import { hasMembers } from '../../model/library-runtime';
+import { hasMembers } from '../../model/library/runtime';
 import { projectSetup } from './project-setup';
 import { CHANGES_LIBRARY, IN_USE, LOAD, PACKAGE } from './signs';
 

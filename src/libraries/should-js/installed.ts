@@ -1,6 +1,6 @@
 // Which should.js a file runs on: its version, its settings, and the assertions that the project adds to it.
 import { TARGET } from '../../code/target-api';
-import type { Place } from '../../model/library-bindings';
+import type { Place } from '../../model/library/bindings';
 import type { PackageInfo, Version } from '../../model/package-info';
 import { perObject } from '../../syntax/per-object';
 import { CHANGES_LIBRARY } from './signs';

@@ -1,5 +1,5 @@
 // What should.js means to a project's set-up: `--require should`, and what one file installs for the others.
-import type { Installation, LibrarySetup } from '../../model/library-setup';
+import type { Installation, LibrarySetup } from '../../model/library/setup';
 import { loadsOf } from '../../syntax/analysis/modules';
 import { assignmentTo, callOf, lastName, memberOn, stringValue, type Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';

@@ -1,5 +1,5 @@
 // Turns a file's uses of should.js into sites and findings.
-import type { Trace, Use } from '../../model/library-bindings';
+import type { Trace, Use } from '../../model/library/bindings';
 import { kept, type Context, type KeptSite, type LibraryResult, type RawFinding, type Site } from '../../model/site';
 import { linksAfter, type Link } from '../../syntax/analysis/chains';
 import { assignmentTo, callOf, hasSpread, parentOf, type Call, type Member, type Node } from '../../syntax/ast';

@@ -1,7 +1,7 @@
 // Which loads and settings of should.js can go once the sites are decided, and what the chains that stay need.
 import type { Import } from '../../code/target-api';
 import { holdsTests } from '../../model/holds-tests';
-import { rootBinding, type LibraryBinding, type Trace, type Use } from '../../model/library-bindings';
+import { rootBinding, type LibraryBinding, type Trace, type Use } from '../../model/library/bindings';
 import type { Context, Site } from '../../model/site';
 import { linkAfter } from '../../syntax/analysis/chains';
 import { assignmentTo, callOf, memberOn, parentOf, type Member, type Node } from '../../syntax/ast';

@@ -1,5 +1,5 @@
 // How a file reaches sinon.
-import type { LibraryExports } from '../../model/library-bindings';
+import type { LibraryExports } from '../../model/library/bindings';
 import { moduleBehind } from '../../syntax/analysis/modules';
 import type { Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';

@@ -1,6 +1,6 @@
 // What is known of sinon without loading its rules.
 import { ifMatches, type Library } from '../../model/library';
-import { hasMembers } from '../../model/library-runtime';
+import { hasMembers } from '../../model/library/runtime';
 import { mayServeOthers, UNREAD_HELPER, UNREAD_USER } from './tokens';
 
 /** A file may use the spies of a helper without naming sinon. */

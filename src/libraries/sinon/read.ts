@@ -1,7 +1,7 @@
 // Turns a file's uses of sinon into sites.
 import { TARGET } from '../../code/target-api';
 import { SyntaxEvidence } from '../../evidence/syntax';
-import type { Trace } from '../../model/library-bindings';
+import type { Trace } from '../../model/library/bindings';
 import type { Context, LibraryResult, Site } from '../../model/site';
 import { isMember } from '../../syntax/ast';
 import { chainFrom, chainStartOf, laterChains, type Chain } from './behaviour/chains';

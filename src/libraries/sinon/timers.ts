@@ -4,7 +4,7 @@ import { TARGET } from '../../code/target-api';
 import type { Writer } from '../../code/writer';
 import { isWithin, Kind } from '../../evidence/kinds';
 import type { Edge } from '../../model/edges';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import type { Site } from '../../model/site';
 import { linkAfter, words } from '../../syntax/analysis/chains';
 import { hasEffects } from '../../syntax/analysis/effects';

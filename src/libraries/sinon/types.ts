@@ -2,7 +2,7 @@
 import { js, MOCKS, raw, type Code } from '../../code/code';
 import { TARGET } from '../../code/target-api';
 import type { Writer } from '../../code/writer';
-import type { Use } from '../../model/library-bindings';
+import type { Use } from '../../model/library/bindings';
 import { readsOf } from '../../syntax/analysis/variables';
 import {
   callOf,

@@ -1,6 +1,6 @@
 // What is known of tape's assertions without loading their rules.
 import type { Library } from '../../model/library';
-import { hasMembers } from '../../model/library-runtime';
+import { hasMembers } from '../../model/library/runtime';
 
 const SIGN = /['"]tape['"]/;
 

@@ -5,7 +5,7 @@ import type { Import } from '../../code/target-api';
 import type { Call, Node } from '../../syntax/ast';
 import type { Dialect } from '../dialect';
 import type { DialectDocs } from '../docs';
-import type { Trace, Use } from '../library-bindings';
+import type { Trace, Use } from '../library/bindings';
 import type { Context, LibraryResult } from '../site';
 import type { HiddenTestDetector } from './hidden-tests';
 import type { ObjectTests } from './object-tests';

@@ -3,7 +3,7 @@
 import type { Code } from '../../code/code';
 import type { Call, FunctionNode, Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
-import type { Trace, Use } from '../library-bindings';
+import type { Trace, Use } from '../library/bindings';
 import type { HookRole } from './suite-tree';
 
 /** What a member of the object is for, if it is no assertion. */

@@ -1,7 +1,7 @@
 // Which dependencies a migration leaves unused, and why the others stay.
-import { namesInCommands } from '../../packages/command-names';
+import { namesInCommands } from '../../packages/commands/command-names';
 import { declaredIn, manifestOf, scriptsOf, type Manifest } from '../../packages/package-view';
-import { COVERAGE_TOOL } from '../../packages/run-commands';
+import { COVERAGE_TOOL } from '../../packages/commands/run-commands';
 import { namesIn, type Usage } from '../../packages/usage';
 import { compilerNamed } from '../../tooling/compilers';
 import { CONFIGURED_COVERAGE_TOOLS } from '../../tooling/coverage';

@@ -1,6 +1,6 @@
 // Karma runs tests in a browser, so its set-up stays, and the old runners with it.
 import { TARGET } from '../../code/target-api';
-import type { Note } from '../../model/setup-notes';
+import type { Note } from '../../model/run/setup-notes';
 import type { Package } from '../../packages/find-packages';
 import { KARMA_CONFIG } from '../../packages/other-runners';
 import { declaredIn } from '../../packages/package-view';

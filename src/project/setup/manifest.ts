@@ -1,7 +1,7 @@
 // Plans the edits to one package.json.
 import { TARGET } from '../../code/target-api';
-import type { SetupWriter } from '../../model/run-config';
-import type { Note } from '../../model/setup-notes';
+import type { SetupWriter } from '../../model/run/run-config';
+import type { Note } from '../../model/run/setup-notes';
 import type { Package } from '../../packages/find-packages';
 import { removeJson, setJson } from '../../packages/json-edit';
 import { managerOf } from '../../packages/package-manager';

@@ -1,7 +1,7 @@
 // Deletes the configs of the old tools, where all that they said has been carried over.
 import path from 'node:path';
-import type { RunConfig } from '../../model/run-config';
-import type { Note } from '../../model/setup-notes';
+import type { RunConfig } from '../../model/run/run-config';
+import type { Note } from '../../model/run/setup-notes';
 import { removeJson } from '../../packages/json-edit';
 import { unique } from '../../packages/package-view';
 import { CONFIGURED_COVERAGE_TOOLS } from '../../tooling/coverage';

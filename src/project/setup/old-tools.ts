@@ -1,5 +1,5 @@
 // What the registry's libraries and runners say about a package's set-up.
-import type { SourceSearch } from '../../model/library-setup';
+import type { SourceSearch } from '../../model/library/setup';
 import type { Library } from '../../model/library';
 import type { PackageView } from '../../packages/package-view';
 import { isSource } from '../../packages/usage';

@@ -2,12 +2,12 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { withTargetTitle } from '../../code/target-api';
-import type { Note } from '../../model/setup-notes';
+import type { Note } from '../../model/run/setup-notes';
 import { findPackages, type Package } from '../../packages/find-packages';
 import { nodeAt, setJson } from '../../packages/json-edit';
 import { managerOf } from '../../packages/package-manager';
 import { scriptsOf, unique } from '../../packages/package-view';
-import { quoteWord } from '../../packages/shell';
+import { quoteWord } from '../../packages/commands/shell';
 import { LIBRARIES, targetNamed, type TargetName } from '../../registry';
 import { coverageGaps } from '../../tooling/coverage/gaps';
 import { withEnvironmentFlag } from '../../tooling/linters/environment';

@@ -1,12 +1,12 @@
 // Rewrites the npm scripts that start an old runner.
 import { TARGET } from '../../code/target-api';
 import { STAYING_RUNNERS } from '../../engine/file-runner';
-import type { NewRun, PackageSetup, RunConfig, SetupWriter } from '../../model/run-config';
-import type { Note } from '../../model/setup-notes';
+import type { NewRun, PackageSetup, RunConfig, SetupWriter } from '../../model/run/run-config';
+import type { Note } from '../../model/run/setup-notes';
 import type { Package } from '../../packages/find-packages';
 import { scriptsOf } from '../../packages/package-view';
-import { chainOf, type RunCommand } from '../../packages/run-commands';
-import { quoteWord, withVariables } from '../../packages/shell';
+import { chainOf, type RunCommand } from '../../packages/commands/run-commands';
+import { quoteWord, withVariables } from '../../packages/commands/shell';
 import { readsCoverageData } from '../../tooling/coverage';
 import { runsOf, type OldRun } from '../starts/old-runs';
 import { karmaFilesOf, karmaNotes } from './karma';

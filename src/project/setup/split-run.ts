@@ -1,10 +1,10 @@
 // Splits a run of a self-contained runner in two: the files that stay on it, and those that move.
-import type { RunConfig } from '../../model/run-config';
-import type { Note } from '../../model/setup-notes';
+import type { RunConfig } from '../../model/run/run-config';
+import type { Note } from '../../model/run/setup-notes';
 import type { Package } from '../../packages/find-packages';
 import { scriptsOf } from '../../packages/package-view';
-import { chainOf, type RunCommand } from '../../packages/run-commands';
-import { quoteWord } from '../../packages/shell';
+import { chainOf, type RunCommand } from '../../packages/commands/run-commands';
+import { quoteWord } from '../../packages/commands/shell';
 import { TARGET } from '../../code/target-api';
 import type { HelperCopy } from '../starts/helper-copies';
 import type { OldRunner } from './old-tools';

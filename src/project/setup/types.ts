@@ -1,7 +1,7 @@
 // What planning a set-up takes, passes on and gives.
 import type { Finding, Report } from '../../engine/result';
-import type { NewRun, RunConfig, SetupWriter } from '../../model/run-config';
-import type { Note } from '../../model/setup-notes';
+import type { NewRun, RunConfig, SetupWriter } from '../../model/run/run-config';
+import type { Note } from '../../model/run/setup-notes';
 import type { Target } from '../../model/target';
 import type { Package, ProjectFiles } from '../../packages/find-packages';
 import type { TargetName } from '../../registry';

@@ -1,5 +1,5 @@
 // Moves a package from the old runner's types to the new one's.
-import type { RunConfig, SetupWriter } from '../../model/run-config';
+import type { RunConfig, SetupWriter } from '../../model/run/run-config';
 import { unique } from '../../packages/package-view';
 import { hasTestName, isTestPath } from '../../packages/test-names';
 import { targetNamed } from '../../registry';

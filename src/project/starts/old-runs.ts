@@ -3,7 +3,7 @@ import { holdsTests } from '../../model/holds-tests';
 import type { Package } from '../../packages/find-packages';
 import { reachedFrom } from '../../packages/local-imports';
 import { declaredIn, scriptsOf } from '../../packages/package-view';
-import { scriptsOfTest, type RunCommand } from '../../packages/run-commands';
+import { scriptsOfTest, type RunCommand } from '../../packages/commands/run-commands';
 import { isTestPath } from '../../packages/test-names';
 import { targetNamed } from '../../registry';
 import { isSourcePath } from '../../syntax/parse/language';

@@ -5,8 +5,8 @@ import type { Package } from '../../packages/find-packages';
 import { foldersOf, globMatcher } from '../../packages/globs';
 import { NODE_TEST, type OtherRunner } from '../../packages/other-runners';
 import { relativeTo, resolveFile, scriptsOf } from '../../packages/package-view';
-import { programOf } from '../../packages/run-commands';
-import { splitCommands, type Word } from '../../packages/shell';
+import { programOf } from '../../packages/commands/run-commands';
+import { splitCommands, type Word } from '../../packages/commands/shell';
 import { isSourcePath } from '../../syntax/parse/language';
 
 export interface Start {

@@ -1,6 +1,6 @@
 // Records the outcome of each test that AVA runs under `--verify`. It listens in each worker, to what that tells the main process.
-import { describeError, OUTSIDE_TESTS } from '../../model/run-watcher';
-import type { OldRunnerWatcher, RunRecorder, TestOutcome } from '../../model/run-watcher';
+import { describeError, OUTSIDE_TESTS } from '../../model/run/run-watcher';
+import type { OldRunnerWatcher, RunRecorder, TestOutcome } from '../../model/run/run-watcher';
 import { callerFile } from '../shared/object-tests/caller-file';
 
 type Callable = (...args: unknown[]) => unknown;

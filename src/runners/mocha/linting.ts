@@ -1,5 +1,5 @@
 // What linters know Mocha by.
-import type { RunnerLinting } from '../../model/linting';
+import type { RunnerLinting } from '../../model/run/linting';
 
 export const linting: RunnerLinting = {
   name: 'mocha',

@@ -1,7 +1,7 @@
 // Records the outcome of each test that tape runs under `--verify`, by the title that it will have on the new runner.
 import type { EventEmitter } from 'node:events';
-import { describeError, fullTitle } from '../../model/run-watcher';
-import type { OldRunnerWatcher, RunRecorder, TestName, TestResult } from '../../model/run-watcher';
+import { describeError, fullTitle } from '../../model/run/run-watcher';
+import type { OldRunnerWatcher, RunRecorder, TestName, TestResult } from '../../model/run/run-watcher';
 import { callerFile } from '../shared/object-tests/caller-file';
 
 interface RunningTest extends EventEmitter {

@@ -1,5 +1,5 @@
 // What linters know Jest by.
-import type { TargetLinting } from '../../model/linting';
+import type { TargetLinting } from '../../model/run/linting';
 
 export const linting: TargetLinting = {
   name: 'jest',

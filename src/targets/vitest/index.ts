@@ -1,7 +1,7 @@
 // `--runner vitest`: Vitest runs the tests, with its own `expect` and mocks.
 import { js, MOCKS } from '../../code/code';
-import type { SetupWriter } from '../../model/run-config';
-import type { NewRunnerWatcher } from '../../model/run-watcher';
+import type { SetupWriter } from '../../model/run/run-config';
+import type { NewRunnerWatcher } from '../../model/run/run-watcher';
 import type { SuiteWriter } from '../../model/suites';
 import type { Target } from '../../model/target';
 import { importsFor, localName, PACKAGE } from './globals';

@@ -1,6 +1,6 @@
 // Where CommonJS code reaches ES modules: by `import()`, or by `require`, which Node allows from 20.19 on.
 import path from 'node:path';
-import type { CompilerKind, RunConfig } from '../../model/run-config';
+import type { CompilerKind, RunConfig } from '../../model/run/run-config';
 import { unique, type PackageView } from '../../packages/package-view';
 import { packageOf } from '../../packages/usage';
 import { tsconfigSection } from '../compilers/tsconfig';

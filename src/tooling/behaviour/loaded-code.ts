@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import type { RunConfig } from '../../model/run-config';
+import type { RunConfig } from '../../model/run/run-config';
 import { installedFrom } from '../../packages/installed';
 import { manifestOf, resolveFile, toList, type PackageView } from '../../packages/package-view';
 import { isTestPath } from '../../packages/test-names';

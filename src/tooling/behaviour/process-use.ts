@@ -1,5 +1,5 @@
 // What the loaded code does with `process` that Node itself, or another file, has to see.
-import type { RunConfig } from '../../model/run-config';
+import type { RunConfig } from '../../model/run/run-config';
 import { scriptsOf, type PackageView } from '../../packages/package-view';
 import type { CodeFile } from './code-file';
 import type { LoadedCode } from './loaded-code';

@@ -1,6 +1,6 @@
 // Finds the hooks, such as ts-node or @babel/register, that compile files as Node loads them.
 import path from 'node:path';
-import type { Compiler, CompilerKind } from '../../model/run-config';
+import type { Compiler, CompilerKind } from '../../model/run/run-config';
 import { readLoadTime } from '../../packages/load-time';
 import { resolveFile, type FolderView } from '../../packages/package-view';
 import { evaluate, toStaticConfig } from '../../packages/static-config';

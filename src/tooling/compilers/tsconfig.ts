@@ -1,6 +1,6 @@
 // Reads the tsconfig that a run's compiler uses, with the ones that it extends.
 import path from 'node:path';
-import type { Compiler } from '../../model/run-config';
+import type { Compiler } from '../../model/run/run-config';
 import { installedFrom } from '../../packages/installed';
 import { isRecord, relativeTo, toList, type FolderView } from '../../packages/package-view';
 import { staticValues } from '../../packages/static-config';

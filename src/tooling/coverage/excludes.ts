@@ -1,5 +1,5 @@
 // Keeps the files that a migration adds out of what the old coverage tool counts.
-import type { Coverage } from '../../model/coverage';
+import type { Coverage } from '../../model/run/coverage';
 import { extendList, nodeAt } from '../../packages/json-edit';
 import type { PackageView } from '../../packages/package-view';
 

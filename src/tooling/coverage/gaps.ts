@@ -1,7 +1,7 @@
 // Announces the code that the old coverage tool counted, and that a runner's own coverage does not.
 import { TARGET } from '../../code/target-api';
-import type { Coverage } from '../../model/coverage';
-import type { Note } from '../../model/setup-notes';
+import type { Coverage } from '../../model/run/coverage';
+import type { Note } from '../../model/run/setup-notes';
 import type { PackageView } from '../../packages/package-view';
 import { countedBy } from './patterns';
 

@@ -1,10 +1,10 @@
 // Reads what nyc, c8 or istanbul measures in a run, and what it demands.
-import type { Coverage } from '../../model/coverage';
-import type { Flags } from '../../packages/flags';
+import type { Coverage } from '../../model/run/coverage';
+import type { Flags } from '../../packages/commands/flags';
 import { globMatcher } from '../../packages/globs';
 import { majorOf, relativeTo, scriptsOf, toList, unique, type PackageView } from '../../packages/package-view';
-import type { CoverageCommand } from '../../packages/run-commands';
-import { splitCommands } from '../../packages/shell';
+import type { CoverageCommand } from '../../packages/commands/run-commands';
+import { splitCommands } from '../../packages/commands/shell';
 import { METRICS, optionsOf } from './options';
 import { DEFAULT_EXCLUDES, DEFAULT_EXTENSIONS, globsFor } from './patterns';
 

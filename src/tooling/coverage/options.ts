@@ -1,8 +1,8 @@
 // Reads the options of nyc, c8 and istanbul from their flags and configs.
-import type { Note } from '../../model/setup-notes';
-import { canonicalFlags, parseFlags, type Flags, type FlagTypes } from '../../packages/flags';
+import type { Note } from '../../model/run/setup-notes';
+import { canonicalFlags, parseFlags, type Flags, type FlagTypes } from '../../packages/commands/flags';
 import { findUp, isRecord, relativeTo, toList, type PackageView } from '../../packages/package-view';
-import type { CoverageCommand } from '../../packages/run-commands';
+import type { CoverageCommand } from '../../packages/commands/run-commands';
 import { readStaticConfig } from '../../packages/static-config';
 
 export const METRICS = ['statements', 'branches', 'functions', 'lines'];

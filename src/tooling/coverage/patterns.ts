@@ -1,5 +1,5 @@
 // Which files nyc and c8 count: the rules of their package test-exclude.
-import type { Coverage } from '../../model/coverage';
+import type { Coverage } from '../../model/run/coverage';
 import { globMatcher } from '../../packages/globs';
 import { unique } from '../../packages/package-view';
 

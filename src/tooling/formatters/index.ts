@@ -2,7 +2,7 @@
 import { basename, dirname } from 'node:path';
 import { installedFrom, manifestAt } from '../../packages/installed';
 import { declaredIn, scriptsOf, type Manifest } from '../../packages/package-view';
-import { splitCommands } from '../../packages/shell';
+import { splitCommands } from '../../packages/commands/shell';
 import { append } from '../../syntax/lists';
 import type { Formatter, Installation } from './formatter';
 import { biome, standards } from './in-place';

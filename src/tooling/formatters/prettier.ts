@@ -1,5 +1,5 @@
 // Runs a project's Prettier through its API, in a process of its own, as its configs and plugins are the project's code.
-import { parseFlags } from '../../packages/flags';
+import { parseFlags } from '../../packages/commands/flags';
 import { toList } from '../../packages/package-view';
 import { resultsOfJob, type Formatter } from './formatter';
 import type { PrettierJob } from './prettier-process';

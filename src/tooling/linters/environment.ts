@@ -1,5 +1,5 @@
 // Moves a linter's config from the old runner's globals to the new one's, where it is written statically.
-import type { RunnerLinting, TargetLinting } from '../../model/linting';
+import type { RunnerLinting, TargetLinting } from '../../model/run/linting';
 import { groupBy } from '../../syntax/lists';
 import { ConfigEditor } from './config-editor';
 import { childOf, type Place, type Tree } from './config-tree';

@@ -1,7 +1,7 @@
 // Declares a new runner's globals in a file, where no config does: in the comments that it has, or else by an import.
 import { isBuiltin } from 'node:module';
 import { usesImports } from '../../code/imports';
-import type { RunnerLinting, TargetLinting } from '../../model/linting';
+import type { RunnerLinting, TargetLinting } from '../../model/run/linting';
 import { loadsOf } from '../../syntax/analysis/modules';
 import { contains, isDeclaration } from '../../syntax/ast';
 import { Edits } from '../../syntax/edit/edits';

@@ -1,5 +1,5 @@
 // Tells the linters what a generated config or support file relies on.
-import type { TargetLinting } from '../../model/linting';
+import type { TargetLinting } from '../../model/run/linting';
 import { Edits } from '../../syntax/edit/edits';
 import type { SourceFile } from '../../syntax/source-file';
 import { ConfigEditor } from './config-editor';

@@ -1,5 +1,5 @@
 // Keeps a project's linters content with what a migration changes and adds.
-import type { RunnerLinting, TargetLinting } from '../../model/linting';
+import type { RunnerLinting, TargetLinting } from '../../model/run/linting';
 import { isAtLeast } from '../../packages/versions';
 import type { SourceFile } from '../../syntax/source-file';
 import { parseIfValid } from '../source';

@@ -1,7 +1,7 @@
 // What the linters demand of one file, as far as their configs show without being run.
 import { posix } from 'node:path';
 import { globMatcher } from '../../packages/globs';
-import { splitCommands } from '../../packages/shell';
+import { splitCommands } from '../../packages/commands/shell';
 import { valuesOf, type Tree } from './config-tree';
 import { baseAt, environmentAt, holdsFor, isListedGlobal, LINTERS } from './configs';
 import type { LintConfig, LinterKind, ProjectTexts } from './configs';

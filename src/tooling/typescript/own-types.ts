@@ -1,7 +1,7 @@
 // Has TypeScript load the types that a new runner brings in its own package, and not in one under `@types`.
 import path from 'node:path';
 import { holdsTests } from '../../model/holds-tests';
-import type { Compiler, SetupWriter } from '../../model/run-config';
+import type { Compiler, SetupWriter } from '../../model/run/run-config';
 import type { Package } from '../../packages/find-packages';
 import { installedFrom, manifestAt } from '../../packages/installed';
 import { extendList, setJson } from '../../packages/json-edit';

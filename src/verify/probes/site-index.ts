@@ -1,5 +1,5 @@
 // Collects a project's sites as the engine decides them, and puts probes in their files.
-import { rootBinding } from '../../model/library-bindings';
+import { rootBinding } from '../../model/library/bindings';
 import type { Site } from '../../model/site';
 import { rewriteWith, type Decision } from '../../engine/choose';
 import type { Position, SiteReport } from '../../engine/result';

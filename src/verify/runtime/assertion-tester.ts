@@ -1,5 +1,5 @@
 // Runs assertions on the target's matchers, for the verdict alone.
-import type { ProbeMatchers, RealmCompiler } from '../../model/run-watcher';
+import type { ProbeMatchers, RealmCompiler } from '../../model/run/run-watcher';
 import { LIBRARIES } from '../../registry';
 import { ENV, type AssertionSpec, type Formula, type TrialVerdict } from '../protocol';
 import { matchersOf } from '../runners';

@@ -1,7 +1,7 @@
 // One process's record of the run. It is written as the run goes, since a worker may be killed at the end.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import type { TestName } from '../../model/run-watcher';
+import type { TestName } from '../../model/run/run-watcher';
 import type { JournalEntry, SiteTally } from '../protocol';
 
 // Tests stub these.

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { dirname } from 'node:path';
-import type { RunRecorder } from '../../model/run-watcher';
+import type { RunRecorder } from '../../model/run/run-watcher';
 import { ENV, PROBE } from '../protocol';
 import { Journal } from './journal';
 

@@ -1,6 +1,6 @@
 // Tries a site's candidates on each of its executions, and keeps the tally.
 import type { Kinds } from '../../evidence/kinds';
-import type { LibraryRuntime } from '../../model/library-runtime';
+import type { LibraryRuntime } from '../../model/library/runtime';
 import { LIBRARIES } from '../../registry';
 import type { ProbeSpec, SiteTally, TrialVerdict } from '../protocol';
 import { isComplete, type PreparedAssertion, type AssertionTester, type Compiled } from './assertion-tester';

@@ -1,7 +1,7 @@
 // The packages that the migration adds and the project has not installed. They go into the sandbox only.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { NewRunnerWatcher } from '../../model/run-watcher';
+import type { NewRunnerWatcher } from '../../model/run/run-watcher';
 import { MigrationError } from '../../project/errors';
 import { installedFrom, manifestAt } from '../../packages/installed';
 import { declaredIn, type Manifest } from '../../packages/package-view';

@@ -2,7 +2,7 @@
 import { delimiter, join } from 'node:path';
 import { setJson } from '../../packages/json-edit';
 import { isRecord, parseManifest, scriptsOf, type Manifest } from '../../packages/package-view';
-import { splitCommands, type Word } from '../../packages/shell';
+import { splitCommands, type Word } from '../../packages/commands/shell';
 import { foldersUpFrom } from '.';
 
 /** The script that holds `--test-command` in the sandbox, so that it is moved to the new runner like any other. */

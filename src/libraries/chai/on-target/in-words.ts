@@ -2,7 +2,7 @@
 import { EXPECT, js, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import type { Edge } from '../../../model/edges';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Context, EditSite, Site } from '../../../model/site';
 import { isFailureToldApart } from '../../../syntax/analysis/assertion-errors';
 import { words } from '../../../syntax/analysis/chains';

@@ -1,6 +1,6 @@
 // What becomes of a file's chains and plugins that have no rewrite, where the target's `expect` takes chai's words.
 import type { Writer } from '../../../code/writer';
-import type { Trace, Use } from '../../../model/library-bindings';
+import type { Trace, Use } from '../../../model/library/bindings';
 import type { Context, EditSite, Site } from '../../../model/site';
 import type { Node } from '../../../syntax/ast';
 import type { Sites } from '../sites';

@@ -1,6 +1,6 @@
 // Registers a plugin on the target's own chai, for the chains that move there in chai's words.
 import type { Writer } from '../../../code/writer';
-import { rootBinding, type Trace, type Use } from '../../../model/library-bindings';
+import { rootBinding, type Trace, type Use } from '../../../model/library/bindings';
 import type { Context } from '../../../model/site';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { isCall, isMember, parentOf, type Call } from '../../../syntax/ast';

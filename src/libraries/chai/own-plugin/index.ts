@@ -1,7 +1,7 @@
 // The sites of the project's own plugins. They move together with every use of their words, in all files, or not at all.
 import { EXPECT, js } from '../../../code/code';
 import { TARGET } from '../../../code/target-api';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import { kept, type Context, type Site } from '../../../model/site';
 import { contains, isCall, parentOf, type Node } from '../../../syntax/ast';
 import { OWN_PLUGIN_TOKEN } from './token';

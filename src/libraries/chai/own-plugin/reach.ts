@@ -2,7 +2,7 @@
 import { expectation } from '../../../code/assertion';
 import { candidate } from '../../../model/candidate';
 import { holdsTests } from '../../../model/holds-tests';
-import type { Place } from '../../../model/library-bindings';
+import type { Place } from '../../../model/library/bindings';
 import { parseShared, sharedModule, type PackageInfo } from '../../../model/package-info';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { callOf, type Node } from '../../../syntax/ast';

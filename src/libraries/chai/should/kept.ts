@@ -2,7 +2,7 @@
 import type { Import } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import { Kind } from '../../../evidence/kinds';
-import type { LibraryBinding, Trace } from '../../../model/library-bindings';
+import type { LibraryBinding, Trace } from '../../../model/library/bindings';
 import type { Context } from '../../../model/site';
 import { linksAfter } from '../../../syntax/analysis/chains';
 import type { Member } from '../../../syntax/ast';

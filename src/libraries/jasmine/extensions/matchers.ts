@@ -2,7 +2,7 @@
 import { EXPECT, js } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { isWithin, Kind } from '../../../evidence/kinds';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Site } from '../../../model/site';
 import { statementOf, statementsOf } from '../../../model/suites/functions';
 import { resultsOf } from '../../../syntax/analysis/functions';

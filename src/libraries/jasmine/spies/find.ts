@@ -1,5 +1,5 @@
 // Finds where a file makes spies and gives them strategies, and which of those are about the same spy.
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import { linkAfter, linksAfter, words } from '../../../syntax/analysis/chains';
 import { callOf, isCall, isMember, keyName, lastName, memberName, parentOf, stringValue } from '../../../syntax/ast';
 import { uncast, withCasts, type Call, type Member, type Node } from '../../../syntax/ast';

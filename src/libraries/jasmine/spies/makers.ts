@@ -2,7 +2,7 @@
 import { js, local, MOCKS, quoted, raw, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { isWithin, Kind } from '../../../evidence/kinds';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Site } from '../../../model/site';
 import { statementOf } from '../../../model/suites/functions';
 import { hasEffects, onlyFormats } from '../../../syntax/analysis/effects';

@@ -2,7 +2,7 @@
 import { array, js, MOCKS, object, quoted, raw, type Code } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
 import { holdsTests } from '../../../model/holds-tests';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Site } from '../../../model/site';
 import { statementOf } from '../../../model/suites/functions';
 import { linkAfter } from '../../../syntax/analysis/chains';

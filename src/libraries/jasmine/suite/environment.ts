@@ -1,7 +1,7 @@
 // Removes what only told Jasmine how to report, and writes its types as the target's.
 import { MOCK_OBJECT } from '../../../code/code';
 import type { Writer } from '../../../code/writer';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Site } from '../../../model/site';
 import { statementOf } from '../../../model/suites/functions';
 import { loadsOf } from '../../../syntax/analysis/modules';

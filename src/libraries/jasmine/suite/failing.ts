@@ -1,7 +1,7 @@
 // Rewrites the ways in which a test fails itself: `fail`, `done.fail`, and what `done` is given.
 import { EXPECT, js, quoted, type Code } from '../../../code/code';
 import { isWithin, Kind } from '../../../evidence/kinds';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Site } from '../../../model/site';
 import { doneOf } from '../../../model/suites/functions';
 import { linkAfter } from '../../../syntax/analysis/chains';

@@ -3,7 +3,7 @@ import { raw } from '../../../code/code';
 import { TARGET } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import { holdsTests } from '../../../model/holds-tests';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Site } from '../../../model/site';
 import { statementOf, statementsOf } from '../../../model/suites/functions';
 import { evaluationOf } from '../../../syntax/analysis/effects';

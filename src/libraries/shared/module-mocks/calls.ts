@@ -1,7 +1,7 @@
 // For a mocker whose uses are calls: how its values are traced, and how each call is read by a table.
 import type { ModuleAction } from '../../../code/module-mocks';
 import { TARGET, TARGET_MOCKS } from '../../../code/target-api';
-import type { LibraryExports, Trace, Use } from '../../../model/library-bindings';
+import type { LibraryExports, Trace, Use } from '../../../model/library/bindings';
 import type { Context, LibraryResult } from '../../../model/site';
 import { callOf, callTaking, hasSpread, type Node } from '../../../syntax/ast';
 import { reachFindings } from './findings';

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { quoted } from '../../../code/code';
 import type { ModuleName } from '../../../code/module-mocks';
-import type { Place } from '../../../model/library-bindings';
+import type { Place } from '../../../model/library/bindings';
 import { parseShared, type PackageInfo, type SharedFile } from '../../../model/package-info';
 import { resolveFile } from '../../../packages/package-view';
 import { packageOf } from '../../../packages/usage';

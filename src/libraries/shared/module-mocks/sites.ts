@@ -5,7 +5,7 @@ import { supportToken, TYPES_PART, type ModuleOperation } from '../../../code/mo
 import { TARGET, TARGET_MOCKS } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import { holdsTests } from '../../../model/holds-tests';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import { kept, type Context, type Site } from '../../../model/site';
 import { isTestPath } from '../../../packages/test-names';
 import type { Node } from '../../../syntax/ast';

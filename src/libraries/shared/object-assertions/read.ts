@@ -3,7 +3,7 @@ import { local } from '../../../code/code';
 import { printAssertion } from '../../../code/print/layout';
 import { TARGET } from '../../../code/target-api';
 import type { LibraryReader } from '../../../model/library';
-import type { LibraryExports } from '../../../model/library-bindings';
+import type { LibraryExports } from '../../../model/library/bindings';
 import { kept, type Context, type LibraryResult, type Site } from '../../../model/site';
 import { bodyTestOf, type ObjectUse } from '../../../model/suites/object-tests';
 import { mayRunOutsideTests } from '../../../syntax/analysis/swallowing';

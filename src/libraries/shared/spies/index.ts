@@ -1,7 +1,7 @@
 // Reads every use of a library's spies in a file as a site, tied to the spies that it may be.
 import { expectation, withLengthMatcher, type Expectation } from '../../../code/assertion';
 import { sourceOf } from '../../../code/code';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import { kept, type AssertionSite, type Context, type KeptSite, type Site } from '../../../model/site';
 import { linksAfter } from '../../../syntax/analysis/chains';
 import {

@@ -15,7 +15,7 @@ import { Flow, type ValueSources } from '../../../syntax/analysis/data-flow';
 import { append } from '../../../syntax/lists';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import type { SourceFile } from '../../../syntax/source-file';
-import { rootBinding, type Use } from '../../../model/library-bindings';
+import { rootBinding, type Use } from '../../../model/library/bindings';
 import type { Context, Tie } from '../../../model/site';
 import { sharedModule } from '../../../model/package-info';
 import { linksAfter } from '../../../syntax/analysis/chains';

@@ -4,7 +4,7 @@ import { loadsOf, moduleBehind } from '../../../syntax/analysis/modules';
 import { perObject } from '../../../syntax/per-object';
 import { holdsTests } from '../../../model/holds-tests';
 import { sharedModule, type PackageInfo, type SharedFile } from '../../../model/package-info';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import { sharedTie, type Context } from '../../../model/site';
 import { Spies, type MadeSpy, type Origins } from './origins';
 import type { SpyVocabulary } from './vocabulary';

@@ -1,7 +1,7 @@
 // The library's own functions and type for spies, and makers that are not called in place.
 import { MOCKS, js, raw } from '../../../code/code';
 import { callOf, closest, parentOf, type Node } from '../../../syntax/ast';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import { kept, type Context, type Site } from '../../../model/site';
 import { holdsTests } from '../../../model/holds-tests';
 import { uncertainOriginOf, isUseOf, type Origins, type Spies } from './origins';

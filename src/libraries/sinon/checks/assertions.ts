@@ -1,5 +1,5 @@
 // Makes a site of each assertion about a spy: sinon's own, a plugin's, or one on what the spy answers.
-import type { Replaced } from '../../../code/plan';
+import type { Replaced } from '../../../code/planning/plan';
 import { expectation } from '../../../code/assertion';
 import { js } from '../../../code/code';
 import { TARGET } from '../../../code/target-api';

@@ -1,5 +1,5 @@
 // What sinon makes in one file, and which of those things an expression of that file may be.
-import type { Trace } from '../../../model/library-bindings';
+import type { Trace } from '../../../model/library/bindings';
 import { sharedTie } from '../../../model/site';
 import { Flow } from '../../../syntax/analysis/data-flow';
 import { words } from '../../../syntax/analysis/chains';

@@ -1,5 +1,5 @@
 // The things that sinon makes in a file: spies, sandboxes, clocks and matchers.
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Tie } from '../../../model/site';
 import { linkAfter, linksAfter } from '../../../syntax/analysis/chains';
 import {

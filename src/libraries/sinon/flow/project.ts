@@ -1,6 +1,6 @@
 // What the rest of a project has to do with a file's spies: its helpers, and packages that bring spies of their own.
 import { posix } from 'node:path';
-import type { Place } from '../../../model/library-bindings';
+import type { Place } from '../../../model/library/bindings';
 import { parseShared, type PackageInfo, type SharedFile } from '../../../model/package-info';
 import { isRelative } from '../../../syntax/analysis/modules';
 import { EXTENSIONS } from '../../../syntax/parse/language';

@@ -1,5 +1,5 @@
 // Which spies, of this file or of a helper, an expression may be, and the sites that are tied to them.
-import type { Trace, Use } from '../../../model/library-bindings';
+import type { Trace, Use } from '../../../model/library/bindings';
 import { kept, type Context, type EditSite, type Site, type Tie } from '../../../model/site';
 import type { Writer } from '../../../code/writer';
 import { moduleBehind } from '../../../syntax/analysis/modules';

@@ -1,5 +1,5 @@
 // A sandbox or a clock has no counterpart, so the variable that holds it goes once nothing uses it.
-import type { LibraryBinding, Use } from '../../../model/library-bindings';
+import type { LibraryBinding, Use } from '../../../model/library/bindings';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { runnerRoleOf } from '../../../syntax/analysis/value-use';
 import { writesOf } from '../../../syntax/analysis/variables';

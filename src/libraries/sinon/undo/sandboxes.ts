@@ -2,7 +2,7 @@
 import { js, MOCKS } from '../../../code/code';
 import { TARGET, TARGET_MOCKS } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import { sharedTie, type EditSite, type Site } from '../../../model/site';
 import { callOf, callTaking, parentOf, type Node } from '../../../syntax/ast';
 import { isCoffee } from '../../../syntax/coffee/shapes';

@@ -1,6 +1,6 @@
 // Reads how a package starts and configures AVA. This file is loaded in every run, so the rest waits until it is needed.
-import type { ConfigReader } from '../../../model/run-config';
-import { findRunCommands } from '../../../packages/run-commands';
+import type { ConfigReader } from '../../../model/run/run-config';
+import { findRunCommands } from '../../../packages/commands/run-commands';
 import { TAP_REPORTERS, withReporters } from '../../shared/object-tests/reporters';
 import { CONFIG_FILES } from './names';
 

@@ -1,9 +1,9 @@
 // Merges AVA's options from its config and its command line.
-import { parseFlags } from '../../../packages/flags';
+import { parseFlags } from '../../../packages/commands/flags';
 import { versionFrom } from '../../../packages/installed';
 import { isRecord, toList, type PackageView } from '../../../packages/package-view';
-import type { RunCommand } from '../../../packages/run-commands';
-import { wordsOf } from '../../../packages/shell';
+import type { RunCommand } from '../../../packages/commands/run-commands';
+import { wordsOf } from '../../../packages/commands/shell';
 import { readStaticConfig, type StaticConfig } from '../../../packages/static-config';
 import { CONFIG_FILES } from './names';
 

@@ -1,9 +1,9 @@
 // Reads one start of AVA into a RunConfig.
-import type { Compiler, OtherOption, RunConfig, RunOutline } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { Compiler, OtherOption, RunConfig, RunOutline } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import { isRecord, toList, type PackageView } from '../../../packages/package-view';
-import type { RunCommand } from '../../../packages/run-commands';
-import type { Word } from '../../../packages/shell';
+import type { RunCommand } from '../../../packages/commands/run-commands';
+import type { Word } from '../../../packages/commands/shell';
 import { hasModuleSyntax, moduleFileTester } from '../../../tooling/behaviour/module-type';
 import { causesIn, outlineOf, runOf, type ReadContext, type RunOptions } from '../../shared/object-tests/run';
 import { avaOptionsOf, type AvaOptions } from './options';

@@ -1,9 +1,9 @@
 // An installed package may ship mocks that use Jasmine's global. They cannot be rewritten, so the run gets that global.
 import path from 'node:path';
 import { TARGET, TARGET_MOCKS } from '../../../code/target-api';
-import type { RunConfig } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
-import { packageOf } from '../../../packages/command-names';
+import type { RunConfig } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
+import { packageOf } from '../../../packages/commands/command-names';
 import { installedFrom } from '../../../packages/installed';
 import { reachedFrom } from '../../../packages/local-imports';
 import { diskFolder, manifestOf, resolveFile, unique, type PackageView } from '../../../packages/package-view';

@@ -1,11 +1,11 @@
 // Gathers the options of one start of Jasmine, from its arguments and its config file.
 import path from 'node:path';
 import { holdsTests } from '../../../model/holds-tests';
-import type { Note } from '../../../model/setup-notes';
+import type { Note } from '../../../model/run/setup-notes';
 import { escapeGlob } from '../../../packages/globs';
 import { isRecord, relativeTo, scriptsOf, toList, unique, type PackageView } from '../../../packages/package-view';
-import { findRunCommands, type RunCommand } from '../../../packages/run-commands';
-import type { Word } from '../../../packages/shell';
+import { findRunCommands, type RunCommand } from '../../../packages/commands/run-commands';
+import type { Word } from '../../../packages/commands/shell';
 import { readStaticConfig, type StaticConfig } from '../../../packages/static-config';
 import { hasTestName, testSuffixOf } from '../../../packages/test-names';
 import { isSourcePath } from '../../../syntax/parse/language';

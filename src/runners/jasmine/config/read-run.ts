@@ -1,10 +1,10 @@
 // Reads one start of Jasmine into a RunConfig.
 import { TARGET } from '../../../code/target-api';
-import type { OtherOption, RunConfig, RunOutline } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { OtherOption, RunConfig, RunOutline } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import { OTHER_RUNNERS } from '../../../packages/other-runners';
 import type { PackageView } from '../../../packages/package-view';
-import type { RunCommand } from '../../../packages/run-commands';
+import type { RunCommand } from '../../../packages/commands/run-commands';
 import { outlineOf as outlineOfRun, runOf, type RunOptions } from '../../shared/object-tests/run';
 import { notesOnFocus } from '../../shared/specs/focus';
 import { selectSpecs, type Selection } from '../../shared/specs/selection';

@@ -1,6 +1,6 @@
 // Reads a file's suites as Jasmine would run them.
 import { Tracer } from '../../../libraries/shared/tracer';
-import type { LibraryExports } from '../../../model/library-bindings';
+import type { LibraryExports } from '../../../model/library/bindings';
 import type { PackageInfo } from '../../../model/package-info';
 import type { Context } from '../../../model/site';
 import type { FileSuites, RunnerSemantics, SuiteReader, TypeMention } from '../../../model/suites';

@@ -1,7 +1,7 @@
 // Records the outcome of each test that Jasmine runs under `--verify`.
 import { fileURLToPath } from 'node:url';
-import { describeError, OUTSIDE_TESTS } from '../../../model/run-watcher';
-import type { OldRunnerWatcher, RunRecorder, TestOutcome, TestResult } from '../../../model/run-watcher';
+import { describeError, OUTSIDE_TESTS } from '../../../model/run/run-watcher';
+import type { OldRunnerWatcher, RunRecorder, TestOutcome, TestResult } from '../../../model/run/run-watcher';
 import { prepareForProbes } from './probes';
 
 interface Result {

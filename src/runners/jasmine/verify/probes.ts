@@ -1,5 +1,5 @@
 // Lets the probes of `--verify` see Jasmine's verdicts, and try the target's matchers on its spies and patterns.
-import type { RunRecorder } from '../../../model/run-watcher';
+import type { RunRecorder } from '../../../model/run/run-watcher';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 

@@ -1,10 +1,10 @@
 // What the shell and the script's variables hand to Mocha.
 import { TARGET } from '../../../code/target-api';
-import type { Note } from '../../../model/setup-notes';
+import type { Note } from '../../../model/run/setup-notes';
 import { globMatcher } from '../../../packages/globs';
 import { relativeTo, type PackageView } from '../../../packages/package-view';
-import { chainOf, type RunCommand } from '../../../packages/run-commands';
-import { splitCommands, type Word } from '../../../packages/shell';
+import { chainOf, type RunCommand } from '../../../packages/commands/run-commands';
+import { splitCommands, type Word } from '../../../packages/commands/shell';
 
 /** These take one word, so the shell's other matches of a glob after them become specs. */
 const TAKES_ONE_FILE = /^(--ignore|--exclude|--file|--require|-r)$/;

@@ -1,8 +1,8 @@
 // Reads one of Mocha's config files, with those that it loads, and runs none of them.
 import path from 'node:path';
 import { TARGET } from '../../../code/target-api';
-import type { Note } from '../../../model/setup-notes';
-import { canonicalFlags, type Flags } from '../../../packages/flags';
+import type { Note } from '../../../model/run/setup-notes';
+import { canonicalFlags, type Flags } from '../../../packages/commands/flags';
 import { installedFrom, manifestAt } from '../../../packages/installed';
 import { relativeTo, resolveFile, type FolderView } from '../../../packages/package-view';
 import { readStaticConfig, staticValues, type StaticConfig } from '../../../packages/static-config';

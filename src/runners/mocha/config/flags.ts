@@ -1,5 +1,5 @@
 // Mocha's flags: which take a value, and their other names.
-import type { FlagTypes } from '../../../packages/flags';
+import type { FlagTypes } from '../../../packages/commands/flags';
 
 /** Node's flags that load a module first. */
 export const PRELOADS = ['import', 'loader', 'experimental-loader'];

@@ -1,6 +1,6 @@
 // Reads how a package starts and configures Mocha.
-import type { ConfigReader } from '../../../model/run-config';
-import { findRunCommands } from '../../../packages/run-commands';
+import type { ConfigReader } from '../../../model/run/run-config';
+import { findRunCommands } from '../../../packages/commands/run-commands';
 import { linting } from '../linting';
 import { findingDocs } from './docs';
 import { outlineOf, readRun } from './read-run';

@@ -1,8 +1,8 @@
 // Gathers the sources of Mocha's options: its command line, a variable and its config files.
-import type { Note } from '../../../model/setup-notes';
-import { canonicalFlags, parseFlags, type Flags } from '../../../packages/flags';
+import type { Note } from '../../../model/run/setup-notes';
+import { canonicalFlags, parseFlags, type Flags } from '../../../packages/commands/flags';
 import { findUp, isRecord, manifestOf, relativeTo, toList, type FolderView } from '../../../packages/package-view';
-import { wordsOf } from '../../../packages/shell';
+import { wordsOf } from '../../../packages/commands/shell';
 import { configNamed, readConfigFile } from './config-file';
 import { FLAG_TYPES } from './flags';
 import type { VersionTraits } from './version';

@@ -1,10 +1,10 @@
 // Merges Mocha's options from its command line and its config files.
-import type { Note } from '../../../model/setup-notes';
-import { parseFlags, type Flags } from '../../../packages/flags';
-import { splitNodeOptions } from '../../../packages/node-options';
+import type { Note } from '../../../model/run/setup-notes';
+import { parseFlags, type Flags } from '../../../packages/commands/flags';
+import { splitNodeOptions } from '../../../packages/commands/node-options';
 import { relativeTo, resolveFile, toList, unique } from '../../../packages/package-view';
 import type { FolderView, PackageView } from '../../../packages/package-view';
-import type { RunCommand } from '../../../packages/run-commands';
+import type { RunCommand } from '../../../packages/commands/run-commands';
 import { argumentsOf } from './arguments';
 import { FLAG_TYPES, LISTS, NODE_FLAG, PRELOADS } from './flags';
 import { readLayers } from './layers';

@@ -1,13 +1,13 @@
 // Reads one start of Mocha into a RunConfig.
 import { TARGET } from '../../../code/target-api';
-import type { Compiler, RunConfig, RunOutline, TestFiles } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { Compiler, RunConfig, RunOutline, TestFiles } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import { escapeGlob } from '../../../packages/globs';
 import { reachedFrom } from '../../../packages/local-imports';
-import { splitNodeOptions } from '../../../packages/node-options';
+import { splitNodeOptions } from '../../../packages/commands/node-options';
 import { OTHER_RUNNERS, type OtherRunner } from '../../../packages/other-runners';
 import { relativeTo, unique, type PackageView } from '../../../packages/package-view';
-import { chainOf, type RunCommand } from '../../../packages/run-commands';
+import { chainOf, type RunCommand } from '../../../packages/commands/run-commands';
 import { compilerNamed, registeredByTests, splitPreloads, withScriptSettings } from '../../../tooling/compilers';
 import { readCoverage } from '../../../tooling/coverage';
 import { notesOnFocus } from '../../shared/specs/focus';

@@ -1,6 +1,6 @@
 // Gives Mocha's options for how tests run their neutral meaning.
-import type { OtherOption, RunConfig } from '../../../model/run-config';
-import type { Flags } from '../../../packages/flags';
+import type { OtherOption, RunConfig } from '../../../model/run/run-config';
+import type { Flags } from '../../../packages/commands/flags';
 import type { MochaOptions } from './options';
 
 /** Options that change only what is printed or watched, or that are dealt with elsewhere. */

@@ -1,6 +1,6 @@
 // Finds Mocha's functions in a file, as globals or as imports.
 import { Tracer } from '../../../libraries/shared/tracer';
-import type { LibraryExports, Trace } from '../../../model/library-bindings';
+import type { LibraryExports, Trace } from '../../../model/library/bindings';
 import type { Mention } from '../../../model/suites';
 import { isTestPath } from '../../../packages/test-names';
 import { loadsOf } from '../../../syntax/analysis/modules';

@@ -1,5 +1,5 @@
 // Finds Mocha's types, imported or from its global namespace.
-import type { Trace } from '../../../model/library-bindings';
+import type { Trace } from '../../../model/library/bindings';
 import type { HookExport, TypeMention } from '../../../model/suites';
 import { contains, parentOf } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';

@@ -1,7 +1,7 @@
 // Records the outcome of each test that Mocha runs under `--verify`.
 import type { EventEmitter } from 'node:events';
-import { describeError, fullTitle, OUTSIDE_TESTS } from '../../../model/run-watcher';
-import type { OldRunnerWatcher, RunRecorder, TestName, TestOutcome, TestResult } from '../../../model/run-watcher';
+import { describeError, fullTitle, OUTSIDE_TESTS } from '../../../model/run/run-watcher';
+import type { OldRunnerWatcher, RunRecorder, TestName, TestOutcome, TestResult } from '../../../model/run/run-watcher';
 
 interface Runnable {
   type?: 'test' | 'hook';

@@ -1,6 +1,6 @@
 // Reads the tests of a file, for a runner that hands each of them an object.
 import { TARGET } from '../../../code/target-api';
-import type { Trace, Use } from '../../../model/library-bindings';
+import type { Trace, Use } from '../../../model/library/bindings';
 import type { Context } from '../../../model/site';
 import { obstacle } from '../../../model/suites/object-tests';
 import type { Obstacle, DefiningName, ObjectTest, ObjectTests, ObjectUse } from '../../../model/suites/object-tests';

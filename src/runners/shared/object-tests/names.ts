@@ -1,6 +1,6 @@
 // Finds a runner's test function in a file, with the words after it, and the calls that it reaches.
 import { Tracer } from '../../../libraries/shared/tracer';
-import type { LibraryExports, Trace, Use } from '../../../model/library-bindings';
+import type { LibraryExports, Trace, Use } from '../../../model/library/bindings';
 import { loadsOf } from '../../../syntax/analysis/modules';
 import { isWrittenOnce, readsOf } from '../../../syntax/analysis/variables';
 import { callOf, parentOf, withCasts, type Call, type Node } from '../../../syntax/ast';

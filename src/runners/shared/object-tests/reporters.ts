@@ -1,6 +1,6 @@
 // The reporters that a script pipes a runner's TAP output through.
-import { programOf, type RunCommand } from '../../../packages/run-commands';
-import { splitCommands } from '../../../packages/shell';
+import { programOf, type RunCommand } from '../../../packages/commands/run-commands';
+import { splitCommands } from '../../../packages/commands/shell';
 
 export const TAP_REPORTERS =
   `faucet tap-spec tap-dot tap-min tap-arc tap-diff tap-difflet tap-summary tap-nyan tap-notify

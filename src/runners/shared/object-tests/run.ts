@@ -1,13 +1,13 @@
 // The parts of a RunConfig that do not depend on which of these runners is started.
 import { TARGET } from '../../../code/target-api';
-import type { RunConfig, RunOutline, TestFiles } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
-import { parseFlags } from '../../../packages/flags';
-import { splitNodeOptions } from '../../../packages/node-options';
+import type { RunConfig, RunOutline, TestFiles } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
+import { parseFlags } from '../../../packages/commands/flags';
+import { splitNodeOptions } from '../../../packages/commands/node-options';
 import type { OtherRunner } from '../../../packages/other-runners';
 import { relativeTo, resolveFile, toList, unique, type PackageView } from '../../../packages/package-view';
-import { chainOf, type RunCommand } from '../../../packages/run-commands';
-import { wordsOf } from '../../../packages/shell';
+import { chainOf, type RunCommand } from '../../../packages/commands/run-commands';
+import { wordsOf } from '../../../packages/commands/shell';
 import { compilerNamed, registeredByTests, splitPreloads, withScriptSettings } from '../../../tooling/compilers';
 import { readCoverage } from '../../../tooling/coverage';
 import type { Selection } from '../specs/selection';

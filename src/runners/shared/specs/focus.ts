@@ -1,6 +1,6 @@
 // Under a runner that loads all files together, one focused test switches off the tests of every file.
 import { TARGET } from '../../../code/target-api';
-import type { Note } from '../../../model/setup-notes';
+import type { Note } from '../../../model/run/setup-notes';
 import type { FolderView } from '../../../packages/package-view';
 
 const FOCUS = /(?<=^[ \t]*)((describe|context|suite|it|specify|test)\.only\b|f(describe|it)(?= ?[('"]))/m;

@@ -1,7 +1,7 @@
 // Finds the files that the runner would load, in its order.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { TestFiles } from '../../../model/run-config';
+import type { TestFiles } from '../../../model/run/run-config';
 import { escapeGlob, foldersOf, globMatcher } from '../../../packages/globs';
 import { relativeTo, unique, type PackageView } from '../../../packages/package-view';
 import { linkedFilesIn, type LinkedFile } from './links';

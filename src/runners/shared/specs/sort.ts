@@ -1,6 +1,6 @@
 // Sorts the files that the runner loads into tests, set-up and those that need not be loaded.
-import type { TestFiles } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { TestFiles } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import { IMPORT_AT_LOAD, reachedFrom } from '../../../packages/local-imports';
 import type { OtherRunner } from '../../../packages/other-runners';
 import type { FolderView } from '../../../packages/package-view';

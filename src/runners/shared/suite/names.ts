@@ -1,5 +1,5 @@
 // Finds `describe`, `it`, the hooks and their kin among a file's globals, and the definitions that their calls make.
-import type { Use } from '../../../model/library-bindings';
+import type { Use } from '../../../model/library/bindings';
 import type { Mention } from '../../../model/suites';
 import { isHook, type Definition, type DefinitionParts, type DefinitionRole } from '../../../model/suites/suite-tree';
 import { isWrite, readsOf } from '../../../syntax/analysis/variables';

@@ -1,8 +1,8 @@
 // Finds where scripts start tape's tests: through its own command, or through Node, as a test file is a program too.
 import { reachedFrom } from '../../../packages/local-imports';
 import { diskFolder, resolveFile, type PackageView } from '../../../packages/package-view';
-import { findRunCommands, type RunCommand } from '../../../packages/run-commands';
-import type { Word } from '../../../packages/shell';
+import { findRunCommands, type RunCommand } from '../../../packages/commands/run-commands';
+import type { Word } from '../../../packages/commands/shell';
 import { isTestPath } from '../../../packages/test-names';
 import { withReporters } from '../../shared/object-tests/reporters';
 

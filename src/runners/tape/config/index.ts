@@ -1,5 +1,5 @@
 // Reads how a package starts tape. This file is loaded in every run, so the rest waits until it is needed.
-import type { ConfigReader } from '../../../model/run-config';
+import type { ConfigReader } from '../../../model/run/run-config';
 import { TAP_REPORTERS } from '../../shared/object-tests/reporters';
 
 const commands = (): typeof import('./commands') => require('./commands') as typeof import('./commands');

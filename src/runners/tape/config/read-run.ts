@@ -1,9 +1,9 @@
 // Reads one start of tape into a RunConfig.
-import type { RunConfig, RunOutline } from '../../../model/run-config';
-import { parseFlags } from '../../../packages/flags';
+import type { RunConfig, RunOutline } from '../../../model/run/run-config';
+import { parseFlags } from '../../../packages/commands/flags';
 import { escapeGlob } from '../../../packages/globs';
 import { resolveFile, toList, type PackageView } from '../../../packages/package-view';
-import type { RunCommand } from '../../../packages/run-commands';
+import type { RunCommand } from '../../../packages/commands/run-commands';
 import { causesIn, outlineOf, runOf, type ReadContext, type RunOptions } from '../../shared/object-tests/run';
 import { notesOnFocus } from '../../shared/specs/focus';
 import { selectSpecs } from '../../shared/specs/selection';

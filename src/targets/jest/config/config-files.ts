@@ -1,15 +1,15 @@
 // Gives each distinct Jest config of a package a file, and each run a command.
 import { isDeepStrictEqual } from 'node:util';
 import { findJestConfig, lacksOf } from './existing-config';
-import type { Note } from '../../../model/setup-notes';
+import type { Note } from '../../../model/run/setup-notes';
 import { printJestConfig, type JestConfig } from './print';
 import { planRun, type JestRun } from './plan-run';
 import { SupportPlaces } from '../../shared/config/support-places';
-import type { NewRun, PackageSetup, RunConfig, RunContext } from '../../../model/run-config';
+import type { NewRun, PackageSetup, RunConfig, RunContext } from '../../../model/run/run-config';
 import type { Package } from '../../../packages/find-packages';
 import { pathInDependency, usesPlugAndPlay } from '../../../packages/package-manager';
 import { toList } from '../../../packages/package-view';
-import { quoteWord } from '../../../packages/shell';
+import { quoteWord } from '../../../packages/commands/shell';
 
 interface ConfigFile {
   /** Undefined for the config that Jest finds by itself. */

@@ -1,6 +1,6 @@
 // Jest's settings for a run's coverage.
 import path from 'node:path';
-import type { Coverage } from '../../../model/coverage';
+import type { Coverage } from '../../../model/run/coverage';
 import { includedGlobs, withEndings } from '../../shared/config/coverage-globs';
 import { EVERY_FILE, type JestConfig } from './print';
 

@@ -1,7 +1,7 @@
 // Compares a project's own Jest config with the one that the old run calls for.
 import path from 'node:path';
-import type { RunConfig } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { RunConfig } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import { missingPart } from '../../shared/config/merge';
 import type { JestRun } from './plan-run';
 import { printSetting } from '../../shared/config/print-value';

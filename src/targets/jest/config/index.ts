@@ -1,5 +1,5 @@
 // Writes Jest's set-up for the runs of an old runner.
-import type { SetupWriter } from '../../../model/run-config';
+import type { SetupWriter } from '../../../model/run/run-config';
 import { majorOf } from '../../../packages/versions';
 import { ANNOUNCEMENT_DOCS } from '../repairs/announcements';
 import { linting } from '../linting';

@@ -1,6 +1,6 @@
 // What Jest will do differently from the old run, and the user must hear of.
-import type { OtherOption, RunConfig } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { OtherOption, RunConfig } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import { notesOnRun } from '../../shared/config/notes';
 
 const ADVICE: Record<NonNullable<OtherOption['purpose']>, string> = {

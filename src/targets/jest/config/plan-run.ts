@@ -1,6 +1,6 @@
 // Works out what Jest needs in order to run what one old command ran.
-import type { NewRun, RunConfig, RunContext, TestFiles } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { NewRun, RunConfig, RunContext, TestFiles } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import { globMatcher } from '../../../packages/globs';
 import { unique, type PackageView } from '../../../packages/package-view';
 import { LoadedCode } from '../../../tooling/behaviour/loaded-code';

@@ -1,5 +1,5 @@
 // Jest's settings and flags for how a run's tests are run.
-import type { RunConfig } from '../../../model/run-config';
+import type { RunConfig } from '../../../model/run/run-config';
 import { NO_TIME_LIMIT, type JestConfig } from './print';
 
 /** Flags for Node's own loader, which tests no longer go through. */

@@ -1,7 +1,7 @@
 // Turns the old run's compilers into Jest's transforms.
 import path from 'node:path';
-import type { Compiler, CompilerKind } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { Compiler, CompilerKind } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import { withOptions, type JestConfig } from './print';
 import { toList, unique, type PackageView } from '../../../packages/package-view';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';

@@ -1,11 +1,11 @@
 // Jest's transformer and module paths for TypeScript.
 import path from 'node:path';
-import type { Compiler } from '../../../model/run-config';
+import type { Compiler } from '../../../model/run/run-config';
 import { withOptions } from './print';
 import { relativeTo, unique, type PackageView } from '../../../packages/package-view';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { tsconfigSection, type PathAliases } from '../../../tooling/compilers/tsconfig';
-import type { Note } from '../../../model/setup-notes';
+import type { Note } from '../../../model/run/setup-notes';
 import { majorOf } from '../../../packages/versions';
 
 /** The part of a plan for transforms that TypeScript reads and adds to. */

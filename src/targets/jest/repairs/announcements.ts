@@ -1,6 +1,6 @@
 // The differences that nothing can repair. Each is announced at the line that will meet it.
 import type { FindingDoc } from '../../../model/docs';
-import type { Note } from '../../../model/setup-notes';
+import type { Note } from '../../../model/run/setup-notes';
 import type { CodeFile } from '../../../tooling/behaviour/code-file';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { processListener } from '../../../tooling/behaviour/process-use';

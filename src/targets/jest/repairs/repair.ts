@@ -1,6 +1,6 @@
 // What a repair is given, what it may ask for, and how the requests of several are joined.
-import type { NewRun, RunConfig, RunContext } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { NewRun, RunConfig, RunContext } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import type { PackageView } from '../../../packages/package-view';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { mergeSettings } from '../../shared/config/merge';

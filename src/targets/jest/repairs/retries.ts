@@ -1,5 +1,5 @@
 // Jest has no setting for retries, so a setup file asks for them.
-import type { Note } from '../../../model/setup-notes';
+import type { Note } from '../../../model/run/setup-notes';
 import { majorOf } from '../../../packages/versions';
 import { AT_ONCE, canRetryAtOnce } from '../retry-option';
 import type { RepairRule } from './repair';

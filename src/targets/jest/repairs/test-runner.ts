@@ -1,5 +1,5 @@
 // A wrapper of Jest's own test runner, for what no setting can do: accept a file without tests, filter by case, undo spies.
-import type { RunConfig } from '../../../model/run-config';
+import type { RunConfig } from '../../../model/run/run-config';
 import { reachedFrom } from '../../../packages/local-imports';
 import type { PackageView } from '../../../packages/package-view';
 import { BY_SCOPE, spyUndoingFor } from '../../shared/config/spy-lifetime';

@@ -1,6 +1,6 @@
 // Records the outcome of each test that Jest runs under `--verify`.
-import { describeError, fullTitle, OUTSIDE_TESTS } from '../../../model/run-watcher';
-import type { NewRunnerWatcher, RunRecorder, TestResult } from '../../../model/run-watcher';
+import { describeError, fullTitle, OUTSIDE_TESTS } from '../../../model/run/run-watcher';
+import type { NewRunnerWatcher, RunRecorder, TestResult } from '../../../model/run/run-watcher';
 import { loadMatchers } from './matchers';
 
 interface CircusBlock {

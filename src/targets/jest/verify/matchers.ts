@@ -2,7 +2,7 @@
 // realm gets a private copy that is given a stand-in for that object.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { EqualityTester, ProbeMatchers, RealmCompiler } from '../../../model/run-watcher';
+import type { EqualityTester, ProbeMatchers, RealmCompiler } from '../../../model/run/run-watcher';
 
 type MatcherTable = Partial<Record<string, (this: object, ...values: unknown[]) => { pass: boolean }>>;
 type PrivateExpect = ProbeMatchers['expect'] & { addEqualityTesters(testers: EqualityTester[]): void };

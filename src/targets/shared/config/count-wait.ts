@@ -1,5 +1,5 @@
 // The code that makes `expect.assertions` wait, which is the same for every target.
-import type { NewRun, RunConfig } from '../../../model/run-config';
+import type { NewRun, RunConfig } from '../../../model/run/run-config';
 
 const LONGEST_WAIT = 10_000;
 

@@ -1,5 +1,5 @@
 // Globs for the files whose coverage counts.
-import type { Coverage } from '../../../model/coverage';
+import type { Coverage } from '../../../model/run/coverage';
 
 /** Keeps a glob for any file to the endings that count. */
 export function withEndings(glob: string, { extensions }: Coverage): string {

@@ -1,5 +1,5 @@
 // Finds a test that makes a promise, and only later asks whether it was rejected.
-import type { NewRun, RunConfig } from '../../../model/run-config';
+import type { NewRun, RunConfig } from '../../../model/run/run-config';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 
 /** A promise in a variable: asserted on, awaited in a `try`, or given a handler. */

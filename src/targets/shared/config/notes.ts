@@ -1,7 +1,7 @@
 // What any new runner does differently from the old run, and the user must hear of.
 import { TARGET } from '../../../code/target-api';
-import type { OtherOption, RunConfig } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { OtherOption, RunConfig } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 
 interface Wording {
   /** The setting that selects the test files. */

@@ -1,5 +1,5 @@
 // How a run whose old runner undid its spies must undo them now.
-import type { RunConfig } from '../../../model/run-config';
+import type { RunConfig } from '../../../model/run/run-config';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 
 const SPY = /\.spyOn\b/;

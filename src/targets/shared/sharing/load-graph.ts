@@ -1,6 +1,6 @@
 // Which of a run's files each of them loads.
 import { posix } from 'node:path';
-import type { RunConfig } from '../../../model/run-config';
+import type { RunConfig } from '../../../model/run/run-config';
 import { groupBy } from '../../../syntax/lists';
 import { ParseError } from '../../../syntax/parse/parse-error';
 import { perObject } from '../../../syntax/per-object';

@@ -1,5 +1,5 @@
 // Finds what a file sets up for the whole run: globals, hooks outside any suite, and a library's plugins.
-import type { LibrarySetup } from '../../../model/library-setup';
+import type { LibrarySetup } from '../../../model/library/setup';
 import { moduleBehind } from '../../../syntax/analysis/modules';
 import { isWrite } from '../../../syntax/analysis/variables';
 import {

@@ -1,6 +1,6 @@
 // Finds what one file sets up and another test file relies on, which works only while all run in one process.
-import type { LibrarySetup } from '../../../model/library-setup';
-import type { RunConfig } from '../../../model/run-config';
+import type { LibrarySetup } from '../../../model/library/setup';
+import type { RunConfig } from '../../../model/run/run-config';
 import { diskFolder, scriptsOf, type PackageView } from '../../../packages/package-view';
 import type { SourceFile } from '../../../syntax/source-file';
 import type { CodeFile } from '../../../tooling/behaviour/code-file';

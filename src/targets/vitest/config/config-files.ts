@@ -1,6 +1,6 @@
 // Gives each distinct Vitest config of a package a file, and each run a command.
 import { isDeepStrictEqual } from 'node:util';
-import type { NewRun, PackageSetup, RunConfig, RunContext } from '../../../model/run-config';
+import type { NewRun, PackageSetup, RunConfig, RunContext } from '../../../model/run/run-config';
 import type { Package } from '../../../packages/find-packages';
 import { mergeSettings, type Settings } from '../../shared/config/merge';
 import { SupportPlaces } from '../../shared/config/support-places';

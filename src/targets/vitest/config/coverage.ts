@@ -1,6 +1,6 @@
 // Vitest's settings for a run's coverage.
 import path from 'node:path';
-import type { Coverage } from '../../../model/coverage';
+import type { Coverage } from '../../../model/run/coverage';
 import { globMatcher } from '../../../packages/globs';
 import { unique, type PackageView } from '../../../packages/package-view';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';

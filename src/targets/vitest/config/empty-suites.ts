@@ -1,5 +1,5 @@
 // Whether a test file or a suite may turn out to define no test, which Vitest takes for a failure.
-import type { RunConfig } from '../../../model/run-config';
+import type { RunConfig } from '../../../model/run/run-config';
 import { parseShared } from '../../../model/package-info';
 import { someBelow } from '../../../syntax/analysis/walk';
 import { callOf, isCall, isFunction, memberOn, rootOf, type Node } from '../../../syntax/ast';

@@ -1,5 +1,5 @@
 // Compares a project's own Vitest config with the one that the old run calls for.
-import type { Note } from '../../../model/setup-notes';
+import type { Note } from '../../../model/run/setup-notes';
 import { isRecord, type PackageView } from '../../../packages/package-view';
 import { staticValues } from '../../../packages/static-config';
 import { missingPart } from '../../shared/config/merge';

@@ -1,5 +1,5 @@
 // Writes a short `include` that selects exactly the old tests.
-import type { TestFiles } from '../../../model/run-config';
+import type { TestFiles } from '../../../model/run/run-config';
 import { escapeGlob, globMatcher } from '../../../packages/globs';
 import type { PackageView } from '../../../packages/package-view';
 import { selectTests } from '../../shared/config/selection';

@@ -1,5 +1,5 @@
 // Writes Vitest's set-up for the runs of an old runner.
-import type { SetupWriter } from '../../../model/run-config';
+import type { SetupWriter } from '../../../model/run/run-config';
 import { ANNOUNCEMENT_DOCS } from '../repairs/announcements';
 import { ConfigFiles } from './config-files';
 import { CONFIG_LACKS } from './existing-config';

@@ -1,5 +1,5 @@
 // Decides whether Node or Vite loads a run's files, and what is loaded before them.
-import type { Compiler, RunConfig } from '../../../model/run-config';
+import type { Compiler, RunConfig } from '../../../model/run/run-config';
 import { unique, type PackageView } from '../../../packages/package-view';
 import { packageOf } from '../../../packages/usage';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';

@@ -1,6 +1,6 @@
 // Works out what Vitest needs in order to run what one old command ran.
-import type { NewRun, RunConfig, RunContext } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { NewRun, RunConfig, RunContext } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import type { Package } from '../../../packages/find-packages';
 import { globMatcher } from '../../../packages/globs';
 import { unique } from '../../../packages/package-view';

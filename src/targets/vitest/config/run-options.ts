@@ -1,6 +1,6 @@
 // Vitest's settings and flags for how a run's tests are run.
 import path from 'node:path';
-import type { RunConfig } from '../../../model/run-config';
+import type { RunConfig } from '../../../model/run/run-config';
 import { unique } from '../../../packages/package-view';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import type { Settings } from '../../shared/config/merge';

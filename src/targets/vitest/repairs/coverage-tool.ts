@@ -1,5 +1,5 @@
 // Where Vitest would count other code than the old coverage tool did, that tool goes on starting the tests.
-import type { Coverage } from '../../../model/coverage';
+import type { Coverage } from '../../../model/run/coverage';
 import { scriptsOf } from '../../../packages/package-view';
 import { startsProcesses } from '../../../tooling/behaviour/process-use';
 import { readsCoverageData } from '../../../tooling/coverage';

@@ -1,5 +1,5 @@
 // Repairs to how Vitest loads test files and setup files.
-import type { RunConfig } from '../../../model/run-config';
+import type { RunConfig } from '../../../model/run/run-config';
 import { installedFrom, manifestAt } from '../../../packages/installed';
 import { unique, type Manifest, type PackageView } from '../../../packages/package-view';
 import { isTestPath } from '../../../packages/test-names';

@@ -1,6 +1,6 @@
 // What a repair is given, and what it may ask for.
-import type { NewRun, RunConfig, RunContext } from '../../../model/run-config';
-import type { Note } from '../../../model/setup-notes';
+import type { NewRun, RunConfig, RunContext } from '../../../model/run/run-config';
+import type { Note } from '../../../model/run/setup-notes';
 import type { PackageView } from '../../../packages/package-view';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import type { Settings } from '../../shared/config/merge';

@@ -1,7 +1,7 @@
 // Records the outcome of each test that Vitest runs under `--verify`. It is an ES module, so it is given a reporter.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { NewRunnerWatcher, WatchedProcess } from '../../../model/run-watcher';
+import type { NewRunnerWatcher, WatchedProcess } from '../../../model/run/run-watcher';
 import { PACKAGE } from '../globals';
 import { loadMatchers } from './matchers';
 import { reporterFor } from './reporter';

@@ -1,7 +1,7 @@
 // Vitest's matchers for the probes. The old tests run where Vitest is not installed yet, and it would change their
 // chai, so these are the default target's with each of Vitest's differences on top.
 import { types } from 'node:util';
-import type { EqualityTester, MatcherLoader, ProbeMatchers, RealmCompiler } from '../../../model/run-watcher';
+import type { EqualityTester, MatcherLoader, ProbeMatchers, RealmCompiler } from '../../../model/run/run-watcher';
 
 type Equals = (a: unknown, b: unknown, testers?: unknown[]) => boolean;
 

@@ -1,5 +1,5 @@
 // The reporter that writes a Vitest run into the journal, from Vitest's main process.
-import { fullTitle, type TestResult, type WatchedProcess } from '../../../model/run-watcher';
+import { fullTitle, type TestResult, type WatchedProcess } from '../../../model/run/run-watcher';
 import { noteCollected, outsideTests, resultsIn, textOf, type Task } from './tasks';
 
 interface Sequencer {

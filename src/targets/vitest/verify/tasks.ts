@@ -1,6 +1,6 @@
 // Vitest's objects for files, suites and tests, and the outcomes that they hold.
-import { describeError, fullTitle, OUTSIDE_TESTS } from '../../../model/run-watcher';
-import type { TestName, TestResult } from '../../../model/run-watcher';
+import { describeError, fullTitle, OUTSIDE_TESTS } from '../../../model/run/run-watcher';
+import type { TestName, TestResult } from '../../../model/run/run-watcher';
 
 export interface Task {
   type: string;

@@ -1,5 +1,5 @@
 // Tells the journal, from within one of Vitest's workers, which test the probes' findings belong to.
-import type { RunRecorder } from '../../../model/run-watcher';
+import type { RunRecorder } from '../../../model/run/run-watcher';
 import { nameOf, type Task } from './tasks';
 
 /** Vitest notes here each test as it starts, and the suite around it once it has ended. */

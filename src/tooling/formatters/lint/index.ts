@@ -1,5 +1,5 @@
 // Many projects have ESLint or xo check their layout. This fixes it by their own rules, in a process of its own.
-import { parseFlags } from '../../../packages/flags';
+import { parseFlags } from '../../../packages/commands/flags';
 import { toList } from '../../../packages/package-view';
 import { resultsOfJob, type Formatter } from '../formatter';
 import type { LintJob } from './process';

@@ -1,5 +1,5 @@
 // Has Jest call the functions that the old runner called once, before and after the whole run.
-import type { RunConfig } from '../../../../model/run-config';
+import type { RunConfig } from '../../../../model/run/run-config';
 import { groupBy } from '../../../../syntax/lists';
 import { Excerpt } from '../../../shared/sharing/excerpt';
 import { leavesStateInMemory, statementsNaming } from '../../../shared/sharing/fixtures';

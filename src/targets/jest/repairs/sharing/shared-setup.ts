@@ -1,5 +1,5 @@
 // Gives every test file the globals, hooks and plugins that one file set up for all.
-import type { Note } from '../../../../model/setup-notes';
+import type { Note } from '../../../../model/run/setup-notes';
 import { holdsTests } from '../../../../model/holds-tests';
 import { packageOf } from '../../../../packages/usage';
 import { contains, parentOf, type Node } from '../../../../syntax/ast';

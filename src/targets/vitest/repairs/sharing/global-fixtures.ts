@@ -1,5 +1,5 @@
 // Calls the functions that ran once, before and after the whole run. `globalSetup` would run them in another process.
-import type { RunConfig } from '../../../../model/run-config';
+import type { RunConfig } from '../../../../model/run/run-config';
 import { moduleFileTester } from '../../../../tooling/behaviour/module-type';
 import { printValue } from '../../../shared/config/print-value';
 import type { RepairRule } from '../repair';

@@ -1,9 +1,9 @@
 // How a file reaches an old library: imports, variables and globals, and the claims on names that it does not load.
-import type { Node } from '../syntax/ast';
-import type { Load } from '../syntax/analysis/modules';
-import type { Binding } from '../syntax/analysis/scope';
-import type { SourceFile } from '../syntax/source-file';
-import type { PackageInfo } from './package-info';
+import type { Node } from '../../syntax/ast';
+import type { Load } from '../../syntax/analysis/modules';
+import type { Binding } from '../../syntax/analysis/scope';
+import type { SourceFile } from '../../syntax/source-file';
+import type { PackageInfo } from '../package-info';
 
 /** Names a value that a library exports: `chai`, `chai.assert.equal`, `expect.createSpy`. */
 export type Origin = string;

@@ -1,11 +1,11 @@
 // What an old assertion or mock library tells the engine. Each folder of libraries/ has one.
-import type { Node } from '../syntax/ast';
-import type { SourceFile } from '../syntax/source-file';
-import type { Dialect } from './dialect';
-import type { LibraryExports, Trace } from './library-bindings';
-import type { LibraryRuntime } from './library-runtime';
-import type { LibrarySetup } from './library-setup';
-import type { Context, LibraryResult } from './site';
+import type { Node } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
+import type { Dialect } from '../dialect';
+import type { LibraryExports, Trace } from './bindings';
+import type { LibraryRuntime } from './runtime';
+import type { LibrarySetup } from './setup';
+import type { Context, LibraryResult } from '../site';
 
 export interface Library<Name extends string = string> extends Dialect<Name> {
   /** Whether a declared package is the library itself or a plugin of it, and so may go when nothing uses it. */

@@ -1,15 +1,15 @@
 // What a runner reads from a package's scripts and configs, and what a target writes from that.
 // Paths are relative to the package, with `/`.
-import type { Package } from '../packages/find-packages';
-import type { OtherRunner } from '../packages/other-runners';
-import type { PackageView } from '../packages/package-view';
-import type { RunCommand } from '../packages/run-commands';
-import type { Word } from '../packages/shell';
-import type { StaticConfig } from '../packages/static-config';
+import type { Package } from '../../packages/find-packages';
+import type { OtherRunner } from '../../packages/other-runners';
+import type { PackageView } from '../../packages/package-view';
+import type { RunCommand } from '../../packages/commands/run-commands';
+import type { Word } from '../../packages/commands/shell';
+import type { StaticConfig } from '../../packages/static-config';
 import type { Coverage } from './coverage';
-import type { FindingDoc } from './docs';
+import type { FindingDoc } from '../docs';
 import type { RunnerLinting, TargetLinting } from './linting';
-import type { LibrarySetup } from './library-setup';
+import type { LibrarySetup } from '../library/setup';
 import type { Note } from './setup-notes';
 
 /** One run of an old runner, in terms that belong to no runner. */

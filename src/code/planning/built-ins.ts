@@ -1,9 +1,9 @@
 // Finds the built-ins that new code needs and that a file's own variables hide.
-import type { Node } from '../syntax/ast';
-import { perObject } from '../syntax/per-object';
-import type { SourceFile } from '../syntax/source-file';
-import { isExpectation, partsOf, type Assertion } from './assertion';
-import type { Code } from './code';
+import type { Node } from '../../syntax/ast';
+import { perObject } from '../../syntax/per-object';
+import type { SourceFile } from '../../syntax/source-file';
+import { isExpectation, partsOf, type Assertion } from '../assertion';
+import type { Code } from '../code';
 
 const BUILT_INS = ['Array', 'Error', 'Math', 'Number', 'Object', 'Set', 'String', 'Symbol'];
 

@@ -1,9 +1,9 @@
 // An old library looked into its subject after the arguments were evaluated. `expect(list.length).toBe(list.pop())`
 // looks first, so such an argument needs a variable.
-import type { Node } from '../syntax/ast';
-import { mayChangeState } from '../syntax/analysis/effects';
-import { isExpectation, partsOf, type Assertion } from './assertion';
-import { sourceOf, type Code, type Template } from './code';
+import type { Node } from '../../syntax/ast';
+import { mayChangeState } from '../../syntax/analysis/effects';
+import { isExpectation, partsOf, type Assertion } from '../assertion';
+import { sourceOf, type Code, type Template } from '../code';
 
 /** An argument that must be evaluated before the assertion at that index. */
 export interface LateArgument {

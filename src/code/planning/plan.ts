@@ -1,18 +1,18 @@
 // Decides whether new assertions can take the place of an old one, and what that takes.
-import { isFunction, isOneOf, parentOf, type Node } from '../syntax/ast';
-import { isFailureToldApart } from '../syntax/analysis/assertion-errors';
-import { hasEffects, onlyFormats } from '../syntax/analysis/effects';
-import { isResultForOthers } from '../syntax/analysis/exports';
-import { isFailureInspected } from '../syntax/analysis/failure-use';
-import type { SourceFile } from '../syntax/source-file';
-import { valueUseOf } from '../syntax/analysis/value-use';
-import { asExpectation, isAsync, isExpectation, type Assertion } from './assertion';
+import { isFunction, isOneOf, parentOf, type Node } from '../../syntax/ast';
+import { isFailureToldApart } from '../../syntax/analysis/assertion-errors';
+import { hasEffects, onlyFormats } from '../../syntax/analysis/effects';
+import { isResultForOthers } from '../../syntax/analysis/exports';
+import { isFailureInspected } from '../../syntax/analysis/failure-use';
+import type { SourceFile } from '../../syntax/source-file';
+import { valueUseOf } from '../../syntax/analysis/value-use';
+import { asExpectation, isAsync, isExpectation, type Assertion } from '../assertion';
 import { hiddenBuiltIn } from './built-ins';
 import { lateArgumentsIn } from './early-reads';
 import { hoistsFor } from './hoist';
-import type { Placement } from './print/language-printer';
-import { printerOf } from './printers';
-import { TARGET, type OutputOptions } from './target-api';
+import type { Placement } from '../print/language-printer';
+import { printerOf } from '../printers';
+import { TARGET, type OutputOptions } from '../target-api';
 
 /** An old assertion, as far as its replacement must know it. */
 export interface Replaced {

@@ -1,11 +1,11 @@
 // Turns a plan into an edit of the file.
-import type { Node, Range } from '../syntax/ast';
-import { isExpectation, type Assertion, type Expectation } from './assertion';
-import { sourceOf } from './code';
-import { EXTENDED_MATCHERS, withExtendedMatcher } from './extended-matchers';
-import type { PlannedStatements } from './print/language-printer';
+import type { Node, Range } from '../../syntax/ast';
+import { isExpectation, type Assertion, type Expectation } from '../assertion';
+import { sourceOf } from '../code';
+import { EXTENDED_MATCHERS, withExtendedMatcher } from '../extended-matchers';
+import type { PlannedStatements } from '../print/language-printer';
 import { messageToKeep, type RewritePlan } from './plan';
-import type { Writer } from './writer';
+import type { Writer } from '../writer';
 
 function extended(plain: Assertion, writer: Writer): Assertion {
   if (!isExpectation(plain)) return plain;

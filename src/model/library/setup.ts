@@ -1,6 +1,6 @@
 // What a library means to a project's set-up, beyond the packages that it owns.
-import type { Node } from '../syntax/ast';
-import type { SourceFile } from '../syntax/source-file';
+import type { Node } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
 
 /** Whether any source file of the package, as it will be after the migration, passes the test. */
 export type SourceSearch = (test: (text: string) => boolean) => boolean;

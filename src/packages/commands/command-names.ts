@@ -1,5 +1,5 @@
 // Which packages a shell command or a CI config starts or loads. A word that only stands in it is no use.
-import { isRecord } from './package-view';
+import { isRecord } from '../package-view';
 import { splitCommands } from './shell';
 
 const PRINTS = /^[@-]*(echo|printf)$/;

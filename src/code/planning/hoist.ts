@@ -1,9 +1,9 @@
 // Decides which operands need a variable, so that each is evaluated once and in its old order.
-import { isFunction, uncast, type Node } from '../syntax/ast';
-import { evaluationOf, type Evaluation } from '../syntax/analysis/effects';
-import type { SourceFile } from '../syntax/source-file';
-import { isAsync, isExpectation, partsOf, type Assertion } from './assertion';
-import { forEachSource } from './code';
+import { isFunction, uncast, type Node } from '../../syntax/ast';
+import { evaluationOf, type Evaluation } from '../../syntax/analysis/effects';
+import type { SourceFile } from '../../syntax/source-file';
+import { isAsync, isExpectation, partsOf, type Assertion } from '../assertion';
+import { forEachSource } from '../code';
 import type { LateArgument } from './early-reads';
 
 /** An operand that gets a `const`, just before the assertion at that index. */
