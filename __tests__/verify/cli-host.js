@@ -16,6 +16,7 @@ process.on('message', async ({ cwd, env, args }) => {
     };
   }
   process.chdir(cwd);
+  for (const name of Object.keys(process.env)) if (!(name in inherited)) delete process.env[name];
   Object.assign(process.env, inherited, env);
   process.exitCode = undefined;
   await main(args);
