@@ -4,7 +4,7 @@ import { requiredAssertions, restoredMocks, suppliedGlobals } from './around-tes
 import { lateHandling, recordFailures, waitForCount } from './assertions';
 import { fileOrder } from './file-order';
 import { dynamicImport, requireOfModules } from './modules/es-modules';
-import { appModulePath, exportConditions, ignoredStyles, moduleAlias } from './modules/resolution';
+import { appModulePath, exportConditions, ignoredStyles, moduleAlias, supportOfBuiltTests } from './modules/resolution';
 import {
   coverageVariables,
   processEvents,
@@ -45,6 +45,7 @@ const RULES: RepairRule[] = [
   requireOfModules,
   dynamicImport,
   ignoredStyles,
+  supportOfBuiltTests,
   moduleAlias,
   appModulePath,
   exportConditions,

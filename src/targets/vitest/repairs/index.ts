@@ -2,6 +2,7 @@
 import { announcements } from './announcements';
 import { requiredAssertions, spyLifetime, suppliedGlobals } from './around-tests';
 import { waitForCount } from './assertion-count';
+import { supportOfBuiltTests } from './built-tests';
 import { oldCoverageTool } from './coverage-tool';
 import { eventLoop } from './event-loop';
 import { fileOrder } from './sharing/file-order';
@@ -26,6 +27,7 @@ const RULES: RepairRule[] = [
   waitForCount,
   lateHandling,
   requireOfVitest,
+  supportOfBuiltTests,
   loadFirst,
   rootHooks,
   loadAsBefore,

@@ -1,10 +1,10 @@
 // Repairs to how Vitest loads test files and setup files.
-import type { RunConfig } from '../../../model/run/run-config';
 import { installedFrom, manifestAt } from '../../../packages/installed';
-import { unique, type Manifest, type PackageView } from '../../../packages/package-view';
+import { unique, type Manifest } from '../../../packages/package-view';
 import { isTestPath } from '../../../packages/test-names';
 import { packageOf } from '../../../packages/usage';
 import { moduleFileTester } from '../../../tooling/behaviour/module-type';
+import { runsBuiltTests } from '../../shared/config/built-tests';
 import { rawCode } from '../../shared/config/print-value';
 import { isSerial } from '../config/run-options';
 import type { RepairInput, RepairRule, RunnerPart } from './repair';
@@ -83,10 +83,6 @@ export const loadAsBefore: RepairRule = (input) => {
   return codes.includes(LOAD_FIRST) || hasOwnHooks ? { runner: { ...BY_IMPORT, methods } } : undefined;
 };
 
-/** What a build has made is not in the project, and still shows the old tests. */
-const runsBuiltTests = (view: PackageView, { files }: RunConfig): boolean =>
-  !files.tests.some((file) => view.files.includes(file));
-
 export const requireOfVitest: RepairRule = ({ view, run, code, loading }) => {
   const isModule = moduleFileTester(view);
   const isCompiled = (file: string): boolean => !isModule(file) && !loading.byVite && loading.hasHooks;
@@ -94,6 +90,7 @@ export const requireOfVitest: RepairRule = ({ view, run, code, loading }) => {
     isTestPath(file) && !isModule(file) && /\bfrom ['"]vitest['"]/.test(view.read(file) ?? '');
   const loads = code.loadsOf(['vitest']);
   const loader = loads.find(({ kind, file }) => kind === 'require' || (kind === 'static' && isCompiled(file.path)));
+  // What a build has made still shows the old tests.
   const file = loader?.file.path ?? (runsBuiltTests(view, run) ? view.files.find(importsAndIsBuilt) : undefined);
   if (!file) return undefined;
   const declarations = `// Vitest refuses to be required, so \`require\` is given the module that was imported.

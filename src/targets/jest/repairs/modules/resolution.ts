@@ -1,6 +1,8 @@
 // Carries over what changed how Node finds or loads modules. Jest has a loader of its own, which such hooks miss.
 import path from 'node:path';
 import { isRecord, toList } from '../../../../packages/package-view';
+import { builtLoadersOf } from '../../../shared/config/built-tests';
+import { SUPPORT_NAME } from '../../module-mocks/support';
 import type { RepairRule } from '../repair';
 
 const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -78,5 +80,20 @@ export const exportConditions: RepairRule = ({ run }) => {
       why: "Jest does not read Node's --conditions.",
     },
     config: { testEnvironmentOptions: { customExportConditions: ['node', 'node-addons', ...conditions] } },
+  };
+};
+
+export const supportOfBuiltTests: RepairRule = ({ view, run }) => {
+  const [loader] = builtLoadersOf(SUPPORT_NAME, view, run);
+  if (!loader) return undefined;
+  // It matches the absolute path too. The file mocks itself by that, and Jest tells a mapped name from an unmapped one.
+  const anyPath = `[\\\\/]${escapeRegExp(SUPPORT_NAME)}$`;
+  return {
+    summary: {
+      code: 'built-tests',
+      what: `moduleNameMapper finds ${SUPPORT_NAME} from any folder`,
+      why: `${loader} loads it by a relative path, and the tests run from the folder that they are built into.`,
+    },
+    config: { moduleNameMapper: { [anyPath]: rooted(SUPPORT_NAME) } },
   };
 };
