@@ -68,6 +68,27 @@ describe('a file that cannot move', () => {
     expect(project.manifest.scripts).toEqual({ test: 'npm run unit', unit: 'jasmine spec/bSpec.js && jest' });
   });
 
+  test.each([
+    ['npm run --silent unit', 'npm run --silent unit'],
+    [
+      'A=1 npm run unit -- --fail-fast',
+      'A=1 npm run preunit && A=1 jasmine --fail-fast spec/bSpec.js && A=1 jest --config=jest.test.config.js && A=1 npm run postunit',
+    ],
+    [
+      'npm run unit -- --fail-fast > log',
+      '(npm run preunit && jasmine --fail-fast spec/bSpec.js && jest --config=jest.test.config.js && npm run postunit) > log',
+    ],
+  ])('keeps the pre and post scripts of `%s`', (test, after) => {
+    const fields = { scripts: { test, preunit: 'node build', unit: 'jasmine', postunit: 'node clean' } };
+    const project = new JasmineProject(
+      { ...WITH_HELPER, 'spec/aSpec.js': PLAIN, 'spec/bSpec.js': UNMOVABLE },
+      { fields },
+    );
+    project.migrateTo('jest');
+    expect(project.manifest.scripts.test).toBe(after);
+    expect(changed(project.migrateTo('jest'))).toEqual([]);
+  });
+
   test('leaves the project as it is, if it is the only one', () => {
     expect(changed(new JasmineProject({ ...WITH_HELPER, 'spec/bSpec.js': UNMOVABLE }).migrateTo('jest'))).toEqual([]);
   });

@@ -19,6 +19,7 @@ import {
   TOOL_NAMES,
   type OldRunner,
 } from './old-tools';
+import { betweenHooks } from './script-hooks';
 import { commandForStaying, withoutStaying, type Staying } from './split-run';
 import type { ScriptsPlan, SetupInput } from './types';
 
@@ -116,7 +117,7 @@ function rewriteCommands(
       split.add(idOf(command));
       plan.left.add(runner);
     }
-    edits.push({ command, text: first + text });
+    edits.push({ command, text: isCall ? text : betweenHooks(first + text, command, plan.scripts) });
   }
   for (const { command, text } of edits.sort((a, b) => b.command.start - a.command.start)) {
     const old = plan.scripts.get(command.script) ?? '';
