@@ -42,7 +42,12 @@ test('Jest finds jest.modules.cjs, and keeps one instance of it', () => {
 }, 60_000);
 
 test('tests that run where they lie get no mapping', () => {
-  const project = new RealProject('mocha', 'mocha test/*.ts', { 'tsconfig.json': TSCONFIG, ...MOCKING }, WITH_PROXYQUIRE);
+  const project = new RealProject(
+    'mocha',
+    'mocha test/*.ts',
+    { 'tsconfig.json': TSCONFIG, ...MOCKING },
+    WITH_PROXYQUIRE,
+  );
   const codes = project.migrateTo('jest').repairs.map(({ code }) => code);
   expect(codes).toContain('module-mocks');
   expect(codes).not.toContain('built-tests');

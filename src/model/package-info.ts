@@ -30,6 +30,8 @@ export interface PackageInfo {
   runOptionsName?(text: string): boolean;
   /** The run can write new files beside the ones that it changes. */
   mayAddFiles?: boolean;
+  /** The run may write the new runner's config. A transform does not, nor does a run under `--no-setup`. */
+  maySetUp?: boolean;
 }
 
 export const NO_PACKAGE: PackageInfo = {

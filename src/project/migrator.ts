@@ -40,8 +40,8 @@ export class Migrator {
     private readonly workerConfig: WorkerConfig,
     paths: readonly string[] = [],
   ) {
-    const { root, options, shared, mayAddFiles } = workerConfig;
-    this.packages = new PackageIndex(root, shared, mayAddFiles);
+    const { root, options, shared, mayAddFiles = false } = workerConfig;
+    this.packages = new PackageIndex(root, shared, { mayAddFiles, maySetUp: mayAddFiles && options.setup !== false });
     this.types = typesOf({
       root,
       paths: paths.filter((path) => mayUseTypes(path, options)),

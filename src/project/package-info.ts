@@ -42,7 +42,7 @@ export class PackageIndex {
   constructor(
     private readonly root: string,
     shared: readonly SharedFile[],
-    private readonly mayAddFiles = false,
+    private readonly abilities: Pick<PackageInfo, 'mayAddFiles' | 'maySetUp'>,
   ) {
     for (const file of shared) append(this.sharedIn, this.homeOf(dirname(resolve(root, file.path))), file);
   }
@@ -81,7 +81,7 @@ export class PackageIndex {
       folder: home && (relativePath(this.root, home.folder) || '.'),
       read: (path) => textIfReadable(resolve(this.root, path)),
       runOptionsName: (text) => !!home && (runOptions ??= runOptionsOf(home)).includes(text),
-      mayAddFiles: this.mayAddFiles,
+      ...this.abilities,
     };
   }
 }

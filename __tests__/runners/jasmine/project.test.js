@@ -173,6 +173,16 @@ test.each(['jasmine', 'jasmine2'])(
   120_000,
 );
 
+test('a run that writes no config says that spies are no longer undone', () => {
+  const findingsOf = (...flags) => {
+    const project = new JasmineProject({ 'spec/aSpec.js': spec('a', "spyOn(console, 'log')") });
+    project.migrateTo('jest', ...flags);
+    return project.findings;
+  };
+  expect(findingsOf('--no-setup')).toContain('spec/aSpec.js jasmine-spies-stay');
+  expect(findingsOf()).not.toContain('spec/aSpec.js jasmine-spies-stay');
+});
+
 test('the types of custom matchers are declared for the new runner', () => {
   const declaring = (namespace, parameters) =>
     `declare namespace ${namespace} {\n  interface Matchers<${parameters}> {\n    toBeEven(): boolean;\n  }\n}\n`;

@@ -17,7 +17,7 @@ const { keep, replacement } = sitesOf('mock');
 
 export const SPIES_STAY = {
   code: 'jasmine-spies-stay',
-  meaning: `Jasmine undid a spy after its test, and ${TARGET} does not. A run over the project sets that up. After a transform, set restoreMocks in the config.`,
+  meaning: `Jasmine undid a spy after its test, and ${TARGET} does not. A run over the project sets that up. After a transform or --no-setup, set restoreMocks in the config.`,
   example: "spyOn(api, 'load');",
 };
 
@@ -45,7 +45,7 @@ export function spySites(context: JasmineContext): Site[] {
   const originals = new Originals(spies);
   const chains = [...groupBy(spies.strategies, ({ spy }) => spy).values()];
   const replacing = spies.makers.find(({ use }) => use.origin.startsWith('spyOn'));
-  if (replacing && !packageInfo.mayAddFiles)
+  if (replacing && !packageInfo.maySetUp)
     findings.push({ node: replacing.call, code: SPIES_STAY.code, message: SPIES_STAY.meaning });
   return [
     ...spies.makers.map((maker) => makerSite(maker, spies)),

@@ -42,7 +42,7 @@ function planSite(use: ObjectUse, receiver: Receiver, context: TestsContext): Su
     !!timeLimit ||
     (endsBy === 'either' && receivers.some(({ fn }) => fn.async)) ||
     usesReachedBy(receivers, 'end').length + usesReachedBy(receivers, 'time-limit').length > 0;
-  if (!context.packageInfo.mayAddFiles && !late.every(endsEarlier)) {
+  if (!context.packageInfo.maySetUp && !late.every(endsEarlier)) {
     const message = `This plan kept its test open, and expect.assertions does so only with the setup file that a run over the whole project writes.`;
     context.findings.push({ node: call, code: 'plan-waits', message });
   }
