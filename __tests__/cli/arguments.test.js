@@ -49,7 +49,7 @@ test.each([
   [['--output='], '--output needs a value: FILE.'],
   [['-o', ''], '-o needs a value: FILE.'],
   [['--output', '--check'], '--output needs a value: FILE.'],
-  [['--runner', '--'], '--runner needs a value: jest, mocha.'],
+  [['--runner', '--'], '--runner needs a value: jest, vitest, mocha.'],
   [
     ['--format', 'xml', '--format', 'json'],
     '--format takes text, json, sarif, github, gitlab, markdown, html; not "xml".',

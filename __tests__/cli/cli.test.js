@@ -71,7 +71,7 @@ test.each([
   [['--jobs', '0'], '--jobs takes a whole number'],
   [['--max-kept', '1'], 'only with --check'],
   [['--output', 'no/such/report.txt'], 'its folder does not exist'],
-  [['explain', 'nothing'], '"nothing" is no rule'],
+  [['explain', 'nonsense'], '"nonsense" is no rule'],
 ])('%j gives exit 2 and a clear message', (args, message) => {
   const project = new Project({ 'a.js': OLD });
   expect(project.cli('--force', ...args)).toMatchObject({

@@ -4,7 +4,11 @@ import { CHANGES_LIBRARY, installsGetter, isUsedIn, LOAD, readsGetterOfObject } 
 
 export const projectSetup: LibrarySetup = {
   keyword: 'should',
-  sharing: { isUsedIn, mayInstall: new RegExp(`${LOAD.source}|${CHANGES_LIBRARY.source}`), installationsIn: (file) => (require('./installations') as typeof import('./installations')).installationsIn(file) },
+  sharing: {
+    isUsedIn,
+    mayInstall: new RegExp(`${LOAD.source}|${CHANGES_LIBRARY.source}`),
+    installationsIn: (file) => (require('./installations') as typeof import('./installations')).installationsIn(file),
+  },
   getter: { name: 'should', isReadIn: readsGetterOfObject },
   isSparePreload: (module, anySource) => installsGetter(module) && !anySource(isUsedIn),
 };
