@@ -17,7 +17,6 @@ test('the text report loads picocolors, the lists of edges and matchers and the 
   );
   expect(loaded.filter((file) => !file.startsWith('report/')).sort()).toEqual([
     'code/assertion.js',
-    'code/code.js',
     'code/extended-matchers.js',
     'engine/json.js',
     'engine/result.js',
