@@ -1,12 +1,9 @@
-// The tests of the rules and the engine, but for the slowest: chai in three versions, and whole projects.
+// The tests of the syntax, the printers and the engine, and one fixture for each family of rules.
 const base = require('../../jest.config');
 
 module.exports = {
   ...base,
   rootDir: '../..',
-  testMatch: [
-    '<rootDir>/__tests__/{syntax,code,engine,libraries}/**/*.test.js',
-    '<rootDir>/__tests__/fixtures.test.js',
-  ],
-  testPathIgnorePatterns: ['/(versions|project)\\.test\\.js$'],
+  testMatch: ['<rootDir>/__tests__/{syntax,code,engine}/**/*.test.js', '<rootDir>/__tests__/fixtures.test.js'],
+  testPathIgnorePatterns: ['/project\\.test\\.js$'],
 };

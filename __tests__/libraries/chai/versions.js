@@ -1,15 +1,15 @@
+// Every form, on one major version of chai. Each version has a test file, so that they run side by side.
 const { ASSERT_METHODS } = require('../../../src/libraries/chai/assert');
 const { isWord } = require('../../../src/libraries/chai/rules');
 const { expectSameVerdicts } = require('../../support/verdicts');
 const { ASSERT, BDD } = require('./forms');
 
-const PREAMBLE = "const chai = require('chai'); const { assert, expect } = chai; const should = chai.should();";
+const LOAD = "const chai = require('chai'); const { assert, expect } = chai;";
 
-describe.each([
-  [3, 'chai3'],
-  [4, 'chai'],
-  [6, 'chai6'],
-])('chai %i', (major, name) => {
+/** A change to Object.prototype slows all code down, so only the forms that need the getter install it. */
+const preambleFor = (code) => (code.includes('should') ? `${LOAD} const should = chai.should();` : LOAD);
+
+function testVersion(major, name) {
   const chai = require(name);
   afterEach(() => delete Object.prototype.should);
 
@@ -25,7 +25,7 @@ describe.each([
   for (const { kinds, code, since, until, isKept } of [...BDD, ...ASSERT]) {
     if (major < since || major > until) continue;
     test(code, async () => {
-      const { sites } = await expectSameVerdicts(PREAMBLE, kinds, code, {
+      const { sites } = await expectSameVerdicts(preambleFor(code), kinds, code, {
         modules: { chai },
         versions: { chai: [major, 5, 0] },
       });
@@ -33,4 +33,6 @@ describe.each([
       expect(sites.flatMap((site) => site.reason ?? [])).toEqual(isKept ? [expect.any(String)] : []);
     });
   }
-});
+}
+
+module.exports = { testVersion };

@@ -1,0 +1,3 @@
+const { testVersion } = require('./versions');
+
+testVersion(3, 'chai3');
