@@ -1,4 +1,5 @@
 // Removes statements, declarators and specifiers, with their punctuation and lines.
+import { posix } from 'node:path';
 import type * as t from '@babel/types';
 import { isFunction, isStatementList, parentOf, rangeOf, type Node, type Range } from '../ast';
 import { isCoffee, marksOf } from '../coffee/shapes';
@@ -80,6 +81,15 @@ function pruneSpecifiers(node: t.ImportDeclaration, dead: ReadonlySet<Node>, fil
 
 const isBlank = (text: string): boolean => text.trim() === '';
 
+const LINE_HOLDER = '// A test below checks line numbers, so this line stays.';
+
+/** Whether a file looks for its own name and for a line number in a stack trace. */
+const checksOwnLineNumbers = (file: SourceFile): boolean =>
+  file.members('stack').length > 0 &&
+  !isCoffee(file) &&
+  file.text.includes(posix.basename(file.path)) &&
+  /\.stack\b.*(['"`]\d+['"`]|:\d+\b)/.test(file.text);
+
 export function removeStatements(statements: readonly Node[], file: SourceFile, edits: Edits): void {
   const { lines, text } = file;
   const wholeLines: Range[] = [];
@@ -97,6 +107,9 @@ export function removeStatements(statements: readonly Node[], file: SourceFile, 
       edits.replace(statement, '{}');
     } else if (!borrowed && joinsNeighbours(statement, file)) {
       edits.replace(statement, ';');
+    } else if (lines.startsLine(start) && lines.endsLine(end) && checksOwnLineNumbers(file)) {
+      const more = lines.lineOf(end) - lines.lineOf(start);
+      edits.replace({ start, end }, LINE_HOLDER, `${lines.breakAt(start)}//`.repeat(more));
     } else if (lines.startsLine(start) && lines.endsLine(end)) {
       const range = { start: lines.startOfLine(start), end: lines.endOfLine(end) };
       const last = wholeLines.at(-1);
