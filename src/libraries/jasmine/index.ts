@@ -15,7 +15,7 @@ export const jasmineLibrary: Library<'jasmine'> = {
   globals: [],
   sureSign: /\bjasmine\./,
   hint: /\bjasmine\b/,
-  shares: (text) => /\badd(Async)?Matchers\b|\bclock\(\)\s*\.install\b/.test(text),
+  shares: (text) => /\badd(Async)?Matchers\b/.test(text) || /\bclock\(\)\s*\.install\b/.test(text),
   runtime: {
     isOwn: (value) => hasMembers(value, 'toBe', 'toThrowError', 'nothing') || hasMembers(value, 'toBeResolvedTo'),
     callsOf: (value) => (isSpy(value) ? value.calls.allArgs() : undefined),

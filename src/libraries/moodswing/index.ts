@@ -16,7 +16,8 @@ export const moodswing: Library<'moodswing'> = {
   sureSign: /[eE]xpect|\bmoodswing/,
   hint: { test: (text) => /moodswing|dontExpect/.test(text) || (CALLED_LINK.test(text) && /\bexpect\b/.test(text)) },
   shares: (text) =>
-    /\bExpectation(::|\.(prototype|alias)\b)/.test(text) || (text.includes('moodswing') && SHARING.test(text)),
+    (text.includes('Expectation') && /\bExpectation(::|\.(prototype|alias)\b)/.test(text)) ||
+    (text.includes('moodswing') && SHARING.test(text)),
   hasShim: true,
   runtime: { isOwn: (value) => hasMembers(value, 'to', 'beEqual') },
   load: () => require('./read') as typeof import('./read'),

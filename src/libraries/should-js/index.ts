@@ -18,7 +18,7 @@ export const shouldJs: Library<'should-js'> = {
   hint: HINT,
   shares: (text) =>
     (CHANGES_LIBRARY.test(text) && text.includes('should')) ||
-    (LOAD.test(text) && (!holdsTests(text) || SETS_GLOBAL.test(text))),
+    (/['"]should['"/-]/.test(text) && LOAD.test(text) && (!holdsTests(text) || SETS_GLOBAL.test(text))),
   reliesOn: (text) => ifMatches(text, HINT, IN_USE),
   setup: projectSetup,
   runtime: {

@@ -19,7 +19,7 @@ export const sinon: Library<'sinon'> = {
   globals: ['sinon'],
   hint: HINT,
   sureSign: /\bsinon\b/,
-  shares: (text) => HINT.test(text) && mayServeOthers(text),
+  shares: (text) => mayServeOthers(text) && HINT.test(text),
   reliesOn: (text) => [
     ...ifMatches(text, HINT, UNREAD_USER),
     ...(mayServeOthers(text) ? ifMatches(text, /\bsinon\b|\.called[A-Z]/, UNREAD_HELPER) : []),

@@ -9,4 +9,5 @@ export const UNREAD_USER = sharedTie('sinon:unread-user');
 export const UNREAD_HELPER = sharedTie('sinon:unread-helper');
 
 /** It has no tests, or other files may load it all the same. */
-export const mayServeOthers = (text: string): boolean => !holdsTests(text) || /^\s*(module\.)?exports?\b/m.test(text);
+export const mayServeOthers = (text: string): boolean =>
+  !holdsTests(text) || (text.includes('export') && /^\s*(module\.)?exports?\b/m.test(text));

@@ -20,7 +20,7 @@ export function mocker<Name extends string>({ packages, title, ...facts }: Mocke
     ownsPackage: (each) => packages.includes(each),
     globals: [],
     sureSign: hint,
-    shares: (text) => hint.test(text) && !holdsTests(text),
+    shares: (text) => !holdsTests(text) && hint.test(text),
     runtime: { isOwn: () => false },
   };
 }
