@@ -3,7 +3,11 @@ const fs = require('node:fs');
 const { parse } = require('@babel/parser');
 
 const TYPESCRIPT = ['typescript', 'decorators-legacy'];
-const PLUGINS_BY_ENDING = Object.entries({ '.js': ['jsx'], '.spec.ts': TYPESCRIPT, '.spec.tsx': [...TYPESCRIPT, 'jsx'] });
+const PLUGINS_BY_ENDING = Object.entries({
+  '.js': ['jsx'],
+  '.spec.ts': TYPESCRIPT,
+  '.spec.tsx': [...TYPESCRIPT, 'jsx'],
+});
 
 for (const name of fs.readdirSync('.', { recursive: true })) {
   const [, plugins] = PLUGINS_BY_ENDING.find(([ending]) => name.endsWith(ending)) ?? [];

@@ -1,6 +1,7 @@
 // A run over a project on disk: open it, plan it, write it.
 import type { ProjectContext } from '../engine/options';
 import { bareReport, summarize, type FileReport, type Report } from '../engine/result';
+import { targetNamed } from '../registry';
 import { requireCleanTree } from './files/git';
 import type { ProjectOptions } from './options';
 import { planSources } from './plan';
@@ -15,15 +16,21 @@ export function openProject(options: ProjectOptions): Scope {
   return scope;
 }
 
+/** The set-up has many modules. Loaded after the sources are done, they would leave the other cores idle. */
+function loadSetup({ runner }: ProjectOptions): typeof import('./with-setup') {
+  targetNamed(runner).runner?.setupWriter();
+  return require('./with-setup') as typeof import('./with-setup');
+}
+
 /** Works out the whole migration, and writes nothing. */
 export async function planProject(
   scope: Scope,
   options: ProjectOptions,
   review?: ProjectContext['review'],
 ): Promise<ProjectPlan> {
-  const plan = await planSources(scope, options, review);
-  if (options.setup === false || scope.projects.length === 0) return plan;
-  return (require('./with-setup') as typeof import('./with-setup')).withSetup(plan, scope, options);
+  if (options.setup === false || scope.projects.length === 0) return planSources(scope, options, review);
+  const plan = await planSources(scope, options, review, () => loadSetup(options));
+  return loadSetup(options).withSetup(plan, scope, options);
 }
 
 /** Writes a plan, unless the run is dry, and reports on it. */

@@ -39,6 +39,7 @@ export async function planSources(
   scope: Scope,
   { onOpen, onProgress, ...options }: RunOptions,
   review?: ProjectContext['review'],
+  meanwhile?: () => void,
 ): Promise<MigrationPlan> {
   const { root } = scope;
   onOpen?.(scope.targets.length);
@@ -70,6 +71,7 @@ export async function planSources(
       outcomes.set(source, ifWritable(source, outcome));
       onProgress?.(outcomes.size, candidates.length);
     },
+    meanwhile,
   );
   const unread = {
     files: [...scope.bystanders, ...refused.map(({ path }) => resolve(root, path))],

@@ -50,6 +50,8 @@ export class Pool {
     workerConfig: WorkerConfig,
     migrate: (source: Source) => Migrated,
     onDone: (source: Source, outcome: Migrated) => void,
+    /** Work for this thread that had better be done while the workers are busy. */
+    meanwhile?: () => void,
   ): Promise<void> {
     // One type checker serves all the files that may need it.
     const isLocal = ({ path }: Source): boolean => mayUseTypes(path, workerConfig.options);
@@ -74,6 +76,7 @@ export class Pool {
       return employ(thread);
     };
     const workers = Array.from({ length: threads - 1 }, (_, i) => employ(i + 1));
+    meanwhile?.();
 
     let turnEnds = Date.now() + TURN_MS;
     const takeTurn = async (): Promise<void> => {
