@@ -2,7 +2,7 @@
 import { keyName, parentOf, type Node } from '../../syntax/ast';
 import { addressesOf, chainEnd, replacedName, type Made } from './flow/made';
 
-const CLASS_NAME = /^_?[A-Z].*[a-z]/;
+export const CLASS_NAME = /^_?[A-Z].*[a-z]/;
 
 function isAfterNew(node: Node): boolean {
   const parent = parentOf(node)!;

@@ -31,7 +31,7 @@ export const docs: DialectDocs = {
     ),
     rule(
       'object',
-      `Stubbing every method of an object has no form in ${TARGET}, and is kept.`,
+      'In JavaScript, the file gets a short function that spies on every method of an object.',
       'const user = sinon.createStubInstance(User)',
     ),
     rule(

@@ -23,8 +23,6 @@ import type { Spies } from './flow/spies';
 import { noop, propertyStubOf } from './properties';
 import { typeArgumentsOf } from './types';
 
-const WHOLE_OBJECT = `${TARGET} has no function that stubs every method of an object in place. Spy on the methods that the test needs.`;
-
 /** Express and Connect tell a handler of errors from other middleware by its four parameters. */
 const ERROR_HANDLER =
   /\b(\w+)[\s:=]*(?:async\s*)?(?:function\s*\w*\s*)?\(\s*_?e(?:rr\w*)?\b(?:[^,()]*,){3}[^,()]+\)[^;,(){]*(?:\{|=>)/g;
@@ -47,6 +45,7 @@ export class Makers {
   addSites(): void {
     for (const plan of this.plans) {
       const { maker } = plan.chains[0]!;
+      if (maker?.kind === 'object') continue;
       if (maker) this.sites.set(maker, this.makerSite(maker, plan));
       else this.addBehaviour(plan);
     }
@@ -105,7 +104,6 @@ export class Makers {
     const { end, rules } = plan.chains[0]!;
     const { kind, entry, ties } = made;
     const more = { use: entry!.use };
-    if (kind === 'object') return spies.keep(end, 'object', WHOLE_OBJECT, ties);
     const property = propertyStubOf(made, spies);
     if (property) {
       const reason = typeof property === 'string' ? property : this.obstacleTo(made);
@@ -147,7 +145,7 @@ export class Makers {
     if (standsForClass && (kind === 'stub' || !needsConstructor))
       return `It stands for a class, whose prototype and constructor a mock of ${TARGET} does not keep. Use mockImplementation by hand.`;
     if (name === undefined) return undefined;
-    if (this.losesArity(made) && !this.canBeAssigned(made))
+    if (this.losesArity(name) && !this.canBeAssigned(made))
       return `Code may read the \`length\` of \`${name}\`, which is 0 for a spy of ${TARGET}. Assign a mock that is made from the method.`;
     const address = `${addressOf(args[0]!, file)}.${name}`;
     const isInPlace = (other: Made): boolean =>
@@ -164,9 +162,8 @@ export class Makers {
   }
 
   /** Whether code reads how many parameters the method has, which the target's spy does not keep. */
-  private losesArity(made: Made): boolean {
+  losesArity(name: string | undefined): boolean {
     const { context, file } = this.spies;
-    const name = replacedName(made);
     if (name === undefined || context.target.mocks?.keepsArity) return false;
     const isErrorHandler = (text: string): boolean =>
       [...text.matchAll(ERROR_HANDLER)].some((found) => found[1] === name);
@@ -190,7 +187,7 @@ export class Makers {
   private writeMaker(made: Made, plan: Plan, writer: Writer): void {
     const { kind, args, replaces, node, entry } = made;
     const { edits, printer } = writer;
-    if (this.losesArity(made)) {
+    if (this.losesArity(replacedName(made))) {
       const method = memberNamed(args[0]!, replacedName(made)!);
       return writer.replace(node, js`${method} = ${MOCKS}.fn(${method})`);
     }

@@ -17,6 +17,7 @@ import { isSpy, type Made } from './flow/made';
 import { escapesOf, leaksIn } from './flow/reach';
 import { Spies } from './flow/spies';
 import { Makers } from './makers';
+import { WholeObjects } from './objects/whole-objects';
 import { Timers } from './timers';
 import { UNREAD_USER } from './tokens';
 import { addTypeSites } from './types';
@@ -123,8 +124,15 @@ export function read(context: Context, trace: Trace): LibraryResult {
   sandboxes.addSites();
   matchers.addSites();
   addTypeSites(spies, holders);
+  const objects = new WholeObjects(spies, {
+    chains,
+    obstacleTo,
+    isRestored: (each) => sandboxes.isRestored(each),
+    losesArity: (method) => makers.losesArity(method),
+  });
+  objects.addSites();
 
-  const siteOf = new Map([...others, ...timers.sites, ...makers.sites]);
+  const siteOf = new Map([...others, ...objects.sites, ...timers.sites, ...makers.sites]);
   return {
     sites: spies.sites,
     findings: [],

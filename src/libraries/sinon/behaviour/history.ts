@@ -1,5 +1,5 @@
 // What a stub was told before a chain runs. sinon adds to that, where the target's mockImplementation replaces it.
-import { contains, type Node } from '../../../syntax/ast';
+import { assignmentTo, contains, isMember, isOneOf, memberName, uncast, type Node } from '../../../syntax/ast';
 import { addressesOf, addressOf, type Made } from '../flow/made';
 import { areNested, frameOf, isLongLived, mayPrecede, surelyPrecedes } from '../flow/order';
 import type { Spies } from '../flow/spies';
@@ -22,7 +22,25 @@ export interface History {
   isFresh: boolean;
 }
 
-export const overlap = (a: Chain, b: Chain): boolean => a.origins.made.some((made) => b.origins.made.includes(made));
+/** The name of the method, for a chain that reaches it on an object whose methods are all spies. */
+function methodOf({ start }: Chain, whole: Made): string | undefined {
+  const place = uncast(start);
+  const name = whole.kind === 'object' && isMember(place) ? memberName(place) : undefined;
+  // A property that the file sets may hold any method.
+  return name === undefined || whole.file.members(name).some(assignmentTo) || isAlias(name, whole) ? undefined : name;
+}
+
+const isAlias = (name: string, { file }: Made): boolean =>
+  (file.index.properties.get(name) ?? []).some(
+    (each) => each.type === 'ObjectProperty' && isOneOf(uncast(each.value), 'Identifier', 'MemberExpression'),
+  );
+
+export const overlap = (a: Chain, b: Chain): boolean =>
+  a.origins.made.some((made) => {
+    if (!b.origins.made.includes(made)) return false;
+    const [first, second] = [methodOf(a, made), methodOf(b, made)];
+    return first === undefined || second === undefined || first === second;
+  });
 
 const byOrder = (a: Chain, b: Chain): number => (surelyPrecedes(a.end, b.start) ? -1 : 1);
 
@@ -56,8 +74,11 @@ export class Histories {
       if (own.includes(other)) return other === chain && mayPrecede(start, start);
       return (!isFresh || mayPrecede(other.end, start)) && !isOver(other) && !this.isOtherStub(other, chain);
     });
+    const isMadeAgain = ({ end }: Chain): boolean =>
+      origins.made.some(({ kind, node }) => kind === 'object' && mayPrecede(end, node) && mayPrecede(node, start));
     const isSure = (other: Chain): boolean =>
       other !== chain &&
+      !isMadeAgain(other) &&
       this.isSameStub(other, chain) &&
       surelyPrecedes(other.end, start) &&
       !resets.some(

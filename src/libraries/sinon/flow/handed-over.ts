@@ -48,6 +48,8 @@ const namesReadBy = perObject((helper: FileValues): Set<string> => {
   return new Set([...names, ...(passesChecksOn ? [''] : [])]);
 });
 
+export const helpersReadSpies = ({ helpers }: Spies): boolean => helpers.some((helper) => namesReadBy(helper).size > 0);
+
 /** The functions that a spy is passed to, by itself or within a literal. */
 function calleesTaking(made: Made): Node[] {
   const end = chainEnd(made);

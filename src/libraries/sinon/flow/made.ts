@@ -45,6 +45,8 @@ export interface Made {
 
 export const isSpy = ({ kind }: Made): boolean => ['spy', 'stub', 'fake', 'object'].includes(kind);
 
+export const isInstance = ({ entry }: Made): boolean => entry?.name === 'createStubInstance';
+
 export const isReplacement = (name: string): boolean => /^replace([GS]etter)?$/.test(name);
 
 type Shape = Pick<Made, 'kind' | 'node' | 'replaces'> & { call?: Call | undefined };
@@ -77,7 +79,7 @@ function shapeOf({ name, node }: Pick<Entry, 'name' | 'node'>, file: SourceFile)
     useFakeTimers: 'clock',
     createStubInstance: 'object',
   };
-  return { kind: kinds[name] ?? 'other', node: call, call, replaces: !kinds[name] };
+  return { kind: kinds[name] ?? 'other', node: call, call, replaces: !kinds[name] || kinds[name] === 'object' };
 }
 
 /** `entry` is left out for a call that only looks like sinon's. */

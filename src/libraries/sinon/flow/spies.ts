@@ -7,7 +7,7 @@ import { isCall, isMember, lastName, memberName, rootOf, uncast, type Node } fro
 import type { SourceFile } from '../../../syntax/source-file';
 import { UNREAD_HELPER } from '../tokens';
 import { FileValues, nameOfSource, type Sources } from './file-values';
-import { addressesOf, addressOf, isSpy, replacedName, type Made } from './made';
+import { addressesOf, addressOf, isInstance, isSpy, replacedName, type Made } from './made';
 import { mayPrecede, surelyPrecedes } from './order';
 import { helpersOf, isSpyPackage, loadsSpyPackage, modulesLoaded, sandboxesIn, spyPackagesOf } from './project';
 import { containerOf, leaksIn, readerName, readerTie } from './reach';
@@ -184,7 +184,8 @@ export class Spies {
     const address = addressOf(inner.object, this.file);
     const elsewhere = owner.open.flatMap((source) => nameOfSource(source, this.file) ?? []);
     const isOwner = (made: Made): boolean =>
-      owner.made.includes(made) || (made.replaces && !!made.args[0] && addressOf(made.args[0], made.file) === address);
+      owner.made.includes(made) ||
+      (made.replaces && !isInstance(made) && !!made.args[0] && addressOf(made.args[0], made.file) === address);
     return [
       ...others,
       ...this.all.filter((made) => isSpy(made) && isUnnamed(made) && isOwner(made)),

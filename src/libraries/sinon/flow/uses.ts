@@ -63,12 +63,18 @@ export function isSuspect(member: Member, file: SourceFile): boolean {
   return name !== 'reset' && owner.type === 'Identifier' && file.scopes.bindingOf(owner)?.kind === 'param';
 }
 
+/** It is an object whose methods are spies, so a member such as `reset` is one of those methods. */
+export function isWholeObject(node: Node, { own }: Spies): boolean {
+  const { made } = own.sourcesOf(node);
+  return made.length > 0 && made.every(({ kind }) => kind === 'object');
+}
+
 const UNSURE = 'The code does not show whether this is a spy. Use the variable that holds the spy.';
 
 /** The spies that a member is of. Undefined if it is none of theirs, or if its site had to be kept. */
 export function spiesUnder(member: Member, rule: string, spies: Spies): Origins | undefined {
   const { file } = spies;
-  if (spies.claimed.has(member) || subjectOfChain(member)) return undefined;
+  if (spies.claimed.has(member) || subjectOfChain(member) || isWholeObject(member.object, spies)) return undefined;
   const found = spies.originsOf(member.object);
   const isKnown = found.made.some(isSpy);
   if (found.isOthers || (!isKnown && found.made.length > 0)) return undefined;
@@ -79,7 +85,8 @@ export function spiesUnder(member: Member, rule: string, spies: Spies): Origins 
     if (!isSure && !(isSuspect(member, file) && (spies.own.isShared || spies.all.some(isSpy)))) return undefined;
   }
   const origins = isSure || !isKnown ? spies.spyAt(member.object) : found;
-  const isMixed = !isSure && (!isKnown || found.hasOthers);
+  const mayBeWhole = spies.own.sourcesOf(member.object).made.some(({ kind }) => kind === 'object');
+  const isMixed = mayBeWhole || (!isSure && (!isKnown || found.hasOthers));
   const reason =
     spies.obstacleTo(origins) ??
     (isMixed ? UNSURE : undefined) ??
