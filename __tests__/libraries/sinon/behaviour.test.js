@@ -72,6 +72,10 @@ test.each([
   ["sinon.stub(host, 'run').yields(1); host.run.returns(2)", /adds to a behaviour/],
   ["sinon.stub(host, 'run').withArgs(1).onFirstCall().returns(1)", /counts the calls/],
   ["const one = sinon.stub(host, 'run').withArgs(1).returns(1); await x(() => one.callCount)", /stub of its own/],
+  [
+    "sinon.spy(host, 'run'); host.run(); await x(() => host.run.getCalls().map((call) => call.returnValue))",
+    /More than `args`/,
+  ],
   ["sinon.mock(host).expects('run').atLeast(1).returns(1)", /nothing like `mock`/],
 ])('keeps %s', async (code, reason) => {
   for (const target of await expectSameTrace(onMethod(code), { mayKeep: true })) {

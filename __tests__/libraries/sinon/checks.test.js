@@ -95,6 +95,12 @@ describe.each([17, 4])('a check keeps the verdicts of sinon %d', (major) => {
     expect(spy.neverCalledWithMatch('b')).to.be.true
     expect(spy.getCall(1).args).to.eql([1])
     expect(spy.args[0][0]).to.equal(1)
+    expect(spy.getCalls().map((call) => call.args[0])).to.eql([1, 2])
+    expect(spy.getCalls()[1].args[0]).to.equal(1)
+    expect(spy.getCalls().filter(({ args }) => args[0] === 1).length).to.equal(2)
+    expect(spy.withArgs(1).getCalls().pop().args.length).to.equal(2)
+    const calls = spy.getCalls(); spy(1); expect(calls.find((call) => call.args[0] === 1).args.length).to.equal(1)
+    for (const call of spy.getCalls()) expect(call.args[0]).to.equal(1)
     expect(spy.firstCall.thisValue).to.equal(owner)
     expect(spy.lastCall.returnValue).to.equal(1)
     expect(spy.secondCall).to.be.null

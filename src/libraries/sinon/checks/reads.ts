@@ -14,6 +14,7 @@ import type { Origins, Spies } from '../flow/spies';
 import { spiesUnder } from '../flow/uses';
 import { BEHAVIOURS, CALL_INDEXES, COMMON, COUNTS, QUESTIONS, READS, RESETS, UNMATCHED } from '../words';
 import type { Assertions } from './assertions';
+import { argsReadFrom } from './call-lists';
 import { comparedWith, hostOf, refusesUndefined, wantedOf } from './hosts';
 import { obstacleToSubject, Records, subjectOf, type Subject } from './subject';
 
@@ -55,6 +56,13 @@ function ofSpy({ name, member, call }: Link, records: Records, spies: Spies): Re
   if (name === 'callCount') return { node: member, code: js`${calls}.length` };
   if (name === 'args') return { node: member, code: calls };
   if (name === 'getCalls' && next && memberName(next) === 'length') return { node: call!, code: calls };
+  if (name === 'getCalls' && call) {
+    const reads = argsReadFrom(call, spies.file);
+    if (!reads)
+      return 'More than `args` may be read from its calls, and a mock keeps their parts apart. Read mock.calls by hand.';
+    for (const read of reads) spies.claimed.add(read);
+    return { node: call, code: js(['', `.map(${records.eachCall}({ args }))`], calls) };
+  }
   if (subject.filter) return NO_MEMBER(name);
   if (name === 'thisValues') return { node: member, code: records.list('contexts') };
   if (name === 'returnValues') {
@@ -139,7 +147,7 @@ export class Reads {
     const { spies } = this;
     const { file } = spies;
     // What picks calls comes first, as it accounts for the members after it.
-    const names = new Set(['withArgs', ...CALL_INDEXES.keys(), 'getCall', ...READS, ...UNMATCHED]);
+    const names = new Set(['withArgs', ...CALL_INDEXES.keys(), 'getCall', 'getCalls', ...READS, ...UNMATCHED]);
     for (const member of [...names].flatMap((name) => file.members(name))) {
       const origins = spiesUnder(member, 'calls', spies);
       if (origins) this.read(member, origins);
