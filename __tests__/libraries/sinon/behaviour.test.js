@@ -41,6 +41,10 @@ describe.each([17, 4])('a stub of sinon %d does the same as a mock', (major) => 
     sinon.stub(host, 'run'); let value = 1; host.run.withArgs(1).returns(value); value = 2
     sinon.stub(host, 'run').withArgs(1).returns([]); host.run(1).push('kept')
     sinon.stub(host, 'run').withArgs(1).returns('one').withArgs(2).returns('two')
+    sinon.stub(host, 'run').withArgs(1).onFirstCall().returns('a').onSecondCall().returns('b')
+    sinon.stub(host, 'run').returns(0); host.run.withArgs(1).onCall(1).throws(new Error('no')); host.run.withArgs(2).returns(2)
+    sinon.stub(host, 'run'); host.run.withArgs(1).onFirstCall().returns('first'); host.run.withArgs(1).returns('later')
+    const stub = sinon.stub(host, 'run'); stub(1); stub.withArgs(1).onThirdCall().returns(3); stub.onCall(1).returns('any')
     host.run = sinon.stub().withArgs(1).returns('any')
     const stub = sinon.stub(host, 'run').returns(1); stub.reset()
     const stub = sinon.stub(host, 'run').returns(1); stub.resetBehavior()
@@ -70,7 +74,11 @@ test("sinon 1's third argument is the implementation", () =>
 
 test.each([
   ["sinon.stub(host, 'run').yields(1); host.run.returns(2)", /adds to a behaviour/],
-  ["sinon.stub(host, 'run').withArgs(1).onFirstCall().returns(1)", /counts the calls/],
+  ["sinon.stub(host, 'run').withArgs({ a: 1 }).onFirstCall().returns(1)", /counts the calls/],
+  [
+    "sinon.stub(host, 'run').withArgs(1).returns(0); host.run.withArgs(1, 'b').onSecondCall().returns(1)",
+    /counts the calls/,
+  ],
   ["const one = sinon.stub(host, 'run').withArgs(1).returns(1); await x(() => one.callCount)", /stub of its own/],
   [
     "sinon.spy(host, 'run'); host.run(); await x(() => host.run.getCalls().map((call) => call.returnValue))",
@@ -94,6 +102,8 @@ test.each([17, 4])('any series of behaviours does the same, or stays on sinon %d
     '.onFirstCall()',
     '.onCall(1)',
     '.onCall(3)',
+    '.withArgs(1).onFirstCall()',
+    '.withArgs(1).onCall(1)',
   );
   const effect = fc.constantFrom(
     "returns('a')",

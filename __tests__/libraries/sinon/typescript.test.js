@@ -31,7 +31,9 @@ export async function run(): Promise<void> {
   find.withArgs(1).resolves({ partial: true });
   name.onSecondCall().returns('second');
   name.onThirdCall().throws(new Error('no'));
+  count.withArgs('a').onSecondCall().returns(2);
   listen(listener);
+  name.getCalls().forEach((call) => call.args[0].id);
   await clock.tickAsync(count('a'));
   const id: number = name.firstCall.args[0].id + name.lastCall.args[0].id + (users.find as SinonStub).callCount;
   sinon.assert.calledWith(find, id);

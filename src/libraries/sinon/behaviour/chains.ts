@@ -2,7 +2,7 @@
 import { linkAfter, linksAfter, type Link } from '../../../syntax/analysis/chains';
 import { hasEffects } from '../../../syntax/analysis/effects';
 import { runnerRoleOf } from '../../../syntax/analysis/value-use';
-import { hasSpread, numberValue, parentOf, type Node } from '../../../syntax/ast';
+import { hasSpread, isOneOf, numberValue, parentOf, type Node } from '../../../syntax/ast';
 import type { Made } from '../flow/made';
 import type { Origins, Reader, Spies } from '../flow/spies';
 import { spiesUnder } from '../flow/uses';
@@ -15,7 +15,7 @@ export interface Rule {
   effects: Effect[];
   /** The arguments that a call must start with. */
   when?: readonly Node[] | undefined;
-  /** The index of the call. */
+  /** The index of the call, among those that have these arguments. */
   nth?: number | undefined;
   /** The same for rules that are about the same calls. */
   key: string;
@@ -34,6 +34,9 @@ export interface Chain {
 }
 
 export const isConditional = ({ when, nth }: Rule): boolean => when !== undefined || nth !== undefined;
+
+export const isPlainLiteral = (node: Node): node is Node & { value: string | number | boolean } =>
+  isOneOf(node, 'StringLiteral', 'NumericLiteral', 'BooleanLiteral');
 
 export function isValueIgnored(node: Node): boolean {
   const parent = parentOf(node)!;
@@ -64,14 +67,18 @@ function rulesIn(links: readonly Link[], isFake: boolean, spies: Reader): Rule[]
         return 'The arguments of `withArgs` are spread or missing. Write them out.';
       open.when = args;
     } else if (ON_CALL.has(link.name)) {
-      if (open.when) return 'It counts the calls that have certain arguments. Use mockImplementation by hand.';
+      if (open.when && (spies.major < 2 || !open.when.every(isPlainLiteral)))
+        return 'It counts the calls that have certain arguments, which takes literals and sinon 2 or later. Use mockImplementation by hand.';
       open.nth = ON_CALL.get(link.name) ?? numberValue(args[0]);
       if (open.nth === undefined) return 'The index of the call is computed. Write it out.';
     } else {
       const effect = effectOf(link, isFake, spies);
       if (typeof effect === 'string') return effect;
       const last = rules.at(-1);
-      const key = open.when ? `(${open.when.map((arg) => spies.file.textOf(arg)).join()})` : String(open.nth ?? '');
+      const wanted = open.when?.map((arg) =>
+        isPlainLiteral(arg) ? JSON.stringify(arg.value) : spies.file.textOf(arg),
+      );
+      const key = `${wanted ? `(${wanted.join()})` : ''}${open.nth ?? ''}`;
       if (last && last.nth === undefined && open.links.length === 1 && goTogether(last.effects, effect)) {
         last.effects[effect.family === 'callback' ? 'unshift' : 'push'](effect);
         last.links.push(link);

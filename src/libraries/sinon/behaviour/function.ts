@@ -59,12 +59,13 @@ const inOrderOfTrial = (rules: readonly Rule[]): Rule[] => [
   ...rules
     .filter(({ when }) => when)
     .reverse()
-    .sort((a, b) => b.when!.length - a.when!.length),
-  ...rules.filter(({ nth }) => nth !== undefined),
+    .sort((a, b) => b.when!.length - a.when!.length || Number(b.nth !== undefined) - Number(a.nth !== undefined)),
+  ...rules.filter(({ when, nth }) => !when && nth !== undefined),
 ];
 
-/** Rules whose first arguments are different literals exclude each other, so they can stay as they were written. */
+/** Rules whose first arguments are different literals, or that each take one call, exclude each other, so they can stay as they were written. */
 function areExclusive(rules: readonly Rule[]): boolean {
+  if (rules.every(({ when, nth }) => when && nth !== undefined)) return true;
   const firsts = rules.map(({ when }) => (when?.[0] && 'value' in when[0] ? when[0].value : rules));
   return !firsts.includes(rules) && new Set(firsts).size === rules.length;
 }

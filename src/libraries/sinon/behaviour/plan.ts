@@ -7,7 +7,7 @@ import { contains, isCall, isFunction, isOneOf, type Node } from '../../../synta
 import { addressOf } from '../flow/made';
 import { bodyAround } from '../flow/order';
 import type { Spies } from '../flow/spies';
-import { isConditional, isValueIgnored, type Chain, type Rule } from './chains';
+import { isConditional, isPlainLiteral, isValueIgnored, type Chain, type Rule } from './chains';
 import { overrules } from './effects';
 import { overlap, type Histories, type History } from './history';
 import { isPortable, statementAfter, statementOf } from './values';
@@ -27,10 +27,22 @@ export interface Plan {
 
 const LAYERED = `In sinon this adds to a behaviour that is set elsewhere, and in ${TARGET} it would replace that. Set the two in one place.`;
 
+const COUNTED_TWICE =
+  'It counts the calls that have certain arguments, and another `withArgs` may match them too. Use mockImplementation by hand.';
+
 /** So many calls may be queued with nothing, to reach the one that has a behaviour. */
 const MOST_SKIPPED = 2;
 
 const countsCalls = ({ rules }: Chain): boolean => rules.some(({ nth }) => nth !== undefined);
+
+const countsByArguments = ({ when, nth }: Rule): boolean => !!when && nth !== undefined;
+
+/** Whether two lists of arguments are the same, or no call can have both. */
+function areSameOrApart(a: readonly Node[], b: readonly Node[]): boolean {
+  const pairs = a.slice(0, b.length).map((arg, index) => [arg, b[index]!] as const);
+  const differs = pairs.some(([x, y]) => isPlainLiteral(x) && isPlainLiteral(y) && x.value !== y.value);
+  return differs || (a.length === b.length && [...a, ...b].every(isPlainLiteral));
+}
 
 export const isThrough = ({ effects }: Rule): boolean => effects[0]!.family === 'through';
 
@@ -95,6 +107,11 @@ export class Planner {
       return countsCalls(first) && startsElsewhere ? { ...plan, edges: ['earlier-calls'] } : plan;
     }
     if (own.some(isThrough)) return { ...plan, obstacle: LAYERED };
+    const all = [...earlier, ...own];
+    const counted = all.filter(countsByArguments);
+    // Past its last numbered call, sinon goes to the stub's own behaviour and not to another `withArgs`.
+    if (!counted.every((rule) => all.every(({ when }) => !when || areSameOrApart(rule.when!, when))))
+      return { ...plan, obstacle: COUNTED_TWICE };
     const inForce = this.latest([...history.sure, ...own]);
     const isReplaced = (rule: Rule): boolean => own.some((each) => each.key === rule.key);
     const canRepeat = (rule: Rule): boolean =>
@@ -106,7 +123,7 @@ export class Planner {
       inForce.every(canRepeat)
     )
       return { ...plan, rules: inForce };
-    return this.canWrap(first, own, history)
+    return counted.length === 0 && this.canWrap(first, own, history)
       ? { ...plan, rules: this.latest(own), usesPrevious: true }
       : { ...plan, obstacle: LAYERED };
   }

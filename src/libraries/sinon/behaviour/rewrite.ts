@@ -8,6 +8,7 @@ import type { Link } from '../../../syntax/analysis/chains';
 import { isFunction, uncast, type Node, type Range } from '../../../syntax/ast';
 import { isCoffee } from '../../../syntax/coffee/shapes';
 import type { Piece } from '../../../syntax/edit/edits';
+import { Records } from '../checks/subject';
 import { isConstructed } from '../construction';
 import { addressesOf } from '../flow/made';
 import type { Spies } from '../flow/spies';
@@ -183,6 +184,10 @@ class Rewriter {
       const tests = when.flatMap(
         (wanted, index) => this.conditions.get(wanted)!.test(parameters.at(index), writer) ?? [],
       );
+      if (nth !== undefined) {
+        const calls = new Records({ spy: start, filter: when, members: [] }, this.stubCode()!, file.isTypeScript).calls;
+        tests.push(js`${calls}.length === ${raw(nth + 1)}`);
+      }
       return tests.length > 0 ? tests : [js`${parameters.at(when.length - 1)} !== undefined`];
     };
     // The stub before this one may be the real method, or a fake that reads `this`.
