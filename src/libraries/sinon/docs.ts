@@ -31,8 +31,7 @@ export const docs: DialectDocs = {
     ),
     rule(
       'object',
-      'In JavaScript, the file gets a short function that spies on every method of an object.',
-      'const user = sinon.createStubInstance(User)',
+      'For `createStubInstance`, `stub(object)` and `spy(object)`, a JavaScript file gets a short function that spies on every method.',
     ),
     rule(
       'behaviour',
