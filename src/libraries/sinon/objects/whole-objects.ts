@@ -67,7 +67,7 @@ export class WholeObjects {
     const { file, own, major, context } = spies;
     const { args, node, entry } = made;
     if (file.isTypeScript || isCoffee(file) || context.target.mockPackage)
-      return `${TARGET} has no function that stubs every method of an object, and one is written only into JavaScript for Jest and Vitest. ${BY_HAND}`;
+      return `${TARGET} has no function that stubs every method of an object, and one is written only into JavaScript that ${TARGET} runs. ${BY_HAND}`;
     if (own.isShared || spies.hasForeign || helpersReadSpies(spies))
       return `Other files may use its methods as spies of sinon. ${BY_HAND}`;
     if (args.length === 0 || args.length > 2 || hasSpread(args) || chainEnd(made) !== node)
