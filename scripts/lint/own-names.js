@@ -22,7 +22,7 @@ const MAY_NAME_ANY = [
 ];
 
 /** Packages that join two libraries or runners. Their names belong to both. */
-const BRIDGES = /sinon-chai|jest-jasmine2/g;
+const BRIDGES = /sinon-chai|should-sinon|jest-jasmine2/g;
 
 const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
   fs

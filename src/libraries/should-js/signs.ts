@@ -1,9 +1,12 @@
 // What shows, without a parse, that a text uses should.js or sets it up.
 
-/** The library, and the plugins that are known to do nothing but add assertions. */
-export const PACKAGE = /^should(-(http|sinon|promised))?$/;
+/** The plugins that are known to do nothing but add assertions. */
+const PLUGINS = 'should-http|should-sinon|should-promised';
 
-export const LOAD = /\b(?:require|import|from)\s*\(?\s*['"]should(?:['"/]|-(?:http|sinon|promised)['"])/;
+/** The library, or one of those. */
+export const PACKAGE = new RegExp(`^(should|${PLUGINS})$`);
+
+export const LOAD = new RegExp(String.raw`\b(?:require|import|from)\s*\(?\s*['"](?:should['"/]|(?:${PLUGINS})['"])`);
 
 /** The entry points that put `should` on every object. `should/as-function` does not. */
 export const GETTER_MODULE = /^should(\/(cjs\/|es6\/|lib\/)?should(\.js)?)?$/;
