@@ -1,5 +1,13 @@
 // The versions that dependency ranges name.
-import type { SemVer } from 'semver';
+
+/** Written out, as semver has no types of its own and a user's compiler reads this file's declarations. */
+interface SemVer {
+  major: number;
+  minor: number;
+  patch: number;
+  version: string;
+  compare(other: string): number;
+}
 
 const coerce = (text: string): SemVer | null =>
   (require('semver/functions/coerce') as typeof import('semver/functions/coerce'))(text);
