@@ -51,8 +51,8 @@ function tryTarget(installation, runner) {
   fs.writeFileSync(path.join(project, 'a.test.js'), VERDICTS);
   run(project, path.join(installation, 'node_modules/.bin/migrate-expect'), '--force', '--runner', runner);
   assert.doesNotMatch(fs.readFileSync(path.join(project, 'a.test.js'), 'utf8'), /chai/);
+  assert.ok(require(path.join(project, 'package.json')).scripts.test.startsWith(runner));
   const { stdout, stderr } = spawnSync('npm', ['test'], { cwd: project, encoding: 'utf8' });
-  assert.match(stdout, RegExp(`^> ${runner}\\b`, 'm'));
   assert.deepEqual(countTests(stdout + stderr), { passed: 1, failed: 1 });
 }
 
