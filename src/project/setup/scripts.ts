@@ -19,7 +19,7 @@ import {
   TOOL_NAMES,
   type OldRunner,
 } from './old-tools';
-import { betweenHooks } from './script-hooks';
+import { ScriptEdits } from './script-edits';
 import { commandForStaying, withoutStaying, type Staying } from './split-run';
 import type { ScriptsPlan, SetupInput } from './types';
 
@@ -88,12 +88,12 @@ function rewriteCommands(
   runner: OldRunner,
   runs: OldRun[],
   stays: Staying,
+  edits: ScriptEdits,
 ): void {
   const commands = runs.flatMap(({ command }) => command ?? []);
   const holders = new Map(runs.map((run) => [run.command && idOf(run.command), run]));
   const moved = new Map<string, NewRun>();
   const split = new Set<string>();
-  const edits: { command: RunCommand; text: string }[] = [];
   for (const command of new Map(commands.flatMap(chainOf).map((each) => [idOf(each), each])).values()) {
     const { script, via } = command;
     const called = via && moved.get(idOf(via.target));
@@ -117,19 +117,9 @@ function rewriteCommands(
       split.add(idOf(command));
       plan.left.add(runner);
     }
-    edits.push({ command, text: isCall ? text : betweenHooks(first + text, command, plan.scripts) });
+    edits.add({ command, text: first + text, isCall, mayFollowSplit: !!runner.identity });
   }
-  for (const { command, text } of edits.sort((a, b) => b.command.start - a.command.start)) {
-    const old = plan.scripts.get(command.script) ?? '';
-    const rest = old.slice(command.end);
-    // An earlier run had the script start both runners, and now the last files have moved.
-    const isRepeated = !!runner.identity && `${rest} `.startsWith(` && ${text} `);
-    plan.scripts.set(
-      command.script,
-      old.slice(0, command.start - command.prelude.outer.length) +
-        (isRepeated ? rest.slice(' && '.length) : text + rest),
-    );
-  }
+  for (const [script, text] of edits.results()) plan.scripts.set(script, text);
 }
 
 /** The runner is a dependency, and make, Grunt or nothing at all starts it. */
@@ -170,8 +160,7 @@ function notesOnQuoted({ scripts }: ScriptsPlan, runner: OldRunner, runs: OldRun
     .map(([script]) => ({ code: 'setup-script-left', script, message }));
 }
 
-function planRuns(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[], stays: Staying): void {
-  rewriteCommands(plan, setup, runner, runs, stays);
+function planOtherStarts(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[], stays: Staying): void {
   for (const run of runs.filter(({ command }) => !command)) {
     const note = noteOnIndirect(run);
     if (note) leave(plan, runner, run.script, [note]);
@@ -198,14 +187,12 @@ export function planScripts(
     copyOf: (file) => input.copyOf?.(pkg.prefix + file),
   };
   const hasCoverage = oldRuns.some(({ command }) => command?.coverage);
-  for (const runner of OLD_RUNNERS)
-    planRuns(
-      plan,
-      setup,
-      runner,
-      oldRuns.filter((run) => run.runner === runner),
-      stays,
-    );
+  const edits = new ScriptEdits(scriptsOf(pkg.manifest));
+  for (const runner of OLD_RUNNERS) {
+    const runs = oldRuns.filter((run) => run.runner === runner);
+    rewriteCommands(plan, setup, runner, runs, stays, edits);
+    planOtherStarts(plan, setup, runner, runs, stays);
+  }
   const { files, notes } = setup.finish();
   plan.files = files;
   plan.notes.push(...notes);
