@@ -17,12 +17,13 @@ const MAY_NAME_ANY = [
   'libraries/shared/lookalikes.ts',
   // One target is another runner to the files that stay on it.
   'packages/other-runners.ts',
-  // nyc's own list of the configs that it leaves out.
-  'tooling/coverage/patterns.ts',
 ];
 
 /** Packages that join two libraries or runners. Their names belong to both. */
 const BRIDGES = /sinon-chai|should-sinon|jest-jasmine2/g;
+
+/** Node's own module, as a specifier or in a pattern for one. It is no name of the library that migrates its uses. */
+const NODE_MODULE = /\bnode:(\)\?)?assert/g;
 
 const OWNERS = ['libraries', 'runners', 'targets'].flatMap((kind) =>
   fs
@@ -36,6 +37,7 @@ function wordsIn(text) {
   const words =
     text
       .replace(BRIDGES, ' ')
+      .replace(NODE_MODULE, ' ')
       .replace(/\\[a-z]/gi, ' ')
       .match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|\(/g) ?? [];
   return ` ${words.join(' ').toLowerCase()} `;

@@ -11,6 +11,7 @@ const ENDINGS = `{${DEFAULT_EXTENSIONS.join()}}`;
 export const DEFAULT_EXCLUDES = [
   ...['coverage/**', 'test/**', 'tests/**', 'packages/*/test/**', 'packages/*/tests/**', '**/__tests__/**'],
   ...['**/*.d.ts', `test.${ENDINGS}`, `test-*.${ENDINGS}`, `**/*.test.${ENDINGS}`, `**/*-test.${ENDINGS}`],
+  // eslint-disable-next-line local/own-names -- The list is nyc's own.
   ...['**/{ava,babel,nyc}.config.{js,cjs,mjs}', '**/{karma,rollup,webpack}.config.js', '**/.*rc.{js,cjs}'],
 ];
 

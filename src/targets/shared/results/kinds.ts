@@ -123,7 +123,7 @@ export class ResultKinds {
     }
     if (names.includes('assert')) {
       // chai's `assert.throws` gives the error.
-      const isNodes = /^(\w+:)?assert(\/strict)?$/.test(moduleBehind(root, file)?.specifier ?? '');
+      const isNodes = /^(node:)?assert(\/strict)?$/.test(moduleBehind(root, file)?.specifier ?? '');
       return isNodes || !/^[tT]hrows?$/.test(names[0]!) ? Result.nothing : Result.value;
     }
     return isPlainChain(names) && (isOld || names.includes('should') || names.includes('to'))

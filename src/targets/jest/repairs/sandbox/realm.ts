@@ -88,7 +88,7 @@ export const expectedErrors: RepairRule = ({ code }) => {
 };
 
 const STRICT_ASSERT =
-  /\brequire\(['"](\w+:)?assert(\/strict['"]|['"]\)\.strict)|\bfrom ['"](\w+:)?assert\/strict|\{\s*strict\b/;
+  /\brequire\(['"](node:)?assert(\/strict['"]|['"]\)\.strict)|\bfrom ['"](node:)?assert\/strict|\{\s*strict\b/;
 const MAY_COMPARE = /\b((not)?[dD]eep(Strict)?Equal|isDeepStrictEqual)\(/;
 
 function comparedValues(call: CallExpression, file: CodeFile): Node[] | undefined {
