@@ -2,13 +2,12 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FileReport } from '../engine/result';
+import { plural } from '../model/counts';
 import { formatterRunsFor, type FormatterRun } from '../tooling/formatters';
 import type { FileToFormat, Formatted, Installation } from '../tooling/formatters/formatter';
 import { decode, encode } from './files/encoding';
 import { diffOfTexts } from './files/text-diff';
 import { writeChanges, type FileChange } from './files/write';
-
-const count = (files: number): string => `${files} changed file${files === 1 ? '' : 's'}`;
 
 /** It edits the reports of the files that it formats. */
 export class Formatting {
@@ -33,11 +32,11 @@ export class Formatting {
       if (!installation) notes.push(`${formatter.title} is not installed. Run it on the changed files when it is.`);
       else if (isDry)
         notes.push(
-          `${formatter.title} will format up to ${count(paths.length)}: the new ones, and those that it accepts now.`,
+          `${formatter.title} will format up to ${plural(paths.length, 'changed file')}: the new ones, and those that it accepts now.`,
         );
       else {
         const formatted = await this.format(run, installation);
-        if (formatted > 0) notes.push(`${formatter.title} formatted ${count(formatted)}.`);
+        if (formatted > 0) notes.push(`${formatter.title} formatted ${plural(formatted, 'changed file')}.`);
       }
     }
     return [...new Set(notes)];

@@ -2,9 +2,8 @@
 import { isLeftOut } from '../engine/analyse';
 import type { RewriteOptions } from '../engine/options';
 import { isVendored } from '../engine/vendored';
+import { plural } from '../model/counts';
 import { DIALECTS } from '../registry';
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export class Offers {
   private readonly tallies;
@@ -30,7 +29,7 @@ export class Offers {
       .filter(({ found }) => found > 0)
       .map(
         ({ name, noun, files, found }) =>
-          `\`--also ${name}\` would convert up to ${counted(found, noun)} in ${counted(files, 'file')}.`,
+          `\`--also ${name}\` would convert up to ${plural(found, noun)} in ${plural(files, 'file')}.`,
       );
   }
 }

@@ -1,4 +1,5 @@
 // The report as a pull request comment or a job summary.
+import { number } from '../model/counts';
 import { posix } from 'node:path';
 import type { FileReport, Finding, Report, SiteReport } from '../engine/result';
 import { LOG_COMMAND } from '../engine/json';
@@ -26,7 +27,7 @@ export function render(report: Report, { pathPrefix = '', target }: RenderOption
   const locate: Locate = (path) => code(clip(visible(posix.join(pathPrefix, path)), MAX_PATH));
   const fileItem = (file: FileReport): string => `- ${locate(placeOf(file))}: ${prose(fileReason(file))}`;
   const groupItem = (group: Tally<SiteReport | Finding>, title = prose(group.label)): string =>
-    [`- ${title} (${words.number(group.count)})`, ...sampleItems(group, locate)].join('\n');
+    [`- ${title} (${number(group.count)})`, ...sampleItems(group, locate)].join('\n');
   const changeItem = ({ file, sentence }: ChangeGroup): string =>
     `- ${file === undefined ? '' : `${locate(file)}: `}${prose(sentence)}`;
   const sentenceItem = (sentence: string): string => `- ${prose(sentence)}`;
@@ -68,7 +69,7 @@ function counts(report: Report, overview: Overview): string[] {
   const loss = lossClause(report);
   const blocks: string[] = [];
   if (words.total(assertions) > 0) {
-    const rows = countRows(overview).map(({ name, count, brief }) => tableRow([name, words.number(count), brief]));
+    const rows = countRows(overview).map(({ name, count, brief }) => tableRow([name, number(count), brief]));
     blocks.push(
       `**${words.percentRewritten(assertions)}** of ${sitesPhrase(overview)} rewritten${loss && `, **${loss}**`}.`,
       ['| Grade | Sites | Meaning |', '| --- | ---: | --- |', ...rows].join('\n'),
@@ -85,7 +86,7 @@ function folderTable(report: Report, locate: Locate): string[] {
   return section('By folder', folders, print, { header, maxItems: MAX_FOLDERS });
 
   function print({ path, counts }: (typeof folders)[number]): string {
-    const grades = words.GRADE_NAMES.map((grade) => words.number(counts[grade]));
+    const grades = words.GRADE_NAMES.map((grade) => number(counts[grade]));
     return tableRow([locate(path), ...grades, words.percentRewritten(counts)]);
   }
 }
@@ -99,7 +100,7 @@ function sampleItems({ samples, count }: Tally<SiteReport | Finding>, locate: Lo
     const texts = 'before' in item ? [item.before, item.after ?? ''].map((text) => oneLine(text, MAX_SOURCE)) : [];
     return `  - ${locate(`${path}:${item.line}`)} ${texts.filter(Boolean).map(code).join(' → ')}`.trimEnd();
   });
-  return count > MAX_SAMPLES ? [...items, `  - and ${words.number(count - MAX_SAMPLES)} more`] : items;
+  return count > MAX_SAMPLES ? [...items, `  - and ${number(count - MAX_SAMPLES)} more`] : items;
 }
 
 /** A heading, and as many items as its bytes allow. */
@@ -118,7 +119,7 @@ function section<Item>(
     if (bytes > SECTION_BYTES || lines.length === maxItems) break;
     lines.push(line);
   }
-  const rest = items.length > lines.length ? [`And ${words.number(items.length - lines.length)} more.`] : [];
+  const rest = items.length > lines.length ? [`And ${number(items.length - lines.length)} more.`] : [];
   return [`### ${title}`, [...header, ...lines].join('\n'), ...rest];
 }
 

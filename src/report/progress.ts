@@ -1,8 +1,9 @@
 // The sentences on how far the migration got, and on what it costs.
+import { number, plural } from '../model/counts';
 import type { Grade, Report } from '../engine/result';
 import type { Overview } from './overview';
 import { changesExitCode } from './verification';
-import { GRADE_NAMES, GRADES, inSentence, number, plural, total } from './wording';
+import { GRADE_NAMES, GRADES, inSentence, total } from './wording';
 
 export interface CountRow {
   name: Grade | 'fails';

@@ -1,7 +1,8 @@
 // What the run did to the project as a whole, as lists of sentences for the formats that people read.
+import { number, plural } from '../model/counts';
 import type { Report, StayingPackage, TestFiles } from '../engine/result';
 import { append } from '../syntax/lists';
-import { inSentence, number, plural } from './wording';
+import { inSentence } from './wording';
 
 export interface ProjectSection {
   title: string;

@@ -1,8 +1,8 @@
 // The sentences on what `--verify` found.
+import { number, plural } from '../model/counts';
 import type { ChangedTest, Verification } from '../engine/result';
 import { append } from '../syntax/lists';
 import { oneLine } from './escape';
-import { number, plural } from './wording';
 
 const MAX_TITLE = 150;
 

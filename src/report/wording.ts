@@ -1,4 +1,5 @@
 // The words and figures that the formats share.
+import { number, plural } from '../model/counts';
 import type { FindingDoc } from '../model/docs';
 import type { Target } from '../model/target';
 import { TARGET } from '../code/target-api';
@@ -81,15 +82,6 @@ export const FILE_DOCS = {
     example: 'A file with the comment // migrate-expect-ignore-file.',
   },
 } as const satisfies Record<string, FindingDoc>;
-
-/** Groups digits by hand, as `toLocaleString` costs some 20 ms on its first call. */
-export function number(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function plural(count: number, noun: string): string {
-  return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** `a, b and c`. */
 export function inSentence(items: readonly string[]): string {

@@ -160,7 +160,13 @@ function notesOnQuoted({ scripts }: ScriptsPlan, runner: OldRunner, runs: OldRun
     .map(([script]) => ({ code: 'setup-script-left', script, message }));
 }
 
-function planOtherStarts(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, runs: OldRun[], stays: Staying): void {
+function planOtherStarts(
+  plan: ScriptsPlan,
+  setup: PackageSetup,
+  runner: OldRunner,
+  runs: OldRun[],
+  stays: Staying,
+): void {
   for (const run of runs.filter(({ command }) => !command)) {
     const note = noteOnIndirect(run);
     if (note) leave(plan, runner, run.script, [note]);

@@ -1,6 +1,7 @@
 // What the CI formats list, whatever their syntax.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
+import { plural } from '../../model/counts';
 import type { FileReport, Report, SiteReport, Verification } from '../../engine/result';
 import { edgeDocs, type EdgeDocs } from '../docs';
 import { oneLine } from '../escape';
@@ -8,7 +9,7 @@ import type { RenderOptions } from '../options';
 import { fileReason, isRunnerSite, keptReason, mayWeaken } from '../overview';
 import { stricterSentence } from '../progress';
 import { changeGroups, exitSentence } from '../verification';
-import { FILE_DOCS, plural } from '../wording';
+import { FILE_DOCS } from '../wording';
 
 /** Both most important first. */
 const LEVELS = ['error', 'warning', 'note'] as const;

@@ -1,4 +1,5 @@
 import type { Log, Notification, ReportingDescriptor, Result } from 'sarif';
+import { number } from '../../model/counts';
 import type { Report } from '../../engine/result';
 import { toJson } from '../../engine/json';
 import { clip } from '../escape';
@@ -6,7 +7,7 @@ import { findingDocs } from '../docs';
 import type { RenderOptions } from '../options';
 import { mayWeaken } from '../overview';
 import { createFingerprinter, noticesOf, type Notice } from './notices';
-import { explainCommand, GRADES, number } from '../wording';
+import { explainCommand, GRADES } from '../wording';
 
 /** GitHub refuses a run with more. */
 const MAX_RESULTS = 25_000;

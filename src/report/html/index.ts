@@ -1,3 +1,4 @@
+import { number, plural } from '../../model/counts';
 import { createHash } from 'node:crypto';
 import type { Edge, EdgeDoc } from '../../model/edges';
 import type { Report } from '../../engine/result';
@@ -83,7 +84,7 @@ function tiles({ runnerTitle, runnerApi }: Overview, rows: Row[]): string {
     ['near', counts.has('weaker') ? 'other near' : 'near', 'can only start to fail'],
     ['kept', 'kept', words.GRADES.kept.brief],
     ['finding', noun('finding', 'finding'), 'worth a look'],
-    ['runner', `of ${runnerTitle}'s API`, runnerApi.kept > 0 ? `${words.number(runnerApi.kept)} kept` : 'rewritten'],
+    ['runner', `of ${runnerTitle}'s API`, runnerApi.kept > 0 ? `${number(runnerApi.kept)} kept` : 'rewritten'],
     ['changed', noun('changed', 'other file'), 'changed, but at no site'],
     ['failed', 'failed', 'could not be migrated'],
     ['skipped', 'skipped', 'not examined'],
@@ -105,17 +106,12 @@ ${bar(overview.assertions)}
 }
 
 function tile(kind: RowKind, count: number, name: string, brief: string): string {
-  return toggle(
-    `tile ${kind}`,
-    'kind',
-    kind,
-    `<span><b>${words.number(count)}</b> ${name}</span><small>${brief}</small>`,
-  );
+  return toggle(`tile ${kind}`, 'kind', kind, `<span><b>${number(count)}</b> ${name}</span><small>${brief}</small>`);
 }
 
 function folderChoices(folders: FolderSummary[]): string {
   const choices = folders.map(({ path, counts }, index) => {
-    const figure = `${words.percentRewritten(counts)} of ${words.number(words.total(counts))}`;
+    const figure = `${words.percentRewritten(counts)} of ${number(words.total(counts))}`;
     return toggle('choice', 'folder', index, choiceName(`<code>${text(path)}</code>`, figure) + bar(counts));
   });
   return choices.length === 0 ? '' : `<div class="choices folders">${choices.join('')}</div>`;
@@ -129,7 +125,7 @@ function edgeChoices({ weakerByEdge, edges }: Overview): string {
 }
 
 function describeEdge(edge: Edge, { meaning, example }: EdgeDoc, count: number): string {
-  const name = choiceName(`<span class="edge">${edge}</span>`, words.plural(count, 'site'));
+  const name = choiceName(`<span class="edge">${edge}</span>`, plural(count, 'site'));
   return `${name}<small>${text(meaning)}</small><small class="soft">${text(example)}</small>`;
 }
 

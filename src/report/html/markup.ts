@@ -1,4 +1,5 @@
 // Small pieces of HTML that the page's parts share.
+import { number } from '../../model/counts';
 import type { GradeCounts } from '../../engine/result';
 import { escapeHtml, visible } from '../escape';
 import * as words from '../wording';
@@ -14,7 +15,7 @@ export function bar(counts: GradeCounts): string {
     x += counts[grade];
     return `<rect class="${grade}" x="${x - counts[grade]}" width="${counts[grade]}" height="1"/>`;
   });
-  const label = words.GRADE_NAMES.map((grade) => `${words.number(counts[grade])} ${grade}`).join(', ');
+  const label = words.GRADE_NAMES.map((grade) => `${number(counts[grade])} ${grade}`).join(', ');
   const shape = `viewBox="0 0 ${x || 1} 1" preserveAspectRatio="none"`;
   return `<svg class="bar" role="img" ${shape}><title>${label}</title>${parts.join('')}</svg>`;
 }

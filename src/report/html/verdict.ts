@@ -1,8 +1,8 @@
+import { plural } from '../../model/counts';
 import type { Report } from '../../engine/result';
 import { clip } from '../escape';
 import type { Overview } from '../overview';
 import { changeGroups, exitSentence, foundChange, remarksOf, verdictSentence, type ChangeGroup } from '../verification';
-import { plural } from '../wording';
 import { list, prose, text, toggle } from './markup';
 
 const MAX_SENTENCE = 2000;

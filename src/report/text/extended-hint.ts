@@ -1,9 +1,9 @@
 // Says what `--matchers extended` would gain, if that is much.
+import { plural } from '../../model/counts';
 import { EXTENDED_MATCHERS, LACKS_MATCHER } from '../../code/extended-matchers';
 import type { Report, SiteReport } from '../../engine/result';
 import { targetNamed } from '../../registry';
 import type { RenderOptions } from '../options';
-import { plural } from '../wording';
 
 const FEWEST_SITES = 10;
 const EXTENDED_CALL = new RegExp(`\\.(${[...EXTENDED_MATCHERS].join('|')})\\b`);

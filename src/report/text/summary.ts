@@ -1,4 +1,5 @@
 // The summary for a terminal, cut to the room that it is given.
+import { number, plural } from '../../model/counts';
 import type { Colors } from 'picocolors/types';
 import type { FileReport, Position, Report } from '../../engine/result';
 import { oneLine, visible } from '../escape';
@@ -78,7 +79,7 @@ export class TextSummary {
       const progress = `${sitesPhrase(this.overview)}, ${words.percentRewritten(assertions)} rewritten`;
       lines.push(...(loss ? wrap(`${progress}, ${loss}:`, this.room.columns).map(red) : [`${progress}:`]));
       for (const { name, count, brief } of countRows(this.overview)) {
-        const figure = words.number(count).padStart(words.number(all).length);
+        const figure = number(count).padStart(number(all).length);
         lines.push(`  ${paint[name](`${figure} ${name.padEnd(5)}`)}  ${dim(brief)}`);
       }
     } else if (loss) lines.push(...wrap(`No assertion to migrate, ${loss}.`, this.room.columns).map(red));
@@ -88,11 +89,11 @@ export class TextSummary {
 
   private edges(): string[] {
     const groups = this.overview.weakerByEdge.slice(0, this.room.edges);
-    const countWidth = words.number(groups[0]?.count ?? 0).length;
+    const countWidth = number(groups[0]?.count ?? 0).length;
     const nameWidth = Math.max(0, ...groups.map(({ label }) => label.length));
     const indent = ' '.repeat(countWidth + nameWidth + 3);
     const lines = groups.flatMap((group) => {
-      const name = `${words.number(group.count).padStart(countWidth)} ${group.label.padEnd(nameWidth)}  `;
+      const name = `${number(group.count).padStart(countWidth)} ${group.label.padEnd(nameWidth)}  `;
       const meaning = this.room.edgeMeanings
         ? this.sentence(this.overview.edges[group.label].meaning, indent.length)
         : [];
@@ -161,7 +162,7 @@ export class TextSummary {
   private places({ samples, count }: Tally<Position, unknown>, indent: number): string[] {
     const places = samples.map(({ path, item }) => `${visible(path)}:${item.line}`);
     for (let shown = places.length; ; shown--) {
-      const rest = shown < count ? [`and ${words.number(count - shown)} more`] : [];
+      const rest = shown < count ? [`and ${number(count - shown)} more`] : [];
       const rows = fill([...places.slice(0, shown), ...rest], this.width(indent), '  ');
       if (rows.length > this.room.placeRows && shown > 1) continue;
       this.shortened ||= shown < count;
@@ -172,7 +173,7 @@ export class TextSummary {
   private more(count: number, noun: string): string[] {
     if (count <= 0) return [];
     this.shortened = true;
-    return [this.colors.dim(`and ${words.plural(count, `more ${noun}`)}`)];
+    return [this.colors.dim(`and ${plural(count, `more ${noun}`)}`)];
   }
 
   private steps({ command, target }: RenderOptions, hints: string[]): string[] {

@@ -1,4 +1,5 @@
 // The words of sinon-chai. Their rewrites leave the spy as it is. If that moves too, its library takes their questions.
+import { plural } from '../../../model/counts';
 import { assertingCall, expectation, holds } from '../../../code/assertion';
 import { js, list, memberNamed, raw, sourceOf, type Code } from '../../../code/code';
 import { isCall, lastName } from '../../../syntax/ast';
@@ -35,7 +36,7 @@ const onSpy = (check: ChaiCheck, candidates: Candidate[]): Proposal => (isOneCal
 const count = (name: string, times: number): ChaiRule => ({
   names: [name],
   plugin,
-  summary: `The spy was called exactly ${times} time${times === 1 ? '' : 's'}.`,
+  summary: `The spy was called exactly ${plural(times, 'time')}.`,
   examples: [`expect(spy).to.have.been.${name}`],
   propose: (check) =>
     check.not ? onSpy(check, [candidate(holds(read(check, name), true))]) : calledTimes(check, raw(times)),
