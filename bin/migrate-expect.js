@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/cli').main(process.argv.slice(2));
+require('../dist/command').main(process.argv.slice(2));

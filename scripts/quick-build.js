@@ -1,4 +1,4 @@
-// Compiles src/ to dist/ in about a second. It checks no types and writes no declarations: `npm run build` does both.
+// Compiles src/ to dist/ in a second or two. It checks no types and writes no declarations: `npm run build` does both.
 const fs = require('node:fs');
 const path = require('node:path');
 const { transformFileSync } = require('@swc/core');
@@ -16,3 +16,4 @@ for (const name of fs.readdirSync(path.join(ROOT, 'src'), { recursive: true })) 
   fs.mkdirSync(path.dirname(output), { recursive: true });
   fs.writeFileSync(output, code);
 }
+require('./bundle-command');

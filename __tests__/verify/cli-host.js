@@ -1,5 +1,5 @@
 // A child process that runs the built command line once for each message, so that many tests pay for one start.
-const { main } = require('../../dist/cli');
+const { main } = require('../../dist/command');
 
 const inherited = { ...process.env };
 // The command line ends its process once it has printed all.

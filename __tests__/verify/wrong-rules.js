@@ -4,6 +4,9 @@ const { raw } = require('../../dist/code/code');
 const { MATCHERS } = require('../../dist/libraries/expect1/rules');
 const { candidate } = require('../../dist/model/candidate');
 
+// The bundled command has its own copy of the rules.
+require.cache[require.resolve('../../dist/command')] = { loaded: true, exports: require('../../dist/cli') };
+
 /** The wrong candidate comes in place of the rule's own, or ahead of them. */
 function spoil(name, rewrite, { keepsOthers } = {}) {
   const { rule } = MATCHERS.get(name);

@@ -35,7 +35,7 @@ interface Request extends Pick<Launch, 'timeout' | 'signal'> {
   order: readonly string[];
 }
 
-const PRELOAD = `--require ${JSON.stringify(join(__dirname, 'runtime', 'preload.js'))}`;
+const PRELOAD = `--require ${JSON.stringify(require.resolve('./runtime/preload'))}`;
 
 const forShell = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
