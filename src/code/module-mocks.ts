@@ -33,9 +33,10 @@ export type ModuleAction =
   | { kind: 'cache' }
   /**
    * A function `(name, stubs)` that loads a new copy of a module, whose own requires get the stubs. With `declares`, the
-   * node is an import, and that is the pattern that takes the function.
+   * node is an import, and that is the pattern that takes the function. With `asWritten`, a stub serves only the requires
+   * that spell its name alike, whichever file they lead to.
    */
-  | { kind: 'loader'; declares?: string }
+  | { kind: 'loader'; declares?: string; asWritten?: boolean }
   /** One such load, into a variable, of a module that requires nothing but its stubs and Node's modules. */
   | { kind: 'loadAlone'; module: Code; stubs: readonly (readonly [string, Node])[]; into: Node; isDeclaration: boolean }
   /** It has no effect on a test. */

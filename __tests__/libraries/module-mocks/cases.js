@@ -62,6 +62,10 @@ const CASES = {
   flags: {
     head: PROXYQUIRE,
     body: `
+  it('a stub that calls through serves one load', () => {
+    proxyquire('SRC/plain', { './transport': { send: () => 'fake' } });
+    assert.equal(proxyquire('SRC/plain', {}).send(), 'real');
+  });
   it('@noCallThru', () => assert.equal(proxyquire('SRC/mailer', { './transport': { '@noCallThru': true } }).transport.name, undefined));
   it('@global', () => {
     const mailer = proxyquire('SRC/mailer', { './transport': { '@global': true, send: () => 'fake' } });

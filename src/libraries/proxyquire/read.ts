@@ -32,12 +32,12 @@ function patternFor(node: Node): string | undefined {
   return named.length === node.specifiers.length ? `{ ${named.join(', ')} }` : undefined;
 }
 
-function readLoad({ node }: Load, nameOf: (name: string) => string): Reading {
+function readLoad({ node }: Load, asWritten: boolean, nameOf: (name: string) => string): Reading {
   const rule = 'load';
-  if (isCall(node) && node.callee.type === 'Identifier') return { node, rule, result: { kind: 'loader', node } };
+  if (isCall(node) && node.callee.type === 'Identifier') return { node, rule, result: { kind: 'loader', node, asWritten } };
   const pattern = patternFor(node);
   const advice = `It has no effect under ${TARGET}. Load it into one variable, and run again.`;
-  return { node, rule, result: pattern ? { kind: 'loader', node, declares: nameOf(pattern) } : advice };
+  return { node, rule, result: pattern ? { kind: 'loader', node, asWritten, declares: nameOf(pattern) } : advice };
 }
 
 function lateRequires({ call, module, stubs }: StubbedLoad): RawFinding[] {
@@ -61,8 +61,10 @@ export function read(context: Context, trace: Trace): LibraryResult {
     binding?.name === 'proxyquire' && !isPinned ? binding : [],
   );
   const isRenamed = variables.length > 0 && !file.index.identifiers.has(NEW_NAME);
+  // Version 1 compares the names of stubs and requires as texts. Later ones resolve both.
+  const asWritten = context.packageInfo.versionOf('proxyquire')?.[0] === 1;
   const readings = loads.map((load) =>
-    readLoad(load, (name) => (isRenamed && name === 'proxyquire' ? NEW_NAME : name)),
+    readLoad(load, asWritten, (name) => (isRenamed && name === 'proxyquire' ? NEW_NAME : name)),
   );
   const finish = ({ edits }: Writer): void => {
     const mentions = variables.flatMap(({ kind, declarations, references }) =>

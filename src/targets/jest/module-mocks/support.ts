@@ -35,7 +35,10 @@ function route(id) {
   const factory = () => {
     state.isUsed = true;
     const mock = state.stubs.get(id) || state.mocks.get(id);
-    return mock ? mock() : actual(id);
+    const result = mock ? mock() : actual(id);
+    // Jest keeps the result, also if the modules were reset while it was made.
+    state.isUsed = true;
+    return result;
   };
   jest.doMock(id, factory, { virtual: true });
 }
@@ -223,9 +226,12 @@ function loadWith(file, given, { callThru, preserveCache }) {
 }
 
 // Gives a function (name, stubs). The name is relative to the caller, and those of the stubs to that module.
-exports.loaderFor = (caller) => {
+exports.loaderFor = (caller, match = (stubs) => stubs) => {
   const settings = { callThru: true, preserveCache: true };
-  const load = (name, stubs) => loadWith(createRequire(caller).resolve(name), stubs, settings);
+  const load = (name, stubs) => {
+    const file = createRequire(caller).resolve(name);
+    return loadWith(file, match(stubs, file), settings);
+  };
   const setting = (key, value) => () => {
     settings[key] = value;
     return load;
@@ -237,6 +243,27 @@ exports.loaderFor = (caller) => {
     preserveCache: setting('preserveCache', true),
     noPreserveCache: setting('preserveCache', false),
   });
+};
+`,
+  },
+  asWritten: {
+    needs: 'dependencies',
+    text: String.raw`// For loaderFor: a stub serves only the requires that spell its name alike, whichever file they lead to.
+exports.asWritten = (stubs, file) => {
+  const { existsSync } = jest.requireActual('fs');
+  const isScript = (id) => path.isAbsolute(id) && /\.[cm]?[jt]sx?$/.test(id) && existsSync(id);
+  const matched = {};
+  for (const [name, stub] of Object.entries(stubs)) {
+    const files = new Set([file]);
+    if (stub && (Object.hasOwn(stub, '@global') || Object.hasOwn(stub, '@runtimeGlobal'))) {
+      for (const each of files) for (const id of dependenciesOf(each).filter(isScript)) files.add(id);
+    }
+    const users = [...files].filter((each) => readFileSync(each, 'utf8').split(/['"]/).includes(name));
+    for (const each of users) matched[resolve(name, each)] = stub;
+    // The file may compute the name.
+    if (users.length === 0 && !dependenciesOf(file).includes(resolve(name, file))) matched[name] = stub;
+  }
+  return matched;
 };
 `,
   },
@@ -252,7 +279,8 @@ export interface Loader {
   preserveCache(): Loader;
   noPreserveCache(): Loader;
 }
-export function loaderFor(caller: string): Loader;
+export function loaderFor(caller: string, match?: typeof asWritten): Loader;
+export function asWritten(stubs: any, file: string): any;
 export function resolve(name: string, from?: string): string;
 export function mock(names: string | string[], value: unknown): void;
 export function unmock(names: string | string[]): void;

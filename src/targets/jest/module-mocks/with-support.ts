@@ -18,7 +18,10 @@ const PART_OF: Partial<Record<ModuleOperation['kind'], string>> = {
 };
 
 export const partsFor = (operations: readonly ModuleOperation[]): string[] =>
-  operations.flatMap(({ kind }) => (kind === 'nothing' ? [] : (PART_OF[kind] ?? kind)));
+  operations.flatMap((operation) => {
+    if (operation.kind === 'loader' && operation.asWritten) return ['loader', 'asWritten'];
+    return operation.kind === 'nothing' ? [] : (PART_OF[operation.kind] ?? operation.kind);
+  });
 
 function idOf({ code, known, relativeTo }: ModuleName, support: Code): Code {
   if (known !== undefined) return isRelative(known) ? js`require.resolve(${code})` : code;
@@ -49,7 +52,9 @@ function codeFor(operation: ModuleOperation, support: Code): Code {
     case 'cache':
       return js`${support}.cache`;
     case 'loader':
-      return js`${support}.loaderFor(__filename)`;
+      return operation.asWritten
+        ? js`${support}.loaderFor(__filename, ${support}.asWritten)`
+        : js`${support}.loaderFor(__filename)`;
     case 'nothing':
       return raw('undefined');
     default:
@@ -108,7 +113,8 @@ export function writeWithSupport(operations: readonly ModuleOperation[], writer:
   return operations.flatMap((operation) => {
     const { node } = operation;
     if (operation.kind === 'loader' && operation.declares) {
-      declareBelowImports(node, operation.declares, `${name}.loaderFor(__filename)`, writer);
+      const matching = operation.asWritten ? `, ${name}.asWritten` : '';
+      declareBelowImports(node, operation.declares, `${name}.loaderFor(__filename${matching})`, writer);
       return node;
     }
     if (operation.kind === 'nothing' && statementOf(node)) return statementOf(node)!;
