@@ -30,6 +30,7 @@ const SETTLED = rowsOf(`
   x?: Error || expect(x).to.match(/boom/) ⇒ exact types ⇒ expect(String(x)).toMatch(/boom/)
   x: Id, y: string || assert.equal(x, y) ⇒ exact types ⇒ expect(x).toBe(y)
   x: string, y: string || expect(x).to.deep.equal(y) ⇒ exact types ⇒ expect(x).toBe(y)
+  x: string, y: any || expect(x).to.deep.equal(y) ⇒ exact types ⇒ expect(x).toEqual(y)
   x: [string, number[]] || expect(x).to.eql(['a', [1]]) ⇒ exact types ⇒ expect(x).toStrictEqual(['a', [1]])
   x: Options || expect(x.tags).to.be.empty ⇒ exact types ⇒ expect(x.tags).toHaveLength(0)
   x: Promise<string> || expect(await x).to.be.empty ⇒ exact types ⇒ expect(await x).toHaveLength(0)

@@ -1,11 +1,11 @@
 // Picks a rewrite for a site from its candidates, by the evidence, and grades it.
-import type { Candidate, Need, Risk } from '../model/candidate';
+import { is, type Candidate, type Need, type Risk } from '../model/candidate';
 import type { AssertionSite, Site, Step } from '../model/site';
 import type { Edge } from '../model/edges';
 import { allBut, isWithin, Kind, type Kinds } from '../evidence/kinds';
 import type { SyntaxEvidence } from '../evidence/syntax';
 import type { TypeEvidence } from '../evidence/types';
-import { neverPasses } from '../code/assertion';
+import { isExpectation, neverPasses, type Expectation } from '../code/assertion';
 import { sourceOf, type Code } from '../code/code';
 import { planFor, type RewritePlan } from '../code/planning/plan';
 import type { Node } from '../syntax/ast';
@@ -65,6 +65,10 @@ function openRisksOf(candidates: readonly Candidate[], proves: Proves): Risk[] {
   }
   return open;
 }
+
+/** The candidate's only assertion, if it has such a matcher. */
+const soleCheck = ({ assertions: [first, second] }: Candidate, matcher: RegExp): Expectation | undefined =>
+  first && !second && isExpectation(first) && matcher.test(first.matcher) ? first : undefined;
 
 /** The rewrite of a site by one candidate for each of its steps, if that can be laid out. */
 export function rewriteWith(
@@ -135,7 +139,23 @@ export class Chooser {
       typed.edges.length === plain.edges.length &&
       typed.mayWeaken === plain.mayWeaken &&
       typed.candidates!.every((each, i) => each === plain.candidates![i]);
-    return isSame ? plain : typed;
+    return isSame ? plain : this.keepingDepth(site, plain, typed);
+  }
+
+  /**
+   * On a primitive, a deep comparison and `toBe` agree. Where only one side's type says that it is one, the deep
+   * comparison stays: it has the old verdict also if that type is wrong.
+   */
+  private keepingDepth(site: AssertionSite, plain: Rewrite, typed: Rewrite): Decision {
+    const candidates = typed.candidates!.map((chosen, i) => {
+      const { assertions } = plain.candidates![i]!;
+      const [same, deep] = [soleCheck(chosen, /^toBe$/), soleCheck(plain.candidates![i]!, /^to(Strict)?Equal$/)];
+      if (!same || !deep || same.subject !== deep.subject || same.args[0] !== deep.args[0]) return chosen;
+      const arePrimitives = this.byTypes([same.subject, same.args[0]!].map((side) => is(side, Kind.primitive)));
+      return arePrimitives ? chosen : { ...chosen, assertions };
+    });
+    if (candidates.every((each, i) => each === typed.candidates![i])) return typed;
+    return rewriteWith(site, candidates, openRisksOf(candidates, this.byTypes), this.file, 'types');
   }
 
   private choose(site: AssertionSite, proves: Proves, evidence: EvidenceSource): Decision {
