@@ -55,6 +55,11 @@ export const MOCKS: Code = { type: 'Api', name: MOCK_OBJECT };
 export const TRUE: Code = raw('true');
 export const FALSE: Code = raw('false');
 export const ANYTHING: Code = js`${EXPECT}.anything()`;
+export const NIL_VALUES: Code = raw('[null, undefined]');
+
+/** TypeScript's casts copy each template, but not its text. */
+export const isCopyOf = (code: Code | undefined, constant: Code): boolean =>
+  code?.type === 'Template' && constant.type === 'Template' && code.strings === constant.strings;
 
 function joined(open: string, items: readonly Code[], close: string): Template {
   return items.length === 0

@@ -1,7 +1,7 @@
 // The matchers of `--matchers extended`, and the plain assertions that one of them says just as exactly.
 import { stringValue } from '../syntax/ast';
 import { expectation, type Expectation } from './assertion';
-import { ANYTHING, FALSE, raw, sourceOf, TRUE, type Code } from './code';
+import { ANYTHING, FALSE, isCopyOf, raw, sourceOf, TRUE, type Code } from './code';
 
 const BY_TYPEOF = new Map([
   ['function', 'toBeFunction'],
@@ -31,10 +31,6 @@ export const EXTENDED_MATCHERS: ReadonlySet<string> = new Set([
 
 const textOf = (code: Code | undefined): string | undefined =>
   code?.type === 'Quoted' ? code.text : stringValue(sourceOf(code));
-
-/** TypeScript's casts copy each template, but not its text. */
-const isCopyOf = (code: Code | undefined, constant: Code): boolean =>
-  code?.type === 'Template' && constant.type === 'Template' && code.strings === constant.strings;
 
 /** The same verdict on every value, by an extended matcher if there is one. */
 export function withExtendedMatcher(plain: Expectation): Expectation {

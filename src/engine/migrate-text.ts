@@ -23,6 +23,7 @@ import { outputSyntaxError } from './output-check';
 import { ImportRewriter, yieldedBy } from './imports/import-rewriter';
 import { relianceOf } from './reliance';
 import { bareReport, type FileReport } from './result';
+import { sparingProxies } from './sites/proxies';
 import { unawaitedHelpers } from './sites/unawaited-helpers';
 import { reportSite } from './sites/site-report';
 import { isVendored } from './vendored';
@@ -51,7 +52,8 @@ export const untouched = (
 
 function refinerFor(site: AssertionSite, { adapter, context }: Analysis): (plain: Expectation) => Expectation {
   const usual = site.refineMatcher ?? withLengthMatcher;
-  return adapter ? (plain) => adapter.refine(plain, usual(plain), context) : usual;
+  return (plain) =>
+    sparingProxies(adapter ? adapter.refine(plain, usual(plain), context) : usual(plain), context.file);
 }
 
 /** Makes every edit, and returns the range that each assertion's rewrite replaced. */

@@ -1,11 +1,10 @@
 // Candidates for identity and truthiness that several libraries share.
 import { allBut, Kind } from '../../../evidence/kinds';
 import { expectation, holds, type Expectation } from '../../../code/assertion';
-import { ANYTHING, js, raw, type Code } from '../../../code/code';
+import { ANYTHING, js, NIL_VALUES, type Code } from '../../../code/code';
 import { candidate, ifObserved, is, looser, stricter, type Candidate, type Risk } from '../../../model/candidate';
 import { isNil, isNull, isUndefined } from './literals';
 
-const NIL_VALUES = raw('[null, undefined]');
 const NOT_ODD = allBut(Kind.oddNumber);
 const NOT_ZERO_OR_ODD = allBut(Kind.oddNumber | Kind.zero);
 
