@@ -30,7 +30,7 @@ export interface PackageInfo {
   runOptionsName?(text: string): boolean;
   /** The run can write new files beside the ones that it changes. */
   mayAddFiles?: boolean;
-  /** The run may write the new runner's config. A transform does not, nor does a run under `--no-setup`. */
+  /** The run may write the new runner's config. A transform does not, nor a run over some paths or under `--no-setup`. */
   maySetUp?: boolean;
 }
 

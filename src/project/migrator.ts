@@ -19,6 +19,8 @@ export interface WorkerConfig {
   shared: readonly SharedFile[];
   /** False for a caller that goes file by file. */
   mayAddFiles?: boolean;
+  /** The folders whose packages get a new set-up. */
+  setUpFolders?: readonly string[];
 }
 
 /** What becomes of a source, with its new text in the encoding that it had. */
@@ -40,8 +42,8 @@ export class Migrator {
     private readonly workerConfig: WorkerConfig,
     paths: readonly string[] = [],
   ) {
-    const { root, options, shared, mayAddFiles = false } = workerConfig;
-    this.packages = new PackageIndex(root, shared, { mayAddFiles, maySetUp: mayAddFiles && options.setup !== false });
+    const { root, options, shared, mayAddFiles = false, setUpFolders = [] } = workerConfig;
+    this.packages = new PackageIndex(root, shared, { mayAddFiles, setUpFolders });
     this.types = typesOf({
       root,
       paths: paths.filter((path) => mayUseTypes(path, options)),

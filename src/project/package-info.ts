@@ -6,7 +6,7 @@ import { manifestAt, versionFrom } from '../packages/installed';
 import { rangeIn, type Manifest } from '../packages/package-view';
 import { RUNNERS } from '../registry';
 import { append } from '../syntax/lists';
-import { relativePath } from './files/paths';
+import { isInside, relativePath } from './files/paths';
 import { textIfReadable } from './files/read';
 
 /** A folder with a package.json. */
@@ -42,7 +42,7 @@ export class PackageIndex {
   constructor(
     private readonly root: string,
     shared: readonly SharedFile[],
-    private readonly abilities: Pick<PackageInfo, 'mayAddFiles' | 'maySetUp'>,
+    private readonly abilities: { mayAddFiles: boolean; setUpFolders: readonly string[] },
   ) {
     for (const file of shared) append(this.sharedIn, this.homeOf(dirname(resolve(root, file.path))), file);
   }
@@ -81,7 +81,8 @@ export class PackageIndex {
       folder: home && (relativePath(this.root, home.folder) || '.'),
       read: (path) => textIfReadable(resolve(this.root, path)),
       runOptionsName: (text) => !!home && (runOptions ??= runOptionsOf(home)).includes(text),
-      ...this.abilities,
+      mayAddFiles: this.abilities.mayAddFiles,
+      maySetUp: this.abilities.setUpFolders.some((folder) => isInside(folder, home?.folder ?? this.root)),
     };
   }
 }

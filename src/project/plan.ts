@@ -50,7 +50,8 @@ export async function planSources(
     const { decideFileRunners } = require('./starts/file-runners') as typeof import('./starts/file-runners');
     leavingRuns = decideFileRunners(scope, candidates, options);
   }
-  const workerConfig: WorkerConfig = { root, options, shared, mayAddFiles: true };
+  const setUpFolders = options.setup === false ? [] : scope.projects.map(({ folder }) => folder);
+  const workerConfig: WorkerConfig = { root, options, shared, mayAddFiles: true, setUpFolders };
   const migrator = new Migrator(
     workerConfig,
     candidates.map(({ path }) => path),

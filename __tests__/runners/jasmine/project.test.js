@@ -180,6 +180,8 @@ test('a run that writes no config says that spies are no longer undone', () => {
     return project.findings;
   };
   expect(findingsOf('--no-setup')).toContain('spec/aSpec.js jasmine-spies-stay');
+  expect(findingsOf('spec')).toContain('spec/aSpec.js jasmine-spies-stay');
+  expect(findingsOf('spec/aSpec.js')).toContain('spec/aSpec.js jasmine-spies-stay');
   expect(findingsOf()).not.toContain('spec/aSpec.js jasmine-spies-stay');
 });
 

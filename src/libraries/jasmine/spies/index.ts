@@ -17,7 +17,7 @@ const { keep, replacement } = sitesOf('mock');
 
 export const SPIES_STAY = {
   code: 'jasmine-spies-stay',
-  meaning: `Jasmine undid a spy after its test, and ${TARGET} does not. A run over the project sets that up. After a transform or --no-setup, set restoreMocks in the config.`,
+  meaning: `Jasmine undid a spy after its test, and ${TARGET} does not. A run over the whole project sets that up. After a run over some paths, a transform or --no-setup, set restoreMocks in the config.`,
   example: "spyOn(api, 'load');",
 };
 
