@@ -1,7 +1,8 @@
-// A wrapper of Jest's own test runner, for what no setting can do: accept a file without tests, filter by case, undo spies.
+// A wrapper of Jest's own test runner, for what no setting can do: such as to accept a file without tests.
 import type { RunConfig } from '../../../model/run/run-config';
 import { reachedFrom } from '../../../packages/local-imports';
 import type { PackageView } from '../../../packages/package-view';
+import { workLeftRunning } from '../../shared/config/event-loop';
 import { BY_SCOPE, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { Repair, RepairRule } from './repair';
 
@@ -66,6 +67,20 @@ const UNDO_SPIES: Part = {
 `,
 };
 
+const turnEventLoop = ({ runnerTitle }: RunConfig, work: string): Part => ({
+  name: 'event-loop',
+  what: 'lets the event loop turn between hooks and tests',
+  why: `${runnerTitle} did so, and ${work}.`,
+  before: `  // What a file has queued as it loaded runs before its first hook, and what a test has queued before its afterEach hooks.
+  const otherHandler = environment.handleTestEvent?.bind(environment);
+  environment.handleTestEvent = async (event, state) => {
+    await otherHandler?.(event, state);
+    if (event.name === 'run_start') await new Promise((resolve) => setTimeout(resolve));
+    if (/^test_(started|fn_success|fn_failure)$/.test(event.name)) await new Promise((resolve) => setImmediate(resolve));
+  };
+`,
+});
+
 const STRING = /'[^'\n]*'|"[^"\n]*"|`[^`\n]*`/g;
 
 /** Whether a string of the tests, which may be a title or a part of one, matches the filter only if case is ignored. */
@@ -95,10 +110,12 @@ ${parts.map(({ after }) => after ?? '').join('')}  return result;
 `;
 
 export const testRunner: RepairRule = ({ view, run, code }): Repair | undefined => {
+  const work = workLeftRunning(run, code);
   const parts = [
     ...(run.files.unsure.length > 0 ? [ALLOW_EMPTY] : []),
     ...(caseMatters(view, run) ? [MATCH_CASE] : []),
     ...(spyUndoingFor(run, code) === 'by-scope' ? [UNDO_SPIES] : []),
+    ...(work ? [turnEventLoop(run, work)] : []),
   ];
   if (parts.length === 0) return undefined;
   const path = `jest.${parts.length === 1 ? parts[0]!.name : 'runner'}.cjs`;

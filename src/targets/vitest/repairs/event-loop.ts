@@ -1,4 +1,5 @@
 // Vitest runs synchronous hooks and tests back to back, so what one has queued has not run when the next starts.
+import { workLeftRunning } from '../../shared/config/event-loop';
 import type { RepairRule } from './repair';
 import { RUNNER_PATH } from './runner';
 
@@ -26,12 +27,14 @@ onTaskFinished() {
 
 export const eventLoop: RepairRule = ({ run, code }) => {
   const file = run.turnsEventLoop ? code.fileWith(QUEUES) : undefined;
+  const work = file ? `${file.path} queues callbacks` : workLeftRunning(run, code);
+  if (!work) return undefined;
   return (
-    file && {
+    {
       summary: {
         code: 'event-loop',
         what: `${RUNNER_PATH} lets the event loop turn between hooks and tests`,
-        why: `${run.runnerTitle} did so, and ${file.path} queues callbacks.`,
+        why: `${run.runnerTitle} did so, and ${work}.`,
       },
       runner: { declarations, methods },
     }
