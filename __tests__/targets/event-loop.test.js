@@ -39,7 +39,11 @@ describe.each(Object.entries(PROJECTS))('%s', (_, files) => {
     const { tests } = project.mocha();
     expect(tests.filter((line) => /^(passes.*: passed|fails.*: failed)$/.test(line))).toHaveLength(3);
     project.migrate('--runner=jest');
-    expect(runJest(project.root).map((line) => line.trim()).sort()).toEqual(tests);
+    expect(
+      runJest(project.root)
+        .map((line) => line.trim())
+        .sort(),
+    ).toEqual(tests);
   }, 60_000);
 
   test('on Vitest', () => {

@@ -52,8 +52,7 @@ export const untouched = (
 
 function refinerFor(site: AssertionSite, { adapter, context }: Analysis): (plain: Expectation) => Expectation {
   const usual = site.refineMatcher ?? withLengthMatcher;
-  return (plain) =>
-    sparingProxies(adapter ? adapter.refine(plain, usual(plain), context) : usual(plain), context.file);
+  return (plain) => sparingProxies(adapter ? adapter.refine(plain, usual(plain), context) : usual(plain), context.file);
 }
 
 /** Makes every edit, and returns the range that each assertion's rewrite replaced. */

@@ -34,7 +34,8 @@ function patternFor(node: Node): string | undefined {
 
 function readLoad({ node }: Load, asWritten: boolean, nameOf: (name: string) => string): Reading {
   const rule = 'load';
-  if (isCall(node) && node.callee.type === 'Identifier') return { node, rule, result: { kind: 'loader', node, asWritten } };
+  if (isCall(node) && node.callee.type === 'Identifier')
+    return { node, rule, result: { kind: 'loader', node, asWritten } };
   const pattern = patternFor(node);
   const advice = `It has no effect under ${TARGET}. Load it into one variable, and run again.`;
   return { node, rule, result: pattern ? { kind: 'loader', node, asWritten, declares: nameOf(pattern) } : advice };

@@ -29,14 +29,12 @@ export const eventLoop: RepairRule = ({ run, code }) => {
   const file = run.turnsEventLoop ? code.fileWith(QUEUES) : undefined;
   const work = file ? `${file.path} queues callbacks` : workLeftRunning(run, code);
   if (!work) return undefined;
-  return (
-    {
-      summary: {
-        code: 'event-loop',
-        what: `${RUNNER_PATH} lets the event loop turn between hooks and tests`,
-        why: `${run.runnerTitle} did so, and ${work}.`,
-      },
-      runner: { declarations, methods },
-    }
-  );
+  return {
+    summary: {
+      code: 'event-loop',
+      what: `${RUNNER_PATH} lets the event loop turn between hooks and tests`,
+      why: `${run.runnerTitle} did so, and ${work}.`,
+    },
+    runner: { declarations, methods },
+  };
 };

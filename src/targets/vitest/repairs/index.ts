@@ -7,6 +7,7 @@ import { oldCoverageTool } from './coverage-tool';
 import { eventLoop } from './event-loop';
 import { fileOrder } from './sharing/file-order';
 import { globalFixtures } from './sharing/global-fixtures';
+import { inheritedKeys } from './sharing/inherited-keys';
 import { exitListeners, lastingSpies } from './sharing/lasting-state';
 import { lateHandling } from './late-handling';
 import { loadFirst } from './sharing/load-first';
@@ -36,6 +37,7 @@ const RULES: RepairRule[] = [
   globalFixtures,
   lastingSpies,
   exitListeners,
+  inheritedKeys,
   suppliedGlobals,
   requiredAssertions,
   spyLifetime,

@@ -4,9 +4,11 @@ import { printValue, rawCode } from '../../../shared/config/print-value';
 import type { RepairRule } from '../repair';
 
 // Vitest constructs it. In a class, linters would object to a method that has no use for `this`.
-const sequencer = (comparison: string): string => `function InOrder() {
+const sequencer = (comparison: string): string => `function InOrder({ config }) {
   const compare = (a, b) => ${comparison};
   this.sort = (files) => files.slice().sort(compare);
+  const isInShard = (_, i) => i % config.shard.count === config.shard.index - 1;
+  this.shard = (files) => this.sort(files).filter(isInShard);
 }`;
 
 const BY_NAME = 'byName(a.moduleId, b.moduleId)';
