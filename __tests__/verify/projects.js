@@ -51,9 +51,16 @@ class Verifiable extends Project {
   }
 }
 
+/** `script` is all that the project's package manager does. */
+function useManager(project, name, script) {
+  const tools = new Project({ [name]: `#!/bin/sh\n${script}\n` });
+  fs.chmodSync(tools.path(name), 0o755);
+  project.env.PATH = `${tools.root}:${process.env.PATH}`;
+}
+
 const sitesOf = ({ files }) => files.flatMap(({ sites }) => sites).filter(({ category }) => category !== 'runner');
 
 /** A `verification` in which that many tests, all of them, kept their outcome. */
 const allSame = (tests, checkedSites) => ({ tests, same: tests, changed: [], flaky: [], checkedSites });
 
-module.exports = { Verifiable, allSame, sitesOf };
+module.exports = { Verifiable, allSame, sitesOf, useManager };

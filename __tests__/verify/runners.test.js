@@ -1,16 +1,9 @@
 const fs = require('node:fs');
-const { Project, ROOT } = require('../support/project');
-const { Verifiable, allSame, sitesOf } = require('./projects');
+const { ROOT } = require('../support/project');
+const { Verifiable, allSame, sitesOf, useManager } = require('./projects');
 
 const EMPTY = "it('is empty', () => {\n  expect(JSON.parse('[]')).to.be.empty;\n});\n";
 const SPEC = `const { expect } = require('chai');\n${EMPTY}`;
-
-/** `script` is all that the project's package manager does. */
-function useManager(project, name, script) {
-  const tools = new Project({ [name]: `#!/bin/sh\n${script}\n` });
-  fs.chmodSync(tools.path(name), 0o755);
-  project.env.PATH = `${tools.root}:${process.env.PATH}`;
-}
 
 describe('a Mocha suite in JavaScript, TypeScript through Babel, and CoffeeScript, in a project without Jest', () => {
   const babel = [

@@ -2,6 +2,7 @@
 import type { ProjectPlan } from '../project/with-setup';
 import { Blame } from './blame';
 import { differs, numbered, pairUp, shown, type TestPair } from './compare';
+import { ShortRuns } from './short-runs';
 import type { SiteIndex } from './probes/site-index';
 import type { Fallback } from './probes/run-evidence';
 import { endAlike, faultOf, requireSound, type SuiteRun } from './run';
@@ -39,6 +40,9 @@ const STAGE = 'on the migrated files';
 
 const isTimeout = (error = ''): boolean => WATCHED.some(({ watcher }) => watcher.timeoutError.test(error));
 
+/** The old code's luck has no say in which files the new runner loads. */
+const mayBeFlaky = ({ isExcluded }: TestPair): boolean => !isExcluded;
+
 function agree(a: Attempt['fallbacks'], b: Attempt['fallbacks'], field: keyof Fallback): boolean {
   return a.size === b.size && [...a].every(([site, fallback]) => b.get(site)?.[field] === fallback[field]);
 }
@@ -55,10 +59,12 @@ export class FallbackLoop {
   /** The ids of the tests that no fall-back restored. They ask for no more. */
   private readonly hopeless = new Set<string>();
   private readonly attempts: Attempt[] = [];
+  private readonly shortRuns: ShortRuns;
   private reruns = 0;
 
   constructor(private readonly context: VerifyContext) {
     this.baseline = context.old;
+    this.shortRuns = new ShortRuns(context.suite);
   }
 
   changedIn({ pairs }: Attempt): TestPair[] {
@@ -66,13 +72,13 @@ export class FallbackLoop {
   }
 
   async settle(): Promise<Attempt> {
-    const widest = await this.improve(NARROW_ROUNDS.first);
+    const widest = await this.improve(NARROW_ROUNDS.first, true);
     // A fall-back for a test that still differs did not help it. Another test may have gained, and must now ask itself.
     for (const { id } of this.changedIn(widest)) {
       this.hopeless.add(id);
       this.asked.delete(id);
     }
-    const lean = await this.improve(NARROW_ROUNDS.second);
+    const lean = await this.improve(NARROW_ROUNDS.second, false);
     const [unrestored] = this.openIn(lean);
     const final = unrestored ? await this.inNameOf(unrestored, widest) : lean;
     requireSound(final.run, STAGE);
@@ -85,13 +91,17 @@ export class FallbackLoop {
     return this.changedIn(attempt).filter(({ id }) => !this.hopeless.has(id));
   }
 
-  private async improve(narrowRounds: number): Promise<Attempt> {
+  /** With `mayBeShort`, the result may rest on a run of some files only, and so cannot be the final one. */
+  private async improve(narrowRounds: number, mayBeShort: boolean): Promise<Attempt> {
+    let unexplained: Attempt | undefined;
     for (let round = 0; ; round += 1) {
-      const latest = await this.attempt(this.fallbacks());
-      while (this.reruns < RERUNS && this.changedIn(latest).length > 0) await this.rerunOld(latest);
+      const latest = await this.attempt(this.fallbacks(), unexplained);
+      while (this.reruns < RERUNS && this.changedIn(latest).some(mayBeFlaky)) await this.rerunOld(latest);
       const isLast = round === narrowRounds + WIDE_ROUNDS;
       const requests = this.requestsAfter(latest, round < narrowRounds);
       if (isLast || requests.length === 0) return latest;
+      // Where no test fails at a rewritten site, the cause is mostly the runner, and no fall-back will help.
+      unexplained = mayBeShort && requests.every(([, , { rank }]) => rank === KEPT) ? latest : undefined;
       for (const [id, site, fallback] of requests)
         this.asked.set(id, (this.asked.get(id) ?? new Map()).set(site, fallback));
     }
@@ -115,7 +125,8 @@ export class FallbackLoop {
     return this.attempt(new Map(renamed));
   }
 
-  private async attempt(fallbacks: ReadonlyMap<number, Fallback>): Promise<Attempt> {
+  /** `unexplained` is the attempt before, if these fall-backs are unlikely to change its outcomes. */
+  private async attempt(fallbacks: ReadonlyMap<number, Fallback>, unexplained?: Attempt): Promise<Attempt> {
     const { suite, old, planWith, isCompared, onStage } = this.context;
     const same = this.attempts.find((each) => agree(each.fallbacks, fallbacks, 'rank'));
     if (same && agree(same.fallbacks, fallbacks, 'test')) return same;
@@ -123,9 +134,12 @@ export class FallbackLoop {
     const plan = await planWith(fallbacks);
     // Only the reasons of kept sites differ, so the tests need not run again.
     if (same) return { ...same, fallbacks, plan };
+    const request = { plan, planSources: () => planWith(fallbacks, true), old };
+    const short = unexplained && (await this.shortRuns.repeat(unexplained.pairs, this.openIn(unexplained), request));
+    if (short) return { ...unexplained, fallbacks, plan, pairs: short };
     const number = this.attempts.length + 1;
     const stage = `Running the migrated tests${number > 1 ? `, attempt ${number}` : ''}`;
-    const run = await suite.migrated({ plan, planSources: () => planWith(fallbacks, true), old, stage });
+    const run = await suite.migrated({ ...request, stage });
     const { tests, unfinished } = run.records;
     // Files that fail as they load may be mended by a fall-back. Anything worse leaves nothing to compare.
     if (run.timedOut || unfinished > 0 || tests.length === 0) requireSound(run, STAGE);

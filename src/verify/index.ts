@@ -29,11 +29,10 @@ function requireUnchanged({ originals }: SiteIndex, { root }: Scope): void {
   }
 }
 
-async function prove(sandbox: Sandbox, scope: Scope, options: VerifyOptions): Promise<[ProjectPlan, Verification]> {
+async function prove(suite: SandboxedSuite, scope: Scope, options: VerifyOptions): Promise<[ProjectPlan, Verification]> {
   const { signal, onStage = () => {}, onProgress, ...rest } = options;
-  const suite = new SandboxedSuite(sandbox, scope, options);
   const siteIndex = new SiteIndex();
-  await planSources(scope, { ...rest, onProgress }, siteIndex.review);
+  suite.installEarly(await planSources(scope, { ...rest, onProgress }, siteIndex.review));
   siteIndex.close();
 
   onStage('Running the tests with probes');
@@ -85,7 +84,8 @@ export async function verifyProject(options: VerifyOptions = {}): Promise<Report
   };
   let proof: [ProjectPlan, Verification];
   try {
-    proof = await prove(sandbox, scope, options);
+    const suite = new SandboxedSuite(sandbox, scope, options);
+    proof = await prove(suite, scope, options).finally(() => suite.dependencies.stop());
   } catch (error) {
     const left = close();
     if (left && error instanceof MigrationError) error.message += `\n${left}`;

@@ -1,5 +1,6 @@
 // The project's tests, run in the sandbox as they are, with probes, or migrated.
 import fs from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { Runner } from '../model/runner';
 import { decode, encode } from '../project/files/encoding';
@@ -8,6 +9,7 @@ import { isInside, relativePath } from '../project/files/paths';
 import { withSetup, type ProjectPlan } from '../project/with-setup';
 import type { Scope } from '../project/files/scope';
 import { setJson } from '../packages/json-edit';
+import { installedFrom } from '../packages/installed';
 import { managerOf } from '../packages/package-manager';
 import { parseManifest, scriptsOf, type Manifest } from '../packages/package-view';
 import { findPackages } from '../packages/find-packages';
@@ -25,7 +27,7 @@ import { installWithYarn } from './sandbox/plug-and-play';
 import { GIVEN_SCRIPT, skippedIn, withTestsOnly } from './sandbox/scripts';
 import { SandboxDependencies } from './sandbox/dependencies';
 
-interface MigratedRun {
+export interface MigratedRun {
   /** What the user will get. */
   plan: ProjectPlan;
   /** The same without its set-up. */
@@ -33,6 +35,8 @@ interface MigratedRun {
   /** The probed run. */
   old: SuiteRun;
   stage: string;
+  /** Test files that this run is to do without. */
+  leftOut?: readonly string[];
 }
 
 const isManifest = (path: string): boolean => /(^|\/)package\.json$/.test(path);
@@ -75,6 +79,19 @@ export class SandboxedSuite {
     return skippedIn(parseManifest(this.manifest), this.script);
   }
 
+  /** Starts to install a new runner that the project lacks. The `draft` is a plan made without the run's evidence. */
+  installEarly(draft: ProjectPlan): void {
+    const { sandbox, scope, options } = this;
+    const { runner } = targetNamed(options.runner);
+    const isNeeded = runner && !sandbox.usesPlugAndPlay && !installedFrom(sandbox.home, runner.watcher().mainPackage);
+    // On one core, the install would take its time from the tests, which may have limits.
+    if (!isNeeded || !this.hasSetup || availableParallelism() < 2) return;
+    const { root, changes } = withSetup(draft, scope, { ...options, diff: false });
+    const change = changes.find(({ path }) => resolve(root, path) === this.manifestPath);
+    if (!change) return;
+    this.dependencies.startEarly(sandbox.home, manifestIn(change.before), manifestIn(change.after), () => this.manager());
+  }
+
   plain(old: SuiteRun): Promise<SuiteRun> {
     this.sandbox.reset();
     return this.run(this.manifest, { old });
@@ -111,6 +128,7 @@ export class SandboxedSuite {
       if (isManifest(path) && !sandbox.usesPlugAndPlay)
         await this.dependencies.provide(dirname(real), manifestIn(before), manifestIn(after), () => this.manager());
     }
+    for (const file of request.leftOut ?? []) sandbox.delete(resolve(this.scope.root, file));
     options.onStage?.(stage);
     const run = await this.run(manifest, { old });
     const { runners } = run.records;
@@ -128,12 +146,17 @@ export class SandboxedSuite {
     return this.migrated(request);
   }
 
+  /** Whether the user's own plan moves the command that is in use. */
+  private get hasSetup(): boolean {
+    const isCovered = this.scope.projects.some(({ folder }) => isInside(folder, this.sandbox.home));
+    return this.options.setup !== false && isCovered && this.script !== GIVEN_SCRIPT;
+  }
+
   /** The user's own plan, if it moves the command that is in use. Otherwise that gets a set-up in the sandbox only. */
   private async planToRun({ plan, planSources }: MigratedRun): Promise<ProjectPlan> {
     const { sandbox, scope, options } = this;
     const { home } = sandbox;
-    const hasSetup = options.setup !== false && scope.projects.some(({ folder }) => isInside(folder, home));
-    if (hasSetup && this.script !== GIVEN_SCRIPT) return plan;
+    if (this.hasSetup) return plan;
     const sources = await planSources();
     sandbox.write(this.manifestPath, this.manifest);
     const folder = sandbox.pathOf(home);

@@ -19,6 +19,8 @@ const INSTALL: Partial<Record<string, string>> = {
 const MANAGER_CONFIGS = ['.npmrc', '.yarnrc', '.yarnrc.yml', '.yarn/releases', '.yarn/plugins', 'bunfig.toml'];
 const YARN_ENV = { YARN_NODE_LINKER: 'node-modules', YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' };
 
+type Dependency = [name: string, range: string];
+
 /** A new package may have taken over the name of an old library. */
 function isOldLibrary(name: string, folder: string): boolean {
   const major = majorOf(String(manifestAt(folder)?.version));
@@ -31,6 +33,8 @@ export class SandboxDependencies {
   private readonly ranges = new Map<string, string>();
   private readonly links = new Map<string, string>();
   private readonly folder: string;
+  /** The install that goes on beside the old tests. `done` rejects if it failed. */
+  private early: { names: string[]; done: Promise<void>; controller: AbortController } | undefined;
 
   constructor(
     private readonly sandbox: Sandbox,
@@ -41,33 +45,70 @@ export class SandboxDependencies {
     this.folder = join(sandbox.folder, 'dependencies');
   }
 
+  /** Starts the install that `provide` would make, and returns at once. */
+  startEarly(home: string, before: Manifest, after: Manifest, manager: () => string): void {
+    const foreign = this.missingFrom(home, before, after).filter(([name]) => !this.isLent(name));
+    if (foreign.length === 0) return;
+    const controller = new AbortController();
+    const signal = AbortSignal.any([controller.signal, this.launch.signal ?? []].flat());
+    const done = this.install(foreign, home, manager(), signal);
+    // `provide` reports a failure, unless the old tests have failed before that.
+    done.catch(() => {});
+    this.early = { names: foreign.map(([name]) => name), done, controller };
+  }
+
+  /** Ends an install that nothing waits for any more. */
+  async stop(): Promise<void> {
+    this.early?.controller.abort();
+    await this.early?.done.catch(() => {});
+  }
+
   /** Gives the copy of the package in the real folder `home` what its package.json has gained, and takes what it lost. */
   async provide(home: string, before: Manifest, after: Manifest, manager: () => string): Promise<void> {
-    const [old, declared] = [declaredIn(before), declaredIn(after)];
-    for (const name of old.keys()) if (!declared.has(name)) this.sandbox.delete(join(home, 'node_modules', name));
-    const { mainPackage, builtInPackages, lentPackages } = this.runner;
-    const isLent = (name: string): boolean => name === 'migrate-expect' || lentPackages.includes(name);
-    const isMissing = ([name, range]: [string, string]): boolean => {
-      if ((old.get(name) === range && name !== mainPackage) || builtInPackages.includes(name)) return false;
-      const found = installedFrom(home, name);
-      return !found || (isLent(name) && isOldLibrary(name, found));
-    };
-    const missing = [...declared].filter(isMissing);
-    const foreign = missing.filter(([name]) => !isLent(name));
-    if (foreign.some(([name]) => !this.ranges.has(name))) await this.install(foreign, home, manager());
+    const declared = declaredIn(after);
+    for (const name of declaredIn(before).keys())
+      if (!declared.has(name)) this.sandbox.delete(join(home, 'node_modules', name));
+    const missing = this.missingFrom(home, before, after);
+    const foreign = missing.filter(([name]) => !this.isLent(name));
+    if (this.early) {
+      this.announce(this.early.names);
+      await this.early.done;
+      this.early = undefined;
+    }
+    if (foreign.some(([name]) => !this.ranges.has(name))) {
+      this.announce(foreign.map(([name]) => name));
+      await this.install(foreign, home, manager(), this.launch.signal);
+    }
     const modules = join(this.sandbox.pathOf(home), 'node_modules');
     for (const [name] of missing)
-      if (isLent(name)) link(dirname(require.resolve(`${name}/package.json`)), join(modules, name));
+      if (this.isLent(name)) link(dirname(require.resolve(`${name}/package.json`)), join(modules, name));
     for (const [name, target] of foreign.length > 0 ? this.links : []) {
       const isThere = foldersUpFrom(home).some((each) => fs.existsSync(join(each, 'node_modules', name)));
       if (!isThere) link(target, join(modules, name));
     }
   }
 
-  private async install(packages: readonly [string, string][], home: string, manager: string): Promise<void> {
+  private isLent(name: string): boolean {
+    return name === 'migrate-expect' || this.runner.lentPackages.includes(name);
+  }
+
+  private missingFrom(home: string, before: Manifest, after: Manifest): Dependency[] {
+    const old = declaredIn(before);
+    const { mainPackage, builtInPackages } = this.runner;
+    return [...declaredIn(after)].filter(([name, range]) => {
+      if ((old.get(name) === range && name !== mainPackage) || builtInPackages.includes(name)) return false;
+      const found = installedFrom(home, name);
+      return !found || (this.isLent(name) && isOldLibrary(name, found));
+    });
+  }
+
+  private announce(names: readonly string[]): void {
+    this.onStage(`Installing ${names.join(', ')} into the sandbox`);
+  }
+
+  private async install(packages: Dependency[], home: string, manager: string, signal?: AbortSignal): Promise<void> {
     const { folder } = this;
     const names = packages.map(([name]) => name);
-    this.onStage(`Installing ${names.join(', ')} into the sandbox`);
     for (const [name, range] of packages) this.ranges.set(name, range);
     fs.rmSync(folder, { recursive: true, force: true });
     fs.mkdirSync(folder);
@@ -82,7 +123,7 @@ export class SandboxDependencies {
     // Under `npm run` or `npx`, these name the real project as the place to install into.
     const inherited = Object.entries(process.env).filter(([key]) => !/^npm_config_(local_prefix|workspace)/i.test(key));
     const env = { ...Object.fromEntries(inherited), ...YARN_ENV };
-    const { code, timedOut, tail } = await runCommand(command, { ...this.launch, cwd: folder, env });
+    const { code, timedOut, tail } = await runCommand(command, { ...this.launch, signal, cwd: folder, env });
     const modules = join(folder, 'node_modules');
     if (code !== 0 || !names.every((name) => fs.existsSync(join(modules, name)))) {
       // Only a build that checks types misses these, and it says so itself.
