@@ -42,8 +42,8 @@ describe('the summary', () => {
        lib/old.js  It has the comment migrate-expect-ignore-file.
 
      Next
-       - Install Jest: \`npm install --save-dev jest\`.
        - Run again without \`--dry-run\` to write the changes.
+       - Install Jest: \`npm install --save-dev jest\`.
        - \`migrate-expect explain nan-zero\` shows an edge. \`--verify\` checks near sites on real values.
      "
     `);

@@ -1,6 +1,6 @@
 // The table of flags. The parser, the help, completion and docs/cli.md all read it.
 import { CHOICES, OPT_IN_NAMES } from '../choices';
-import { LIBRARIES, RUNNERS, TARGETS, targetNamed } from '../registry';
+import { LIBRARIES, TARGETS, targetNamed } from '../registry';
 import { FORMATS } from '../report';
 import { titlesOf } from '../report/wording';
 
@@ -32,14 +32,14 @@ const FLAG_GROUPS = {
     'keep-sandbox': { help: 'Leave the copy in place, and say where it is' },
   },
   'How to rewrite': {
-    exact: { help: 'Rewrite exact sites only, and keep near ones' },
+    exact: { help: 'Rewrite only the sites whose verdict stays the same on every value' },
     also: {
       value: 'NAMES',
-      help: `Also move libraries that work as they are: ${OPT_IN_NAMES.join(', ')}. A list, or repeated`,
+      help: `Also move libraries that would go on working unchanged, as in --also ${OPT_IN_NAMES.join(',')}`,
     },
     runner: {
       choices: CHOICES.runner,
-      help: targetsHelp.join('; ').replaceAll('the old runner', titlesOf(RUNNERS)),
+      help: `Where the tests end up, not what they use now: ${targetsHelp.join('; ')}`,
     },
     globals: {
       choices: CHOICES.globals,
@@ -51,11 +51,11 @@ const FLAG_GROUPS = {
     },
     matchers: {
       choices: CHOICES.matchers,
-      help: `${defaultTarget.title}'s own matchers only, or extended ones too (default: those, where the project has them)`,
+      help: `${defaultTarget.title}'s own matchers only, or also those of ${defaultTarget.extendedMatchers} (default: extended, if the project has that package)`,
     },
     'keep-with': {
       choices: CHOICES.keepWith,
-      help: `What kept ${shimmed} sites run on: the old library (default) or the shim`,
+      help: `What kept ${shimmed} sites run on: the old library (default) or the shim, migrate-expect/compat`,
     },
     types: { help: 'Use types as evidence in JavaScript too, not only in TypeScript' },
     'no-types': { help: 'Never load the type checker' },
@@ -66,7 +66,7 @@ const FLAG_GROUPS = {
     ignore: { value: 'GLOB', help: 'Leave these files alone, besides those in .gitignore; may be repeated' },
     'max-file-size': { value: 'SIZE', help: 'Refuse larger files, as in 500kb or 20mb (default: 10mb)' },
     'babel-config': { help: "Parse with the project's own Babel config, which runs its code" },
-    jobs: { value: 'N', short: 'j', help: 'Work on N threads (default: as many as repay their start)' },
+    jobs: { value: 'N', short: 'j', help: 'Work on N threads (default: by the size of the project)' },
   },
   Report: {
     format: { value: 'FORMAT', choices: FORMATS, help: 'The format of the report (default: text)' },

@@ -1,7 +1,7 @@
 // What yargs makes of the table of flags: the help, and completion in a shell.
 import yargs from 'yargs/yargs';
 import type { Argv } from 'yargs';
-import { ASSERTION_LIBRARIES, targetNamed } from '../registry';
+import { ASSERTION_LIBRARIES, RUNNERS, TARGETS } from '../registry';
 import { titlesOf } from '../report/wording';
 import { PARSING } from './arguments';
 import { FLAGS } from './flags';
@@ -10,7 +10,11 @@ const WIDEST = 120;
 /** More than these would leave no room for the descriptions, so yargs lists them after one. */
 const MOST_CHOICES_BESIDE_FLAG = 3;
 
-const USAGE = `Moves tests from ${titlesOf(ASSERTION_LIBRARIES)} to ${targetNamed().title}'s expect, and keeps every verdict.
+const NEW_RUNNERS = TARGETS.flatMap(({ runner, title }) => (runner ? title : [])).join(' or ');
+
+const USAGE = `Moves tests to ${NEW_RUNNERS}. What passed still passes, and what would have failed still fails.
+It finds out what they use today: ${titlesOf([...RUNNERS, ...ASSERTION_LIBRARIES])}.
+A site is a place to migrate, such as one assertion. Start with --dry-run.
 
 Usage
   $0 [paths…] [flags]   Rewrite in place, by default under the current folder

@@ -180,13 +180,10 @@ export class TextSummary {
     const { nextSteps, summary, written, verification } = this.report;
     const steps = nextSteps.slice(0, ALWAYS.steps);
     const hidden = this.more(nextSteps.length - steps.length, 'step');
-    if (summary.changed > 0) {
-      steps.push(
-        written
-          ? 'Review the changes and run your tests. Line numbers above are from before the rewrite.'
-          : words.applySentence(command),
-      );
-    }
+    // The project's steps, such as an install, make sense only once the changes are written.
+    if (summary.changed > 0 && !written) steps.unshift(words.applySentence(command));
+    if (summary.changed > 0 && written)
+      steps.push('Review the changes and run your tests. Line numbers above are from before the rewrite.');
     steps.push(...hints);
     const edge = this.overview.weakerByEdge[0]?.label;
     if (edge) {

@@ -6,7 +6,7 @@ import { importsFor, localName, reservedNames } from './globals';
 export const jestTarget: Target<'jest'> = {
   name: 'jest',
   title: 'Jest',
-  help: "also moves the old runner's API and set-up",
+  help: 'moves them to Jest',
   hasGlobals: true,
   isolatesFiles: true,
   mockObject: 'jest',

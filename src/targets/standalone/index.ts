@@ -20,7 +20,7 @@ function importOf([local, name]: [string, string]): Import {
 export const standalone: Target<'mocha'> = {
   name: 'mocha',
   title: 'Jest',
-  help: 'changes assertions only',
+  help: "leaves them on their runner, with Jest's expect",
   hasGlobals: false,
   isolatesFiles: false,
   mockObject: MOCK_OBJECT,

@@ -9,7 +9,7 @@ import { importsFor, localName, PACKAGE } from './globals';
 export const vitestTarget: Target<'vitest'> = {
   name: 'vitest',
   title: 'Vitest',
-  help: 'does the same, and ends on Vitest',
+  help: 'moves them to Vitest',
   hasGlobals: true,
   // The config that a migration writes has the files share their modules, as they did.
   isolatesFiles: false,
