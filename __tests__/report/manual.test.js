@@ -4,7 +4,9 @@ const { parse } = require('yaml');
 const schema = require('../../schema/report.schema.json');
 const { FORMATS } = require('../../src/report');
 
-const page = fs.readFileSync(path.join(__dirname, '../../docs/ci.md'), 'utf8');
+const [page, reports] = ['ci', 'reports'].map((name) =>
+  fs.readFileSync(path.join(__dirname, `../../docs/${name}.md`), 'utf8'),
+);
 const [annotations, alerts, gitlab] = [...page.matchAll(/^```yaml\r?\n([^]*?)^```/gm)].map(([, text]) => parse(text));
 
 /** The file that one of the commands writes in `format`. */
@@ -38,9 +40,9 @@ test('no command of the page rewrites files', () => {
   expect(commands.filter((command) => !/--check|--dry-run/.test(command))).toEqual([]);
 });
 
-test('the page has a row for each format, and names each field of the JSON report', () => {
-  for (const format of FORMATS) expect(page).toContain(`\n| \`${format}\``);
+test('the page on reports has a row for each format, and names each field of the JSON report', () => {
+  for (const format of FORMATS) expect(reports).toContain(`\n| \`${format}\``);
   const { file, site, finding, summary, verification } = schema.definitions;
   const fields = [schema, file, site, finding, summary, verification].flatMap((each) => Object.keys(each.properties));
-  expect(fields.filter((field) => !new RegExp(`\`${field}(\\[\\])?\``).test(page))).toEqual([]);
+  expect(fields.filter((field) => !new RegExp(`\`${field}(\\[\\])?\``).test(reports))).toEqual([]);
 });
