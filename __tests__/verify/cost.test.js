@@ -32,7 +32,9 @@ it('needs Mocha', () => {
   const { status, summary, verification } = await project.verify();
   expect(project.temporary.read('log')).toBe(['abc', 'ABC', 'abc', 'abc', 'B', 'B'].join(''));
   expect([status, summary.kept, verification.same]).toEqual([1, 0, 3]);
-  expect(verification.changed).toMatchObject([{ test: 'needs Mocha', cause: expect.stringContaining('the runner or') }]);
+  expect(verification.changed).toMatchObject([
+    { test: 'needs Mocha', cause: expect.stringContaining('the runner or') },
+  ]);
 });
 
 test('a fall-back that helps there counts only once the whole suite has run', async () => {
@@ -73,6 +75,10 @@ ln -s '${ROOT}/node_modules/jest' node_modules/jest && ln -s ../jest/bin/jest.js
     const project = new Verifiable({ 'test/a.js': `${HEAD}${passing('a')}\nrequire('./gone');` }, { hasJest: false });
     useManager(project, 'npm', 'sleep 600');
     const { status, stderr } = await project.cli('--verify', '--force');
-    expect([status, stderr, project.sandboxes]).toEqual([2, expect.stringContaining("Cannot find module './gone'"), []]);
+    expect([status, stderr, project.sandboxes]).toEqual([
+      2,
+      expect.stringContaining("Cannot find module './gone'"),
+      [],
+    ]);
   });
 });

@@ -29,7 +29,11 @@ function requireUnchanged({ originals }: SiteIndex, { root }: Scope): void {
   }
 }
 
-async function prove(suite: SandboxedSuite, scope: Scope, options: VerifyOptions): Promise<[ProjectPlan, Verification]> {
+async function prove(
+  suite: SandboxedSuite,
+  scope: Scope,
+  options: VerifyOptions,
+): Promise<[ProjectPlan, Verification]> {
   const { signal, onStage = () => {}, onProgress, ...rest } = options;
   const siteIndex = new SiteIndex();
   suite.installEarly(await planSources(scope, { ...rest, onProgress }, siteIndex.review));

@@ -89,7 +89,9 @@ export class SandboxedSuite {
     const { root, changes } = withSetup(draft, scope, { ...options, diff: false });
     const change = changes.find(({ path }) => resolve(root, path) === this.manifestPath);
     if (!change) return;
-    this.dependencies.startEarly(sandbox.home, manifestIn(change.before), manifestIn(change.after), () => this.manager());
+    this.dependencies.startEarly(sandbox.home, manifestIn(change.before), manifestIn(change.after), () =>
+      this.manager(),
+    );
   }
 
   plain(old: SuiteRun): Promise<SuiteRun> {
