@@ -7,6 +7,8 @@ import { append } from '../lists';
 export interface Index {
   /** Declarations of variables and references to them, in source order. */
   identifiers: Map<string, Identifier[]>;
+  /** The same in one list, nearly in source order. */
+  allIdentifiers: Identifier[];
   /** `a.name` and `a['name']`. */
   members: Map<string, Member[]>;
   /** `a[expression]`. */
@@ -48,6 +50,7 @@ function add<T>(map: Map<string, T[]>, name: string | undefined, node: T): void 
 export function walk(program: t.Program, text: string): Index {
   const index: Index = {
     identifiers: new Map(),
+    allIdentifiers: [],
     members: new Map(),
     computedMembers: [],
     properties: new Map(),
@@ -78,6 +81,7 @@ export function walk(program: t.Program, text: string): Index {
     switch (node.type) {
       case 'Identifier':
         append(index.identifiers, node.name, node);
+        index.allIdentifiers.push(node);
         if (node.typeAnnotation) visit(node.typeAnnotation, node);
         return;
       case 'MemberExpression':
@@ -187,9 +191,12 @@ export function walk(program: t.Program, text: string): Index {
 export function someBelow(node: Node, test: (node: Node) => boolean, enter?: (node: Node) => boolean): boolean {
   if (test(node)) return true;
   if (enter && !enter(node)) return false;
-  return Object.entries(node).some(([key, value]: [string, unknown]) => {
-    if (SKIPPED.has(key)) return false;
-    const children = (Array.isArray(value) ? value : [value]) as (Node | null | undefined)[];
-    return children.some((child) => typeof child?.type === 'string' && someBelow(child, test, enter));
-  });
+  const holds = (child: Node | null): boolean => typeof child?.type === 'string' && someBelow(child, test, enter);
+  const fields = node as unknown as Record<string, unknown>;
+  for (const key in fields) {
+    const value = fields[key];
+    if (typeof value !== 'object' || SKIPPED.has(key)) continue;
+    if (Array.isArray(value) ? value.some(holds) : holds(value as Node | null)) return true;
+  }
+  return false;
 }

@@ -36,7 +36,7 @@ const CHANGES = verbs(`
 const CHECKS = verbs('assert expect should check verify test throws doesNotThrow rejects');
 
 const identifiersOf = perObject((file: SourceFile): Identifier[] =>
-  [...file.index.identifiers.values()].flat().sort((a, b) => a.start! - b.start!),
+  file.index.allIdentifiers.sort((a, b) => a.start! - b.start!),
 );
 
 /** The mentions of variables within a node, in source order. */
@@ -103,25 +103,46 @@ function reachOf(id: Identifier, value: Node | undefined, file: SourceFile): str
   return isRelative(load.specifier) ? PROJECT : load.specifier;
 }
 
+/** What holds for every mention of a variable or a global: a local function to follow, or a value that may change. */
+type Meaning = { follows: Node } | Pick<ValueAccess, 'value' | 'reach'> | undefined;
+
+function meaningOf(id: Identifier, binding: Binding | undefined, file: SourceFile): Meaning {
+  const { name } = id;
+  if (!binding) {
+    const isState = GLOBAL_OBJECTS.has(name) || file.scopes.free(name).some(isWrite);
+    return isState ? { value: name, reach: PROJECT } : undefined;
+  }
+  const value = soleValue(binding);
+  if (isFunction(value)) return { follows: value };
+  if (value && isLiteral(value) && binding.declarations.some(isWrite)) return undefined;
+  const reach = reachOf(id, value, file);
+  return reach && CHECKS.test(name) ? undefined : { value: binding, reach };
+}
+
+const meaningsIn = perObject<SourceFile, Map<Binding | string, Meaning>>(() => new Map());
+
 /** In source order. Local functions are followed. */
 export function accessesIn(node: Node, file: SourceFile, seen = new Set<Node>()): ValueAccess[] {
-  return identifiersIn(node, file).flatMap((id): ValueAccess[] => {
-    const { name } = id;
+  const meanings = meaningsIn(file);
+  const accesses: ValueAccess[] = [];
+  for (const id of identifiersIn(node, file)) {
     const binding = file.scopes.bindingOf(id);
-    if (!binding) {
-      const isState = GLOBAL_OBJECTS.has(name) || isWrite(id) || file.scopes.free(name).some(isWrite);
-      return isState ? [{ name, kind: kindOf(id), value: name, reach: PROJECT }] : [];
+    if (binding && contains(node, binding.scope)) continue;
+    const variable = binding ?? id.name;
+    if (!meanings.has(variable)) meanings.set(variable, meaningOf(id, binding, file));
+    const meaning = meanings.get(variable);
+    if (!meaning) continue;
+    if ('follows' in meaning) {
+      const inner = seen.has(meaning.follows) ? [] : accessesIn(meaning.follows, file, seen.add(meaning.follows));
+      for (const access of inner) accesses.push(access);
+      continue;
     }
-    if (contains(node, binding.scope)) return [];
-    const value = soleValue(binding);
-    if (isFunction(value)) return seen.has(value) ? [] : accessesIn(value, file, seen.add(value));
-    if (value && isLiteral(value) && binding.declarations.some(isWrite)) return [];
-    const reach = reachOf(id, value, file);
-    if (reach && CHECKS.test(name)) return [];
+    const { value, reach } = meaning;
     // A function that is handed over as it is, as in `before(db.start)`, will be called.
-    const isRun = reach !== undefined && node.type !== 'CallExpression' && rootOf(node) === id;
-    return [{ name, kind: isRun ? 'change' : kindOf(id), value: binding, reach }];
-  });
+    const isRun = !!binding && reach !== undefined && node.type !== 'CallExpression' && rootOf(node) === id;
+    accesses.push({ name: id.name, kind: isRun ? 'change' : kindOf(id), value, reach });
+  }
+  return accesses;
 }
 
 export const changesIn = (node: Node, file: SourceFile): ValueAccess[] =>
