@@ -52,7 +52,7 @@ export async function migrate(args: Arguments): Promise<number> {
   if (output !== undefined) requireWritable(output);
 
   const progress = new Progress(process.stderr);
-  options.onOpen = tuneV8;
+  options.onRead = tuneV8;
   options.onProgress = (done, total) => progress.bar(done, total);
   const running = args.has('verify')
     ? (require('./verify') as typeof import('./verify')).verify(args, options, progress)

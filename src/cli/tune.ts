@@ -19,10 +19,17 @@ const tieringFor = (fileCount: number): string[] =>
 /** With other flags Node must compile its own modules afresh, which a small run would not repay. */
 const FEWEST_FILES = 5;
 
+const LARGE_FILE_BYTES = 1_000_000;
+
+/** A large file's tree lives long, and V8 would let garbage pile up to several times its size. This trades time for memory. */
+const FLAG_FOR_LARGE_FILES = '--heap-growing-percent=30';
+
 /** Suits V8 to a short run over many trees that each die soon. The library leaves its host's V8 alone. */
-export function tuneV8(fileCount: number): void {
-  if (fileCount < FEWEST_FILES) return;
+export function tuneV8(sizes: readonly number[]): void {
+  const hasLargeFile = sizes.some((size) => size > LARGE_FILE_BYTES);
+  if (sizes.length < FEWEST_FILES && !hasLargeFile) return;
   // V8 prints a warning for a flag that it does not know, so only the versions that know these get them.
   if (!/^1[1-3]\./.test(process.versions.v8)) return;
-  for (const flag of [...V8_FLAGS, ...tieringFor(fileCount)]) setFlagsFromString(flag);
+  for (const flag of [...V8_FLAGS, ...tieringFor(sizes.length)]) setFlagsFromString(flag);
+  if (hasLargeFile) setFlagsFromString(FLAG_FOR_LARGE_FILES);
 }

@@ -1,6 +1,6 @@
 // Reads a file's sites in each dialect, and decides what becomes of each.
 import type { MatcherAdapter } from '../model/matcher-adapter';
-import type { AssertionSite, Category, Context, LibraryResult, Site } from '../model/site';
+import type { Category, Context, LibraryResult, Site, Step } from '../model/site';
 import type { Library } from '../model/library';
 import type { Runner } from '../model/runner';
 import { TARGET } from '../code/target-api';
@@ -77,12 +77,11 @@ export function dialectsFor(text: string, options: RewriteOptions, first?: Diale
   return wanted.filter((dialect, index) => index === known || (index > known && isHinted(dialect, text)));
 }
 
-function adapt(site: AssertionSite, adapter: MatcherAdapter, context: Context): void {
-  site.steps = site.steps.map((step) => {
-    const candidates = step.candidates.flatMap((each) => adapter.adjust(each, context));
-    const isLost = candidates.length === 0 && step.candidates.length > 0;
-    return { ...step, candidates, otherwise: isLost ? NO_MATCHER : step.otherwise };
-  });
+function adapted(step: Step, adapter: MatcherAdapter, context: Context): Step {
+  if (step.isAdapted) return step;
+  const candidates = step.candidates.flatMap((each) => adapter.adjust(each, context));
+  const isLost = candidates.length === 0 && step.candidates.length > 0;
+  return { ...step, candidates, otherwise: isLost ? NO_MATCHER : step.otherwise, isAdapted: true };
 }
 
 export function analyse(
@@ -105,7 +104,7 @@ export function analyse(
     usesShim: options.keepWith === 'compat' || !targetNamed(options.runner).hasGlobals,
     syntax: new SyntaxEvidence(file),
     types: projectContext.types,
-    trimmed: (steps) => (choosesBySyntaxAlone ? steps.map((step) => chooser.trim(step)) : steps),
+    trimmed: (steps) => (choosesBySyntaxAlone ? steps.map(trim) : steps),
     isRewritten: (node) => (byNode.get(node)?.decision.grade ?? 'kept') !== 'kept',
     isLeftOnRequest: (node) => isIgnored(node) || tooNear.has(node),
     siteAt: (node) => byNode.get(node)?.site,
@@ -133,7 +132,14 @@ export function analyse(
   }
 
   const adapter = targetNamed(options.runner).matcherAdapter?.();
-  const choosesBySyntaxAlone = !adapter && !projectContext.types && !projectContext.review;
+  const choosesBySyntaxAlone = !projectContext.types && !projectContext.review;
+
+  function trim(step: Step): Step {
+    // A library of spies builds on the candidates for a question, as the rule gave them.
+    if (adapter && step.question) return step;
+    return chooser.trim(adapter ? adapted(step, adapter, context) : step);
+  }
+
   const analysis: Analysis = { context, adapter, results: [], decided: [], asked, needs, isIgnored };
 
   function record(dialect: DialectName, usualCategory: Category, result: LibraryResult): Decided[] {
@@ -141,7 +147,7 @@ export function analyse(
     analysis.results.push(result);
     resultOf.set(dialect, result);
     return result.sites.map((site) => {
-      if (adapter && site.kind === 'assertion') adapt(site, adapter, context);
+      if (adapter && site.kind === 'assertion') site.steps = site.steps.map((step) => adapted(step, adapter, context));
       const category = site.category ?? usualCategory;
       const skips = isIgnored(site.node);
       const decision = skips ? refusal('A comment asks to skip it.') : decide(site, category);

@@ -66,6 +66,15 @@ function openRisksOf(candidates: readonly Candidate[], proves: Proves): Risk[] {
   return open;
 }
 
+const bareRisks = { mayFail: new Map<Edge, Risk>(), mayWeaken: new Map<Edge, Risk>() };
+
+/** A risk that no evidence lifts. All sites share the few that there are. */
+function withoutAlternatives({ edge, canOnlyFail }: Risk): Risk {
+  const known = canOnlyFail ? bareRisks.mayFail : bareRisks.mayWeaken;
+  if (!known.has(edge)) known.set(edge, { edge, canOnlyFail, unless: NONE });
+  return known.get(edge)!;
+}
+
 /** The candidate's only assertion, if it has such a matcher. */
 const soleCheck = ({ assertions: [first, second] }: Candidate, matcher: RegExp): Expectation | undefined =>
   first && !second && isExpectation(first) && matcher.test(first.matcher) ? first : undefined;
@@ -81,8 +90,8 @@ export function rewriteWith(
   const steps = candidates.map(({ assertions }) => assertions);
   const plan = planFor(site, steps, file);
   if (typeof plan === 'string') return refusal(plan);
-  const edges: Edge[] = [];
-  for (const { edge } of openRisks) if (!edges.includes(edge)) edges.push(edge);
+  let edges: readonly Edge[] = NONE;
+  for (const { edge } of openRisks) if (!edges.includes(edge)) edges = edges.concat([edge]);
   const mayWeaken = openRisks.some(({ canOnlyFail }) => !canOnlyFail) && !plan.assertions.some(neverPasses);
   return { grade: edges.length > 0 ? 'near' : 'exact', edges, mayWeaken, candidates, plan, evidence };
 }
@@ -116,11 +125,8 @@ export class Chooser {
   trim(step: Step): Step {
     const chosen = step.candidates.find(({ needs, onlyIfObserved }) => !onlyIfObserved && this.bySyntax(needs));
     if (!chosen) return step;
-    const risks = openRisksOf([chosen], this.bySyntax).map(({ edge, canOnlyFail }) => ({
-      edge,
-      canOnlyFail,
-      unless: NONE,
-    }));
+    const open = openRisksOf([chosen], this.bySyntax);
+    const risks = open.length > 0 ? open.map(withoutAlternatives) : NONE;
     return { ...step, candidates: [{ ...chosen, needs: NONE, risks }] };
   }
 

@@ -61,6 +61,8 @@ export interface Step {
   otherwise?: string | undefined;
   /** The candidates leave the spy as it is. Its own library may put a site that asks a mock in this one's place. */
   question?: SpyQuestion | undefined;
+  /** Its candidates are already those for the target's own matchers. */
+  isAdapted?: true;
 }
 
 export interface AssertionSite extends BaseSite, Replaced {

@@ -15,7 +15,7 @@ import type { Source } from './files/sources';
 /** All that a thread needs in order to migrate files. Plain data. */
 export interface WorkerConfig {
   root: string;
-  options: Omit<RunOptions, 'onOpen' | 'onProgress'>;
+  options: Omit<RunOptions, 'onRead' | 'onProgress'>;
   shared: readonly SharedFile[];
   /** False for a caller that goes file by file. */
   mayAddFiles?: boolean;

@@ -37,12 +37,11 @@ const isWorthReporting = (report: FileReport): boolean =>
 /** Works out what becomes of each source file. With `review`, all the work stays on this thread. */
 export async function planSources(
   scope: Scope,
-  { onOpen, onProgress, ...options }: RunOptions,
+  { onRead, onProgress, ...options }: RunOptions,
   review?: ProjectContext['review'],
   meanwhile?: () => void,
 ): Promise<MigrationPlan> {
   const { root } = scope;
-  onOpen?.(scope.targets.length);
   const pool = new Pool(review ? 1 : options.jobs, scope.targets.length);
   const { candidates, shared, refused, offers } = readSources(scope, options);
   let leavingRuns: LeavingRun[] = [];
@@ -50,6 +49,7 @@ export async function planSources(
     const { decideFileRunners } = require('./starts/file-runners') as typeof import('./starts/file-runners');
     leavingRuns = decideFileRunners(scope, candidates, options);
   }
+  onRead?.(candidates.map(({ bytes }) => bytes.length));
   const setUpFolders = options.setup === false ? [] : scope.projects.map(({ folder }) => folder);
   const workerConfig: WorkerConfig = { root, options, shared, mayAddFiles: true, setUpFolders };
   const migrator = new Migrator(

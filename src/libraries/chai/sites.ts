@@ -108,7 +108,8 @@ export class Sites {
       node,
       rule,
       steps: this.context.trimmed(steps),
-      operands,
+      // A copy has no room to spare, which counts in a large file.
+      operands: operands.slice(),
       messages,
       // Of the methods of `assert` and `should`, only `throws` gives something: the error.
       yieldsNothing: /^(chai\.assert|should)\b(?!\.[tT]hrows?$)/.test(use?.origin ?? ''),

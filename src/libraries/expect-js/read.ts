@@ -47,7 +47,7 @@ export function read(context: Context, trace: Trace): LibraryResult {
       kind: 'assertion',
       node,
       rule,
-      steps,
+      steps: context.trimmed(steps),
       operands,
       messages,
       yieldsNothing,

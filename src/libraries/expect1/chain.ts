@@ -128,7 +128,8 @@ export function readChain(
         kind: 'assertion',
         node,
         rule,
-        operands,
+        // A copy has no room to spare, which counts in a large file.
+        operands: operands.slice(),
         messages,
         steps: context.trimmed(steps),
         ties,

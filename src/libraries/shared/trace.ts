@@ -20,7 +20,8 @@ function maySetGlobal(text: string, { mention, usualNames }: LibraryExports): bo
   if (SETS_PROPERTY_OF_GLOBAL.test(text)) return true;
   const assignments = text.match(ASSIGNMENT) ?? [];
   if (!holdsTests(text)) return assignments.length > 0;
-  return assignments.some((line) => mention.test(line) || usualNames.some((name) => line.includes(name)));
+  const usualName = RegExp(`\\b(${usualNames.join('|')})\\b`);
+  return assignments.some((line) => mention.test(line) || (usualNames.length > 0 && usualName.test(line)));
 }
 
 const sharedTraces = perObject((library: LibraryExports) =>
