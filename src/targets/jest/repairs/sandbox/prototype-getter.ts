@@ -4,11 +4,11 @@ import type { Repair, RepairRule } from '../repair';
 const setupFor = (
   name: string,
 ): string => `// What Node makes, such as a stream or a Buffer, gets the sandbox's \`${name}\` too.
-const sandboxed = this.global.Object.prototype;
+const innerPrototype = this.global.Object.prototype;
 Object.defineProperty(Object.prototype, '${name}', {
   configurable: true,
   get() {
-    return Reflect.get(sandboxed, '${name}', this);
+    return Reflect.get(innerPrototype, '${name}', this);
   },
   set(value) {
     const flags = { configurable: true, enumerable: true, writable: true };
