@@ -15,6 +15,11 @@ test.each([
   ['a guard', `${SHOULD}run()\n;(a + b).should.equal(1)\n`, 'run()\nexpect(a + b).toBe(1)\n'],
   ['a short chain', `${SHOULD}load()\n  .first()\n  .should.equal(1)\n`, 'expect(load().first()).toBe(1)\n'],
   [
+    'a chain that leaves no room for what is expected',
+    `${SHOULD}load()\n  .first()\n  .should.equal('${'long '.repeat(11)}')\n`,
+    `expect(\n  load()\n    .first()\n).toBe('${'long '.repeat(11)}')\n`,
+  ],
+  [
     'a chain with a block',
     `${SHOULD}load()\n  .map((a) => {\n    return a\n  })\n  .should.equal(1)\n`,
     'expect(\n  load()\n    .map((a) => {\n      return a\n    })\n).toBe(1)\n',

@@ -6,7 +6,6 @@ import type { SourceFile } from '../../syntax/source-file';
 import { isExpectation, type Assertion } from '../assertion';
 import { js, list, sourceOf, type Code } from '../code';
 import type { LayoutOptions, PrinterHost, Substitutions } from './language-printer';
-import { lengthOf } from './line-width';
 import { printSubjectChain } from './subject-chain';
 
 const WIDTH = 100;
@@ -86,7 +85,7 @@ export function printAssertion(
   const links = `${via ? `.${via}` : ''}${not ? '.not' : ''}.${matcher}(`;
   const expected = printArguments(args, site, writer, substitutions);
   const leads = !message && !substitutions && breaksAfter?.start === site.start && sourceOf(subject) === breaksAfter;
-  const subjectChain = leads && printSubjectChain(breaksAfter!, lengthOf([open, ')', links]), writer);
+  const subjectChain = leads && printSubjectChain(breaksAfter!, [open, ')', links, ...expected, ');'], writer);
   if (subjectChain) {
     outdent(sourceOf(args.at(-1)), site, writer);
     return [open, ...subjectChain, `)${links}`, ...expected, ')'];

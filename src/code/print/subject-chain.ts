@@ -17,10 +17,10 @@ function breaksIn(chain: Node, file: SourceFile): Range[] {
 }
 
 /**
- * What stands in `expect(…)`: the chain on one line if that fits beside `otherLength` characters, or else on lines of
- * its own. Undefined if the subject is no such chain.
+ * What stands in `expect(…)`: the chain on one line if that fits beside the first line of the `rest` of the
+ * assertion, or else on lines of its own. Undefined if the subject is no such chain.
  */
-export function printSubjectChain(subject: Node, otherLength: number, writer: PrinterHost): Piece[] | undefined {
+export function printSubjectChain(subject: Node, rest: readonly Piece[], writer: PrinterHost): Piece[] | undefined {
   const { file, edits } = writer;
   const { lines } = file;
   const lineCount = lines.lineOf(subject.end!) - lines.lineOf(subject.start!);
@@ -28,6 +28,8 @@ export function printSubjectChain(subject: Node, otherLength: number, writer: Pr
   if (breaks.length === 0) return undefined;
   const length = breaks.reduce((sum, { start, end }) => sum - (end - start), subject.end! - subject.start!);
   const column = subject.start! - lines.startOfLine(subject.start!);
+  const restText = rest.map((piece) => (typeof piece === 'string' ? piece : file.textOf(piece))).join('');
+  const otherLength = restText.search(/[\r\n]|$/);
   if (breaks.length === lineCount && column + length + otherLength <= habitsOf(file).width) {
     for (const gap of breaks) edits.remove(gap);
     return [rangeOf(subject)];
