@@ -6,11 +6,11 @@ import { LIBRARIES } from '../../registry';
 import { printImport, usesImports } from '../../code/imports';
 import type { Import } from '../../code/target-api';
 import type { Writer } from '../../code/writer';
-import { contains, isDeclaration, parentOf, type Node } from '../../syntax/ast';
+import { contains, isDeclaration, parentOf, type FunctionNode, type Node } from '../../syntax/ast';
 import { isCoffee } from '../../syntax/coffee/shapes';
 import { isEsModuleSyntax, loadsOf } from '../../syntax/analysis/modules';
 import { perObject } from '../../syntax/per-object';
-import { prune } from '../../syntax/edit/prune';
+import { prune, widen } from '../../syntax/edit/prune';
 import { rename } from '../../syntax/edit/rename';
 import type { Binding } from '../../syntax/analysis/scope';
 import type { SourceFile } from '../../syntax/source-file';
@@ -29,6 +29,8 @@ export const yieldedBy = ({ traces }: LiveBindings): Set<Binding> =>
 const declares = (statement: Node, file: SourceFile): boolean =>
   isDeclaration(statement) ||
   (isCoffee(file) && statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression');
+
+const LINTERS = ['eslint', 'standard', 'semistandard', 'ts-standard', 'xo', 'jshint', '@biomejs/biome', 'oxlint'];
 
 const SETS_EXPECT = [
   /\b(global(This)?|window)\b.{0,12}expect\W{0,2}\s*=[^=]/,
@@ -133,6 +135,7 @@ export class ImportRewriter {
     const dead = new Set(this.liveBindings.dead);
     const lines = this.imports.map((each) => printImport(each, this.writer));
     this.keepHelperEffects(dead);
+    this.removeOrphans(dead);
     const isModuleSyntax = (node: Node): boolean => isEsModuleSyntax(node) && !dead.has(node);
     // Without an import or export, TypeScript would put the file's names in the global scope.
     const losesModule =
@@ -157,6 +160,22 @@ export class ImportRewriter {
       edits.insert(offset, indent + lines.join(newline + indent) + guard + newline + (firstCode === 0 ? newline : ''));
     }
     prune(dead, file, edits);
+  }
+
+  /** Only where a linter may object to them. */
+  private removeOrphans(dead: Set<Node>): void {
+    const { file, packageInfo } = this.analysis.context;
+    if (isCoffee(file) || !LINTERS.some((name) => packageInfo.isDeclared(name))) return;
+    const { orphansOf } = require('./orphans') as typeof import('./orphans');
+    const { declarations, parameters } = orphansOf(this.analysis, dead);
+    for (const id of parameters) {
+      const previous = (parentOf(id) as FunctionNode).params.at(-2)!;
+      this.writer.edits.remove({ start: previous.end!, end: id.end! });
+    }
+    if (declarations.length === 0) return;
+    const widened = widen([...dead, ...declarations]);
+    dead.clear();
+    for (const node of widened) dead.add(node);
   }
 
   /** A local module that re-exported the library may also have set other things up. */
