@@ -156,3 +156,26 @@ describe('other plugins', () => {
     ]);
   });
 });
+
+describe("a subject that a plugin makes, and for which it redefines chai's words", () => {
+  // As chai-files does.
+  class File {
+    content = 'text';
+  }
+  function plugin({ Assertion }) {
+    Assertion.overwriteMethod('equal', (usual) => function (value) {
+      return this._obj instanceof File ? new Assertion(this._obj.content).to.equal(value) : usual.call(this, value);
+    });
+  }
+  const files = Object.assign(plugin, { file: () => new File(), open: () => new File() });
+
+  test.each([
+    ['chai-files', "const { file } = globalThis.unknown ?? require('chai-files');\nexpect(file('a')).to.equal(x);"],
+    ['chai-disk', "const { open } = require('chai-disk');\nconst a = open('a');\nexpect(a).to.equal(x);"],
+  ])('is kept for %s', async (name, text) => {
+    const { code, grades } = migrate(`${using(name)}\n${text}\nexpect(1).to.equal(1);`);
+    expect(grades).toEqual(['kept', 'exact']);
+    const passes = judge(code, { ...freshChai().modules, [name]: files });
+    expect([await passes('text'), await passes('other')]).toEqual([true, false]);
+  });
+});

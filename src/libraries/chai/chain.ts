@@ -75,6 +75,8 @@ class Reader {
 
   read(): void {
     const { meaning, chain, plugins } = this;
+    const ofPlugin = plugins.refusalOfSubject(sourceOf(chain.subject));
+    if (ofPlugin) return this.refuse(ofPlugin, 'chai/plugin');
     for (let i = 0; i < chain.words.length; i += 1) {
       if (this.isDone) return;
       const word = chain.words[i]!;

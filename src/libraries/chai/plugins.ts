@@ -2,6 +2,9 @@
 import { TARGET } from '../../code/target-api';
 import type { Context } from '../../model/site';
 import { words } from '../../syntax/analysis/chains';
+import { moduleBehind } from '../../syntax/analysis/modules';
+import { soleValue } from '../../syntax/analysis/variables';
+import { isCall, lastName, uncast, type Node } from '../../syntax/ast';
 import { perObject } from '../../syntax/per-object';
 import type { PackageInfo } from '../../model/package-info';
 import { ownRulesFor } from './own-plugin/reach';
@@ -33,6 +36,11 @@ const REDEFINED: Readonly<Record<string, Set<string>>> = {
     'equal equals eq above gt least gte below lt most lte within closeTo',
   ),
   'ethereum-waffle': words('equal equals eq above gt least gte below lt most lte within closeTo'),
+};
+
+/** Plugins that redefine chai's words for the objects that these functions of theirs make. */
+const SUBJECT_MAKERS: Readonly<Record<string, Set<string>>> = {
+  'chai-files': words('file dir'),
 };
 
 const PLUGIN_NAME = /['"]((?:@[\w.-]+\/)?(?:[\w.-]*-chai[\w.-]*|chai-[\w.-]+|ethereum-waffle))['"]/g;
@@ -96,6 +104,20 @@ export class Plugins {
     }
     const plugin = name === 'eventually' ? 'chai-as-promised' : rule?.plugin;
     return plugin && !this.has(plugin) && this.hasUnknown ? this.unknown(name, false) : undefined;
+  }
+
+  /** Why no word can be taken to mean what the rules say, as in `expect(file(path)).to.equal(text)`. */
+  refusalOfSubject(subject: Node | undefined): string | undefined {
+    if (!subject || !this.hasUnknown) return undefined;
+    const { file } = this.context;
+    const node = uncast(subject);
+    const value = node.type === 'Identifier' ? soleValue(file.scopes.bindingOf(node)) : node;
+    if (!isCall(value)) return undefined;
+    const makes = (plugin: string): boolean =>
+      moduleBehind(value, file)?.specifier === plugin ||
+      (Object.hasOwn(SUBJECT_MAKERS, plugin) && SUBJECT_MAKERS[plugin]!.has(lastName(value.callee) ?? ''));
+    const maker = this.others().find(makes);
+    return maker && `Its subject is made by ${maker}, which gives chai's words other meanings. Assert on the plain value.`;
   }
 
   unknown(name: string, isFiller: boolean): string {
