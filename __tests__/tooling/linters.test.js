@@ -117,3 +117,9 @@ test('a generated config follows the rules, and else the files', () => {
   expect(problemsIn(config, { ...rules, quotes: [2, 'double'] })).toEqual([]);
   expect(config).toContain('/* global module */');
 });
+
+test('a linter that only a test starts is told of the new globals', () => {
+  const files = { '.jshintrc': '{ "undef": true, "node": true, "mocha": true }' };
+  const result = migrate(files, { devDependencies: { 'mocha-jshint': '^2' } });
+  expect(result['test/a.js']).toMatch(/^\/\* global .*\bexpect\b/);
+});

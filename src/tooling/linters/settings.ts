@@ -9,6 +9,8 @@ import type { LintConfig, LinterKind, ProjectTexts } from './configs';
 /** Shared configs that are known to declare no globals. */
 const PLAIN_BASE = /^(eslint:|@eslint\/|globals$|eslint\/|node:|path$)|prettier|typescript-eslint/;
 
+const LINTER_HOSTS = ['mocha', 'gulp', 'grunt', 'grunt-contrib', 'broccoli'];
+
 /** A package, as linters see it. */
 export interface LintedPackage {
   /** Its folder, with a final `/`. Empty for the root. */
@@ -92,6 +94,10 @@ function readSettings(kind: LinterKind, path: string, configs: readonly LintConf
   return settings;
 }
 
+/** A task runner or a test may start the linter, through a package that brings its own copy. */
+const hasPluginFor = (linter: string, { declared }: LintedPackage): boolean =>
+  LINTER_HOSTS.some((host) => declared.has(`${host}-${linter}`));
+
 /** The settings of each linter that reads the file. */
 export function settingsFor(
   path: string,
@@ -101,7 +107,7 @@ export function settingsFor(
 ): LintSettings[] {
   const around = packages.filter(({ prefix }) => path.startsWith(prefix));
   const declared = [...LINTERS]
-    .filter(([name]) => around.some((pkg) => pkg.declared.has(name)))
+    .filter(([name]) => around.some((pkg) => pkg.declared.has(name) || hasPluginFor(name, pkg)))
     .map(([, kind]) => kind);
   const kinds = new Set([...declared, ...allConfigs.map(({ kind }) => kind)]);
   return [...kinds].flatMap((kind) => {
