@@ -88,6 +88,18 @@ export function codeAt(file: string): CodeFile {
   return new CodeFile(file, text.length > LONGEST_FILE ? '' : text);
 }
 
+/** The files of one package that `entry` leads to, with itself, and at most `limit`. */
+export function filesFrom(entry: string, limit: number): string[] {
+  const files = new Set([entry]);
+  for (const file of files) {
+    for (const { specifier } of loadsOf(codeAt(file))) {
+      const next = specifier.startsWith('.') && files.size < limit && fileAt(path.resolve(file, '..', specifier));
+      if (next) files.add(next);
+    }
+  }
+  return [...files];
+}
+
 /** The loads of other packages and of Node's modules that start from `entry`, in at most `limit` files. */
 export function* loadsFrom(entry: string, limit: number, { entersPackages = false } = {}): Generator<Load> {
   const files = new Set([entry]);

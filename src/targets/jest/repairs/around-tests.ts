@@ -1,5 +1,6 @@
 // What the old runner did around each test: it supplied globals, undid spies, and failed a test that asserted nothing.
 import { TARGET_MOCKS } from '../../../code/target-api';
+import { installedTests } from '../../shared/config/installed-tests';
 import { RESTORE_MOCKS, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { RepairRule } from './repair';
 
@@ -28,9 +29,9 @@ export const requiredAssertions: RepairRule = ({ run }) =>
       }
     : undefined;
 
-export const suppliedGlobals: RepairRule = ({ run }) => {
-  if (!run.suppliedGlobals) return undefined;
-  const { name, text, what, why } = run.suppliedGlobals;
-  const file = { path: `jest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'jest') };
-  return { summary: { code: 'supplied-globals', what: `${file.path} ${what}`, why }, setupFiles: [file] };
-};
+export const suppliedGlobals: RepairRule = (input) =>
+  [input.run.suppliedGlobals ?? [], installedTests(input, { hasDone: true }) ?? []].flat().map(({ name, text, what, why }) => {
+    const file = { path: `jest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'jest') };
+    const summary = { code: 'supplied-globals', what: `${file.path} ${what}`, why };
+    return { summary, setupFiles: [file] };
+  });

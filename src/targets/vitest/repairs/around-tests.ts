@@ -1,5 +1,6 @@
 // What the old runner did around each test: it supplied globals, undid spies, and failed a test that asserted nothing.
 import { TARGET_MOCKS } from '../../../code/target-api';
+import { installedTests } from '../../shared/config/installed-tests';
 import { BY_SCOPE, RESTORE_MOCKS, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { RepairRule, RunnerPart } from './repair';
 import { RUNNER_PATH } from './runner';
@@ -48,13 +49,9 @@ export const requiredAssertions: RepairRule = ({ run }) =>
       }
     : undefined;
 
-export const suppliedGlobals: RepairRule = ({ run }) => {
-  if (!run.suppliedGlobals) return undefined;
-  const { name, text, what, why } = run.suppliedGlobals;
-  const file = { path: `vitest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'vi') };
-  return {
-    summary: { code: 'supplied-globals', what: `${file.path} ${what}`, why },
-    supportFiles: [file],
-    earlySetup: [file.path],
-  };
-};
+export const suppliedGlobals: RepairRule = (input) =>
+  [input.run.suppliedGlobals ?? [], installedTests(input, { hasDone: false }) ?? []].flat().map(({ name, text, what, why }) => {
+    const file = { path: `vitest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'vi') };
+    const summary = { code: 'supplied-globals', what: `${file.path} ${what}`, why };
+    return { summary, supportFiles: [file], earlySetup: [file.path] };
+  });
