@@ -83,12 +83,17 @@ const NODE_ENV_READ =
 const SETS_TEST_MODE = /\bNODE_ENV['"]?\s*[=:]\s*['"]?test\b/;
 const STARTS_SCRIPTS = /(^|\/)([mM]akefile|Dockerfile|[^/]*\.(ya?ml|sh))$/;
 
-function isNodeEnvGiven(view: PackageView, script: string): boolean {
+/** The texts of a script, of those that call it, and of those that it calls. */
+function scriptsAround(view: PackageView, script: string): string[] {
   const scripts = scriptsOf(view.manifest);
   const calls = (caller: string, callee: string): boolean =>
     (scripts.get(caller) ?? '').split(/[\s'"]+/).some((word, index) => index > 0 && word === callee);
   const related = [...scripts.keys()].filter((name) => name === script || calls(name, script) || calls(script, name));
-  if (related.some((name) => /\bNODE_ENV=|\b(env-cmd|dotenv) /.test(scripts.get(name)!))) return true;
+  return related.map((name) => scripts.get(name)!);
+}
+
+function isNodeEnvGiven(view: PackageView, script: string): boolean {
+  if (scriptsAround(view, script).some((text) => /\bNODE_ENV=|\b(env-cmd|dotenv) /.test(text))) return true;
   return view.files.some((file) => STARTS_SCRIPTS.test(file) && SETS_TEST_MODE.test(view.read(file) ?? ''));
 }
 
@@ -101,17 +106,17 @@ export function leavesNodeEnvUnset(view: PackageView, script: string, code: Load
 const BABEL_CONFIG = /^(\.babelrc(\.\w+)?|babel\.config\.\w+)$/;
 const BY_MODE = /\benv['"]?\s*:\s*\{[^]*\b(test|development)['"]?\s*:|\bapi\.env\(|\bNODE_ENV\b/;
 
-function babelConfigByMode(view: PackageView, { compilers }: RunConfig): string | undefined {
-  const setsItsOwn = [...scriptsOf(view.manifest).values()].some((script) => script.includes('BABEL_ENV='));
+function babelConfigByMode(view: PackageView, { compilers }: RunConfig, script: string): string | undefined {
+  const setsItsOwn = scriptsAround(view, script).some((text) => text.includes('BABEL_ENV='));
   if (setsItsOwn || !compilers.some(({ kind }) => kind === 'babel')) return undefined;
   if (BY_MODE.test(JSON.stringify(view.manifest.babel ?? {}))) return "package.json's Babel config";
   return view.files.find((file) => BABEL_CONFIG.test(file) && BY_MODE.test(view.read(file) ?? ''));
 }
 
 /** A file or package that does one thing when NODE_ENV is `test`, and another when it is unset. */
-export function nodeEnvReader(view: PackageView, run: RunConfig, code: LoadedCode): string | undefined {
+export function nodeEnvReader(view: PackageView, run: RunConfig, code: LoadedCode, script: string): string | undefined {
   if (run.setsTestMode) return undefined;
   const hasFileByMode = view.files.some((file) => /^(config\/(local-)?|\.env\.)(test|development)\b/.test(file));
   const byPackage = hasFileByMode ? code.loadOf(['config', 'dotenv-flow']) : undefined;
-  return code.fileWith(NODE_ENV_READ)?.path ?? byPackage?.specifier ?? babelConfigByMode(view, run);
+  return code.fileWith(NODE_ENV_READ)?.path ?? byPackage?.specifier ?? babelConfigByMode(view, run, script);
 }

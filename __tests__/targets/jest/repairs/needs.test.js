@@ -36,6 +36,14 @@ test.each([
   ['node-env', { source: 'load(`./${process.env.NODE_ENV}.json`);' }],
   ['node-env', { source: "require('config');", 'config/development.json': {} }],
   ['node-env', { script: 'mocha -r @babel/register', '.babelrc': { env: { development: {} } } }],
+  [
+    'node-env',
+    {
+      script: 'mocha -r @babel/register',
+      '.babelrc': { env: { test: {} } },
+      fields: { scripts: { build: 'BABEL_ENV=test babel src' } },
+    },
+  ],
   ['coverage-variables', { script: 'nyc mocha', source: 'process.env.NYC_CWD;' }],
   ['process-cwd', { test: "jest.spyOn(process, 'cwd');", source: "require('path');" }],
   ['console', { test: "sinon.stub(process.stderr, 'write');", source: 'console.error(1);' }],

@@ -95,3 +95,8 @@ test('a run that finds no test file still fails', () => {
   require('node:fs').rmSync(`${project.root}/test/a.js`);
   expect(project.run('test').passed).toBe(false);
 });
+
+test("a promise of Node's own that nothing handles", () => {
+  const test = `it('passes: unheard', (done) => { require('fs').promises.readFile('none'); setTimeout(done, 50); });`;
+  projectOf('mocha', { 'test/a.js': test }).expectSameRun(1);
+});

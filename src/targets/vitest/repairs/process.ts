@@ -24,7 +24,7 @@ const unset = (name: string, value: string, reader: string): Undoing => ({
 });
 
 function variablesRead({ view, run, code, context }: RepairInput): Undoing[] {
-  const reader = leavesNodeEnvUnset(view, context.script, code) && nodeEnvReader(view, run, code);
+  const reader = leavesNodeEnvUnset(view, context.script, code) && nodeEnvReader(view, run, code, context.script);
   const scripts = JSON.stringify(view.manifest.scripts ?? {});
   const others = Object.entries(VARIABLES).flatMap(([name, value]) => {
     const file = code.fileWith(
@@ -91,7 +91,8 @@ export const realConsole: RepairRule = ({ code }) => {
   );
 };
 
-const REJECTS = /\breject\(|\.(rejects\(|mockRejectedValue)/;
+/** Node's own promises reject too. */
+const REJECTS = /\breject\(|\.(rejects\(|mockRejectedValue)|[./]promises\b|\bpromisify\(/;
 
 export const ignoredRejections: RepairRule = ({ run, code }) => {
   if (!run.ignoresRejections) return undefined;

@@ -35,7 +35,7 @@ export const realVariables: RepairRule = ({ run, code }) => {
 };
 
 export const unsetNodeEnv: RepairRule = ({ view, run, code, context }) => {
-  const reader = nodeEnvReader(view, run, code);
+  const reader = nodeEnvReader(view, run, code, context.script);
   if (!reader || !leavesNodeEnvUnset(view, context.script, code)) return undefined;
   const setup = `// Jest sets NODE_ENV to "test", and these tests expect it to be unset.
 if (process.env.NODE_ENV === 'test') {
