@@ -16,6 +16,7 @@ import {
 } from '../../../model/candidate';
 import { entriesOf, itemsOf } from '../../shared/rules/literals';
 import { deepRisks, numberRisks } from '../../shared/rules/deep';
+import { isNoText } from '../../shared/rules/errors';
 import { untyped } from '../../shared/rules/types';
 import { type ChaiCheck, type ChaiRule } from '../rule';
 import { hasProperty } from './properties';
@@ -178,7 +179,7 @@ export const INCLUSION: ChaiRule[] = [
     propose: ({ subject, value, not, context }) => [
       candidate(
         expectation(js`String(${subject})`, not, 'toMatch', value),
-        is(subject, allBut(Kind.string | Kind.symbol)),
+        isNoText(subject),
         risk('subject-type', is(value, Kind.regexp)),
       ),
       candidate(

@@ -3,6 +3,7 @@ import { expectation } from '../../../code/assertion';
 import { js, raw } from '../../../code/code';
 import { allBut, Kind } from '../../../evidence/kinds';
 import { candidate, ifObserved, is, looser, mayFail, risk, type Candidate } from '../../../model/candidate';
+import { isNoText } from '../../shared/rules/errors';
 import { untyped } from '../../shared/rules/types';
 import type { Check, Rule } from '../rule';
 
@@ -24,7 +25,7 @@ function matches({ subject, value, not }: Check): Candidate[] {
   const isPattern = risk('subject-type', is(value, Kind.regexp));
   const asText = expectation(js`String(${subject})`, not, 'toMatch', value);
   return [
-    candidate(asText, is(subject, allBut(Kind.string | Kind.symbol)), isPattern),
+    candidate(asText, isNoText(subject), isPattern),
     candidate(
       expectation(subject, not, 'toMatch', value),
       mayFail('subject-type', is(subject, Kind.string)),

@@ -1,6 +1,7 @@
 // Patterns for a thrown error, so that one matcher can ask for its class and its properties.
-import { EXPECT, js, keyNamed, object, quoted, type Code } from '../../../code/code';
-import { mayFail, risk, type Risk } from '../../../model/candidate';
+import { EXPECT, js, keyNamed, object, quoted, sourceOf, type Code } from '../../../code/code';
+import { allBut, Kind } from '../../../evidence/kinds';
+import { is, mayFail, risk, type Need, type Risk } from '../../../model/candidate';
 import type { Context } from '../../../model/site';
 import type { Node } from '../../../syntax/ast';
 
@@ -23,3 +24,12 @@ export function classEntry(type: Node, { file }: Context): ClassEntry {
 
 export const errorWith = (entries: readonly (readonly [string, Code])[]): Code =>
   js`${EXPECT}.objectContaining(${object(entries.map(([key, value]) => [keyNamed(key), value]))})`;
+
+/** When a subject is to be made a string first. A variable such as `err` is taken to hold an error, and not its text. */
+export function isNoText(subject: Code): Need | Risk {
+  const node = sourceOf(subject);
+  const isNamedAsError = node?.type === 'Identifier' && /^(e|ex|err|error|exception)\d?$|[a-z]Err(or)?$/.test(node.name);
+  return isNamedAsError
+    ? risk('subject-type', is(subject, allBut(Kind.symbol)))
+    : is(subject, allBut(Kind.string | Kind.symbol));
+}
