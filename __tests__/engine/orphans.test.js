@@ -4,14 +4,13 @@ const { migrate } = require('../support/verdicts');
 
 const CHAI = "const { assert } = require('chai');\n";
 const migrated = (text, versions = { eslint: [9, 0, 0] }) => migrate(CHAI + text, { versions }).code;
-const unusedIn = (code) =>
-  new Linter().verify(code, { rules: { 'no-unused-vars': 2 } }).map(({ message }) => message);
+const unusedIn = (code) => new Linter().verify(code, { rules: { 'no-unused-vars': 2 } }).map(({ message }) => message);
 
 test.each([
   ['an import', "import inspect from 'object-inspect';\nassert.ok(a, `is ${inspect(a)}`);\n"],
   ['a require', "const util = require('util');\nassert.ok(a, 'is ' + util.inspect(a));\n"],
   ['one of two names', "const { inspect, types } = require('util');\nassert.ok(types, inspect(a));\n"],
-  ['a variable, and what it read', "const id = a.id;\nconst label = `for ${id}`;\nassert.ok(a, label);\n"],
+  ['a variable, and what it read', 'const id = a.id;\nconst label = `for ${id}`;\nassert.ok(a, label);\n'],
   ['an index', "list.forEach((item, index) => {\n  assert.ok(item, 'at ' + index);\n});\n"],
   ["a helper's parameter", "function check(a, why) {\n  assert.ok(a, why);\n}\ncheck(1, 'one');\n"],
 ])('%s goes', (_, text) => {

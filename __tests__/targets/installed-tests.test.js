@@ -35,5 +35,9 @@ test('on Jest', () => {
   const project = projectOf('mocha -t 200', FILES);
   const before = project.mocha().tests;
   project.migrate('--runner=jest');
-  expect(runJest(project.root).map((line) => line.trim()).sort()).toEqual(before);
+  expect(
+    runJest(project.root)
+      .map((line) => line.trim())
+      .sort(),
+  ).toEqual(before);
 });

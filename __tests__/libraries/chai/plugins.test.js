@@ -163,9 +163,13 @@ describe("a subject that a plugin makes, and for which it redefines chai's words
     content = 'text';
   }
   function plugin({ Assertion }) {
-    Assertion.overwriteMethod('equal', (usual) => function (value) {
-      return this._obj instanceof File ? new Assertion(this._obj.content).to.equal(value) : usual.call(this, value);
-    });
+    Assertion.overwriteMethod(
+      'equal',
+      (usual) =>
+        function (value) {
+          return this._obj instanceof File ? new Assertion(this._obj.content).to.equal(value) : usual.call(this, value);
+        },
+    );
   }
   const files = Object.assign(plugin, { file: () => new File(), open: () => new File() });
 

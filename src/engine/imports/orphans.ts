@@ -18,7 +18,9 @@ function droppedMessages({ decided, context }: Analysis): Node[] {
     if (!plan?.messages.length) return [];
     const staying = [messageToKeep(plan.messages, context.options) ?? []].flat();
     for (const part of plan.assertions.flatMap(partsOf)) forEachSource(part, (node) => staying.push(node));
-    return plan.messages.filter((message) => !staying.some((node) => contains(message, node) || contains(node, message)));
+    return plan.messages.filter(
+      (message) => !staying.some((node) => contains(message, node) || contains(node, message)),
+    );
   });
 }
 
@@ -69,8 +71,10 @@ export function orphansOf(analysis: Analysis, dead: ReadonlySet<Node>): { declar
     });
     for (const binding of bindings) {
       const id = binding.declarations[0]!;
-      if (done.has(binding) || goneReads.has(id) || !isWrittenOnce(binding) || binding.declarations.length > 1) continue;
-      if (!binding.references.every((read) => goneReads.has(read)) || [...dead].some((node) => contains(node, id))) continue;
+      if (done.has(binding) || goneReads.has(id) || !isWrittenOnce(binding) || binding.declarations.length > 1)
+        continue;
+      if (!binding.references.every((read) => goneReads.has(read)) || [...dead].some((node) => contains(node, id)))
+        continue;
       done.add(binding);
       if (isSpareParameter(id, file)) parameters.push(id);
       const declaration = removableAround(id, new Set([...dead, ...declarations]), file);

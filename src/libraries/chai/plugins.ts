@@ -117,7 +117,9 @@ export class Plugins {
       moduleBehind(value, file)?.specifier === plugin ||
       (Object.hasOwn(SUBJECT_MAKERS, plugin) && SUBJECT_MAKERS[plugin]!.has(lastName(value.callee) ?? ''));
     const maker = this.others().find(makes);
-    return maker && `Its subject is made by ${maker}, which gives chai's words other meanings. Assert on the plain value.`;
+    return (
+      maker && `Its subject is made by ${maker}, which gives chai's words other meanings. Assert on the plain value.`
+    );
   }
 
   unknown(name: string, isFiller: boolean): string {

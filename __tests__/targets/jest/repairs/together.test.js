@@ -29,3 +29,23 @@ test('every repair to the test environment in one project', () => {
   write(root, written);
   expect(runJest(root)).toEqual(before);
 });
+
+test("an ES module that a compiler's hook let use the names of CommonJS", () => {
+  const files = {
+    'package.json': manifest('mocha -r @babel/register', {
+      type: 'module',
+      devDependencies: { '@babel/register': '^7' },
+    }),
+    'test/a.js': `import assert from 'node:assert';
+      import './support/helper.js';
+      it('knows its place', () => { assert.match(__dirname + __filename, /test.*test.a\\.js$/); });
+      it('loads', () => { assert.equal(require('../package.json').name, 'sample'); });`,
+    'test/b.js': "const __dirname = '';\nit('has its own', () => { String(__dirname); });",
+    'test/support/helper.js': 'export const place = () => __dirname;',
+  };
+  const root = createProject(files);
+  const { written, findings } = plan(files, { root });
+  write(root, written);
+  expect(runJest(root)).toEqual(['has its own: passed', 'knows its place: passed', 'loads: passed']);
+  expect(findings.map(({ path, code }) => [path, code])).toEqual([['test/support/helper.js', 'setup-modules']]);
+});

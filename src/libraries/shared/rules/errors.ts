@@ -28,7 +28,8 @@ export const errorWith = (entries: readonly (readonly [string, Code])[]): Code =
 /** When a subject is to be made a string first. A variable such as `err` is taken to hold an error, and not its text. */
 export function isNoText(subject: Code): Need | Risk {
   const node = sourceOf(subject);
-  const isNamedAsError = node?.type === 'Identifier' && /^(e|ex|err|error|exception)\d?$|[a-z]Err(or)?$/.test(node.name);
+  const isNamedAsError =
+    node?.type === 'Identifier' && /^(e|ex|err|error|exception)\d?$|[a-z]Err(or)?$/.test(node.name);
   return isNamedAsError
     ? risk('subject-type', is(subject, allBut(Kind.symbol)))
     : is(subject, allBut(Kind.string | Kind.symbol));

@@ -30,8 +30,10 @@ export const requiredAssertions: RepairRule = ({ run }) =>
     : undefined;
 
 export const suppliedGlobals: RepairRule = (input) =>
-  [input.run.suppliedGlobals ?? [], installedTests(input, { hasDone: true }) ?? []].flat().map(({ name, text, what, why }) => {
-    const file = { path: `jest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'jest') };
-    const summary = { code: 'supplied-globals', what: `${file.path} ${what}`, why };
-    return { summary, setupFiles: [file] };
-  });
+  [input.run.suppliedGlobals ?? [], installedTests(input, { hasDone: true }) ?? []]
+    .flat()
+    .map(({ name, text, what, why }) => {
+      const file = { path: `jest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'jest') };
+      const summary = { code: 'supplied-globals', what: `${file.path} ${what}`, why };
+      return { summary, setupFiles: [file] };
+    });

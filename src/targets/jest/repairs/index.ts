@@ -3,6 +3,7 @@ import { announcements } from './announcements';
 import { requiredAssertions, restoredMocks, suppliedGlobals } from './around-tests';
 import { lateHandling, recordFailures, waitForCount } from './assertions';
 import { fileOrder } from './file-order';
+import { commonJsNames } from './modules/commonjs-names';
 import { dynamicImport, requireOfModules } from './modules/es-modules';
 import { appModulePath, exportConditions, ignoredStyles, moduleAlias, supportOfBuiltTests } from './modules/resolution';
 import {
@@ -44,6 +45,7 @@ const RULES: RepairRule[] = [
   processEvents,
   requireOfModules,
   dynamicImport,
+  commonJsNames,
   ignoredStyles,
   supportOfBuiltTests,
   moduleAlias,

@@ -99,7 +99,9 @@ export function installedTests(
   { view, run, code }: { view: PackageView; run: RunConfig; code: LoadedCode },
   { hasDone }: { hasDone: boolean },
 ): Supply | undefined {
-  const loads = code.packageLoads.filter(({ file, specifier }) => MAY_DEFINE_TESTS.test(specifier) && code.isTestSide(file));
+  const loads = code.packageLoads.filter(
+    ({ file, specifier }) => MAY_DEFINE_TESTS.test(specifier) && code.isTestSide(file),
+  );
   const needing = [...new Set(loads.map(({ specifier }) => specifier))]
     .flatMap((specifier) => definersIn(view, specifier))
     .filter(({ files }) => files.some((file) => file.has(USES_OLD_API) || (!hasDone && file.has(TAKES_DONE))));

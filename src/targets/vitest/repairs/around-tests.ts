@@ -50,8 +50,10 @@ export const requiredAssertions: RepairRule = ({ run }) =>
     : undefined;
 
 export const suppliedGlobals: RepairRule = (input) =>
-  [input.run.suppliedGlobals ?? [], installedTests(input, { hasDone: false }) ?? []].flat().map(({ name, text, what, why }) => {
-    const file = { path: `vitest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'vi') };
-    const summary = { code: 'supplied-globals', what: `${file.path} ${what}`, why };
-    return { summary, supportFiles: [file], earlySetup: [file.path] };
-  });
+  [input.run.suppliedGlobals ?? [], installedTests(input, { hasDone: false }) ?? []]
+    .flat()
+    .map(({ name, text, what, why }) => {
+      const file = { path: `vitest.${name}.cjs`, text: text.replaceAll(TARGET_MOCKS, 'vi') };
+      const summary = { code: 'supplied-globals', what: `${file.path} ${what}`, why };
+      return { summary, supportFiles: [file], earlySetup: [file.path] };
+    });
