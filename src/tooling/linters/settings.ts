@@ -9,8 +9,6 @@ import type { LintConfig, LinterKind, ProjectTexts } from './configs';
 /** Shared configs that are known to declare no globals. */
 const PLAIN_BASE = /^(eslint:|@eslint\/|globals$|eslint\/|node:|path$)|prettier|typescript-eslint/;
 
-const LINTER_HOSTS = ['mocha', 'gulp', 'grunt', 'grunt-contrib', 'broccoli'];
-
 /** A package, as linters see it. */
 export interface LintedPackage {
   /** Its folder, with a final `/`. Empty for the root. */
@@ -94,9 +92,9 @@ function readSettings(kind: LinterKind, path: string, configs: readonly LintConf
   return settings;
 }
 
-/** A task runner or a test may start the linter, through a package that brings its own copy. */
+/** A task runner or a test may start the linter through a package that brings its own copy, as gulp-jshint does. */
 const hasPluginFor = (linter: string, { declared }: LintedPackage): boolean =>
-  LINTER_HOSTS.some((host) => declared.has(`${host}-${linter}`));
+  [...declared.keys()].some((name) => name.endsWith(`-${linter}`) && !/eslint-|config|plugin/.test(name));
 
 /** The settings of each linter that reads the file. */
 export function settingsFor(

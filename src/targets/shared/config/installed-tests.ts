@@ -9,8 +9,8 @@ import { printValue } from './print-value';
 
 type Supply = NonNullable<RunConfig['suppliedGlobals']>;
 
-/** Only a package that is named for tests is read. */
-const MAY_DEFINE_TESTS = /(^|[/-])(mocha-|tests?\b|specs?\b|suite|conformance|compliance|abstract)/;
+/** Only a package that is named for tests, or for their runner, is read. */
+const MAY_DEFINE_TESTS = /(^|[/-])(tests?\b|specs?\b|suite|conformance|compliance|abstract)/;
 const MOST_FILES = 30;
 
 const callOfGlobal = (names: string): RegExp => RegExp(`(?<![\\w$.]|function )(${names})\\((?![\\w$, ]*\\)\\s*\\{)`);
@@ -99,9 +99,9 @@ export function installedTests(
   { view, run, code }: { view: PackageView; run: RunConfig; code: LoadedCode },
   { hasDone }: { hasDone: boolean },
 ): Supply | undefined {
-  const loads = code.packageLoads.filter(
-    ({ file, specifier }) => MAY_DEFINE_TESTS.test(specifier) && code.isTestSide(file),
-  );
+  const isNamedSo = (name: string): boolean =>
+    MAY_DEFINE_TESTS.test(name) || name.includes(`${run.runnerTitle.toLowerCase()}-`);
+  const loads = code.packageLoads.filter(({ file, specifier }) => isNamedSo(specifier) && code.isTestSide(file));
   const needing = [...new Set(loads.map(({ specifier }) => specifier))]
     .flatMap((specifier) => definersIn(view, specifier))
     .filter(({ files }) => files.some((file) => file.has(USES_OLD_API) || (!hasDone && file.has(TAKES_DONE))));
