@@ -1,5 +1,7 @@
 // V8's flags for a run of the command.
 import { setFlagsFromString } from 'node:v8';
+import type { RunOptions } from '../project/options';
+import { isTypeScriptPath } from '../syntax/parse/javascript';
 
 const V8_FLAGS = [
   // A large file outlives a minor collection, and V8 would then put the nodes of every later file in the old generation.
@@ -25,11 +27,12 @@ const LARGE_FILE_BYTES = 1_000_000;
 const FLAG_FOR_LARGE_FILES = '--heap-growing-percent=30';
 
 /** Suits V8 to a short run over many trees that each die soon. The library leaves its host's V8 alone. */
-export function tuneV8(sizes: readonly number[]): void {
-  const hasLargeFile = sizes.some((size) => size > LARGE_FILE_BYTES);
-  if (sizes.length < FEWEST_FILES && !hasLargeFile) return;
+export const tuneV8: RunOptions['onRead'] = (files) => {
+  const hasLargeFile = files.some(({ bytes }) => bytes.length > LARGE_FILE_BYTES);
+  const mayLoadChecker = files.some(({ path }) => isTypeScriptPath(path));
+  if (files.length < FEWEST_FILES && !hasLargeFile && !mayLoadChecker) return;
   // V8 prints a warning for a flag that it does not know, so only the versions that know these get them.
   if (!/^1[1-3]\./.test(process.versions.v8)) return;
-  for (const flag of [...V8_FLAGS, ...tieringFor(sizes.length)]) setFlagsFromString(flag);
+  for (const flag of [...V8_FLAGS, ...tieringFor(files.length)]) setFlagsFromString(flag);
   if (hasLargeFile) setFlagsFromString(FLAG_FOR_LARGE_FILES);
-}
+};

@@ -13,18 +13,42 @@ export const localFileOf = (folder: FolderView, importer: string, specifier: str
     ? resolveFile(folder, path.posix.join(path.posix.dirname(importer), specifier))
     : undefined;
 
-/** The files, and all that they load. */
-export function reachedFrom(folder: FolderView, roots: Iterable<string>, imports = ANY_IMPORT): Set<string> {
-  const reached = new Set(roots);
-  const tried = new Set<string>();
-  for (const file of reached) {
-    for (const [, specifier] of folder.read(file)?.matchAll(imports) ?? []) {
-      const target = path.posix.join(path.posix.dirname(file), specifier!);
-      if (tried.has(target) || target.includes('node_modules/')) continue;
-      tried.add(target);
-      const found = resolveFile(folder, target);
-      if (found) reached.add(found);
-    }
+/** Which files load which. It reads each file once, so keep one for many questions about a folder that does not change. */
+export class ImportGraph {
+  private readonly importsByFile = new Map<string, string[]>();
+  private readonly filesByTarget = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly folder: FolderView,
+    private readonly pattern = ANY_IMPORT,
+  ) {}
+
+  /** The files, and all that they load. */
+  reachedFrom(roots: Iterable<string>): Set<string> {
+    const reached = new Set(roots);
+    for (const file of reached) for (const imported of this.importsOf(file)) reached.add(imported);
+    return reached;
   }
-  return reached;
+
+  private importsOf(file: string): string[] {
+    if (!this.importsByFile.has(file)) {
+      const matches = [...(this.folder.read(file)?.matchAll(this.pattern) ?? [])];
+      const targets = matches.map(([, specifier]) => path.posix.join(path.posix.dirname(file), specifier!));
+      this.importsByFile.set(
+        file,
+        targets.flatMap((target) => this.fileAt(target) ?? []),
+      );
+    }
+    return this.importsByFile.get(file)!;
+  }
+
+  private fileAt(target: string): string | undefined {
+    if (target.includes('node_modules/')) return undefined;
+    if (!this.filesByTarget.has(target)) this.filesByTarget.set(target, resolveFile(this.folder, target));
+    return this.filesByTarget.get(target);
+  }
 }
+
+/** The files, and all that they load. */
+export const reachedFrom = (folder: FolderView, roots: Iterable<string>, imports = ANY_IMPORT): Set<string> =>
+  new ImportGraph(folder, imports).reachedFrom(roots);

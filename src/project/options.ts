@@ -31,8 +31,8 @@ export interface ProjectOptions extends RewriteOptions {
 export interface RunOptions extends ProjectOptions {
   /** The report will only be printed as JSON: see `PackedReport`. */
   packsSites?: boolean;
-  /** Called once the files are read, with the size of each that may hold a site, before any is parsed. */
-  onRead?(sizes: readonly number[]): void;
+  /** Called once the files are read, with those that may hold a site, before any is parsed. */
+  onRead?(files: readonly { path: string; bytes: Uint8Array }[]): void;
 }
 
 export const DEFAULT_MAX_FILE_SIZE = 10_000_000;

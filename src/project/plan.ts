@@ -49,7 +49,7 @@ export async function planSources(
     const { decideFileRunners } = require('./starts/file-runners') as typeof import('./starts/file-runners');
     leavingRuns = decideFileRunners(scope, candidates, options);
   }
-  onRead?.(candidates.map(({ bytes }) => bytes.length));
+  onRead?.(candidates);
   const setUpFolders = options.setup === false ? [] : scope.projects.map(({ folder }) => folder);
   const workerConfig: WorkerConfig = { root, options, shared, mayAddFiles: true, setUpFolders };
   const migrator = new Migrator(

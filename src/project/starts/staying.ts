@@ -1,6 +1,6 @@
 // Works out which files stay on a self-contained runner. A file that stays needs all that it loads as it is.
 import type { Package } from '../../packages/find-packages';
-import { reachedFrom } from '../../packages/local-imports';
+import { ImportGraph } from '../../packages/local-imports';
 import type { Source } from '../files/sources';
 import type { Migrated } from '../migrator';
 import { canBeCopied, copyOf, filesOfCopies, type HelperCopy } from './helper-copies';
@@ -72,12 +72,13 @@ export class StayingFiles {
   private loadsIn(run: LeavingRun): [string, string[]][] {
     const { pkg, files, preloads, pathOf } = run;
     const tests = testsOf(run);
+    const imports = new ImportGraph(pkg);
     // A run that cannot be split loads all its files for each test.
     if (tests.length === 0)
-      return files.slice(0, 1).map((file) => [pathOf(file), [...reachedFrom(pkg, files)].map(pathOf)]);
+      return files.slice(0, 1).map((file) => [pathOf(file), [...imports.reachedFrom(files)].map(pathOf)]);
     const isSettled = (file: string): boolean => !this.outputOf(pathOf(file)) && !this.paths.has(pathOf(file));
     const needsOnlySettled = (helper: string): boolean =>
-      [...reachedFrom(pkg, [helper])].every((file) => file === helper || isSettled(file));
+      [...imports.reachedFrom([helper])].every((file) => file === helper || isSettled(file));
     const shared = preloads.filter((helper) => {
       const output = this.outputOf(pathOf(helper));
       if (!output || !canBeCopied(output) || !needsOnlySettled(helper)) return true;
@@ -86,7 +87,7 @@ export class StayingFiles {
       this.copies.set(pathOf(helper), copy);
       return false;
     });
-    return tests.map((test) => [pathOf(test), [...reachedFrom(pkg, [test, ...shared])].map(pathOf)]);
+    return tests.map((test) => [pathOf(test), [...imports.reachedFrom([test, ...shared])].map(pathOf)]);
   }
 
   private settleHelpers(run: LeavingRun): void {

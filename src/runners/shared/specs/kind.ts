@@ -1,7 +1,7 @@
 // Tells what one file that the runner loads does as it loads.
 import { isBuiltin } from 'node:module';
 import { isHookCall, methodOf, readLoadTime, type LoadTime } from '../../../packages/load-time';
-import { localFileOf, reachedFrom } from '../../../packages/local-imports';
+import { ImportGraph, localFileOf } from '../../../packages/local-imports';
 import { runnerImportedBy, type OtherRunner } from '../../../packages/other-runners';
 import type { FolderView } from '../../../packages/package-view';
 import { hasHelperName, hasTestName } from '../../../packages/test-names';
@@ -45,6 +45,7 @@ const GLOBAL = /^(global|globalThis|window|process\.env)\b/;
 export class SpecReader {
   private readonly kinds = new Map<string, SpecKind>();
   private readonly testText = new Map<string, boolean>();
+  private readonly imports: ImportGraph;
 
   /** `toolNames` are the objects of the libraries and targets. */
   constructor(
@@ -53,7 +54,9 @@ export class SpecReader {
     private readonly runnerName: string,
     private readonly toolNames: readonly string[],
     private readonly otherRunners: readonly OtherRunner[],
-  ) {}
+  ) {
+    this.imports = new ImportGraph(folder);
+  }
 
   kindOf(file: string): SpecKind {
     if (!this.kinds.has(file)) {
@@ -76,14 +79,11 @@ export class SpecReader {
   /** Whether the local module, or one that it loads, calls a function of the runner's. */
   private reachesTests(importer: string, module: string | undefined): boolean {
     const file = localFileOf(this.folder, importer, module);
-    if (file === undefined) return false;
-    if (!this.testText.has(file)) {
-      const reached = [...reachedFrom(this.folder, [file])];
-      this.testText.set(
-        file,
-        reached.some((each) => TEST_TEXT.test(this.folder.read(each) ?? '')),
-      );
-    }
+    return file !== undefined && [...this.imports.reachedFrom([file])].some((each) => this.hasTestText(each));
+  }
+
+  private hasTestText(file: string): boolean {
+    if (!this.testText.has(file)) this.testText.set(file, TEST_TEXT.test(this.folder.read(file) ?? ''));
     return this.testText.get(file)!;
   }
 
