@@ -6,11 +6,12 @@ import { isCoffee, marksOf } from '../coffee/shapes';
 import type { Edits } from './edits';
 import type { SourceFile } from '../source-file';
 
-/** The list that a declarator, specifier or pattern property stands in. */
+/** The list that a declarator, specifier or property stands in. */
 function siblingsOf(owner: Node): readonly Node[] | undefined {
   if (owner.type === 'VariableDeclaration') return owner.declarations;
   if (owner.type === 'ImportDeclaration') return owner.specifiers;
-  return owner.type === 'ObjectPattern' ? owner.properties : undefined;
+  if (owner.type === 'ExportNamedDeclaration') return owner.declaration ? undefined : owner.specifiers;
+  return owner.type === 'ObjectPattern' || owner.type === 'ObjectExpression' ? owner.properties : undefined;
 }
 
 /** What goes when a whole list is gone: `{ a } = b` takes its declarator or assignment along. */
@@ -92,7 +93,7 @@ const checksOwnLineNumbers = (file: SourceFile): boolean =>
 
 export function removeStatements(statements: readonly Node[], file: SourceFile, edits: Edits): void {
   const { lines, text } = file;
-  const wholeLines: Range[] = [];
+  const wholeLines: (Range & { spansGap?: boolean })[] = [];
   const gone = new Set(statements);
   for (const statement of statements.toSorted((a, b) => a.start! - b.start!)) {
     const { start } = rangeOf(statement);
@@ -113,14 +114,19 @@ export function removeStatements(statements: readonly Node[], file: SourceFile, 
     } else if (lines.startsLine(start) && lines.endsLine(end)) {
       const range = { start: lines.startOfLine(start), end: lines.endOfLine(end) };
       const last = wholeLines.at(-1);
-      if (last && last.end <= range.start && isBlank(text.slice(last.end, range.start))) last.end = range.end;
-      else wholeLines.push(range);
+      if (last && last.end <= range.start && isBlank(text.slice(last.end, range.start))) {
+        last.spansGap ||= last.end < range.start;
+        last.end = range.end;
+      } else wholeLines.push(range);
     } else {
       const gap = isCoffee(file) ? /^[ \t;]*/ : /^[ \t]*/;
       edits.remove({ start, end: end + gap.exec(text.slice(end, end + 80))![0].length });
     }
   }
-  for (const range of wholeLines) edits.remove(withSpareBlankLine(range, file));
+  for (const range of wholeLines) {
+    if (range.spansGap && isBetweenCode(range, file)) edits.replace(range, lines.newlineAt(range.start));
+    else edits.remove(withSpareBlankLine(range, file));
+  }
 }
 
 /** CoffeeScript has no empty block, and would return the statement before a last one that goes. */
@@ -142,12 +148,21 @@ function joinsNeighbours(statement: Node, file: SourceFile): boolean {
   return !!previous && !file.textOf(previous).endsWith(';');
 }
 
+const lineAbove = ({ start }: Range, { lines, text }: SourceFile): string =>
+  start <= 1 ? '' : text.slice(lines.startOfLine(start - 1), start);
+
+const lineBelow = ({ end }: Range, { lines, text }: SourceFile): string => text.slice(end, lines.endOfLine(end));
+
+const opensParagraph = (above: string): boolean => isBlank(above) || above.trimEnd().endsWith('{');
+
+/** Code stands right above and below, so a blank line within the range is all that parts the two. */
+const isBetweenCode = (range: Range, file: SourceFile): boolean =>
+  !opensParagraph(lineAbove(range, file)) && /^\s*[^\s})]/.test(lineBelow(range, file));
+
 /** A paragraph that goes takes one of the blank lines around it. */
-function withSpareBlankLine(range: Range, { lines, text }: SourceFile): Range {
-  const above = range.start <= 1 ? '' : text.slice(lines.startOfLine(range.start - 1), range.start);
-  const opensParagraph = isBlank(above) || above.trimEnd().endsWith('{');
-  const below = text.slice(range.end, lines.endOfLine(range.end));
-  return opensParagraph && range.end < text.length && isBlank(below)
+function withSpareBlankLine(range: Range, file: SourceFile): Range {
+  const below = lineBelow(range, file);
+  return opensParagraph(lineAbove(range, file)) && range.end < file.text.length && isBlank(below)
     ? { ...range, end: range.end + below.length }
     : range;
 }
