@@ -46,7 +46,7 @@ const isModuleExports = (node: Node): boolean =>
   isMember(node) && isIdentifier(node.object, 'module') && memberName(node) === 'exports';
 
 /** The name that a value is exported under by standing at this node. */
-function exportName(node: Node): string | undefined {
+export function exportName(node: Node): string | undefined {
   const parent = parentOf(node)!;
   if (parent.type === 'ExportDefaultDeclaration' || parent.type === 'TSExportAssignment') return 'default';
   if (parent.type === 'ExportSpecifier') return lastName(parent.exported);

@@ -12,6 +12,7 @@ import { LIBRARIES, targetNamed, type TargetName } from '../../registry';
 import { coverageGaps } from '../../tooling/coverage/gaps';
 import { withEnvironmentFlag } from '../../tooling/linters/environment';
 import { Draft } from './draft';
+import { tidyHelpers } from './helpers';
 import { fitGeneratedFiles, lintersOf, loadedFilesOf, moveLintEnvironments } from './linting';
 import { planManifest, type ManifestPlan } from './manifest';
 import { deleteOldConfigs } from './old-configs';
@@ -126,6 +127,7 @@ export function planSetup(input: SetupInput): SetupPlan {
     const message = `Cannot read ${file}: ${cause}. Its set-up is left as it is.`;
     findings.push({ path: file, line: 1, column: 1, code: 'setup-unreadable', message });
   });
+  tidyHelpers(packages, leftOut, input, draft);
   const roots = new Set(packages.map(({ workspace }) => workspace));
   const plans = packages.map((pkg) =>
     destination.replacesRunner ? planScripts(pkg, destination.writer, roots.has(pkg), input) : unchangedScripts(pkg),
