@@ -5,7 +5,7 @@ import { hasTestName, isTestPath } from '../../packages/test-names';
 import { targetNamed } from '../../registry';
 import { tsconfigFileOf } from '../../tooling/compilers/tsconfig';
 import { withoutOldTypes } from '../../tooling/typescript/old-types';
-import { withOwnTypes, withTypesReferenced, withListedTypesFound } from '../../tooling/typescript/own-types';
+import { withoutNewerTypes, withOwnTypes, withTypesReferenced, withListedTypesFound } from '../../tooling/typescript/own-types';
 import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
 import type { Draft } from './draft';
 import type { Destination, ScriptsPlan } from './types';
@@ -48,6 +48,7 @@ function listNewTypes(
     const file = tsconfigFileOf(pkg, before.compilers);
     const move = { pkg, compilers: before.compilers, removed, types, wasImported: runner.linting.globals.length === 0 };
     if (isTyped && pkg.read(file) !== undefined) draft.edit(pkg.prefix + file, (text) => withOwnTypes(text, move));
+    if (pkg.read(file) !== undefined) draft.edit(pkg.prefix + file, (text) => withoutNewerTypes(text, move, isTyped));
     for (const source of isTyped ? pkg.ownFiles.filter((each) => isMovedTypeScript(each, before)) : [])
       draft.edit(pkg.prefix + source, (text) => withTypesReferenced(text, source, move));
   }

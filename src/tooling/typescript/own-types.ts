@@ -3,7 +3,7 @@ import path from 'node:path';
 import { holdsTests } from '../../model/holds-tests';
 import type { Compiler, SetupWriter } from '../../model/run/run-config';
 import type { Package } from '../../packages/find-packages';
-import { installedFrom, manifestAt } from '../../packages/installed';
+import { installedFrom, manifestAt, versionFrom } from '../../packages/installed';
 import { extendList, setJson } from '../../packages/json-edit';
 import { pathInDependency } from '../../packages/package-manager';
 import { readFromDisk, toList, unique } from '../../packages/package-view';
@@ -65,6 +65,20 @@ export function withOwnTypes(text: string, move: Move): string {
   if (isForTests && !listed.includes(types.tsconfigName) && usesGlobals(pkg, types))
     text = extendList(text, ['compilerOptions', 'types'], listed, [types.tsconfigName]);
   return isFoundAlone ? text : withoutLibCheck(text, options);
+}
+
+/**
+ * Without a list, TypeScript loads every package under `@types`, also those that the new runner brings along for itself.
+ * A compiler before version 5 cannot even parse some of them. `hasOwnTypes`: the runner's own are installed.
+ */
+export function withoutNewerTypes(text: string, move: Move, hasOwnTypes: boolean): string {
+  const { pkg, compilers, types } = move;
+  const [major = Infinity] = versionFrom(pkg.dir, 'typescript', pkg.declared.get('typescript')) ?? [];
+  if (major >= 5 || !types.packageName.startsWith('@types/')) return text;
+  const options = tsconfigSection(pkg, compilers, 'compilerOptions');
+  const listed = unique([...foundWithoutList(move, options.typeRoots), ...(hasOwnTypes ? [types.tsconfigName] : [])]);
+  if (options.types === undefined) text = setJson(text, ['compilerOptions', 'types'], listed);
+  return hasOwnTypes ? withoutLibCheck(text, options) : text;
 }
 
 /** Such types compile only with the newest settings. */
