@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 // The process that runs Prettier is started from the build.
 const { migrateProject } = require('../../dist');
-const { createProject, manifest } = require('../project/setup/project');
+const { createProject, manifest, write } = require('../project/setup/project');
 
 const TEST = `const { expect } = require("chai");
 
@@ -73,6 +73,33 @@ test('a formatter that writes in place gets copies, which are cleared away', asy
   expect(fs.readdirSync(path.join(cwd, 'test'))).toEqual(['a.js']);
 }, 60_000);
 
+test('xo fixes the layout of the files that it accepted, and nothing else', async () => {
+  const keys = "const {expect} = require('chai');\n\nit('a', () => {\n\texpect(user).to.have.keys('a', 'b');\n});\n";
+  const cwd = createProject({
+    'package.json': manifest('xo && mocha', { devDependencies: { chai: '^4', xo: '^0.58.0' } }),
+    'test/a.js': `${keys}var fixable;\n`,
+    'test/b.js': `${keys}use([1]);\n`,
+  });
+  // xo is large, and is ESLint with a fixed config. This has its interface, on the real ESLint.
+  write(path.join(cwd, 'node_modules/xo'), {
+    'package.json': { name: 'xo', version: '0.58.0', type: 'module', exports: './index.js', bin: './index.js' },
+    'index.js': `import { ESLint } from 'eslint';
+      const rules = { 'array-bracket-spacing': ['error', 'always'], 'no-var': 'error' };
+      export default {
+        async lintText(text, { cwd, filePath }) {
+          const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig: { rules } });
+          const results = await eslint.lintText(text, { filePath });
+          return { results, rulesMeta: eslint.getRulesMetaForResults(results) };
+        },
+      };`,
+  });
+  const { notes } = await migrateProject({ cwd, force: true });
+  const read = (file) => fs.readFileSync(path.join(cwd, file), 'utf8');
+  expect(notes).toContainEqual(expect.stringMatching(/^xo formatted/));
+  expect(read('test/a.js')).toMatch(/toEqual\(\[ 'a', 'b' \]\)[^]*var fixable/);
+  expect(read('test/b.js')).toContain("toEqual(['a', 'b'])");
+}, 60_000);
+
 describe('ESLint', () => {
   const KEYS = "const { expect } = require('chai');\n\nit('a', () => {\n  expect(user).to.have.keys('a', 'b');\n});\n";
   const rules = { 'array-bracket-spacing': ['error', 'always'], 'no-var': 'error' };
@@ -107,6 +134,19 @@ describe('ESLint', () => {
     const config = "module.exports = [{ rules: { 'no-restricted-properties': [2, { property: 'exports' }] } }];\n";
     const { read } = await lintedBy(lint, { 'eslint.config.js': config });
     expect(read('jest.config.js').startsWith('/* eslint-disable no-restricted-properties */\n')).toBe(isExcused);
+  });
+
+  test('a new comment does not declare a global that a shared config has', async () => {
+    const files = {
+      'package.json': manifest('mocha', { scripts: { lint: 'eslint test' }, devDependencies: { chai: '^4', eslint: '^9' } }),
+      'shared/rules.js': `const globals = Object.fromEntries('it expect'.split(' ').map((name) => [name, false]));
+        module.exports = [{ languageOptions: { globals, sourceType: 'commonjs' }, rules: { 'no-redeclare': 2 } }];`,
+      'eslint.config.js': "module.exports = [...require(['.', 'shared', 'rules'].join('/')), { rules: { 'no-undef': 2 } }];\n",
+      'test/a.js': KEYS,
+    };
+    const unchecked = await migrate({}, files, { runner: 'vitest', formatter: false });
+    expect(unchecked.read('test/a.js')).toContain('/* global expect */');
+    expect((await migrate({}, files, { runner: 'vitest' })).read('test/a.js')).toMatch(/^it\('a'/);
   });
 
   test('it is not started where no script starts it', async () => {

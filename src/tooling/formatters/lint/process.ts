@@ -2,6 +2,7 @@
 import { text } from 'node:stream/consumers';
 import type { FileToFormat, Formatted } from '../formatter';
 import { loadEslint, loadXo, type Lint, type LintReport, type Message } from './engines';
+import { withoutSpareGlobals } from './spare-globals';
 
 export interface LintJob {
   name: 'eslint' | 'xo';
@@ -54,9 +55,11 @@ async function formatFile(lint: Lint, { path, before, after }: FileToFormat, job
   let code = after;
   let report = await lint(code, path);
   if (report.results.length === 0) return {};
+  if (before !== undefined) code = withoutSpareGlobals(before, after, messagesIn(report));
+  if (code !== after) report = await lint(code, path);
   const hadFaults = async (): Promise<boolean> =>
     before !== undefined && layoutFaultsIn(await lint(before, path)).length > 0;
-  if (layoutFaultsIn(report).length > 0 && (await hadFaults())) return { wasRefused: true };
+  if (layoutFaultsIn(report).length > 0 && (await hadFaults())) return { wasRefused: true, ...(code !== after && { text: code }) };
   for (let round = 0; round < MOST_ROUNDS; round += 1) {
     const fixed = withFixes(code, layoutFaultsIn(report));
     if (fixed === code) break;
