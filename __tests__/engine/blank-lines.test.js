@@ -16,6 +16,7 @@ test.each([
 });
 
 test('an import that takes the place of a group keeps the blank line below it', () => {
-  const head = "import chai from 'chai';\nimport subset from 'chai-subset';\n\nchai.use(subset);\nconst { expect } = chai;\nconst x = true;\n";
+  const head =
+    "import chai from 'chai';\nimport subset from 'chai-subset';\n\nchai.use(subset);\nconst { expect } = chai;\nconst x = true;\n";
   expect(migrate(head + TEST, { runner: 'mocha' }).code).toMatch(/'expect';\n\nconst x/);
 });

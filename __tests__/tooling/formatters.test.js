@@ -138,10 +138,14 @@ describe('ESLint', () => {
 
   test('a new comment does not declare a global that a shared config has', async () => {
     const files = {
-      'package.json': manifest('mocha', { scripts: { lint: 'eslint test' }, devDependencies: { chai: '^4', eslint: '^9' } }),
+      'package.json': manifest('mocha', {
+        scripts: { lint: 'eslint test' },
+        devDependencies: { chai: '^4', eslint: '^9' },
+      }),
       'shared/rules.js': `const globals = Object.fromEntries('it expect'.split(' ').map((name) => [name, false]));
         module.exports = [{ languageOptions: { globals, sourceType: 'commonjs' }, rules: { 'no-redeclare': 2 } }];`,
-      'eslint.config.js': "module.exports = [...require(['.', 'shared', 'rules'].join('/')), { rules: { 'no-undef': 2 } }];\n",
+      'eslint.config.js':
+        "module.exports = [...require(['.', 'shared', 'rules'].join('/')), { rules: { 'no-undef': 2 } }];\n",
       'test/a.js': KEYS,
     };
     const unchecked = await migrate({}, files, { runner: 'vitest', formatter: false });

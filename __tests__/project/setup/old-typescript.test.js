@@ -16,7 +16,10 @@ const optionsAfter = (files) => JSON.parse(plan(files).written['tsconfig.json'] 
 test('the compiler loads the declared types and the new ones, and no others', () => {
   const files = projectWith('~4.4.0', { strict: true });
   const root = createProject(files);
-  write(root, Object.fromEntries(['own', 'jest', 'brought'].map((name) => [`node_modules/@types/${name}/index.d.ts`, ''])));
+  write(
+    root,
+    Object.fromEntries(['own', 'jest', 'brought'].map((name) => [`node_modules/@types/${name}/index.d.ts`, ''])),
+  );
   const loadedWith = (options) =>
     ts.getAutomaticTypeDirectiveNames({ ...options, configFilePath: path.join(root, 'tsconfig.json') }, ts.sys);
   expect(loadedWith(optionsAfter(files))).toEqual(['own', 'jest']);

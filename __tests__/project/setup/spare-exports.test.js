@@ -3,7 +3,8 @@ const fs = require('node:fs');
 const { Project } = require('../../support/project');
 
 const KEPT = 'expect(1).to.be.ownWord;';
-const testWith = (head, body = '') => `${head}\n\nit('passes', () => { expect(one).to.equal(1); ${body} });\nit('fails', () => { expect(one).to.equal(2); });\n`;
+const testWith = (head, body = '') =>
+  `${head}\n\nit('passes', () => { expect(one).to.equal(1); ${body} });\nit('fails', () => { expect(one).to.equal(2); });\n`;
 
 function projectOf(helper, head, { type, body, files } = {}) {
   const manifest = { type, scripts: { test: 'mocha' }, devDependencies: { chai: '^4.5.0', mocha: '^10.0.0' } };
@@ -33,7 +34,10 @@ test('the tests run as before once the package is gone', () => {
 test.each([
   ["const chai = require('chai');\nexports.expect = chai.expect;\nexports.one = 1;\n", 'exports.one = 1;\n'],
   ["export const one = 1;\n\n// For the tests.\nexport { expect } from 'chai';\n", 'export const one = 1;\n'],
-  ["import chai from 'chai';\n\nexport const expect = chai.expect;\nexport const one = 1;\n", 'export const one = 1;\n'],
+  [
+    "import chai from 'chai';\n\nexport const expect = chai.expect;\nexport const one = 1;\n",
+    'export const one = 1;\n',
+  ],
   ["import { expect } from 'chai';\nconst one = 1;\nexport { expect, one };\n", 'const one = 1;\nexport { one };\n'],
 ])('%j', (helper, after) => {
   const isModule = helper.includes('export ');
@@ -44,7 +48,10 @@ test.each([
 });
 
 test('a helper that had nothing else is deleted', () => {
-  const project = projectOf("module.exports = require('chai').expect;\n", "const expect = require('./support/tools');\nconst one = 1;");
+  const project = projectOf(
+    "module.exports = require('chai').expect;\n",
+    "const expect = require('./support/tools');\nconst one = 1;",
+  );
   project.migrate();
   expect(fs.existsSync(project.path('test/support/tools.js'))).toBe(false);
   expect(project.read('test/a.js')).not.toContain('tools');
@@ -53,7 +60,10 @@ test('a helper that had nothing else is deleted', () => {
 
 test.each([
   ['a kept site', { body: KEPT }],
-  ['a file that takes the whole helper', { files: { 'test/support/all.js': "module.exports = [require('./tools')];\n" } }],
+  [
+    'a file that takes the whole helper',
+    { files: { 'test/support/all.js': "module.exports = [require('./tools')];\n" } },
+  ],
   ['a file that does not parse', { files: { 'test/support/odd.js': "const { one } = require('./tools'); ((" } }],
 ])('it stays for %s', (_, options) => {
   const project = projectOf(IN_OBJECT, REQUIRE, options);

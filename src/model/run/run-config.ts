@@ -45,6 +45,8 @@ export interface RunConfig {
   variables: Map<string, string>;
   /** A rejection fails the run only if nothing has handled it by the end of its file. */
   allowsLateHandling?: boolean;
+  /** Its deep equality takes an object without a prototype for a plain one, though it tells classes apart. */
+  takesBareForPlain?: boolean;
   /** A failed assertion fails its test even if something catches its error. */
   recordsFailures?: boolean;
   /** A method that is spied on is put back after the test that did so, or after the suite whose hook did. */

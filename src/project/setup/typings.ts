@@ -5,7 +5,12 @@ import { hasTestName, isTestPath } from '../../packages/test-names';
 import { targetNamed } from '../../registry';
 import { tsconfigFileOf } from '../../tooling/compilers/tsconfig';
 import { withoutOldTypes } from '../../tooling/typescript/old-types';
-import { withoutNewerTypes, withOwnTypes, withTypesReferenced, withListedTypesFound } from '../../tooling/typescript/own-types';
+import {
+  withoutNewerTypes,
+  withOwnTypes,
+  withTypesReferenced,
+  withListedTypesFound,
+} from '../../tooling/typescript/own-types';
 import { isTsconfig, withTypes } from '../../tooling/typescript/tsconfig-types';
 import type { Draft } from './draft';
 import type { Destination, ScriptsPlan } from './types';

@@ -91,7 +91,6 @@ describe('an announcement', () => {
     ['setup-sandbox 1', 'if (require.main === module) a();'],
     ['setup-sandbox 1', "const updates = process.argv.includes('--update');"],
     ['setup-sandbox 1', "it('b', () => process.kill(process.pid, 'SIGINT'));"],
-    ['setup-sandbox 2', "it('b', () => {\n  Promise.reject(new Error('a'));\n});"],
     ['setup-modules 1', "Module._extensions['.txt'] = a;"],
     ['setup-modules 1', 'Module._resolveFilename = a;'],
     ['setup-realm 2', "const names = fs.readdirSync('.').sort();\nassert.notDeepStrictEqual(names, []);"],

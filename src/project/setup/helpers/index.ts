@@ -7,7 +7,12 @@ import { libraryOf } from '../old-tools';
 import type { SetupInput } from '../types';
 
 /** `leftOut`: the libraries that this run does not move. */
-export function tidyHelpers(packages: readonly Package[], leftOut: readonly string[], input: SetupInput, draft: Draft): void {
+export function tidyHelpers(
+  packages: readonly Package[],
+  leftOut: readonly string[],
+  input: SetupInput,
+  draft: Draft,
+): void {
   for (const pkg of packages) {
     const moving = [...pkg.declared, ...(pkg.workspace?.declared ?? [])].flatMap(([name, range]) => {
       const library = libraryOf(name, range);

@@ -44,7 +44,9 @@ function spareNodes(file: SourceFile, library: Library, taken: ReadonlySet<strin
   // In CommonJS the default export is the object that has all the others.
   const isCommonJs = !file.index.moduleSyntax.some(isEsModuleSyntax);
   const isTaken = ({ name }: Export): boolean =>
-    taken.has(ANY) || taken.has(name) || (isCommonJs && (taken.has('default') || (name === 'default' && taken.size > 0)));
+    taken.has(ANY) ||
+    taken.has(name) ||
+    (isCommonJs && (taken.has('default') || (name === 'default' && taken.size > 0)));
   if (exports.some(isTaken)) return [];
   return [...exports.flatMap(({ node }) => node ?? []), ...bindings.flatMap(({ removable }) => removable)];
 }
@@ -84,7 +86,9 @@ export function dropSpareExports(
 ): void {
   const others = packages
     .flatMap(({ prefix, ownFiles }) => ownFiles.map((file) => prefix + file))
-    .filter((path) => path !== helper && /\.([cm]?[jt]sx?|coffee|vue|svelte|opts|ya?ml)$|(package|rc)\.json$/.test(path));
+    .filter(
+      (path) => path !== helper && /\.([cm]?[jt]sx?|coffee|vue|svelte|opts|ya?ml)$|(package|rc)\.json$/.test(path),
+    );
   if (!others.some((path) => takenFrom(helper, path, textBefore?.(path) ?? '')?.length)) return;
   const loads = others.map((path) => takenFrom(helper, path, draft.read(path) ?? '')).filter((each) => !!each);
   const taken = new Set(loads.flat());

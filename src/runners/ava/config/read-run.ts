@@ -97,6 +97,7 @@ export function readRun(view: PackageView, command: RunCommand | undefined, cont
     environment: Object.fromEntries(variables.map(([name, value]) => [name, String(value)])),
     setsTestMode: true,
     allowsLateHandling: true,
+    takesBareForPlain: true,
     watch: !!values.watch,
     otherOptions: otherOptionsOf(options),
     configFiles,

@@ -6,6 +6,7 @@ import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { processListener } from '../../../tooling/behaviour/process-use';
 import { announce, EXIT_IN_HOOK, FLAG_READ, type Announcement } from '../../shared/config/announcements';
 import type { RepairRule } from './repair';
+import { LONE_REJECTION } from './sandbox/rejections';
 
 export const ANNOUNCEMENT_DOCS: FindingDoc[] = [
   {
@@ -55,13 +56,6 @@ const ANNOUNCEMENTS: Announcement[] = [
       'Call `process.emit` with the name of the signal instead.',
   },
   {
-    code: 'setup-sandbox',
-    pattern: /\bPromise(?<=[;{}]\s*Promise)\.reject\((?:[^()\n]|\([^()\n]*\))*\)(?=\s*[;}])/,
-    files: (code) => (processListener(code) ? [] : code.files),
-    message:
-      'Nothing handles this rejection, and Jest fails the test that is running. Return it, or add `.catch(() => {})`.',
-  },
-  {
     code: 'setup-modules',
     pattern: /\b_extensions\[[^\]]+\]\s*=(?!=)/,
     files: (code) => code.testSide,
@@ -79,6 +73,15 @@ const ANNOUNCEMENTS: Announcement[] = [
   },
 ];
 
+/** Where the old runner ignored it, the wrapper of the test runner does too. */
+const UNHANDLED: Announcement = {
+  code: 'setup-sandbox',
+  pattern: LONE_REJECTION,
+  files: (code) => (processListener(code) ? [] : code.files),
+  message:
+    'Nothing handles this rejection, and Jest fails the test that is running. Return it, or add `.catch(() => {})`.',
+};
+
 /** A suite that is defined as its file loads, and not within a function. */
 const TOP_LEVEL_TESTS = /^(describe|it|test)\b/m;
 
@@ -95,6 +98,9 @@ function testsLoadedTwice(code: LoadedCode): Note[] {
     }));
 }
 
-export const announcements: RepairRule = ({ code }) => ({
-  notes: [...announce(ANNOUNCEMENTS, code), ...testsLoadedTwice(code)],
+export const announcements: RepairRule = ({ run, code }) => ({
+  notes: [
+    ...announce(run.ignoresRejections ? ANNOUNCEMENTS : [...ANNOUNCEMENTS, UNHANDLED], code),
+    ...testsLoadedTwice(code),
+  ],
 });

@@ -1,4 +1,5 @@
-// Jest's matchers throw, and its count of assertions does not wait. Setup files change both, where a run relies on that.
+// Setup files that make Jest's assertions record, wait and compare as the old runner's did, where a run relies on that.
+import { bareObjectsIn } from '../../shared/config/bare-objects';
 import { waitingCode, waitSummary } from '../../shared/config/count-wait';
 import { lateHandlingIn } from '../../shared/config/late-handling';
 import { fileThatCountsLate, fileThatMaySwallow } from '../../shared/config/loose-assertions';
@@ -64,4 +65,9 @@ export const recordFailures: RepairRule = ({ run, code }) => {
 export const lateHandling: RepairRule = ({ run, code }) => {
   const summary = lateHandlingIn(run, code, 'waitForUnhandledRejections lets a test handle a rejection late');
   return summary && { summary, config: { waitForUnhandledRejections: true } };
+};
+
+export const bareObjects: RepairRule = ({ run, code }) => {
+  const repair = bareObjectsIn(run, code, 'jest.bare-objects.cjs');
+  return repair && { summary: repair.summary, setupFiles: [repair.file] };
 };

@@ -1,7 +1,7 @@
 // Config lines and support files that make Jest run a project as its old runner did. Each is used only where needed.
 import { announcements } from './announcements';
 import { requiredAssertions, restoredMocks, suppliedGlobals } from './around-tests';
-import { lateHandling, recordFailures, waitForCount } from './assertions';
+import { bareObjects, lateHandling, recordFailures, waitForCount } from './assertions';
 import { fileOrder } from './file-order';
 import { commonJsNames } from './modules/commonjs-names';
 import { dynamicImport, requireOfModules } from './modules/es-modules';
@@ -32,6 +32,7 @@ const RULES: RepairRule[] = [
   waitForCount,
   recordFailures,
   lateHandling,
+  bareObjects,
   configuredVariables,
   fileOrder,
   builtInClasses,

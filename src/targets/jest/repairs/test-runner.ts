@@ -5,6 +5,7 @@ import type { PackageView } from '../../../packages/package-view';
 import { workLeftRunning } from '../../shared/config/event-loop';
 import { BY_SCOPE, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { Repair, RepairRule } from './repair';
+import { rejectionLeftIn } from './sandbox/rejections';
 
 interface Part {
   /** For the name of the file. */
@@ -81,6 +82,22 @@ const turnEventLoop = ({ runnerTitle }: RunConfig, work: string): Part => ({
 `,
 });
 
+const ignoreRejections = ({ runnerTitle }: RunConfig, place: string): Part => ({
+  name: 'rejections',
+  what: 'ignores a rejection that nothing handles',
+  why: `${runnerTitle} did so, and ${place}.`,
+  before: `  // A rejection that nothing handles fails no test. Remove this to find such rejections.
+  const ignore = () => {};
+  const firstHandler = environment.handleTestEvent?.bind(environment);
+  environment.handleTestEvent = (event, state) => {
+    if (event.name === 'setup') process.removeAllListeners('unhandledRejection').on('unhandledRejection', ignore);
+    return firstHandler?.(event, state);
+  };
+`,
+  after: `  process.off('unhandledRejection', ignore);
+`,
+});
+
 const STRING = /'[^'\n]*'|"[^"\n]*"|`[^`\n]*`/g;
 
 /** Whether a string of the tests, which may be a title or a part of one, matches the filter only if case is ignored. */
@@ -111,11 +128,13 @@ ${parts.map(({ after }) => after ?? '').join('')}  return result;
 
 export const testRunner: RepairRule = ({ view, run, code }): Repair | undefined => {
   const work = workLeftRunning(run, code);
+  const rejection = rejectionLeftIn(run, code);
   const parts = [
     ...(run.files.unsure.length > 0 ? [ALLOW_EMPTY] : []),
     ...(caseMatters(view, run) ? [MATCH_CASE] : []),
     ...(spyUndoingFor(run, code) === 'by-scope' ? [UNDO_SPIES] : []),
     ...(work ? [turnEventLoop(run, work)] : []),
+    ...(rejection ? [ignoreRejections(run, rejection)] : []),
   ];
   if (parts.length === 0) return undefined;
   const path = `jest.${parts.length === 1 ? parts[0]!.name : 'runner'}.cjs`;

@@ -2,6 +2,7 @@
 import { announcements } from './announcements';
 import { requiredAssertions, spyLifetime, suppliedGlobals } from './around-tests';
 import { waitForCount } from './assertion-count';
+import { bareObjects } from './bare-objects';
 import { supportOfBuiltTests } from './built-tests';
 import { oldCoverageTool } from './coverage-tool';
 import { eventLoop } from './event-loop';
@@ -27,6 +28,7 @@ const RULES: RepairRule[] = [
   exportConditions,
   waitForCount,
   lateHandling,
+  bareObjects,
   requireOfVitest,
   supportOfBuiltTests,
   loadFirst,

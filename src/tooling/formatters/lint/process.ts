@@ -59,7 +59,8 @@ async function formatFile(lint: Lint, { path, before, after }: FileToFormat, job
   if (code !== after) report = await lint(code, path);
   const hadFaults = async (): Promise<boolean> =>
     before !== undefined && layoutFaultsIn(await lint(before, path)).length > 0;
-  if (layoutFaultsIn(report).length > 0 && (await hadFaults())) return { wasRefused: true, ...(code !== after && { text: code }) };
+  if (layoutFaultsIn(report).length > 0 && (await hadFaults()))
+    return { wasRefused: true, ...(code !== after && { text: code }) };
   for (let round = 0; round < MOST_ROUNDS; round += 1) {
     const fixed = withFixes(code, layoutFaultsIn(report));
     if (fixed === code) break;
