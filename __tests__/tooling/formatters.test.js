@@ -1,3 +1,4 @@
+const { Linter } = require('eslint');
 const fs = require('node:fs');
 const path = require('node:path');
 // The process that runs Prettier is started from the build.
@@ -151,6 +152,20 @@ describe('ESLint', () => {
     const unchecked = await migrate({}, files, { runner: 'vitest', formatter: false });
     expect(unchecked.read('test/a.js')).toContain('/* global expect */');
     expect((await migrate({}, files, { runner: 'vitest' })).read('test/a.js')).toMatch(/^it\('a'/);
+  });
+
+  test('a generated file escapes a rule that is set for it and not loaded', async () => {
+    const config = { root: true, env: { es2022: true }, overrides: [{ files: ['jest.*'], rules: { 'typed/absent': 2 } }] };
+    const { read } = await lintedBy('ESLINT_USE_FLAT_CONFIG=false eslint .', { '.eslintrc.json': config });
+    const linter = new Linter({ configType: 'eslintrc' });
+    expect(linter.verify(read('jest.config.js'), config.overrides[0])).toEqual([]);
+  });
+
+  test('a rule that only the new code breaks is a finding', async () => {
+    const rule = "{ 'no-restricted-properties': [2, { property: 'toEqual' }], 'no-var': 2 }";
+    const { findings } = await lintedBy('eslint test', { 'eslint.config.js': `module.exports = [{ rules: ${rule} }];\n` });
+    expect(JSON.stringify(findings)).toMatch(/no-restricted-properties, at line 2/);
+    expect(JSON.stringify(findings)).not.toContain('no-var');
   });
 
   test('it is not started where no script starts it', async () => {

@@ -7,6 +7,8 @@ export interface Message {
   ruleId: string | null;
   message: string;
   line: number;
+  /** 2 for an error. */
+  severity: number;
   fix?: { range: [start: number, end: number]; text: string };
 }
 

@@ -16,7 +16,7 @@ export interface LintJob {
 const ORDERS_IMPORTS = /^(sort-imports|[\w-]*import[\w-]*\/(order|first|imports|newline-after-import))$/;
 
 /** These object to a package that is not installed yet. */
-const AWAITS_INSTALL = /unresolved|missing-(require|import)|no-unsafe-/;
+const AWAITS_INSTALL = /unresolved|missing-(require|import)|no-unsafe-|extraneous|unpublished/;
 
 /** Fixes may overlap, and one can make work for another rule. ESLint itself stops after as many. */
 const MOST_ROUNDS = 10;
@@ -43,11 +43,26 @@ function withFixes(code: string, messages: readonly Message[]): string {
   return fixed + body.slice(Math.max(end, 0));
 }
 
+const rulesBrokenIn = (report: LintReport): string[] =>
+  [...new Set(messagesIn(report).flatMap(({ ruleId }) => ruleId ?? []))].filter((rule) => !AWAITS_INSTALL.test(rule)).sort();
+
 /** Switches off the rules that a generated file still breaks. They were written for the project's own code. */
-function excused(code: string, report: LintReport): string {
-  const broken = new Set(messagesIn(report).flatMap(({ ruleId }) => ruleId ?? []));
-  const rules = [...broken].filter((rule) => !AWAITS_INSTALL.test(rule));
-  return rules.length > 0 ? `/* eslint-disable ${rules.sort().join(', ')} */\n${code}` : code;
+async function excused(code: string, report: LintReport, lintAgain: (text: string) => Promise<LintReport>): Promise<string> {
+  const rules = rulesBrokenIn(report);
+  if (rules.length === 0) return code;
+  // A config may name a rule whose plugin it loads for TypeScript alone. A comment that names it is an error too.
+  if (!messagesIn(report).some(({ message }) => message.startsWith('Definition for rule')))
+    return `/* eslint-disable ${rules.join(', ')} */\n${code}`;
+  const objecting = rulesBrokenIn(await lintAgain(`/* eslint-disable */\n${code}`));
+  const settings = objecting.map((rule) => `/* eslint ${rule}: off */\n`);
+  return `/* eslint-disable */\n${settings.join('')}${code}`;
+}
+
+/** An error of a rule that the old text kept to. */
+async function newErrorIn(report: LintReport, lintOld: () => Promise<LintReport>): Promise<Message | undefined> {
+  const errors = messagesIn(report).filter(({ ruleId, severity }) => severity === 2 && ruleId && !AWAITS_INSTALL.test(ruleId));
+  const old = errors.length > 0 ? rulesBrokenIn(await lintOld()) : [];
+  return errors.find(({ ruleId }) => !old.includes(ruleId!));
 }
 
 async function formatFile(lint: Lint, { path, before, after }: FileToFormat, job: LintJob): Promise<Formatted> {
@@ -67,8 +82,8 @@ async function formatFile(lint: Lint, { path, before, after }: FileToFormat, job
     code = fixed;
     report = await lint(code, path);
   }
-  if (before === undefined) return { text: job.lintsAll ? excused(code, report) : code };
-  const [left] = layoutFaultsIn(report);
+  if (before === undefined) return { text: job.lintsAll ? await excused(code, report, (text) => lint(text, path)) : code };
+  const left = layoutFaultsIn(report)[0] ?? (await newErrorIn(report, () => lint(before, path)));
   return { text: code, problem: left && `${left.message} (${left.ruleId}, at line ${left.line} of the new text)` };
 }
 
