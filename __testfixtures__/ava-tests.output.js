@@ -28,8 +28,8 @@ test('refuses an empty name', () => {
   let error;
   try {
     parse('a');
-  } catch (thrown) {
-    error = thrown;
+  } catch (thrownError) {
+    error = thrownError;
   }
   expect(error).toBeInstanceOf(Error);
   expect(error.column).toBe(2);

@@ -155,7 +155,11 @@ describe('ESLint', () => {
   });
 
   test('a generated file escapes a rule that is set for it and not loaded', async () => {
-    const config = { root: true, env: { es2022: true }, overrides: [{ files: ['jest.*'], rules: { 'typed/absent': 2 } }] };
+    const config = {
+      root: true,
+      env: { es2022: true },
+      overrides: [{ files: ['jest.*'], rules: { 'typed/absent': 2 } }],
+    };
     const { read } = await lintedBy('ESLINT_USE_FLAT_CONFIG=false eslint .', { '.eslintrc.json': config });
     const linter = new Linter({ configType: 'eslintrc' });
     expect(linter.verify(read('jest.config.js'), config.overrides[0])).toEqual([]);
@@ -163,7 +167,9 @@ describe('ESLint', () => {
 
   test('a rule that only the new code breaks is a finding', async () => {
     const rule = "{ 'no-restricted-properties': [2, { property: 'toEqual' }], 'no-var': 2 }";
-    const { findings } = await lintedBy('eslint test', { 'eslint.config.js': `module.exports = [{ rules: ${rule} }];\n` });
+    const { findings } = await lintedBy('eslint test', {
+      'eslint.config.js': `module.exports = [{ rules: ${rule} }];\n`,
+    });
     expect(JSON.stringify(findings)).toMatch(/no-restricted-properties, at line 2/);
     expect(JSON.stringify(findings)).not.toContain('no-var');
   });

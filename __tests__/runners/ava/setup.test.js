@@ -1,4 +1,6 @@
 // Which files AVA's config and command select, and what becomes of its options.
+const ts = require('typescript');
+const { migrate } = require('../../support/verdicts');
 const { RealProject } = require('../object-tests/real-runs');
 
 const testOf = (title, code = 't.pass()') => `const test = require('ava');\ntest('${title}', (t) => ${code});\n`;
@@ -86,3 +88,19 @@ test.each(['jest', 'vitest'])(
   },
   60_000,
 );
+
+test('an error that is read keeps the type that it was given', () => {
+  const text = `import test from 'ava';
+class HttpError extends Error { status = 404; }
+test('a', (t) => {
+  const error = t.throws<HttpError>(() => { throw new HttpError(); });
+  t.is(error.status, 404);
+});
+`;
+  const { code } = migrate(text, { path: 'test.ts', versions: { ava: [6, 0, 0] }, dialects: ['ava'] });
+  expect(code).toContain('let error!: HttpError;');
+  const { outputText } = ts.transpileModule(code, { compilerOptions: { target: 'es2022' } });
+  const run = new Function('test', 'expect', outputText.replace('export {};', ''));
+  expect.assertions(5);
+  run((_, body) => body(), expect);
+});

@@ -79,6 +79,12 @@ function placeOf({ call, context: { file, objectTests } }: ObjectCall, isAsync: 
   return isInSite && others.some((other) => contains(call, other)) ? undefined : { value, statement, isInSite };
 }
 
+/** The type in `throws<HttpError>(…)`. Without it, a linter would object to each use of the error. */
+function typeGivenTo(call: ObjectCall['call'], file: SourceFile): string | undefined {
+  const [type] = (call.typeParameters ?? call.typeArguments)?.params ?? [];
+  return type?.type === 'TSTypeReference' ? file.textOf(type) : undefined;
+}
+
 function writeTry({ call, args, context }: ObjectCall, place: Place, check: ErrorCheck, writer: Writer): void {
   const { value, statement, isInSite } = place;
   const { file, edits, names, semicolon } = writer;
@@ -88,13 +94,15 @@ function writeTry({ call, args, context }: ObjectCall, place: Place, check: Erro
   const id =
     declaration && holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier' ? holder.id : undefined;
   const name = id?.name ?? names.declare('error', call);
-  const thrown = name === 'thrown' ? 'caught' : 'thrown';
+  const thrown = name === 'thrownError' ? 'caughtError' : 'thrownError';
+  const type = typeGivenTo(call, file);
+  const annotation = type ? `!: ${type}` : file.isTypeScript ? ': any' : '';
   const outside = file.lines.breakAt(statement.start!);
   const keyword = id && declaration!.kind === 'var' ? 'var' : 'let';
   const pieces = [
-    `${keyword} ${name}${file.isTypeScript ? ': any' : ''}${semicolon}${outside}try `,
+    `${keyword} ${name}${annotation}${semicolon}${outside}try `,
     ...tryBlock(args[0], value !== call, statement, context, writer),
-    ` catch (${thrown}) {${outside}${file.lines.indentUnit}${name} = ${thrown}${semicolon}${outside}}${outside}`,
+    ` catch (${thrown}) {${outside}${file.lines.indentUnit}${name} = ${thrown}${type ? ` as ${type}` : ''}${semicolon}${outside}}${outside}`,
     ...check.print(name, writer),
     semicolon,
   ];

@@ -44,10 +44,16 @@ function withFixes(code: string, messages: readonly Message[]): string {
 }
 
 const rulesBrokenIn = (report: LintReport): string[] =>
-  [...new Set(messagesIn(report).flatMap(({ ruleId }) => ruleId ?? []))].filter((rule) => !AWAITS_INSTALL.test(rule)).sort();
+  [...new Set(messagesIn(report).flatMap(({ ruleId }) => ruleId ?? []))]
+    .filter((rule) => !AWAITS_INSTALL.test(rule))
+    .sort();
 
 /** Switches off the rules that a generated file still breaks. They were written for the project's own code. */
-async function excused(code: string, report: LintReport, lintAgain: (text: string) => Promise<LintReport>): Promise<string> {
+async function excused(
+  code: string,
+  report: LintReport,
+  lintAgain: (text: string) => Promise<LintReport>,
+): Promise<string> {
   const rules = rulesBrokenIn(report);
   if (rules.length === 0) return code;
   // A config may name a rule whose plugin it loads for TypeScript alone. A comment that names it is an error too.
@@ -60,7 +66,9 @@ async function excused(code: string, report: LintReport, lintAgain: (text: strin
 
 /** An error of a rule that the old text kept to. */
 async function newErrorIn(report: LintReport, lintOld: () => Promise<LintReport>): Promise<Message | undefined> {
-  const errors = messagesIn(report).filter(({ ruleId, severity }) => severity === 2 && ruleId && !AWAITS_INSTALL.test(ruleId));
+  const errors = messagesIn(report).filter(
+    ({ ruleId, severity }) => severity === 2 && ruleId && !AWAITS_INSTALL.test(ruleId),
+  );
   const old = errors.length > 0 ? rulesBrokenIn(await lintOld()) : [];
   return errors.find(({ ruleId }) => !old.includes(ruleId!));
 }
@@ -82,7 +90,8 @@ async function formatFile(lint: Lint, { path, before, after }: FileToFormat, job
     code = fixed;
     report = await lint(code, path);
   }
-  if (before === undefined) return { text: job.lintsAll ? await excused(code, report, (text) => lint(text, path)) : code };
+  if (before === undefined)
+    return { text: job.lintsAll ? await excused(code, report, (text) => lint(text, path)) : code };
   const left = layoutFaultsIn(report)[0] ?? (await newErrorIn(report, () => lint(before, path)));
   return { text: code, problem: left && `${left.message} (${left.ruleId}, at line ${left.line} of the new text)` };
 }
