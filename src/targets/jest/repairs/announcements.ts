@@ -1,6 +1,5 @@
 // The differences that nothing can repair. Each is announced at the line that will meet it.
 import type { FindingDoc } from '../../../model/docs';
-import type { Note } from '../../../model/run/setup-notes';
 import type { CodeFile } from '../../../tooling/behaviour/code-file';
 import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { processListener } from '../../../tooling/behaviour/process-use';
@@ -82,25 +81,6 @@ const UNHANDLED: Announcement = {
     'Nothing handles this rejection, and Jest fails the test that is running. Return it, or add `.catch(() => {})`.',
 };
 
-/** A suite that is defined as its file loads, and not within a function. */
-const TOP_LEVEL_TESTS = /^(describe|it|test)\b/m;
-
-/** Node loaded a file once for the whole run. Jest loads it anew for each test file that asks for it. */
-function testsLoadedTwice(code: LoadedCode): Note[] {
-  const tests = new Map(testFiles(code).map((file) => [file.path, file]));
-  return code.localLoads
-    .filter(({ file, target }) => code.isTest(file) && tests.get(target)?.has(TOP_LEVEL_TESTS))
-    .map(({ file, offset, target }) => ({
-      code: 'setup-modules',
-      path: file.path,
-      offset,
-      message: `${target} is a test file too, so its tests will run once more as part of this file. Move what this file takes from it to a helper.`,
-    }));
-}
-
 export const announcements: RepairRule = ({ run, code }) => ({
-  notes: [
-    ...announce(run.ignoresRejections ? ANNOUNCEMENTS : [...ANNOUNCEMENTS, UNHANDLED], code),
-    ...testsLoadedTwice(code),
-  ],
+  notes: announce(run.ignoresRejections ? ANNOUNCEMENTS : [...ANNOUNCEMENTS, UNHANDLED], code),
 });
