@@ -86,8 +86,11 @@ test('xo fixes the layout of the files that it accepted, and nothing else', asyn
     'package.json': { name: 'xo', version: '0.58.0', type: 'module', exports: './index.js', bin: './index.js' },
     'index.js': `import { ESLint } from 'eslint';
       const rules = { 'array-bracket-spacing': ['error', 'always'], 'no-var': 'error' };
+      const seen = new Set();
       export default {
         async lintText(text, { cwd, filePath }) {
+          // As with a stale tsconfig.json, it cannot parse a file at the first try.
+          if (!seen.has(filePath) && seen.add(filePath)) return { results: [{ messages: [{ ruleId: null }] }] };
           const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig: { rules } });
           const results = await eslint.lintText(text, { filePath });
           return { results, rulesMeta: eslint.getRulesMetaForResults(results) };

@@ -56,5 +56,10 @@ export async function loadXo(): Promise<Lint> {
   const { default: xo } = (await import(pathToFileURL(requireOwn.resolve('xo')).href)) as {
     default: { lintText(text: string, options: object): Promise<LintReport> };
   };
-  return async (text, filePath) => xo.lintText(text, { filePath, cwd: process.cwd() });
+  const lint: Lint = async (text, filePath) => xo.lintText(text, { filePath, cwd: process.cwd() });
+  return async (text, filePath) => {
+    const report = await lint(text, filePath);
+    // xo rewrites one tsconfig.json for each file that the project's leaves out. The parser misses the first change.
+    return report.results[0]?.messages[0]?.ruleId === null ? lint(text, filePath) : report;
+  };
 }
