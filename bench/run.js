@@ -51,7 +51,9 @@ function measure(files, runs, job) {
 }
 
 const product = (folder) => node(PRODUCT, folder);
-const withTinypool = (folder) => node(['-r', path.join(__dirname, 'with-tinypool.js'), ...PRODUCT], folder);
+const UNBUNDLED = ['-r', path.join(__dirname, 'unbundled.js'), ...PRODUCT];
+const unbundled = (folder) => node(UNBUNDLED, folder);
+const withTinypool = (folder) => node(['-r', path.join(__dirname, 'with-tinypool.js'), ...UNBUNDLED], folder);
 const parse = (folder) => node([path.join(__dirname, 'bare-parse.js')], folder);
 
 function peer(folder) {
@@ -97,8 +99,9 @@ for (const [label, extra] of Object.entries({ 'without types': ['--no-types'], '
 }
 
 process.env.TINYPOOL = pathToFileURL(path.join(installed('tinypool@1.1.1'), 'tinypool/dist/index.js'));
-const pooled = measure(() => suite(540), 3, withTinypool);
-show('540 test files: with tinypool', pooled, times(pooled, whole, 'as long'));
+const [plain, pooled] = [unbundled, withTinypool].map((job) => measure(() => suite(540), 3, job));
+show('540 test files: not bundled', plain, times(plain, whole, 'as long'));
+show('540 test files: not bundled, with tinypool', pooled, times(pooled, plain, 'as long'));
 
 const ASSERTION = 'expect(load(1)).toEqual({ a: 1 });';
 const SPY =

@@ -49,6 +49,7 @@ export async function planSources(
     const { decideFileRunners } = require('./starts/file-runners') as typeof import('./starts/file-runners');
     leavingRuns = decideFileRunners(scope, candidates, options);
   }
+  // Not sooner: a worker that starts after V8's flags have changed takes twice as long to start.
   onRead?.(candidates);
   const setUpFolders = options.setup === false ? [] : scope.projects.map(({ folder }) => folder);
   const workerConfig: WorkerConfig = { root, options, shared, mayAddFiles: true, setUpFolders };
