@@ -1,5 +1,6 @@
 // Which files AVA's config and command select, and what becomes of its options.
 const ts = require('typescript');
+const { plan } = require('../../project/setup/project');
 const { migrate } = require('../../support/verdicts');
 const { RealProject } = require('../object-tests/real-runs');
 
@@ -71,6 +72,22 @@ test("a tsconfig's list of types gets the new runner's", () => {
   project.migrateTo('jest');
   expect(project.read('test.ts')).toBe("test('a', () => expect(1).toBe(1));\n");
   expect(JSON.parse(project.read('tsconfig.json')).compilerOptions).toEqual({ types: ['node', 'jest'] });
+});
+
+test.each([
+  ['^5.4.0', undefined],
+  ['^6.0.0', ['jest']],
+])('with TypeScript %s, a tsconfig without a list of types gets %j', (typescript, types) => {
+  const { after } = plan({
+    'package.json': {
+      scripts: { test: 'ava' },
+      ava: { extensions: ['ts'] },
+      devDependencies: { ava: '^6', typescript },
+    },
+    'test.ts': "test('a', () => expect(1).toBe(1));\n",
+    'tsconfig.json': '{ "compilerOptions": {} }',
+  });
+  expect(JSON.parse(after['tsconfig.json']).compilerOptions.types).toEqual(types);
 });
 
 test.each(['jest', 'vitest'])(

@@ -58,8 +58,11 @@ export function withOwnTypes(text: string, move: Move): string {
   const { pkg, compilers, types, wasImported } = move;
   const options = tsconfigSection(pkg, compilers, 'compilerOptions');
   const isFoundAlone = types.packageName.startsWith('@types/');
-  if (isFoundAlone && !(wasImported && options.types)) return text;
-  const listed = options.types === undefined ? foundWithoutList(move, options.typeRoots) : toList(options.types);
+  // Since version 6, no list is an empty list.
+  const [major = 0] = versionFrom(pkg.dir, 'typescript', pkg.declared.get('typescript')) ?? [];
+  const hasList = options.types !== undefined || major >= 6;
+  if (isFoundAlone && !(wasImported && hasList)) return text;
+  const listed = hasList ? toList(options.types) : foundWithoutList(move, options.typeRoots);
   // A list that never had the old runner's types is not for the tests.
   const isForTests = options.types === undefined || compilers.length > 0 || wasImported;
   if (isForTests && !listed.includes(types.tsconfigName) && usesGlobals(pkg, types))
