@@ -123,3 +123,14 @@ test('a linter that only a test starts is told of the new globals', () => {
   const result = migrate(files, { devDependencies: { 'mocha-jshint': '^2' } });
   expect(result['test/a.js']).toMatch(/^\/\* global .*\bexpect\b/);
 });
+
+test('a TypeScript test that imported the old runner imports the new one, where a shared config may want that', () => {
+  const files = {
+    'eslint.config.mjs': "import shared from 'eslint-config-shared';\nexport default shared;\n",
+    'package.json': manifest('mocha test/a.ts', { devDependencies: { eslint: '^9' } }),
+    'test/a.ts': "import a from '../a';\n\nit('a', () => a());\n",
+  };
+  const textBefore = (path) => (path === 'test/a.ts' ? `import { it } from 'mocha';\n${files[path]}` : undefined);
+  const { after } = planSetup({ ...inputOf(files), textBefore }).changes.find(({ path }) => path === 'test/a.ts');
+  expect(after).toContain("import { it } from '@jest/globals';");
+});

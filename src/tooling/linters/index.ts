@@ -69,10 +69,14 @@ export class Linters {
       }),
     );
     for (const path of moved.filter(isLintable)) {
-      const settings = this.settingsFor(path);
+      const before = this.project.textBefore(path);
+      // Who imported the old runner's functions may have done so because a shared config refuses them as globals.
+      const wasImported = !!before && (before.includes(`from '${from.name}'`) || before.includes(`from "${from.name}"`));
+      const settings = this.settingsFor(path).map((each) =>
+        wasImported && each.hasHiddenBase && from.globals.length > 0 ? { ...each, checksGlobals: true } : each,
+      );
       const isInDoubt = settings.some((each) => each.checksGlobals && !each.environments.has(to.name));
       if (!isInDoubt && !MAY_HAVE_LINT_COMMENTS.test(this.project.read(path) ?? '')) continue;
-      const before = this.project.textBefore(path);
       const old = before === undefined || !isInDoubt ? undefined : parseIfValid(path, before);
       const wasAccepted = (name: string): boolean => (old ? usesGlobal(old, name) : from.globals.includes(name));
       this.editSource(path, (file) => withGlobalsDeclared(file, { from, to, settings, wasAccepted }));
