@@ -49,3 +49,24 @@ test("an ES module that a compiler's hook let use the names of CommonJS", () => 
   expect(runJest(root)).toEqual(['has its own: passed', 'knows its place: passed', 'loads: passed']);
   expect(findings.map(({ path, code }) => [path, code])).toEqual([['test/support/helper.js', 'setup-modules']]);
 });
+
+test("Node's assert compares the dates of a fake clock as before", () => {
+  // Since version 13, the fake timers make their dates in this way.
+  const files = {
+    'package.json': manifest('mocha'),
+    'test/a.js': `const assert = require('assert');
+      const clock = {
+        useFakeTimers: () => class extends Date {
+          constructor(time) { super(time); Object.defineProperty(this, 'constructor', { value: Date }); }
+        },
+      };
+      const Faked = clock.useFakeTimers();
+      it('the same time', () => { assert.deepStrictEqual(new Faked(1), new Date(1)); });
+      it('another time', () => { assert.deepStrictEqual(new Faked(1), new Date(2)); });
+      it('a date of Node', () => { assert(require('fs').statSync('.').mtime instanceof Date); });`,
+  };
+  const root = createProject(files);
+  const before = runMocha(root);
+  write(root, plan(files, { root }).written);
+  expect(runJest(root)).toEqual(before);
+});

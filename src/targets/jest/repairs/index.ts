@@ -15,7 +15,7 @@ import {
   unsetNodeEnv,
 } from './sandbox/process';
 import { prototypeGetters } from './sandbox/prototype-getter';
-import { builtInClasses, expectedErrors, strictComparisons } from './sandbox/realm';
+import { builtInClasses, expectedErrors, fakedDates, strictComparisons } from './sandbox/realm';
 import { environmentOf } from './environment';
 import { mocksFolders, nestedManifests } from './modules/module-map';
 import { extendedMatchers } from './extended-matchers';
@@ -36,6 +36,7 @@ const RULES: RepairRule[] = [
   configuredVariables,
   fileOrder,
   builtInClasses,
+  fakedDates,
   prototypeGetters,
   expectedErrors,
   realVariables,

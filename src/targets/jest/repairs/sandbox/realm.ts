@@ -91,6 +91,24 @@ const STRICT_ASSERT =
   /\brequire\(['"](node:)?assert(\/strict['"]|['"]\)\.strict)|\bfrom ['"](node:)?assert\/strict|\{\s*strict\b/;
 const MAY_COMPARE = /\b((not)?[dD]eep(Strict)?Equal|isDeepStrictEqual)\(/;
 
+const SHARE_DATE = `// Node's assert takes a date of a fake clock for a plain one only if that is of Node's own class.
+this.global.Date = Date;`;
+
+export const fakedDates: RepairRule = ({ code }) => {
+  const clocked = code.fileWith(/(?<!\bjest)\.useFakeTimers\(|[tT]imers\.install\(|\blolex\.install\(/, code.testSide);
+  const comparing = clocked && code.loadsOf(['assert', 'assert/strict']).find(({ file }) => file.has(MAY_COMPARE));
+  return (
+    comparing && {
+      summary: {
+        code: 'faked-dates',
+        what: "The test environment gives tests Node's own Date",
+        why: `${clocked.path} fakes the clock, and in Jest's sandbox \`assert\` would tell its dates from equal ones.`,
+      },
+      environment: { setup: SHARE_DATE },
+    }
+  );
+};
+
 function comparedValues(call: CallExpression, file: CodeFile): Node[] | undefined {
   const name = dottedName(call.callee);
   const isStrict =
