@@ -1,5 +1,6 @@
 // Tests that are compiled into another folder still find the support files that they load.
 const ts = require('typescript');
+const { plan } = require('../project/setup/project');
 const { RealProject } = require('../runners/object-tests/real-runs');
 
 const TSCONFIG = { compilerOptions: { rootDir: '.', outDir: 'build' } };
@@ -69,3 +70,14 @@ it('fails', (done) => { setTimeout(() => done(new Error('late')), 1); });
   },
   60_000,
 );
+
+test("the sources of built tests show the repairs and the types that a workspace's member needs", () => {
+  const { written, codes, manifest } = plan({
+    'package.json': { workspaces: ['packages/*'], devDependencies: { mocha: '^10', '@types/mocha': '^10' } },
+    'packages/a/package.json': { name: 'a', scripts: { test: 'mocha "out/**/*.spec.js"' } },
+    'packages/a/src/zone.spec.ts': "process.env.TZ = 'UTC';\nit('a', () => {});\n",
+  });
+  expect(codes).toEqual([]);
+  expect(manifest('packages/a/package.json').devDependencies).toHaveProperty(['@types/jest']);
+  expect(written['packages/a/jest.environment.cjs']).toContain('process.env');
+});

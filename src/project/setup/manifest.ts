@@ -14,6 +14,7 @@ import { candidatesIn, sortDependencies, TYPES_BY_NAMESPACE, usesOf } from './de
 import type { Draft } from './draft';
 import { commandsOf, LIBRARY_SETUPS, libraryOf, OLD_RUNNERS, type OldRunner } from './old-tools';
 import type { Destination, ScriptsPlan } from './types';
+import { needsTypes } from './typings';
 
 export interface ManifestPlan {
   added: string[];
@@ -44,11 +45,7 @@ function additionsFor(
   { writer }: Destination,
   removed: readonly string[],
 ): string[] {
-  // The types of two runners declare the same globals, so a package without TypeScript tests gets the new ones only in exchange.
-  const isTyped = moves.some(
-    ({ runner, before }) =>
-      removed.includes(`@types/${runner.packageName}`) || before.files.tests.some((file) => /\.[cm]?tsx?$/.test(file)),
-  );
+  const isTyped = moves.some((move) => needsTypes(pkg, move, removed));
   return unique([
     ...(moves.length > 0 ? [writer.packageName] : []),
     ...(isTyped ? [writer.types.packageName] : []),

@@ -7,6 +7,7 @@ import type { Package } from '../../packages/find-packages';
 import { scriptsOf } from '../../packages/package-view';
 import { chainOf, type RunCommand } from '../../packages/commands/run-commands';
 import { quoteWord, withVariables } from '../../packages/commands/shell';
+import { sourcesOfBuiltTests } from '../../tooling/behaviour/built-tests';
 import { readsCoverageData } from '../../tooling/coverage';
 import { runsOf, type OldRun } from '../starts/old-runs';
 import { karmaFilesOf, karmaNotes } from './karma';
@@ -45,7 +46,10 @@ function moveRun(plan: ScriptsPlan, setup: PackageSetup, runner: OldRunner, befo
   const context = { script, moduleOnlyPackages: moduleOnlyPackagesIn(pkg), librarySetups: LIBRARY_SETUPS };
   const after = setup.add({ ...before, setupModules, preloads }, context);
   plan.moves.push({ script, runner, before, after });
-  plan.notes.push(...[...before.notes, ...after.notes].map((note) => ({ script, ...note })));
+  const isYetToBeBuilt = ({ code, path }: Note): boolean =>
+    code === 'setup-no-tests' && !path && sourcesOfBuiltTests(pkg, before.files).length > 0;
+  const notes = [...before.notes, ...after.notes].filter((note) => !isYetToBeBuilt(note));
+  plan.notes.push(...notes.map((note) => ({ script, ...note })));
   return after;
 }
 

@@ -1,8 +1,10 @@
 // Moves a package from the old runner's types to the new one's.
 import type { RunConfig, SetupWriter } from '../../model/run/run-config';
+import type { Package } from '../../packages/find-packages';
 import { unique } from '../../packages/package-view';
 import { hasTestName, isTestPath } from '../../packages/test-names';
 import { targetNamed } from '../../registry';
+import { sourcesOfBuiltTests } from '../../tooling/behaviour/built-tests';
 import { tsconfigFileOf } from '../../tooling/compilers/tsconfig';
 import { withoutOldTypes } from '../../tooling/typescript/old-types';
 import {
@@ -40,6 +42,19 @@ function isMovedTypeScript(file: string, { files }: RunConfig): boolean {
   );
 }
 
+/** The types of two runners declare the same globals, so a package without TypeScript tests gets the new ones only in exchange. */
+export function needsTypes(
+  pkg: Package,
+  { runner, before: { files } }: Pick<ScriptsPlan['moves'][number], 'runner' | 'before'>,
+  removed: readonly string[],
+): boolean {
+  return (
+    removed.includes(`@types/${runner.packageName}`) ||
+    files.tests.some((file) => /\.[cm]?tsx?$/.test(file)) ||
+    sourcesOfBuiltTests(pkg, files).length > 0
+  );
+}
+
 /** TypeScript finds only the packages under `@types` by itself, and those only while there is no list. */
 function listNewTypes(
   { pkg, moves }: ScriptsPlan,
@@ -48,8 +63,7 @@ function listNewTypes(
   draft: Draft,
 ): void {
   for (const { runner, before } of moves) {
-    const isTyped =
-      removed.includes(`@types/${runner.packageName}`) || before.files.tests.some((file) => /\.[cm]?tsx?$/.test(file));
+    const isTyped = needsTypes(pkg, { runner, before }, removed);
     const file = tsconfigFileOf(pkg, before.compilers);
     const move = { pkg, compilers: before.compilers, removed, types, wasImported: runner.linting.globals.length === 0 };
     if (isTyped && pkg.read(file) !== undefined) draft.edit(pkg.prefix + file, (text) => withOwnTypes(text, move));

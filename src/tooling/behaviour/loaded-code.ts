@@ -31,11 +31,15 @@ export class LoadedCode {
   private readonly aliases: PathAliases | undefined;
   private readonly pending = new Set<string>();
 
-  /** `isSupport` tells the files that the migration adds, which say nothing about the project. */
+  /**
+   * `isSupport` tells the files that the migration adds, which say nothing about the project.
+   * `sources` are read in the place of tests that a build makes of them.
+   */
   constructor(
     private readonly view: PackageView,
     run: RunConfig,
     private readonly isSupport: (file: string) => boolean = () => false,
+    sources: readonly string[] = [],
   ) {
     this.known = new Set(view.files);
     this.aliases = pathAliasesOf(view, run.compilers);
@@ -51,7 +55,7 @@ export class LoadedCode {
         kind: 'require',
       });
 
-    for (const name of this.entries) this.pending.add(name);
+    for (const name of [...this.entries, ...sources]) this.pending.add(name);
     // A Set's iterator also visits what is added on the way.
     for (const name of this.pending) {
       const file = new CodeFile(name, view.read(name) ?? '');

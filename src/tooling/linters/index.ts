@@ -71,7 +71,8 @@ export class Linters {
     for (const path of moved.filter(isLintable)) {
       const before = this.project.textBefore(path);
       // Who imported the old runner's functions may have done so because a shared config refuses them as globals.
-      const wasImported = !!before && (before.includes(`from '${from.name}'`) || before.includes(`from "${from.name}"`));
+      const wasImported =
+        !!before && (before.includes(`from '${from.name}'`) || before.includes(`from "${from.name}"`));
       const settings = this.settingsFor(path).map((each) =>
         wasImported && each.hasHiddenBase && from.globals.length > 0 ? { ...each, checksGlobals: true } : each,
       );

@@ -3,6 +3,7 @@ import type { NewRun, RunConfig, RunContext, TestFiles } from '../../../model/ru
 import type { Note } from '../../../model/run/setup-notes';
 import { globMatcher } from '../../../packages/globs';
 import { unique, type PackageView } from '../../../packages/package-view';
+import { sourcesOfBuiltTests } from '../../../tooling/behaviour/built-tests';
 import { LoadedCode } from '../../../tooling/behaviour/loaded-code';
 import { repairsFor } from '../repairs';
 import { mergeConfigs } from '../repairs/repair';
@@ -53,7 +54,7 @@ const samplesOf = ({ tests, globs }: TestFiles): string[] =>
 export function planRun(view: PackageView, run: RunConfig, context: RunContext): JestRun {
   const modules = run.setupModules.filter((module) => !NEEDLESS.test(module));
   const loaded = [...modules.filter(isLocal).map(pathOf), ...samplesOf(run.files)];
-  const code = new LoadedCode(view, run);
+  const code = new LoadedCode(view, run, undefined, sourcesOfBuiltTests(view, run.files));
   const transform = planTransform(view, run.compilers, loaded, code);
   const repairs = repairsFor({ view, run, context, code, usesEsm: transform.usesEsm });
   const setupFiles = repairs.flatMap((repair) => repair.setupFiles ?? []);
