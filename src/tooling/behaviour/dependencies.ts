@@ -29,7 +29,9 @@ export function dependencyFrom(from: string, specifier: string): Dependency | un
 export function withDependencies(roots: readonly Dependency[]): Dependency[] {
   const found = new Map(roots.map((root) => [root.dir, root]));
   for (const { dir, manifest } of found.values()) {
-    for (const name of Object.keys(manifest.dependencies ?? {})) {
+    const optional = (manifest.peerDependenciesMeta ?? {}) as object;
+    const peers = Object.keys(manifest.peerDependencies ?? {}).filter((name) => !Object.hasOwn(optional, name));
+    for (const name of [...Object.keys(manifest.dependencies ?? {}), ...peers]) {
       const dependency = dependencyFrom(dir, name);
       if (dependency && !found.has(dependency.dir)) found.set(dependency.dir, dependency);
     }

@@ -131,3 +131,16 @@ test('modules load as under Node, in files that keep their order', () => {
   );
   expect(fs.readdirSync(path.join(root, '.jest'))).toEqual(['esm.cjs', 'resolver.cjs', 'sequencer.cjs']);
 }, 90_000);
+
+test("an ES module that a package's peer requires", () => {
+  const files = {
+    'package.json': manifest('mocha'),
+    'node_modules/wrapper/package.json': { name: 'wrapper', peerDependencies: { core: '*' } },
+    'node_modules/wrapper/index.js': "module.exports = require('core');",
+    'node_modules/core/package.json': { name: 'core', dependencies: { bytes: '*' } },
+    'node_modules/core/index.js': "module.exports = require('bytes');",
+    ...esmPackage('bytes', { 'index.js': 'export const size = 1;' }),
+    'test/a.js': `${ASSERT}it('passes: loads', () => assert.equal(require('wrapper').size, 1));`,
+  };
+  expectSameVerdicts(files, 1);
+});
