@@ -8,6 +8,7 @@ test('every repair to the test environment in one project', () => {
       const [assert, fs, path] = [require('assert'), require('fs'), require('path')];
       process.env.TZ = 'UTC';
       process.once('warning', () => {});
+      it("finds Node's own listener", () => { assert.equal(process.listeners('warning').length > 1, true); });
       it('reads should', () => { Buffer.alloc(1).should.have.length(1); });
       it('checks a class', () => { assert(fs.readdirSync('.') instanceof Array); });
       it('compares an error', () => { assert.throws(() => { throw new Error('a'); }, new Error('b')); });

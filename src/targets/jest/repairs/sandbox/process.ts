@@ -111,6 +111,7 @@ const FORWARD_EVENTS = `// Listeners on \`process\` hear of warnings, uncaught e
 const sandboxed = this.global.process;
 const emit = process.emit.bind(process);
 this.realEmit = process.emit;
+process.listeners('warning').forEach((listener) => sandboxed.on('warning', listener));
 sandboxed.on('uncaughtException', (error) => emit('uncaughtException', error));
 process.emit = (name, ...args) =>
   PROCESS_EVENTS.includes(name) && sandboxed.listenerCount(name) > 0
