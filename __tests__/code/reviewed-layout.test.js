@@ -59,3 +59,9 @@ describe('the way that an edge cuts', () => {
     `,
   );
 });
+
+test('the guard for a skip in a hook has braces where the file always has them', () => {
+  const hook = '  before(function () {\n    load();\n    if (!ready) {\n      this.skip();\n    }\n  });\n';
+  const { code } = migrate(`describe('a', () => {\n${hook}  it('b', () => {\n    run();\n  });\n});\n`);
+  expect(code).toContain("  it('b', () => {\n    if (skipped) {\n      return;\n    }\n    run();");
+});

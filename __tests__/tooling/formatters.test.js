@@ -177,6 +177,19 @@ describe('ESLint', () => {
     expect(JSON.stringify(findings)).not.toContain('no-var');
   });
 
+  test("a shared config's rule for the old runner is switched off where it misreads a new hook", async () => {
+    const { findings, read } = await lintedBy('eslint test', {
+      'shared/rules.js': `const create = (context) => ({ 'Identifier[name=beforeAll]': (node) => context.report({ node, message: 'no' }) });
+        const name = ['mo', 'cha'].join('');
+        module.exports = [{ plugins: { [name]: { rules: { setup: { create } } } }, rules: { [name + '/setup']: 2 } }];`,
+      'eslint.config.js': "module.exports = require('./shared/rules');\n",
+      'test/b.js': `${KEYS}before(() => {});\n`,
+    });
+    expect(findings).toEqual([]);
+    expect(read('test/b.js')).toMatch(/^\/\* eslint-disable mocha\/setup \*\/\n/);
+    expect(read('test/a.js')).not.toContain('eslint-disable');
+  });
+
   test('it is not started where no script starts it', async () => {
     const { findings } = await lintedBy('true', { 'eslint.config.js': 'throw new Error("config ran");\n' });
     expect(findings).toEqual([]);

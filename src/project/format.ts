@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FileReport } from '../engine/result';
 import { plural } from '../model/counts';
+import { RUNNERS } from '../registry';
 import { formatterRunsFor, type FormatterRun } from '../tooling/formatters';
 import type { FileToFormat, Formatted, Installation } from '../tooling/formatters/formatter';
 import { decode, encode } from './files/encoding';
@@ -49,7 +50,7 @@ export class Formatting {
 
   private resultsOf({ formatter }: FormatterRun, files: FileToFormat[], installation: Installation): Formatted[] {
     try {
-      return formatter.format(files, installation);
+      return formatter.format(files, { ...installation, oldPlugins: RUNNERS.map(({ name }) => name) });
     } catch (error) {
       const cause = (error as Error).message.replace(/\.$/, '');
       this.addFinding(

@@ -26,6 +26,8 @@ export interface Installation {
   folder: string;
   /** The words after its name in each command of that package's scripts. */
   commands: string[][];
+  /** The names of the linter's plugins for the old runners. They misread the new runner's functions. */
+  oldPlugins?: readonly string[];
 }
 
 export interface Formatter {

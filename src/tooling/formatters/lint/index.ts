@@ -11,11 +11,11 @@ const linter = (title: string, name: LintJob['name']): Formatter => ({
   packageName: name,
   command: name,
   needsScript: true,
-  format(files, { home, commands }) {
+  format(files, { home, commands, oldPlugins = [] }) {
     const flags = parseFlags(commands[0] ?? [], { valued: VALUED_FLAGS, aliases: { c: 'config', f: 'format' } });
     const paths = toList(flags._);
     const lintsAll = paths.length === 0 || paths.some((path) => /^(\.\/?$|(\.\/)?\*)/.test(path));
-    const job: LintJob = { name, files, config: toList(flags.config)[0], lintsAll };
+    const job: LintJob = { name, files, config: toList(flags.config)[0], lintsAll, oldPlugins };
     return resultsOfJob(require.resolve('./process'), job, home);
   },
 });

@@ -11,6 +11,7 @@ export interface LintJob {
   config: string | undefined;
   /** The script lints the whole folder, and so the generated files too. */
   lintsAll: boolean;
+  oldPlugins: readonly string[];
 }
 
 const ORDERS_IMPORTS = /^(sort-imports|[\w-]*import[\w-]*\/(order|first|imports|newline-after-import))$/;
@@ -64,13 +65,13 @@ async function excused(
   return `/* eslint-disable */\n${settings.join('')}${code}`;
 }
 
-/** An error of a rule that the old text kept to. */
-async function newErrorIn(report: LintReport, lintOld: () => Promise<LintReport>): Promise<Message | undefined> {
+/** The errors of the rules that the old text kept to. */
+async function newErrorsIn(report: LintReport, lintOld: () => Promise<LintReport>): Promise<Message[]> {
   const errors = messagesIn(report).filter(
     ({ ruleId, severity }) => severity === 2 && ruleId && !AWAITS_INSTALL.test(ruleId),
   );
   const old = errors.length > 0 ? rulesBrokenIn(await lintOld()) : [];
-  return errors.find(({ ruleId }) => !old.includes(ruleId!));
+  return errors.filter(({ ruleId }) => !old.includes(ruleId!));
 }
 
 async function formatFile(lint: Lint, { path, before, after }: FileToFormat, job: LintJob): Promise<Formatted> {
@@ -92,8 +93,17 @@ async function formatFile(lint: Lint, { path, before, after }: FileToFormat, job
   }
   if (before === undefined)
     return { text: job.lintsAll ? await excused(code, report, (text) => lint(text, path)) : code };
-  const left = layoutFaultsIn(report)[0] ?? (await newErrorIn(report, () => lint(before, path)));
-  return { text: code, problem: left && `${left.message} (${left.ruleId}, at line ${left.line} of the new text)` };
+  const errors = await newErrorsIn(report, () => lint(before, path));
+  // A shared config may switch these on, where no edit to the project's own config has reached them.
+  const isMisfiring = ({ ruleId }: Message): boolean => job.oldPlugins.some((name) => ruleId!.startsWith(`${name}/`));
+  const misfiring = rulesBrokenIn({ results: [{ messages: errors.filter(isMisfiring) }] });
+  const comment =
+    misfiring.length > 0 ? `/* eslint-disable ${misfiring.join(', ')} */${/\r?\n/.exec(code)?.[0] ?? '\n'}` : '';
+  const left = layoutFaultsIn(report)[0] ?? errors.find((error) => !isMisfiring(error));
+  return {
+    text: code.replace(/^\uFEFF?(#!.*\r?\n)?/, (start) => start + comment),
+    problem: left && `${left.message} (${left.ruleId}, at line ${left.line + (comment ? 1 : 0)} of the new text)`,
+  };
 }
 
 async function main(): Promise<void> {

@@ -34,6 +34,10 @@ function exitOf({ fn }: Definition): string | undefined {
   return done.type === 'Identifier' ? `return ${done.name}()` : undefined;
 }
 
+/** The project's linter may demand it. */
+const bracesEveryIf = (text: string): boolean =>
+  /^\s*if \(.*\) \{$/m.test(text) && !/\bif \(.*\) (return|throw|this\b|[\w.]+\()/.test(text);
+
 export class Skips {
   private readonly flags = new Map<Definition, string>();
 
@@ -97,12 +101,20 @@ export class Skips {
   private flagOf(hook: Definition, followers: readonly Definition[], writer: Writer): string {
     const known = this.flags.get(hook);
     if (known) return known;
-    const { names, semicolon } = writer;
+    const { file, names, semicolon } = writer;
     const flag = names.fresh(this.flags.size === 0 ? 'skipped' : `skipped${this.flags.size + 1}`);
     this.flags.set(hook, flag);
     addAtTop(hook.group.scope, [`let ${flag} = false${semicolon}`, ''], writer);
     if (hook.role === 'beforeEach') addAtTop(hook.fn!, [`${flag} = false${semicolon}`], writer);
-    for (const each of followers) addAtTop(each.fn!, [`if (${flag}) ${exitOf(each)}${semicolon}`], writer);
+    const hasBraces = bracesEveryIf(file.text);
+    for (const each of followers) {
+      const exit = `${exitOf(each)}${semicolon}`;
+      addAtTop(
+        each.fn!,
+        hasBraces ? [`if (${flag}) {`, file.lines.indentUnit + exit, '}'] : [`if (${flag}) ${exit}`],
+        writer,
+      );
+    }
     return flag;
   }
 }
