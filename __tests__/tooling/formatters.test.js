@@ -190,6 +190,26 @@ describe('ESLint', () => {
     expect(read('test/a.js')).not.toContain('eslint-disable');
   });
 
+  test('an old version fixes the layout too', async () => {
+    const cwd = createProject({
+      'package.json': manifest('eslint test && mocha', { devDependencies: { chai: '^4', eslint: '^6' } }),
+      'test/a.js': `${KEYS}var fixable;\n`,
+    });
+    // It has the interface of ESLint 6, on the real rules.
+    write(path.join(cwd, 'node_modules/eslint'), {
+      'package.json': { name: 'eslint', version: '6.8.0' },
+      'index.js': `const { Linter } = require(${JSON.stringify(require.resolve('eslint'))});
+        const linter = new Linter({ configType: 'eslintrc' });
+        const config = { env: { es2022: true }, rules: ${JSON.stringify(rules)} };
+        exports.CLIEngine = class {
+          executeOnText = (text) => ({ results: [{ messages: linter.verify(text, config) }] });
+          getRules = () => linter.getRules();
+        };`,
+    });
+    await migrateProject({ cwd, force: true });
+    expect(fs.readFileSync(path.join(cwd, 'test/a.js'), 'utf8')).toMatch(/toEqual\(\[ 'a', 'b' \]\)[^]*var fixable/);
+  });
+
   test('it is not started where no script starts it', async () => {
     const { findings } = await lintedBy('true', { 'eslint.config.js': 'throw new Error("config ran");\n' });
     expect(findings).toEqual([]);

@@ -1,4 +1,4 @@
-// One way to lint a text with the ESLint (7.29 or later) or the xo of the package in the working folder.
+// One way to lint a text with the ESLint (4 or later) or the xo of the package in the working folder.
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -26,14 +26,34 @@ type EslintClass = new (options: object) => {
   getRulesMetaForResults?(results: LintReport['results']): LintReport['rulesMeta'];
 };
 
+type CliEngineClass = new (options: object) => {
+  executeOnText(text: string, filePath: string, warnIgnored: boolean): Pick<LintReport, 'results'>;
+  getRules?(): Map<string, { meta?: { type?: string; fixable?: string } }>;
+};
+
+/** The class of ESLint 7 and earlier. Before 5, a rule says only what its fix changes. */
+function lintByCliEngine(CLIEngine: CliEngineClass, config: string | undefined): Lint {
+  const engine = new CLIEngine(config ? { configFile: config } : {});
+  return async (text, filePath) => {
+    const { results } = engine.executeOnText(text, filePath, false);
+    const kinds = [...(engine.getRules?.() ?? [])].map(([name, { meta }]) => [
+      name,
+      { type: meta?.type ?? (meta?.fixable === 'whitespace' ? 'layout' : undefined) },
+    ]);
+    return { results, rulesMeta: Object.fromEntries(kinds) };
+  };
+}
+
 const requireOwn = createRequire(resolve('package.json'));
 
 /** Flat configs and eslintrc files each have their class. The one that finds a config for `sample` is taken. */
 export async function loadEslint(config: string | undefined, sample: string): Promise<Lint | undefined> {
-  const { ESLint, loadESLint } = requireOwn('eslint') as {
+  const { CLIEngine, ESLint, loadESLint } = requireOwn('eslint') as {
+    CLIEngine?: CliEngineClass;
     ESLint?: EslintClass;
     loadESLint?(options?: object): Promise<EslintClass>;
   };
+  if (CLIEngine) return lintByCliEngine(CLIEngine, config);
   const classes = loadESLint ? [await loadESLint(), await loadESLint({ useFlatConfig: false })] : [ESLint];
   const errors: unknown[] = [];
   for (const Engine of classes.filter((each) => each !== undefined)) {
