@@ -1,6 +1,6 @@
 // What the set-up writes for Vitest, without running it.
 const fc = require('fast-check');
-const { includeFor } = require('../../../../src/targets/vitest/config/include');
+const { selectionFor } = require('../../../../src/targets/vitest/config/include');
 const { globMatcher } = require('../../../../src/packages/globs');
 const { manifest, plan: planFor, spec } = require('../../../project/setup/project');
 
@@ -185,9 +185,9 @@ test('`include` selects exactly the old tests', () => {
     fc.record({ files: fc.constant(files), tests: fc.subarray(files, { minLength: 1 }) }),
   );
   const selectsThem = ({ files, tests }) => {
-    const include = includeFor({ files }, { globs: ['test/**/*.js'], ignored: ['test/x/**'], tests });
-    const isIncluded = globMatcher(include.filter((glob) => glob[0] !== '!'));
-    const isExcluded = globMatcher(include.filter((glob) => glob[0] === '!').map((glob) => glob.slice(1)));
+    const { include, exclude = [] } = selectionFor({ files }, { globs: ['test/**/*.js'], ignored: ['test/x/**'], tests });
+    const isIncluded = globMatcher(include);
+    const isExcluded = globMatcher(exclude);
     expect(files.filter((each) => isIncluded(each) && !isExcluded(each))).toEqual(tests);
   };
   fc.assert(fc.property(projects, selectsThem), { seed: 17 });

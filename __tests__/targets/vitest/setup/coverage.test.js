@@ -60,3 +60,9 @@ test('nyc goes on measuring what a hook compiles', () => {
   const project = expectGate(script, files, { nyc: '^17.0.0', '@babel/register': '^7.0.0' });
   expect(project.repairs).toContain('coverage-tool');
 });
+
+test('a helper among the tests does not empty the report', () => {
+  const files = { 'src/sign.js': SIGN, 'test/data.js': 'exports.one = 1;\n' };
+  const project = expectGate('nyc --check-coverage --lines 100 mocha', files, { nyc: '^17.0.0' });
+  expect(project.read('vitest.config.js')).toContain('test/data.js');
+});

@@ -10,7 +10,7 @@ import { notesOnRun } from '../../shared/config/notes';
 import type { SupportFile } from '../../shared/config/support-places';
 import { repairsFor } from '../repairs';
 import { coverageSettings, PROVIDER } from './coverage';
-import { includeFor, OWN_FILES } from './include';
+import { OWN_FILES, selectionFor } from './include';
 import { planLoading } from './loading';
 import type { VitestConfig } from './print';
 import { majorFor } from './ranges';
@@ -49,7 +49,7 @@ export function planRun(view: Package, old: RunConfig, context: RunContext): Vit
     ...loading.modules,
   ]);
   const settings = mergeSettings(
-    { include: includeFor(view, old.files), globals: true },
+    { ...selectionFor(view, old.files), globals: true },
     setupFiles.length > 0 ? { setupFiles } : {},
     settingsOf(old, code, major),
     setupFiles.length > 1 ? { sequence: { setupFiles: 'list' } } : {},
