@@ -134,3 +134,13 @@ test('a TypeScript test that imported the old runner imports the new one, where 
   const { after } = planSetup({ ...inputOf(files), textBefore }).changes.find(({ path }) => path === 'test/a.ts');
   expect(after).toContain("import { it } from '@jest/globals';");
 });
+
+test.each([
+  ["var a = require('a');\n", true],
+  ["const a = require('a');\n", false],
+])('where the tests start with %j, a shared config is told to skip newer syntax: %s', (start, isSkipped) => {
+  const files = { 'eslint.config.mjs': "import shared from 'shared';\nexport default [...shared];\n" };
+  const test = `${start}process.env.TZ = 'UTC';\nit('a', function () {});\n`;
+  const result = migrate(files, { before: `${test}before(a);`, after: test });
+  expect(result['eslint.config.mjs'].includes('jest.environment.cjs')).toBe(isSkipped);
+});

@@ -14,6 +14,8 @@ const NODE_GLOBALS = [...COMMONJS_GLOBALS, 'process', 'console', 'Buffer', 'URL'
 const TIMERS = ['setTimeout', 'clearTimeout', 'setImmediate', 'setInterval', 'clearInterval'];
 const ES2015 = /^\s*(const|let|class) |=>|\b(Symbol|Map|Set|Promise|Reflect|Proxy)\b/m;
 
+export const isInEs5 = (text: string): boolean => /^var /m.test(text) && !/^\s*(const|let|class|import) /m.test(text);
+
 function knows(name: string, { environments, globals, hasHiddenBase, isFlat }: LintSettings, path: string): boolean {
   if (globals.has(name) || environments.has('node') || hasHiddenBase) return true;
   const isCommonJs = environments.has('commonjs') || (isFlat && path.endsWith('.cjs'));
@@ -60,11 +62,13 @@ function mayNotParse(config: LintConfig, path: string, text: string, scripts: st
 /**
  * A config that takes every file for TypeScript refuses `require`, or any file that its tsconfig.json leaves out. No
  * style helps there, so it is told to skip those of the generated files, as is one that may not parse them.
+ * `isOldSyntax`: the tests are written in ES5, which a shared config may hold them to.
  */
 export function withGeneratedIgnored(
   config: LintConfig,
   generated: ReadonlyMap<string, string>,
   scripts: string,
+  isOldSyntax: boolean,
 ): string {
   const refuses = (path: string, text: string): boolean =>
     config.places.some((place) => {
@@ -76,8 +80,10 @@ export function withGeneratedIgnored(
         /^(\w*(ts|typescript)\w*\.configs\.|.?plugin:@typescript-eslint\/)(recommended|strict|all)/i.test(code);
       return (needsProject || (isPreset && text.includes('require('))) && holdsFor(config, place, path);
     });
+  const isTooNew = (path: string, text: string): boolean =>
+    isOldSyntax && config.isFlat && path.startsWith(config.prefix) && ES2015.test(text);
   const paths = [...generated]
-    .filter(([path, text]) => refuses(path, text) || mayNotParse(config, path, text, scripts))
+    .filter(([path, text]) => refuses(path, text) || isTooNew(path, text) || mayNotParse(config, path, text, scripts))
     .map(([path]) => path.slice(config.prefix.length));
   if (config.kind !== 'eslint' || paths.length === 0) return config.text;
   const editor = new ConfigEditor(config.path, config.text);

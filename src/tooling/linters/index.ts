@@ -8,7 +8,7 @@ import { findConfigs, type LintConfig, type ProjectTexts } from './configs';
 import { withoutSpareDirectives } from './directives';
 import { withNewEnvironment } from './environment';
 import { usesGlobal, withGlobalsDeclared } from './file-globals';
-import { withGeneratedIgnored, withOwnGlobals } from './generated';
+import { isInEs5, withGeneratedIgnored, withOwnGlobals } from './generated';
 import { withoutPlugin } from './library-plugins';
 import { settingsFor, type LintedPackage, type LintSettings } from './settings';
 
@@ -87,7 +87,10 @@ export class Linters {
   admitGenerated(paths: readonly string[], target: TargetLinting): void {
     const texts = new Map(paths.map((path) => [path, this.project.read(path) ?? '']));
     const scripts = this.project.packages().flatMap((pkg) => [...pkg.scripts.values()]);
-    this.editConfigs((config) => withGeneratedIgnored(config, texts, scripts.join('\n')));
+    const { files, textBefore } = this.project;
+    const sample = files.find((path) => path.endsWith('.js') && textBefore(path) !== undefined);
+    const isOldSyntax = sample !== undefined && isInEs5(textBefore(sample)!);
+    this.editConfigs((config) => withGeneratedIgnored(config, texts, scripts.join('\n'), isOldSyntax));
     for (const path of paths) {
       const settings = this.settingsFor(path);
       if (settings.length > 0) this.editSource(path, (file) => withOwnGlobals(file, settings, target));

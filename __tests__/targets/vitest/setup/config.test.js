@@ -185,7 +185,10 @@ test('`include` selects exactly the old tests', () => {
     fc.record({ files: fc.constant(files), tests: fc.subarray(files, { minLength: 1 }) }),
   );
   const selectsThem = ({ files, tests }) => {
-    const { include, exclude = [] } = selectionFor({ files }, { globs: ['test/**/*.js'], ignored: ['test/x/**'], tests });
+    const { include, exclude = [] } = selectionFor(
+      { files },
+      { globs: ['test/**/*.js'], ignored: ['test/x/**'], tests },
+    );
     const isIncluded = globMatcher(include);
     const isExcluded = globMatcher(exclude);
     expect(files.filter((each) => isIncluded(each) && !isExcluded(each))).toEqual(tests);

@@ -1,5 +1,5 @@
 // Rewrites the call that defines a test, a group of subtests or a hook: its name, title, options and time limit.
-import { raw, sourceOf, type Code } from '../../../code/code';
+import { js, raw, sourceOf, type Code } from '../../../code/code';
 import { TARGET } from '../../../code/target-api';
 import type { Writer } from '../../../code/writer';
 import { kept } from '../../../model/site';
@@ -58,11 +58,24 @@ function writeName(
     return writer.edits.replace(node, `${plain}.skipIf(`, ...textOf(skipsIf, node, writer), ')');
   const statement = closest(node, (around) => around.type === 'ExpressionStatement');
   const guard = statement?.start === node.start ? semicolonBefore(statement!, writer.file) : '';
-  const source = sourceOf(skipsIf);
+  // Linters object to a choice by a negated condition.
+  const written = sourceOf(skipsIf);
+  const opposite = written && oppositeOf(written);
+  const source = opposite ? sourceOf(opposite) : written;
   const needsParentheses =
     source && source.type !== 'BinaryExpression' && source.type !== 'LogicalExpression' && asOperand(source).length > 1;
-  const condition = textOf(skipsIf, node, writer).join('');
-  writer.edits.replace(node, `${guard}(${needsParentheses ? `(${condition})` : condition} ? ${base}.skip : ${plain})`);
+  const condition = textOf(opposite ?? skipsIf, node, writer).join('');
+  const choices = opposite ? `${plain} : ${base}.skip` : `${base}.skip : ${plain}`;
+  writer.edits.replace(node, `${guard}(${needsParentheses ? `(${condition})` : condition} ? ${choices})`);
+}
+
+/** `a` for `!a`, and `a === b` for `a !== b`. */
+function oppositeOf(condition: Node): Code | undefined {
+  if (condition.type === 'UnaryExpression' && condition.operator === '!') return condition.argument;
+  if (condition.type !== 'BinaryExpression') return undefined;
+  const { left, operator, right } = condition;
+  if (operator === '!==') return js`${left} === ${right}`;
+  return operator === '!=' ? js`${left} == ${right}` : undefined;
 }
 
 /** As text, for it to stand outside the range that it is written in. */

@@ -11,7 +11,10 @@ export const matchesOwnFile = (matches: (file: string) => boolean): boolean =>
   ['vitest.config.js', 'vitest.runner.mjs', 'vitest.process.cjs'].some((file) => matches(file));
 
 /** Vitest leaves out of coverage what `include` matches. A negated glob there would leave out every other file. */
-export function selectionFor(view: PackageView, { globs: given, ignored, tests, links = [] }: TestFiles): { include: string[]; exclude?: string[] } {
+export function selectionFor(
+  view: PackageView,
+  { globs: given, ignored, tests, links = [] }: TestFiles,
+): { include: string[]; exclude?: string[] } {
   // An exclusion beats every glob, so one that would catch a test gives way to the names of files.
   const ignoreGlobs = ignored.filter((glob) => !tests.some(globMatcher(glob, true)));
   const { globs, folders, files } = selectTests(view, given, tests, { isIgnored: globMatcher(ignoreGlobs, true) });
