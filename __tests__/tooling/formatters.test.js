@@ -74,6 +74,30 @@ test('a formatter that writes in place gets copies, which are cleared away', asy
   expect(fs.readdirSync(path.join(cwd, 'test'))).toEqual(['a.js']);
 }, 60_000);
 
+test("Biome's linter is told to skip a line of a generated file, and fixes a function that lost its `this`", async () => {
+  const cwd = createProject({
+    'package.json': manifest('biome lint && mocha', { devDependencies: { '@biomejs/biome': '^2' } }),
+    'test/a.js': "it('a', function () {\n  this.timeout(5);\n});\n",
+  });
+  // Biome is a large binary. This has its flags and its report for GitHub.
+  write(path.join(cwd, 'node_modules/@biomejs/biome'), {
+    'package.json': { name: '@biomejs/biome', bin: { biome: 'index.js' } },
+    'index.js': `const fs = require('fs');
+      const args = process.argv.slice(2);
+      const report = (rule, file, line) => console.log('::error title=lint/' + rule + ',file=' + file + ',line=' + line + ',col=1::No.');
+      for (const file of args[0] === 'lint' ? args.filter((each) => each.startsWith('./')) : []) {
+        const text = fs.readFileSync(file, 'utf8');
+        if (args.includes('--write')) fs.writeFileSync(file, text.replace('function ()', '() =>'));
+        else if (text.includes('function') && !text.includes('this')) report('complexity/useArrowFunction', file, 1);
+        else if (text.includes('module.exports')) report('style/noCommonJs', file, 2);
+      }`,
+  });
+  await migrateProject({ cwd, force: true });
+  const read = (file) => fs.readFileSync(path.join(cwd, file), 'utf8');
+  expect(read('test/a.js')).toMatch(/^it\('a', \(\) => \{/);
+  expect(read('jest.config.js')).toContain('// biome-ignore lint/style/noCommonJs: generated\nmodule.exports');
+}, 60_000);
+
 test('xo fixes the layout of the files that it accepted, and nothing else', async () => {
   const keys = "const {expect} = require('chai');\n\nit('a', () => {\n\texpect(user).to.have.keys('a', 'b');\n});\n";
   const cwd = createProject({

@@ -3,6 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { manifestAt } from '../../packages/installed';
 import { isRecord } from '../../packages/package-view';
+import type { Copies, RunOn } from './biome-lint';
 import { causeIn, runNode, type FileToFormat, type Formatted, type Formatter, type Installation } from './formatter';
 
 /** A copy lies beside its file and ends in the same name, so that the same configs and patterns hold for it. */
@@ -12,6 +13,8 @@ const copyOf = (path: string, age: 'old' | 'new'): string =>
 interface Tool extends Omit<Formatter, 'format'> {
   reads: RegExp;
   argumentsFor(installation: Installation): string[];
+  /** Edits the copies before they are formatted. Returns what is still wrong with them, by the new copy's path. */
+  lint?(files: readonly Copies[], run: RunOn, installation: Installation): Map<string, string> | undefined;
   /** What it says is wrong with each file, by its absolute path. Undefined if the output shows that it did not run. */
   problemsIn(output: string, home: string): Map<string, string[]> | undefined;
 }
@@ -28,8 +31,16 @@ function runOnCopies(tool: Tool, files: readonly FileToFormat[], installation: I
   if (copies.size === 0) return files.map(() => ({}));
   try {
     for (const [path, text] of copies) writeFileSync(path, text);
-    const paths = [...copies.keys()].map((path) => `./${relative(home, path)}`);
-    const { status, stdout, stderr } = runNode([script, ...tool.argumentsFor(installation), ...paths], home);
+    const run = (args: readonly string[], paths: readonly string[]): ReturnType<typeof runNode> =>
+      runNode([script, ...args, ...paths.map((path) => `./${relative(home, path)}`)], home);
+    const pairs = files
+      .map(({ path, before }) => ({
+        fresh: copyOf(path, 'new'),
+        old: before === undefined ? undefined : copyOf(path, 'old'),
+      }))
+      .filter(({ fresh }) => copies.has(fresh));
+    const lintProblems = tool.lint?.(pairs, (args, paths) => run(args, paths).stdout, installation);
+    const { status, stdout, stderr } = run(tool.argumentsFor(installation), [...copies.keys()]);
     const problems = status === 0 ? new Map<string, string[]>() : tool.problemsIn(stdout + stderr, home);
     if (!problems) throw new Error(causeIn(stderr + stdout));
     return files.map(({ path, before }): Formatted => {
@@ -37,7 +48,7 @@ function runOnCopies(tool: Tool, files: readonly FileToFormat[], installation: I
       if (!copies.has(fresh)) return {};
       if (before !== undefined && readFileSync(old, 'utf8') !== before) return { wasRefused: true };
       const problem = problems.get(fresh)?.find((each) => !problems.get(old)?.includes(each));
-      return { text: readFileSync(fresh, 'utf8'), problem };
+      return { text: readFileSync(fresh, 'utf8'), problem: problem ?? lintProblems?.get(fresh) };
     });
   } finally {
     for (const path of copies.keys()) rmSync(path, { force: true });
@@ -64,6 +75,12 @@ export const biome = formatterOf({
   packageName: '@biomejs/biome',
   command: 'biome',
   reads: /(?<!package)\.([cm]?[jt]sx?|jsonc?)$/,
+  lint(files, run, { commands, home }) {
+    const lints = commands.some(([command]) => command === 'check' || command === 'ci' || command === 'lint');
+    return lints
+      ? (require('./biome-lint') as typeof import('./biome-lint')).satisfyLinter(files, run, home)
+      : undefined;
+  },
   argumentsFor({ commands }) {
     // `check` also demands sorted imports.
     const checks = commands.some(([command]) => command === 'check' || command === 'ci');
