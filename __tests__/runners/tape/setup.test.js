@@ -62,3 +62,14 @@ test("a benchmark's `suite` is not taken for a test runner's", () => {
     benchmark,
   );
 });
+
+test('a run over some paths says that a plan no longer waits', () => {
+  const text = "const test = require('tape');\ntest('a', (t) => { t.plan(1); setTimeout(() => t.ok(1)); });\n";
+  const findingsOf = (...paths) => {
+    const project = new RealProject('tape', 'tape test/*.js', { 'test/a.js': text });
+    project.migrateTo('jest', ...paths);
+    return project.findings;
+  };
+  expect(findingsOf('test')).toEqual(['test/a.js tape-plan-waits']);
+  expect(findingsOf()).toEqual([]);
+});
