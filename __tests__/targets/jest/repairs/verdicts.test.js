@@ -144,3 +144,19 @@ test("an ES module that a package's peer requires", () => {
   };
   expectSameVerdicts(files, 1);
 });
+
+test('a rejection that a second handler sees, and the first does not', () => {
+  const files = {
+    'package.json': manifest('mocha'),
+    'src/run.js': `module.exports = (promise, done) => {
+  promise.then(() => {
+    done();
+  });
+  promise.catch(done);
+};\n`,
+    'test/a.js': `const run = require('../src/run');
+      it('passes: hears of it', (done) => { run(new Promise((_, reject) => reject(new Error('no'))), () => setTimeout(done, 20)); });
+      it('passes: at the very end', (done) => { run(new Promise((_, reject) => reject(new Error('no'))), () => done()); });`,
+  };
+  expectSameVerdicts(files, 2);
+});

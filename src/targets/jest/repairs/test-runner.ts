@@ -94,7 +94,9 @@ const ignoreRejections = ({ runnerTitle }: RunConfig, place: string): Part => ({
     return firstHandler?.(event, state);
   };
 `,
-  after: `  process.off('unhandledRejection', ignore);
+  after: `  // Node tells of the last test's rejections only once the event loop turns.
+  await new Promise(setImmediate);
+  process.off('unhandledRejection', ignore);
 `,
 });
 
