@@ -28,6 +28,7 @@ export class Formatting {
   /** Returns the notes for the report. */
   async run(isDry: boolean): Promise<string[]> {
     const notes: string[] = [];
+    const counts = new Map<string, number>();
     for (const run of formatterRunsFor([...this.changes.keys()], (folder) => existsSync(join(folder, '.git')))) {
       const { formatter, installation, paths } = run;
       if (!installation) notes.push(`${formatter.title} is not installed. Run it on the changed files when it is.`);
@@ -37,9 +38,10 @@ export class Formatting {
         );
       else {
         const formatted = await this.format(run, installation);
-        if (formatted > 0) notes.push(`${formatter.title} formatted ${plural(formatted, 'changed file')}.`);
+        if (formatted > 0) counts.set(formatter.title, formatted + (counts.get(formatter.title) ?? 0));
       }
     }
+    for (const [title, count] of counts) notes.push(`${title} formatted ${plural(count, 'changed file')}.`);
     return [...new Set(notes)];
   }
 

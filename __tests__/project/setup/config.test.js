@@ -156,6 +156,12 @@ describe('transforms', () => {
     );
   });
 
+  test("ts-jest does not warn in every file of Node's module formats", () => {
+    const files = { ...typed, 'tsconfig.json': { compilerOptions: { module: 'NodeNext' } } };
+    const [, options] = Object.values(planScript('mocha -r tsx test/*.ts', typescript, files).config().transform)[0];
+    expect(options.diagnostics).toEqual({ ignoreCodes: [151002], exclude: ['**'] });
+  });
+
   test("tsconfig.json gets Jest's types, and lends its paths", () => {
     const tsconfig =
       '{ // strict\n"compilerOptions": { "types": ["mocha", "chai", "node"], "paths": { "@/*": ["./src/*"] } } }';

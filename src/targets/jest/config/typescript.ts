@@ -15,6 +15,15 @@ interface TypeScriptPlan {
   notes: Note[];
 }
 
+/** ts-jest's warning, for each file, that it picks the module format itself. */
+const HYBRID_MODULES = 151002;
+
+function diagnosticsFor(view: PackageView, compiler: Compiler | undefined, checksTypes: boolean): unknown {
+  const { module, isolatedModules } = tsconfigSection(view, compiler ? [compiler] : [], 'compilerOptions');
+  if (isolatedModules || !/^node/i.test(String(module))) return checksTypes ? undefined : false;
+  return { ignoreCodes: [HYBRID_MODULES], ...(!checksTypes && { exclude: ['**'] }) };
+}
+
 export function planTypeScript(view: PackageView, compiler: Compiler | undefined, plan: TypeScriptPlan): unknown {
   if (compiler?.kind === 'swc' || (compiler?.kind !== 'ts-node' && !view.declared.has('typescript'))) {
     plan.packages.push('@swc/core', '@swc/jest');
@@ -31,7 +40,7 @@ export function planTypeScript(view: PackageView, compiler: Compiler | undefined
   const tsconfig = settings.project ? `<rootDir>/${relativeTo(view, String(settings.project))}` : undefined;
   const options = Object.entries({
     tsconfig: tsconfig ?? settings.compilerOptions,
-    diagnostics: checksTypes ? undefined : false,
+    diagnostics: diagnosticsFor(view, compiler, checksTypes),
     useESM: plan.usesEsm || undefined,
   });
   return withOptions('ts-jest', Object.fromEntries(options.filter(([, value]) => value !== undefined)));

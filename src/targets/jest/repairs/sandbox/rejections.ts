@@ -12,7 +12,8 @@ const ASKS_VARIABLE = /\brejects\(\s*([\w$]+)\s*[,)]|\bexpect\(\s*([\w$]+)\s*\)\
 const RUNS_FAKE_TIME = /\.(tick|next|runAll|runToLast|runAllTimers|advanceTimers\w+)Async\(/;
 
 /** `promise.then(…)` as a statement, with one handler. The promise that it makes rejects too, and nothing sees that. */
-const LOOSE_THEN = /^([ \t]*)[\w$.]+(?:\(.*\))?\.then\((?:[\w$.]+\);?$|.*\{\r?\n(?:(?:\1[ \t].*)?\r?\n)*\1\}\);?$(?!\s*\.))/m;
+const LOOSE_THEN =
+  /^([ \t]*)[\w$.]+(?:\(.*\))?\.then\((?:[\w$.]+\);?$|.*\{\r?\n(?:(?:\1[ \t].*)?\r?\n)*\1\}\);?$(?!\s*\.))/m;
 
 /** It puts a promise in a variable, waits for something else, and then asks whether it was rejected. */
 function handlesLate(file: CodeFile): boolean {
@@ -30,7 +31,9 @@ export function rejectionLeftIn({ ignoresRejections }: RunConfig, code: LoadedCo
   if (lone) return `${lone.path} leaves one`;
   const late = code.testSide.find(handlesLate);
   if (late) return `${late.path} handles one late`;
-  const loose = code.files.find((file) => file.text.includes('.then(') && !code.isTestSide(file) && file.has(LOOSE_THEN));
+  const loose = code.files.find(
+    (file) => file.text.includes('.then(') && !code.isTestSide(file) && file.has(LOOSE_THEN),
+  );
   const failing = loose && code.fileWith(/\breject\(|\.(rejects\(|mockRejectedValue)/, code.testSide);
   if (failing) return `${failing.path} makes one, which ${loose.path} may leave unhandled`;
   const clocked = code.fileWith(RUNS_FAKE_TIME, code.testSide);
