@@ -180,3 +180,10 @@ test('a test file that another one loads is announced there, unless it only expo
   expect(findingsWith(spec('b'))).toMatchObject([{ path: 'test/a.js', code: 'setup-modules' }]);
   expect(findingsWith(`module.exports = () => {\n  ${spec('b')}};\n`)).toEqual([]);
 });
+
+test.each([
+  ['module.exports = (load, name) => delete load.cache[load.resolve(name)];', ['setup-modules']],
+  ['module.exports = (load, name) => load(name);', []],
+])('a test that hands its `require` to %s is told: %j', (source, codes) => {
+  expect(plan(project({ source, test: "a(require, './b');" })).codes).toEqual(codes);
+});

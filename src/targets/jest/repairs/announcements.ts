@@ -64,6 +64,14 @@ const ANNOUNCEMENTS: Announcement[] = [
   },
   {
     code: 'setup-modules',
+    pattern: /(?<=\w\(\s*)require(?=\s*,\s*['"]\.)/,
+    files: (code) => (code.fileWith(/\bdelete (?!require\.)\w+\.cache\[/) ? code.testSide : []),
+    message:
+      'This hands `require` to code that deletes from its cache, which Jest ignores, so the module is not loaded anew. ' +
+      'Call `jest.resetModules()` here.',
+  },
+  {
+    code: 'setup-modules',
     pattern: /\b(_resolveFilename|_nodeModulePaths|_findPath)\s*=(?!=)|\b_initPaths\(/,
     files: (code) => code.files,
     message:
