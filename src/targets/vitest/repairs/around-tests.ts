@@ -1,6 +1,6 @@
 // What the old runner did around each test: it supplied globals, undid spies, and failed a test that asserted nothing.
 import { TARGET_MOCKS } from '../../../code/target-api';
-import { installedTests } from '../../shared/config/installed-tests';
+import { installedTests } from '../../shared/installed-tests';
 import { BY_SCOPE, RESTORE_MOCKS, spyUndoingFor } from '../../shared/config/spy-lifetime';
 import type { RepairRule, RunnerPart } from './repair';
 import { RUNNER_PATH } from './runner';

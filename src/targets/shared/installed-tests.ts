@@ -1,11 +1,11 @@
 // An installed package may define tests itself, as mocha-eslint or a conformance suite does. They cannot be rewritten,
 // so a setup file gives them what their old runner did.
-import type { RunConfig } from '../../../model/run/run-config';
-import type { PackageView } from '../../../packages/package-view';
-import type { CodeFile } from '../../../tooling/behaviour/code-file';
-import { codeAt, dependencyFrom, entryOf, filesFrom } from '../../../tooling/behaviour/dependencies';
-import type { LoadedCode } from '../../../tooling/behaviour/loaded-code';
-import { printValue } from './print-value';
+import type { RunConfig } from '../../model/run/run-config';
+import type { PackageView } from '../../packages/package-view';
+import type { CodeFile } from '../../tooling/behaviour/code-file';
+import { codeAt, dependencyFrom, entryOf, filesFrom } from '../../tooling/behaviour/dependencies';
+import type { LoadedCode } from '../../tooling/behaviour/loaded-code';
+import { printValue } from './config/print-value';
 
 type Supply = NonNullable<RunConfig['suppliedGlobals']>;
 
