@@ -38,6 +38,17 @@ test('a failure has the message that chai gave', () => {
 });
 
 test.each([
+  ["/**\n * @param {import('chai')} _chai\n * @param {import('chai').util} utils\n */\n", ''],
+  ["/** @param {import('chai')} _chai */\n", ''],
+  ["/**\n * Our words.\n *\n * @param {import('chai')} _chai\n */\n", '/**\n * Our words.\n */\n'],
+])('the parameters of a plugin leave its comment: %j', (before, after) => {
+  const plugin = `${before}function words(_chai, utils) {${WORDS}}`;
+  const { code } = migrate(`const chai = require('chai');\n\n${plugin}\nchai.use(words);\nchai.expect(2).to.be.even;`);
+  expect(code.slice(0, code.indexOf('const words'))).toBe(after);
+  expect(() => new Function('expect', code)(expect)).not.toThrow();
+});
+
+test.each([
   ['reads a flag', "this.assert(utils.flag(this, 'deep'), 'a', 'b');"],
   ['asserts twice', "this.assert(this._obj, 'a', 'b'); this.assert(!this._obj.a, 'a', 'b');"],
   ['uses chai itself', "new _chai.Assertion(this._obj).to.exist; this.assert(this._obj.a, 'a', 'b');"],

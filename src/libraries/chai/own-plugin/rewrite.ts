@@ -5,7 +5,7 @@ import { Kind } from '../../../evidence/kinds';
 import type { Context } from '../../../model/site';
 import { isWrittenOnce } from '../../../syntax/analysis/variables';
 import { someBelow } from '../../../syntax/analysis/walk';
-import { parentOf, type FunctionNode, type Node } from '../../../syntax/ast';
+import { contains, parentOf, type FunctionNode, type Node } from '../../../syntax/ast';
 import type { Piece } from '../../../syntax/edit/edits';
 import { removeStatements } from '../../../syntax/edit/prune';
 import { shiftLines } from '../../../syntax/edit/shift-lines';
@@ -94,10 +94,28 @@ function asMethod(word: OwnWord, writer: Writer, context: Context): Piece[] {
   return [`${matcher}(${subject}`, ...fn.params.flatMap((param) => [', ', param]), ') ', fn.body];
 }
 
+const PARAMETER_TAG = /^[ \t]*\*[ \t]*@param\b(?:(?!\*\/).)*\r?\n|(?<=\/\*\*)[ \t]*@param\b(?:(?!\*\/).)*(?=\*\/)/gm;
+
+/** The function becomes an object. The types of its parameters would also keep chai's package. */
+function dropParameterTags(fn: FunctionNode, { file, edits }: Writer): void {
+  const { body } = file.program;
+  const index = body.findIndex((statement) => contains(statement, fn));
+  const start = body[index]!.start!;
+  const comment = file.commentsIn({ start: body[index - 1]?.end ?? 0, end: start }).at(-1);
+  if (!comment || file.lines.lineOf(fn.start!) !== file.lines.lineOf(comment.end!) + 1) return;
+  const written = file.text.slice(comment.start!, comment.end!);
+  const rest = written.replace(PARAMETER_TAG, '');
+  if (rest === written) return;
+  const range = { start: comment.start!, end: comment.end! };
+  if (/[^\s/*]/.test(rest)) edits.replace(range, rest.replace(/(\r?\n[ \t]*\*)+(?=\r?\n[ \t]*\*\/$)/, ''));
+  else edits.remove({ ...range, end: start });
+}
+
 function rewriteFunction(fn: FunctionNode, { words, aliases }: OwnPlugin, writer: Writer, context: Context): void {
   const { file, edits, semicolon } = writer;
   const directives = fn.body.type === 'BlockStatement' ? (fn.body.directives ?? []) : [];
   removeStatements([...directives, ...aliases], file, edits);
+  dropParameterTags(fn, writer);
   const last = words.at(-1);
   for (const word of words) {
     edits.replace(parentOf(word.addition)!, ...asMethod(word, writer, context), word === last ? '' : ',');
