@@ -22,6 +22,8 @@ const MAKERS: [RegExp, Shape][] = [
 ];
 const MAY_MAKE =
   /\b(readdir(Sync)?|cpus|loadavg|getAll|eventNames|listeners|structuredClone|deserialize|fetch|address)\(|\bpath\.(\w+\.)?parse\(/;
+/** A test that puts its own function in Node's place also makes the array that the project's code hands on. */
+const STUBS_READING = /\breaddir(Sync)?\s*(=\s*\w+\.(stub|fake|fn)\b|:)|\b(stub|spyOn)\([\w.]+, ['"]readdir/;
 /** These give an array of the same realm as the one that they are called on. */
 const KEEPS_REALM = ['sort', 'reverse', 'filter', 'map', 'slice', 'concat', 'flat', 'flatMap'];
 
@@ -129,7 +131,7 @@ export function comparisonsOfNodeValues(
   const mayHoldOne = (file: CodeFile): boolean =>
     file.has(MAY_MAKE) || [...functions.keys()].some((name) => file.text.includes(name));
   return files.filter(mayHoldOne).flatMap((file) => {
-    const tracker = new ValueTracker(file, functions);
+    const tracker = new ValueTracker(file, file.has(STUBS_READING) ? new Map() : functions);
     const program = programOf(file);
     return (program ? nodesIn(program) : []).flatMap((node) => {
       tracker.visit(node);

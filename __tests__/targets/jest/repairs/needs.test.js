@@ -187,3 +187,11 @@ test.each([
 ])('a test that hands its `require` to %s is told: %j', (source, codes) => {
   expect(plan(project({ source, test: "a(require, './b');" })).codes).toEqual(codes);
 });
+
+test.each([
+  ['const fs = require("fs");', ['setup-realm']],
+  ['const fs = { readdirSync: () => [] };', []],
+])('a strict comparison of what the code lists after %s is announced: %j', (given, codes) => {
+  const source = 'exports.list = (fs) => fs.readdirSync(".");';
+  expect(plan(project({ source, test: `${given} assert.deepStrictEqual(a.list(fs), []);` })).codes).toEqual(codes);
+});
