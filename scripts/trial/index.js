@@ -39,7 +39,8 @@ const manager = LOCKFILES[lockfile] ?? 'npm';
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'migrate-expect-trial-'));
 
 function copyFor(stage) {
-  const folder = path.join(scratch, stage, path.basename(path.resolve(checkout)));
+  // Vitest matches its globs anywhere in a path, so `test/**` would take in a folder named `vitest`.
+  const folder = path.join(scratch, `${stage}-run`, path.basename(path.resolve(checkout)));
   fs.cpSync(checkout, folder, { recursive: true, verbatimSymlinks: true });
   return folder;
 }
