@@ -20,6 +20,7 @@ test('the text report loads picocolors, the lists of edges and matchers and the 
     'code/extended-matchers.js',
     'engine/json.js',
     'engine/result.js',
+    'model/counts.js',
     'model/edges.js',
     'picocolors/picocolors.js',
     'syntax/ast.js',
