@@ -162,6 +162,12 @@ describe('transforms', () => {
     expect(options.diagnostics).toEqual({ ignoreCodes: [151002], exclude: ['**'] });
   });
 
+  test('a type error that the old hook let pass does not keep ts-jest from compiling', () => {
+    const files = { ...typed, 'tsconfig.json': { compilerOptions: { noEmitOnError: true } } };
+    const [, options] = Object.values(planScript('mocha -r tsx test/*.ts', typescript, files).config().transform)[0];
+    expect(options.tsconfig).toEqual({ noEmitOnError: false });
+  });
+
   test("tsconfig.json gets Jest's types, and lends its paths", () => {
     const tsconfig =
       '{ // strict\n"compilerOptions": { "types": ["mocha", "chai", "node"], "paths": { "@/*": ["./src/*"] } } }';
