@@ -195,3 +195,11 @@ test.each([
   const source = 'exports.list = (fs) => fs.readdirSync(".");';
   expect(plan(project({ source, test: `${given} assert.deepStrictEqual(a.list(fs), []);` })).codes).toEqual(codes);
 });
+
+test.each([
+  ['mocha -r tsx test/b.ts', ['setup-sandbox']],
+  ['mocha test/a.js', []],
+])("code that reads its caller's line is announced under `%s`: %j", (script, codes) => {
+  const typed = { 'test/b.ts': `import '../src/a';\n${spec('b')}` };
+  expect(plan(project({ script, source: 'frame.getLineNumber();', ...typed })).codes).toEqual(codes);
+});

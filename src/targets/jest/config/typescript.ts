@@ -39,9 +39,12 @@ export function planTypeScript(view: PackageView, compiler: Compiler | undefined
     compiler?.kind === 'ts-node' && !compiler.module.includes('transpile') && !settings.transpileOnly && !settings.swc;
   const tsconfig = settings.project ? `<rootDir>/${relativeTo(view, String(settings.project))}` : undefined;
   // The old hook ran a file with type errors. With this option, ts-jest would get no code for it.
-  const stopsOnErrors = !checksTypes && tsconfigSection(view, compiler ? [compiler] : [], 'compilerOptions').noEmitOnError;
+  const stopsOnErrors =
+    !checksTypes && tsconfigSection(view, compiler ? [compiler] : [], 'compilerOptions').noEmitOnError;
   const options = Object.entries({
-    tsconfig: tsconfig ?? (stopsOnErrors ? { ...(settings.compilerOptions as object), noEmitOnError: false } : settings.compilerOptions),
+    tsconfig:
+      tsconfig ??
+      (stopsOnErrors ? { ...(settings.compilerOptions as object), noEmitOnError: false } : settings.compilerOptions),
     diagnostics: diagnosticsFor(view, compiler, checksTypes),
     useESM: plan.usesEsm || undefined,
   });

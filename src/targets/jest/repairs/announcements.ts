@@ -71,6 +71,14 @@ const ANNOUNCEMENTS: Announcement[] = [
       'Call `jest.resetModules()` here.',
   },
   {
+    code: 'setup-sandbox',
+    pattern: /\.getLineNumber\(\)/,
+    files: (code) => (testFiles(code).some(({ path }) => /\.[cm]?tsx?$/.test(path)) ? code.files : []),
+    message:
+      "This line number is one of the compiled code, which Jest's transform lays out differently. " +
+      'A test that depends on it may need another expected value.',
+  },
+  {
     code: 'setup-modules',
     pattern: /\b(_resolveFilename|_nodeModulePaths|_findPath)\s*=(?!=)|\b_initPaths\(/,
     files: (code) => code.files,
