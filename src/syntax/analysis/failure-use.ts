@@ -1,5 +1,6 @@
 // Whether a test looks at the error that an assertion throws.
-import { callOf, callTaking, isFunction, isOneOf, lastName, memberOn, parentOf, type Node } from '../ast';
+import { callOf, callTaking, closest, isFunction, isOneOf, lastName, memberOn, parentOf, type Node } from '../ast';
+import { perObject } from '../per-object';
 import type { SourceFile } from '../source-file';
 
 /** What holds an expression that is all there is to its block or arrow function. */
@@ -19,7 +20,22 @@ function asksForError(start: Node): boolean {
 }
 
 /** Whether an assertion is itself under test: code catches its failure, and looks at the error. */
-export function isFailureInspected(assertion: Node, file: SourceFile): boolean {
+export const isFailureInspected = (assertion: Node, file: SourceFile): boolean =>
+  isCaughtAndRead(assertion, file) || (quotesFailure(file) && isInTestedHelper(assertion, file));
+
+/** The old libraries' messages start in this way. */
+const quotesFailure = perObject(({ text }: SourceFile) => /[(,]\s*['"`/]\^?expected /.test(text));
+
+/** The assertion is in a named function, and a test asks what a call of that throws. */
+function isInTestedHelper(assertion: Node, file: SourceFile): boolean {
+  const fn = closest(assertion, isFunction);
+  const named = fn && (fn.type === 'FunctionDeclaration' ? fn : parentOf(fn));
+  if (!isOneOf(named, 'FunctionDeclaration', 'VariableDeclarator') || named.id?.type !== 'Identifier') return false;
+  const calls = (file.scopes.bindingOf(named.id)?.references ?? []).flatMap((use) => callOf(use) ?? []);
+  return calls.some((call) => isCaughtAndRead(call, file));
+}
+
+function isCaughtAndRead(assertion: Node, file: SourceFile): boolean {
   const holder = soleHolder(assertion);
   if (holder?.type === 'TryStatement') {
     const error = holder.block.end! >= assertion.end! ? holder.handler?.param : undefined;
