@@ -10,7 +10,7 @@ test.each(["const { expect } = require('chai');", "const expect = require('expec
   },
 );
 
-test("a helper stays where a test checks the wording of its failure", async () => {
+test('a helper stays where a test checks the wording of its failure', async () => {
   const { code, grades } = migrate(`const { expect } = require('chai');
     const isOne = function (n) { if (n) expect(n).to.equal(1); };
     expect(() => { isOne(x); }).to.throw('expected 2 to equal 1');`);

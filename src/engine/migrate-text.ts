@@ -2,12 +2,13 @@
 import { holdsTests } from '../model/holds-tests';
 import { withTargetTitle } from '../code/target-api';
 import { withLengthMatcher, type Expectation } from '../code/assertion';
+import { sourceOf } from '../code/code';
 import { place } from '../code/planning/place';
 import { Writer } from '../code/writer';
 import { NO_PACKAGE } from '../model/package-info';
 import type { AssertionSite } from '../model/site';
 import { DIALECTS, targetNamed, type DialectName } from '../registry';
-import type { Range } from '../syntax/ast';
+import { isMember, parentOf, type Range } from '../syntax/ast';
 import { isDeclarationPath } from '../syntax/parse/javascript';
 import { isStackOverflow, ParseError, tooDeep } from '../syntax/parse/parse-error';
 import { SourceFile } from '../syntax/source-file';
@@ -50,8 +51,20 @@ export const untouched = (
   needs: [],
 });
 
+/** Of `const rows = []`, TypeScript lets code read `length` where it knows no type for the items, but not the array. */
+function isOfUntypedArray({ subject }: Expectation, { scopes }: SourceFile): boolean {
+  const read = sourceOf(subject);
+  const id = isMember(read) && read.object.type === 'Identifier' && scopes.bindingOf(read.object)?.declarations[0];
+  const declarator = id && !id.typeAnnotation ? parentOf(id) : undefined;
+  const value = declarator?.type === 'VariableDeclarator' ? declarator.init : undefined;
+  return value?.type === 'ArrayExpression' && value.elements.length === 0;
+}
+
 function refinerFor(site: AssertionSite, { adapter, context }: Analysis): (plain: Expectation) => Expectation {
-  const usual = site.refineMatcher ?? withLengthMatcher;
+  const { file } = context;
+  const byLength = (plain: Expectation): Expectation =>
+    file.isTypeScript && isOfUntypedArray(plain, file) ? plain : withLengthMatcher(plain);
+  const usual = site.refineMatcher ?? byLength;
   return (plain) => sparingProxies(adapter ? adapter.refine(plain, usual(plain), context) : usual(plain), context.file);
 }
 

@@ -16,3 +16,11 @@ test.each([
 ])('%s', (before, after) => {
   expect(migrate(HEAD + before).code).toBe(after);
 });
+
+test.each([
+  ['const rows = [];', 'expect(rows.length).toBe(2);'],
+  ['const rows: string[] = [];', 'expect(rows).toHaveLength(2);'],
+])('in TypeScript, after %s', (declaration, wanted) => {
+  const text = `import { expect } from 'chai';\n${declaration}\nexpect(rows.length).to.equal(2);\n`;
+  expect(migrate(text, { path: 'a.test.ts' }).code).toContain(wanted);
+});
