@@ -40,7 +40,9 @@ test('a gate that fails although every test passes gives exit 1, and files run i
 });
 
 test('changed tests are grouped by cause', async () => {
-  const floating = 'Promise.reject(new Error(__filename)); await new Promise((resolve) => setTimeout(resolve, 20));';
+  // In a form that no repair sees.
+  const floating =
+    '(async () => { throw new Error(__filename); })(); await new Promise((resolve) => setTimeout(resolve, 20));';
   const ignoring = `if (!process.env.JEST_WORKER_ID)
   before(() => { process.removeAllListeners('unhandledRejection').on('unhandledRejection', () => {}); });\n`;
   const unloadable = (title) =>
