@@ -135,6 +135,19 @@ test('a TypeScript test that imported the old runner imports the new one, where 
   expect(after).toContain("import { it } from '@jest/globals';");
 });
 
+test('in TypeScript `jest` stays the global, whose types take any call, and its comment goes below the licence', () => {
+  const licence = '// Copyright 2020 The authors\n//\n// MIT\n\n';
+  const code = 'const spy: jest.Mock = jest.fn();\nit("a", () => spy.mock.calls[0][0]());\n';
+  const files = {
+    'eslint.config.mjs': "import shared from 'eslint-config-shared';\nexport default shared;\n",
+    'package.json': manifest('mocha test/a.ts', { devDependencies: { eslint: '^9' } }),
+    'test/a.ts': `${licence}import '../a';\n\n${code}`,
+  };
+  const textBefore = (path) => (path === 'test/a.ts' ? "import { it } from 'mocha';\n" : undefined);
+  const { after } = planSetup({ ...inputOf(files), textBefore }).changes.find(({ path }) => path === 'test/a.ts');
+  expect(after).toBe(`${licence}/* global jest */\nimport { it } from '@jest/globals';\nimport '../a';\n\n${code}`);
+});
+
 test.each([
   ["var a = require('a');\n", true],
   ["const a = require('a');\n", false],

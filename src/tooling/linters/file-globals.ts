@@ -20,9 +20,15 @@ export interface FileMove {
 
 export const usesGlobal = (file: SourceFile, name: string): boolean => file.scopes.free(name).length > 0;
 
-/** Puts a comment at the top, below a `#!` line. */
+const FIRST_LINE = /^\uFEFF?(#!.*\r?\n)?/;
+/** A block comment or some line comments, with a blank line below. */
+const OPENING_COMMENT = /^(\/\*((?!\*\/)[^])*\*\/\r?\n|(\/\/.*\r?\n)+)\r?\n/;
+
+/** Puts a comment at the top, below a `#!` line and a licence. */
 export function insertComment(text: string, file: SourceFile, edits: Edits): void {
-  const offset = /^\uFEFF?(#!.*\r?\n)?/.exec(file.text)![0].length;
+  const start = FIRST_LINE.exec(file.text)![0].length;
+  const opening = OPENING_COMMENT.exec(file.text.slice(start))?.[0] ?? '';
+  const offset = start + (/copyright|licen[cs]e/i.test(opening) ? opening.length : 0);
   edits.insert(offset, `/* ${text} */${file.lines.newlineAt(0)}`);
 }
 
@@ -108,7 +114,9 @@ export function withGlobalsDeclared(file: SourceFile, move: FileMove): string {
   const isModule = usesImports(file);
   const isOldSyntax = !isModule && /^var /m.test(file.text) && !/\b(const|let) |=>/.test(file.text);
   const canImport = !!to.module && !isOldSyntax && !settings.some(({ kind }) => kind === 'jshint');
-  const imported = missing.filter((name) => canImport && (isModule || !to.parameters.includes(name))).sort();
+  // CommonJS cannot declare a parameter of its module again. In TypeScript, the imported one has other types than the global.
+  const mayImportParameters = isModule && !file.isTypeScript;
+  const imported = missing.filter((name) => canImport && (mayImportParameters || !to.parameters.includes(name))).sort();
   const commented = missing.filter((name) => !imported.includes(name));
   if (commented.length > 0) insertComment(`global ${commented.join(', ')}`, file, edits);
   if (to.module && imported.length > 0) insertImport(imported, to.module, file, edits);
