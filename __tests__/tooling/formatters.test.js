@@ -234,6 +234,26 @@ describe('ESLint', () => {
     expect(fs.readFileSync(path.join(cwd, 'test/a.js'), 'utf8')).toMatch(/toEqual\(\[ 'a', 'b' \]\)[^]*var fixable/);
   });
 
+  test('a version whose rules name no kind fixes punctuation too', async () => {
+    const cwd = createProject({
+      'package.json': manifest('eslint test && mocha', { devDependencies: { chai: '^4', eslint: '^5' } }),
+      'test/a.js': "const { expect } = require('chai');\nit('a', () => expect(a).to.be.a('string'));\n",
+    });
+    // It has the interface of ESLint 5.3, on the real rules. The second rule's fix is no layout.
+    write(path.join(cwd, 'node_modules/eslint'), {
+      'package.json': { name: 'eslint', version: '5.3.0' },
+      'index.js': `const { Linter } = require(${JSON.stringify(require.resolve('eslint'))});
+        const linter = new Linter({ configType: 'eslintrc' });
+        const rules = (text) => (text.includes('chai') ? {} : { quotes: [2, 'double'], 'arrow-body-style': [2, 'always'] });
+        exports.CLIEngine = class {
+          executeOnText = (text) => ({ results: [{ messages: linter.verify(text, { env: { es2022: true }, rules: rules(text) }) }] });
+          getRules = () => new Map([...linter.getRules()].map(([name, { meta }]) => [name, { meta: { fixable: meta.fixable } }]));
+        };`,
+    });
+    await migrateProject({ cwd, force: true });
+    expect(fs.readFileSync(path.join(cwd, 'test/a.js'), 'utf8')).toContain('it("a", () => expect(');
+  });
+
   test('it is not started where no script starts it', async () => {
     const { findings } = await lintedBy('true', { 'eslint.config.js': 'throw new Error("config ran");\n' });
     expect(findings).toEqual([]);

@@ -31,14 +31,19 @@ type CliEngineClass = new (options: object) => {
   getRules?(): Map<string, { meta?: { type?: string; fixable?: string } }>;
 };
 
-/** The class of ESLint 7 and earlier. Before 5, a rule says only what its fix changes. */
+/** These change punctuation, and later versions count them as layout. */
+const PUNCTUATION_RULES = ['arrow-parens', 'comma-dangle', 'comma-style', 'operator-linebreak', 'quotes', 'semi'];
+
+/** The class of ESLint 7 and earlier. Before 5.9, a rule says only what its fix changes. */
 function lintByCliEngine(CLIEngine: CliEngineClass, config: string | undefined): Lint {
   const engine = new CLIEngine(config ? { configFile: config } : {});
   return async (text, filePath) => {
     const { results } = engine.executeOnText(text, filePath, false);
     const kinds = [...(engine.getRules?.() ?? [])].map(([name, { meta }]) => [
       name,
-      { type: meta?.type ?? (meta?.fixable === 'whitespace' ? 'layout' : undefined) },
+      {
+        type: meta?.type ?? (meta?.fixable === 'whitespace' || PUNCTUATION_RULES.includes(name) ? 'layout' : undefined),
+      },
     ]);
     return { results, rulesMeta: Object.fromEntries(kinds) };
   };
