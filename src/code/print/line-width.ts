@@ -157,11 +157,13 @@ export function withinWidth(pieces: Piece[], room: Room, site: Node, file: Sourc
   const length = room.before + lengthOf(pieces) + room.after;
   // After much other code on its line, the new lines would not show what they belong to.
   if (length <= LEAST_WIDTH || room.before - room.indent.length > LEAST_WIDTH / 2) return pieces;
+  const longest = longestLineOf(pieces, room, file);
+  if (longest <= LEAST_WIDTH) return pieces;
   const { lines } = file;
   const oldLength = file.text.slice(lines.startOfLine(site.start!), lines.endOfLine(site.start!)).trimEnd().length;
   // Who let the old line pass the width will not mind one that is about as long.
   const { width } = habitsOf(file);
   if (oldLength > width && length <= oldLength + SHORT_ARGUMENT) return pieces;
-  if (longestLineOf(pieces, room, file) <= width) return pieces;
+  if (longest <= width) return pieces;
   return new Breaker(file, lines.newlineAt(site.start!)).fit(grouped(pieces), room);
 }

@@ -17,7 +17,7 @@ export const expectJs: Library<'expect-js'> = {
   signatures: [[' to sort of equal ', 'explicit failure']],
   globals: GLOBALS,
   sureSign: /\bexpect\.js\b/,
-  hint: { test: (text) => NAME.test(text) || (CHAIN.test(text) && /\bexpect\b/.test(text)) },
+  hint: { test: (text) => NAME.test(text) || (/\bexpect\b/.test(text) && CHAIN.test(text)) },
   shares(text) {
     if (!NAME.test(text)) return false;
     if (/\bAssertion\b/.test(text)) return true;

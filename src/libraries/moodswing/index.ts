@@ -14,7 +14,7 @@ export const moodswing: Library<'moodswing'> = {
   ownsPackage: (name) => name === 'moodswing',
   globals: GLOBALS,
   sureSign: /[eE]xpect|\bmoodswing/,
-  hint: { test: (text) => /moodswing|dontExpect/.test(text) || (CALLED_LINK.test(text) && /\bexpect\b/.test(text)) },
+  hint: { test: (text) => /moodswing|dontExpect/.test(text) || (/\bexpect\b/.test(text) && CALLED_LINK.test(text)) },
   shares: (text) =>
     (text.includes('Expectation') && /\bExpectation(::|\.(prototype|alias)\b)/.test(text)) ||
     (text.includes('moodswing') && SHARING.test(text)),

@@ -23,8 +23,8 @@ function asksForError(start: Node): boolean {
 export const isFailureInspected = (assertion: Node, file: SourceFile): boolean =>
   isCaughtAndRead(assertion, file) || (quotesFailure(file) && isInTestedHelper(assertion, file));
 
-/** The old libraries' messages start in this way. */
-const quotesFailure = perObject(({ text }: SourceFile) => /[(,]\s*['"`/]\^?expected /.test(text));
+/** The old libraries' messages start in this way. A search that starts with the word is four times as quick. */
+const quotesFailure = perObject(({ text }: SourceFile) => /expected (?<=[(,]\s*['"`/]\^?expected )/.test(text));
 
 /** The assertion is in a named function, and a test asks what a call of that throws. */
 function isInTestedHelper(assertion: Node, file: SourceFile): boolean {
