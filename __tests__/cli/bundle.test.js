@@ -13,12 +13,13 @@ test('each file of the bundled command loads, and finds the scripts that it star
     for (const [, child] of text.matchAll(/require\\.resolve\\("(\\.\\.[^"]*)"\\)/g))
       console.log(require.resolve(child, { paths: [${JSON.stringify(COMMAND)}] }));
   }`;
-  const { stderr, status } = new Project().run(process.execPath, [
+  const { stdout, stderr, status } = new Project().run(process.execPath, [
     '-e',
     script,
     ...files.map((name) => path.join(COMMAND, name)),
   ]);
   expect({ stderr, status }).toEqual({ stderr: '', status: 0 });
+  expect(stdout).toContain(path.join(ROOT, 'dist/verify/runtime/preload.js'));
 });
 
 test.each(['jest', 'vitest'])(
